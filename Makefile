@@ -1,0 +1,53 @@
+GO      ?= go
+VERSION := $(shell sed -n 's/^const Version = "\(.*\)"/\1/p' sim/internal/result/result.go)
+BUILD   := CGO_ENABLED=0 $(GO) build -trimpath
+TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+FUZZTIME ?= 1m
+
+.PHONY: build run test lint bench fuzz golden install dist clean
+
+build:
+	$(BUILD) -o bin/ebes ./cmd/ebes
+
+run: build
+	@bin/ebes
+
+test:
+	$(GO) test ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
+	$(GO) build ./...
+	$(GO) vet ./...
+	$(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2 ./...
+
+bench:
+	$(GO) test -run '^$$' -bench . ./sim
+
+fuzz:
+	$(GO) test -run '^$$' -fuzz FuzzBench -fuzztime $(FUZZTIME) ./sim/internal/benchfile
+	$(GO) test -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME) ./sim/internal/table
+	$(GO) test -run '^$$' -fuzz FuzzLabFiles -fuzztime $(FUZZTIME) ./sim/internal/lab
+	$(GO) test -run '^$$' -fuzz FuzzResult -fuzztime $(FUZZTIME) ./tui
+
+golden:
+	$(GO) test ./tui -update
+
+install:
+	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/ebes
+
+dist:
+	rm -rf dist
+	@set -e; for target in $(TARGETS); do \
+		name=ebes-$(VERSION)-$$target; echo dist/$$name; mkdir -p dist/$$name; \
+		GOOS=$${target%-*} GOARCH=$${target#*-} $(BUILD) -ldflags='-s -w' -o dist/$$name/ ./cmd/ebes; \
+		cp -R README.md docs dist/$$name; \
+		case $$target in \
+			windows-*) (cd dist && zip -qr $$name.zip $$name) ;; \
+			*) tar -C dist -czf dist/$$name.tar.gz $$name ;; \
+		esac; \
+		rm -r dist/$$name; \
+	done
+
+clean:
+	rm -rf bin dist

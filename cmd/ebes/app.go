@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"ebes/sim"
+	"ebes/theme"
+)
+
+// app is what all commands share: how this terminal is to be written to.
+type app struct {
+	environment theme.Environment
+	themeName   string
+	ascii       bool
+}
+
+func (a *app) addFlags(root *cobra.Command) {
+	a.themeName = a.environment.Getenv("EBES_THEME")
+	if a.themeName == "" {
+		a.themeName = string(theme.Auto)
+	}
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.themeName, "theme", a.themeName, "colours: auto, dark, light or mono")
+	flags.BoolVar(&a.ascii, "ascii", a.environment.NeedsASCII(), "draw with ASCII only; the default follows the locale")
+	complete(root, "theme", "auto", "dark", "light", "mono")
+}
+
+func (a *app) check() error {
+	_, err := theme.ParseMode(a.themeName)
+	return err
+}
+
+// theme returns the theme for writing to a file, or to one that is not open yet if it is nil.
+func (a *app) theme(file *os.File) *theme.Theme {
+	mode, _ := theme.ParseMode(a.themeName)
+	return a.environment.Theme(isTerminal(file), mode, a.ascii)
+}
+
+func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(file.Fd()) }
+
+// say writes a line to standard error.
+func (a *app) say(message string) { fmt.Fprintln(wordWriter{a, os.Stderr}, message) }
+
+// wordWriter writes help and messages in characters that the terminal can show.
+type wordWriter struct {
+	app *app
+	to  io.Writer
+}
+
+func (w wordWriter) Write(p []byte) (int, error) {
+	t := w.app.theme(nil)
+	cells := strings.Split(string(p), "\t") // completion scripts and their answers need their tabs
+	for i, cell := range cells {
+		cells[i] = t.Text(cell)
+	}
+	_, err := io.WriteString(w.to, strings.Join(cells, "\t"))
+	return len(p), err
+}
+
+func complete(cmd *cobra.Command, flag string, words ...string) {
+	// This fails only for a flag that does not exist, which the completion tests would show.
+	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// explainFlag adds the nearest flag to the error for an unknown one.
+func explainFlag(cmd *cobra.Command, err error) error {
+	var unknown *pflag.NotExistError
+	if !errors.As(err, &unknown) {
+		return err
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
+	return fmt.Errorf("%w%s; --help lists the flags", err, sim.Suggest("--"+unknown.GetSpecifiedName(), names))
+}

@@ -1,0 +1,161 @@
+// Package server serves the interface over SSH.
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"strconv"
+	"sync/atomic"
+	"time"
+
+	"github.com/charmbracelet/ssh"
+	"github.com/charmbracelet/wish"
+	gossh "golang.org/x/crypto/ssh"
+)
+
+// Config says who may join and how much each may use.
+type Config struct {
+	Address        string
+	HostKey        string // a file, made if it is missing
+	AuthorizedKeys string // a file; empty admits anyone
+	Public         bool   // allows admitting anyone on an address other than loopback
+
+	Connections int
+	Idle        time.Duration
+	Events      int64
+	Points      int
+	CPUs        int
+
+	Log func(string)
+}
+
+const (
+	// lobbyTime is how long a connection may take to log in and start the interface.
+	lobbyTime = time.Minute
+	// lobbySize is how many connections beyond the limit are let in far enough to be told why
+	// they cannot stay.
+	lobbySize = 64
+)
+
+// Server is an SSH server whose only service is the interface.
+type Server struct {
+	config      Config
+	ssh         *ssh.Server
+	fingerprint string
+	address     *net.TCPAddr
+	// A token is a place for a guest, or a processor. Waiters on a channel are served in turn.
+	places, processors chan struct{}
+	connections        atomic.Int64
+	closing            context.Context
+}
+
+// New checks a configuration and prepares the keys. It does not listen yet.
+func New(config Config) (*Server, error) {
+	address, err := net.ResolveTCPAddr("tcp", config.Address)
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("listen: %w; allowed: HOST:PORT, such as 127.0.0.1:23234", err)
+	case config.Public && config.AuthorizedKeys != "":
+		return nil, errors.New("give --authorized-keys or --public, not both")
+	case !address.IP.IsLoopback() && !config.Public && config.AuthorizedKeys == "":
+		return nil, fmt.Errorf("listen: %s is open to other machines; add --authorized-keys FILE, or --public to admit anyone", config.Address)
+	case config.Idle <= 0:
+		return nil, errors.New("idle-timeout: must be above 0, such as 30m")
+	}
+	s := &Server{
+		config: config, address: address,
+		places: make(chan struct{}, config.Connections), processors: make(chan struct{}, config.CPUs),
+	}
+	options := []ssh.Option{wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.host }), ssh.WrapConn(s.admit)}
+	if config.AuthorizedKeys != "" {
+		keys, err := readAuthorizedKeys(config.AuthorizedKeys)
+		if err != nil {
+			return nil, fmt.Errorf("authorized-keys: %w", err)
+		}
+		options = append(options, wish.WithPublicKeyAuth(func(_ ssh.Context, key ssh.PublicKey) bool { return keys[string(key.Marshal())] }))
+	}
+	signer, err := hostKey(config.HostKey)
+	if err != nil {
+		return nil, fmt.Errorf("host-key: %w", err)
+	}
+	s.fingerprint = gossh.FingerprintSHA256(signer.PublicKey())
+	s.ssh, err = wish.NewServer(append(options, func(server *ssh.Server) error {
+		server.AddHostKey(signer)
+		// Sessions only, and no handlers for forwarding or subsystems.
+		server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": oneSession}
+		server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+		return nil
+	})...)
+	return s, err
+}
+
+// Listen opens the configured address.
+func (s *Server) Listen() (net.Listener, error) { return net.ListenTCP("tcp", s.address) }
+
+// Serve hosts guests until the context ends, and then sees them out.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	s.closing = ctx
+	address := listener.Addr().(*net.TCPAddr)
+	host := address.IP.String()
+	if address.IP.IsUnspecified() {
+		host = "THIS-MACHINE"
+	}
+	s.config.Log("Listening on " + address.String() + ", host key " + s.fingerprint + "\nGuests join with: ssh -p " + strconv.Itoa(address.Port) + " " + host)
+	defer context.AfterFunc(ctx, func() { listener.Close() })()
+	err := s.ssh.Serve(listener)
+
+	farewell, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+	defer cancel()
+	s.ssh.Shutdown(farewell) // lets guests' terminals be restored; Close deals with stragglers
+	s.ssh.Close()
+	if ctx.Err() != nil {
+		return nil
+	}
+	return err
+}
+
+// connection is one guest's TCP connection.
+type connection struct {
+	net.Conn
+	lobby    *time.Timer // closes it unless the interface has started
+	sessions atomic.Int32
+}
+
+type connectionKey struct{}
+
+func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
+	if s.connections.Add(1) > int64(s.config.Connections+lobbySize) {
+		s.connections.Add(-1)
+		return nil
+	}
+	c := &connection{Conn: conn, lobby: time.AfterFunc(lobbyTime, func() { conn.Close() })}
+	ctx.SetValue(connectionKey{}, c)
+	context.AfterFunc(ctx, func() {
+		c.lobby.Stop()
+		s.connections.Add(-1)
+	})
+	return conn
+}
+
+// oneSession keeps a connection from opening sessions without end.
+func oneSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
+	c := ctx.Value(connectionKey{}).(*connection)
+	defer c.sessions.Add(-1)
+	if c.sessions.Add(1) > 1 {
+		channel.Reject(gossh.ResourceShortage, "ebes allows one session on a connection")
+		return
+	}
+	ssh.DefaultSessionHandler(server, conn, channel, ctx)
+}
+
+// share runs work on one of the processors, when it is the caller's turn.
+func (s *Server) share(ctx context.Context, work func()) {
+	select {
+	case s.processors <- struct{}{}:
+		defer func() { <-s.processors }()
+		work()
+	case <-ctx.Done():
+	}
+}

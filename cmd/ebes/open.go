@@ -1,0 +1,64 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"ebes/tui"
+)
+
+func (a *app) openCommand() *cobra.Command {
+	return a.withSubjects(&cobra.Command{
+		Use:     "open NAME|FILE [--PARAM VALUE]...",
+		Short:   "Open the interface on an experiment, a bench file or a saved result",
+		Example: "  ebes open mzi --gamma 0.9\n  ebes open my.toml\n  ebes open result.json",
+	}, func(cmd *cobra.Command) func(tui.Subject, bool) error {
+		return func(subject tui.Subject, changed bool) error {
+			if changed {
+				subject.Result = nil // it no longer goes with the values
+			}
+			return a.interact(cmd.Context(), &subject, false)
+		}
+	})
+}
+
+func (a *app) demoCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "demo",
+		Short: "Play a two-minute captioned tour",
+		Args:  arguments(0, 0),
+		RunE:  func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), nil, true) },
+	}
+}
+
+// interact runs the interface on this terminal.
+func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) error {
+	if !isTerminal(os.Stdin) || !isTerminal(os.Stdout) || a.environment.Getenv("TERM") == "dumb" {
+		return errors.New("the interface needs a terminal; without one, use ebes run NAME (ebes list shows the names)")
+	}
+	ctx, stopRuns := context.WithCancel(ctx)
+	defer stopRuns()
+	model := tui.New(ctx, tui.Options{Theme: a.theme(os.Stdout), Open: subject, Demo: demo})
+	options := append(tui.ProgramOptions(), tea.WithContext(ctx), tea.WithoutSignalHandler())
+	if width, height, _ := term.GetSize(os.Stdout.Fd()); width == 0 && height == 0 {
+		options = append(options, tea.WithFilter(assumeSize))
+	}
+	_, err := tea.NewProgram(model, options...).Run()
+	if errors.Is(err, tea.ErrInterrupted) || errors.Is(err, context.Canceled) {
+		return errInterrupted
+	}
+	return failed(err)
+}
+
+// assumeSize is for a terminal that does not know its size, such as a serial line.
+func assumeSize(_ tea.Model, msg tea.Msg) tea.Msg {
+	if size, ok := msg.(tea.WindowSizeMsg); ok && size == (tea.WindowSizeMsg{}) {
+		return tea.WindowSizeMsg{Width: 80, Height: 24}
+	}
+	return msg
+}

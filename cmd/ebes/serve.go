@@ -1,0 +1,75 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ebes/cmd/ebes/internal/server"
+	"ebes/sim"
+)
+
+func (a *app) serveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Let a class join with plain ssh",
+		Long: `Serve the interface over SSH. Each guest has their own state, size, colours and
+glyphs, and gets nothing else: no files, commands or forwarding.`,
+		Example: "  ebes serve\n  ebes serve --listen :23234 --authorized-keys class.pub",
+		Args:    arguments(0, 0),
+	}
+	var config server.Config
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&config.Address, "listen", "127.0.0.1:23234", "`ADDRESS`; beyond loopback it needs one of the next two flags")
+	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "admit only the public keys in this `FILE`")
+	flags.BoolVar(&config.Public, "public", false, "admit anyone who can reach the address")
+	flags.StringVar(&config.HostKey, "host-key", "", "the server's key `FILE`, made once (default: ebes/host_key in your config folder)")
+	flags.DurationVar(&config.Idle, "idle-timeout", 30*time.Minute, "disconnect a guest after this `TIME` without a key")
+	limit := func(name string, usual, most float64, help string) func() (int64, error) {
+		p := sim.Param{Name: name, Min: 1, Max: most, Whole: true}
+		typed := flags.String(name, sim.Value{Number: usual}.String(), help)
+		return func() (int64, error) {
+			value, err := p.Parse(*typed)
+			return int64(value.Number), err
+		}
+	}
+	connections := limit("max-connections", 64, 1e4, "admit `N` guests at once")
+	events := limit("max-events", 1e9, 1e16, "allow `N` events in a run, over all points")
+	points := limit("max-points", 1001, 10001, "allow `N` points in a run")
+	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096, "share `N` cores among all guests' runs")
+
+	cmd.RunE = func(*cobra.Command, []string) error {
+		guests, errGuests := connections()
+		mostEvents, errEvents := events()
+		mostPoints, errPoints := points()
+		cores, errCores := cpus()
+		if err := cmp.Or(errGuests, errEvents, errPoints, errCores); err != nil {
+			return err
+		}
+		config.Connections, config.Events, config.Points, config.CPUs = int(guests), mostEvents, int(mostPoints), int(cores)
+		config.Log = a.say
+		if config.HostKey == "" {
+			folder, err := os.UserConfigDir()
+			if err != nil {
+				return fmt.Errorf("host-key: %w; name a file for the key", err)
+			}
+			config.HostKey = filepath.Join(folder, "ebes", "host_key")
+		}
+		s, err := server.New(config)
+		if err != nil {
+			return err
+		}
+		listener, err := s.Listen()
+		if err != nil {
+			return failed(err)
+		}
+		return failed(s.Serve(cmd.Context(), listener))
+	}
+	return cmd
+}

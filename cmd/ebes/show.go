@@ -1,0 +1,68 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"maps"
+
+	"github.com/spf13/cobra"
+
+	"ebes/sim"
+)
+
+func (a *app) showCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "show RESULT.json",
+		Short:   "Print a saved result, convert it, or run it again",
+		Example: "  ebes show mzi.json\n  ebes show mzi.json --output mzi.pdf\n  ebes show mzi.json --rerun",
+		Args:    arguments(1, 1),
+	}
+	out := a.addOutput(cmd)
+	rerun := cmd.Flags().Bool("rerun", false, "run it again from its parameters and seeds, and show that")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if err := out.prepare(); err != nil {
+			return err
+		}
+		r, err := sim.LoadResult(args[0])
+		if err == nil && *rerun {
+			if r, err = a.repeat(cmd.Context(), r); err != nil {
+				err = fmt.Errorf("%s: %w", args[0], err)
+			}
+		}
+		if err != nil {
+			return err
+		}
+		if err := out.write(r); err != nil || !*rerun {
+			return err
+		}
+		return cmd.Context().Err()
+	}
+	return cmd
+}
+
+// repeat runs a result again; a merged one, part by part.
+func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err error) {
+	e, err := sim.ExperimentOf(saved)
+	if err != nil {
+		return r, err
+	}
+	seeds, values := saved.Seeds, maps.Clone(saved.Params)
+	if len(seeds) == 0 {
+		seeds = []int64{saved.Seed}
+	}
+	var pool sim.Pool
+	for _, seed := range seeds {
+		values["seed"] = sim.Value{Number: float64(seed)}
+		run, err := e.Start(values)
+		if err != nil {
+			return r, err
+		}
+		if err := a.finish(ctx, run, 0, nil); err != nil || len(saved.Seeds) == 0 {
+			return run.Result(), failed(err)
+		}
+		if err := pool.Add("its seeds", run.Result()); err != nil {
+			return r, err
+		}
+	}
+	return pool.Result()
+}

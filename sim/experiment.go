@@ -1,0 +1,154 @@
+package sim
+
+import (
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/benchfile"
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/text"
+)
+
+// Experiment is a built-in experiment or a bench.
+type Experiment struct {
+	definition engine.Definition
+	path       string
+}
+
+func experiments(definitions []engine.Definition) []Experiment {
+	list := make([]Experiment, len(definitions))
+	for i, d := range definitions {
+		list[i].definition = d
+	}
+	return list
+}
+
+// Experiments returns the built-in experiments.
+func Experiments() []Experiment { return experiments(experiment.All()) }
+
+// Examples returns the example benches.
+func Examples() []Experiment { return experiments(benchfile.Examples()) }
+
+// Find returns the built-in experiment or example bench with a name.
+func Find(name string) (Experiment, error) {
+	var names []string
+	for _, e := range slices.Concat(Experiments(), Examples()) {
+		if e.Name() == name {
+			return e, nil
+		}
+		names = append(names, e.Name())
+	}
+	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s, or a file", text.Quote(name), text.Suggest(name, names), strings.Join(names, ", "))
+}
+
+// LoadBench reads a bench file.
+func LoadBench(path string) (Experiment, error) {
+	data, err := text.ReadFile(path, "a bench file", benchfile.SizeLimit)
+	e := Experiment{path: path}
+	if err == nil {
+		e.definition, err = benchfile.Parse(data, filepath.Base(path))
+	}
+	return e, inFile(path, err)
+}
+
+// ExperimentOf returns the experiment that made a result, so that it can be run again with
+// the result's Params. An analysis of laboratory data has none.
+func ExperimentOf(r Result) (Experiment, error) {
+	if r.Experiment == "bell" || r.Experiment == "fit" {
+		return Experiment{}, fmt.Errorf("this is an analysis of laboratory data, not a run; repeat it with ebes %s", r.Experiment)
+	}
+	if r.Bench == "" {
+		return Find(r.Experiment)
+	}
+	definition, err := benchfile.Parse([]byte(r.Bench), r.Title)
+	if err != nil {
+		return Experiment{}, fmt.Errorf("its bench: %w", err)
+	}
+	definition.Name = r.Experiment
+	return Experiment{definition: definition}, nil
+}
+
+func inFile(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", text.Clean(path), err)
+}
+
+// Name returns the name used on the command line; "bench" for a file.
+func (e Experiment) Name() string { return e.definition.Name }
+
+// Title returns the full name.
+func (e Experiment) Title() string { return e.definition.Title }
+
+// Blurb returns one line on what it shows.
+func (e Experiment) Blurb() string { return e.definition.Blurb }
+
+// About returns the longer explanation.
+func (e Experiment) About() About { return e.definition.About }
+
+// Params returns the settings, in the order they are shown.
+func (e Experiment) Params() []Param { return slices.Clone(e.definition.Params) }
+
+// Presets returns the named sets of values.
+func (e Experiment) Presets() []Preset { return slices.Clone(e.definition.Presets) }
+
+// Bench returns a bench's TOML text, or "" for a built-in experiment.
+func (e Experiment) Bench() string { return e.definition.Bench }
+
+// Path returns the file that a bench was loaded from, or "".
+func (e Experiment) Path() string { return e.path }
+
+// Defaults returns every setting at its default.
+func (e Experiment) Defaults() Values {
+	values := Values{}
+	for _, p := range e.definition.Params {
+		values[p.Name] = p.Default
+	}
+	return values
+}
+
+// Preset returns every setting as a preset has it.
+func (e Experiment) Preset(name string) (Values, error) {
+	var names []string
+	for _, preset := range e.definition.Presets {
+		if names = append(names, preset.Name); preset.Name == name {
+			values := e.Defaults()
+			maps.Copy(values, preset.Values)
+			return values, nil
+		}
+	}
+	problem := e.Name() + " has no presets"
+	if names != nil {
+		problem = text.Quote(name) + " is not a choice" + text.Suggest(name, names) + "; allowed: " + strings.Join(names, ", ")
+	}
+	return nil, &ParamError{Name: "preset", Problem: problem}
+}
+
+// Resolve lays changes over the defaults and returns every setting, or a *ParamError.
+func (e Experiment) Resolve(changes Values) (Values, error) {
+	settings, err := engine.Resolve(e.definition, changes)
+	return Values(settings), err
+}
+
+// Size returns how many events a run with these changes would send, over all points.
+func (e Experiment) Size(changes Values) (int64, error) {
+	settings, err := engine.Resolve(e.definition, changes)
+	if err != nil {
+		return 0, err
+	}
+	return int64(settings.Number("events")) * int64(e.definition.Plan(settings).Lanes), nil
+}
+
+// Start builds fresh devices with the defaults and these changes. It sends nothing yet.
+func (e Experiment) Start(changes Values) (*Run, error) {
+	settings, err := engine.Resolve(e.definition, changes)
+	if err != nil {
+		return nil, err
+	}
+	return &Run{engine.NewRun(e.definition, settings)}, nil
+}

@@ -1,0 +1,81 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"ebes/sim/internal/atomicfile"
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/figure"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/text"
+)
+
+// File is a file that appears whole on Commit, or not at all.
+type File = atomicfile.File
+
+// CreateFile starts a File. It fails at once if the path cannot be written.
+func CreateFile(path string) (*File, error) { return atomicfile.Create(path) }
+
+// Write writes a result as "json", "csv", "svg", "png" or "pdf". A figure shows the named
+// series, or the usual ones if there are none; the other formats hold all.
+func Write(w io.Writer, r Result, format string, series ...string) error {
+	switch format {
+	case "json":
+		return result.WriteJSON(w, r)
+	case "csv":
+		return result.WriteCSV(w, r)
+	case "svg", "png", "pdf":
+		scenes, err := r.Select(series)
+		if err != nil {
+			return err
+		}
+		return figure.Write(w, format, r, scenes)
+	}
+	return fmt.Errorf("unknown format %s; allowed: json, csv, svg, png or pdf", text.Quote(format))
+}
+
+// LoadResult reads a result that was saved as JSON.
+func LoadResult(path string) (Result, error) {
+	data, err := text.ReadFile(path, "a result", result.SizeLimit)
+	if err != nil {
+		return Result{}, inFile(path, err)
+	}
+	r, err := result.ParseJSON(data)
+	return r, inFile(path, err)
+}
+
+// Pool merges results that differ only in their seeds, by adding their counts. The zero value
+// is an empty pool.
+type Pool struct{ pool *engine.Pool }
+
+// Add pools a result, or refuses it with an error that starts with its name: for other
+// parameters, or for a seed that is already in the pool.
+func (p *Pool) Add(name string, part Result) error {
+	pool := p.pool
+	if pool == nil {
+		e, err := ExperimentOf(part)
+		if err != nil {
+			return inFile(name, err)
+		}
+		settings, err := engine.Resolve(e.definition, part.Params)
+		if err != nil {
+			return inFile(name, err)
+		}
+		pool = engine.NewPool(e.definition, settings, text.Clean(name))
+	}
+	if err := pool.Add(text.Clean(name), part); err != nil {
+		return inFile(name, err)
+	}
+	p.pool = pool
+	return nil
+}
+
+// Result returns the sum, with errors and summary computed anew.
+func (p *Pool) Result() (Result, error) {
+	if p.pool == nil {
+		return Result{}, errors.New("nothing to merge")
+	}
+	return p.pool.Result(), nil
+}

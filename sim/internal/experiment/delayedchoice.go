@@ -1,0 +1,37 @@
+package experiment
+
+import (
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/wiring"
+)
+
+func delayedChoice() engine.Definition {
+	return engine.Definition{
+		Name: "delayed-choice", Title: "Wheeler's delayed choice", Blurb: "Pull out the second splitter in mid-flight",
+		About: engine.About{
+			Happens: "A photon enters a Mach-Zehnder interferometer. Only after it has left the first splitter does a coin decide whether the second stays in (closed) or is pulled out (open). A splitter that is out neither sees the photon nor learns from it. The counts are sorted by that choice.",
+			LookFor: "The closed counts show fringes and the open ones are flat, as quantum theory says. Nothing reaches back in time: the photon has one path either way, and the fringes come from what the second splitter remembers.",
+			Try: []string{
+				"Step a photon in the Apparatus view and watch when the choice falls.",
+				"Set removal to 0.98. The few closed photons must teach the splitter alone.",
+				"Change transmission. The open counts follow T and 1 − T.",
+			},
+		},
+		Params: sweptParams(10000, delaySweep(81), removal("Chance that the second splitter is pulled out."), transmission(.5)),
+		Plan: func(s engine.Settings) engine.Plan {
+			t := s.Number("transmission")
+			plan := NetworkPlan(s, delayAxis(s), func(delay float64) wiring.Wiring {
+				w := wire(
+					place("source", wiring.Source, 0, "BS1"),
+					place("BS1", wiring.Splitter, t, "delay", "BS2.1"),
+					place("delay", wiring.Delay, delay, "BS2"),
+					place("BS2", wiring.Splitter, t, "D2", "D3"),
+					counter("D2"), counter("D3"),
+				)
+				w.Choice = &wiring.Choice{After: w.Index("BS1"), Target: w.Index("BS2"), Removal: s.Number("removal")}
+				return w
+			})
+			return withFringes(plan, "clicks per photon", []string{"closed.D2", "open.D2"}, []string{"closed.D3", "open.D3"})
+		},
+	}
+}

@@ -1,0 +1,124 @@
+package experiment
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/random"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/rig"
+	"ebes/sim/internal/stats"
+	"ebes/sim/internal/theory"
+	"ebes/sim/internal/trace"
+)
+
+func grating() engine.Definition {
+	direction := param.Param{Name: "direction", Unit: "deg", Min: -90, Max: 90, Step: 5}
+	incidence := direction
+	incidence.Name, incidence.Help = "incidence", "Angle θ₀ of the incoming beam."
+	width, pitch := length("slit-width", 1, .001, .25, "Width a of each slit."), length("pitch", 3, .001, .25, "Distance d from slit to slit.")
+	width.Max, pitch.Max = 1e4, 1e4
+	return engine.Definition{
+		Name: "grating", Title: "Diffraction grating", Blurb: "Diffraction orders from a material that learns",
+		About: engine.About{
+			Happens: "A particle crosses one slit at one place. The grating keeps, for every direction, an average of the clocks that particles would have on arriving there. It sends each particle off with odds in proportion to the squared length of that average. The counters only count. This rule is ours: the book says only that the material learns.",
+			LookFor: "Sharp orders, with N − 2 small peaks between them for N slits. The metropolis series is the book's foil. It is sampled from the formula, so it looks just as good and explains nothing.",
+			Try: []string{
+				"Press s to compare the counts with the Metropolis sample.",
+				"Nudge slits from 1 to 8 and watch the orders sharpen.",
+				"Set distance to 50. The model follows the near field, where the far-field formula fails.",
+			},
+		},
+		Params: slices.Concat([]param.Param{
+			Gamma(.999), Events(1e5, "Particles sent, in all."),
+			{Name: "slits", Help: "Number N of slits.", Default: param.Number(4), Min: 1, Max: 1000, Whole: true, Step: 1},
+			width, pitch, incidence, length("distance", 0, 0, 0, "Distance L to the counters; 0 is the far field."),
+		}, Sweep(direction, -90, 90, 181), []param.Param{Seed()}),
+		Check: func(s engine.Settings) error {
+			if s.Int("slits") > 1 && s.Number("slit-width") > s.Number("pitch") {
+				return &param.Error{Name: "slit-width", Problem: fmt.Sprintf(
+					"slits %s wide at a pitch of %s would overlap; allowed: slit-width ≤ pitch", s["slit-width"], s["pitch"])}
+			}
+			return nil
+		},
+		Plan: planGrating,
+	}
+}
+
+func planGrating(s engine.Settings) engine.Plan {
+	layout := rig.GratingLayout{
+		Slits: s.Int("slits"), Width: s.Number("slit-width"), Pitch: s.Number("pitch"),
+		Incidence: s.Number("incidence"), Distance: s.Number("distance"),
+	}
+	aperture := float64(layout.Slits-1)*layout.Pitch + layout.Width
+	axis := SweptAxis(s, "direction", "deg", 180/math.Pi/aperture)
+	layout.Directions = axis.Values
+	intensity := func(angle float64) float64 {
+		// The floor keeps the sum positive when every direction is a zero of the pattern.
+		return theory.Fraunhofer(angle, layout.Incidence, layout.Width, layout.Pitch, layout.Slits) + 1e-30
+	}
+	total := floats.Sum(tabulate(axis.Values, intensity))
+	counts := predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
+	foil := counts
+	foil.Name, foil.Kind = "metropolis", result.Sampled
+	gamma, peak := s.Number("gamma"), slices.Max(counts.Theory)
+	// floor is the gap when every direction has this much stray |x|² on top of its intensity.
+	floor := func(stray float64) float64 {
+		stray *= float64(len(axis.Values))
+		return peak * stray / (stray + total)
+	}
+	return engine.Plan{
+		Panel: result.Panel{X: axis, Series: []result.Series{counts, foil}, Views: []result.View{
+			{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"visibility"}},
+			{Label: "samples per step", Series: []string{"metropolis"}, Bars: true, Summary: []string{"metropolis.visibility"}},
+		}},
+		Notes: []string{"The series metropolis is sampled from theory, as a foil. It is no event-by-event simulation."},
+		Lanes: 1, Cost: len(axis.Values),
+		NewLane: func(int) engine.Lane {
+			return gratingLane{rig.NewGrating(layout, gamma, s.Seed()), theory.NewMetropolis(counts.Theory, random.New(s.Seed(), 1))}
+		},
+		Apparatus: func(int) trace.Apparatus {
+			part := trace.Part{Name: "grating", Kind: "grating", Setting: fmt.Sprintf("%d slits", layout.Slits)}
+			return screenApparatus(part, "counters", "counts", slices.Repeat([]bool{true}, layout.Slits))
+		},
+		Summarise: func(r *result.Result) {
+			r.Summary["visibility"] = stats.Contrast(&r.Series[0]).Figure("visibility", "")
+			r.Summary["metropolis.visibility"] = stats.Contrast(&r.Series[1]).Figure("sampled from theory: visibility", "")
+		},
+		Causes: func(_ string, events float64) []stats.Cause {
+			causes := []stats.Cause{
+				{Text: finiteGamma, Size: floor((1 - gamma) / (1 + gamma))},
+				{Text: stillLearning, Size: floor(math.Log1p(min(events, 1/(1-gamma))) / events)},
+				{Text: memoryScatter, Scatter: .5},
+			}
+			if layout.Distance > 0 {
+				causes = append(causes, stats.Cause{Text: "near field", Size: peak * min(1, aperture*aperture/layout.Distance/10)})
+			}
+			return causes
+		},
+	}
+}
+
+// gratingLane runs the foil beside the grating. The two share nothing.
+type gratingLane struct {
+	grating *rig.Grating
+	foil    *theory.Metropolis
+}
+
+func (l gratingLane) Send(events int64, w *trace.Watcher) {
+	l.grating.Send(events, w)
+	l.foil.Sample(events)
+}
+
+func (l gratingLane) Tally(series []result.Series) {
+	copy(series[0].Count, l.grating.Counts)
+	copy(series[1].Count, l.foil.Counts)
+	for k := range l.grating.Counts {
+		series[0].Trials[k], series[1].Trials[k] = l.grating.Sent, l.grating.Sent
+	}
+}

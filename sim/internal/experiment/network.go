@@ -1,0 +1,233 @@
+package experiment
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/stats"
+	"ebes/sim/internal/theory"
+	"ebes/sim/internal/trace"
+	"ebes/sim/internal/wiring"
+)
+
+// placed is a unit of a built-in wiring. Its outputs are written as in a bench file: "id" is
+// input 0, "id.1" input 1, and "" is lost.
+type placed struct {
+	id    string
+	kind  wiring.Kind
+	value float64
+	to    []string
+}
+
+func place(id string, kind wiring.Kind, value float64, to ...string) placed {
+	return placed{id, kind, value, to}
+}
+
+func counter(id string) placed { return placed{id: id, kind: wiring.Counter} }
+
+// wire joins units that are listed source first, each before those it feeds.
+func wire(units ...placed) wiring.Wiring {
+	inputs := map[string]wiring.Link{"": wiring.Lost}
+	for i, u := range units {
+		inputs[u.id], inputs[u.id+".1"] = wiring.Link{Unit: i}, wiring.Link{Unit: i, Port: 1}
+	}
+	w := wiring.Wiring{Units: make([]wiring.Unit, len(units))}
+	for i, u := range units {
+		w.Units[i] = wiring.Unit{ID: u.id, Kind: u.kind, Value: u.value}
+		for exit, target := range u.to {
+			link := inputs[target]
+			if link != wiring.Lost && link.Unit <= i {
+				panic("built-in wiring: " + u.id + " does not lead forward to " + target)
+			}
+			w.Units[i].To[exit] = link
+		}
+	}
+	return w
+}
+
+// outlet is what one series counts.
+type outlet struct {
+	name                string
+	unit, configuration int
+}
+
+func outlets(w wiring.Wiring) []outlet {
+	prefixes := []string{""}
+	if w.Choice != nil {
+		prefixes = bench.ConfigurationPrefix[:]
+	}
+	var list []outlet
+	for configuration, prefix := range prefixes {
+		for i, u := range w.Units {
+			if u.Kind.Counts() {
+				list = append(list, outlet{prefix + u.ID, i, configuration})
+			}
+		}
+	}
+	return list
+}
+
+// NetworkPlan plans any wiring that depends on x. Every counter becomes a series, and its
+// theory comes from amplitudes passed through the same wiring.
+func NetworkPlan(s engine.Settings, axis result.Axis, build func(x float64) wiring.Wiring) engine.Plan {
+	first := build(axis.Values[0])
+	counted := outlets(first)
+	coarse, fine := predict(axis.Values, build, counted), predict(axis.Fine, build, counted)
+	panel := result.Panel{X: axis}
+	for k, o := range counted {
+		series := result.NewSeries(o.name, result.Rate, len(axis.Values))
+		series.Theory, series.FineTheory = coarse[k], fine[k]
+		panel.Series = append(panel.Series, series)
+	}
+	panel.Views = result.DefaultViews("clicks per particle", panel.Series)
+	causes := networkCauses(first, s.Number("gamma"))
+	return engine.Plan{
+		Panel: panel, Lanes: len(axis.Values), Cost: len(first.Units),
+		NewLane: func(point int) engine.Lane {
+			return networkLane{bench.New(build(axis.Values[point]), s.Number("gamma"), s.Seed(), point), counted, point}
+		},
+		Apparatus: func(point int) trace.Apparatus { return schematic(build(axis.Values[point])) },
+		Causes:    causes,
+	}
+}
+
+func predict(xs []float64, build func(x float64) wiring.Wiring, counted []outlet) []result.Numbers {
+	curves := make([]result.Numbers, len(counted))
+	for _, x := range xs {
+		w := build(x)
+		reached := [2][]float64{bench.Closed: theory.Network(w, false)}
+		if w.Choice != nil {
+			reached[bench.Open] = theory.Network(w, true)
+		}
+		for k, o := range counted {
+			curves[k] = append(curves[k], reached[o.configuration][o.unit])
+		}
+	}
+	return curves
+}
+
+type networkLane struct {
+	*bench.Network
+	counted []outlet
+	point   int
+}
+
+func (l networkLane) Tally(series []result.Series) {
+	for k, o := range l.counted {
+		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(o.unit, o.configuration), l.Sent(o.configuration)
+	}
+}
+
+// The causes that all learning devices share.
+const (
+	stillLearning = "still learning"
+	finiteGamma   = "finite γ"
+	memoryScatter = "memories add scatter"
+)
+
+// networkCauses sizes the causes on the Mach-Zehnder's dark port, which gets (1−γ)/(4(1+γ))
+// for good and about 0.2/(1−γ) stray particles while its splitter learns.
+func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats.Cause {
+	learners := math.Sqrt(float64(w.Learners()))
+	return func(series string, events float64) []stats.Cause {
+		if w.Choice != nil && strings.HasPrefix(series, bench.ConfigurationPrefix[bench.Closed]) {
+			events *= max(1e-12, 1-w.Choice.Removal)
+		}
+		causes := []stats.Cause{
+			{Text: finiteGamma, Size: learners * (1 - gamma) / (4 * (1 + gamma))},
+			{Text: stillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
+			{Text: memoryScatter, Scatter: learners / 2},
+		}
+		if w.Block > 0 { // the rates swing with each block, and the paths only meet at its start
+			swing := float64(w.Block) * max(1-gamma, 1/events)
+			causes = append(causes, stats.Cause{Text: "blocks outlast the memory", Size: min(.5, swing*swing/50)})
+		}
+		return causes
+	}
+}
+
+var settingFormats = map[string]string{
+	"polarization": "%.4g°", "angle": "%.4g°", "transmission": "T %.3g", "probability": "p %.3g", "turns": "%.3g turns",
+}
+
+func schematic(w wiring.Wiring) trace.Apparatus {
+	parts := make([]trace.Part, len(w.Units))
+	for i, u := range w.Units {
+		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.String(), Point: -1, Removable: w.Choice != nil && w.Choice.Target == i}
+		if p, ok := Setting(u.Kind); ok {
+			parts[i].Setting = fmt.Sprintf(settingFormats[p.Name], u.Value)
+		}
+		for _, link := range u.To[:u.Kind.Outputs()] {
+			parts[i].To = append(parts[i].To, link.Unit)
+		}
+	}
+	for _, o := range outlets(w) {
+		parts[o.unit].Series = append(parts[o.unit].Series, o.name)
+	}
+	return trace.Apparatus{Shape: trace.Network, Parts: parts}
+}
+
+// Setting declares the one value that a kind of unit has, if it has one.
+func Setting(kind wiring.Kind) (param.Param, bool) {
+	switch kind {
+	case wiring.Source:
+		return Angle("polarization", 0, "Direction of polarization; 0 is horizontal."), true
+	case wiring.Splitter:
+		return Fraction("transmission", .5, "Share that goes straight through."), true
+	case wiring.Absorber:
+		return Fraction("transmission", .5, "Chance that a particle passes."), true
+	case wiring.Delay:
+		return Turns("turns", 0, "How far the particle's clock is moved."), true
+	case wiring.HalfWave, wiring.QuarterWave, wiring.Polarizer:
+		return Angle("angle", 0, "Direction of the axis; 0 is horizontal."), true
+	case wiring.Switch:
+		return Fraction("probability", .5, "Chance of path 0."), true
+	}
+	return param.Param{}, false
+}
+
+// withFringes gives a plan its views and a visibility for each series in them.
+// The figure "visibility" is that of the very first series.
+func withFringes(plan engine.Plan, label string, views ...[]string) engine.Plan {
+	axis := plan.Panel.X
+	turns := tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
+	figure := func(series string) string {
+		if series == views[0][0] {
+			return "visibility"
+		}
+		return series + ".visibility"
+	}
+	plan.Panel.Views = nil
+	for _, names := range views {
+		view := result.View{Label: label, Series: names}
+		for _, name := range names[:min(2, len(names))] {
+			view.Summary = append(view.Summary, figure(name))
+		}
+		plan.Panel.Views = append(plan.Panel.Views, view)
+	}
+	plan.Summarise = func(r *result.Result) {
+		for _, name := range slices.Concat(views...) {
+			r.Summary[figure(name)] = stats.Visibility(r.Find(name), turns).Figure(name+" visibility", "")
+		}
+	}
+	return plan
+}
+
+func delayAxis(s engine.Settings) result.Axis { return SweptAxis(s, "delay", "turns", 1) }
+
+func transmission(t float64) param.Param {
+	return Fraction("transmission", t, "Share T that a splitter lets straight through.")
+}
+
+func removal(help string) param.Param { return Fraction("removal", .5, help) }
+
+// sweptParams lists the parameters of a swept network in the order they are shown.
+func sweptParams(events float64, sweep []param.Param, own ...param.Param) []param.Param {
+	return slices.Concat([]param.Param{Gamma(.98), Events(events, "Particles sent at each point.")}, own, sweep, []param.Param{Seed()})
+}

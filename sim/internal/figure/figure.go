@@ -1,0 +1,112 @@
+// Package figure draws results as SVG, PNG and PDF figures.
+package figure
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"ebes/sim/internal/result"
+)
+
+const (
+	pageWidth  = 17 * vg.Centimeter
+	plotHeight = 9 * vg.Centimeter
+	margin     = 5 * vg.Millimeter
+	lineHeight = 11.5 // points, for the caption
+)
+
+func lettering(size vg.Length) text.Style {
+	return text.Style{
+		Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		YAlign: draw.YTop, Handler: plot.DefaultTextHandler,
+	}
+}
+
+// Write draws one plot for each scene, with a title above and a caption below. The format is
+// "svg", "png" or "pdf".
+func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) error {
+	small, large := lettering(8.5), lettering(13)
+	title := wrap(r.Title, large)
+	var caption []string
+	for _, paragraph := range captionOf(r, scenes[0]) {
+		caption = append(caption, wrap(paragraph, small)...)
+	}
+	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(scenes))*plotHeight + vg.Length(len(caption))*lineHeight
+
+	var page vg.CanvasWriterTo
+	switch format {
+	case "svg":
+		page = vgsvg.New(pageWidth, height)
+	case "pdf":
+		page = vgpdf.New(pageWidth, height)
+	default:
+		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(200))}
+	}
+	whole := draw.New(page)
+	whole.SetColor(paper)
+	whole.Fill(whole.Rectangle.Path())
+	top := height - margin
+	writeLines := func(lines []string, style text.Style, spacing vg.Length) {
+		for _, line := range lines {
+			whole.FillText(style, vg.Point{X: margin, Y: top}, line)
+			top -= spacing
+		}
+	}
+	writeLines(title, large, 18)
+	for _, scene := range scenes {
+		area := draw.Canvas{Canvas: page, Rectangle: vg.Rectangle{
+			Min: vg.Point{X: margin, Y: top - plotHeight + 8}, Max: vg.Point{X: pageWidth - margin, Y: top - 2},
+		}}
+		drawScene(area, scene.Categories())
+		top -= plotHeight
+	}
+	writeLines(caption, small, lineHeight)
+	_, err := page.WriteTo(w)
+	return err
+}
+
+func captionOf(r result.Result, scene result.Scene) []string {
+	paragraphs := []string{strings.Join(r.Headline(scene.View), ";  ")}
+	if worst := scene.WorstGap(); worst != nil {
+		paragraphs = append(paragraphs, worst.Name+": "+worst.Gap.String())
+	}
+	if !r.Complete {
+		paragraphs = append(paragraphs, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent))
+	}
+	var settings []string
+	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
+		settings = append(settings, name+"\u00a0=\u00a0"+r.Params[name].String())
+	}
+	if len(settings) > 60 {
+		settings = append(settings[:60], "…")
+	}
+	origin := fmt.Sprintf("Error bars are one standard error. ebes %s, %s", r.Version, r.Experiment)
+	return slices.Concat(paragraphs, r.Notes[:min(len(r.Notes), 10)], []string{strings.TrimSuffix(origin+": "+strings.Join(settings, ", "), ": ")})
+}
+
+// wrap breaks text at plain spaces into lines that fit the page; 12 at most.
+func wrap(paragraph string, style text.Style) []string {
+	var lines []string
+	for word := range strings.SplitSeq(paragraph, " ") {
+		if n := len(lines) - 1; n >= 0 && style.Width(lines[n]+" "+word) <= pageWidth-2*margin {
+			lines[n] += " " + word
+		} else if len(lines) == 12 {
+			break
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}

@@ -1,0 +1,99 @@
+package lab
+
+import (
+	"context"
+	"math"
+	"runtime"
+
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/stats"
+	"ebes/sim/internal/theory"
+	"ebes/sim/internal/wiring"
+)
+
+// interferometer is an event model that fringes can be matched with.
+type interferometer struct {
+	title     string
+	beams     [2]string
+	wire      func(transmission, turns float64) wiring.Wiring
+	brightest [2]float64 // the phase, in turns, at which each beam peaks
+	usual     float64    // the transmission assumed when one beam cannot fix it
+	crossBeam int        // the beam whose share of the two is 2TR
+}
+
+var interferometers = map[string]interferometer{
+	"neutron": {"Neutron fringes", [2]string{"O", "H"}, experiment.Neutron, [2]float64{0, .5}, .78, 0},
+	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, experiment.MachZehnder, [2]float64{.5, 0}, .5, 1},
+}
+
+// transmission solves share = 2T(1−T) for T ≥ ½; T and 1 − T give the same shares. It
+// reports whether any T can give these means.
+func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
+	own, other := beams[d.crossBeam].mean, beams[1-d.crossBeam].mean
+	sum := own.Value + other.Value
+	share, shareError := own.Value/sum, math.Hypot(other.Value*own.Error, own.Value*other.Error)/(sum*sum)
+	solve := func(share float64) float64 { return (1 + math.Sqrt(max(0, 1-2*share))) / 2 }
+	t := solve(share)
+	return stats.Estimate{Value: t, Error: solve(min(share, .5)-shareError) - t}, share < .5+3*shareError
+}
+
+// run sends particles through the event model at each phase.
+func (d interferometer) run(ctx context.Context, gamma, transmission float64, events int64, axis result.Axis) (result.Result, error) {
+	definition := engine.Definition{Plan: func(s engine.Settings) engine.Plan {
+		plan := experiment.NetworkPlan(s, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) })
+		plan.Summarise = func(*result.Result) {}
+		return plan
+	}}
+	run := engine.NewRun(definition, engine.Settings{
+		"gamma": param.Number(gamma), "events": param.Number(float64(events)), "seed": param.Number(1),
+	})
+	if err := run.Advance(ctx, math.MaxInt64, runtime.GOMAXPROCS(0)); err != nil {
+		return result.Result{}, err
+	}
+	return run.Snapshot(), ctx.Err()
+}
+
+// highestGamma ends the search. Beyond it the visibility changes by less than 0.05%.
+const highestGamma = .999
+
+// matchGamma finds, by bisection on real runs, the γ at which the model's visibilities match
+// the fitted ones. It reports whether the match lies below highestGamma.
+func (d interferometer) matchGamma(ctx context.Context, transmission float64, beams []int, fit fringes) (gamma stats.Estimate, inside bool, err error) {
+	axis := result.Axis{Values: experiment.Spread(0, .75, 4)}
+	// excess is the weighted mean of model minus fit. The fixed seed keeps it smooth in γ.
+	excess := func(gamma float64) stats.Estimate {
+		var r result.Result
+		if r, err = d.run(ctx, gamma, transmission, 500_000, axis); err != nil {
+			return stats.Unknown
+		}
+		var sum, weights float64
+		for b, beam := range beams {
+			model, data := stats.Visibility(r.Find(d.beams[beam]), axis.Values), fit.beams[b].visibility
+			weight := 1 / (model.Error*model.Error + data.Error*data.Error)
+			sum, weights = sum+weight*(model.Value-data.Value), weights+weight
+		}
+		return stats.Estimate{Value: sum / weights, Error: 1 / math.Sqrt(weights)}
+	}
+	low, high := 0.0, highestGamma
+	for range 11 {
+		if middle := (low + high) / 2; excess(middle).Value < 0 {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	gamma.Value = math.Round((low+high)/2*1e4) / 1e4
+	below, above := max(0, gamma.Value-.05), min(highestGamma, gamma.Value+.05)
+	under, over := excess(below), excess(above)
+	gamma.Error = math.Abs(over.Error * (above - below) / (over.Value - under.Value))
+	return gamma, high < highestGamma, err
+}
+
+// meanShare returns the share of the incident particles that a beam gets, over a whole fringe.
+func (d interferometer) meanShare(transmission float64, beam int) float64 {
+	w := d.wire(transmission, .25) // a quarter turn from either extreme
+	return theory.Network(w, false)[w.Index(d.beams[beam])]
+}

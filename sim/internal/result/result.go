@@ -1,0 +1,159 @@
+// Package result is the snapshot of a run or an analysis, and its file formats.
+package result
+
+import (
+	"math"
+	"slices"
+
+	"ebes/sim/internal/param"
+)
+
+// Format is the version of the result file that this release writes.
+const Format = 1
+
+// Version is the release of ebes.
+const Version = "0.1.0"
+
+// Result holds all that is needed to show, save or repeat a run. Treat it as immutable.
+type Result struct {
+	Format     int          `json:"format"`
+	Version    string       `json:"version"`
+	Experiment string       `json:"experiment"`
+	Title      string       `json:"title"`
+	Seed       int64        `json:"seed"`
+	Seeds      []int64      `json:"seeds,omitempty"` // of all parts, if merged
+	Complete   bool         `json:"complete"`
+	Sent       int64        `json:"sent"` // particles or pairs, over all points and parts
+	Params     param.Values `json:"params"`
+	Bench      string       `json:"bench,omitempty"` // the bench file's text
+	Panel
+	Panels  []Panel           `json:"panels,omitempty"` // further data, on other axes
+	Summary map[string]Figure `json:"summary"`
+	Notes   []string          `json:"notes,omitempty"`
+}
+
+// Panel is data that share an x axis.
+type Panel struct {
+	X      Axis     `json:"x"`
+	Series []Series `json:"series"`
+	Curves []Curve  `json:"curves,omitempty"`
+	Views  []View   `json:"views,omitempty"`
+}
+
+// Axis is the x axis.
+type Axis struct {
+	Name   string   `json:"name"`
+	Unit   string   `json:"unit"`
+	Values Numbers  `json:"values"`
+	Labels []string `json:"labels,omitempty"` // if the values stand for categories
+	Log    bool     `json:"log,omitempty"`
+	Period float64  `json:"period,omitempty"` // of the finest fringes, if any
+	Fine   Numbers  `json:"fine,omitempty"`   // a denser grid, to draw smooth theory
+}
+
+// Kind says how a series' values come about.
+type Kind string
+
+// The kinds of series.
+const (
+	Rate     Kind = "rate"     // count/trials
+	Mean     Kind = "mean"     // of ±1 values: 2·count/trials − 1
+	Derived  Kind = "derived"  // from other series
+	Sampled  Kind = "sampled"  // count/trials, sampled from theory
+	Measured Kind = "measured" // read from a laboratory file
+)
+
+// Series is one quantity at every point. NaN marks what is undefined.
+type Series struct {
+	Name       string    `json:"name"`
+	Kind       Kind      `json:"kind,omitempty"`
+	Count      Counts    `json:"count"`
+	Trials     Counts    `json:"trials"`
+	Value      Numbers   `json:"value"`
+	Error      Numbers   `json:"error"`
+	Theory     Numbers   `json:"theory"`
+	FineTheory Numbers   `json:"fine_theory,omitempty"` // on Axis.Fine
+	Kept       string    `json:"kept,omitempty"`        // the series of its kept fraction, if windowed
+	Batches    []Batches `json:"batches,omitempty"`     // if its errors come from scatter
+	Gap        *Gap      `json:"gap,omitempty"`
+}
+
+// Batches sums a point's counts over equal, independent stretches of a run.
+type Batches struct {
+	Number  int64   `json:"number"`
+	Trials  int64   `json:"trials"` // in each
+	Sum     float64 `json:"sum"`
+	Squares float64 `json:"squares"`
+}
+
+// Gap compares a series with its theory.
+type Gap struct {
+	RMS   float64 `json:"rms"`   // of value − theory
+	Ratio float64 `json:"ratio"` // root mean square of (value − theory)/noise
+	Real  bool    `json:"real"`  // more than noise would give once in a thousand runs
+	Cause string  `json:"cause,omitempty"`
+}
+
+// Curve is a reference to compare a series with, other than its theory.
+type Curve struct {
+	Name  string  `json:"name"`
+	Of    string  `json:"of"`
+	Value Numbers `json:"value"`
+	Fine  Numbers `json:"fine,omitempty"`
+}
+
+// View is a set of series that belong in one plot.
+type View struct {
+	Label   string   `json:"label"` // of the y axis
+	Series  []string `json:"series"`
+	Bars    bool     `json:"bars,omitempty"`
+	Guides  []Guide  `json:"guides,omitempty"`
+	Summary []string `json:"summary,omitempty"` // the figures to show with it
+}
+
+// Guide is a level worth marking.
+type Guide struct {
+	Label string  `json:"label"`
+	Value float64 `json:"value"`
+}
+
+// Figure is one number of the summary.
+type Figure struct {
+	Value Number `json:"value"`
+	Error Number `json:"error"`
+	Label string `json:"label,omitempty"`
+	Unit  string `json:"unit,omitempty"` // "fraction" is shown as a percentage
+	Kept  string `json:"kept,omitempty"` // the figure of its kept fraction, if windowed
+}
+
+// Find returns the series with a name, or nil.
+func (p Panel) Find(name string) *Series {
+	i := slices.IndexFunc(p.Series, func(s Series) bool { return s.Name == name })
+	if i < 0 {
+		return nil
+	}
+	return &p.Series[i]
+}
+
+// NewSeries returns a series with nothing counted and no theory.
+func NewSeries(name string, kind Kind, points int) Series {
+	s := Series{
+		Name: name, Kind: kind, Count: make(Counts, points), Trials: make(Counts, points),
+		Value: Undefined(points), Error: Undefined(points), Theory: Undefined(points),
+	}
+	if kind == Derived {
+		s.Count, s.Trials = slices.Repeat(Counts{None}, points), slices.Repeat(Counts{None}, points)
+	}
+	return s
+}
+
+// Undefined returns n NaNs.
+func Undefined(n int) Numbers { return slices.Repeat(Numbers{math.NaN()}, n) }
+
+// New returns an empty result of this release.
+func New(experiment, title string) Result {
+	return Result{
+		Format: Format, Version: Version, Experiment: experiment, Title: title,
+		Params: param.Values{}, Summary: map[string]Figure{},
+	}
+}

@@ -1,0 +1,148 @@
+package result
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/text"
+)
+
+// seriesPerView is as many as can be told apart in one plot.
+const seriesPerView = 5
+
+// DefaultViews shares series out over as few views as stay readable.
+func DefaultViews(label string, series []Series) []View {
+	var views []View
+	for group := range slices.Chunk(series, seriesPerView) {
+		view := View{Label: label}
+		for _, s := range group {
+			view.Series = append(view.Series, s.Name)
+		}
+		views = append(views, view)
+	}
+	return views
+}
+
+// Scene is one plot: a view and the panel that holds its data.
+type Scene struct {
+	Panel Panel
+	View  View
+}
+
+// Scenes lists the plots worth drawing: every view, then every series alone.
+func (r Result) Scenes() []Scene {
+	var groups, singles []Scene
+	for _, panel := range slices.Concat([]Panel{r.Panel}, r.Panels) {
+		seen := map[string]bool{}
+		for _, view := range panel.Views {
+			groups = append(groups, Scene{panel, view})
+			seen[view.Series[0]] = seen[view.Series[0]] || len(view.Series) == 1
+		}
+		for _, view := range panel.Views {
+			for _, name := range view.Series {
+				if !seen[name] {
+					seen[name], view.Series = true, []string{name}
+					singles = append(singles, Scene{panel, view})
+				}
+			}
+		}
+	}
+	return append(groups, singles...)
+}
+
+// Select returns the plots of a report: with no names, the first view of every panel;
+// otherwise one plot of the named series.
+func (r Result) Select(names []string) ([]Scene, error) {
+	var scenes []Scene
+	var known []string
+	for _, panel := range slices.Concat([]Panel{r.Panel}, r.Panels) {
+		if len(names) == 0 {
+			scenes = append(scenes, Scene{panel, panel.Views[0]})
+			continue
+		}
+		for _, s := range panel.Series {
+			known = append(known, s.Name)
+		}
+		if slices.ContainsFunc(names, func(name string) bool { return panel.Find(name) == nil }) {
+			continue
+		}
+		view := View{Label: "value"}
+		for _, candidate := range panel.Views {
+			if slices.Equal(candidate.Series, names) || view.Series == nil && slices.Contains(candidate.Series, names[0]) {
+				view = candidate
+			}
+		}
+		view.Series = names
+		return []Scene{{panel, view}}, nil
+	}
+	if len(names) == 0 {
+		return scenes, nil
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return nil, fmt.Errorf("series: no series %s%s; allowed: %s", text.Quote(name), text.Suggest(name, known), strings.Join(known[:min(len(known), 20)], ", "))
+		}
+	}
+	return nil, fmt.Errorf("series: %s do not share an x axis", strings.Join(names, " and "))
+}
+
+// Headline returns the summary figures that belong under a view, as text. The kept fraction
+// stands beside every windowed one.
+func (r Result) Headline(view View) []string {
+	names := view.Summary
+	if names == nil {
+		names = slices.Sorted(maps.Keys(r.Summary))
+	}
+	var lines []string
+	for _, name := range names {
+		figure, ok := r.Summary[name]
+		if !ok {
+			continue
+		}
+		if figure.Label == "" {
+			figure.Label = name
+		}
+		line := figure.String()
+		if kept, ok := r.Summary[figure.Kept]; ok {
+			line += " (" + Percent(float64(kept.Value)) + " kept)"
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// WorstGap returns the series in a scene that is furthest from its theory, or nil if none can
+// be judged.
+func (s Scene) WorstGap() *Series {
+	var worst *Series
+	for _, name := range s.View.Series {
+		series := s.Panel.Find(name)
+		switch {
+		case series == nil || series.Gap == nil:
+		case worst == nil, series.Gap.Real && !worst.Gap.Real,
+			series.Gap.Real == worst.Gap.Real && series.Gap.Ratio > worst.Gap.Ratio:
+			worst = series
+		}
+	}
+	return worst
+}
+
+// Categories returns a scene that sweeps nothing as one bar for each series, since marks
+// stacked on a single x hide each other. Any other scene comes back as it is.
+func (s Scene) Categories() Scene {
+	n := len(s.View.Series)
+	if len(s.Panel.X.Values) != 1 || s.Panel.X.Name != "" {
+		return s
+	}
+	bars := NewSeries("counters", Rate, n)
+	axis := Axis{Name: "counter", Labels: s.View.Series}
+	for i, name := range s.View.Series {
+		one := s.Panel.Find(name)
+		axis.Values = append(axis.Values, float64(i))
+		bars.Count[i], bars.Trials[i] = one.Count[0], one.Trials[0]
+		bars.Value[i], bars.Error[i], bars.Theory[i] = one.Value[0], one.Error[0], one.Theory[0]
+	}
+	return Scene{Panel{X: axis, Series: []Series{bars}}, View{Label: s.View.Label, Series: []string{bars.Name}, Bars: true}}
+}

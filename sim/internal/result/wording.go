@@ -1,0 +1,99 @@
+package result
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// String returns the figure with its label, error and unit.
+func (f Figure) String() string {
+	value, err, unit := float64(f.Value), float64(f.Error), f.Unit
+	switch unit {
+	case "fraction":
+		return f.Label + " " + Percent(value)
+	case "s":
+		factor, prefixed := Prefix(max(math.Abs(value), 1e-9), unit)
+		value, err, unit = value/factor, err/factor, prefixed
+	}
+	return strings.TrimSpace(f.Label + " " + WithError(value, err) + " " + unit)
+}
+
+// String gives the verdict on a gap in a few words.
+func (g Gap) String() string {
+	if !g.Real {
+		return fmt.Sprintf("matches theory within noise (gap %.1f× noise)", g.Ratio)
+	}
+	ratio := fmt.Sprintf("%.0f", g.Ratio)
+	if g.Ratio < 10 {
+		ratio = fmt.Sprintf("%.1f", g.Ratio)
+	}
+	return fmt.Sprintf("gap to theory %.2g (%s× noise): %s", g.RMS, ratio, g.Cause)
+}
+
+// WithError writes a value to the digits that its error supports.
+func WithError(value, err float64) string {
+	switch {
+	case math.IsNaN(value):
+		return "undefined"
+	case !(err > 0) && value == math.Trunc(value) && math.Abs(value) < 1e15:
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	case !(err > 0):
+		return strconv.FormatFloat(value, 'g', 4, 64)
+	}
+	decimals := min(max(0, 1-int(math.Floor(math.Log10(err)))), 12)
+	return fmt.Sprintf("%.*f ± %.*f", decimals, value, decimals, err)
+}
+
+// Percent writes a fraction as a percentage, to two figures or more.
+func Percent(fraction float64) string {
+	switch {
+	case math.IsNaN(fraction):
+		return "none"
+	case fraction >= .0995:
+		return fmt.Sprintf("%.0f%%", 100*fraction)
+	}
+	return fmt.Sprintf("%.2g%%", 100*fraction)
+}
+
+// Prefix returns the SI multiple of metres or seconds that suits a size, and its name. Other
+// units stay as they are.
+func Prefix(size float64, unit string) (factor float64, name string) {
+	if unit != "m" && unit != "s" || !(size > 0) {
+		return 1, unit
+	}
+	step := min(max(int(math.Floor(math.Log10(size)/3+1e-9)), -4), 1)
+	return math.Pow10(3 * step), []string{"p", "n", "µ", "m", "", "k"}[step+4] + unit
+}
+
+// Scale returns the factor that the axis' values are divided by for display, and the unit
+// they are then in.
+func (a Axis) Scale() (factor float64, unit string) {
+	return Prefix(max(math.Abs(a.Values[0]), math.Abs(a.Values[len(a.Values)-1])), a.Unit)
+}
+
+// Title returns the axis' name with the unit of display.
+func (a Axis) Title() string {
+	if _, unit := a.Scale(); unit != "" {
+		return a.Name + " (" + unit + ")"
+	}
+	return a.Name
+}
+
+// Label returns point i as text, without a unit.
+func (a Axis) Label(i int) string {
+	if len(a.Labels) > 0 {
+		return a.Labels[i]
+	}
+	factor, _ := a.Scale()
+	return strconv.FormatFloat(a.Values[i]/factor, 'g', 6, 64)
+}
+
+// Legend returns the series' name, with a warning if it is no simulation.
+func (s Series) Legend() string {
+	if s.Kind == Sampled {
+		return s.Name + " (sampled from theory)"
+	}
+	return s.Name
+}

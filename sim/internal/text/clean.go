@@ -1,0 +1,30 @@
+// Package text makes users' text safe to read and to show.
+package text
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Clean returns s as one line with nothing a terminal would act on: white space becomes
+// plain spaces, and control and formatting characters are dropped.
+func Clean(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case !unicode.IsGraphic(r):
+			return -1
+		}
+		return r
+	}, s)
+}
+
+// Quote returns s cleaned, cut to a length that suits a message, and in double quotes.
+func Quote(s string) string {
+	runes := []rune(Clean(s))
+	if len(runes) > 40 {
+		runes = append(runes[:37], []rune("...")...)
+	}
+	return `"` + string(runes) + `"`
+}

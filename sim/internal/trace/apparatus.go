@@ -1,0 +1,31 @@
+package trace
+
+// Shape says how an apparatus is best drawn.
+type Shape uint8
+
+// The shapes of apparatus.
+const (
+	Network  Shape = iota // parts joined by wires
+	Screen                // a source, openings and a row of detectors, in that order
+	Stations              // a source, two stations and the windows, in that order
+)
+
+// Apparatus is what a schematic needs to know.
+type Apparatus struct {
+	Shape    Shape
+	Parts    []Part // every wire leads to a later part
+	Openings []bool // of a Screen, from the bottom: open or shut
+}
+
+// Part is one device in a schematic.
+type Part struct {
+	Name      string
+	Kind      string // such as "splitter"
+	Setting   string // such as "T = 0.5"; empty if it has none
+	To        []int  // the part that each output feeds, or −1 if it is lost
+	Removable bool   // by a delayed choice
+	// Series names the series whose counts add up to this part's. They are read at the point
+	// on show, or at Point if that is not negative.
+	Series []string
+	Point  int
+}

@@ -1,0 +1,72 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"io"
+	"runtime"
+
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/records"
+)
+
+// Run is an experiment in progress. However it is advanced, stepped or paused, it ends with
+// the same counts. It is not safe for concurrent use.
+type Run struct{ run *engine.Run }
+
+// Advance sends up to so many events, spread evenly over the points, on so many workers
+// (0 for all cores). If the context ends first it stops early, and that is no error.
+func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	return r.run.Advance(ctx, events, workers)
+}
+
+// Record is Advance on one worker, passing every detection to record in order. It stops at
+// the first error from record and returns it.
+func (r *Run) Record(ctx context.Context, events int64, record func(Click) error) (err error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	r.run.Record(ctx, events, func(c Click) {
+		if err != nil {
+			return
+		}
+		if err = record(c); err != nil {
+			stop()
+		}
+	})
+	return err
+}
+
+// Step sends the next event at a point of the sweep and returns its number there and what
+// happened to it. It returns no hops if that point has had all its events.
+func (r *Run) Step(point int) (event int64, hops []Hop) { return r.run.Step(point) }
+
+// Progress returns how many events have been sent, over all points, and how many will be.
+func (r *Run) Progress() (sent, total int64) { return r.run.Progress() }
+
+// Result returns a snapshot of the run so far.
+func (r *Run) Result() Result { return r.run.Snapshot() }
+
+// Apparatus returns the devices as they are set at a point. Unlike the other methods, it may
+// be called at any time from any goroutine.
+func (r *Run) Apparatus(point int) Apparatus { return r.run.Apparatus(point) }
+
+// ClickWriter writes a CSV header and returns a function for Record that adds one row for
+// each detection.
+func (r *Run) ClickWriter(w io.Writer) func(Click) error {
+	return records.Clicks(w, r.Result().X, r.Apparatus(0).Shape == ShapeStations)
+}
+
+// TagWriter writes two CSV headers and returns a function for Record that adds the stations'
+// time tags. Only the experiment chsh has them.
+func (r *Run) TagWriter(alice, bob io.Writer) (func(Click) error, error) {
+	now := r.Result()
+	if now.Experiment != "chsh" {
+		return nil, errors.New("only chsh has time tags")
+	}
+	// So far apart, no window of this run can join tags from different pairs.
+	reach := now.Params["max-delay"].Number + max(now.Params["from"].Number, now.Params["to"].Number)
+	return records.Tags(alice, bob, reach, now.Seed), nil
+}

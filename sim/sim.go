@@ -1,0 +1,82 @@
+// Package sim simulates quantum-optics experiments one event at a time, after Hans De Raedt's
+// "Simulating Quantum Physics Experiments One Event at a Time".
+//
+// Find an [Experiment], start a [Run] of it with some [Values], advance the run, and take its
+// [Result] at any time. The counts depend on the values and the seed alone, for one release on
+// one family of processors.
+package sim
+
+import (
+	"ebes/sim/internal/engine"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/text"
+	"ebes/sim/internal/trace"
+)
+
+// Version is the release of ebes.
+const Version = result.Version
+
+// The settings of an experiment.
+type (
+	// Param declares one setting: its name, unit, range, default and help.
+	Param = param.Param
+	// Value is a number, or a word if Word is set.
+	Value = param.Value
+	// Values holds settings by name.
+	Values = param.Values
+	// ParamError names a setting that is wrong and says what is allowed.
+	ParamError = param.Error
+	// Preset is a named set of changes to the defaults.
+	Preset = engine.Preset
+	// About explains an experiment.
+	About = engine.About
+)
+
+// What a run or an analysis yields. The fields are those of the result file.
+type (
+	// Result is an immutable snapshot of counts, theory and summary.
+	Result = result.Result
+	// Panel is the series that share an Axis.
+	Panel = result.Panel
+	// Axis is an x axis.
+	Axis = result.Axis
+	// Series is one quantity at every point, with NaN where it is undefined.
+	Series = result.Series
+	// View is a set of series that belong in one plot.
+	View = result.View
+	// Scene is a View with its Panel.
+	Scene = result.Scene
+)
+
+// What happens to single particles.
+type (
+	// Apparatus lists the parts of an experiment and how they connect.
+	Apparatus = trace.Apparatus
+	// Part is one device of an Apparatus.
+	Part = trace.Part
+	// Hop is one particle's meeting with one Part.
+	Hop = trace.Hop
+	// Click is one detection.
+	Click = trace.Click
+)
+
+// The shapes of an Apparatus.
+const (
+	ShapeNetwork  = trace.Network
+	ShapeScreen   = trace.Screen
+	ShapeStations = trace.Stations
+)
+
+// Suggest returns ` (did you mean "x"?)` for the known name nearest to a mistyped one, or ""
+// when none is near.
+func Suggest(typed string, known []string) string { return text.Suggest(typed, known) }
+
+// Ticks returns at most so many round numbers from low to high, to label an axis.
+func Ticks(low, high float64, most int) []float64 { return result.Ticks(low, high, most) }
+
+// WithError writes a value and its error to the digits that the error supports.
+func WithError(value, err float64) string { return result.WithError(value, err) }
+
+// Percent writes a fraction as a percentage.
+func Percent(fraction float64) string { return result.Percent(fraction) }

@@ -1,0 +1,78 @@
+package tui
+
+import (
+	"encoding/csv"
+	"regexp"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// origin is how the command line names an experiment, and the values that it then has.
+type origin struct {
+	argument string
+	values   sim.Values
+}
+
+// command returns the words of the `ebes run` command that gives the counts on the screen.
+// A flag and its value are one word.
+func (l *lab) command() []string {
+	words := []string{"ebes run " + shellQuote(l.origin.argument)}
+	for _, p := range l.fields.params {
+		if value := l.values[p.Name]; value != l.origin.values[p.Name] || p.Name == "seed" {
+			words = append(words, "--"+p.Name+" "+value.String())
+		}
+	}
+	if l.result == nil {
+		return words
+	}
+	if names := l.plot.series(*l.result); names != nil {
+		var list strings.Builder
+		csv.NewWriter(&list).WriteAll([][]string{names}) // the flag reads its list as CSV
+		words = append(words, "--series "+shellQuote(strings.TrimSpace(list.String())))
+	}
+	return words
+}
+
+var plainWord = regexp.MustCompile(`^[\w./,:+-]+$`)
+
+func shellQuote(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
+
+// commandDialog shows a command, with nothing beside it to spoil a copy.
+type commandDialog struct {
+	*session
+	words []string
+}
+
+func (d commandDialog) update(msg tea.Msg) (tea.Cmd, bool) {
+	_, isKey := msg.(tea.KeyMsg)
+	return nil, isKey
+}
+
+func (d commandDialog) view(width int) []string {
+	var words []string
+	for _, word := range d.words {
+		words = append(words, d.theme.Text(word))
+	}
+	lines := canvas.Flow(words, " ", width-3)
+	for i := range lines {
+		if i < len(lines)-1 {
+			lines[i] += ` \`
+		}
+		lines[i] = " " + d.theme.Paint(theme.Strong, lines[i])
+	}
+	return lines
+}
+
+func (d commandDialog) hints() []string {
+	return []string{" This command repeats the run on the screen.", "esc back"}
+}

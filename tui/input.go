@@ -1,0 +1,69 @@
+package tui
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// input is one line of text being edited.
+type input struct {
+	editor textinput.Model
+	// selected text is replaced by what is typed first, as in a spreadsheet.
+	selected bool
+}
+
+func newInput(text string, selected bool) *input {
+	editor := textinput.New()
+	editor.CharLimit = 1024
+	editor.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, even for a guest
+	editor.Cursor.SetMode(cursor.CursorStatic)
+	editor.SetValue(text)
+	editor.Focus()
+	return &input{editor, selected}
+}
+
+// isEnter also accepts a line feed, which ends a paste on a terminal that does not mark pastes.
+func isEnter(key tea.KeyMsg) bool { return key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ }
+
+// press applies a key and reports whether it ends the line.
+func (in *input) press(key tea.KeyMsg) (entered bool) {
+	if isEnter(key) {
+		return true
+	}
+	if key.Paste {
+		text := strings.TrimLeft(string(key.Runes), " \t\r\n")
+		if end := strings.IndexAny(text, "\r\n"); end >= 0 {
+			text, entered = text[:end], true
+		}
+		key.Runes = []rune(text)
+	}
+	if in.selected && key.Type == tea.KeyRunes {
+		in.editor.SetValue("")
+	}
+	in.selected = false
+	in.editor, _ = in.editor.Update(key)
+	return entered
+}
+
+func (in *input) value() string { return strings.TrimSpace(in.editor.Value()) }
+
+// view shows the cursor as a glyph, since without colour there is no reverse video either.
+func (in *input) view(t *theme.Theme, width int) string {
+	runes, at := []rune(in.editor.Value()), in.editor.Position()
+	before, after := t.Text(string(runes[:at])), t.Text(string(runes[at:]))
+	if over := ansi.StringWidth(before) - (width - 1); over > 0 {
+		before = ansi.TruncateLeft(before, over+1, "…")
+	}
+	role := theme.Strong
+	if in.selected {
+		role = theme.Selected
+	}
+	return t.Paint(role, before) + t.Paint(theme.Accent, "▏") + t.Paint(role, canvas.Clip(t, after, width-1-ansi.StringWidth(before)))
+}

@@ -1,0 +1,81 @@
+package chart
+
+import (
+	"math"
+
+	"ebes/theme"
+)
+
+const theoryMark = '•'
+
+var eighthBlocks = []rune(" ▁▂▃▄▅▆▇█")
+
+func (p *plot) drawBars() {
+	for i, l := range p.layers {
+		heights := p.widened(l.value)
+		for column, y := range heights {
+			p.drawBar(column, y, l.role)
+		}
+		// A mark inside a bar takes the bar's colour behind it, so that the bar stays whole.
+		drawOver := func(t trace, mark rune, role theme.Role) {
+			for column, y := range binned(t, p.x) {
+				if math.IsNaN(y) {
+					continue
+				}
+				if row := p.row(y); p.standing && !math.IsNaN(heights[column]) && p.eighths(heights[column])-8*row > 4 {
+					p.put(column, row, mark, theme.OnSeries(i))
+				} else {
+					p.put(column, row, mark, role)
+				}
+			}
+		}
+		for _, other := range l.others {
+			drawOver(other.trace, other.mark, p.referenceRole(l))
+		}
+		drawOver(l.theory, theoryMark, theme.Plain)
+	}
+}
+
+// widened gives every column the value of its bar when there are fewer points than columns.
+// Wide bars get a gap between them.
+func (p *plot) widened(t trace) []float64 {
+	heights := binned(t, p.x)
+	slot := float64(p.x.cells) / float64(p.To-p.From)
+	if slot <= 1 {
+		return heights
+	}
+	reach := slot / 2
+	if slot >= 4 {
+		reach = min(math.Floor((slot-2)/2), 6)
+	}
+	for i := p.From; i < p.To; i++ {
+		centre := p.x.place(t.x[i])
+		if slot >= 4 {
+			centre = math.Round(centre)
+		}
+		for column := max(0, int(math.Ceil(centre-reach))); column < len(heights) && float64(column) <= centre+reach; column++ {
+			if math.IsNaN(heights[column]) {
+				heights[column] = t.y[i]
+			}
+		}
+	}
+	return heights
+}
+
+func (p *plot) drawBar(column int, y float64, role theme.Role) {
+	switch {
+	case math.IsNaN(y):
+	case p.standing:
+		eighths := p.eighths(y)
+		if y > 0 {
+			eighths = max(eighths, 1) // a single click shows
+		}
+		for row := 0; 8*row < eighths; row++ {
+			p.put(column, row, eighthBlocks[min(8, eighths-8*row)], role)
+		}
+	default:
+		for row := min(p.row(0), p.row(y)); row <= max(p.row(0), p.row(y)); row++ {
+			p.put(column, row, '█', role)
+		}
+	}
+}

@@ -1,0 +1,60 @@
+package chart
+
+import (
+	"fmt"
+	"math"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// Summary returns the lines under a plot: its figures, and its gap to theory with the cause.
+func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, o Options) []string {
+	lines := flow(t, r.Headline(scene.View), o.Width)
+	if worst := scene.WorstGap(); worst != nil {
+		verdict, role := worst.Gap.String(), theme.Muted
+		if worst.Gap.Real {
+			role = theme.Warning
+			if len(scene.View.Series) > 1 {
+				verdict = worst.Name + ": " + verdict
+			}
+		}
+		lines = append(lines, canvas.Wrap(t, role, verdict, o.Width)...)
+	}
+	if caution := Caution(scene.Panel.X, o); caution != "" {
+		lines = append(lines, canvas.Wrap(t, theme.Warning, caution, o.Width)...)
+	}
+	return lines
+}
+
+// Readout returns the numbers of one point, a line for each series.
+func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
+	scene = scene.Categories()
+	axis := scene.Panel.X
+	_, unit := axis.Scale()
+	lines := []string{t.Paint(theme.Accent, canvas.Clip(t, fmt.Sprintf("▴ %s %s %s", axis.Name, axis.Label(point), unit), width))}
+	for _, name := range scene.View.Series {
+		s := scene.Panel.Find(name)
+		items := []string{name + " " + sim.WithError(s.Value[point], s.Error[point])}
+		if s.Count[point] >= 0 && s.Kind != "measured" {
+			items = append(items, fmt.Sprintf("%d of %d", s.Count[point], s.Trials[point]))
+		}
+		if !math.IsNaN(s.Theory[point]) {
+			items = append(items, fmt.Sprintf("theory %.4g", s.Theory[point]))
+		}
+		if kept := scene.Panel.Find(s.Kept); kept != nil {
+			items = append(items, sim.Percent(kept.Value[point])+" kept")
+		}
+		lines = append(lines, flow(t, items, width)...)
+	}
+	return lines
+}
+
+func flow(t *theme.Theme, items []string, width int) []string {
+	var fitted []string
+	for _, item := range items {
+		fitted = append(fitted, canvas.Wrap(t, theme.Plain, item, width)...)
+	}
+	return canvas.Flow(fitted, t.Text(" · "), width)
+}

@@ -1,0 +1,28 @@
+package runner
+
+import (
+	"math"
+	"time"
+)
+
+// Frame is the time between progress messages. It keeps a running 80×24 screen well under
+// 40 kB/s.
+const Frame = time.Second / 12
+
+// A paced run shows single events for a second, and then ever more in each frame.
+const (
+	singleFrames = 12
+	totalFrames  = 60
+)
+
+// paced returns how many events should have been sent after so many frames.
+func paced(frames float64, total int64) int64 {
+	switch {
+	case frames >= totalFrames:
+		return total
+	case frames <= singleFrames || total <= totalFrames:
+		return min(int64(math.Ceil(frames)), total)
+	}
+	share := (frames - singleFrames) / (totalFrames - singleFrames)
+	return int64(singleFrames * math.Pow(float64(total)/singleFrames, share))
+}

@@ -1,0 +1,112 @@
+// Package runner drives a simulation in its own goroutine and reports its progress.
+package runner
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
+	"ebes/sim"
+)
+
+// Job is a run to carry out.
+type Job struct {
+	Experiment sim.Experiment
+	Values     sim.Values
+	Workers    int // 0 for all cores
+	// Share, if set, must call work when it is this run's turn, unless the context ends first.
+	Share func(ctx context.Context, work func())
+	Controls
+}
+
+// Controls are what can be changed while a run goes on.
+type Controls struct {
+	Paused bool
+	Speed  float64 // of the paced playback; 0 for no pacing
+}
+
+// Progress is one report. The last has Done or Err set.
+type Progress struct {
+	From      *Runner // so that a stale run's reports can be dropped
+	Result    sim.Result
+	Total     int64
+	Left      time.Duration
+	Apparatus func(point int) sim.Apparatus
+	Step      *Step // if this report answers a call of Step
+	Done      bool
+	Err       error
+}
+
+// Step is one traced event. It has no hops if its point had no events left.
+type Step struct {
+	Event int64
+	Hops  []sim.Hop
+}
+
+// Runner is the handle of a running job. None of its methods but Next ever waits for the run.
+type Runner struct {
+	reports chan Progress
+	wake    chan struct{}
+	stop    context.CancelFunc
+
+	mutex    sync.Mutex
+	controls Controls
+	steps    []int // points at which an event is to be traced
+}
+
+// Start begins a job, which lasts until it is done, stopped, or its context ends.
+func Start(ctx context.Context, job Job) *Runner {
+	ctx, stop := context.WithCancel(ctx)
+	r := &Runner{reports: make(chan Progress), wake: make(chan struct{}, 1), stop: stop, controls: job.Controls}
+	go func() {
+		defer stop()
+		defer close(r.reports)
+		l := loop{Runner: r, job: job, ctx: ctx}
+		defer func() {
+			if p := recover(); p != nil {
+				l.send(Progress{Err: fmt.Errorf("the simulation failed: %v", p)})
+			}
+		}()
+		if err := l.carryOut(); err != nil {
+			l.send(Progress{Err: err})
+		}
+	}()
+	return r
+}
+
+// Next waits for the next report. There is none once the run has ended.
+func (r *Runner) Next() (Progress, bool) {
+	progress, ok := <-r.reports
+	return progress, ok
+}
+
+// Stop ends the run.
+func (r *Runner) Stop() { r.stop() }
+
+// Set changes the controls.
+func (r *Runner) Set(controls Controls) { r.change(func() { r.controls = controls }) }
+
+// Step asks for the next event at a point to be traced.
+func (r *Runner) Step(point int) { r.change(func() { r.steps = append(r.steps, point) }) }
+
+func (r *Runner) change(apply func()) {
+	r.mutex.Lock()
+	apply()
+	r.mutex.Unlock()
+	select {
+	case r.wake <- struct{}{}:
+	default:
+	}
+}
+
+// orders returns the controls and the next point to step, or −1.
+func (r *Runner) orders() (Controls, int) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	point := -1
+	if len(r.steps) > 0 {
+		point, r.steps = r.steps[0], r.steps[1:]
+	}
+	return r.controls, point
+}

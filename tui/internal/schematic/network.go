@@ -1,0 +1,187 @@
+package schematic
+
+import (
+	"fmt"
+	"strings"
+
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+const (
+	longestName = 14
+	lostLabel   = " lost"
+)
+
+// network is a routing with every part given a place.
+type network struct {
+	routing
+	*State
+	names    []string
+	x, width []int
+	extent   int // the whole drawing's width
+	spacing  int // rows from lane to lane
+	gap      int // least columns between parts
+}
+
+func drawNetwork(c *canvas.Canvas, t *theme.Theme, s *State) {
+	n := network{routing: route(s.Apparatus.Parts), State: s}
+	for i, part := range s.Apparatus.Parts {
+		name := fmt.Sprintf("%-2s", canvas.Clip(t, part.Name, longestName)) // room for two wires beneath
+		if part.Series != nil {
+			count, _ := s.count(i)
+			name += fmt.Sprintf(" %5s", canvas.Count(count))
+		}
+		n.names, n.width = append(n.names, name), append(n.width, c.Measure(name)+2)
+	}
+	n.spacing = min(max((c.Height-2)/max(1, n.lanes-1), 1), 4)
+	for _, n.gap = range []int{10, 8, 6, 5, 4, 3, 2, 1} {
+		if n.place(); n.extent <= c.Width {
+			break
+		}
+	}
+	n.aim(c)
+	for _, lit := range []bool{false, true} {
+		for _, vertical := range []bool{false, true} { // so that a crossing reads as a bridge
+			for _, w := range n.wires {
+				if n.lit(w) == lit {
+					n.drawWire(c, w, lit, vertical)
+				}
+			}
+		}
+	}
+	for i, part := range s.Apparatus.Parts {
+		x, y := n.x[i], n.partLane[i]*n.spacing
+		s.label(c, x, y, i, n.names[i])
+		caption := part.Setting
+		if c.Measure(caption) >= n.width[i]+n.gap {
+			caption = strings.TrimSuffix(caption, " turns")
+		}
+		if width := c.Measure(caption); n.spacing > 1 && width < n.width[i]+n.gap {
+			n.drawCaption(c, x+(n.width[i]-width)/2, y-1, caption)
+		}
+	}
+	n.drawEdges(c)
+}
+
+// place puts each part as far left as the parts and wires before it allow.
+func (n *network) place() {
+	lowest := append([]int(nil), n.partLane...) // the lowest lane that each part's wires reach
+	for _, w := range n.wires {
+		lowest[w.from] = max(lowest[w.from], w.lane)
+		if w.to >= 0 {
+			lowest[w.to] = max(lowest[w.to], w.lane)
+		}
+	}
+	free, next := make([]int, n.lanes), 0
+	n.x, n.extent = make([]int, len(lowest)), 0
+	for i := range n.x {
+		for lane := n.partLane[i]; lane <= lowest[i]; lane++ {
+			n.x[i] = max(n.x[i], free[lane])
+		}
+		end := n.x[i] + n.width[i]
+		for lane := n.partLane[i]; lane <= lowest[i]; lane++ {
+			free[lane] = end + n.gap
+		}
+		for ; next < len(n.wires) && n.wires[next].from == i; next++ {
+			if w := n.wires[next]; w.to < 0 {
+				end = n.x[i] + n.width[i] + 1 + len(lostLabel)
+				free[w.lane] = max(free[w.lane], end+1)
+			}
+		}
+		n.extent = max(n.extent, end)
+	}
+}
+
+func (n *network) height() int { return (n.lanes-1)*n.spacing + 1 }
+
+// aim centres a drawing that fits. Over a larger one it follows the particle, then the pan.
+func (n *network) aim(c *canvas.Canvas) {
+	var focusX, focusY int
+	for _, hop := range n.seen() {
+		if hop.Part >= 0 {
+			focusX, focusY = n.x[hop.Part], n.partLane[hop.Part]*n.spacing
+		}
+	}
+	view := func(focus int, pan *int, extent, room int) int {
+		if extent <= room {
+			*pan = 0
+			return -(room - extent + 1) / 2
+		}
+		start := min(max(focus-room/2, 0), extent-room)
+		*pan = min(max(start+*pan, 0), extent-room) - start
+		return start + *pan
+	}
+	c.Left, c.Top = view(focusX, &n.PanX, n.extent, c.Width), view(focusY, &n.PanY, n.height(), c.Height)
+}
+
+func (n *network) lit(w wire) bool {
+	for _, hop := range n.seen() {
+		if hop.Part == w.from && hop.Exit == w.exit {
+			return true
+		}
+	}
+	return false
+}
+
+func (n *network) drawWire(c *canvas.Canvas, w wire, lit, vertical bool) {
+	glyphs, role := []rune("─│└┘"), theme.Muted
+	if lit {
+		glyphs, role = []rune("━┃┗┛"), theme.Accent
+	}
+	y := w.lane * n.spacing
+	start := n.x[w.from] + n.width[w.from]
+	end := start
+	if w.to >= 0 {
+		end = n.x[w.to] - 1
+	}
+	if top := n.partLane[w.from] * n.spacing; top < y {
+		if start--; vertical {
+			c.Column(start-1, top+1, y-1, glyphs[1], role)
+			c.Set(start-1, y, glyphs[2], role)
+		}
+	}
+	if w.to >= 0 && n.partLane[w.to] < w.lane {
+		if end++; vertical {
+			c.Column(end+1, n.partLane[w.to]*n.spacing+1, y-1, glyphs[1], role)
+			c.Set(end+1, y, glyphs[3], role)
+		}
+	}
+	if vertical {
+		return
+	}
+	c.Row(start, end, y, glyphs[0], role)
+	if w.to < 0 {
+		c.Text(end+1, y, lostLabel, role)
+	}
+	if arrived, _ := n.visit(w.to); lit && (w.to < 0 || arrived == nil) {
+		c.Set((start+end)/2, y, '◉', theme.Warning)
+	}
+}
+
+// drawCaption writes a part's setting above it, unless a wire is in the way.
+func (n *network) drawCaption(c *canvas.Canvas, x, y int, caption string) {
+	for i := -1; i <= c.Measure(caption); i++ {
+		if c.At(x+i, y) != ' ' {
+			return
+		}
+	}
+	c.Text(x, y, caption, theme.Muted)
+}
+
+// drawEdges marks the sides beyond which the drawing goes on.
+func (n *network) drawEdges(c *canvas.Canvas) {
+	right, bottom := c.Left+c.Width-1, c.Top+c.Height-1
+	if c.Top > 0 {
+		c.Text(right-6, c.Top, " more ▴", theme.Warning)
+	}
+	if bottom < n.height()-1 {
+		c.Text(c.Left, bottom, "▼ more ", theme.Warning)
+	}
+	if c.Left > 0 {
+		c.Set(c.Left, c.Top+c.Height/2, '◄', theme.Warning)
+	}
+	if right < n.extent-1 {
+		c.Set(right, c.Top+c.Height/2, '►', theme.Warning)
+	}
+}

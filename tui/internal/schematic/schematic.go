@@ -1,0 +1,85 @@
+// Package schematic draws an apparatus, with its counts and one particle's path.
+package schematic
+
+import (
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// State is what a drawing shows.
+type State struct {
+	Apparatus sim.Apparatus
+	Result    sim.Result
+	Point     int
+	// Hops is a particle's whole journey, which Result already counts. The first Shown of
+	// them have been seen.
+	Hops  []sim.Hop
+	Shown int
+	// PanX and PanY move the view over a drawing that is too large, in cells.
+	PanX, PanY int
+}
+
+// Draw returns exactly height lines. It keeps the pan within the drawing.
+func Draw(t *theme.Theme, s *State, width, height int) []string {
+	c := canvas.New(t, width, height)
+	switch s.Apparatus.Shape {
+	case sim.ShapeScreen:
+		drawScreen(c, s)
+	case sim.ShapeStations:
+		drawStations(c, t, s)
+	default:
+		drawNetwork(c, t, s)
+	}
+	return c.Lines()
+}
+
+func (s *State) seen() []sim.Hop { return s.Hops[:s.Shown] }
+
+// visit returns the latest hop seen at a part, and whether it is the latest of all.
+func (s *State) visit(part int) (hop *sim.Hop, current bool) {
+	for i := range s.seen() {
+		if s.Hops[i].Part == part {
+			hop, current = &s.Hops[i], i == s.Shown-1
+		}
+	}
+	return hop, current
+}
+
+// count returns a part's count, less the clicks that have not been seen yet.
+func (s *State) count(index int) (count, trials int64) {
+	part, point := s.Apparatus.Parts[index], s.Point
+	if part.Point >= 0 {
+		point = part.Point
+	}
+	for _, name := range part.Series {
+		if series := s.Result.Find(name); series != nil && point < len(series.Count) {
+			count, trials = count+series.Count[point], trials+series.Trials[point]
+		}
+	}
+	for _, hop := range s.Hops[s.Shown:] {
+		if hop.Part == index && hop.Counted && hop.Exit != 1 { // a station's exit 1 is the outcome −1
+			count--
+		}
+		if hop.Part == index {
+			trials--
+		}
+	}
+	return count, trials
+}
+
+// label draws a part's name in brackets, which turn to arrows while the particle is there.
+func (s *State) label(c *canvas.Canvas, x, y, part int, name string) {
+	brackets, role := []rune("[]"), theme.Plain
+	hop, current := s.visit(part)
+	if s.Apparatus.Parts[part].Removable && s.Shown > 0 && s.Hops[s.Shown-1].Removed {
+		brackets, role = []rune("()"), theme.Muted
+	} else if hop != nil {
+		role = theme.Accent
+	}
+	if current {
+		brackets, role = []rune("►◄"), theme.Selected
+	}
+	c.Set(x, y, brackets[0], role)
+	c.Set(c.Text(x+1, y, name, role), y, brackets[1], role)
+}

@@ -1,0 +1,152 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// picker chooses a file. The typed path filters the folder's entries.
+type picker struct {
+	*root
+	loader
+	path    *input
+	folder  string   // the part of the path that is listed
+	entries []string // of that folder; folders end in a separator
+	index   int      // among the matches
+}
+
+func newPicker(r *root) *picker {
+	p := &picker{root: r, path: newInput("", false)}
+	p.list()
+	return p
+}
+
+func (p *picker) typing() bool { return true }
+
+func (p *picker) list() {
+	p.folder, _ = filepath.Split(p.path.value())
+	path := cmp.Or(expandHome(p.folder), ".")
+	found, _ := os.ReadDir(path) // a folder that cannot be listed is empty; opening a file in it says why
+	var folders, files []string
+	for _, entry := range found {
+		if info, err := os.Stat(filepath.Join(path, entry.Name())); err == nil && info.IsDir() {
+			folders = append(folders, entry.Name()+string(filepath.Separator))
+		} else {
+			files = append(files, entry.Name())
+		}
+	}
+	p.entries = slices.Concat(files, folders, []string{".." + string(filepath.Separator)})
+}
+
+// matches returns the entries that hold the typed name, an exact one first.
+func (p *picker) matches() []string {
+	_, typed := filepath.Split(p.path.value())
+	var matches []string
+	for _, name := range p.entries {
+		hidden := name[0] == '.' && !strings.HasPrefix(name, "..") && !strings.HasPrefix(typed, ".")
+		if name == typed {
+			matches = slices.Insert(matches, 0, name)
+		} else if !hidden && strings.Contains(strings.ToLower(name), strings.ToLower(typed)) {
+			matches = append(matches, name)
+		}
+	}
+	return matches
+}
+
+func (p *picker) update(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case loadedMsg:
+		if !p.finish(msg) {
+			return nil
+		}
+		if msg.err == nil {
+			p.show(p.labFor(msg.subject))
+		} else if path := msg.subject.Path; isData(path) {
+			p.show(newAnalysis(p, path, msg.err))
+		}
+	case tea.KeyMsg:
+		return p.press(msg)
+	}
+	return nil
+}
+
+func (p *picker) press(key tea.KeyMsg) tea.Cmd {
+	n := max(1, len(p.matches()))
+	switch key.Type {
+	case tea.KeyEsc:
+		p.show(p.menu)
+	case tea.KeyUp:
+		p.index = (p.index + n - 1) % n
+	case tea.KeyDown:
+		p.index = (p.index + 1) % n
+	default:
+		before := p.path.value()
+		entered := p.path.press(key)
+		if p.path.value() != before {
+			p.index, p.problem = 0, ""
+			if folder, _ := filepath.Split(p.path.value()); folder != p.folder {
+				p.list()
+			}
+		}
+		if entered || key.Type == tea.KeyTab {
+			return p.choose(entered)
+		}
+	}
+	return nil
+}
+
+// choose completes the path with the selected entry, and opens it if asked to.
+func (p *picker) choose(open bool) tea.Cmd {
+	if matches := p.matches(); len(matches) > 0 {
+		p.path, p.index = newInput(p.folder+matches[p.index], false), 0
+	}
+	path := expandHome(p.path.value())
+	if _, name := filepath.Split(path); name == "" {
+		p.list()
+		return nil
+	}
+	if !open {
+		return nil
+	}
+	return p.start(p.ctx, func(ctx context.Context) (Subject, error) {
+		if !isData(path) {
+			return Load(path)
+		}
+		r, err := sim.BellTable(ctx, path)
+		return Subject{Result: &r, Path: path}, err
+	})
+}
+
+func isData(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil && extension(path) != "json" && extension(path) != "toml"
+}
+
+func (p *picker) view(width, height int) []string {
+	t, status := p.theme, p.status(p.theme, width)
+	room, matches := max(1, height-5-len(status)), p.matches()
+	var rows []string
+	for i := max(min(p.index-room/2, len(matches)-room), 0); i < len(matches) && len(rows) < room; i++ {
+		name := canvas.Clip(t, strings.ReplaceAll(matches[i], "\n", " "), width-4)
+		if i == p.index {
+			rows = append(rows, t.Paint(theme.Accent, " › "+name))
+		} else {
+			rows = append(rows, "   "+name)
+		}
+	}
+	return slices.Concat(
+		[]string{p.header("Open a bench, a result or laboratory data", "", width), "", " " + t.Paint(theme.Muted, "Path ") + p.path.view(t, width-7), ""},
+		canvas.Fill(rows, room), status,
+		[]string{p.footer(width, "↑↓ choose", "tab complete", "enter open", "esc menu")},
+	)
+}

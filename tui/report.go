@@ -1,0 +1,54 @@
+package tui
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
+)
+
+// Report writes a result as text of a given width, with the plots of the interface. It plots
+// the named series, or the usual ones if there are none.
+func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...string) error {
+	scenes, err := r.Select(series)
+	if err != nil {
+		return err
+	}
+	lines := canvas.Wrap(t, theme.Strong, r.Title, width)
+	var settings []string
+	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
+		settings = append(settings, t.Paint(theme.Muted, t.Text(name+" "+r.Params[name].String())))
+	}
+	if r.Experiment != "bell" { // whose window and offset are in the summary, with units
+		lines = append(lines, canvas.Flow(settings, ", ", width)...)
+	}
+	if !r.Complete {
+		lines = append(lines, canvas.Wrap(t, theme.Warning, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent), width)...)
+	}
+	shown := map[string]bool{}
+	options := chart.Options{Width: width, Height: 18}
+	for _, scene := range scenes {
+		lines = slices.Concat(lines, []string{""}, chart.Draw(t, scene, options), chart.Summary(t, r, scene, options))
+		for _, figure := range r.Headline(scene.View) {
+			shown[figure] = true
+		}
+	}
+	rest := slices.DeleteFunc(r.Headline(sim.View{}), func(figure string) bool { return shown[figure] })
+	if len(rest) > 0 {
+		lines = append(lines, "")
+	}
+	for _, figure := range rest {
+		lines = append(lines, canvas.Wrap(t, theme.Plain, figure, width)...)
+	}
+	for _, note := range r.Notes {
+		lines = append(append(lines, ""), canvas.Wrap(t, theme.Muted, note, width)...)
+	}
+	_, err = io.WriteString(w, t.Fold(strings.Join(lines, "\n")+"\n"))
+	return err
+}

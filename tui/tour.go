@@ -1,0 +1,154 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// beat is the tour's unit of time.
+const beat = 500 * time.Millisecond
+
+// stop is one scene of the tour. It is played by pressing a lab's own keys.
+type stop struct {
+	experiment string
+	values     sim.Values
+	beats      int
+	opening    []tea.KeyMsg // pressed at the start
+	repeated   tea.KeyType  // pressed on every beat but the first and last few; 0 for none
+	caption    string
+}
+
+func typed(char rune) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}} }
+
+var (
+	atOnce  = []tea.KeyMsg{typed('e')}
+	stepped = []tea.KeyMsg{{Type: tea.KeyTab}, {Type: tea.KeyRight}}
+)
+
+var stops = []stop{
+	{experiment: "young", beats: 22, caption: "Walkers pass one door each, one at a time. Detectors that remember earlier clocks click more in some places than in others."},
+	{experiment: "young", beats: 26, opening: atOnce, repeated: tea.KeyLeft, caption: "That memory is γ. Turn it down and the fringes fade: no wave was making them."},
+	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepped, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
+	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs follow quantum theory, drawn here as a line."},
+	{experiment: "delayed-choice", beats: 22, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
+	{experiment: "one-splitter", beats: 22, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},
+	{experiment: "grating", beats: 20, caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
+	{experiment: "eprb", beats: 24, caption: "Two stations that never talk. All pairs together obey Bell's bound; the few inside a time window follow the quantum curve."},
+	{experiment: "eprb", beats: 26, values: sim.Values{"events": {Number: 2e5}}, opening: atOnce, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
+	{experiment: "chsh", beats: 26, caption: "S passes 2 only while pairs are dropped, so this contradicts neither Bell's theorem nor tests that keep every trial."},
+}
+
+// tour plays the stops in a lab of its own, so the user's edits are left alone.
+type tour struct {
+	*root
+	lab    *lab
+	index  int
+	beats  int // played at this stop
+	paused bool
+	clock  int // tells current ticks from those before a pause or skip
+}
+
+type beatMsg struct {
+	tour  *tour
+	clock int
+}
+
+func newTour(r *root) *tour { return &tour{root: r} }
+
+func (t *tour) typing() bool { return false }
+
+func (t *tour) leave() {
+	if t.clock++; t.lab != nil {
+		t.lab.leave()
+	}
+}
+
+func (t *tour) tick() tea.Cmd {
+	t.clock++
+	msg := beatMsg{t, t.clock}
+	return tea.Tick(beat, func(time.Time) tea.Msg { return msg })
+}
+
+func (t *tour) visit(index int) tea.Cmd {
+	if index == len(stops) {
+		t.show(t.menu)
+		return nil
+	}
+	t.leave()
+	s := stops[index]
+	e, _ := sim.Find(s.experiment)
+	t.lab, t.index, t.beats, t.paused = newLab(t.root, Subject{Experiment: &e, Values: s.values}), index, 0, false
+	t.menu.remember(t.lab.name, e.Title())
+	commands := []tea.Cmd{t.tick(), t.lab.update(enteredMsg{})}
+	for _, key := range s.opening {
+		commands = append(commands, t.lab.update(key))
+	}
+	return tea.Batch(commands...)
+}
+
+func (t *tour) update(msg tea.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case enteredMsg:
+		return t.visit(0)
+	case tea.KeyMsg:
+		return t.press(msg)
+	case beatMsg:
+		s := stops[t.index]
+		if msg != (beatMsg{t, t.clock}) {
+			return nil
+		}
+		if t.beats++; t.beats == s.beats {
+			return t.visit(t.index + 1)
+		}
+		// Stepping goes at half speed, to leave time to read each unit.
+		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (t.lab.tab == plotTab || t.beats%2 == 0) {
+			return tea.Batch(t.tick(), t.lab.update(tea.KeyMsg{Type: s.repeated}))
+		}
+		return t.tick()
+	}
+	return t.lab.update(msg)
+}
+
+func (t *tour) press(key tea.KeyMsg) tea.Cmd {
+	switch name := key.String(); {
+	case name == "right" || name == "n":
+		return t.visit(t.index + 1)
+	case name == "left":
+		return t.visit(max(0, t.index-1))
+	case name == "esc":
+		t.show(t.menu)
+	case isEnter(key):
+		t.show(t.adopt(t.lab))
+		t.lab = nil // so that leaving does not stop its run
+	case name == " ":
+		t.paused = !t.paused
+		if t.lab.run != nil && t.lab.tab == plotTab {
+			t.lab.pressInPlayback(" ")
+		}
+		if t.clock++; !t.paused {
+			return t.tick()
+		}
+	}
+	return nil
+}
+
+func (t *tour) view(width, height int) []string {
+	if t.lab == nil {
+		return nil
+	}
+	caption := canvas.Wrap(t.theme, theme.Accent, fmt.Sprintf("%d/%d  %s", t.index+1, len(stops), stops[t.index].caption), width-2)
+	caption = canvas.Fill(canvas.Indent(caption), max(2, len(caption)))
+	pause := "space pause"
+	if t.paused {
+		pause = "space resume"
+	}
+	return slices.Concat(t.lab.viewWithoutHints(width, height-len(caption)-1), caption,
+		[]string{t.footer(width, pause, "←→ skip", "enter take over", "esc menu", "q quit")})
+}
