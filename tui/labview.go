@@ -94,7 +94,7 @@ func (l *lab) hints() []string {
 	case l.notice.text != "" && !l.notice.problem:
 		return []string{" " + canvas.Clip(l.theme, l.notice.text, l.width-3)}
 	case l.tab == apparatusTab:
-		hints = []string{"←→ step", "enter particle", "a play", "tab view", "[] point", pause}
+		hints = []string{"←→ step", "enter whole", "a play", pause, "tab view", "[] point"}
 	case l.tab == aboutTab:
 		hints = []string{"↑↓ scroll", "tab view", "esc menu"}
 	case l.tab == tableTab:

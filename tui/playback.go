@@ -166,7 +166,7 @@ func (l *lab) viewProgress(width int) string {
 		return ""
 	}
 	share := float64(l.result.Sent) / float64(max(1, l.total))
-	facts := []string{fmt.Sprintf("%d%%", int(100*share)), canvas.Count(l.result.Sent) + " events", fmt.Sprintf("seed %d", l.result.Seed)}
+	facts := []string{fmt.Sprintf("%d%%", int(100*share)), events(l.result.Sent), fmt.Sprintf("seed %d", l.result.Seed)}
 	switch l.state {
 	case opened:
 		return " " + t.Paint(theme.Muted, canvas.Clip(t, l.describeOpened(), width-2))
@@ -193,7 +193,7 @@ func (l *lab) describeOpened() string {
 	if l.experiment == nil {
 		return "Analysed data. The About view says how the file was read."
 	}
-	facts := []string{"saved result", canvas.Count(r.Sent) + " events", fmt.Sprintf("seed %d", r.Seed), "r runs it again"}
+	facts := []string{"saved result", events(r.Sent), fmt.Sprintf("seed %d", r.Seed), "r runs it again"}
 	if len(r.Seeds) > 1 {
 		facts[2], facts[3] = fmt.Sprintf("%d seeds", len(r.Seeds)), "r runs the first again"
 	}
@@ -201,6 +201,13 @@ func (l *lab) describeOpened() string {
 		facts = slices.Insert(facts, 1, "incomplete")
 	}
 	return strings.Join(facts, " · ")
+}
+
+func events(n int64) string {
+	if n == 1 {
+		return "1 event"
+	}
+	return canvas.Count(n) + " events"
 }
 
 func timeLeft(d time.Duration) string {

@@ -100,7 +100,7 @@ func planCHSH(s engine.Settings) engine.Plan {
 			DeriveS(r.Panel)
 			for prefix, window := range map[string]float64{"": slices.Min(windows), "widest.": slices.Max(windows)} {
 				i := slices.Index(windows, window)
-				figure := stats.At(r.Find("S"), i).Figure(fmt.Sprintf("S at %.4g ns", window), "")
+				figure := stats.At(r.Find("S"), i).Figure(fmt.Sprintf("S at %.4g ns:", window), "")
 				figure.Kept = prefix + "kept"
 				r.Summary[prefix+"S"], r.Summary[figure.Kept] = figure, stats.At(r.Find("kept"), i).Figure("kept", "fraction")
 			}

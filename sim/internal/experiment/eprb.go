@@ -68,7 +68,7 @@ func planEPRB(s engine.Settings) engine.Plan {
 		Summarise: func(r *result.Result) {
 			for _, name := range selections {
 				series := r.Find(name)
-				figure := stats.At(series, at).Figure(fmt.Sprintf("%s at %.4g°", name, axis.Values[at]), "")
+				figure := stats.At(series, at).Figure(fmt.Sprintf("%s at %.4g°:", name, axis.Values[at]), "")
 				if figure.Kept = series.Kept; figure.Kept != "" {
 					r.Summary[series.Kept] = stats.At(r.Find(series.Kept), at).Figure(name+" kept", "fraction")
 				}

@@ -34,7 +34,7 @@ func Fit(ctx context.Context, kind, path string, options FitOptions) (result.Res
 	if err != nil {
 		return out, err
 	}
-	out.Notes = []string{data.note, "γ was fitted to these data, so the model's agreement is no prediction. Quantum theory with a contrast factor, which is the cosine fit, describes them as well."}
+	out.Notes = []string{data.note, "γ was fitted to these data, so the model's agreement is no prediction. Quantum theory with a contrast factor, which is the cosine fit, describes them as well. The file does not say how many particles came in, so model and theory both use the number that gives the mean counts."}
 
 	transmission := stats.Exact(device.usual)
 	if len(data.beams) == 2 {
@@ -54,7 +54,7 @@ func Fit(ctx context.Context, kind, path string, options FitOptions) (result.Res
 	if !inside {
 		out.Notes = append(out.Notes, fmt.Sprintf("The visibility is at or above the most that the model gives, so γ stands at the end of the search, %g.", highestGamma))
 	}
-	out.Params = param.Values{"model": param.Word(kind), "gamma": param.Number(gamma.Value), "transmission": param.Number(transmission.Value)}
+	out.Params = param.Values{"model": param.Word(kind), "gamma": param.Number(gamma.Value), "transmission": param.Number(math.Round(transmission.Value*1e4) / 1e4)}
 	out.Summary["gamma"], out.Summary["period"] = gamma.Figure("fitted γ", ""), fit.period.Figure("period", "")
 	return out, compare(ctx, &out, device, data, fit)
 }

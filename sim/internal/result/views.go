@@ -88,12 +88,16 @@ func (r Result) Select(names []string) ([]Scene, error) {
 	return nil, fmt.Errorf("series: %s do not share an x axis", strings.Join(names, " and "))
 }
 
-// Headline returns the summary figures that belong under a view, as text. The kept fraction
-// stands beside every windowed one.
+// Headline returns as text the summary figures that a view names, or all if it names none. The
+// kept fraction stands beside every windowed one.
 func (r Result) Headline(view View) []string {
 	names := view.Summary
 	if names == nil {
-		names = slices.Sorted(maps.Keys(r.Summary))
+		all := maps.Clone(r.Summary)
+		for _, figure := range r.Summary {
+			delete(all, figure.Kept) // it shows beside that figure
+		}
+		names = slices.Sorted(maps.Keys(all))
 	}
 	var lines []string
 	for _, name := range names {

@@ -39,6 +39,8 @@ func WithError(value, err float64) string {
 		return "undefined"
 	case !(err > 0) && value == math.Trunc(value) && math.Abs(value) < 1e15:
 		return strconv.FormatFloat(value, 'f', 0, 64)
+	case !(err > 0) && math.Abs(value) >= 1000 && math.Abs(value) < 1e15:
+		return strconv.FormatFloat(value, 'f', 0, 64)
 	case !(err > 0):
 		return strconv.FormatFloat(value, 'g', 4, 64)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"ebes/sim/internal/phase"
 	"ebes/sim/internal/trace"
+	"ebes/sim/internal/unit"
 )
 
 // CHSHSettings are the two angles, in degrees, that each station picks from.
@@ -48,10 +49,14 @@ func (c *CHSH) Send(pairs int64, w *trace.Watcher) {
 	}
 }
 
-// narrowest returns the index of the first window that is at least apart.
+// narrowest returns the index of the first window that is at least apart. It bisects without
+// branching, since no processor can predict random delays.
 func (c *CHSH) narrowest(apart float64) int {
-	ring, _ := slices.BinarySearch(c.windows, apart)
-	return ring
+	ring := 0
+	for n := len(c.windows); n > 1; n -= n / 2 {
+		ring += n / 2 & -unit.Bit(c.windows[ring+n/2-1] < apart)
+	}
+	return ring + unit.Bit(c.windows[ring] < apart)
 }
 
 // Sent returns the number of pairs sent.

@@ -58,9 +58,9 @@ func (e *EPRB) Send(pairs int64, w *trace.Watcher) {
 }
 
 func (e *EPRB) noteWindow(w *trace.Watcher, offset int, name, measure string, delay float64) {
-	verdict := "dropped: %s %.4g ns > %.4g ns"
+	verdict := "pair dropped, %s %.4g ns > %.4g ns"
 	if delay <= e.window {
-		verdict = "kept: %s %.4g ns ≤ %.4g ns"
+		verdict = "pair kept, %s %.4g ns ≤ %.4g ns"
 	}
 	noteWindow(w, offset, name, fmt.Sprintf(verdict, measure, delay, e.window), delay <= e.window)
 }

@@ -32,7 +32,8 @@ type PairSetup struct {
 // pairs is a source between two observers.
 type pairs struct {
 	stream    random.Stream
-	fixed     complex128 // 0 for a random direction
+	next      complex128
+	fixed     bool
 	observers [2]observer
 	sent      int64
 	point     int
@@ -50,8 +51,10 @@ type observer struct {
 
 func newPairs(setup PairSetup, point int, settings [2][]float64) pairs {
 	p := pairs{stream: random.New(setup.Seed, StreamsPerPoint*point), point: point}
-	if !math.IsNaN(setup.SourceAngle) {
-		p.fixed = phase.Degrees(setup.SourceAngle)
+	if p.fixed = !math.IsNaN(setup.SourceAngle); p.fixed {
+		p.next = phase.Degrees(setup.SourceAngle)
+	} else {
+		p.next = phase.Turns(p.stream.Uniform())
 	}
 	for i, angles := range settings {
 		o := &p.observers[i]
@@ -64,12 +67,12 @@ func newPairs(setup PairSetup, point int, settings [2][]float64) pairs {
 }
 
 // emit returns the direction φ of the first particle. The second gets φ + 90°.
-func (p *pairs) emit() complex128 {
+func (p *pairs) emit() (phi complex128) {
 	p.sent++
-	if p.fixed != 0 {
-		return p.fixed
+	if phi = p.next; !p.fixed {
+		p.next = phase.Turns(p.stream.Uniform()) // ready ahead of time, so the stations never wait for it
 	}
-	return phase.Turns(p.stream.Uniform())
+	return phi
 }
 
 func (p *pairs) observe(o *observer, setting int, psi complex128, w *trace.Watcher) unit.Reading {
@@ -99,7 +102,7 @@ func (p *pairs) note(w *trace.Watcher, o *observer, setting int, psi, previous c
 	hop := trace.Hop{
 		Part: pairStation1 + o.index, Name: fmt.Sprintf("station %d", o.index+1), Counted: true,
 		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", r.Odds), Drawn: u, Exit: 1 - r.Plus,
-		Outcome: fmt.Sprintf("at %.4g°: %+d; delay %.4g ns, local %.4g ns", o.angles[setting], outcome, r.Delay, r.Local()),
+		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %.4g ns, local %.4g ns", outcome, o.angles[setting], r.Delay, r.Local()),
 	}
 	if o.station.Memory {
 		hop.Before = fmt.Sprintf("last polarization %.1f°", degrees(previous))

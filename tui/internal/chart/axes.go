@@ -52,10 +52,12 @@ func (p *plot) frame() {
 	}
 	values := p.axis.Values[p.From:p.To]
 	p.x = scale{from: values[0], to: values[len(values)-1], log: p.axis.Log, cells: 1000}
-	p.y = p.span(p.Canvas.Height - below)
+	bottom := p.Canvas.Height - below
+	p.y = p.span(bottom)
 	p.standing = p.view.Bars && p.y.from == 0
 
-	ticks := sim.Ticks(p.y.from, p.y.to, max(2, (p.y.cells+5)/3))
+	ticks := p.fitTicks()
+	p.top = bottom - p.y.cells
 	labels := numberLabels(ticks)
 	p.left = 2 + len(slices.MaxFunc(labels, func(a, b string) int { return len(a) - len(b) }))
 	p.left = min(max(p.left, 5), p.Canvas.Width/2)
@@ -66,7 +68,6 @@ func (p *plot) frame() {
 		p.x.from, p.x.to = p.x.from-margin, p.x.to+margin
 	}
 
-	bottom := p.y.cells
 	p.Column(p.left-1, 0, bottom-1, '│', theme.Muted)
 	p.Row(p.left, p.Canvas.Width-1, bottom, '─', theme.Muted)
 	p.Set(p.left-1, bottom, '└', theme.Muted)
@@ -85,6 +86,28 @@ func (p *plot) frame() {
 	} else {
 		p.Text(p.Canvas.Width-p.Measure(title)-1, bottom, " "+title, theme.Muted)
 	}
+}
+
+// fitTicks returns the y ticks. It gives up a row or two if that puts them exactly on rows,
+// evenly spaced.
+func (p *plot) fitTicks() []float64 {
+	for rows := p.y.cells; rows >= p.y.cells-min(2, p.y.cells/8); rows-- {
+		intervals := float64(rows - 1)
+		if p.standing {
+			intervals++
+		}
+		for most := min((rows+5)/3, 11); most >= 3; most-- {
+			ticks := sim.Ticks(p.y.from, p.y.to, most)
+			between := func(tick float64) bool {
+				return math.Abs(math.Remainder((tick-p.y.from)/(p.y.to-p.y.from)*intervals, 1)) > .01
+			}
+			if len(ticks) >= 3 && !slices.ContainsFunc(ticks, between) {
+				p.y.cells = rows
+				return ticks
+			}
+		}
+	}
+	return sim.Ticks(p.y.from, p.y.to, min(max(3, (p.y.cells+5)/3), 11))
 }
 
 // span returns a y scale with round ends that holds everything on show.

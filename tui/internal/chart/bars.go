@@ -32,7 +32,27 @@ func (p *plot) drawBars() {
 		for _, other := range l.others {
 			drawOver(other.trace, other.mark, p.referenceRole(l))
 		}
+		p.drawOutline(joined(l.theory, p.x), heights)
 		drawOver(l.theory, theoryMark, theme.Plain)
+	}
+}
+
+// drawOutline joins the theory's marks with dots where no bar is near enough to show its shape.
+func (p *plot) drawOutline(theory, heights []float64) {
+	if p.axis.Labels != nil || 4*(p.To-p.From) <= p.x.cells {
+		return
+	}
+	borders := edges(theory)
+	for column, y := range theory {
+		if math.IsNaN(y) || heights[column] > y-2*p.y.to/float64(p.y.cells) {
+			continue
+		}
+		left, right := borders[column], borders[column+1]
+		for row := p.row(min(left, y, right)); row <= p.row(max(left, y, right)); row++ {
+			if p.blank(column, row) {
+				p.put(column, row, '·', theme.Muted)
+			}
+		}
 	}
 }
 

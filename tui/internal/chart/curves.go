@@ -14,16 +14,17 @@ import (
 // no peak can be lost.
 func (p *plot) drawCurves() {
 	for _, l := range p.layers {
+		p.drawLine(joined(l.theory, p.x), theme.Muted)
+	}
+	for _, l := range slices.Backward(p.layers) {
 		for _, other := range l.others {
 			for column, y := range joined(other.trace, p.x) {
-				if !math.IsNaN(y) {
+				// Where it runs along the theory, both must stay in sight.
+				if !math.IsNaN(y) && (column%2 == 0 || p.blank(column, p.row(y))) {
 					p.put(column, p.row(y), other.mark, l.role)
 				}
 			}
 		}
-	}
-	for _, l := range p.layers {
-		p.drawLine(joined(l.theory, p.x), theme.Muted)
 	}
 	if 2*(p.To-p.From) <= p.x.cells {
 		for _, l := range p.layers {
@@ -50,16 +51,16 @@ func (p *plot) drawCurves() {
 // which spares it the flat and infinite data that it mishandles.
 func (p *plot) drawLine(values []float64, role theme.Role) {
 	top := float64(p.y.cells - 1)
-	rows := make([]float64, len(values), len(values)+1)
-	for i, y := range values {
-		if rows[i] = y; !math.IsNaN(y) {
+	rows := edges(values)
+	for i, y := range rows {
+		if !math.IsNaN(y) {
 			rows[i] = min(max(float64(p.row(y)), 0), top)
 		}
 	}
 	if !(trace{y: rows}).defined() {
 		return
 	}
-	graph := asciigraph.Plot(append(rows, rows[len(rows)-1]),
+	graph := asciigraph.Plot(rows,
 		asciigraph.Height(p.y.cells-1), asciigraph.LowerBound(0), asciigraph.UpperBound(top),
 		asciigraph.Offset(2), asciigraph.YAxisValueFormatter(func(float64) string { return "" }))
 	for y, line := range strings.Split(graph, "\n") {
@@ -69,6 +70,25 @@ func (p *plot) drawLine(values []float64, role theme.Role) {
 			}
 		}
 	}
+}
+
+// edges returns the values at the borders between columns, for asciigraph draws each column
+// as the step from one value to the next. A peak or dip keeps its full height.
+func edges(centres []float64) []float64 {
+	n := len(centres)
+	at := func(i int) float64 { return centres[min(max(i, 0), n-1)] }
+	borders := make([]float64, n+1)
+	for i := range borders {
+		switch left, right := at(i-1), at(i); {
+		case math.IsNaN(left):
+			borders[i] = right
+		case math.IsNaN(right), (left-at(i-2))*(right-left) < 0:
+			borders[i] = left
+		default:
+			borders[i] = (left + right) / 2
+		}
+	}
+	return borders
 }
 
 func (p *plot) inGuideLabel(column, y int) bool {

@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"ebes/sim"
 	"ebes/theme"
@@ -18,6 +19,9 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, o Options) []string 
 			role = theme.Warning
 			if len(scene.View.Series) > 1 {
 				verdict = worst.Name + ": " + verdict
+			}
+			if canvas.Measure(t, verdict) > o.Width {
+				verdict = strings.Replace(verdict, " to theory", "", 1)
 			}
 		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, o.Width)...)

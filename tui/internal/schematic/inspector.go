@@ -10,35 +10,35 @@ import (
 	"ebes/tui/internal/canvas"
 )
 
-// Inspect describes the latest hop seen: memory before and after, odds, number drawn, outcome,
-// and the particle's clock and polarization.
+// Inspect describes the latest hop seen, in six lines: outcome, memory before and after, odds,
+// number drawn, and the particle's clock and polarization.
 func Inspect(t *theme.Theme, s *State, width int) []string {
 	hop := s.Hops[s.Shown-1]
 	const nameWidth = 10
-	row := func(name string, role theme.Role, content string) string {
-		return t.Paint(theme.Muted, canvas.Pad(name, nameWidth)) + t.Paint(role, canvas.Clip(t, content, width-nameWidth))
+	row := func(name, content string) string {
+		return t.Paint(theme.Muted, canvas.Pad(name, nameWidth)) + canvas.Clip(t, content, width-nameWidth)
 	}
-	before, after, odds, drawn := "no memory", "", "no choice to make", ""
+	title := t.Paint(theme.Accent, canvas.Clip(t, hop.Name, width/3)+":") + " "
+	lines := []string{title + t.Paint(theme.Strong, canvas.Clip(t, hop.Outcome, width-min(canvas.Measure(t, hop.Name), width/3)-2))}
 	if hop.Before != "" {
-		before, after = hop.Before, hop.After
+		lines = append(lines, row("memory", hop.Before), row("becomes", hop.After))
 	}
 	if hop.Odds != nil {
 		var chances []string
 		for _, chance := range hop.Odds {
 			chances = append(chances, fmt.Sprintf("%s %.4f", chance.Of, chance.Odds))
 		}
-		odds = strings.Join(chances, " · ")
-		drawn = fmt.Sprintf("%.4f  %s", hop.Drawn, ruler(hop, min(width-nameWidth-8, 40)))
+		lines = append(lines, row("odds", strings.Join(chances, " · ")),
+			row("drew", fmt.Sprintf("%.4f  %s", hop.Drawn, ruler(hop, min(width-nameWidth-8, 40)))))
 	}
-	title := t.Paint(theme.Accent, canvas.Clip(t, hop.Name, width/3)+":") + " "
-	return []string{
-		title + t.Paint(theme.Strong, canvas.Clip(t, hop.Outcome, width-min(canvas.Measure(t, hop.Name), width/3)-2)),
-		row("before", theme.Plain, before),
-		row("after", theme.Plain, after),
-		row("odds", theme.Plain, odds),
-		row("drew", theme.Plain, drawn),
-		row("particle", theme.Plain, carried(t, hop)),
+	if message := carried(t, hop); message != "" {
+		lines = append(lines, row("particle", message))
 	}
+	var path []string
+	for _, seen := range s.seen() {
+		path = append(path, seen.Name)
+	}
+	return canvas.Fill(append(lines, row("so far", strings.Join(path, ", "))), 6)
 }
 
 // ruler lays the outcomes out from 0 to 1, each as wide as its odds, and marks the number drawn.

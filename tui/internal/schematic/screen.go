@@ -1,6 +1,7 @@
 package schematic
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -47,6 +48,9 @@ func drawScreen(c *canvas.Canvas, s *State) {
 	s.label(c, 0, middle, screenSource, parts[screenSource].Name)
 	s.label(c, wallX-1-len(parts[screenOpenings].Name)/2, 0, screenOpenings, parts[screenOpenings].Name)
 	s.label(c, screenX, 0, screenDetectors, parts[screenDetectors].Name)
+	if perRow := float64(len(series.Count)) / float64(rows); perRow > 1.5 {
+		c.Text(screenX+len(parts[screenDetectors].Name)+3, 0, fmt.Sprintf("%.0f a row", perRow), theme.Muted)
+	}
 
 	counts := make([]int64, rows+1)
 	for k, n := range series.Count {
