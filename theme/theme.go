@@ -70,5 +70,17 @@ func (t *Theme) Paint(role Role, s string) string {
 	return t.codes[role][0] + s + t.codes[role][1]
 }
 
+// Switch returns the shortest escape codes that go from one role's style to another's.
+func (t *Theme) Switch(from, to Role) string {
+	onlyColour := func(r Role) bool { return r == Muted || r == Warning || r >= firstSeries && r < firstOnSeries }
+	switch {
+	case t.codes[from] == t.codes[to]:
+		return ""
+	case onlyColour(from) && onlyColour(to) && t.codes[to][0] != "":
+		return t.codes[to][0] // a colour replaces a colour
+	}
+	return t.codes[from][1] + t.codes[to][0]
+}
+
 // ASCII reports whether the terminal gets ASCII only.
 func (t *Theme) ASCII() bool { return t.ascii }

@@ -3,7 +3,6 @@ package tui
 import (
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
 
@@ -21,13 +20,11 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 		return err
 	}
 	lines := canvas.Wrap(t, theme.Strong, r.Title, width)
-	var settings []string
-	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
-		settings = append(settings, t.Paint(theme.Muted, t.Text(name+" "+r.Params[name].String())))
+	settings := r.Settings()
+	for i, setting := range settings {
+		settings[i] = t.Paint(theme.Muted, t.Text(setting))
 	}
-	if r.Experiment != "bell" { // whose window and offset are in the summary, with units
-		lines = append(lines, canvas.Flow(settings, ", ", width)...)
-	}
+	lines = append(lines, canvas.Flow(settings, t.Text(" · "), width)...)
 	if !r.Complete {
 		lines = append(lines, canvas.Wrap(t, theme.Warning, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent), width)...)
 	}

@@ -25,6 +25,11 @@ func (r *Run) Snapshot() result.Result {
 func blank(d Definition, settings Settings, plan Plan) result.Result {
 	r := result.New(d.Name, d.Title)
 	r.Seed, r.Params, r.Bench = settings.Seed(), maps.Clone(param.Values(settings)), d.Bench
+	for _, p := range d.Params {
+		if p.Unit != "" {
+			r.Units[p.Name] = p.Unit
+		}
+	}
 	r.Panel, r.Notes = plan.Panel, slices.Clone(plan.Notes)
 	r.Series = slices.Clone(r.Series)
 	for i := range r.Series {

@@ -4,7 +4,6 @@ package figure
 import (
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
 
@@ -13,9 +12,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"ebes/sim/internal/result"
 )
@@ -45,15 +41,7 @@ func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) e
 	}
 	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(scenes))*plotHeight + vg.Length(len(caption))*lineHeight
 
-	var page vg.CanvasWriterTo
-	switch format {
-	case "svg":
-		page = vgsvg.New(pageWidth, height)
-	case "pdf":
-		page = vgpdf.New(pageWidth, height)
-	default:
-		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(pageWidth, height), vgimg.UseDPI(200))}
-	}
+	page := newPage(format, pageWidth, height)
 	whole := draw.New(page)
 	whole.SetColor(paper)
 	whole.Fill(whole.Rectangle.Path())
@@ -85,9 +73,9 @@ func captionOf(r result.Result, scene result.Scene) []string {
 	if !r.Complete {
 		paragraphs = append(paragraphs, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent))
 	}
-	var settings []string
-	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
-		settings = append(settings, name+"\u00a0=\u00a0"+r.Params[name].String())
+	settings := r.Settings()
+	for i, setting := range settings {
+		settings[i] = strings.ReplaceAll(setting, " ", "\u00a0") // keeps each on one line
 	}
 	if len(settings) > 60 {
 		settings = append(settings[:60], "…")

@@ -52,10 +52,10 @@ func drawScene(area draw.Canvas, scene result.Scene) {
 	for i, name := range scene.View.Series {
 		series, colour := scene.Panel.Find(name), palette[i%len(palette)]
 		s.addPoints(series, colour, glyphs[i%len(glyphs)])
-		if len(scene.View.Series) == 1 {
-			colour = ink
-		}
 		theory := name + " theory"
+		if len(scene.View.Series) == 1 {
+			theory, colour = "theory", ink
+		}
 		if series.Kind == result.Measured {
 			theory = name + " ideal theory"
 		}
@@ -144,12 +144,14 @@ func (s *sketch) frame(fromZero bool) {
 	case s.axis.Log:
 		s.X.Scale, s.X.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
 		if high < 10*low {
-			low, high = low/4, high*4
+			low, high = low/3, high*3
 		}
+		low, high = low/1.2, high*1.2
 	case flat:
 		low, high = low-max(1, math.Abs(low)), high+max(1, math.Abs(high))
 	default:
-		s.X.Tick.Marker = plot.TickerFunc(roundTicks)
+		s.X.Tick.Marker = labelled(s.axis.Ticks(low, high, 11))
+		low, high = low-(high-low)/80, high+(high-low)/80
 	}
 	s.X.Min, s.X.Max = low, high
 	if s.Y.Min > s.Y.Max {
@@ -159,12 +161,11 @@ func (s *sketch) frame(fromZero bool) {
 		s.Y.Min, s.Y.Max = min(s.Y.Min, 0), max(s.Y.Max, 0)
 	}
 	room := max((s.Y.Max-s.Y.Min)/40, 1e-6*math.Abs(s.Y.Max), 1e-12)
-	s.Y.Min, s.Y.Max, s.Y.Tick.Marker = s.Y.Min-room, s.Y.Max+room, plot.TickerFunc(roundTicks)
+	s.Y.Min, s.Y.Max, s.Y.Tick.Marker = s.Y.Min-room, s.Y.Max+room, labelled(result.Ticks(s.Y.Min-room, s.Y.Max+room, 9))
 }
 
-// roundTicks marks multiples of 1, 2 or 5 times a power of ten.
-func roundTicks(low, high float64) (ticks []plot.Tick) {
-	for _, value := range result.Ticks(low, high, 9) {
+func labelled(values []float64) (ticks plot.ConstantTicks) {
+	for _, value := range values {
 		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'g', 8, 64)})
 	}
 	return ticks

@@ -111,7 +111,7 @@ func recognise(r *table.Reader) (form, []int, error) {
 		}
 		return f, columns, nil
 	}
-	if r.Find(timeNames...) >= 0 {
+	if min(r.Find(timeNames...), r.Find(settingNames...), r.Find(outcomeNames...)) >= 0 {
 		return form{}, nil, ErrOneStation
 	}
 	return form{}, nil, fmt.Errorf("%w: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), or a, b, rate (polarizer pairs)", ErrNotBell, r.Describe())
@@ -124,21 +124,13 @@ func (b *bellTable) at(columns []int) (*outcomes, error) {
 	return &b.tally[2*i+j], cmp.Or(errA, errB)
 }
 
-func count(r *table.Reader, column int) (float64, error) {
-	n, err := r.Number(column)
-	if err == nil && (n < 0 || n > 1e15) {
-		err = r.Problem(column, "is not a count; allowed: 0 to 1e15")
-	}
-	return n, err
-}
-
 func (b *bellTable) trial(columns []int) error {
 	o, err := b.at(columns)
 	x, errX := b.alice.outcome(b.Reader, columns[2])
 	y, errY := b.bob.outcome(b.Reader, columns[3])
 	n := 1.0
 	if err = cmp.Or(err, errX, errY); err == nil && len(columns) > 4 {
-		n, err = count(b.Reader, columns[4])
+		n, err = b.Count(columns[4])
 	}
 	o[x][y] += n
 	return err
@@ -147,7 +139,7 @@ func (b *bellTable) trial(columns []int) error {
 func (b *bellTable) counts(columns []int) error {
 	o, err := b.at(columns)
 	for k, column := range columns[2:] {
-		n, countErr := count(b.Reader, column)
+		n, countErr := b.Count(column)
 		o[1-k/2][1-k%2] += n
 		err = cmp.Or(err, countErr)
 	}
@@ -176,7 +168,7 @@ func (b *bellTable) rate(columns []int) error {
 	if *line != 0 {
 		return fmt.Errorf("line %d: this polarizer pair is already on line %d", b.Line, *line)
 	}
-	n, err := count(b.Reader, columns[2])
+	n, err := b.Count(columns[2])
 	*line, b.tally[k][plus[0]][plus[1]] = b.Line, n
 	b.rates++
 	return err

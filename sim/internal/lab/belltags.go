@@ -66,20 +66,21 @@ func BellTags(ctx context.Context, alicePath, bobPath string, options TagOptions
 		return out, err
 	}
 	out.Notes = []string{alice.note, bob.note}
+	clock := peak{centre: offset}
 	if options.Offset == "" {
-		var rivalled bool
-		if offset, rivalled, err = findOffset(ctx, alice.tags, bob.tags); err != nil {
+		if clock, err = findOffset(ctx, alice.tags, bob.tags); err != nil {
 			return out, err
 		}
-		if rivalled {
+		if clock.rivalled {
 			out.Notes = append(out.Notes, "The time differences have several peaks of about the same height, as from a pulsed source. The one nearest 0 was taken; give --offset to choose another.")
 		}
 	}
 	out.Notes = append(out.Notes, "S counts only the paired tags. Which tags pair up may depend on the settings, so read S together with the kept fraction.")
-	return out, analyseTags(ctx, &out, alice, bob, offset, window)
+	return out, analyseTags(ctx, &out, alice, bob, clock, window)
 }
 
-func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, offset, window float64) error {
+func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, clock peak, window float64) error {
+	offset := clock.centre
 	// Three windows a decade, from a tenth of the chosen one to a thousand times it.
 	const chosen = 3
 	windows := experiment.LogSpread(window/10, window*1000, 13)
@@ -114,11 +115,12 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, of
 		"offset": stats.Exact(offset).Figure("offset", "s"), "window": stats.Exact(window).Figure("window ±", "s"),
 	})
 	out.Params["window"], out.Params["offset"] = param.Number(window), param.Number(offset)
+	out.Units["window"], out.Units["offset"] = "s", "s"
 	for i := range out.Views {
 		out.Views[i].Summary = []string{"S", "pairs", "window", "offset"}
 	}
 	settings.Views[0].Summary = slices.Delete(settings.Views[0].Summary, 1, 2)
-	out.Panels, out.Complete = []result.Panel{differencePanel(alice.tags, bob.tags, offset, window), settings}, true
+	out.Panels, out.Complete = []result.Panel{differencePanel(alice.tags, bob.tags, offset, max(5*window, 3*clock.width)), settings}, true
 	return nil
 }
 
@@ -157,10 +159,10 @@ func pair(alice, bob []tag, offset, window float64) (t tally) {
 	return t
 }
 
-// differencePanel is the histogram of time differences, five windows either side of the offset.
-func differencePanel(alice, bob []tag, offset, window float64) result.Panel {
+// differencePanel is the histogram of time differences, to a reach either side of the offset.
+func differencePanel(alice, bob []tag, offset, reach float64) result.Panel {
 	const bins = 51
-	step := 10 * window / (bins - 1)
+	step := 2 * reach / (bins - 1)
 	s := result.NewSeries("differences", result.Measured, bins)
 	used := differences(alice, bob, offset, step*bins/2, searchBudget, func(d float64) {
 		s.Count[min(max(int(math.Round(d/step))+bins/2, 0), bins-1)]++
@@ -173,7 +175,7 @@ func differencePanel(alice, bob []tag, offset, window float64) result.Panel {
 		label += fmt.Sprintf(" (Alice's first %d)", used)
 	}
 	return result.Panel{
-		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: experiment.Spread(-5*window, 5*window, bins)},
+		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: experiment.Spread(-reach, reach, bins)},
 		Series: []result.Series{s},
 		Views:  []result.View{{Label: label, Series: []string{s.Name}, Bars: true, Summary: []string{"offset", "window"}}},
 	}

@@ -22,7 +22,10 @@ const (
 var errNoPeak = errors.New("no peak in the time differences within ±1 ms, so the tags cannot be paired; check that the files belong together and their --time-unit, or give --offset")
 
 // peak is an excess in the histogram of time differences.
-type peak struct{ centre, width, significance float64 }
+type peak struct {
+	centre, width, significance float64
+	rivalled                    bool // by another about as high, as with a pulsed source
+}
 
 // differences visits Bob's time minus Alice's, less centre, for all pairs of tags within reach
 // of centre. It stops after Alice's tag that exhausts the budget and returns how many she used.
@@ -55,28 +58,28 @@ func differences(alice, bob []tag, centre, reach float64, budget int, visit func
 	return len(alice)
 }
 
-// findOffset returns Bob's clock minus Alice's, and whether another peak is about as high, as
-// happens with a pulsed source. Of such peaks it takes the one nearest 0.
-func findOffset(ctx context.Context, alice, bob []tag) (offset float64, rivalled bool, err error) {
+// findOffset returns the peak whose centre is Bob's clock minus Alice's. Of rival peaks it takes
+// the one nearest 0.
+func findOffset(ctx context.Context, alice, bob []tag) (best peak, err error) {
 	histogram := make([]uint32, int(2*searchReach/searchBin)+2)
 	add := func(d float64) { histogram[int((d+searchReach)/searchBin)]++ }
-	var best peak
 	for rest, budget := alice, searchBudget/32; len(rest) > 0 && budget <= searchBudget/2 && best.significance < certainPeak; budget *= 2 {
 		if ctx.Err() != nil {
-			return 0, false, ctx.Err()
+			return best, ctx.Err()
 		}
 		rest = rest[differences(rest, bob, 0, searchReach, budget, add):]
-		best, rivalled = highestPeak(histogram)
+		best = highestPeak(histogram)
 	}
 	if best.significance < peakThreshold {
-		return 0, false, errNoPeak
+		return best, errNoPeak
 	}
-	return refine(alice, bob, best), rivalled, nil
+	best.centre = refine(alice, bob, best)
+	return best, nil
 }
 
 // highestPeak slides windows of many widths over the histogram and compares each with its
 // own flanks, so a background that slopes or curves makes no peak.
-func highestPeak(histogram []uint32) (best peak, rivalled bool) {
+func highestPeak(histogram []uint32) (best peak) {
 	sums := make([]float64, len(histogram)+1)
 	for i, n := range histogram {
 		sums[i+1] = sums[i] + float64(n)
@@ -90,7 +93,7 @@ func highestPeak(histogram []uint32) (best peak, rivalled bool) {
 			off := max(sums[start]-sums[start-flank], sums[end+flank]-sums[end])
 			share := float64(width) / float64(width+flank)
 			if excess := on - share*(on+off); excess > 0 && excess*excess > 16*share*(on+off) {
-				found(peak{float64(start+end)/2*searchBin - searchReach, float64(width) * searchBin, significance(on, off, share)})
+				found(peak{centre: float64(start+end)/2*searchBin - searchReach, width: float64(width) * searchBin, significance: significance(on, off, share)})
 			}
 		}
 	}
@@ -102,17 +105,18 @@ func highestPeak(histogram []uint32) (best peak, rivalled bool) {
 		})
 	}
 	if best.significance < peakThreshold {
-		return best, false
+		return best
 	}
 	highest := best
 	scan(int(math.Round(best.width/searchBin)), func(p peak) {
 		if p.significance > max(peakThreshold, highest.significance-4) && math.Abs(p.centre-highest.centre) > 8*p.width {
-			if rivalled = true; math.Abs(p.centre) < math.Abs(best.centre) {
+			if math.Abs(p.centre) < math.Abs(best.centre) {
 				best = p
 			}
+			best.rivalled = true
 		}
 	})
-	return best, rivalled
+	return best
 }
 
 // significance is the likelihood-ratio test of counts on a window against counts off it, in

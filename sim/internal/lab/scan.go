@@ -41,7 +41,7 @@ func readScan(ctx context.Context, r *table.Reader, device interferometer, optio
 		row[0], err = r.Number(xColumn)
 		for b, column := range columns {
 			var countErr error
-			row[1+b], countErr = count(r, column)
+			row[1+b], countErr = r.Count(column)
 			err = cmp.Or(err, countErr)
 		}
 		rows = append(rows, row)

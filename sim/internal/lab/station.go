@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 type station struct {
 	labels    []string  // the settings, in the order first seen
 	spellings [2]string // how each was last written, to skip normalising it again
+	lines     [2]int    // where each was first seen
 	minus     string    // "0" or "-1", once seen
 }
 
@@ -33,9 +35,10 @@ func (s *station) setting(r *table.Reader, column int) (int, error) {
 	}
 	i, ok := s.admit(label)
 	if !ok {
-		return 0, r.Problem(column, fmt.Sprintf("is a third setting, after %s and %s; a CHSH test has two", text.Quote(s.labels[0]), text.Quote(s.labels[1])))
+		return 0, r.Problem(column, fmt.Sprintf("is a third setting, after %s on line %d and %s on line %d; a CHSH test has two",
+			text.Quote(s.labels[0]), s.lines[0], text.Quote(s.labels[1]), s.lines[1]))
 	}
-	s.spellings[i] = cell
+	s.spellings[i], s.lines[i] = cell, cmp.Or(s.lines[i], r.Line)
 	return i, nil
 }
 

@@ -68,7 +68,7 @@ func (p Param) climb(ladder []float64, v Value, direction int) Value {
 // lowestRung spares the user the many rungs between 0 and the parameter's own scale.
 func (p Param) lowestRung() float64 {
 	switch {
-	case p.Min > 0:
+	case p.Min > 0 || p.Max == 1:
 		return p.Min
 	case p.Default.Number == 0:
 		return 1

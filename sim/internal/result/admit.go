@@ -25,6 +25,9 @@ func admit(r *Result) error {
 		clean(&name, &value.Word)
 		params[name] = value
 	}
+	for name, unit := range r.Units {
+		r.Units[name] = text.Clean(unit)
+	}
 	summary := map[string]Figure{}
 	for name, figure := range r.Summary {
 		clean(&name, &figure.Label, &figure.Unit, &figure.Kept)

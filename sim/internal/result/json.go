@@ -47,7 +47,9 @@ func ParseJSON(data []byte) (Result, error) {
 	if err != nil { // a compact file may be one very long line
 		source = string(data)
 	}
-	var head struct{ Format int }
+	var head struct {
+		Format int `json:"format"`
+	}
 	if err := json.Unmarshal([]byte(source), &head); err != nil {
 		return Result{}, explain(err, source)
 	}

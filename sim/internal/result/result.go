@@ -16,16 +16,17 @@ const Version = "0.1.0"
 
 // Result holds all that is needed to show, save or repeat a run. Treat it as immutable.
 type Result struct {
-	Format     int          `json:"format"`
-	Version    string       `json:"version"`
-	Experiment string       `json:"experiment"`
-	Title      string       `json:"title"`
-	Seed       int64        `json:"seed"`
-	Seeds      []int64      `json:"seeds,omitempty"` // of all parts, if merged
-	Complete   bool         `json:"complete"`
-	Sent       int64        `json:"sent"` // particles or pairs, over all points and parts
-	Params     param.Values `json:"params"`
-	Bench      string       `json:"bench,omitempty"` // the bench file's text
+	Format     int               `json:"format"`
+	Version    string            `json:"version"`
+	Experiment string            `json:"experiment"`
+	Title      string            `json:"title"`
+	Seed       int64             `json:"seed"`
+	Seeds      []int64           `json:"seeds,omitempty"` // of all parts, if merged
+	Complete   bool              `json:"complete"`
+	Sent       int64             `json:"sent"` // particles or pairs, over all points and parts
+	Params     param.Values      `json:"params"`
+	Units      map[string]string `json:"param_units,omitempty"`
+	Bench      string            `json:"bench,omitempty"` // the bench file's text
 	Panel
 	Panels  []Panel           `json:"panels,omitempty"` // further data, on other axes
 	Summary map[string]Figure `json:"summary"`
@@ -154,6 +155,6 @@ func Undefined(n int) Numbers { return slices.Repeat(Numbers{math.NaN()}, n) }
 func New(experiment, title string) Result {
 	return Result{
 		Format: Format, Version: Version, Experiment: experiment, Title: title,
-		Params: param.Values{}, Summary: map[string]Figure{},
+		Params: param.Values{}, Units: map[string]string{}, Summary: map[string]Figure{},
 	}
 }

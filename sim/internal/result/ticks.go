@@ -16,9 +16,23 @@ func Ticks(low, high float64, most int) []float64 {
 			step = digit * decade
 		}
 	}
+	return multiples(step, low, high)
+}
+
+// Ticks is the function Ticks for values on this axis. Angles get fractions of a circle.
+func (a Axis) Ticks(low, high float64, most int) []float64 {
+	for _, step := range []float64{15, 30, 45, 90, 180, 360} {
+		if a.Unit == "deg" && high-low >= 90 && high-low <= step*float64(most-1) {
+			return multiples(step, low, high)
+		}
+	}
+	return Ticks(low, high, most)
+}
+
+func multiples(step, low, high float64) []float64 {
 	var ticks []float64
-	for k := math.Ceil(low/step - 1e-9); k <= high/step+1e-9; k++ {
-		ticks = append(ticks, (k+1)*step-step) // never −0
+	for k := int64(math.Ceil(low/step - 1e-9)); float64(k) <= high/step+1e-9 && len(ticks) < 1000; k++ {
+		ticks = append(ticks, float64(k)*step)
 	}
 	if ticks == nil {
 		return []float64{low}

@@ -140,7 +140,7 @@ func (s Scene) Categories() Scene {
 	if len(s.Panel.X.Values) != 1 || s.Panel.X.Name != "" {
 		return s
 	}
-	bars := NewSeries("counters", Rate, n)
+	bars := NewSeries("simulated", Rate, n)
 	axis := Axis{Name: "counter", Labels: s.View.Series}
 	for i, name := range s.View.Series {
 		one := s.Panel.Find(name)

@@ -2,7 +2,9 @@ package result
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -30,6 +32,19 @@ func (g Gap) String() string {
 		ratio = fmt.Sprintf("%.1f", g.Ratio)
 	}
 	return fmt.Sprintf("gap to theory %.2g (%s× noise): %s", g.RMS, ratio, g.Cause)
+}
+
+// Settings returns the parameters as text, each with its unit, in alphabetical order.
+func (r Result) Settings() []string {
+	var settings []string
+	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
+		setting := name + " " + r.Params[name].String()
+		if unit := r.Units[name]; unit != "" && r.Params[name].Word == "" {
+			setting += " " + unit
+		}
+		settings = append(settings, setting)
+	}
+	return settings
 }
 
 // WithError writes a value to the digits that its error supports.

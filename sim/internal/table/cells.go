@@ -35,7 +35,7 @@ func split(cells []string, line string, delimiter byte) []string {
 		case c == delimiter, c == '\t' && delimiter == spaces:
 			add(i)
 			start = i + 1
-		case c == '#' && i > 0 && (line[i-1] == ' ' || line[i-1] == '\t'):
+		case c == '#' && i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') && !spreadsheetError.MatchString(line[i:]):
 			line = line[:i]
 		}
 	}
@@ -55,10 +55,13 @@ func isBlank(line string) bool {
 	return strings.IndexFunc(line, func(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(`,;|"`, r) }) < 0
 }
 
+// spreadsheetError is a cell such as #N/A or #DIV/0!, which is a bad value and no comment.
+var spreadsheetError = regexp.MustCompile(`^(#N/?[AV]\b|#[A-ZÄÖÜ/0]+[!?]|#{3,}[,;\t])`)
+
 // uncomment returns a comment's text, and whether the line is one.
 func uncomment(line string) (string, bool) {
 	line = strings.TrimLeft(line, " \t\"")
-	if line == "" || !strings.ContainsRune("#*%!", rune(line[0])) && !strings.HasPrefix(line, "//") {
+	if line == "" || !strings.ContainsRune("#*%!", rune(line[0])) && !strings.HasPrefix(line, "//") || spreadsheetError.MatchString(line) {
 		return "", false
 	}
 	return strings.TrimLeft(line, "#*%!/ "), true

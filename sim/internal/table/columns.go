@@ -83,6 +83,19 @@ func (r *Reader) Number(column int) (float64, error) {
 	return x, err
 }
 
+// Count is Number for a count or a rate of counts, where 1.683 may well mean 1683.
+func (r *Reader) Count(column int) (float64, error) {
+	n, err := r.Number(column)
+	switch cell := r.Text(column); {
+	case err != nil:
+	case n < 0 || n > 1e15:
+		err = r.Problem(column, "is not a count; allowed: 0 to 1e15")
+	case r.mark == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
+		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; save counts as plain whole numbers, or with a fourth decimal")
+	}
+	return n, err
+}
+
 // Digits is Number, and also returns the number in Go's spelling with all its digits, for
 // values that are more precise than a float64.
 func (r *Reader) Digits(column int) (float64, string, error) {

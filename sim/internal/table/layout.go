@@ -93,6 +93,8 @@ func Key(name string) string {
 	return strings.NewReplacer(" ", "", "_", "", "'", "", "\u00a0", "").Replace(name)
 }
 
+var missingValue = regexp.MustCompile(`(?i)^(#?n/a|nan|null|none|[+-]?inf|\?+|#.*[!?])$`)
+
 // names returns a line's cells if it could name the columns: as many as a row has, and no numbers.
 func (l layout) names(candidate line) []string {
 	var cells []string
@@ -103,7 +105,7 @@ func (l layout) names(candidate line) []string {
 			cells = append(cells, cell)
 		}
 	}
-	if len(cells) < len(l.numeric) || slices.ContainsFunc(cells, isNumeric) {
+	if len(cells) < len(l.numeric) || slices.ContainsFunc(cells, isNumeric) || slices.ContainsFunc(cells, missingValue.MatchString) {
 		return nil
 	}
 	// Any remark splits into words, so only an exact fit counts, unless it is set out as a row.

@@ -37,7 +37,9 @@ type Reader struct {
 	strayAt  line // the first line after the data that is no row
 	first    int
 	preamble int // lines of text above the data
-	footer   int
+	footer   int // and below it
+	comments int // amid the data
+	pending  int // comments since the last row
 }
 
 // protocolRow is a row of the qutools quED's protocol, which spells its columns out in words.
@@ -173,6 +175,7 @@ func (r *Reader) Next() error {
 			return err
 		}
 		if l.comment {
+			r.pending++
 			continue
 		}
 		r.cells = split(r.cells[:0], l.text, r.delimiter)
@@ -184,7 +187,7 @@ func (r *Reader) Next() error {
 			}
 			continue
 		}
-		r.Line = l.number
+		r.Line, r.comments, r.pending = l.number, r.comments+r.pending, 0
 		switch {
 		case r.footer > 0:
 			return fmt.Errorf("line %d: %s stands amid the data; fix it, or start it with # to skip it", r.strayAt.number, text.Quote(r.strayAt.text))
@@ -198,6 +201,9 @@ func (r *Reader) Next() error {
 // Extent says, after the last row, which lines were read and how much text was passed over.
 func (r *Reader) Extent() string {
 	extent := fmt.Sprintf("data on lines %d to %d", r.first, r.Line)
+	if r.comments > 0 {
+		extent += fmt.Sprintf(", less %d marked as comments", r.comments)
+	}
 	if r.preamble > 0 {
 		extent += fmt.Sprintf("; the text above line %d taken as a heading", r.first)
 	}

@@ -20,7 +20,8 @@ func Suggest(typed string, known []string) string {
 		if len(typed) > 2 && len(lower) > 2 && (strings.Contains(lower, typed) || strings.Contains(typed, lower)) {
 			distance = min(distance, 2)
 		}
-		if distance < best {
+		sameLength := len(lower) == len(typed) // as after two letters change places
+		if distance < best || distance == best && sameLength && nearest != "" && len(nearest) != len(typed) {
 			best, nearest = distance, name
 		}
 	}

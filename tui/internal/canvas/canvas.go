@@ -97,28 +97,24 @@ func (c *Canvas) Lines() []string {
 	lines := make([]string, c.Height)
 	for y := range lines {
 		row := c.cells[y*c.Width : (y+1)*c.Width]
-		var line strings.Builder
-		var run []rune
-		role, blanks := theme.Plain, 0
-		for _, cell := range row {
-			switch {
-			case cell.glyph == 0:
-				continue
-			case cell.glyph == ' ' && cell.role != theme.Selected:
-				blanks++
-				continue
-			}
-			// Blanks join a run when they can, to save escape codes; not one with a background.
-			if cell.role != role || blanks > 0 && (role == theme.Selected || role >= theme.OnSeries(0)) {
-				line.WriteString(c.theme.Paint(role, string(run)) + strings.Repeat(" ", blanks))
-				run, role, blanks = run[:0], cell.role, 0
-			}
-			for ; blanks > 0; blanks-- {
-				run = append(run, ' ')
-			}
-			run = append(run, cell.glyph)
+		for len(row) > 0 && row[len(row)-1] == (cell{glyph: ' '}) {
+			row = row[:len(row)-1]
 		}
-		lines[y] = line.String() + c.theme.Paint(role, string(run))
+		var line strings.Builder
+		role := theme.Plain
+		for _, cell := range row {
+			// A blank looks the same in any style without a background, so it saves a switch.
+			if cell.glyph != ' ' || hasBackground(role) || hasBackground(cell.role) {
+				line.WriteString(c.theme.Switch(role, cell.role))
+				role = cell.role
+			}
+			if cell.glyph != 0 {
+				line.WriteRune(cell.glyph)
+			}
+		}
+		lines[y] = line.String() + c.theme.Switch(role, theme.Plain)
 	}
 	return lines
 }
+
+func hasBackground(role theme.Role) bool { return role == theme.Selected || role >= theme.OnSeries(0) }

@@ -198,21 +198,12 @@ func (p *plot) drawTicks(y int) {
 	}
 }
 
-// evenTicks prefers fractions of a circle for angles, and whole numbers where the points are.
+// evenTicks puts one under each bar, if they are few.
 func (p *plot) evenTicks(low, high float64, most int) []float64 {
-	if p.axis.Unit == "deg" && high-low >= 90 && high-low <= 360*float64(most-1) {
-		steps := []float64{15, 30, 45, 90, 180, 360}
-		step := steps[slices.IndexFunc(steps, func(step float64) bool { return high-low <= step*float64(most-1) })]
-		var ticks []float64
-		for k := int(math.Ceil(low / step)); float64(k)*step <= high; k++ {
-			ticks = append(ticks, float64(k)*step)
-		}
-		return ticks
-	}
 	if points := p.To - p.From; p.view.Bars && 4*points <= p.x.cells && p.axis.Unit == "" {
 		return slices.Sorted(slices.Values(p.axis.Values[p.From:p.To]))
 	}
-	return sim.Ticks(low, high, most)
+	return p.axis.Ticks(low, high, most)
 }
 
 // numberLabels writes ticks alike, with as many decimals as the finest needs.

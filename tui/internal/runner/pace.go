@@ -5,14 +5,14 @@ import (
 	"time"
 )
 
-// Frame is the time between progress messages. It keeps a running 80×24 screen well under
+// Frame is the time between progress messages. It keeps a running 80×24 screen under
 // 40 kB/s.
-const Frame = time.Second / 12
+const Frame = time.Second / 10
 
 // A paced run shows single events for a second, and then ever more in each frame.
 const (
-	singleFrames = 12
-	totalFrames  = 60
+	singleFrames = 10
+	totalFrames  = 50
 )
 
 // paced returns how many events should have been sent after so many frames.

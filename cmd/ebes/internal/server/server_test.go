@@ -1,0 +1,201 @@
+package server
+
+import (
+	"bytes"
+	"context"
+	"crypto/ed25519"
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	gossh "golang.org/x/crypto/ssh"
+
+	"ebes/cmd/ebes/internal/termtest"
+)
+
+func usual(t *testing.T) Config {
+	return Config{
+		Address: "127.0.0.1:0", HostKey: filepath.Join(t.TempDir(), "keys", "host"),
+		Connections: 64, Idle: time.Hour, Events: 1e13, Points: 1001, CPUs: 1, Log: func(string) {},
+	}
+}
+
+func serve(t *testing.T, config Config) (s *Server, address string, stop func()) {
+	s, err := New(config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	listener, err := s.Listen()
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		s.Serve(ctx, listener)
+	}()
+	t.Cleanup(func() { cancel(); <-done })
+	return s, listener.Addr().String(), cancel
+}
+
+// hugeRun opens young with 1e12 events and asks for the end at once.
+const hugeRun = "\rj1e12\re"
+
+func TestAClassOfFifty(t *testing.T) {
+	s, address, _ := serve(t, usual(t))
+	before := runtime.NumGoroutine()
+	var class []*termtest.Guest
+	for range 50 {
+		class = append(class, termtest.Join(t, address, "LANG=C.UTF-8"))
+	}
+	for i, g := range class {
+		if g.Await("young"); i < 10 {
+			g.Type(hugeRun)
+			g.Await("1e12")
+		}
+	}
+	for i, g := range class[10:] { // none is starved by the ten, and none sees another's edits
+		g.Type(fmt.Sprintf("\rj%d\re", 1000+i))
+	}
+	for i, g := range class[10:] {
+		g.Await(fmt.Sprintf("%d events · seed 1 · done", 1000+i))
+	}
+	for _, g := range class {
+		g.Client.Close() // dropped, not quit
+	}
+	termtest.Until(t, "every goroutine has ended", func() bool { return runtime.NumGoroutine() <= before })
+	if len(s.places)+len(s.processors) != 0 || s.connections.Load() != 0 {
+		t.Errorf("%d places and %d processors are still taken", len(s.places), len(s.processors))
+	}
+}
+
+func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
+	_, address, stop := serve(t, usual(t))
+	rich, plain := termtest.Join(t, address, "LANG=en_GB.UTF-8", "EBES_THEME=dark"), termtest.Join(t, address, "LANG=C", "NO_COLOR=1")
+	if output := rich.Await("quit"); !strings.Contains(output, "›") || !strings.Contains(output, "38;5;75") || strings.Contains(output, "open a file") {
+		t.Errorf("%q", output)
+	}
+	if output := plain.Await("quit"); strings.Contains(output, "›") || strings.Contains(output, "38;5;") {
+		t.Errorf("%q", output)
+	}
+	plain.Session.WindowChange(10, 50)
+	plain.Await("Too small")
+	rich.Type("\r")
+	rich.Await("clicks per arrival")
+	stop()
+	rich.Await("\x1b[?1049l")
+	rich.Await("shutting down")
+}
+
+func TestLimitsExplainThemselves(t *testing.T) {
+	config := usual(t)
+	config.Connections, config.Events = 1, 5e6
+	_, address, _ := serve(t, config)
+	first := termtest.Join(t, address)
+	first.Await("young")
+	termtest.Join(t, address).Await("the server is full")
+	first.Type(hugeRun)
+	first.Await("this server allows")
+
+	config.Idle = 50 * time.Millisecond
+	_, address, _ = serve(t, config)
+	termtest.Join(t, address).Await("without a key press")
+}
+
+func TestGuestsGetNothingButTheInterface(t *testing.T) {
+	_, address, _ := serve(t, usual(t))
+	session := func() (*gossh.Client, *gossh.Session) {
+		client, err := termtest.Dial(address)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { client.Close() })
+		s, err := client.NewSession()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return client, s
+	}
+	for command, want := range map[string]string{"echo hello": "runs no commands", "": "needs a terminal"} {
+		_, s := session()
+		if output, err := s.CombinedOutput(command); err == nil || !strings.Contains(string(output), want) {
+			t.Errorf("%q gives %q, %v", command, output, err)
+		}
+	}
+	client, s := session()
+	_, local := client.Dial("tcp", address)
+	_, remote := client.Listen("tcp", "127.0.0.1:0")
+	_, second := client.NewSession()
+	for what, err := range map[string]error{"sftp": s.RequestSubsystem("sftp"), "local forwarding": local, "remote forwarding": remote, "a second session": second} {
+		if err == nil {
+			t.Errorf("%s is allowed", what)
+		}
+	}
+}
+
+func TestOnlyListedKeysGetIn(t *testing.T) {
+	key := func(seed byte) gossh.Signer {
+		signer, _ := gossh.NewSignerFromKey(ed25519.NewKeyFromSeed(bytes.Repeat([]byte{seed}, ed25519.SeedSize)))
+		return signer
+	}
+	config := usual(t)
+	config.AuthorizedKeys = filepath.Join(t.TempDir(), "class.pub")
+	os.WriteFile(config.AuthorizedKeys, append([]byte("# the class\r\n"), gossh.MarshalAuthorizedKey(key(1).PublicKey())...), 0o600)
+	_, address, _ := serve(t, config)
+	for name, keys := range map[string][]gossh.Signer{"listed": {key(1)}, "unknown": {key(2)}, "no": nil} {
+		client, err := termtest.Dial(address, keys...)
+		if (err == nil) != (name == "listed") {
+			t.Errorf("%s key: %v", name, err)
+		}
+		if err == nil {
+			client.Close()
+		}
+	}
+}
+
+// New opens no socket, so these addresses are only looked at.
+func TestOpenAddressesNeedAChoice(t *testing.T) {
+	config := usual(t)
+	config.Address = ":23234"
+	if _, err := New(config); err == nil || !strings.Contains(err.Error(), "--public") {
+		t.Errorf("got %v", err)
+	}
+	config.Public = true
+	first, err := New(config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	second, _ := New(config)
+	if info, _ := os.Stat(config.HostKey); first.fingerprint != second.fingerprint || info.Mode().Perm() != 0o600 {
+		t.Errorf("the host key changed, or has mode %v", info.Mode())
+	}
+}
+
+func TestOpenSSHCanJoin(t *testing.T) {
+	if _, err := exec.LookPath("ssh"); err != nil {
+		t.Skip("no ssh on PATH")
+	}
+	_, address, _ := serve(t, usual(t))
+	host, port, _ := net.SplitHostPort(address)
+	ssh := exec.CommandContext(t.Context(), "ssh", "-tt", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile="+os.DevNull, "-o", "IdentityAgent=none", "-p", port, host)
+	keys, _ := ssh.StdinPipe()
+	output, _ := ssh.StdoutPipe()
+	screen := termtest.Watch(t, output)
+	if err := ssh.Start(); err != nil {
+		t.Fatal(err)
+	}
+	screen.Await("young")
+	fmt.Fprint(keys, "\re")
+	screen.Await("done")
+	fmt.Fprint(keys, "q")
+	if err := ssh.Wait(); err != nil {
+		t.Error(err)
+	}
+}

@@ -1,0 +1,54 @@
+package termtest
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"golang.org/x/crypto/ssh"
+)
+
+// Guest is an SSH client with a terminal.
+type Guest struct {
+	*Screen
+	Client  *ssh.Client
+	Session *ssh.Session
+	keys    io.Writer
+}
+
+// Dial logs in to a test's own server, with a key if one is given.
+func Dial(address string, keys ...ssh.Signer) (*ssh.Client, error) {
+	return ssh.Dial("tcp", address, &ssh.ClientConfig{
+		User: "guest", Auth: []ssh.AuthMethod{ssh.PublicKeys(keys...)}, HostKeyCallback: ssh.InsecureIgnoreHostKey(),
+	})
+}
+
+// Join starts the interface at 80×24, with variables given as "NAME=value".
+func Join(t testing.TB, address string, variables ...string) *Guest {
+	t.Helper()
+	check := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	client, err := Dial(address)
+	check(err)
+	t.Cleanup(func() { client.Close() })
+	session, err := client.NewSession()
+	check(err)
+	g := &Guest{Screen: Watch(t, strings.NewReader("")), Client: client, Session: session}
+	session.Stdout, session.Stderr = g.Screen, g.Screen
+	g.keys, err = session.StdinPipe()
+	check(err)
+	for _, variable := range variables {
+		name, value, _ := strings.Cut(variable, "=")
+		check(session.Setenv(name, value))
+	}
+	check(session.RequestPty("xterm-256color", 24, 80, nil))
+	check(session.Shell())
+	return g
+}
+
+// Type sends keys.
+func (g *Guest) Type(keys string) { io.WriteString(g.keys, keys) }

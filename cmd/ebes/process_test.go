@@ -1,0 +1,147 @@
+//go:build linux
+
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"ebes/cmd/ebes/internal/termtest"
+	"ebes/sim"
+
+	"github.com/creack/pty"
+	"golang.org/x/sys/unix"
+)
+
+const (
+	enterScreen = "\x1b[?1049h"
+	leaveScreen = "\x1b[?1049l"
+	showCursor  = "\x1b[?25h"
+)
+
+// terminal is the program on a pty that answers no query.
+type terminal struct {
+	*termtest.Screen
+	*exec.Cmd
+	pty    *os.File
+	before unix.Termios
+}
+
+func onTerminal(t *testing.T, locale string, args ...string) *terminal {
+	master, slave, err := pty.Open()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer slave.Close()
+	pty.Setsize(master, &pty.Winsize{Cols: 80, Rows: 24})
+	term := &terminal{Screen: termtest.Watch(t, master), Cmd: exec.Command("ebes", args...), pty: master}
+	term.before = term.modes()
+	term.Env = []string{"TERM=xterm-256color", "LANG=" + locale} // CI=true would hide the start-up query
+	term.Stdin, term.Stdout, term.Stderr = slave, slave, slave
+	term.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	if err := term.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { term.Process.Kill(); master.Close() })
+	return term
+}
+
+func (term *terminal) modes() unix.Termios {
+	modes, _ := unix.IoctlGetTermios(int(term.pty.Fd()), unix.TCGETS)
+	return *modes
+}
+
+func TestStartUpAsksTheTerminalNothing(t *testing.T) {
+	for want, args := range map[string][]string{sim.Version: {"--version"}, "delayed-choice": nil} {
+		if output := onTerminal(t, "C.UTF-8", args...).Await(want); strings.Contains(output, "\x1b]1") || strings.Contains(output, "\x1b[6n") {
+			t.Errorf("ebes %v sends a query: %q", args, output)
+		}
+	}
+}
+
+func TestTheTerminalIsAlwaysRestored(t *testing.T) {
+	for name, c := range map[string]struct {
+		end  func(*terminal)
+		code int
+	}{
+		"q":       {func(term *terminal) { term.pty.WriteString("q") }, 0},
+		"Ctrl-C":  {func(term *terminal) { term.pty.WriteString("\x03") }, exitInterrupted},
+		"SIGTERM": {func(term *terminal) { term.Process.Signal(syscall.SIGTERM) }, exitInterrupted},
+	} {
+		term := onTerminal(t, "C.UTF-8", "open", "eprb", "--events", "1e12")
+		term.Await("left")
+		c.end(term)
+		output := term.Await(leaveScreen)
+		term.Wait()
+		if term.modes() != term.before || !strings.Contains(output, showCursor) || term.ProcessState.ExitCode() != c.code {
+			t.Errorf("after %s: modes %+v, exit status %d", name, term.modes(), term.ProcessState.ExitCode())
+		}
+	}
+}
+
+func TestSuspendAndResume(t *testing.T) {
+	term := onTerminal(t, "C.UTF-8")
+	term.Await("young")
+	term.pty.WriteString("\x1a")
+	term.Await(leaveScreen)
+	termtest.Until(t, "the terminal's modes are restored", func() bool { return term.modes() == term.before })
+	termtest.Until(t, "it draws again", func() bool {
+		term.Process.Signal(syscall.SIGCONT)
+		return term.Has(enterScreen)
+	})
+	term.pty.WriteString("\r")
+	term.Await("clicks per arrival")
+}
+
+func TestPastingAndEastAsianLocale(t *testing.T) {
+	term := onTerminal(t, "ja_JP.UTF-8", "open", "mzi")
+	term.Await("theory")
+	term.pty.WriteString("\x1b[200~1.5e-3\n\x1b[201~\t\t")
+	term.Await("trials")
+	term.pty.WriteString("c")
+	if output := term.Await("--gamma 0.0015"); strings.ContainsFunc(output, func(r rune) bool { return r > 127 }) {
+		t.Errorf("glyphs of uncertain width: %q", output)
+	}
+}
+
+func TestCtrlCWritesWhatWasCounted(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "r.json")
+	term := onTerminal(t, "C", "run", "mzi", "--events", "1e12", "--output", path)
+	term.Await("left") // the progress line
+	term.pty.WriteString("\x03")
+	term.Wait()
+	r, err := sim.LoadResult(path)
+	if err != nil || r.Complete || r.Sent == 0 || term.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("complete %v after %d events, exit status %d, %v", r.Complete, r.Sent, term.ProcessState.ExitCode(), err)
+	}
+}
+
+func summaryOf(t *testing.T, args ...string) (r sim.Result) {
+	t.Helper()
+	out, err := exec.Command("ebes", append(args, "--format", "json")...).Output()
+	if err == nil {
+		err = json.NewDecoder(bytes.NewReader(out)).Decode(&r)
+	}
+	if err != nil {
+		t.Fatalf("ebes %v: %v", args, err)
+	}
+	return r
+}
+
+func TestBellOnSimulatedTagsGivesThatRunsS(t *testing.T) {
+	folder := t.TempDir()
+	run := summaryOf(t, "run", "chsh", "--events", "1e5", "--from", "1", "--points", "2", "--tags", folder).Find("S")
+	for i, window := range []string{"1ns", "5us"} {
+		r := summaryOf(t, "bell", filepath.Join(folder, "alice.csv"), filepath.Join(folder, "bob.csv"), "--window", window)
+		if s := r.Summary["S"]; math.Abs(float64(s.Value)-run.Value[i])+math.Abs(float64(s.Error)-run.Error[i]) > 1e-12 || r.Sent != run.Trials[i] {
+			t.Errorf("at %s: S = %v from %d pairs, want %v from %d", window, s.Value, r.Sent, run.Value[i], run.Trials[i])
+		}
+	}
+}

@@ -1,0 +1,51 @@
+package random
+
+import (
+	"math"
+	"math/bits"
+	"testing"
+)
+
+// back undoes one step.
+func back(s Stream) Stream {
+	const inverseOf9 = 0x8e38e38e38e38e39
+	previous := Stream{c: s.b * inverseOf9, steps: s.steps - 1}
+	for shifted := s.a; shifted != 0; shifted >>= 11 {
+		previous.b ^= shifted
+	}
+	previous.a = s.c - bits.RotateLeft64(previous.c, 24) - previous.b - previous.steps
+	return previous
+}
+
+// Invertible steps, a step counter and distinct starts are the proof that streams never overlap.
+func TestStreamsCannotOverlap(t *testing.T) {
+	starts := map[Stream]bool{}
+	for seed := range int64(100) {
+		for index := range 100 {
+			s := New(seed, index)
+			if starts[s] || s.steps != New(0, 0).steps {
+				t.Fatalf("seed %d, stream %d repeats a start or is out of step", seed, index)
+			}
+			starts[s] = true
+			before := s
+			if s.Uint64(); back(s) != before {
+				t.Fatalf("seed %d, stream %d: a step is not invertible", seed, index)
+			}
+		}
+	}
+}
+
+func TestNeighbouringStreamsAreUniformAndUncorrelated(t *testing.T) {
+	const n = 200_000
+	for _, other := range []Stream{New(2, 0), New(1, 1)} {
+		s := New(1, 0)
+		var sum, product float64
+		for range n {
+			x := s.Uniform() - .5
+			sum, product = sum+x, product+x*(other.Uniform()-.5)
+		}
+		if math.Abs(sum) > 5*math.Sqrt(n/12.) || math.Abs(product) > 5*math.Sqrt(n)/12 {
+			t.Errorf("sum %v or product %v is beyond 5σ", sum, product)
+		}
+	}
+}

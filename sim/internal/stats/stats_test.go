@@ -1,0 +1,67 @@
+package stats
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"ebes/sim/internal/result"
+)
+
+// fringe draws binomial counts with one visibility, beside a theory with another.
+func fringe(source rand.Source, actual, predicted float64) (s result.Series, turns []float64) {
+	s = result.NewSeries("test", result.Rate, 21)
+	for i := range s.Count {
+		turns = append(turns, float64(i)/13)
+		wave := math.Cos(2 * math.Pi * turns[i])
+		s.Count[i], s.Trials[i] = int64(distuv.Binomial{N: 1e4, P: .4 * (1 + actual*wave), Src: source}.Rand()), 1e4
+		s.Theory[i] = .4 * (1 + predicted*wave)
+	}
+	Evaluate(&s)
+	return s, turns
+}
+
+func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
+	const runs = 2000
+	source, pulls, alarms := rand.NewPCG(1, 1), make([]float64, runs), 0
+	for i := range pulls {
+		s, turns := fringe(source, .7, .7)
+		v := Visibility(&s, turns)
+		pulls[i] = (v.Value - .7) / v.Error
+		if Judge(&s, true, nil).Real {
+			alarms++
+		}
+	}
+	if mean, sd := stat.MeanStdDev(pulls, nil); math.Abs(mean) > 5/math.Sqrt(runs) || math.Abs(sd-1) > 5/math.Sqrt(2*runs) {
+		t.Errorf("pulls have mean %v and spread %v, want 0 and 1", mean, sd)
+	}
+	if expected := falseAlarms * runs; float64(alarms) > expected+5*math.Sqrt(expected) {
+		t.Errorf("%d false alarms in %d runs", alarms, runs)
+	}
+}
+
+func TestJudgeTellsABugFromPhysics(t *testing.T) {
+	s, _ := fringe(rand.NewPCG(1, 1), .5, .9)
+	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}, {Text: "large", Size: .1}}); !gap.Real || gap.Cause != "large" {
+		t.Errorf("got %+v, want the larger cause", gap)
+	}
+	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}}); gap.Cause != Unexplained {
+		t.Errorf("got %+v, want no known cause", gap)
+	}
+}
+
+func TestCHSHFindsTheFlippedSign(t *testing.T) {
+	for flipped := range 4 {
+		correlations := [4]Estimate{Mean(15, 100), Mean(15, 100), Mean(15, 100), Mean(15, 100)}
+		correlations[flipped] = Mean(85, 100)
+		if s := CHSH(correlations); math.Abs(s.Value-2.8) > 1e-12 || math.Abs(s.Error-math.Sqrt(4*(1-.49)/100)) > 1e-12 {
+			t.Errorf("S = %v", s)
+		}
+	}
+	if s := CHSH([4]Estimate{Mean(0, 0)}); !math.IsNaN(s.Value) {
+		t.Errorf("S = %v from an empty correlation", s)
+	}
+}

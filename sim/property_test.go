@@ -1,0 +1,137 @@
+package sim_test
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"ebes/sim"
+)
+
+func TestMain(m *testing.M) {
+	flag.Set("rapid.seed", "1") // the command line may still pick another
+	flag.Set("rapid.nofailfile", "true")
+	m.Run()
+}
+
+// randomBench grows a network from its loose ends and puts a counter on each that is left.
+func randomBench(t *rapid.T) (file string, splitters int, lossless bool) {
+	type node struct {
+		text string
+		to   []string
+	}
+	nodes := []*node{{fmt.Sprintf("kind = \"source\"\npolarization = %d", rapid.IntRange(0, 180).Draw(t, "polarization")), make([]string, 1)}}
+	loose := []*string{&nodes[0].to[0]}
+	feed := func(input string) {
+		i := rapid.IntRange(0, len(loose)-1).Draw(t, "end")
+		*loose[i] = fmt.Sprintf("u%d%s", len(nodes), input)
+		loose = slices.Delete(loose, i, i+1)
+	}
+	lossless = true
+	for range rapid.IntRange(1, 10).Draw(t, "units") {
+		kind := rapid.SampledFrom([]string{"splitter", "splitter", "polarizing-splitter", "delay", "half-wave", "quarter-wave", "polarizer", "absorber"}).Draw(t, "kind")
+		n, share := &node{text: fmt.Sprintf("kind = %q\n", kind), to: make([]string, 1)}, float64(rapid.IntRange(1, 9).Draw(t, "value"))/10
+		switch kind {
+		case "splitter", "absorber":
+			n.text += fmt.Sprint("transmission = ", share)
+		case "delay":
+			n.text += fmt.Sprint("turns = ", share)
+		case "half-wave", "quarter-wave", "polarizer":
+			n.text += fmt.Sprint("angle = ", 170*share)
+		}
+		inputs := []string{""}
+		if strings.HasSuffix(kind, "splitter") {
+			n.to, inputs = make([]string, 2), [][]string{{"", ".1"}, {".1", ""}}[rapid.IntRange(0, 1).Draw(t, "first")][:min(2, len(loose))]
+			splitters += len(inputs) - 1
+		}
+		for _, input := range inputs {
+			feed(input)
+		}
+		for i := range n.to {
+			loose = append(loose, &n.to[i])
+		}
+		nodes, lossless = append(nodes, n), lossless && kind != "polarizer" && kind != "absorber"
+	}
+	for len(loose) > 0 {
+		feed("")
+		nodes = append(nodes, &node{text: `kind = "counter"`})
+	}
+	file = "format = 1\n"
+	for i, n := range slices.Backward(nodes) { // the order in the file must not matter
+		file += fmt.Sprintf("[[unit]]\nid = \"u%d\"\n%s\n", i, n.text)
+		if n.to != nil {
+			file += `to = ["` + strings.Join(n.to, `", "`) + "\"]\n"
+		}
+	}
+	return file, splitters, lossless
+}
+
+func TestRandomNetworksFollowTheirAmplitudes(t *testing.T) {
+	const gamma, events = .999, 300_000
+	path := filepath.Join(t.TempDir(), "random.toml")
+	rapid.Check(t, func(t *rapid.T) {
+		file, splitters, lossless := randomBench(t)
+		os.WriteFile(path, []byte(file), 0o600)
+		e, err := sim.LoadBench(path)
+		if err != nil {
+			t.Fatalf("%v\n%s", err, file)
+		}
+		var counted int64
+		var predicted float64
+		for _, s := range finish(t, start(t, e, sim.Values{"gamma": {Number: gamma}, "events": {Number: events}})).Series {
+			counted, predicted = counted+s.Count[0], predicted+s.Theory[0]
+			// Each learning splitter may misroute 1/(1−γ) particles at first and a share 1−γ for
+			// good, and adds at most the binomial variance again.
+			k := float64(splitters)
+			near(t, s.Name+" in\n"+file, s.Value[0], s.Theory[0], k*(1-gamma+1/((1-gamma)*events))+sigmas*math.Sqrt(1+k)*binomial(s.Theory[0], events))
+		}
+		if counted > events || lossless && (counted != events || math.Abs(predicted-1) > 1e-12) {
+			t.Fatalf("%d of %d particles counted, %v predicted, in\n%s", counted, events, predicted, file)
+		}
+	})
+}
+
+func TestACopyOfMZIIsMZI(t *testing.T) {
+	builtIn, loaded := simulate(t, "mzi"), finish(t, start(t, loadBench(t, "mzi.toml"), nil))
+	for _, name := range []string{"D2", "D3"} {
+		if !slices.Equal(builtIn.Find(name).Theory, loaded.Find(name).Theory) || !slices.Equal(builtIn.Find(name).Count, loaded.Find(name).Count) {
+			t.Errorf("%s differs", name)
+		}
+	}
+}
+
+// Wherever a user's nudges lead, a gap is never blamed on a bug.
+func TestEveryGapHasAKnownCause(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		all := everything()
+		e := all[rapid.IntRange(0, len(all)-1).Draw(t, "experiment")]
+		values := e.Defaults()
+		for name, value := range small(e, 20000) {
+			values[name] = value
+		}
+		for _, p := range e.Params() {
+			nudges := rapid.IntRange(-30, 30).Draw(t, p.Name)
+			if p.Name == "events" || p.Name == "points" || p.Name == "steps" {
+				nudges = min(nudges, 1)
+			}
+			for range max(nudges, -nudges) {
+				values[p.Name] = p.Nudge(values[p.Name], min(max(nudges, -1), 1))
+			}
+		}
+		if _, err := e.Resolve(values); err != nil {
+			t.Skip(err)
+		}
+		for _, s := range finish(t, start(t, e, values)).Series {
+			if s.Gap != nil && strings.Contains(s.Gap.Cause, "bug") {
+				t.Fatalf("%s %v: %s has %+v", e.Name(), values, s.Name, *s.Gap)
+			}
+		}
+	})
+}

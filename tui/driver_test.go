@@ -1,0 +1,155 @@
+package tui
+
+import (
+	"context"
+	"flag"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+	"time"
+	"unicode"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+
+	"ebes/theme"
+)
+
+var (
+	update      = flag.Bool("update", false, "rewrite the golden screens")
+	testdata, _ = filepath.Abs(filepath.Join("..", "testdata"))
+	noColour    = theme.Environment{"TERM=xterm-256color", "NO_COLOR=1"}.Theme(true, theme.Auto, false)
+	colour      = theme.Environment{"TERM=xterm-256color"}.Theme(true, theme.Auto, false)
+	asciiOnly   = theme.Environment{"TERM=vt100"}.Theme(true, theme.Auto, true)
+	namedKeys   = map[string]tea.KeyType{
+		"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "backtab": tea.KeyShiftTab, "space": tea.KeySpace,
+		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "linefeed": tea.KeyCtrlJ, "clear": tea.KeyCtrlU,
+	}
+)
+
+// user drives the interface as Bubble Tea would, on a fake clock, so that every screen is the
+// same on every machine.
+type user struct {
+	*testing.T
+	mutex sync.Mutex
+	root  *root
+	quit  bool
+}
+
+// sit runs a session at 80×24. It fails if any goroutine outlives the session.
+func sit(t *testing.T, options Options, session func(*user)) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithCancel(context.Background())
+		defer func() {
+			cancel()
+			time.Sleep(time.Minute) // lets the last ticks fire
+		}()
+		if options.Theme == nil {
+			options.Theme = noColour
+		}
+		u := &user{T: t, root: newRoot(ctx, options)}
+		u.run(u.root.Init())
+		u.resize(80, 24)
+		session(u)
+		u.send(tea.KeyMsg{Type: tea.KeyCtrlC})
+	})
+}
+
+func (u *user) run(command tea.Cmd) {
+	if command != nil {
+		go func() { u.deliver(command()) }()
+	}
+}
+
+func (u *user) deliver(msg tea.Msg) {
+	u.mutex.Lock()
+	defer u.mutex.Unlock()
+	switch msg := msg.(type) {
+	case nil:
+	case tea.BatchMsg:
+		for _, command := range msg {
+			u.run(command)
+		}
+	case tea.QuitMsg:
+		u.quit = true
+	default:
+		_, command := u.root.Update(msg)
+		u.run(command)
+	}
+}
+
+func (u *user) send(msg tea.Msg) {
+	u.deliver(msg)
+	synctest.Wait()
+}
+
+func (u *user) resize(width, height int) { u.send(tea.WindowSizeMsg{Width: width, Height: height}) }
+
+func keyOf(word string) tea.KeyMsg {
+	if kind, named := namedKeys[word]; named {
+		return tea.KeyMsg{Type: kind}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
+}
+
+// press takes key names and runs of letters, set apart by spaces.
+func (u *user) press(keys string) {
+	for _, word := range strings.Fields(keys) {
+		u.send(keyOf(word))
+	}
+}
+
+func (u *user) wait(d time.Duration) {
+	time.Sleep(d)
+	synctest.Wait()
+}
+
+func (u *user) lab() *lab { return u.root.current.(*lab) }
+
+// screen returns what is on show, having checked that it fits the terminal and its glyphs.
+func (u *user) screen() string {
+	u.Helper()
+	u.mutex.Lock()
+	defer u.mutex.Unlock()
+	view := u.root.View()
+	lines := strings.Split(view, "\n")
+	if view != "" && len(lines) != u.root.height {
+		u.Fatalf("%d lines at height %d:\n%s", len(lines), u.root.height, view)
+	}
+	for i, line := range lines {
+		if ansi.StringWidth(line) > u.root.width {
+			u.Fatalf("line %d is wider than %d:\n%s", i, u.root.width, view)
+		}
+		lines[i] = strings.TrimRight(line, " ")
+	}
+	if u.root.theme.ASCII() && strings.ContainsFunc(view, func(r rune) bool { return r > unicode.MaxASCII }) {
+		u.Fatalf("not ASCII:\n%s", view)
+	}
+	if u.root.theme != colour && strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
+		u.Fatalf("a control character:\n%q", view)
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+func (u *user) sees(texts ...string) {
+	u.Helper()
+	for _, text := range texts {
+		if screen := u.screen(); !strings.Contains(screen, text) {
+			u.Fatalf("no %q on\n%s", text, screen)
+		}
+	}
+}
+
+func (u *user) golden(name string) {
+	u.Helper()
+	path, got := filepath.Join(testdata, "screens", name+".txt"), u.screen()
+	if *update {
+		os.WriteFile(path, []byte(got), 0o644)
+	}
+	if want, _ := os.ReadFile(path); string(want) != got {
+		u.Errorf("%s differs; if that is intended, run make golden\ngot\n%s\nwant\n%s", name, got, want)
+	}
+}

@@ -1,0 +1,75 @@
+package schematic
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"ebes/sim"
+	"ebes/theme"
+)
+
+// follow walks a drawn wire from a cell, going right, to the name of the part where it ends.
+func follow(grid [][]rune, x, y int) string {
+	for ; grid[y][x] != '[' && grid[y][x] != '┘'; x++ {
+		if !strings.ContainsRune("─│└", grid[y][x]) {
+			return "lost"
+		}
+	}
+	for grid[y][x] == '┘' || grid[y][x] == '│' {
+		y--
+	}
+	for grid[y][x] != '[' {
+		x--
+	}
+	return string(grid[y][x+1 : x+4])
+}
+
+// The drawing is read back as a person would read it, and must give the wiring it came from.
+func TestAnyNetworkIsDrawnAsItIsWired(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 300 {
+		parts := []sim.Part{{Name: "u00", To: []int{-1}}}
+		loose := []*int{&parts[0].To[0]}
+		for len(loose) > 0 && len(parts) < 20 {
+			part := sim.Part{Name: fmt.Sprintf("u%02d", len(parts)), To: slices.Repeat([]int{-1}, min(2, rng.IntN(6)))}
+			for range min(max(1, len(part.To)), len(loose), 1+rng.IntN(2)) {
+				i := rng.IntN(len(loose))
+				*loose[i] = len(parts)
+				loose = slices.Delete(loose, i, i+1)
+			}
+			for i := range part.To {
+				loose = append(loose, &part.To[i])
+			}
+			parts = append(parts, part)
+		}
+		lines := Draw(theme.Environment{}.Theme(false, theme.Auto, false), &State{Apparatus: sim.Apparatus{Parts: parts}}, 400, 90)
+		grid := make([][]rune, len(lines))
+		for y, line := range lines {
+			grid[y] = []rune(line + strings.Repeat(" ", 400))
+		}
+		for _, part := range parts {
+			y := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, part.Name) })
+			x := len([]rune(lines[y][:strings.Index(lines[y], part.Name)])) + len(part.Name)
+			var got, want []string
+			for k, to := range part.To {
+				if want = append(want, "lost"); to >= 0 {
+					want[k] = parts[to].Name
+				}
+			}
+			if grid[y][x+1] == '─' {
+				got = append(got, follow(grid, x+1, y))
+			}
+			for y++; grid[y][x-1] == '│'; y++ {
+			}
+			if grid[y][x-1] == '└' {
+				got = append(got, follow(grid, x-1, y))
+			}
+			if !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
+				t.Fatalf("%s is drawn leading to %v, want %v\n%s", part.Name, got, want, strings.Trim(strings.Join(lines, "\n"), "\n"))
+			}
+		}
+	}
+}

@@ -1,0 +1,275 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/tui/internal/runner"
+)
+
+func open(name string, values sim.Values) Options {
+	e, err := sim.Find(name)
+	if err != nil {
+		panic(err)
+	}
+	return Options{Open: &Subject{Experiment: &e, Values: values}}
+}
+
+func straightRun(l *lab) sim.Result {
+	run, _ := l.experiment.Start(l.values)
+	run.Advance(context.Background(), 1e18, 0)
+	return run.Result()
+}
+
+func sameCounts(a, b sim.Result) bool {
+	return a.Sent == b.Sent && reflect.DeepEqual(a.Series[0].Count, b.Series[0].Count)
+}
+
+func TestFirstVisit(t *testing.T) {
+	sit(t, Options{}, func(u *user) {
+		u.golden("menu")
+		u.press("enter")
+		u.sees("1 event")
+		u.wait(time.Second / 2)
+		u.sees("6 events")
+		u.wait(3 * time.Second)
+		u.golden("young-building")
+		u.wait(2 * time.Second)
+		u.golden("young")
+		u.press("tab tab down down")
+		u.golden("table")
+		u.press("tab")
+		u.golden("about")
+		u.press("?")
+		u.golden("keys")
+		u.press("esc q")
+		if !u.quit {
+			u.Error("q did not quit")
+		}
+	})
+}
+
+func TestEveryExperimentsScreens(t *testing.T) {
+	sit(t, Options{}, func(u *user) {
+		u.press("enter")
+		for range len(sim.Experiments()) + len(sim.Examples()) {
+			u.press("e")
+			u.golden(u.lab().name)
+			u.press("tab right right right")
+			u.golden(u.lab().name + "-apparatus")
+			u.press(">")
+		}
+	})
+}
+
+func TestEditing(t *testing.T) {
+	sit(t, open("mzi", nil), func(u *user) {
+		u.press("e enter 1.5 enter")
+		u.golden("bad-value")
+		u.press("enter q")
+		u.sees("q▏")
+		u.press("esc")
+		if u.quit || u.lab().values["gamma"].Number != .98 {
+			u.Fatal("typing q quit, or a bad value stayed")
+		}
+		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("1.5e-3\n"), Paste: true})
+		u.sees("gamma         0.0015")
+		u.press("down 2e3 linefeed esc")
+		u.sees("› mzi")
+		u.press("enter e c")
+		u.sees("ebes run mzi --gamma 0.0015 --events 2000 --seed 1")
+		u.press("esc n s e c")
+		u.sees("--seed 2 --series D0,D1")
+		u.press("esc d e")
+		u.sees("gamma           0.98", "seed 1 · done")
+	})
+}
+
+func TestPresetsAndConflictingValues(t *testing.T) {
+	sit(t, open("neutron", nil), func(u *user) {
+		u.press("p e")
+		u.golden("neutron-lab")
+	})
+	sit(t, open("grating", sim.Values{"events": {Number: 100}}), func(u *user) {
+		u.press("down down down 4 enter")
+		u.sees("slit-width       1 λ", "! slits 4 wide")
+	})
+}
+
+func TestPlaybackNeverChangesTheResult(t *testing.T) {
+	sit(t, open("jacques", nil), func(u *user) {
+		u.wait(2 * time.Second)
+		u.press("space")
+		before := u.screen()
+		if u.wait(time.Hour); u.screen() != before || !strings.Contains(before, "paused") {
+			u.Fatal("a paused run moved")
+		}
+		u.press("tab enter enter ] right right a")
+		u.wait(20 * time.Second)
+		u.press("a + + space")
+		u.wait(2 * time.Second)
+		if !sameCounts(*u.lab().result, straightRun(u.lab())) {
+			u.Fatalf("stepping and pacing changed the result\n%s", u.screen())
+		}
+		u.press("r x")
+		u.wait(time.Minute)
+		u.sees("0%", "stopped")
+	})
+}
+
+func TestAHeldKeyEndsOnTheLatestValues(t *testing.T) {
+	sit(t, open("young", sim.Values{"events": {Number: 2e5}}), func(u *user) {
+		stale := u.lab().run
+		u.mutex.Lock()
+		for range 12 { // all before any run can report
+			_, command := u.root.Update(keyOf("left"))
+			u.run(command)
+		}
+		u.mutex.Unlock()
+		u.send(runner.Progress{From: stale, Done: true})
+		u.sees("gamma           0.65", "done")
+		if !sameCounts(*u.lab().result, straightRun(u.lab())) {
+			u.Error("the plot is not that of the values shown")
+		}
+	})
+}
+
+func TestExploring(t *testing.T) {
+	sit(t, open("mzi", nil), func(u *user) {
+		u.press("e S P enter 0.3 enter e")
+		u.press("s s s")
+		u.golden("pinned")
+		u.press("P ] ] z")
+		u.golden("cursor-zoomed")
+		u.press("esc g")
+		u.golden("residual")
+	})
+}
+
+func TestSavingAndReopening(t *testing.T) {
+	t.Chdir(t.TempDir())
+	sit(t, open("walk", sim.Values{"events": {Number: 500}}), func(u *user) {
+		os.WriteFile("walk.json", []byte("old"), 0o600)
+		u.press("e w enter")
+		u.sees("walk.json exists. Overwrite it?")
+		u.press("n clear missing/a.svg enter")
+		u.sees("cannot write missing/a.svg")
+		if old, _ := os.ReadFile("walk.json"); string(old) != "old" {
+			u.Fatal("overwritten without a yes")
+		}
+		u.press("clear walk.json enter y")
+		u.sees("Saved walk.json")
+		saved := *u.lab().result
+		u.press("esc up up up up up up up up up up up enter walk enter")
+		u.sees("saved result · 500 events")
+		u.press("r e")
+		if !sameCounts(saved, *u.lab().result) {
+			u.Error("the rerun differs")
+		}
+	})
+}
+
+func TestReloadingABench(t *testing.T) {
+	t.Chdir(t.TempDir())
+	source := sim.Examples()[0].Bench()
+	write := func(old, replacement string) {
+		os.WriteFile("b.toml", []byte(strings.Replace(source, old, replacement, 1)), 0o600)
+	}
+	write("Bomb tester", `Bomb \u001b[2J 日本語`)
+	subject, _ := Load("b.toml")
+	sit(t, Options{Open: &subject}, func(u *user) {
+		u.press("0.5 enter e")
+		write(`"absorber"`, `"absorbr"`)
+		u.press("L")
+		u.sees(`line 30: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", "● dark")
+		write("events = 10000", "events = 77")
+		u.press("L e")
+		u.sees("events            77", "gamma            0.5")
+	})
+}
+
+func TestOpeningLaboratoryData(t *testing.T) {
+	t.Chdir(t.TempDir())
+	os.WriteFile("counts.csv", []byte("a,b,pp,pm,mp,mm\n0,0,9,2,2,7\n0,1,8,1,3,8\n1,0,8,2,2,8\n1,1,1,10,8,1\n"), 0o600)
+	os.WriteFile("scan.txt", []byte("t v w z\n0 0 180 0\n1 0 150 0\n2 0 70 0\n3 0 25 0\n4 0 60 0\n5 0 140 0\n6 0 178 0\n7 0 145 0\n"), 0o600)
+	os.WriteFile("evil\x1b[2J", nil, 0o600)
+	sit(t, Options{}, func(u *user) {
+		u.press("up enter")
+		u.golden("picker")
+		u.press("enter")
+		u.golden("bell")
+		u.press("tab tab w esc r p c esc up enter scan enter right enter")
+		u.sees("say which columns to fit")
+		u.press("down t down w enter")
+		u.golden("fit")
+	})
+}
+
+func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
+	guest := &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
+	sit(t, Options{Guest: guest}, func(u *user) {
+		if strings.Contains(u.screen(), "open a file") {
+			u.Error("a guest can open files")
+		}
+		u.press("enter")
+		u.sees("this server allows 100 points")
+		u.press("> > e w")
+		u.sees("Guests cannot save")
+		u.press("down 1e5 enter")
+		u.sees("! this server allows", "10k")
+		u.press("enter")
+		if _, command := u.root.Update(tea.KeyMsg{Type: tea.KeyCtrlV}); command != nil || u.lab().fields.editor.editor.KeyMap.Paste.Enabled() {
+			u.Error("a guest can read the server's clipboard")
+		}
+		if _, command := u.root.Update(tea.KeyMsg{Type: tea.KeyCtrlZ}); command != nil {
+			u.Error("a guest can suspend the server")
+		}
+	})
+}
+
+func TestAPanicInTheSimulationLeavesTheInterfaceWorking(t *testing.T) {
+	calls, options := 0, open("mzi", nil)
+	options.Guest = &Guest{MaxEvents: 1e9, MaxPoints: 100, Share: func(_ context.Context, work func()) {
+		if calls++; calls == 2 {
+			panic("out of photons")
+		}
+		work()
+	}}
+	sit(t, options, func(u *user) {
+		u.sees("the simulation failed: out of photons")
+		u.press("r e")
+		u.sees("100%")
+	})
+}
+
+func TestTheTour(t *testing.T) {
+	sit(t, Options{Demo: true}, func(u *user) {
+		u.wait(10 * time.Second)
+		u.golden("tour")
+		u.press("space")
+		u.wait(time.Hour)
+		u.press("space")
+		elapsed := 10 * time.Second
+		for ; u.root.current != u.root.menu; elapsed += time.Second {
+			u.screen()
+			u.wait(time.Second)
+		}
+		if elapsed < 105*time.Second || elapsed > 135*time.Second {
+			u.Errorf("the tour took %v", elapsed)
+		}
+	})
+	sit(t, Options{Demo: true}, func(u *user) {
+		u.press("right right right")
+		u.sees(fmt.Sprintf("4/%d", len(stops)))
+		u.press("enter left")
+		u.sees("gamma           0.97", "done")
+	})
+}

@@ -1,0 +1,185 @@
+package tui
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/theme"
+)
+
+func TestSizesAndGlyphs(t *testing.T) {
+	sit(t, open("neutron", nil), func(u *user) {
+		u.wait(time.Second)
+		for _, size := range [][2]int{{1, 1}, {0, 0}, {59, 40}, {200, 17}} {
+			u.resize(size[0], size[1])
+			u.wait(time.Second)
+			u.screen()
+		}
+		u.sees("Too small")
+		u.resize(60, 18)
+		u.press("e")
+		u.golden("smallest")
+		u.resize(150, 36)
+		u.golden("wide")
+		u.press("esc")
+		u.golden("wide-menu")
+	})
+	options := open("young", nil)
+	options.Theme = asciiOnly
+	sit(t, options, func(u *user) {
+		u.press("e")
+		u.golden("ascii")
+		u.press("> > e")
+		u.golden("ascii-curves")
+		u.press("tab right right right right right")
+		u.golden("ascii-apparatus")
+	})
+}
+
+// Every symbol that the program itself writes has an ASCII spelling.
+func TestASCIILosesNothing(t *testing.T) {
+	sit(t, Options{Theme: asciiOnly}, func(u *user) {
+		u.resize(140, 60)
+		u.press("enter")
+		for range len(sim.Experiments()) + len(sim.Examples()) {
+			for _, keys := range slices.Concat(slices.Repeat([]string{"down"}, 12), []string{"]", "tab", "right", "right", "right", "enter", "tab", "tab", ">"}) {
+				u.wait(time.Second / 10)
+				if screen := strings.Replace(u.screen(), "? help", "", 1); strings.Contains(screen, "?") {
+					u.Fatal(screen)
+				}
+				u.press(keys)
+			}
+		}
+	})
+}
+
+// Random keys at random sizes, in mid-run, never panic or overflow.
+func TestAnyKeysAtAnySize(t *testing.T) {
+	t.Chdir(t.TempDir())
+	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)), strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L r n x + - a h l ? 0 1 日"))
+	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
+		rng := rand.New(rand.NewPCG(uint64(seed), 1))
+		guest := &Guest{MaxEvents: 3e6, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
+		sit(t, Options{Theme: look, Guest: guest}, func(u *user) {
+			for range 1500 {
+				if rng.IntN(10) == 0 {
+					u.resize([]int{0, 60, 61, 80, 131, 220}[rng.IntN(6)], []int{0, 18, 19, 24, 70}[rng.IntN(5)])
+				}
+				u.press(keys[rng.IntN(len(keys))])
+				u.wait(time.Duration(rng.IntN(200)) * time.Millisecond)
+				u.screen()
+			}
+		})
+	}
+}
+
+// meter is a terminal that keeps what it is sent.
+type meter struct {
+	sync.Mutex
+	bytes.Buffer
+}
+
+func (m *meter) Write(p []byte) (int, error) {
+	m.Lock()
+	defer m.Unlock()
+	return m.Buffer.Write(p)
+}
+
+func (m *meter) during(d time.Duration) string {
+	time.Sleep(d)
+	synctest.Wait()
+	m.Lock()
+	defer m.Unlock()
+	defer m.Reset()
+	return m.String()
+}
+
+// This one runs the real Bubble Tea renderer, on the fake clock.
+func TestBytesOnTheWire(t *testing.T) {
+	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
+		synctest.Test(t, func(t *testing.T) {
+			var terminal meter
+			options := Options{Theme: colour, Open: &Subject{Experiment: &e}}
+			program := tea.NewProgram(New(t.Context(), options), append(ProgramOptions(), tea.WithInput(nil), tea.WithOutput(&terminal), tea.WithoutSignalHandler())...)
+			go program.Run()
+			defer program.Wait()
+			defer program.Quit()
+			program.Send(tea.WindowSizeMsg{Width: 80, Height: 24})
+			terminal.during(time.Second / 10)
+			busiest := 0
+			for range 6 {
+				second := terminal.during(time.Second)
+				if busiest = max(busiest, len(second)); strings.Contains(second, "\x1b[2J") {
+					t.Errorf("%s clears the screen", e.Name())
+				}
+			}
+			t.Logf("%s: %d bytes in its busiest second", e.Name(), busiest)
+			if idle := terminal.during(time.Minute); busiest >= 40_000 || busiest == 0 || idle != "" {
+				t.Errorf("%s: %d bytes in a second, and %q when idle", e.Name(), busiest, idle)
+			}
+		})
+	}
+}
+
+// On the real clock: a run that would take days must still report, and must stop.
+func TestKeysAnswerDuringAHugeRun(t *testing.T) {
+	r := newRoot(t.Context(), Options{Theme: noColour, Open: open("eprb", sim.Values{"events": {Number: 1e12}}).Open})
+	next := r.Init()
+	r.Update(keyOf("e"))
+	for r.current.(*lab).result == nil || r.current.(*lab).result.Sent < 1000 {
+		_, next = r.Update(next())
+	}
+	r.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
+	if r.Update(keyOf("x")); !strings.Contains(r.View(), "stopped") {
+		t.Error(r.View())
+	}
+	for next() != nil { // ends when the goroutine does
+	}
+}
+
+// FuzzResult checks that a result file is either refused, or can be shown in every way.
+func FuzzResult(f *testing.F) {
+	paths, _ := filepath.Glob(filepath.Join(testdata, "results", "*.json"))
+	for _, path := range paths {
+		data, _ := os.ReadFile(path)
+		f.Add(data)
+	}
+	f.Add([]byte(`{"format":1,"experiment":"\u001b[2J","x":{"name":"d","values":[0,1]},"series":[{"name":"\u009bA","count":[1,2],"trials":[4,4],"value":[0.25,null],"error":[0.2,null]}]}`))
+	path := filepath.Join(f.TempDir(), "r.json")
+	f.Fuzz(func(t *testing.T, data []byte) {
+		os.WriteFile(path, data, 0o600)
+		subject, err := Load(path)
+		if err != nil {
+			return
+		}
+		var pool sim.Pool
+		if pool.Add("r.json", *subject.Result) == nil {
+			pool.Result()
+		}
+		for _, format := range []string{"csv", "json", "svg"} {
+			if err := sim.Write(io.Discard, *subject.Result, format); err != nil {
+				t.Fatal(err)
+			}
+		}
+		u := user{T: t, root: newRoot(t.Context(), Options{Theme: noColour, Open: &subject})}
+		u.root.width, u.root.height = 80, 24
+		for _, key := range strings.Fields("] s g z tab s tab s tab") {
+			u.root.Update(keyOf(key))
+			u.screen()
+		}
+	})
+}
