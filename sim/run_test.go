@@ -156,7 +156,7 @@ func TestTheEdgesWork(t *testing.T) {
 				run.Step(0)
 				for _, s := range run.Result().Series {
 					for i, value := range s.Value {
-						if s.Kind != "derived" && (math.IsNaN(value) != (s.Trials[i] == 0) || math.Abs(value) > 1) || math.IsInf(s.Theory[i], 0) {
+						if s.Kind != sim.KindDerived && (math.IsNaN(value) != (s.Trials[i] == 0) || math.Abs(value) > 1) || math.IsInf(s.Theory[i], 0) {
 							t.Fatalf("%s with %s = %v: %s is %v from %d trials", e.Name(), p.Name, edge, s.Name, value, s.Trials[i])
 						}
 					}

@@ -49,6 +49,15 @@ type (
 	Scene = result.Scene
 )
 
+// The kinds of Series, by how their values come about.
+const (
+	KindRate     = result.Rate     // count/trials
+	KindMean     = result.Mean     // of ±1 values: 2·count/trials − 1
+	KindDerived  = result.Derived  // from other series
+	KindSampled  = result.Sampled  // from theory, as a foil
+	KindMeasured = result.Measured // in a laboratory
+)
+
 // What happens to single particles.
 type (
 	// Apparatus lists the parts of an experiment and how they connect.

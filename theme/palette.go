@@ -39,10 +39,10 @@ func (s shade) color() lipgloss.TerminalColor {
 // The hues are Okabe and Ito's, which colour-blind people can tell apart: blue, vermilion,
 // bluish green, reddish purple and ochre. Every series has a mark of its own as well.
 var palettes = map[Mode]struct {
-	muted  shade
-	series [seriesColours]shade
+	muted, onBar shade
+	series       [seriesColours]shade
 }{
-	Auto:  {shade{"243", ""}, [...]shade{{"32", "12"}, {"166", "1"}, {"29", "6"}, {"169", "5"}, {"136", "3"}}},
-	Dark:  {shade{"246", ""}, [...]shade{{"75", "14"}, {"214", "11"}, {"43", "10"}, {"218", "13"}, {"229", "15"}}},
-	Light: {shade{"241", ""}, [...]shade{{"25", "4"}, {"130", "1"}, {"29", "6"}, {"126", "5"}, {"94", "3"}}},
+	Auto:  {shade{"243", ""}, shade{"231", "15"}, [...]shade{{"32", "12"}, {"166", "1"}, {"29", "6"}, {"169", "5"}, {"136", "3"}}},
+	Dark:  {shade{"246", ""}, shade{"16", "0"}, [...]shade{{"75", "14"}, {"214", "11"}, {"43", "10"}, {"218", "13"}, {"229", "15"}}},
+	Light: {shade{"241", ""}, shade{"231", "15"}, [...]shade{{"25", "4"}, {"130", "1"}, {"29", "6"}, {"126", "5"}, {"94", "3"}}},
 }

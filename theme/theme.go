@@ -51,7 +51,7 @@ func New(renderer *lipgloss.Renderer, mode Mode, ascii bool) *Theme {
 	t.styles[Warning] = plain.Foreground(colours.series[1].color())
 	for i, shade := range colours.series {
 		t.styles[Series(i)] = plain.Foreground(shade.color())
-		t.styles[OnSeries(i)] = plain.Background(shade.color()).Reverse(mode == Mono)
+		t.styles[OnSeries(i)] = plain.Foreground(colours.onBar.color()).Background(shade.color()).Reverse(mode == Mono)
 	}
 	for role, style := range t.styles {
 		t.codes[role][0], t.codes[role][1], _ = strings.Cut(style.Render("\x00"), "\x00")

@@ -3,6 +3,8 @@ package tui
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -51,6 +53,9 @@ func ProgramOptions() []tea.ProgramOption {
 func Load(path string) (Subject, error) {
 	if extension(path) != "json" {
 		e, err := sim.LoadBench(path)
+		if err != nil && slices.Contains([]string{"csv", "tsv", "dat"}, extension(path)) {
+			err = fmt.Errorf("%w (read as a bench file; laboratory data go to ebes bell or ebes fit)", err)
+		}
 		return Subject{Experiment: &e}, err
 	}
 	r, err := sim.LoadResult(path)

@@ -43,7 +43,11 @@ func execute() int {
 	// Bubbles measures with this and Lip Gloss does not; they must agree in every locale.
 	runewidth.DefaultCondition.EastAsianWidth = false
 
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // a dropped connection saves a run too, unless under nohup
+		endings = append(endings, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
 

@@ -95,7 +95,7 @@ func (b Bench) plan(s engine.Settings) engine.Plan {
 	if swept.Kind == wiring.Delay {
 		return withFigures(plan, "visibility", func(series *result.Series) stats.Estimate { return stats.Visibility(series, axis.Values) })
 	}
-	return withFigures(plan, "visibility", stats.Contrast)
+	return withFigures(plan, "contrast", stats.Contrast)
 }
 
 // withFigures summarises each counter by one figure.

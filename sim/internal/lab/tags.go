@@ -110,9 +110,9 @@ func (rec *record) readText(ctx context.Context, r *table.Reader, size int64, un
 		if len(rec.tags) == mostTags {
 			return fmt.Errorf("more than %d tags, the limit for a station", mostTags)
 		}
-		if len(rec.tags) == cap(rec.tags) && len(rec.tags) >= 1000 { // one good guess beats many copies
+		if len(rec.tags) == 1000 { // one good guess at the size beats many copies
 			rowBytes := int64(len(r.Text(time)) + len(r.Text(setting)) + 4)
-			rec.tags = slices.Grow(rec.tags, max(1, int(min(size/rowBytes, mostTags))-len(rec.tags)))
+			rec.tags = append(make([]tag, 0, min(size/rowBytes, mostTags)), rec.tags...)
 		}
 		seconds, fraction := splitSeconds(x, digits, places)
 		rec.tags = append(rec.tags, newTag(seconds, fraction, s, plus))

@@ -130,11 +130,11 @@ func (p *plot) span(rows int) scale {
 				}
 			}
 		}
-		if l.Kind == "mean" && !p.Residual {
+		if l.Kind == sim.KindMean && !p.Residual {
 			include(-1)
 			include(1)
 		}
-		if l.Kind != "derived" {
+		if l.Kind != sim.KindDerived {
 			include(0)
 		}
 	}

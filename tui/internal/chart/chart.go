@@ -146,7 +146,7 @@ func (p *plot) legend() []string {
 		switch {
 		case !p.view.Bars:
 			add(l.role, l.mark, l.Legend())
-		case l.Kind == "rate":
+		case l.Kind == sim.KindRate:
 			add(l.role, '█', "simulated")
 		default:
 			add(l.role, '█', l.Legend())
@@ -157,7 +157,7 @@ func (p *plot) legend() []string {
 		case !l.theory.defined():
 		case p.view.Bars:
 			add(theme.Plain, theoryMark, "theory")
-		case l.Kind == "measured":
+		case l.Kind == sim.KindMeasured:
 			add(theme.Muted, '─', "ideal theory")
 		default:
 			add(theme.Muted, '─', "theory")
@@ -234,9 +234,9 @@ func Caution(axis sim.Axis, o Options) string {
 	fringes := math.Abs(axis.Values[o.To-1]-axis.Values[o.From]) / axis.Period
 	switch {
 	case 2*fringes > float64(points-1)*(1+1e-9):
-		return "fringes too fine to show: raise points"
+		return "fringes are too fine to show: raise points"
 	case 2*fringes > float64(o.Width-7):
-		return "fringes too fine to show at this width"
+		return "some fringes are too fine to show at this width"
 	}
 	return ""
 }

@@ -25,6 +25,8 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, o Options) []string 
 			}
 		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, o.Width)...)
+	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
+		lines = append(lines, canvas.Wrap(t, theme.Muted, "too little data to compare with theory", o.Width)...)
 	}
 	if caution := Caution(scene.Panel.X, o); caution != "" {
 		lines = append(lines, canvas.Wrap(t, theme.Warning, caution, o.Width)...)
@@ -41,7 +43,7 @@ func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
 	for _, name := range scene.View.Series {
 		s := scene.Panel.Find(name)
 		items := []string{name + " " + sim.WithError(s.Value[point], s.Error[point])}
-		if s.Count[point] >= 0 && s.Kind != "measured" {
+		if s.Count[point] >= 0 && s.Kind != sim.KindMeasured {
 			items = append(items, fmt.Sprintf("%d of %d", s.Count[point], s.Trials[point]))
 		}
 		if !math.IsNaN(s.Theory[point]) {
