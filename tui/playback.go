@@ -82,6 +82,7 @@ func (l *lab) stop(state runState) {
 		l.run.Stop()
 	}
 	l.run, l.state, l.awaited, l.outdated = nil, state, false, false
+	l.apparatus.asked = 0 // a run may end before it sees a request
 }
 
 // await waits for one report. It is issued again after each.

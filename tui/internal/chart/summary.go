@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ebes/sim"
@@ -17,12 +18,13 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, o Options) []string 
 		verdict, role := worst.Gap.String(), theme.Muted
 		if worst.Gap.Real {
 			role = theme.Warning
-			if len(scene.View.Series) > 1 {
-				verdict = worst.Name + ": " + verdict
-			}
-			if canvas.Measure(t, verdict) > o.Width {
-				verdict = strings.Replace(verdict, " to theory", "", 1)
-			}
+		}
+		unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool { return scene.Panel.Find(name).Gap == nil })
+		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
+			verdict = worst.Name + ": " + verdict
+		}
+		if canvas.Measure(t, verdict) > o.Width {
+			verdict = strings.Replace(verdict, " to theory", "", 1)
 		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, o.Width)...)
 	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
