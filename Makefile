@@ -25,10 +25,10 @@ bench:
 	$(GO) test -run '^$$' -bench . ./sim
 
 fuzz:
-	$(GO) test -run '^$$' -fuzz FuzzBench -fuzztime $(FUZZTIME) ./sim/internal/benchfile
-	$(GO) test -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME) ./sim/internal/table
-	$(GO) test -run '^$$' -fuzz FuzzLabFiles -fuzztime $(FUZZTIME) ./sim/internal/lab
-	$(GO) test -run '^$$' -fuzz FuzzResult -fuzztime $(FUZZTIME) ./tui
+	$(GO) test -run '^$$' -fuzz FuzzBench -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/benchfile
+	$(GO) test -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/table
+	$(GO) test -run '^$$' -fuzz FuzzLabFiles -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/lab
+	$(GO) test -run '^$$' -fuzz FuzzResult -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./tui
 
 golden:
 	$(GO) test ./tui -update

@@ -36,6 +36,7 @@ type playback struct {
 	unpaced bool
 	total   int64
 	left    time.Duration
+	crowded bool
 	// A held key changes the values faster than runs finish. Stopping each for the next would
 	// never paint, so an unpaced run gets its first report, and the newest values go next.
 	awaited, outdated bool
@@ -105,7 +106,7 @@ func (l *lab) receive(report runner.Progress) tea.Cmd {
 		return nil
 	}
 	l.result, l.total, l.left, l.awaited = &report.Result, report.Total, report.Left, false
-	l.apparatus.at = report.Apparatus
+	l.apparatus.at, l.crowded = report.Apparatus, report.Crowded
 	l.receiveStep(report.Step)
 	switch {
 	case l.outdated:
@@ -173,6 +174,9 @@ func (l *lab) viewProgress(width int) string {
 		return " " + t.Paint(theme.Muted, canvas.Clip(t, l.describeOpened(), width-2))
 	case running:
 		facts = append(facts, timeLeft(l.left)+" left")
+		if l.crowded {
+			facts[2] = "server busy"
+		}
 	case paused:
 		facts = append(facts, "paused")
 	case finished:

@@ -18,6 +18,7 @@ type loop struct {
 	run    *sim.Run
 	frames float64       // of paced playback so far
 	busy   time.Duration // spent sending events, or waiting for a turn to
+	queued time.Duration // spent waiting for turns since the last report
 }
 
 func (l *loop) carryOut() (err error) {
@@ -65,9 +66,13 @@ func (l *loop) wait(tick <-chan time.Time) {
 func (l *loop) share(work func()) {
 	if l.job.Share == nil {
 		work()
-	} else {
-		l.job.Share(l.ctx, work)
+		return
 	}
+	asked := time.Now()
+	l.job.Share(l.ctx, func() {
+		l.queued += time.Since(asked)
+		work()
+	})
 }
 
 // advance sends one frame's events, or as many of them as a frame has time for.
@@ -97,6 +102,7 @@ func (l *loop) report(speed float64, step *Step) (done bool) {
 	sent, total := l.run.Progress()
 	p := Progress{Total: total, Apparatus: l.run.Apparatus, Step: step, Done: sent == total}
 	l.share(func() { p.Result = l.run.Result() })
+	p.Crowded, l.queued = l.queued > Frame/3, 0
 	if l.busy > Frame { // before that, the rate is mostly overhead
 		p.Left = time.Duration(min(float64(l.busy)*float64(total-sent)/float64(max(1, sent)), 1e18))
 	}

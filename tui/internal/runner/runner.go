@@ -34,6 +34,7 @@ type Progress struct {
 	Left      time.Duration
 	Apparatus func(point int) sim.Apparatus
 	Step      *Step // if this report answers a call of Step
+	Crowded   bool  // it had to wait for a shared processor
 	Done      bool
 	Err       error
 }

@@ -61,6 +61,7 @@ func TestAClassOfFifty(t *testing.T) {
 			g.Await("1e12")
 		}
 	}
+	class[0].Await("server busy")
 	for i, g := range class[10:] { // none is starved by the ten, and none sees another's edits
 		g.Type(fmt.Sprintf("\rj%d\re", 1000+i))
 	}
