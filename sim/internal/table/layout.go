@@ -82,7 +82,7 @@ func (l layout) resembles(cells []string) bool {
 		}
 	}
 	nearWidth := len(cells) == len(l.numeric) || !l.numeric[0] && len(cells) > len(l.numeric)/2
-	return nearWidth && 2*found >= expected && !footerWord.MatchString(cells[0])
+	return nearWidth && 2*found >= expected && !(l.numeric[0] && footerWord.MatchString(cells[0]))
 }
 
 var unitInName = regexp.MustCompile(`\s*[(\[].*[)\]]$`)
