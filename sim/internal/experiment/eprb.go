@@ -24,7 +24,7 @@ func eprb() engine.Definition {
 			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " + selectionNote,
 			Try: []string{
 				"Hold → on window. More pairs are kept and the quantum curve is lost.",
-				"Press p for Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707, however narrow the window. Then turn memory off.",
+				"Press p for Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707, and a narrower window does not help. Then turn memory off.",
 				"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.",
 			},
 		},

@@ -3,53 +3,16 @@ package experiment
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/engine"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/stats"
 	"ebes/sim/internal/theory"
 	"ebes/sim/internal/trace"
 	"ebes/sim/internal/wiring"
 )
-
-// placed is a unit of a built-in wiring. Its outputs are written as in a bench file: "id" is
-// input 0, "id.1" input 1, and "" is lost.
-type placed struct {
-	id    string
-	kind  wiring.Kind
-	value float64
-	to    []string
-}
-
-func place(id string, kind wiring.Kind, value float64, to ...string) placed {
-	return placed{id, kind, value, to}
-}
-
-func counter(id string) placed { return placed{id: id, kind: wiring.Counter} }
-
-// wire joins units that are listed source first, each before those it feeds.
-func wire(units ...placed) wiring.Wiring {
-	inputs := map[string]wiring.Link{"": wiring.Lost}
-	for i, u := range units {
-		inputs[u.id], inputs[u.id+".1"] = wiring.Link{Unit: i}, wiring.Link{Unit: i, Port: 1}
-	}
-	w := wiring.Wiring{Units: make([]wiring.Unit, len(units))}
-	for i, u := range units {
-		w.Units[i] = wiring.Unit{ID: u.id, Kind: u.kind, Value: u.value}
-		for exit, target := range u.to {
-			link := inputs[target]
-			if link != wiring.Lost && link.Unit <= i {
-				panic("built-in wiring: " + u.id + " does not lead forward to " + target)
-			}
-			w.Units[i].To[exit] = link
-		}
-	}
-	return w
-}
 
 // outlet is what one series counts.
 type outlet struct {
@@ -171,63 +134,4 @@ func schematic(w wiring.Wiring) trace.Apparatus {
 		parts[o.unit].Series = append(parts[o.unit].Series, o.name)
 	}
 	return trace.Apparatus{Shape: trace.Network, Parts: parts}
-}
-
-// Setting declares the one value that a kind of unit has, if it has one.
-func Setting(kind wiring.Kind) (param.Param, bool) {
-	switch kind {
-	case wiring.Source:
-		return Angle("polarization", 0, "Direction of polarization; 0 is horizontal."), true
-	case wiring.Splitter:
-		return Fraction("transmission", .5, "Share that goes straight through."), true
-	case wiring.Absorber:
-		return Fraction("transmission", .5, "Chance that a particle passes."), true
-	case wiring.Delay:
-		return Turns("turns", 0, "How far the particle's clock is moved."), true
-	case wiring.HalfWave, wiring.QuarterWave, wiring.Polarizer:
-		return Angle("angle", 0, "Direction of the axis; 0 is horizontal."), true
-	case wiring.Switch:
-		return Fraction("probability", .5, "Chance of path 0."), true
-	}
-	return param.Param{}, false
-}
-
-// withFringes gives a plan its views and a visibility for each series in them.
-// The figure "visibility" is that of the very first series.
-func withFringes(plan engine.Plan, label string, views ...[]string) engine.Plan {
-	axis := plan.Panel.X
-	turns := tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
-	figure := func(series string) string {
-		if series == views[0][0] {
-			return "visibility"
-		}
-		return series + ".visibility"
-	}
-	plan.Panel.Views = nil
-	for _, names := range views {
-		view := result.View{Label: label, Series: names}
-		for _, name := range names[:min(2, len(names))] {
-			view.Summary = append(view.Summary, figure(name))
-		}
-		plan.Panel.Views = append(plan.Panel.Views, view)
-	}
-	plan.Summarise = func(r *result.Result) {
-		for _, name := range slices.Concat(views...) {
-			r.Summary[figure(name)] = stats.Visibility(r.Find(name), turns).Figure(name+" visibility", "")
-		}
-	}
-	return plan
-}
-
-func delayAxis(s engine.Settings) result.Axis { return SweptAxis(s, "delay", "turns", 1) }
-
-func transmission(t float64) param.Param {
-	return Fraction("transmission", t, "Share T that a splitter lets straight through.")
-}
-
-func removal(help string) param.Param { return Fraction("removal", .5, help) }
-
-// sweptParams lists the parameters of a swept network in the order they are shown.
-func sweptParams(events float64, sweep []param.Param, own ...param.Param) []param.Param {
-	return slices.Concat([]param.Param{Gamma(.98), Events(events, "Particles sent at each point.")}, own, sweep, []param.Param{Seed()})
 }

@@ -2,10 +2,10 @@ package experiment
 
 import (
 	"math"
+	"slices"
 
-	"ebes/sim/internal/engine"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/result"
+	"ebes/sim/internal/wiring"
 )
 
 const (
@@ -80,50 +80,32 @@ func numbers(settings map[string]float64) param.Values {
 	return values
 }
 
-// finePoints is enough for a smooth theory curve on the widest terminal or a page.
-const finePoints = 241
-
-// SweptAxis returns the axis that from, to and points describe.
-func SweptAxis(s engine.Settings, name, unit string, period float64) result.Axis {
-	return evenAxis(name, unit, s.Number("from"), s.Number("to"), s.Int("points"), period)
+// Setting declares the one value that a kind of unit has, if it has one.
+func Setting(kind wiring.Kind) (param.Param, bool) {
+	switch kind {
+	case wiring.Source:
+		return Angle("polarization", 0, "Direction of polarization; 0 is horizontal."), true
+	case wiring.Splitter:
+		return Fraction("transmission", .5, "Share that goes straight through."), true
+	case wiring.Absorber:
+		return Fraction("transmission", .5, "Chance that a particle passes."), true
+	case wiring.Delay:
+		return Turns("turns", 0, "How far the particle's clock is moved."), true
+	case wiring.HalfWave, wiring.QuarterWave, wiring.Polarizer:
+		return Angle("angle", 0, "Direction of the axis; 0 is horizontal."), true
+	case wiring.Switch:
+		return Fraction("probability", .5, "Chance of path 0."), true
+	}
+	return param.Param{}, false
 }
 
-func evenAxis(name, unit string, from, to float64, points int, period float64) result.Axis {
-	axis := result.Axis{Name: name, Unit: unit, Values: Spread(from, to, points), Period: period}
-	if points > 1 && points < finePoints/2 {
-		axis.Fine = Spread(from, to, finePoints)
-	}
-	return axis
+func transmission(t float64) param.Param {
+	return Fraction("transmission", t, "Share T that a splitter lets straight through.")
 }
 
-// Spread returns evenly spaced numbers with exact ends. One point means from.
-func Spread(from, to float64, points int) result.Numbers {
-	values := make(result.Numbers, points)
-	for i := range values {
-		values[i] = from + (to-from)*float64(i)/float64(max(1, points-1))
-	}
-	if points > 1 {
-		values[points-1] = to
-	}
-	return values
-}
+func removal(help string) param.Param { return Fraction("removal", .5, help) }
 
-// tabulate returns f at each x, and nil for no x.
-func tabulate(xs []float64, f func(x float64) float64) result.Numbers {
-	var values result.Numbers
-	for _, x := range xs {
-		y := f(x)
-		if y == 0 {
-			y = 0 // never −0
-		}
-		values = append(values, y)
-	}
-	return values
-}
-
-// predicted returns an empty series with its theory.
-func predicted(name string, kind result.Kind, axis result.Axis, theory func(x float64) float64) result.Series {
-	s := result.NewSeries(name, kind, len(axis.Values))
-	s.Theory, s.FineTheory = tabulate(axis.Values, theory), tabulate(axis.Fine, theory)
-	return s
+// sweptParams lists the parameters of a swept network in the order they are shown.
+func sweptParams(events float64, sweep []param.Param, own ...param.Param) []param.Param {
+	return slices.Concat([]param.Param{Gamma(.98), Events(events, "Particles sent at each point.")}, own, sweep, []param.Param{Seed()})
 }

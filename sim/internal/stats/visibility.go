@@ -23,8 +23,9 @@ func Visibility(s *result.Series, turns []float64) Estimate {
 		noise.SymRankOne(noise, s.Error[i]*s.Error[i], basis)
 		moments.AddScaledVec(moments, y, basis)
 	}
-	// Phases of only 0 and ½ say nothing of the sine; this ridge then holds it at 0.
-	normal.SetSym(2, 2, normal.At(2, 2)+1e-5*math.Exp(-1e6*normal.At(2, 2)))
+	if normal.At(2, 2) < 1e-12 { // phases of only 0 and ½ say nothing of the sine, so hold it at 0
+		normal.SetSym(2, 2, 1)
+	}
 	var solver mat.Cholesky
 	var fit, sensitivity mat.VecDense
 	if !solver.Factorize(normal) || solver.Cond() > 1e9 || solver.SolveVecTo(&fit, moments) != nil {

@@ -17,23 +17,31 @@ func (p *plot) drawBars() {
 			p.drawBar(column, y, l.role)
 		}
 		// A mark inside a bar takes the bar's colour behind it, so that the bar stays whole.
-		drawOver := func(t trace, mark rune, role theme.Role) {
-			for column, y := range binned(t, p.x) {
-				if math.IsNaN(y) {
-					continue
-				}
-				if row := p.row(y); p.standing && !math.IsNaN(heights[column]) && p.eighths(heights[column])-8*row > 4 {
-					p.put(column, row, mark, theme.OnSeries(i))
-				} else {
-					p.put(column, row, mark, role)
+		drawOver := func(column int, y float64, mark rune, role theme.Role) {
+			if math.IsNaN(y) {
+				return
+			}
+			if p.standing && !math.IsNaN(heights[column]) && p.eighths(heights[column])-8*p.row(y) > 4 {
+				role = theme.OnSeries(i)
+			}
+			p.put(column, p.row(y), mark, role)
+		}
+		p.drawOutline(joined(l.theory, p.x), heights)
+		theory := binned(l.theory, p.x)
+		for column, y := range theory {
+			drawOver(column, y, theoryMark, theme.Plain)
+		}
+		for _, other := range l.others {
+			for column, y := range binned(other.trace, p.x) {
+				// Where it meets the theory, it steps aside on a wide bar and takes turns on thin ones.
+				meets := !math.IsNaN(y+theory[column]) && p.row(y) == p.row(theory[column])
+				if meets && 4*(p.To-p.From) <= p.x.cells {
+					drawOver(min(column+1, p.x.cells-1), y, other.mark, p.referenceRole(l))
+				} else if !meets || column%2 == 0 {
+					drawOver(column, y, other.mark, p.referenceRole(l))
 				}
 			}
 		}
-		for _, other := range l.others {
-			drawOver(other.trace, other.mark, p.referenceRole(l))
-		}
-		p.drawOutline(joined(l.theory, p.x), heights)
-		drawOver(l.theory, theoryMark, theme.Plain)
 	}
 }
 

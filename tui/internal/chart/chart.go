@@ -102,6 +102,10 @@ func (p *plot) gather(panel sim.Panel) {
 		}
 		return trace{p.axis.Values, values}
 	}
+	curveMark := '·'
+	if p.view.Bars { // one for each bar, so it must stand out
+		curveMark = '◆'
+	}
 	for i, name := range p.view.Series {
 		s := panel.Find(name)
 		l := layer{Series: s, role: theme.Series(i), mark: marks[i%len(marks)], value: p.values(s, p.axis)}
@@ -110,7 +114,7 @@ func (p *plot) gather(panel sim.Panel) {
 		}
 		for _, curve := range panel.Curves {
 			if curve.Of == name && !p.Residual {
-				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Name, '·'})
+				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Name, curveMark})
 			}
 		}
 		if p.Pinned != nil && p.Pinned.Find(name) != nil {
