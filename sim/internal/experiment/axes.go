@@ -1,12 +1,14 @@
 package experiment
 
 import (
+	"math"
+
 	"ebes/sim/internal/engine"
 	"ebes/sim/internal/result"
 )
 
-// finePoints is enough for a smooth theory curve on the widest terminal or a page.
-const finePoints = 241
+// FinePoints is enough for a smooth theory curve on the widest terminal or a page.
+const FinePoints = 241
 
 // SweptAxis returns the axis that from, to and points describe.
 func SweptAxis(s engine.Settings, name, unit string, period float64) result.Axis {
@@ -15,8 +17,8 @@ func SweptAxis(s engine.Settings, name, unit string, period float64) result.Axis
 
 func evenAxis(name, unit string, from, to float64, points int, period float64) result.Axis {
 	axis := result.Axis{Name: name, Unit: unit, Values: Spread(from, to, points), Period: period}
-	if points > 1 && points < finePoints/2 {
-		axis.Fine = Spread(from, to, finePoints)
+	if points > 1 && points < FinePoints/2 {
+		axis.Fine = Spread(from, to, FinePoints)
 	}
 	return axis
 }
@@ -27,6 +29,15 @@ func Spread(from, to float64, points int) result.Numbers {
 	for i := range values {
 		values[i] = from + (to-from)*float64(i)/float64(max(1, points-1))
 	}
+	if points > 1 {
+		values[points-1] = to
+	}
+	return values
+}
+
+// LogSpread returns numbers in equal ratios, with exact ends.
+func LogSpread(from, to float64, points int) result.Numbers {
+	values := tabulate(Spread(0, 1, points), func(share float64) float64 { return from * math.Pow(to/from, share) })
 	if points > 1 {
 		values[points-1] = to
 	}

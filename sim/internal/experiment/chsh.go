@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"ebes/sim/internal/engine"
@@ -33,15 +32,6 @@ func chsh() engine.Definition {
 		Presets: bellPreset(),
 		Plan:    planCHSH,
 	}
-}
-
-// LogSpread returns numbers in equal ratios, with exact ends.
-func LogSpread(from, to float64, points int) result.Numbers {
-	values := tabulate(Spread(0, 1, points), func(share float64) float64 { return from * math.Pow(to/from, share) })
-	if points > 1 {
-		values[points-1] = to
-	}
-	return values
 }
 
 // CHSHPanel returns the empty series of a Bell test analysed at several windows.

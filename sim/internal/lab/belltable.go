@@ -111,7 +111,7 @@ func recognise(r *table.Reader) (form, []int, error) {
 		}
 		return f, columns, nil
 	}
-	if min(r.Find(timeNames...), r.Find(settingNames...), r.Find(outcomeNames...)) >= 0 {
+	if time, setting, outcome := tagColumns(r); min(time, setting, outcome) >= 0 {
 		return form{}, nil, ErrOneStation
 	}
 	return form{}, nil, fmt.Errorf("%w: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), or a, b, rate (polarizer pairs)", ErrNotBell, r.Describe())

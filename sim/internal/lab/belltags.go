@@ -76,7 +76,8 @@ func BellTags(ctx context.Context, alicePath, bobPath string, options TagOptions
 		}
 	}
 	out.Notes = append(out.Notes, "S counts only the paired tags. Which tags pair up may depend on the settings, so read S together with the kept fraction.")
-	return out, analyseTags(ctx, &out, alice, bob, clock, window)
+	err = analyseTags(ctx, &out, alice, bob, clock, window)
+	return out, err
 }
 
 func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, clock peak, window float64) error {

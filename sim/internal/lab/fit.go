@@ -56,13 +56,14 @@ func Fit(ctx context.Context, kind, path string, options FitOptions) (result.Res
 	}
 	out.Params = param.Values{"model": param.Word(kind), "gamma": param.Number(gamma.Value), "transmission": param.Number(math.Round(transmission.Value*1e4) / 1e4)}
 	out.Summary["gamma"], out.Summary["period"] = gamma.Figure("fitted γ", ""), fit.period.Figure("period", "")
-	return out, compare(ctx, &out, device, data, fit)
+	err = compare(ctx, &out, device, data, fit)
+	return out, err
 }
 
 // compare runs the matched model at the data's phases and lays data, model, ideal theory and
 // fit side by side, in counts.
 func compare(ctx context.Context, out *result.Result, device interferometer, data scan, fit fringes) error {
-	out.X = result.Axis{Name: data.name, Values: data.x, Period: fit.period.Value, Fine: experiment.Spread(data.x[0], data.x[len(data.x)-1], 241)}
+	out.X = result.Axis{Name: data.name, Values: data.x, Period: fit.period.Value, Fine: experiment.Spread(data.x[0], data.x[len(data.x)-1], experiment.FinePoints)}
 	phases := func(xs []float64) (turns result.Numbers) {
 		for _, x := range xs {
 			turns = append(turns, math.Mod(fit.turns(0, x), 1)+device.brightest[data.beams[0]])

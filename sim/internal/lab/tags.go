@@ -79,10 +79,15 @@ func readTags(ctx context.Context, path, unit string) (*record, error) {
 	return rec, nil
 }
 
+// tagColumns finds the columns of time tags by name; −1 for one that is missing.
+func tagColumns(r *table.Reader) (time, setting, outcome int) {
+	return r.Find(timeNames...), r.Find(settingNames...), r.Find(outcomeNames...)
+}
+
 func (rec *record) readText(ctx context.Context, r *table.Reader, size int64, unit string) error {
 	time, setting, outcome := 0, 1, 2
 	if r.Names != nil {
-		time, setting, outcome = r.Find(timeNames...), r.Find(settingNames...), r.Find(outcomeNames...)
+		time, setting, outcome = tagColumns(r)
 	}
 	if min(time, setting, outcome) < 0 || r.Names == nil && r.Width() != 3 {
 		return fmt.Errorf("not time tags: the file has %s; allowed: time, setting, outcome", r.Describe())

@@ -46,19 +46,20 @@ func (p Param) Nudge(v Value, direction int) Value {
 		}
 		return Number(min(max(tidy(rung*p.Step), p.Min), p.Max))
 	case p.Max == 1:
-		return p.climb(slices.Concat(memoryLadder, []float64{1}), v, direction)
+		return p.climb(slices.Concat(memoryLadder, []float64{1}), 0, v, direction)
 	}
-	return p.climb(decadeLadder, v, direction)
+	return p.climb(decadeLadder, p.lowestRung(), v, direction)
 }
 
-// climb returns the nearest allowed rung in a direction, or v if there is none.
-func (p Param) climb(ladder []float64, v Value, direction int) Value {
+// climb returns the nearest allowed rung in a direction, or v if there is none. It passes over
+// the rungs between 0 and lowest.
+func (p Param) climb(ladder []float64, lowest float64, v Value, direction int) Value {
 	i, onRung := slices.BinarySearch(ladder, v.Number)
 	if onRung || direction < 0 {
 		i += direction
 	}
 	for ; i >= 0 && i < len(ladder); i += direction {
-		if rung := ladder[i]; (rung == 0 || rung >= p.lowestRung()) && p.Check(Number(rung)) == nil {
+		if rung := ladder[i]; (rung == 0 || rung >= lowest) && p.Check(Number(rung)) == nil {
 			return Number(ladder[i])
 		}
 	}
@@ -68,7 +69,7 @@ func (p Param) climb(ladder []float64, v Value, direction int) Value {
 // lowestRung spares the user the many rungs between 0 and the parameter's own scale.
 func (p Param) lowestRung() float64 {
 	switch {
-	case p.Min > 0 || p.Max == 1:
+	case p.Min > 0:
 		return p.Min
 	case p.Default.Number == 0:
 		return 1

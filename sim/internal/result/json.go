@@ -63,7 +63,8 @@ func ParseJSON(data []byte) (Result, error) {
 	if err := json.Unmarshal([]byte(source), &r); err != nil {
 		return Result{}, explain(err, source)
 	}
-	return r, admit(&r)
+	err = admit(&r)
+	return r, err
 }
 
 func explain(err error, source string) error {

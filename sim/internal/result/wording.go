@@ -52,9 +52,7 @@ func WithError(value, err float64) string {
 	switch {
 	case math.IsNaN(value):
 		return "undefined"
-	case !(err > 0) && value == math.Trunc(value) && math.Abs(value) < 1e15:
-		return strconv.FormatFloat(value, 'f', 0, 64)
-	case !(err > 0) && math.Abs(value) >= 1000 && math.Abs(value) < 1e15:
+	case !(err > 0) && (value == math.Trunc(value) || math.Abs(value) >= 1000) && math.Abs(value) < 1e15:
 		return strconv.FormatFloat(value, 'f', 0, 64)
 	case !(err > 0):
 		return strconv.FormatFloat(value, 'g', 4, 64)

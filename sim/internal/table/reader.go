@@ -111,13 +111,15 @@ func (r *Reader) findTop(start int) (int, error) {
 		start = i
 	}
 	var above []line // nearest first
-	for _, l := range slices.Backward(r.sample[:start]) {
-		r.Preamble = l.text + "\n" + r.Preamble
+	var preamble strings.Builder
+	for _, l := range r.sample[:start] {
+		preamble.WriteString(l.text + "\n")
 		if !l.comment {
 			above = append(above, l)
 		}
 	}
-	r.preamble = len(above)
+	slices.Reverse(above)
+	r.Preamble, r.preamble = preamble.String(), len(above)
 	for i, l := range above[:min(2, len(above))] {
 		names := r.names(l)
 		if names == nil {

@@ -200,7 +200,7 @@ func (p *plot) drawTicks(y int) {
 
 // evenTicks puts one under each bar, if they are few.
 func (p *plot) evenTicks(low, high float64, most int) []float64 {
-	if points := p.To - p.From; p.view.Bars && 4*points <= p.x.cells && p.axis.Unit == "" {
+	if p.wideBars() && p.axis.Unit == "" {
 		return slices.Sorted(slices.Values(p.axis.Values[p.From:p.To]))
 	}
 	return p.axis.Ticks(low, high, most)

@@ -10,6 +10,9 @@ const theoryMark = '•'
 
 var eighthBlocks = []rune(" ▁▂▃▄▅▆▇█")
 
+// wideBars reports whether there are bars with room for a gap between them.
+func (p *plot) wideBars() bool { return p.view.Bars && 4*(p.To-p.From) <= p.x.cells }
+
 func (p *plot) drawBars() {
 	for i, l := range p.layers {
 		heights := p.widened(l.value)
@@ -35,7 +38,7 @@ func (p *plot) drawBars() {
 			for column, y := range binned(other.trace, p.x) {
 				// Where it meets the theory, it steps aside on a wide bar and takes turns on thin ones.
 				meets := !math.IsNaN(y+theory[column]) && p.row(y) == p.row(theory[column])
-				if meets && 4*(p.To-p.From) <= p.x.cells {
+				if meets && p.wideBars() {
 					drawOver(min(column+1, p.x.cells-1), y, other.mark, p.referenceRole(l))
 				} else if !meets || column%2 == 0 {
 					drawOver(column, y, other.mark, p.referenceRole(l))
@@ -47,7 +50,7 @@ func (p *plot) drawBars() {
 
 // drawOutline joins the theory's marks with dots where no bar is near enough to show its shape.
 func (p *plot) drawOutline(theory, heights []float64) {
-	if p.axis.Labels != nil || 4*(p.To-p.From) <= p.x.cells {
+	if p.axis.Labels != nil || p.wideBars() {
 		return
 	}
 	borders := edges(theory)
@@ -73,12 +76,12 @@ func (p *plot) widened(t trace) []float64 {
 		return heights
 	}
 	reach := slot / 2
-	if slot >= 4 {
+	if p.wideBars() {
 		reach = min(math.Floor((slot-2)/2), 6)
 	}
 	for i := p.From; i < p.To; i++ {
 		centre := p.x.place(t.x[i])
-		if slot >= 4 {
+		if p.wideBars() {
 			centre = math.Round(centre)
 		}
 		for column := max(0, int(math.Ceil(centre-reach))); column < len(heights) && float64(column) <= centre+reach; column++ {

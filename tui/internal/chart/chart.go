@@ -20,6 +20,14 @@ type Options struct {
 	PinnedLabel   string
 }
 
+// within returns the options with all points shown, unless they name a range that the axis has.
+func (o Options) within(axis sim.Axis) Options {
+	if o.To <= o.From || o.To > len(axis.Values) {
+		o.From, o.To = 0, len(axis.Values)
+	}
+	return o
+}
+
 // marks tell the series apart without colour.
 var marks = []rune("●▲■◆▼")
 
@@ -70,10 +78,7 @@ func Draw(t *theme.Theme, scene sim.Scene, o Options) []string {
 		o.Pinned = &pinned
 	}
 	scene = scene.Categories()
-	if o.To <= o.From || o.To > len(scene.Panel.X.Values) {
-		o.From, o.To = 0, len(scene.Panel.X.Values)
-	}
-	p := plot{Options: o, theme: t, axis: scene.Panel.X, view: scene.View}
+	p := plot{Options: o.within(scene.Panel.X), theme: t, axis: scene.Panel.X, view: scene.View}
 	if o.Residual {
 		p.view.Bars, p.view.Guides, p.view.Label = false, nil, p.view.Label+" − theory"
 	}
@@ -228,9 +233,7 @@ func (p *plot) drawCursor() {
 
 // Caution says when fringes are too fine for the points or for a plot of this width.
 func Caution(axis sim.Axis, o Options) string {
-	if o.To <= o.From || o.To > len(axis.Values) {
-		o.From, o.To = 0, len(axis.Values)
-	}
+	o = o.within(axis)
 	points := o.To - o.From
 	if axis.Period <= 0 || points < 2 {
 		return ""
