@@ -47,7 +47,8 @@ func (t *Theme) Text(s string) string {
 }
 
 // Fold readies a drawn screen: for an ASCII terminal it replaces every other character with
-// ASCII of the same width.
+// ASCII of the same width. In an East Asian UTF-8 locale it replaces only the drawing, and
+// leaves users' own words.
 func (t *Theme) Fold(s string) string {
 	if !t.ascii {
 		return s
@@ -58,6 +59,8 @@ func (t *Theme) Fold(s string) string {
 			out.WriteByte(byte(r))
 		} else if ascii, ok := lookalikes[r]; ok {
 			out.WriteRune(ascii)
+		} else if t.keepsText {
+			out.WriteRune(r)
 		} else if base := norm.NFD.String(string(r))[0]; base <= unicode.MaxASCII {
 			out.WriteByte(base) // é is e
 		} else {

@@ -34,9 +34,11 @@ func OnSeries(i int) Role { return firstOnSeries + Role(i%seriesColours) }
 
 // Theme paints text for one terminal.
 type Theme struct {
-	ascii  bool
-	styles [roles]lipgloss.Style
-	codes  [roles][2]string // what a style puts before and after text
+	ascii bool
+	// keepsText is for a terminal that gets ASCII drawing only because its widths are in doubt.
+	keepsText bool
+	styles    [roles]lipgloss.Style
+	codes     [roles][2]string // what a style puts before and after text
 }
 
 // New returns the theme for a renderer.
@@ -82,5 +84,5 @@ func (t *Theme) Switch(from, to Role) string {
 	return t.codes[from][1] + t.codes[to][0]
 }
 
-// ASCII reports whether the terminal gets ASCII only.
+// ASCII reports whether the terminal is drawn on with ASCII only.
 func (t *Theme) ASCII() bool { return t.ascii }

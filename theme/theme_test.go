@@ -54,6 +54,17 @@ func TestColoursFollowTheEnvironment(t *testing.T) {
 		{"TERM=xterm-256color COLORFGBG=0;15", true, Auto, "\x1b[38;5;25mx\x1b[0m"},
 		{"TERM=tmux-256color COLORFGBG=0;15 TMUX=1", true, Auto, "\x1b[38;5;32mx\x1b[0m"},
 		{"TERM=xterm", true, Dark, "\x1b[96mx\x1b[0m"},
+		{"TERM=screen", true, Dark, "\x1b[96mx\x1b[0m"},
+		{"TERM=rxvt-unicode", true, Dark, "\x1b[96mx\x1b[0m"},
+		{"TERM=never-heard-of", true, Dark, "\x1b[96mx\x1b[0m"},
+		{"TERM=tmux", true, Auto, "\x1b[38;5;32mx\x1b[0m"},
+		{"TERM=foot", true, Auto, "\x1b[38;5;32mx\x1b[0m"},
+		{"TERM=xterm-direct", true, Auto, "\x1b[38;5;32mx\x1b[0m"},
+		{"TERM=foot NO_COLOR=1", true, Dark, "x"},
+		{"TERM=vt220", true, Dark, "x"},
+		{"TERM=xterm-mono", true, Dark, "x"},
+		{"TERM=dumb", true, Dark, "x"},
+		{"", true, Dark, "x"},
 		{"TERM=xterm-256color", true, Mono, "x"},
 		{"TERM=xterm-256color NO_COLOR=1", true, Dark, "x"},
 		{"TERM=xterm-256color", false, Dark, "x"},
@@ -71,6 +82,16 @@ func TestLocalesThatNeedASCII(t *testing.T) {
 	} {
 		if got := Environment(strings.Fields(variables)).NeedsASCII(); got != want {
 			t.Errorf("%q: %v", variables, got)
+		}
+	}
+}
+
+func TestEastAsianLocalesKeepUsersText(t *testing.T) {
+	const title = "二重スリット 이중 슬릿 Щель"
+	for locale, keeps := range map[string]bool{"ja_JP.UTF-8": true, "zh_CN.utf8": true, "ko_KR.UTF-8": true, "ja_JP.eucJP": false, "C": false} {
+		look := Environment{"LANG=" + locale}.Theme(true, Auto, true)
+		if got := look.Fold("│" + look.Text(title+" ±")); (got == "|"+title+" +/-") != keeps {
+			t.Errorf("%s gives %q", locale, got)
 		}
 	}
 }
