@@ -12,6 +12,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // analysis asks what a data file is, when it is not a Bell table that explains itself.
@@ -22,7 +23,7 @@ type analysis struct {
 	path    string
 	kind    int // in analysisKinds
 	focus   int // 0 for the kind, then the questions
-	answers map[string]*input
+	answers map[string]*ui.Input
 }
 
 var analysisKinds = []struct {
@@ -44,15 +45,15 @@ var questionHelp = map[string]string{
 }
 
 func newAnalysis(back *picker, path string, bellErr error) *analysis {
-	a := &analysis{root: back.root, back: back, path: path, answers: map[string]*input{}}
+	a := &analysis{root: back.root, back: back, path: path, answers: map[string]*ui.Input{}}
 	for question := range questionHelp {
-		a.answers[question] = newInput("", false)
+		a.answers[question] = ui.NewInput("", false)
 	}
 	folder, name := filepath.Split(path)
 	switch {
 	case errors.Is(bellErr, sim.ErrOneStation):
 		a.kind, a.focus = 2, 1
-		a.answers["Bob's file"] = newInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
+		a.answers["Bob's file"] = ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
 	case !errors.Is(bellErr, sim.ErrNotBell):
 		a.problem = "Read as a Bell test: " + bellErr.Error()
 	case strings.Contains(strings.ToLower(name), "mz"):
@@ -77,7 +78,7 @@ func (a *analysis) update(msg tea.Msg) tea.Cmd {
 		a.focus = (a.focus + rows - 1) % rows
 	case key.Type == tea.KeyDown || key.Type == tea.KeyTab:
 		a.focus = (a.focus + 1) % rows
-	case isEnter(key), a.focus > 0 && a.answers[questions[a.focus-1]].press(key):
+	case ui.IsEnter(key), a.focus > 0 && a.answers[questions[a.focus-1]].Press(key):
 		return a.analyse()
 	case a.focus == 0 && key.Type == tea.KeyRight:
 		a.kind = (a.kind + 1) % len(analysisKinds)
@@ -88,11 +89,11 @@ func (a *analysis) update(msg tea.Msg) tea.Cmd {
 }
 
 func (a *analysis) analyse() tea.Cmd {
-	answer := func(question string) string { return a.answers[question].value() }
-	model, path, bob := analysisKinds[a.kind].model, a.path, expandHome(answer("Bob's file"))
+	answer := func(question string) string { return a.answers[question].Value() }
+	model, path, bob := analysisKinds[a.kind].model, a.path, ui.ExpandHome(answer("Bob's file"))
 	fit := sim.FitOptions{X: answer("x column"), Counts: strings.FieldsFunc(answer("count columns"), func(r rune) bool { return r == ',' })}
 	tags := sim.TagOptions{Window: answer("window"), Offset: answer("offset"), TimeUnit: answer("time unit")}
-	return a.start(a.ctx, func(ctx context.Context) (subject Subject, err error) {
+	return a.start(a.Ctx, func(ctx context.Context) (subject Subject, err error) {
 		subject = Subject{Result: &sim.Result{}, Path: path}
 		if model == "" {
 			*subject.Result, err = sim.BellTags(ctx, path, bob, tags)
@@ -104,18 +105,18 @@ func (a *analysis) analyse() tea.Cmd {
 }
 
 func (a *analysis) view(width, height int) []string {
-	t, kind := a.theme, analysisKinds[a.kind]
+	t, kind := a.Theme, analysisKinds[a.kind]
 	const labelWidth = 19
-	lines := []string{a.header("Analyse "+filepath.Base(a.path), "", width), ""}
+	lines := []string{a.Header("Analyse "+filepath.Base(a.path), "", width), ""}
 	for i, label := range slices.Concat([]string{"this file is"}, kind.questions) {
 		answer := "‹ " + kind.name + " ›"
 		if i > 0 {
-			answer = canvas.Clip(t, a.answers[label].value(), width-labelWidth-1)
+			answer = canvas.Clip(t, a.answers[label].Value(), width-labelWidth-1)
 		}
 		pointer, role := "   ", theme.Plain
 		if i == a.focus {
 			if pointer, role = " › ", theme.Accent; i > 0 {
-				answer = a.answers[label].view(t, width-labelWidth-1)
+				answer = a.answers[label].View(t, width-labelWidth-1)
 			}
 		}
 		lines = append(lines, t.Paint(role, canvas.Pad(pointer+label, labelWidth))+answer)
@@ -125,5 +126,5 @@ func (a *analysis) view(width, height int) []string {
 		help = questionHelp[kind.questions[a.focus-1]]
 	}
 	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)), []string{""}, a.status(t, width))
-	return append(canvas.Fill(lines, height-1), a.footer(width, "↑↓ field", "enter analyse", "esc back"))
+	return append(canvas.Fill(lines, height-1), a.Footer(width, "↑↓ field", "enter analyse", "esc back"))
 }

@@ -12,6 +12,7 @@ import (
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/schematic"
+	"ebes/tui/internal/ui"
 )
 
 // hopTime is how long slow play rests on each unit, at normal pace.
@@ -49,9 +50,9 @@ func (l *lab) pressInApparatus(key tea.KeyMsg) (command tea.Cmd, handled bool) {
 		command = l.stepHop()
 	case name == "left" || name == ",":
 		a.playing, a.state.Shown = false, max(a.state.Shown-1, min(1, len(a.state.Hops)))
-	case isEnter(key) && a.state.Shown < len(a.state.Hops):
+	case ui.IsEnter(key) && a.state.Shown < len(a.state.Hops):
 		a.playing, a.state.Shown = false, len(a.state.Hops)
-	case isEnter(key):
+	case ui.IsEnter(key):
 		a.playing = false
 		command = l.stepParticle(true)
 	case name == "a" && a.playing:
@@ -135,7 +136,7 @@ func (l *lab) receiveStep(step *runner.Step) {
 }
 
 func (l *lab) viewApparatus(width, height int) []string {
-	t, a, r := l.theme, &l.apparatus, *l.result
+	t, a, r := l.Theme, &l.apparatus, *l.result
 	if a.at == nil {
 		return nil
 	}

@@ -10,6 +10,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // origin is how the command line names an experiment, and the values that it then has.
@@ -49,7 +50,7 @@ func shellQuote(word string) string {
 
 // commandDialog shows a command, with nothing beside it to spoil a copy.
 type commandDialog struct {
-	*session
+	*ui.Session
 	words []string
 }
 
@@ -61,14 +62,14 @@ func (d commandDialog) update(msg tea.Msg) (tea.Cmd, bool) {
 func (d commandDialog) view(width int) []string {
 	var words []string
 	for _, word := range d.words {
-		words = append(words, d.theme.Text(word))
+		words = append(words, d.Theme.Text(word))
 	}
 	lines := canvas.Flow(words, " ", width-3)
 	for i := range lines {
 		if i < len(lines)-1 {
 			lines[i] += ` \`
 		}
-		lines[i] = " " + d.theme.Paint(theme.Strong, lines[i])
+		lines[i] = " " + d.Theme.Paint(theme.Strong, lines[i])
 	}
 	return lines
 }

@@ -125,10 +125,10 @@ func (u *user) screen() string {
 		}
 		lines[i] = strings.TrimRight(line, " ")
 	}
-	if u.root.theme.ASCII() && strings.ContainsFunc(view, func(r rune) bool { return r > unicode.MaxASCII }) {
+	if u.root.Theme.ASCII() && strings.ContainsFunc(view, func(r rune) bool { return r > unicode.MaxASCII }) {
 		u.Fatalf("not ASCII:\n%s", view)
 	}
-	if u.root.theme != colour && strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
+	if u.root.Theme != colour && strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
 		u.Fatalf("a control character:\n%q", view)
 	}
 	return strings.Join(lines, "\n") + "\n"

@@ -10,14 +10,15 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // fields is the pane of parameters.
 type fields struct {
 	params  []sim.Param
 	focus   int
-	editor  *input // nil unless a value is being typed
-	problem string // with the last value tried for the focused field
+	editor  *ui.Input // nil unless a value is being typed
+	problem string    // with the last value tried for the focused field
 }
 
 // edit is a value that the user wants for the focused field.
@@ -34,7 +35,7 @@ func (f *fields) press(key tea.KeyMsg, values sim.Values) (change *edit, handled
 	current := values[p.Name]
 	startsNumber := key.Paste || len(name) == 1 && strings.Contains("0123456789.", name)
 	if f.editor == nil && startsNumber {
-		f.editor, f.problem = newInput("", false), ""
+		f.editor, f.problem = ui.NewInput("", false), ""
 	}
 	if f.editor != nil {
 		return f.typeKey(key), true
@@ -48,8 +49,8 @@ func (f *fields) press(key tea.KeyMsg, values sim.Values) (change *edit, handled
 		change = &edit{p.Nudge(current, -1), true}
 	case name == "right" || name == "l":
 		change = &edit{p.Nudge(current, 1), true}
-	case isEnter(key):
-		f.editor = newInput(current.String(), true)
+	case ui.IsEnter(key):
+		f.editor = ui.NewInput(current.String(), true)
 	default:
 		return nil, false
 	}
@@ -62,10 +63,10 @@ func (f *fields) typeKey(key tea.KeyMsg) *edit {
 		f.editor = nil
 		return nil
 	}
-	if !f.editor.press(key) {
+	if !f.editor.Press(key) {
 		return nil
 	}
-	value, err := f.focused().Parse(f.editor.value())
+	value, err := f.focused().Parse(f.editor.Value())
 	if f.editor = nil; err != nil {
 		f.refuse(err)
 		return nil
@@ -115,7 +116,7 @@ func (f *fields) row(t *theme.Theme, i int, value sim.Value, width int) string {
 	}
 	shown = t.Paint(role, shown) + t.Paint(theme.Muted, unit)
 	if i == f.focus && f.editor != nil {
-		shown = f.editor.view(t, width-5)
+		shown = f.editor.View(t, width-5)
 	}
 	room := width - ansi.StringWidth(shown)
 	return t.Paint(role, pointer+canvas.Pad(clipMiddle(t, p.Name, room-1), room)) + shown

@@ -47,12 +47,12 @@ var keyColumns = [2][]string{{
 }}
 
 func (r *root) viewHelp() []string {
-	t := r.theme
+	t := r.Theme
 	var columns [2][]string
 	for i, entries := range keyColumns {
 		for _, entry := range entries {
 			keys, action, isKey := strings.Cut(entry, "\t")
-			if r.guest != nil && slices.Contains([]string{"Files", "w", "L", "ctrl+z"}, keys) {
+			if r.Guest != nil && slices.Contains([]string{"Files", "w", "L", "ctrl+z"}, keys) {
 				continue
 			}
 			line := " " + t.Paint(theme.Accent, keys)
@@ -71,8 +71,8 @@ func (r *root) viewHelp() []string {
 		}
 	}
 	return slices.Concat(
-		[]string{r.header("Keys", "", r.width), ""},
-		r.help.view(t, lines, r.width, r.height-3),
-		[]string{r.footer(r.width, "↑↓ scroll", "esc back")},
+		[]string{r.Header("Keys", "", r.width), ""},
+		r.help.View(t, lines, r.width, r.height-3),
+		[]string{r.Footer(r.width, "↑↓ scroll", "esc back")},
 	)
 }

@@ -9,6 +9,7 @@ import (
 
 	"ebes/sim"
 	"ebes/tui/internal/runner"
+	"ebes/tui/internal/ui"
 )
 
 type tab int
@@ -36,7 +37,7 @@ type lab struct {
 	fields    fields
 	plot      plotPane
 	apparatus apparatusPane
-	about     page
+	about     ui.Page
 	dialog    dialog // nil unless one is open
 	notice    notice
 }
@@ -168,7 +169,7 @@ func (l *lab) pressInTab(key tea.KeyMsg) (command tea.Cmd, handled bool) {
 	case l.tab == apparatusTab:
 		return l.pressInApparatus(key)
 	case l.tab == aboutTab:
-		return nil, l.about.scroll(key.String())
+		return nil, l.about.Scroll(key.String())
 	}
 	return nil, l.result != nil && l.plot.scroll(key.String(), *l.result)
 }
@@ -184,7 +185,7 @@ func (l *lab) pressInExperiment(key string) tea.Cmd {
 	case "p":
 		return l.nextPreset()
 	case "c":
-		l.dialog = commandDialog{l.session, l.command()}
+		l.dialog = commandDialog{l.Session, l.command()}
 	case "L":
 		return l.reload()
 	}

@@ -9,11 +9,11 @@ import (
 )
 
 func (l *lab) view(width, height int) []string {
-	return append(l.viewWithoutHints(width, height-1), l.footer(width, l.hints()...))
+	return append(l.viewWithoutHints(width, height-1), l.Footer(width, l.hints()...))
 }
 
 func (l *lab) viewWithoutHints(width, height int) []string {
-	t := l.theme
+	t := l.Theme
 	status := []string{l.viewProgress(width)}
 	switch {
 	case l.dialog != nil:
@@ -31,7 +31,7 @@ func (l *lab) viewWithoutHints(width, height int) []string {
 	} else {
 		body = l.viewTab(width, room)
 	}
-	return slices.Concat([]string{l.header(l.title(), l.viewTabs(), width)}, body, status)
+	return slices.Concat([]string{l.Header(l.title(), l.viewTabs(), width)}, body, status)
 }
 
 func (l *lab) viewTabs() string {
@@ -39,20 +39,20 @@ func (l *lab) viewTabs() string {
 	for i, name := range tabNames {
 		switch {
 		case tab(i) == l.tab:
-			line += l.theme.Paint(theme.Selected, "["+name+"]")
+			line += l.Theme.Paint(theme.Selected, "["+name+"]")
 		case tab(i) != apparatusTab || l.experiment != nil:
-			line += l.theme.Paint(theme.Muted, " "+name+" ")
+			line += l.Theme.Paint(theme.Muted, " "+name+" ")
 		}
 	}
 	return line + " "
 }
 
 func (l *lab) viewTab(width, height int) []string {
-	t := l.theme
+	t := l.Theme
 	var lines []string
 	switch {
 	case l.tab == aboutTab:
-		lines = l.about.view(t, canvas.Indent(l.aboutText(min(width-2, 96))), width, height)
+		lines = l.about.View(t, canvas.Indent(l.aboutText(min(width-2, 96))), width, height)
 	case l.tab == plotTab && l.experiment != nil:
 		side := min(max(width*3/10, 21), 30)
 		plot := canvas.Fill(nil, height)
@@ -92,7 +92,7 @@ func (l *lab) hints() []string {
 	case l.fields.editor != nil:
 		return []string{"enter accept", "esc keep the old value"}
 	case l.notice.text != "" && !l.notice.problem:
-		return []string{" " + canvas.Clip(l.theme, l.notice.text, l.width-3)}
+		return []string{" " + canvas.Clip(l.Theme, l.notice.text, l.width-3)}
 	case l.tab == apparatusTab:
 		hints = []string{"←→ step", "enter whole", "a play", pause, "tab view", "[] point"}
 	case l.tab == aboutTab:
@@ -108,7 +108,7 @@ func (l *lab) hints() []string {
 }
 
 func (l *lab) aboutText(width int) []string {
-	t := l.theme
+	t := l.Theme
 	var lines []string
 	section := func(heading string, paragraphs ...string) {
 		if len(paragraphs) == 0 {

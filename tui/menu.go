@@ -12,6 +12,7 @@ import (
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/schematic"
+	"ebes/tui/internal/ui"
 )
 
 const nameWidth = 16
@@ -49,7 +50,7 @@ func newMenu(r *root) *menu {
 		name: "tour", blurb: "The main experiments in two minutes, with captions", open: func() screen { return newTour(r) },
 		about: "It plays by itself. You can pause it, skip ahead, or take over at any point.",
 	})
-	if r.guest == nil {
+	if r.Guest == nil {
 		items = append(items, entry{
 			name: "open a file", blurb: "A bench, a saved result, or your own measurements", open: func() screen { return newPicker(r) },
 			about: "Bench files end in .toml and results in .json. Any other file is read as laboratory data: a Bell test or a fringe scan.",
@@ -74,7 +75,7 @@ func (m *menu) Spacing() int                        { return 0 }
 func (m *menu) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
 
 func (m *menu) Render(w io.Writer, l list.Model, index int, item list.Item) {
-	t, e := m.theme, item.(entry)
+	t, e := m.Theme, item.(entry)
 	pointer, nameRole, blurbRole := "   ", theme.Plain, theme.Muted
 	if index == l.Index() {
 		pointer, nameRole, blurbRole = " › ", theme.Accent, theme.Plain
@@ -119,7 +120,7 @@ func (m *menu) neighbour(direction int) screen {
 }
 
 func (m *menu) update(msg tea.Msg) tea.Cmd {
-	if key, ok := msg.(tea.KeyMsg); ok && isEnter(key) {
+	if key, ok := msg.(tea.KeyMsg); ok && ui.IsEnter(key) {
 		m.show(m.openSelected())
 	} else if ok {
 		m.list, _ = m.list.Update(key)
@@ -139,7 +140,7 @@ func (m *menu) entries(width, height int) []string {
 }
 
 func (m *menu) view(width, height int) []string {
-	t, e := m.theme, m.selected()
+	t, e := m.Theme, m.selected()
 	const listWidth = 74
 	room := height - 3
 	var body []string
@@ -159,15 +160,15 @@ func (m *menu) view(width, height int) []string {
 		body = append(body, canvas.Indent(about)...)
 	}
 	return slices.Concat(
-		[]string{m.header("Quantum optics, one event at a time", "", width), ""},
+		[]string{m.Header("Quantum optics, one event at a time", "", width), ""},
 		canvas.Fill(body, room),
-		[]string{m.footer(width, "↑↓ choose", "enter start", "? help", "q quit")},
+		[]string{m.Footer(width, "↑↓ choose", "enter start", "? help", "q quit")},
 	)
 }
 
 // viewPreview shows what an entry is about and, for an experiment, its apparatus.
 func (m *menu) viewPreview(e entry, width, height int) []string {
-	t, title := m.theme, e.blurb
+	t, title := m.Theme, e.blurb
 	if e.experiment != nil {
 		title = e.experiment.Title()
 	}

@@ -13,20 +13,21 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // picker chooses a file. The typed path filters the folder's entries.
 type picker struct {
 	*root
 	loader
-	path    *input
+	path    *ui.Input
 	folder  string   // the part of the path that is listed
 	entries []string // of that folder; folders end in a separator
 	index   int      // among the matches
 }
 
 func newPicker(r *root) *picker {
-	p := &picker{root: r, path: newInput("", false)}
+	p := &picker{root: r, path: ui.NewInput("", false)}
 	p.list()
 	return p
 }
@@ -34,8 +35,8 @@ func newPicker(r *root) *picker {
 func (p *picker) typing() bool { return true }
 
 func (p *picker) list() {
-	p.folder, _ = filepath.Split(p.path.value())
-	path := cmp.Or(expandHome(p.folder), ".")
+	p.folder, _ = filepath.Split(p.path.Value())
+	path := cmp.Or(ui.ExpandHome(p.folder), ".")
 	found, _ := os.ReadDir(path) // a folder that cannot be listed is empty; opening a file in it says why
 	var folders, files []string
 	for _, entry := range found {
@@ -50,7 +51,7 @@ func (p *picker) list() {
 
 // matches returns the entries that hold the typed name, an exact one first.
 func (p *picker) matches() []string {
-	_, typed := filepath.Split(p.path.value())
+	_, typed := filepath.Split(p.path.Value())
 	var matches []string
 	for _, name := range p.entries {
 		hidden := name[0] == '.' && !strings.HasPrefix(name, "..") && !strings.HasPrefix(typed, ".")
@@ -90,11 +91,11 @@ func (p *picker) press(key tea.KeyMsg) tea.Cmd {
 	case tea.KeyDown:
 		p.index = (p.index + 1) % n
 	default:
-		before := p.path.value()
-		entered := p.path.press(key)
-		if p.path.value() != before {
+		before := p.path.Value()
+		entered := p.path.Press(key)
+		if p.path.Value() != before {
 			p.index, p.problem = 0, ""
-			if folder, _ := filepath.Split(p.path.value()); folder != p.folder {
+			if folder, _ := filepath.Split(p.path.Value()); folder != p.folder {
 				p.list()
 			}
 		}
@@ -108,9 +109,9 @@ func (p *picker) press(key tea.KeyMsg) tea.Cmd {
 // choose completes the path with the selected entry, and opens it if asked to.
 func (p *picker) choose(open bool) tea.Cmd {
 	if matches := p.matches(); len(matches) > 0 {
-		p.path, p.index = newInput(p.folder+matches[p.index], false), 0
+		p.path, p.index = ui.NewInput(p.folder+matches[p.index], false), 0
 	}
-	path := expandHome(p.path.value())
+	path := ui.ExpandHome(p.path.Value())
 	if _, name := filepath.Split(path); name == "" {
 		p.list()
 		return nil
@@ -118,7 +119,7 @@ func (p *picker) choose(open bool) tea.Cmd {
 	if !open {
 		return nil
 	}
-	return p.start(p.ctx, func(ctx context.Context) (Subject, error) {
+	return p.start(p.Ctx, func(ctx context.Context) (Subject, error) {
 		if !isData(path) {
 			return Load(path)
 		}
@@ -129,11 +130,11 @@ func (p *picker) choose(open bool) tea.Cmd {
 
 func isData(path string) bool {
 	_, err := os.Stat(path)
-	return err == nil && extension(path) != "json" && extension(path) != "toml"
+	return err == nil && ui.Extension(path) != "json" && ui.Extension(path) != "toml"
 }
 
 func (p *picker) view(width, height int) []string {
-	t, status := p.theme, p.status(p.theme, width)
+	t, status := p.Theme, p.status(p.Theme, width)
 	room, matches := max(1, height-5-len(status)), p.matches()
 	var rows []string
 	for i := max(min(p.index-room/2, len(matches)-room), 0); i < len(matches) && len(rows) < room; i++ {
@@ -145,8 +146,8 @@ func (p *picker) view(width, height int) []string {
 		}
 	}
 	return slices.Concat(
-		[]string{p.header("Open a bench, a result or laboratory data", "", width), "", " " + t.Paint(theme.Muted, "Path ") + p.path.view(t, width-7), ""},
+		[]string{p.Header("Open a bench, a result or laboratory data", "", width), "", " " + t.Paint(theme.Muted, "Path ") + p.path.View(t, width-7), ""},
 		canvas.Fill(rows, room), status,
-		[]string{p.footer(width, "↑↓ choose", "tab complete", "enter open", "esc menu")},
+		[]string{p.Footer(width, "↑↓ choose", "tab complete", "enter open", "esc menu")},
 	)
 }

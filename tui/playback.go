@@ -62,10 +62,10 @@ func (l *lab) startIn(state runState, unpaced bool) tea.Cmd {
 	}
 	l.state, l.unpaced, l.awaited = state, unpaced, unpaced
 	job := runner.Job{Experiment: *l.experiment, Values: l.values, Controls: l.controls()}
-	if l.guest != nil {
-		job.Workers, job.Share = 1, l.guest.Share
+	if l.Guest != nil {
+		job.Workers, job.Share = 1, l.Guest.Share
 	}
-	l.run = runner.Start(l.ctx, job)
+	l.run = runner.Start(l.Ctx, job)
 	return await(l.run)
 }
 
@@ -163,7 +163,7 @@ func (l *lab) resume() {
 
 // viewProgress returns the line with the progress bar.
 func (l *lab) viewProgress(width int) string {
-	t := l.theme
+	t := l.Theme
 	if l.result == nil {
 		return ""
 	}

@@ -10,6 +10,7 @@ import (
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // The smallest usable terminal, and the one from which the menu stays in sight.
@@ -28,30 +29,23 @@ type screen interface {
 	leave()
 }
 
-// session is what all screens of one user share.
-type session struct {
-	ctx   context.Context
-	theme *theme.Theme
-	guest *Guest
-}
-
 // enteredMsg tells a screen that it is now on show.
 type enteredMsg struct{}
 
 // root only routes: keys to the current screen, and requests from one screen to the next.
 type root struct {
-	*session
+	*ui.Session
 	width, height int
 	current       screen
 	menu          *menu
 	labs          map[string]*lab // by name, so that edits survive a trip to the menu
-	help          *page           // over the current screen, if open
+	help          *ui.Page        // over the current screen, if open
 	next          screen          // set by a screen that wants to hand over
 }
 
 func newRoot(ctx context.Context, options Options) *root {
 	r := &root{labs: map[string]*lab{}}
-	r.session = &session{ctx: ctx, theme: options.Theme, guest: options.Guest}
+	r.Session = &ui.Session{Ctx: ctx, Theme: options.Theme, Guest: options.Guest}
 	r.menu = newMenu(r)
 	r.current = r.menu
 	switch {
@@ -107,11 +101,11 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 	case name == "ctrl+c":
 		r.current.leave()
 		return tea.Interrupt
-	case name == "ctrl+z" && r.guest == nil:
+	case name == "ctrl+z" && r.Guest == nil:
 		return tea.Suspend
 	case r.current.typing():
 	case r.help != nil:
-		if !r.help.scroll(name) {
+		if !r.help.Scroll(name) {
 			r.help = nil
 		}
 		return nil
@@ -119,7 +113,7 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 		r.current.leave()
 		return tea.Quit
 	case name == "?":
-		r.help = &page{}
+		r.help = &ui.Page{}
 		return nil
 	}
 	return r.route(key)
@@ -142,7 +136,7 @@ func (r *root) View() string {
 	var lines []string
 	switch {
 	case r.width < minWidth || r.height < minHeight:
-		lines = canvas.Wrap(r.theme, theme.Plain, fmt.Sprintf("Too small: ebes needs %d×%d, not %d×%d. q quits.", minWidth, minHeight, r.width, r.height), r.width)
+		lines = canvas.Wrap(r.Theme, theme.Plain, fmt.Sprintf("Too small: ebes needs %d×%d, not %d×%d. q quits.", minWidth, minHeight, r.width, r.height), r.width)
 	case r.help != nil:
 		lines = r.viewHelp()
 	default:
@@ -154,5 +148,5 @@ func (r *root) View() string {
 			lines[i] = canvas.Pad(line, r.width)
 		}
 	}
-	return r.theme.Fold(strings.Join(lines, "\n"))
+	return r.Theme.Fold(strings.Join(lines, "\n"))
 }

@@ -3,14 +3,13 @@ package tui
 import (
 	"errors"
 	"os"
-	"path/filepath"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // saveDialog asks for a file name and writes the result as it stood when the dialog opened.
@@ -18,7 +17,7 @@ type saveDialog struct {
 	lab     *lab
 	result  sim.Result
 	series  []string
-	name    *input
+	name    *ui.Input
 	stage   saveStage
 	problem string
 }
@@ -36,30 +35,18 @@ type savedMsg struct{ err error }
 
 func (l *lab) offerSave() {
 	switch {
-	case l.guest != nil:
+	case l.Guest != nil:
 		l.notice = notice{text: "Guests cannot save here. Press c for a command to run at home."}
 	case l.result != nil:
-		l.dialog = &saveDialog{lab: l, result: *l.result, series: l.plot.series(*l.result), name: newInput(l.result.Experiment+".json", true)}
+		l.dialog = &saveDialog{lab: l, result: *l.result, series: l.plot.series(*l.result), name: ui.NewInput(l.result.Experiment+".json", true)}
 	}
-}
-
-func extension(path string) string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-}
-
-// expandHome does what a shell would have done with a leading ~.
-func expandHome(path string) string {
-	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
-		return home + path[1:]
-	}
-	return path
 }
 
 func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed bool) {
 	if saved, ok := msg.(savedMsg); ok && saved.err != nil {
 		d.stage, d.problem = naming, saved.err.Error()
 	} else if ok {
-		d.lab.notice = notice{text: "Saved " + d.name.value() + "."}
+		d.lab.notice = notice{text: "Saved " + d.name.Value() + "."}
 		return nil, true
 	}
 	key, isKey := msg.(tea.KeyMsg)
@@ -71,8 +58,8 @@ func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed bool) {
 		d.stage = naming
 	case key.Type == tea.KeyEsc:
 		return nil, true
-	case d.stage == naming && d.name.press(key):
-		if _, err := os.Lstat(expandHome(d.name.value())); err != nil {
+	case d.stage == naming && d.name.Press(key):
+		if _, err := os.Lstat(ui.ExpandHome(d.name.Value())); err != nil {
 			return d.write(), false
 		}
 		d.stage, d.problem = confirming, ""
@@ -82,12 +69,12 @@ func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed bool) {
 
 func (d *saveDialog) write() tea.Cmd {
 	d.stage, d.problem = writing, ""
-	path := expandHome(d.name.value())
+	path := ui.ExpandHome(d.name.Value())
 	return func() tea.Msg { return savedMsg{save(path, d.result, d.series)} }
 }
 
 func save(path string, r sim.Result, series []string) error {
-	if extension(path) == "" {
+	if ui.Extension(path) == "" {
 		return errors.New("the name must end in .json, .csv, .svg, .png or .pdf")
 	}
 	file, err := sim.CreateFile(path)
@@ -95,18 +82,18 @@ func save(path string, r sim.Result, series []string) error {
 		return err
 	}
 	defer file.Discard()
-	if err := sim.Write(file, r, extension(path), series...); err != nil {
+	if err := sim.Write(file, r, ui.Extension(path), series...); err != nil {
 		return err
 	}
 	return file.Commit()
 }
 
 func (d *saveDialog) view(width int) []string {
-	t := d.lab.theme
+	t := d.lab.Theme
 	if d.stage == confirming {
-		return canvas.Indent(canvas.Wrap(t, theme.Warning, d.name.value()+" exists. Overwrite it?", width-2))
+		return canvas.Indent(canvas.Wrap(t, theme.Warning, d.name.Value()+" exists. Overwrite it?", width-2))
 	}
-	lines := []string{t.Paint(theme.Accent, "Save as ") + d.name.view(t, width-10)}
+	lines := []string{t.Paint(theme.Accent, "Save as ") + d.name.View(t, width-10)}
 	if d.problem != "" {
 		lines = append(lines, canvas.Wrap(t, theme.Warning, "! "+d.problem, width-2)...)
 	}

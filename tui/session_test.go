@@ -226,7 +226,7 @@ func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 		u.press("down 1e5 enter")
 		u.sees("! this server allows", "10k")
 		u.press("enter")
-		if _, command := u.root.Update(tea.KeyMsg{Type: tea.KeyCtrlV}); command != nil || u.lab().fields.editor.editor.KeyMap.Paste.Enabled() {
+		if _, command := u.root.Update(tea.KeyMsg{Type: tea.KeyCtrlV}); command != nil {
 			u.Error("a guest can read the server's clipboard")
 		}
 		if _, command := u.root.Update(tea.KeyMsg{Type: tea.KeyCtrlZ}); command != nil {

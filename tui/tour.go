@@ -10,6 +10,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // beat is the tour's unit of time.
@@ -124,7 +125,7 @@ func (t *tour) press(key tea.KeyMsg) tea.Cmd {
 		return t.visit(max(0, t.index-1))
 	case name == "esc":
 		t.show(t.menu)
-	case isEnter(key):
+	case ui.IsEnter(key):
 		t.show(t.adopt(t.lab))
 		t.lab = nil // so that leaving does not stop its run
 	case name == " ":
@@ -143,12 +144,12 @@ func (t *tour) view(width, height int) []string {
 	if t.lab == nil {
 		return nil
 	}
-	caption := canvas.Wrap(t.theme, theme.Accent, fmt.Sprintf("%d/%d  %s", t.index+1, len(stops), stops[t.index].caption), width-2)
+	caption := canvas.Wrap(t.Theme, theme.Accent, fmt.Sprintf("%d/%d  %s", t.index+1, len(stops), stops[t.index].caption), width-2)
 	caption = canvas.Fill(canvas.Indent(caption), max(2, len(caption)))
 	pause := "space pause"
 	if t.paused {
 		pause = "space resume"
 	}
 	return slices.Concat(t.lab.viewWithoutHints(width, height-len(caption)-1), caption,
-		[]string{t.footer(width, pause, "←→ skip", "enter take over", "esc menu", "q quit")})
+		[]string{t.Footer(width, pause, "←→ skip", "enter take over", "esc menu", "q quit")})
 }

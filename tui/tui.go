@@ -3,13 +3,11 @@ package tui
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ebes/sim"
 	"ebes/theme"
+	"ebes/tui/internal/ui"
 )
 
 // Options set up one user's interface.
@@ -23,22 +21,12 @@ type Options struct {
 	Guest *Guest
 }
 
-// Subject is an experiment to run, a result to look at, or both.
-type Subject struct {
-	Experiment *sim.Experiment
-	Values     sim.Values  // changes to the experiment's defaults
-	Result     *sim.Result // shown instead of running at once
-	Path       string      // of the result's file
-}
-
-// Guest limits a remote user.
-type Guest struct {
-	MaxEvents int64 // in one run, over all points
-	MaxPoints int
-	// Share must call work when it is this guest's turn on a processor, unless the context
-	// ends first.
-	Share func(ctx context.Context, work func())
-}
+type (
+	// Subject is an Experiment to run with changed Values, a Result from a Path to look at, or both.
+	Subject = ui.Subject
+	// Guest limits a remote user to MaxEvents and MaxPoints in a run, and to a Share of the processors.
+	Guest = ui.Guest
+)
 
 // New returns the interface as a Bubble Tea model. Its runs stop when the context ends.
 func New(ctx context.Context, options Options) tea.Model { return newRoot(ctx, options) }
@@ -50,21 +38,4 @@ func ProgramOptions() []tea.ProgramOption {
 }
 
 // Load opens a file by its form: a saved result if its name ends in .json, else a bench.
-func Load(path string) (Subject, error) {
-	if extension(path) != "json" {
-		e, err := sim.LoadBench(path)
-		if err != nil && slices.Contains([]string{"csv", "tsv", "dat"}, extension(path)) {
-			err = fmt.Errorf("%w (read as a bench file; laboratory data go to ebes bell or ebes fit)", err)
-		}
-		return Subject{Experiment: &e}, err
-	}
-	r, err := sim.LoadResult(path)
-	subject := Subject{Result: &r, Path: path}
-	// A result that cannot be run again, such as an analysis of data, can still be looked at.
-	if e, runErr := sim.ExperimentOf(r); err == nil && runErr == nil {
-		if subject.Values, runErr = e.Resolve(r.Params); runErr == nil {
-			subject.Experiment = &e
-		}
-	}
-	return subject, err
-}
+func Load(path string) (Subject, error) { return ui.Load(path) }

@@ -30,16 +30,16 @@ func (l *lab) applyEdit(change edit) tea.Cmd {
 
 // check refuses values that the experiment, or the server's limits, do not allow.
 func (l *lab) check(values sim.Values) error {
-	if _, err := l.experiment.Resolve(values); err != nil || l.guest == nil {
+	if _, err := l.experiment.Resolve(values); err != nil || l.Guest == nil {
 		return err
 	}
-	if points := values["points"].Number; points > float64(l.guest.MaxPoints) {
-		return fmt.Errorf("points: this server allows %d points at most", l.guest.MaxPoints)
+	if points := values["points"].Number; points > float64(l.Guest.MaxPoints) {
+		return fmt.Errorf("points: this server allows %d points at most", l.Guest.MaxPoints)
 	}
 	total, err := l.experiment.Size(values)
-	if err == nil && total > l.guest.MaxEvents {
+	if err == nil && total > l.Guest.MaxEvents {
 		err = fmt.Errorf("events: this server allows %s events in a run, over all points; that would be %s",
-			sim.Value{Number: float64(l.guest.MaxEvents)}, sim.Value{Number: float64(total)})
+			sim.Value{Number: float64(l.Guest.MaxEvents)}, sim.Value{Number: float64(total)})
 	}
 	return err
 }
@@ -73,7 +73,7 @@ func (l *lab) nextPreset() tea.Cmd {
 
 // reload reads the bench file again. The file's changes win; other edits stay.
 func (l *lab) reload() tea.Cmd {
-	if l.experiment.Path() == "" || l.guest != nil {
+	if l.experiment.Path() == "" || l.Guest != nil {
 		l.notice = notice{text: "Only a bench that was opened from a file can be reloaded."}
 		return nil
 	}

@@ -1,4 +1,4 @@
-package tui
+package ui
 
 import (
 	"strings"
@@ -12,29 +12,30 @@ import (
 	"ebes/tui/internal/canvas"
 )
 
-// input is one line of text being edited.
-type input struct {
+// Input is one line of text being edited.
+type Input struct {
 	editor textinput.Model
 	// selected text is replaced by what is typed first, as in a spreadsheet.
 	selected bool
 }
 
-func newInput(text string, selected bool) *input {
+// NewInput returns a line that starts with some text.
+func NewInput(text string, selected bool) *Input {
 	editor := textinput.New()
 	editor.CharLimit = 1024
 	editor.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, even for a guest
 	editor.Cursor.SetMode(cursor.CursorStatic)
 	editor.SetValue(text)
 	editor.Focus()
-	return &input{editor, selected}
+	return &Input{editor, selected}
 }
 
-// isEnter also accepts a line feed, which ends a paste on a terminal that does not mark pastes.
-func isEnter(key tea.KeyMsg) bool { return key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ }
+// IsEnter also accepts a line feed, which ends a paste on a terminal that does not mark pastes.
+func IsEnter(key tea.KeyMsg) bool { return key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ }
 
-// press applies a key and reports whether it ends the line.
-func (in *input) press(key tea.KeyMsg) (entered bool) {
-	if isEnter(key) {
+// Press applies a key and reports whether it ends the line.
+func (in *Input) Press(key tea.KeyMsg) (entered bool) {
+	if IsEnter(key) {
 		return true
 	}
 	if key.Paste {
@@ -52,10 +53,11 @@ func (in *input) press(key tea.KeyMsg) (entered bool) {
 	return entered
 }
 
-func (in *input) value() string { return strings.TrimSpace(in.editor.Value()) }
+// Value returns the text, trimmed.
+func (in *Input) Value() string { return strings.TrimSpace(in.editor.Value()) }
 
-// view shows the cursor as a glyph, since without colour there is no reverse video either.
-func (in *input) view(t *theme.Theme, width int) string {
+// View shows the cursor as a glyph, since without colour there is no reverse video either.
+func (in *Input) View(t *theme.Theme, width int) string {
 	runes, at := []rune(in.editor.Value()), in.editor.Position()
 	before, after := t.Text(string(runes[:at])), t.Text(string(runes[at:]))
 	if over := ansi.StringWidth(before) - (width - 1); over > 0 {
