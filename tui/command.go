@@ -10,6 +10,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/pane"
 	"ebes/tui/internal/ui"
 )
 
@@ -21,17 +22,14 @@ type origin struct {
 
 // command returns the words of the `ebes run` command that gives the counts on the screen.
 // A flag and its value are one word.
-func (l *lab) command() []string {
-	words := []string{"ebes run " + shellQuote(l.origin.argument)}
-	for _, p := range l.fields.params {
-		if value := l.values[p.Name]; value != l.origin.values[p.Name] || p.Name == "seed" {
+func (o origin) command(params []sim.Param, values sim.Values, names []string) []string {
+	words := []string{"ebes run " + shellQuote(o.argument)}
+	for _, p := range params {
+		if value := values[p.Name]; value != o.values[p.Name] || p.Name == "seed" {
 			words = append(words, "--"+p.Name+" "+value.String())
 		}
 	}
-	if l.result == nil {
-		return words
-	}
-	if names := l.plot.series(*l.result); names != nil {
+	if names != nil {
 		var list strings.Builder
 		csv.NewWriter(&list).WriteAll([][]string{names}) // the flag reads its list as CSV
 		words = append(words, "--series "+shellQuote(strings.TrimSpace(list.String())))
@@ -54,9 +52,11 @@ type commandDialog struct {
 	words []string
 }
 
-func (d commandDialog) update(msg tea.Msg) (tea.Cmd, bool) {
-	_, isKey := msg.(tea.KeyMsg)
-	return nil, isKey
+func (d commandDialog) update(msg tea.Msg) (tea.Cmd, *pane.Notice) {
+	if _, isKey := msg.(tea.KeyMsg); isKey {
+		return nil, &pane.Notice{}
+	}
+	return nil, nil
 }
 
 func (d commandDialog) view(width int) []string {

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"maps"
 	"path/filepath"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
+	"ebes/tui/internal/pane"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
 )
@@ -23,68 +25,94 @@ const (
 
 var tabNames = []string{"Plot", "Apparatus", "Table", "About"}
 
-// lab is the screen of one experiment or result: its parameters, its run and its views.
-type lab struct {
-	*root
-	name       string          // in the menu
-	experiment *sim.Experiment // nil for a result that cannot be run
-	values     sim.Values
-	origin     origin
-	result     *sim.Result // nil until the first report
-	playback
+var (
+	tabKey       = ui.BindPair("shift+tab", "tab", "tab", "next view (shift: back)").Hinted("view")
+	neighbourKey = ui.BindPair("<", ">", "< >", "previous, next experiment")
+	backKey      = ui.Bind("esc", "esc", "drop the cursor; menu").Hinted("menu")
+	commandKey   = ui.Bind("c", "c", "show the command for this")
+	saveKey      = ui.Bind("w", "w", "save a result or figure").Hinted("save")
+	reloadKey    = ui.Bind("L", "L", "reload the bench file")
+)
 
-	tab       tab
-	fields    fields
-	plot      plotPane
-	apparatus apparatusPane
-	about     ui.Page
-	dialog    dialog // nil unless one is open
-	notice    notice
+// labKeys returns the help on a lab and its panes.
+func labKeys(guest bool) []ui.Group {
+	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey}}
+	if !guest {
+		general.Keys = append(general.Keys, saveKey, reloadKey)
+	}
+	return []ui.Group{
+		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys)},
+		playbackKeys, pane.ApparatusKeys, pane.PlotKeys, general,
+	}
 }
 
-// notice is a message that stays until the next key.
-type notice struct {
-	text    string
-	problem bool
+// lab is the screen of one experiment or result. It passes keys to its parts, and carries out
+// what they ask for.
+type lab struct {
+	*ui.Session
+	name       string          // in the menu
+	experiment *sim.Experiment // nil for a result that cannot be run
+	origin     origin
+	result     *sim.Result // nil until the first report
+	devicesAt  func(point int) sim.Apparatus
+	settings   settings
+	playback   playback
+
+	tab       tab
+	fields    *pane.Fields
+	plot      *pane.Plot
+	apparatus *pane.Apparatus
+	table     *pane.Table
+	about     *pane.About
+	dialog    dialog // nil unless one is open
+	notice    pane.Notice
 }
 
 // dialog takes the keys and part of the screen until it is closed.
 type dialog interface {
-	update(tea.Msg) (command tea.Cmd, closed bool)
+	// update may leave a notice as it closes.
+	update(tea.Msg) (command tea.Cmd, closed *pane.Notice)
 	view(width int) []string
 	hints() []string
 }
 
-func newLab(r *root, subject Subject) *lab {
-	l := &lab{root: r, experiment: subject.Experiment, result: subject.Result, name: subject.Path}
-	l.speed = 1
+func newLab(s *ui.Session, subject ui.Subject) *lab {
+	l := &lab{
+		Session: s, experiment: subject.Experiment, name: subject.Path, playback: playback{Session: s, speed: 1},
+		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s), table: pane.NewTable(s), about: pane.NewAbout(s),
+	}
 	if e := l.experiment; e != nil {
-		l.name, l.fields.params = cmp.Or(l.name, e.Path(), e.Name()), e.Params()
-		l.values = e.Defaults()
+		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
+		l.fields.SetParams(e.Params())
 		l.origin = origin{cmp.Or(e.Path(), e.Name()), e.Defaults()}
-		maps.Copy(l.values, subject.Values)
+		maps.Copy(l.settings.values, subject.Values)
 		if e.Name() == "bench" && e.Path() == "" { // its wiring is in the result's file only
-			l.origin = origin{subject.Path, l.values}
+			l.origin = origin{subject.Path, l.settings.values}
 		}
 	}
 	if l.name != l.origin.argument || l.experiment.Path() != "" {
 		l.name = filepath.Base(l.name) + " " // the blank keeps a file apart from a built-in of its name
 	}
-	if l.result != nil {
-		l.state, l.total = opened, l.result.Sent
-		l.showApparatus()
+	if subject.Result != nil {
+		l.open(subject.Result)
 	}
 	return l
 }
 
-// showApparatus finds the apparatus of an opened result, which has no run to ask.
-func (l *lab) showApparatus() {
-	if l.experiment == nil {
+// open shows a result from a file, which has no run to ask for its apparatus.
+func (l *lab) open(r *sim.Result) {
+	l.show(r)
+	if l.playback.state = opened; l.experiment == nil {
 		return
 	}
-	if run, err := l.experiment.Start(l.values); err == nil {
-		l.apparatus.at = run.Apparatus
+	if run, err := l.experiment.Start(l.settings.values); err == nil {
+		l.devicesAt = run.Apparatus
 	}
+}
+
+func (l *lab) show(r *sim.Result) {
+	l.result = r
+	l.plot.SetResult(r)
 }
 
 func (l *lab) title() string {
@@ -94,108 +122,104 @@ func (l *lab) title() string {
 	return l.result.Title
 }
 
-func (l *lab) typing() bool { return l.fields.editor != nil || l.dialog != nil }
+func (l *lab) typing() bool { return l.fields.Typing() || l.dialog != nil }
 
 func (l *lab) leave() {
-	l.apparatus.playing = false
-	if l.run != nil {
+	if l.apparatus.Halt(); l.playback.live() {
 		l.stop(interrupted)
 	}
 }
 
 func (l *lab) update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
-	case enteredMsg:
-		if l.state == interrupted || l.state == idle {
-			return l.start(l.speed)
+	case ui.Entered:
+		if state := l.playback.state; state == interrupted || state == idle {
+			return l.start(paced)
 		}
 	case runner.Progress:
 		return l.receive(msg)
-	case playMsg:
-		return l.play(msg)
+	case pane.Beat:
+		return l.obey(msg)
 	case tea.KeyMsg:
 		if l.dialog == nil {
-			l.notice = notice{}
-			return l.press(msg)
+			l.notice = pane.Notice{}
+			return l.obey(l.press(msg))
 		}
 	}
 	if l.dialog == nil {
 		return nil
 	}
 	command, closed := l.dialog.update(msg)
-	if closed {
-		l.dialog = nil
+	if closed != nil {
+		l.dialog, l.notice = nil, *closed
 	}
 	return command
 }
 
-func (l *lab) press(key tea.KeyMsg) tea.Cmd {
-	if command, handled := l.pressInTab(key); handled {
-		return command
+// press offers a key to each part in turn, and returns what the taker asks for.
+func (l *lab) press(key tea.KeyMsg) tea.Msg {
+	if msg, handled := l.pressInTab(key); handled {
+		return msg
 	}
-	name := key.String()
-	if l.result != nil && l.plot.press(name, l) {
-		return nil
+	if msg, handled := l.plot.Update(key, l.tab == plotTab); handled {
+		return msg
 	}
-	switch name {
-	case "tab":
-		l.turnTab(1)
-	case "shift+tab":
-		l.turnTab(-1)
-	case "esc":
-		l.show(l.menu)
-	case "<":
-		l.show(l.menu.neighbour(-1))
-	case ">":
-		l.show(l.menu.neighbour(1))
-	case "w":
-		l.offerSave()
+	switch {
+	case tabKey.Matches(key):
+		l.turnTab(tabKey.Direction(key))
+	case backKey.Matches(key):
+		l.Tell(ui.ToMenu{})
+	case neighbourKey.Matches(key):
+		l.Tell(ui.ToNeighbour{Direction: neighbourKey.Direction(key)})
+	case saveKey.Matches(key) && l.Guest != nil:
+		return pane.Notice{Text: "Guests cannot save here. Press c for a command to run at home."}
+	case saveKey.Matches(key) && l.result != nil:
+		l.dialog = newSaveDialog(l.Session, *l.result, l.plot.Series())
+	case l.experiment == nil:
+	case commandKey.Matches(key):
+		l.dialog = commandDialog{l.Session, l.origin.command(l.experiment.Params(), l.settings.values, l.plot.Series())}
+	case reloadKey.Matches(key):
+		return l.reload()
+	case pauseKey.Matches(key) && l.apparatus.Halt():
 	default:
-		if l.experiment != nil {
-			return l.pressInExperiment(name)
+		if msg, handled := l.settings.update(key); handled {
+			return msg
 		}
+		return l.playback.update(key)
 	}
 	return nil
 }
 
-func (l *lab) pressInTab(key tea.KeyMsg) (command tea.Cmd, handled bool) {
+func (l *lab) pressInTab(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	switch {
 	case l.tab == plotTab && l.experiment != nil:
-		change, handled := l.fields.press(key, l.values)
-		if change != nil {
-			command = l.applyEdit(*change)
-		}
-		return command, handled
+		return l.fields.Update(key, l.settings.values)
 	case l.tab == apparatusTab:
-		return l.pressInApparatus(key)
+		return l.apparatus.Update(key)
 	case l.tab == aboutTab:
-		return nil, l.about.Scroll(key.String())
+		return l.about.Update(key)
 	}
-	return nil, l.result != nil && l.plot.scroll(key.String(), *l.result)
-}
-
-func (l *lab) pressInExperiment(key string) tea.Cmd {
-	switch key {
-	case "n":
-		values := maps.Clone(l.values)
-		values["seed"] = sim.Value{Number: float64((int64(values["seed"].Number) + 1) % 1e15)}
-		return l.adoptValues(values, "")
-	case "d":
-		return l.adoptValues(l.experiment.Defaults(), "Back to the defaults.")
-	case "p":
-		return l.nextPreset()
-	case "c":
-		l.dialog = commandDialog{l.Session, l.command()}
-	case "L":
-		return l.reload()
-	}
-	return l.pressInPlayback(key)
+	return l.table.Update(key)
 }
 
 func (l *lab) turnTab(direction int) {
-	l.apparatus.playing = false
+	l.apparatus.Halt()
 	n := tab(len(tabNames))
 	if l.tab = (l.tab + tab(direction) + n) % n; l.tab == apparatusTab && l.experiment == nil {
 		l.turnTab(direction)
 	}
+}
+
+func (l *lab) reload() tea.Msg {
+	if l.experiment.Path() == "" || l.Guest != nil {
+		return pane.Notice{Text: "Only a bench that was opened from a file can be reloaded."}
+	}
+	e, err := sim.LoadBench(l.experiment.Path())
+	if err != nil {
+		return pane.Notice{Text: "Not reloaded: " + err.Error(), Problem: true}
+	}
+	l.experiment, l.origin.values, l.settings = &e, e.Defaults(), l.settings.carriedTo(e)
+	l.fields.SetParams(e.Params())
+	l.show(nil)
+	return changed{"Reloaded " + e.Path() + ".", paced}
 }

@@ -1,37 +1,33 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
-	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/pane"
+	"ebes/tui/internal/ui"
 )
 
 func (l *lab) view(width, height int) []string {
-	return append(l.viewWithoutHints(width, height-1), l.Footer(width, l.hints()...))
+	return append(l.viewWithoutHints(width, height-1), l.Footer(width, l.hints(width)...))
 }
 
 func (l *lab) viewWithoutHints(width, height int) []string {
-	t := l.Theme
-	status := []string{l.viewProgress(width)}
+	status := []string{l.playback.view(l.result, width)}
 	switch {
 	case l.dialog != nil:
 		status = l.dialog.view(width)
-	case l.notice.problem:
-		status = canvas.Indent(canvas.Wrap(t, theme.Warning, "! "+l.notice.text, width-2))
+	case l.notice.Problem:
+		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, "! "+l.notice.Text, width-2))
+	case l.playback.state == opened:
+		status[0] = " " + l.Theme.Paint(theme.Muted, canvas.Clip(l.Theme, l.describeOpened(), width-2))
 	}
 	status = status[:min(len(status), height-2)]
 	room := height - 1 - len(status)
-	var body []string
-	if width >= wideWidth {
-		const column = nameWidth + 3
-		entries := append([]string{" " + t.Paint(theme.Strong, "Experiments") + t.Paint(theme.Muted, "  < >")}, l.menu.entries(column, max(1, room-1))...)
-		body = canvas.Beside(t, entries, column, l.viewTab(width-column-1, room))
-	} else {
-		body = l.viewTab(width, room)
-	}
-	return slices.Concat([]string{l.Header(l.title(), l.viewTabs(), width)}, body, status)
+	return slices.Concat([]string{l.Header(l.title(), l.viewTabs(), width)}, canvas.Fill(l.viewTab(width, room), room), status)
 }
 
 func (l *lab) viewTabs() string {
@@ -48,97 +44,67 @@ func (l *lab) viewTabs() string {
 }
 
 func (l *lab) viewTab(width, height int) []string {
-	t := l.Theme
-	var lines []string
 	switch {
 	case l.tab == aboutTab:
-		lines = l.about.View(t, canvas.Indent(l.aboutText(min(width-2, 96))), width, height)
+		l.about.SetSize(width, height)
+		if l.playback.state == opened {
+			return l.about.View(l.experiment, l.result)
+		}
+		return l.about.View(l.experiment, nil)
 	case l.tab == plotTab && l.experiment != nil:
 		side := min(max(width*3/10, 21), 30)
-		plot := canvas.Fill(nil, height)
-		if l.result != nil {
-			plot = canvas.Indent(l.plot.view(t, *l.result, width-side-3, height))
-		}
-		lines = canvas.Beside(t, l.fields.view(t, l.fieldsHeading(), l.values, side, height), side, plot)
+		l.fields.SetSize(side, height)
+		l.plot.SetSize(width-side-3, height)
+		return canvas.Beside(l.Theme, l.fields.View(l.settings.heading(), l.settings.values), side, canvas.Indent(l.plot.View()))
 	case l.result == nil:
+		return nil
 	case l.tab == plotTab:
-		lines = canvas.Indent(l.plot.view(t, *l.result, width-2, height))
-	case l.tab == apparatusTab:
-		lines = canvas.Indent(l.viewApparatus(width-2, height))
-	default:
-		lines = viewTable(t, l.plot.scene(*l.result), l.plot.point(*l.result), width, height)
+		l.plot.SetSize(width-2, height)
+		return canvas.Indent(l.plot.View())
+	case l.tab == apparatusTab && l.devicesAt != nil:
+		l.apparatus.SetSize(width-2, height)
+		return canvas.Indent(l.apparatus.View(l.devicesAt(l.plot.SweepPoint()), *l.result, l.plot.SweepPoint()))
+	case l.tab == tableTab:
+		l.table.SetSize(width, height)
+		return l.table.View(l.plot.Scene(), l.plot.Point())
 	}
-	return canvas.Fill(lines, height)
+	return nil
 }
 
-func (l *lab) fieldsHeading() string {
-	if i := l.preset(); i >= 0 {
-		return "Preset " + l.experiment.Presets()[i].Name
-	}
-	return "Parameters"
-}
-
-func (l *lab) hints() []string {
-	pause := "space pause"
-	if l.state == paused {
-		pause = "space resume"
-	} else if l.run == nil {
-		pause = "r rerun"
-	}
+func (l *lab) hints(width int) []string {
 	var hints []string
-	switch {
+	switch pause := l.playback.pauseKey(); {
 	case l.dialog != nil:
 		return l.dialog.hints()
-	case l.fields.editor != nil:
-		return []string{"enter accept", "esc keep the old value"}
-	case l.notice.text != "" && !l.notice.problem:
-		return []string{" " + canvas.Clip(l.Theme, l.notice.text, l.width-3)}
+	case l.fields.Typing():
+		return l.fields.Hints()
+	case l.notice.Text != "" && !l.notice.Problem:
+		return []string{" " + canvas.Clip(l.Theme, l.notice.Text, width-3)}
 	case l.tab == apparatusTab:
-		hints = []string{"←→ step", "enter whole", "a play", pause, "tab view", "[] point"}
+		hints = append(l.apparatus.Hints(), ui.Hints(pause, tabKey, pane.CursorKey.Hinted("point"))...)
 	case l.tab == aboutTab:
-		hints = []string{"↑↓ scroll", "tab view", "esc menu"}
+		hints = append(l.about.Hints(), ui.Hints(tabKey, backKey)...)
 	case l.tab == tableTab:
-		hints = []string{"↑↓ point", "s series", "tab view", "esc menu"}
+		hints = append(l.table.Hints(), ui.Hints(pane.SeriesKey, tabKey, backKey)...)
 	case l.experiment == nil:
-		hints = []string{"s series", "[] cursor", "tab view", "w save", "esc menu"}
+		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)
 	default:
-		hints = []string{"↑↓ field", "←→ nudge", "enter edit", "tab view", pause, "esc menu", "s series", "[] cursor", "P pin", "g gap"}
+		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey), l.plot.Hints())
 	}
-	return append(hints, "? help", "q quit")
+	return append(hints, ui.Hints(ui.HelpKey, ui.QuitKey)...)
 }
 
-func (l *lab) aboutText(width int) []string {
-	t := l.Theme
-	var lines []string
-	section := func(heading string, paragraphs ...string) {
-		if len(paragraphs) == 0 {
-			return
-		}
-		lines = append(lines, "", t.Paint(theme.Accent, heading))
-		for _, paragraph := range paragraphs {
-			indent := ""
-			if len(paragraphs) > 1 {
-				indent = "• "
-			}
-			for _, line := range canvas.Wrap(t, theme.Plain, paragraph, width-2) {
-				lines = append(lines, t.Paint(theme.Muted, indent)+line)
-				if indent != "" {
-					indent = "  "
-				}
-			}
-		}
-	}
+func (l *lab) describeOpened() string {
+	r := l.result
 	if l.experiment == nil {
-		section("Notes", l.result.Notes...)
-		section("Figures", l.result.Headline(sim.View{})...)
-		return lines
+		return "Analysed data. The About view says how the file was read."
 	}
-	about := l.experiment.About()
-	section("What happens", about.Happens)
-	section("What to look for", about.LookFor)
-	section("Try", about.Try...)
-	if l.state == opened {
-		section("Notes on this result", l.result.Notes...)
+	facts := []string{"saved result", events(r.Sent), fmt.Sprintf("seed %d", r.Seed), "r runs it again"}
+	if len(r.Seeds) > 1 {
+		facts[2], facts[3] = fmt.Sprintf("%d seeds", len(r.Seeds)), "r runs the first again"
 	}
-	return lines
+	if !r.Complete {
+		facts = slices.Insert(facts, 1, "incomplete")
+	}
+	return strings.Join(facts, " · ")
 }

@@ -29,9 +29,6 @@ type screen interface {
 	leave()
 }
 
-// enteredMsg tells a screen that it is now on show.
-type enteredMsg struct{}
-
 // root only routes: keys to the current screen, and requests from one screen to the next.
 type root struct {
 	*ui.Session
@@ -63,7 +60,7 @@ func (r *root) labFor(subject Subject) *lab {
 	if subject.Result == nil && subject.Values == nil && e.Path() == "" && r.labs[e.Name()] != nil {
 		return r.labs[e.Name()]
 	}
-	return r.adopt(newLab(r, subject))
+	return r.adopt(newLab(r.Session, subject))
 }
 
 // adopt makes a lab the one that its menu entry opens.
@@ -76,7 +73,7 @@ func (r *root) adopt(l *lab) *lab {
 // show hands over to another screen once the current message has been dealt with.
 func (r *root) show(next screen) { r.next = next }
 
-func (r *root) Init() tea.Cmd { return r.current.update(enteredMsg{}) }
+func (r *root) Init() tea.Cmd { return r.current.update(ui.Entered{}) }
 
 func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
@@ -101,18 +98,18 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 	case name == "ctrl+c":
 		r.current.leave()
 		return tea.Interrupt
-	case name == "ctrl+z" && r.Guest == nil:
+	case ui.SuspendKey.Matches(key) && r.Guest == nil:
 		return tea.Suspend
 	case r.current.typing():
 	case r.help != nil:
-		if !r.help.Scroll(name) {
+		if !r.help.Scroll(key) {
 			r.help = nil
 		}
 		return nil
-	case name == "q":
+	case ui.QuitKey.Matches(key):
 		r.current.leave()
 		return tea.Quit
-	case name == "?":
+	case ui.HelpKey.Matches(key):
 		r.help = &ui.Page{}
 		return nil
 	}
@@ -121,12 +118,18 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 
 func (r *root) route(msg tea.Msg) tea.Cmd {
 	command := r.current.update(msg)
+	switch told := r.Told().(type) {
+	case ui.ToMenu:
+		r.next = r.menu
+	case ui.ToNeighbour:
+		r.next = r.menu.neighbour(told.Direction)
+	}
 	if r.next == nil {
 		return command
 	}
 	r.current.leave()
 	r.current, r.next = r.next, nil
-	return tea.Batch(command, r.current.update(enteredMsg{}))
+	return tea.Batch(command, r.current.update(ui.Entered{}))
 }
 
 func (r *root) View() string {

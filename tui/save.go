@@ -9,12 +9,13 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/pane"
 	"ebes/tui/internal/ui"
 )
 
 // saveDialog asks for a file name and writes the result as it stood when the dialog opened.
 type saveDialog struct {
-	lab     *lab
+	*ui.Session
 	result  sim.Result
 	series  []string
 	name    *ui.Input
@@ -33,38 +34,32 @@ const (
 // savedMsg reports the end of a write.
 type savedMsg struct{ err error }
 
-func (l *lab) offerSave() {
-	switch {
-	case l.Guest != nil:
-		l.notice = notice{text: "Guests cannot save here. Press c for a command to run at home."}
-	case l.result != nil:
-		l.dialog = &saveDialog{lab: l, result: *l.result, series: l.plot.series(*l.result), name: ui.NewInput(l.result.Experiment+".json", true)}
-	}
+func newSaveDialog(s *ui.Session, r sim.Result, series []string) *saveDialog {
+	return &saveDialog{Session: s, result: r, series: series, name: ui.NewInput(r.Experiment+".json", true)}
 }
 
-func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed bool) {
+func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) {
 	if saved, ok := msg.(savedMsg); ok && saved.err != nil {
 		d.stage, d.problem = naming, saved.err.Error()
 	} else if ok {
-		d.lab.notice = notice{text: "Saved " + d.name.Value() + "."}
-		return nil, true
+		return nil, &pane.Notice{Text: "Saved " + d.name.Value() + "."}
 	}
 	key, isKey := msg.(tea.KeyMsg)
 	switch {
 	case !isKey:
 	case d.stage == confirming && (key.String() == "y" || key.String() == "Y"):
-		return d.write(), false
+		return d.write(), nil
 	case d.stage == confirming:
 		d.stage = naming
 	case key.Type == tea.KeyEsc:
-		return nil, true
+		return nil, &pane.Notice{}
 	case d.stage == naming && d.name.Press(key):
 		if _, err := os.Lstat(ui.ExpandHome(d.name.Value())); err != nil {
-			return d.write(), false
+			return d.write(), nil
 		}
 		d.stage, d.problem = confirming, ""
 	}
-	return nil, false
+	return nil, nil
 }
 
 func (d *saveDialog) write() tea.Cmd {
@@ -89,7 +84,7 @@ func save(path string, r sim.Result, series []string) error {
 }
 
 func (d *saveDialog) view(width int) []string {
-	t := d.lab.Theme
+	t := d.Theme
 	if d.stage == confirming {
 		return canvas.Indent(canvas.Wrap(t, theme.Warning, d.name.Value()+" exists. Overwrite it?", width-2))
 	}

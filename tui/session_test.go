@@ -24,7 +24,7 @@ func open(name string, values sim.Values) Options {
 }
 
 func straightRun(l *lab) sim.Result {
-	run, _ := l.experiment.Start(l.values)
+	run, _ := l.experiment.Start(l.settings.values)
 	run.Advance(context.Background(), 1e18, 0)
 	return run.Result()
 }
@@ -77,7 +77,7 @@ func TestEditing(t *testing.T) {
 		u.press("enter q")
 		u.sees("q▏")
 		u.press("esc")
-		if u.quit || u.lab().values["gamma"].Number != .98 {
+		if u.quit || u.lab().settings.values["gamma"].Number != .98 {
 			u.Fatal("typing q quit, or a bad value stayed")
 		}
 		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("1.5e-3\n"), Paste: true})
@@ -127,7 +127,7 @@ func TestPlaybackNeverChangesTheResult(t *testing.T) {
 
 func TestAHeldKeyEndsOnTheLatestValues(t *testing.T) {
 	sit(t, open("young", sim.Values{"events": {Number: 2e5}}), func(u *user) {
-		stale := u.lab().run
+		stale := u.lab().playback.run
 		u.mutex.Lock()
 		for range 12 { // all before any run can report
 			_, command := u.root.Update(keyOf("left"))

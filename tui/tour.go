@@ -29,20 +29,20 @@ type stop struct {
 func typed(char rune) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}} }
 
 var (
-	atOnce  = []tea.KeyMsg{typed('e')}
-	stepped = []tea.KeyMsg{{Type: tea.KeyTab}, {Type: tea.KeyRight}}
+	toTheEnd = []tea.KeyMsg{typed('e')}
+	stepping = []tea.KeyMsg{{Type: tea.KeyTab}, {Type: tea.KeyRight}}
 )
 
 var stops = []stop{
 	{experiment: "young", beats: 22, caption: "Walkers pass one door each, one at a time. Detectors that remember earlier clocks click more in some places than in others."},
-	{experiment: "young", beats: 26, opening: atOnce, repeated: tea.KeyLeft, caption: "That memory is γ. Turn it down and the fringes fade: no wave was making them."},
-	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepped, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
+	{experiment: "young", beats: 26, opening: toTheEnd, repeated: tea.KeyLeft, caption: "That memory is γ. Turn it down and the fringes fade: no wave was making them."},
+	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
 	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs follow quantum theory, drawn here as a line."},
 	{experiment: "delayed-choice", beats: 22, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
 	{experiment: "one-splitter", beats: 22, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},
 	{experiment: "grating", beats: 20, caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
 	{experiment: "eprb", beats: 24, caption: "Two stations that never talk. All pairs together obey Bell's bound; the few inside a time window follow the quantum curve."},
-	{experiment: "eprb", beats: 26, values: sim.Values{"events": {Number: 2e5}}, opening: atOnce, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
+	{experiment: "eprb", beats: 26, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
 	{experiment: "chsh", beats: 26, caption: "S passes 2 only while pairs are dropped, so this contradicts neither Bell's theorem nor tests that keep every trial."},
 }
 
@@ -85,9 +85,9 @@ func (t *tour) visit(index int) tea.Cmd {
 	t.leave()
 	s := stops[index]
 	e, _ := sim.Find(s.experiment)
-	t.lab, t.index, t.beats, t.paused = newLab(t.root, Subject{Experiment: &e, Values: s.values}), index, 0, false
+	t.lab, t.index, t.beats, t.paused = newLab(t.Session, Subject{Experiment: &e, Values: s.values}), index, 0, false
 	t.menu.remember(t.lab.name, e.Title())
-	commands := []tea.Cmd{t.tick(), t.lab.update(enteredMsg{})}
+	commands := []tea.Cmd{t.tick(), t.lab.update(ui.Entered{})}
 	for _, key := range s.opening {
 		commands = append(commands, t.lab.update(key))
 	}
@@ -96,7 +96,7 @@ func (t *tour) visit(index int) tea.Cmd {
 
 func (t *tour) update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
-	case enteredMsg:
+	case ui.Entered:
 		return t.visit(0)
 	case tea.KeyMsg:
 		return t.press(msg)
@@ -130,8 +130,8 @@ func (t *tour) press(key tea.KeyMsg) tea.Cmd {
 		t.lab = nil // so that leaving does not stop its run
 	case name == " ":
 		t.paused = !t.paused
-		if t.lab.run != nil && t.lab.tab == plotTab {
-			t.lab.pressInPlayback(" ")
+		if t.lab.playback.live() && t.lab.tab == plotTab {
+			t.lab.update(key)
 		}
 		if t.clock++; !t.paused {
 			return t.tick()

@@ -8,90 +8,126 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
+	"ebes/tui/internal/pane"
+	"ebes/tui/internal/ui"
 )
 
-// How a lab's values change: by an edit, a preset or a reload.
+var (
+	presetKey   = ui.Bind("p", "p", "next preset")
+	defaultsKey = ui.Bind("d", "d", "back to the defaults")
+	seedKey     = ui.Bind("n", "n", "next seed")
+	settingKeys = []ui.Key{presetKey, defaultsKey, seedKey}
+)
 
-func (l *lab) applyEdit(change edit) tea.Cmd {
-	values := maps.Clone(l.values)
-	values[l.fields.focused().Name] = change.value
-	if change.nudged && maps.Equal(values, l.values) {
-		return nil
+// settings are the values of an experiment's parameters. A change replaces the map, since a run
+// may be reading the old one.
+type settings struct {
+	experiment sim.Experiment
+	guest      *ui.Guest
+	values     sim.Values
+}
+
+// changed asks for a run of the values as they now are.
+type changed struct {
+	notice string
+	manner manner
+}
+
+func (s *settings) update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
+	switch {
+	case seedKey.Matches(key):
+		return s.adopt(s.with("seed", sim.Value{Number: float64((int64(s.values["seed"].Number) + 1) % 1e15)}), ""), true
+	case defaultsKey.Matches(key):
+		return s.reset(), true
+	case presetKey.Matches(key):
+		return s.nextPreset(), true
 	}
-	if err := l.check(values); err != nil {
-		l.fields.refuse(err)
-		return nil
+	return nil, false
+}
+
+func (s *settings) with(name string, value sim.Value) sim.Values {
+	values := maps.Clone(s.values)
+	values[name] = value
+	return values
+}
+
+func (s *settings) adopt(values sim.Values, notice string) changed {
+	s.values = values
+	return changed{notice, paced}
+}
+
+func (s *settings) reset() changed { return s.adopt(s.experiment.Defaults(), "Back to the defaults.") }
+
+func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
+	values := s.with(change.Name, change.Value)
+	if change.Nudged && maps.Equal(values, s.values) {
+		return nil, nil
 	}
-	if l.values = values; change.nudged {
-		return l.redraw()
+	if err := s.check(values); err != nil {
+		return nil, err
 	}
-	return l.start(l.speed)
+	request := s.adopt(values, "")
+	if change.Nudged {
+		request.manner = atOnce
+	}
+	return request, nil
 }
 
 // check refuses values that the experiment, or the server's limits, do not allow.
-func (l *lab) check(values sim.Values) error {
-	if _, err := l.experiment.Resolve(values); err != nil || l.Guest == nil {
+func (s *settings) check(values sim.Values) error {
+	if _, err := s.experiment.Resolve(values); err != nil || s.guest == nil {
 		return err
 	}
-	if points := values["points"].Number; points > float64(l.Guest.MaxPoints) {
-		return fmt.Errorf("points: this server allows %d points at most", l.Guest.MaxPoints)
+	if points := values["points"].Number; points > float64(s.guest.MaxPoints) {
+		return fmt.Errorf("points: this server allows %d points at most", s.guest.MaxPoints)
 	}
-	total, err := l.experiment.Size(values)
-	if err == nil && total > l.Guest.MaxEvents {
+	total, err := s.experiment.Size(values)
+	if err == nil && total > s.guest.MaxEvents {
 		err = fmt.Errorf("events: this server allows %s events in a run, over all points; that would be %s",
-			sim.Value{Number: float64(l.Guest.MaxEvents)}, sim.Value{Number: float64(total)})
+			sim.Value{Number: float64(s.guest.MaxEvents)}, sim.Value{Number: float64(total)})
 	}
 	return err
 }
 
-func (l *lab) adoptValues(values sim.Values, message string) tea.Cmd {
-	l.values, l.fields.problem, l.notice = values, "", notice{text: message}
-	return l.start(l.speed)
-}
-
 // preset returns the index of the preset that the values match, whatever the seed, or −1.
-func (l *lab) preset() int {
-	return slices.IndexFunc(l.experiment.Presets(), func(p sim.Preset) bool {
-		values, _ := l.experiment.Preset(p.Name)
-		values["seed"] = l.values["seed"]
-		return maps.Equal(values, l.values)
+func (s *settings) preset() int {
+	return slices.IndexFunc(s.experiment.Presets(), func(p sim.Preset) bool {
+		values, _ := s.experiment.Preset(p.Name)
+		values["seed"] = s.values["seed"]
+		return maps.Equal(values, s.values)
 	})
 }
 
-func (l *lab) nextPreset() tea.Cmd {
-	presets, next := l.experiment.Presets(), l.preset()+1
-	switch {
-	case len(presets) == 0:
-		l.notice = notice{text: "This experiment has no presets."}
-		return nil
-	case next == len(presets):
-		return l.adoptValues(l.experiment.Defaults(), "Back to the defaults.")
+func (s *settings) heading() string {
+	if i := s.preset(); i >= 0 {
+		return "Preset " + s.experiment.Presets()[i].Name
 	}
-	values, _ := l.experiment.Preset(presets[next].Name)
-	return l.adoptValues(values, "Preset "+presets[next].Name+": "+presets[next].Help+".")
+	return "Parameters"
 }
 
-// reload reads the bench file again. The file's changes win; other edits stay.
-func (l *lab) reload() tea.Cmd {
-	if l.experiment.Path() == "" || l.Guest != nil {
-		l.notice = notice{text: "Only a bench that was opened from a file can be reloaded."}
-		return nil
+func (s *settings) nextPreset() tea.Msg {
+	presets, next := s.experiment.Presets(), s.preset()+1
+	switch {
+	case len(presets) == 0:
+		return pane.Notice{Text: "This experiment has no presets."}
+	case next == len(presets):
+		return s.reset()
 	}
-	e, err := sim.LoadBench(l.experiment.Path())
-	if err != nil {
-		l.notice = notice{"Not reloaded: " + err.Error(), true}
-		return nil
-	}
-	values, before := e.Defaults(), l.experiment.Defaults()
+	values, _ := s.experiment.Preset(presets[next].Name)
+	return s.adopt(values, "Preset "+presets[next].Name+": "+presets[next].Help+".")
+}
+
+// carriedTo returns the settings for a bench that was read again. The file's changes win;
+// other edits stay.
+func (s *settings) carriedTo(e sim.Experiment) settings {
+	values, before := e.Defaults(), s.experiment.Defaults()
 	for name, value := range values {
 		if old, existed := before[name]; existed && old == value {
-			values[name] = l.values[name]
+			values[name] = s.values[name]
 		}
 	}
 	if _, err := e.Resolve(values); err != nil {
 		values = e.Defaults()
 	}
-	l.experiment, l.origin.values, l.result = &e, e.Defaults(), nil
-	l.fields = fields{params: e.Params()}
-	return l.adoptValues(values, "Reloaded "+e.Path()+".")
+	return settings{experiment: e, values: values}
 }

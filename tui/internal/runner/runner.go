@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"ebes/sim"
 )
 
@@ -45,7 +47,7 @@ type Step struct {
 	Hops  []sim.Hop
 }
 
-// Runner is the handle of a running job. None of its methods but Next ever waits for the run.
+// Runner is the handle of a running job. None of its methods ever waits for the run.
 type Runner struct {
 	reports chan Progress
 	wake    chan struct{}
@@ -76,10 +78,14 @@ func Start(ctx context.Context, job Job) *Runner {
 	return r
 }
 
-// Next waits for the next report. There is none once the run has ended.
-func (r *Runner) Next() (Progress, bool) {
-	progress, ok := <-r.reports
-	return progress, ok
+// Await returns the command that waits for the next report. Issue it again after each.
+func (r *Runner) Await() tea.Cmd {
+	return func() tea.Msg {
+		if progress, ok := <-r.reports; ok {
+			return progress
+		}
+		return nil
+	}
 }
 
 // Stop ends the run.

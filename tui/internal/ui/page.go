@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/bubbles/viewport"
+	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -12,16 +13,17 @@ import (
 // Page is text that scrolls.
 type Page struct{ viewport viewport.Model }
 
+// ScrollKey moves a page by one line.
+var ScrollKey = BindPair("up k", "down j", "↑↓", "scroll").Hinted("scroll")
+
 // Scroll reports whether a key is one that scrolls.
-func (p *Page) Scroll(key string) bool {
-	switch key {
-	case "up", "k":
-		p.viewport.ScrollUp(1)
-	case "down", "j":
-		p.viewport.ScrollDown(1)
-	case "pgup":
+func (p *Page) Scroll(key tea.KeyMsg) bool {
+	switch {
+	case ScrollKey.Matches(key):
+		p.viewport.SetYOffset(p.viewport.YOffset + ScrollKey.Direction(key))
+	case key.Type == tea.KeyPgUp:
 		p.viewport.PageUp()
-	case "pgdown":
+	case key.Type == tea.KeyPgDown:
 		p.viewport.PageDown()
 	default:
 		return false

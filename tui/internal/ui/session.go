@@ -4,6 +4,8 @@ package ui
 import (
 	"context"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"ebes/theme"
 )
 
@@ -12,6 +14,7 @@ type Session struct {
 	Ctx   context.Context
 	Theme *theme.Theme
 	Guest *Guest // nil for the machine's own user
+	told  tea.Msg
 }
 
 // Guest limits a remote user.
@@ -21,4 +24,14 @@ type Guest struct {
 	// Share must call work when it is this guest's turn on a processor, unless the context
 	// ends first.
 	Share func(ctx context.Context, work func())
+}
+
+// Tell leaves a message for the root, which acts on it before the next key. A command would let
+// keys that were typed ahead overtake it.
+func (s *Session) Tell(msg tea.Msg) { s.told = msg }
+
+// Told takes the message that a screen left, or nil.
+func (s *Session) Told() (msg tea.Msg) {
+	msg, s.told = s.told, nil
+	return msg
 }

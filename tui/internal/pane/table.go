@@ -1,4 +1,4 @@
-package tui
+package pane
 
 import (
 	"math"
@@ -7,16 +7,50 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/bubbles/table"
+	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
-// viewTable lists a scene's numbers around a point, a row for each series at each point. It
-// formats only the rows in sight.
-func viewTable(t *theme.Theme, scene sim.Scene, point, width, height int) []string {
+var (
+	rowKey      = ui.BindPair("up k left", "down j right", "↑↓", "move by a point").Hinted("point")
+	rowsKey     = ui.BindPair("pgup", "pgdown", "pgup pgdn", "move by ten")
+	firstRowKey = ui.Bind("home", "home", "the first point")
+)
+
+// Table is the pane of numbers.
+type Table struct{ box }
+
+// Scrolled asks the parent to move the cursor, which the table shares with the plot.
+type Scrolled struct{ By int }
+
+// NewTable returns the pane.
+func NewTable(s *ui.Session) *Table { return &Table{box{Session: s}} }
+
+// Hints returns the keys for the footer.
+func (p *Table) Hints() []string { return ui.Hints(rowKey) }
+
+// Update takes a key.
+func (p *Table) Update(key tea.KeyMsg) (tea.Msg, bool) {
+	switch {
+	case rowKey.Matches(key):
+		return Scrolled{rowKey.Direction(key)}, true
+	case rowsKey.Matches(key):
+		return Scrolled{10 * rowsKey.Direction(key)}, true
+	case firstRowKey.Matches(key):
+		return Scrolled{math.MinInt32}, true
+	}
+	return nil, false
+}
+
+// View lists a scene's numbers around a point, a row for each series at each point. It formats
+// only the rows in sight.
+func (p *Table) View(scene sim.Scene, point int) []string {
+	t, width, height := p.Theme, p.width, p.height
 	scene = scene.Categories()
 	axis, names := scene.Panel.X, scene.View.Series
 	rows := [][]string{{" ", axis.Title(), "series", "count", "trials", "value", "error", "theory", "kept"}}

@@ -1,4 +1,4 @@
-package tui
+package pane
 
 import (
 	"slices"
@@ -13,52 +13,74 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-// fields is the pane of parameters.
-type fields struct {
+var (
+	fieldKey = ui.BindPair("up k", "down j", "↑↓", "pick a field").Hinted("field")
+	nudgeKey = ui.BindPair("left h", "right l", "←→", "nudge it and redraw").Hinted("nudge")
+	editKey  = ui.Bind("enter", "enter", "edit (or type a number)").Hinted("edit")
+
+	// FieldKeys is the pane's section of the help.
+	FieldKeys = ui.Group{Title: "Parameters", Keys: []ui.Key{fieldKey, nudgeKey, editKey}}
+)
+
+// Fields is the pane of parameters.
+type Fields struct {
+	box
 	params  []sim.Param
 	focus   int
 	editor  *ui.Input // nil unless a value is being typed
 	problem string    // with the last value tried for the focused field
 }
 
-// edit is a value that the user wants for the focused field.
-type edit struct {
-	value  sim.Value
-	nudged bool
+// Edit is a value that the user wants for a field.
+type Edit struct {
+	Name   string
+	Value  sim.Value
+	Nudged bool
 }
 
-func (f *fields) focused() sim.Param { return f.params[f.focus] }
+// NewFields returns the pane, with no fields yet.
+func NewFields(s *ui.Session) *Fields { return &Fields{box: box{Session: s}} }
 
-// press handles a key. It reports whether the key was its own, and any new value.
-func (f *fields) press(key tea.KeyMsg, values sim.Values) (change *edit, handled bool) {
+// SetParams replaces the fields.
+func (f *Fields) SetParams(params []sim.Param) { *f = Fields{box: f.box, params: params} }
+
+// Typing reports whether a value is being typed.
+func (f *Fields) Typing() bool { return f.editor != nil }
+
+// Hints returns the keys for the footer.
+func (f *Fields) Hints() []string {
+	if f.Typing() {
+		return []string{"enter accept", "esc keep the old value"}
+	}
+	return ui.Hints(FieldKeys.Keys...)
+}
+
+func (f *Fields) focused() sim.Param { return f.params[f.focus] }
+
+// Update takes a key.
+func (f *Fields) Update(key tea.KeyMsg, values sim.Values) (msg tea.Msg, handled bool) {
 	p, name := f.focused(), key.String()
-	current := values[p.Name]
 	startsNumber := key.Paste || len(name) == 1 && strings.Contains("0123456789.", name)
 	if f.editor == nil && startsNumber {
 		f.editor, f.problem = ui.NewInput("", false), ""
 	}
-	if f.editor != nil {
-		return f.typeKey(key), true
-	}
 	switch {
-	case name == "up" || name == "k":
-		f.focus = (f.focus + len(f.params) - 1) % len(f.params)
-	case name == "down" || name == "j":
-		f.focus = (f.focus + 1) % len(f.params)
-	case name == "left" || name == "h":
-		change = &edit{p.Nudge(current, -1), true}
-	case name == "right" || name == "l":
-		change = &edit{p.Nudge(current, 1), true}
-	case ui.IsEnter(key):
-		f.editor = ui.NewInput(current.String(), true)
+	case f.editor != nil:
+		return f.typeKey(key), true
+	case fieldKey.Matches(key):
+		f.focus = (f.focus + len(f.params) + fieldKey.Direction(key)) % len(f.params)
+	case nudgeKey.Matches(key):
+		msg = Edit{p.Name, p.Nudge(values[p.Name], nudgeKey.Direction(key)), true}
+	case editKey.Matches(key):
+		f.editor = ui.NewInput(values[p.Name].String(), true)
 	default:
 		return nil, false
 	}
 	f.problem = ""
-	return change, true
+	return msg, true
 }
 
-func (f *fields) typeKey(key tea.KeyMsg) *edit {
+func (f *Fields) typeKey(key tea.KeyMsg) tea.Msg {
 	if key.Type == tea.KeyEsc {
 		f.editor = nil
 		return nil
@@ -68,18 +90,22 @@ func (f *fields) typeKey(key tea.KeyMsg) *edit {
 	}
 	value, err := f.focused().Parse(f.editor.Value())
 	if f.editor = nil; err != nil {
-		f.refuse(err)
+		f.Refuse(err)
 		return nil
 	}
-	return &edit{value: value}
+	return Edit{Name: f.focused().Name, Value: value}
 }
 
-func (f *fields) refuse(err error) {
-	f.problem = strings.TrimPrefix(err.Error(), f.focused().Name+": ")
+// Refuse shows beside the focused field why an edit was not taken, or nothing for nil.
+func (f *Fields) Refuse(err error) {
+	if f.problem = ""; err != nil {
+		f.problem = strings.TrimPrefix(err.Error(), f.focused().Name+": ")
+	}
 }
 
-func (f *fields) view(t *theme.Theme, heading string, values sim.Values, width, height int) []string {
-	p := f.focused()
+// View lists the values, and the help on the focused one.
+func (f *Fields) View(heading string, values sim.Values) []string {
+	t, p, width, height := f.Theme, f.focused(), f.width, f.height
 	note := slices.Concat(canvas.Wrap(t, theme.Plain, p.Help, width-2), canvas.Wrap(t, theme.Muted, p.Range(), width-2))
 	var problem []string
 	if f.problem != "" {
@@ -102,7 +128,7 @@ func (f *fields) view(t *theme.Theme, heading string, values sim.Values, width, 
 	return canvas.Fill(slices.Concat(lines, []string{more}, canvas.Indent(note)), height)
 }
 
-func (f *fields) row(t *theme.Theme, i int, value sim.Value, width int) string {
+func (f *Fields) row(t *theme.Theme, i int, value sim.Value, width int) string {
 	p := f.params[i]
 	pointer, role := "   ", theme.Plain
 	if i == f.focus {

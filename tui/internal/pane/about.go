@@ -1,0 +1,69 @@
+package pane
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// About explains an experiment, or how a result came about.
+type About struct {
+	box
+	page ui.Page
+}
+
+// NewAbout returns the pane.
+func NewAbout(s *ui.Session) *About { return &About{box: box{Session: s}} }
+
+// Hints returns the keys for the footer.
+func (a *About) Hints() []string { return ui.Hints(ui.ScrollKey) }
+
+// Update takes a key.
+func (a *About) Update(key tea.KeyMsg) (tea.Msg, bool) { return nil, a.page.Scroll(key) }
+
+// View describes an experiment, a result that came from a file, or both. Either may be nil.
+func (a *About) View(e *sim.Experiment, opened *sim.Result) []string {
+	var lines []string
+	if e == nil {
+		lines = slices.Concat(a.section("Notes", opened.Notes...), a.section("Figures", opened.Headline(sim.View{})...))
+	} else {
+		about := e.About()
+		lines = slices.Concat(a.section("What happens", about.Happens), a.section("What to look for", about.LookFor), a.section("Try", about.Try...))
+		if opened != nil {
+			lines = append(lines, a.section("Notes on this result", opened.Notes...)...)
+		}
+	}
+	return a.page.View(a.Theme, canvas.Indent(lines), a.width, a.height)
+}
+
+func (a *About) section(heading string, paragraphs ...string) []string {
+	if len(paragraphs) == 0 {
+		return nil
+	}
+	lines, bullet := []string{"", a.Theme.Paint(theme.Accent, heading)}, ""
+	if len(paragraphs) > 1 {
+		bullet = a.Theme.Paint(theme.Muted, "• ")
+	}
+	for _, paragraph := range paragraphs {
+		lines = append(lines, a.hang(bullet, paragraph)...)
+	}
+	return lines
+}
+
+// hang wraps a paragraph beside a painted mark.
+func (a *About) hang(mark, paragraph string) []string {
+	indent := ansi.StringWidth(mark)
+	lines := canvas.Wrap(a.Theme, theme.Plain, paragraph, min(a.width-2, 96)-max(2, indent))
+	for i, line := range lines {
+		lines[i], mark = mark+line, strings.Repeat(" ", indent)
+	}
+	return lines
+}

@@ -1,0 +1,169 @@
+package pane
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
+	"ebes/tui/internal/ui"
+)
+
+// The plot's keys, which work in every view.
+var (
+	SeriesKey = ui.BindPair("S", "s", "s", "next series (S: previous)").Hinted("series")
+	CursorKey = ui.BindPair("[", "]", "[ ]", "move the cursor").Hinted("cursor")
+	leapKey   = ui.BindPair("{", "}", "{ }", "move it by ten")
+	zoomKey   = ui.BindPair("Z", "z", "z Z", "zoom in, out")
+	gapKey    = ui.Bind("g", "g", "simulation minus theory").Hinted("gap")
+	pinKey    = ui.Bind("P", "P", "pin this curve, unpin").Hinted("pin")
+
+	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey}}
+)
+
+// Plot is how the user is looking at a result. The other panes follow its choice of series and
+// point.
+type Plot struct {
+	box
+	result   *sim.Result // nil until there is one
+	scenes   []sim.Scene
+	index    int // of the scene; any integer, as it wraps around
+	cursor   int // the point, from 0
+	pointing bool
+	zoom     int // halvings of the x range
+	residual bool
+	pinned   *sim.Result
+}
+
+// PointChanged tells the parent that the cursor is on another point.
+type PointChanged struct{}
+
+// NewPlot returns the pane.
+func NewPlot(s *ui.Session) *Plot { return &Plot{box: box{Session: s}} }
+
+// SetResult gives the pane a newer result, or nil for none.
+func (p *Plot) SetResult(r *sim.Result) {
+	if p.result = r; r != nil {
+		p.scenes = r.Scenes()
+	}
+}
+
+// Scene returns the series on show.
+func (p *Plot) Scene() sim.Scene {
+	return p.scenes[(p.index%len(p.scenes)+len(p.scenes))%len(p.scenes)]
+}
+
+func (p *Plot) points() int { return len(p.Scene().Categories().Panel.X.Values) }
+
+// Point returns the cursor's place in the scene.
+func (p *Plot) Point() int { return min(p.cursor, p.points()-1) }
+
+// SweepPoint returns the point whose devices are on show.
+func (p *Plot) SweepPoint() int {
+	if p.result == nil {
+		return 0
+	}
+	return min(p.cursor, len(p.result.X.Values)-1)
+}
+
+// Series returns the names to give --series for this scene, or none for the usual one.
+func (p *Plot) Series() []string {
+	if p.result == nil || slices.Equal(p.Scene().View.Series, p.result.Views[0].Series) {
+		return nil
+	}
+	return p.Scene().View.Series
+}
+
+// Move moves the cursor by so many points.
+func (p *Plot) Move(by int) {
+	if p.result != nil {
+		p.cursor, p.pointing = min(max(p.Point()+by, 0), p.points()-1), true
+	}
+}
+
+// Hints returns the keys for the footer.
+func (p *Plot) Hints() []string { return ui.Hints(SeriesKey, CursorKey, pinKey, gapKey) }
+
+// Update takes a key, whether or not the plot has the focus.
+func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) {
+	if p.result == nil {
+		return nil, false
+	}
+	moves, zoomsIn := CursorKey.Matches(key) || leapKey.Matches(key), zoomKey.Matches(key) && zoomKey.Direction(key) > 0
+	appears := focused && !p.pointing && p.cursor == 0 && (moves || zoomsIn)
+	if appears {
+		p.cursor = p.points() / 2
+	}
+	switch {
+	case moves && appears:
+		p.pointing, msg = true, PointChanged{}
+	case CursorKey.Matches(key):
+		p.Move(CursorKey.Direction(key))
+		msg = PointChanged{}
+	case leapKey.Matches(key):
+		p.Move(10 * leapKey.Direction(key))
+		msg = PointChanged{}
+	case SeriesKey.Matches(key):
+		p.index += SeriesKey.Direction(key)
+	case zoomKey.Matches(key):
+		if zoom := p.zoom + zoomKey.Direction(key); zoom >= 0 && p.points()>>zoom >= 3 {
+			p.zoom = zoom
+		}
+	case gapKey.Matches(key):
+		p.residual = !p.residual
+	case pinKey.Matches(key) && p.pinned == nil:
+		p.pinned, msg = p.result, Notice{Text: "Pinned. Change a parameter to compare; P unpins."}
+	case pinKey.Matches(key):
+		p.pinned = nil
+	case key.Type == tea.KeyEsc && focused && (p.pointing || p.zoom != 0):
+		p.pointing, p.zoom = false, 0
+	default:
+		return nil, false
+	}
+	return msg, true
+}
+
+// View draws the scene, with its figures or the cursor's numbers beneath.
+func (p *Plot) View() []string {
+	if p.result == nil {
+		return canvas.Fill(nil, p.height)
+	}
+	t, r, width, height := p.Theme, *p.result, p.width, p.height
+	scene, points, point := p.Scene(), p.points(), p.Point()
+	shown := min(points, (points-1)>>p.zoom+1)
+	from := min(max(point-shown/2, 0), points-shown)
+	options := chart.Options{Width: width, From: from, To: from + shown, Residual: p.residual}
+	if p.pinned != nil {
+		options.Pinned, options.PinnedLabel = &p.pinned.Panel, "pinned: "+differences(*p.pinned, r)
+	}
+	// At least three lines are set aside, so that the plot keeps its size as the words change.
+	below := chart.Summary(t, r, scene, options)
+	if p.pointing {
+		below, options.Cursor = chart.Readout(t, scene, point, width), point+1
+	}
+	below = canvas.Fill(below, min(max(len(below), 3), height/2))
+	options.Height = height - len(below)
+	return append(chart.Draw(t, scene, options), below...)
+}
+
+// differences lists what was set otherwise in an earlier result.
+func differences(earlier, now sim.Result) string {
+	var list []string
+	for _, name := range slices.Sorted(maps.Keys(earlier.Params)) {
+		if value := earlier.Params[name]; value != now.Params[name] {
+			list = append(list, name+" "+value.String())
+		}
+	}
+	if earlier.Bench != now.Bench {
+		list = append(list, "earlier bench")
+	}
+	if !earlier.Complete {
+		list = append(list, "stopped at "+canvas.Count(earlier.Sent))
+	}
+	return cmp.Or(strings.Join(list, ", "), "same parameters")
+}

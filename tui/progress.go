@@ -1,0 +1,63 @@
+package tui
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/charmbracelet/bubbles/progress"
+	"github.com/muesli/termenv"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// view returns the line with the progress bar.
+func (p *playback) view(r *sim.Result, width int) string {
+	t := p.Theme
+	if r == nil {
+		return ""
+	}
+	share := float64(r.Sent) / float64(max(1, p.total))
+	facts := []string{fmt.Sprintf("%d%%", int(100*share)), events(r.Sent), fmt.Sprintf("seed %d", r.Seed)}
+	switch p.state {
+	case running:
+		facts = append(facts, timeLeft(p.left)+" left")
+		if p.crowded {
+			facts[2] = "server busy"
+		}
+	case paused:
+		facts = append(facts, "paused")
+	case finished:
+		facts = append(facts, "done")
+	default:
+		facts = append(facts, "stopped")
+	}
+	if p.speed != 1 {
+		facts = append(facts, fmt.Sprintf("pace ×%g", p.speed))
+	}
+	bar := progress.New(progress.WithWidth(min(max(width-56, 8), 40)), progress.WithoutPercentage(),
+		progress.WithSolidFill(""), progress.WithColorProfile(termenv.Ascii)).ViewAs(share)
+	done := strings.TrimRight(bar, "░") // painted here in two runs, where Bubbles paints every cell
+	return " " + t.Paint(theme.Series(0), done) + t.Paint(theme.Muted, bar[len(done):]) + " " + t.Text(strings.Join(facts, " · "))
+}
+
+func events(n int64) string {
+	if n == 1 {
+		return "1 event"
+	}
+	return canvas.Count(n) + " events"
+}
+
+func timeLeft(d time.Duration) string {
+	switch {
+	case d < 100*time.Second:
+		return fmt.Sprintf("%.0f s", max(1, d.Seconds()))
+	case d < 100*time.Minute:
+		return fmt.Sprintf("%.0f min", d.Minutes())
+	case d < 48*time.Hour:
+		return fmt.Sprintf("%.1f h", d.Hours())
+	}
+	return fmt.Sprintf("%.0f days", d.Hours()/24)
+}
