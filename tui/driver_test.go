@@ -16,6 +16,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"ebes/theme"
+	"ebes/tui/internal/lab"
 )
 
 var (
@@ -107,7 +108,7 @@ func (u *user) wait(d time.Duration) {
 	synctest.Wait()
 }
 
-func (u *user) lab() *lab { return u.root.current.(*lab) }
+func (u *user) lab() *lab.Lab { return u.root.current.(*lab.Lab) }
 
 // screen returns what is on show, having checked that it fits the terminal and its glyphs.
 func (u *user) screen() string {

@@ -5,6 +5,7 @@ import (
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/lab"
 	"ebes/tui/internal/ui"
 )
 
@@ -15,7 +16,7 @@ func (r *root) viewHelp() []string {
 	if r.Guest == nil {
 		anywhere.Keys = append(anywhere.Keys, ui.SuspendKey)
 	}
-	groups, total := append(labKeys(r.Guest != nil), anywhere), 0
+	groups, total := append(lab.Keys(r.Guest != nil), anywhere), 0
 	for _, group := range groups {
 		total += 1 + len(group.Keys)
 	}

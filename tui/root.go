@@ -10,44 +10,34 @@ import (
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/lab"
+	"ebes/tui/internal/menu"
+	"ebes/tui/internal/opener"
+	"ebes/tui/internal/tour"
 	"ebes/tui/internal/ui"
 )
 
-// The smallest usable terminal, and the one from which the menu stays in sight.
-const (
-	minWidth, minHeight = 60, 18
-	wideWidth           = 130
-)
-
-// screen is one of the things that can fill the terminal.
-type screen interface {
-	update(tea.Msg) tea.Cmd
-	view(width, height int) []string
-	// typing reports whether letters are text now, rather than commands.
-	typing() bool
-	// leave stops whatever the screen has going.
-	leave()
-}
+// The smallest usable terminal.
+const minWidth, minHeight = 60, 18
 
 // root only routes: keys to the current screen, and requests from one screen to the next.
 type root struct {
 	*ui.Session
 	width, height int
-	current       screen
-	menu          *menu
-	labs          map[string]*lab // by name, so that edits survive a trip to the menu
-	help          *ui.Page        // over the current screen, if open
-	next          screen          // set by a screen that wants to hand over
+	current       ui.Screen
+	menu          *menu.Menu
+	labs          map[string]*lab.Lab // by name, so that edits survive a trip to the menu
+	help          *ui.Page            // over the current screen, if open
 }
 
 func newRoot(ctx context.Context, options Options) *root {
-	r := &root{labs: map[string]*lab{}}
+	r := &root{labs: map[string]*lab.Lab{}}
 	r.Session = &ui.Session{Ctx: ctx, Theme: options.Theme, Guest: options.Guest}
-	r.menu = newMenu(r)
+	r.menu = menu.New(r.Session)
 	r.current = r.menu
 	switch {
 	case options.Demo:
-		r.current = newTour(r)
+		r.current = tour.New(r.Session)
 	case options.Open != nil:
 		r.current = r.labFor(*options.Open)
 	}
@@ -55,25 +45,45 @@ func newRoot(ctx context.Context, options Options) *root {
 }
 
 // labFor returns the lab for a subject: the one that the user left, if there is one.
-func (r *root) labFor(subject Subject) *lab {
+func (r *root) labFor(subject Subject) *lab.Lab {
 	e := subject.Experiment
 	if subject.Result == nil && subject.Values == nil && e.Path() == "" && r.labs[e.Name()] != nil {
 		return r.labs[e.Name()]
 	}
-	return r.adopt(newLab(r.Session, subject))
+	return r.adopt(lab.New(r.Session, subject))
 }
 
 // adopt makes a lab the one that its menu entry opens.
-func (r *root) adopt(l *lab) *lab {
-	r.labs[l.name] = l
-	r.menu.remember(l.name, l.title())
+func (r *root) adopt(l *lab.Lab) *lab.Lab {
+	r.labs[l.Name()] = l
+	r.menu.Remember(l.Name(), l.Title())
 	return l
 }
 
-// show hands over to another screen once the current message has been dealt with.
-func (r *root) show(next screen) { r.next = next }
+// screenFor returns the screen that a message asks for, or nil.
+func (r *root) screenFor(msg tea.Msg) ui.Screen {
+	switch msg := msg.(type) {
+	case ui.ToMenu:
+		return r.menu
+	case ui.ToNeighbour:
+		return r.screenFor(r.menu.Neighbour(msg.Direction))
+	case ui.ToSubject:
+		return r.labFor(msg.Subject)
+	case ui.ToKept:
+		return r.labs[msg.Name]
+	case ui.ToTour:
+		return tour.New(r.Session)
+	case ui.ToPicker:
+		return opener.New(r.Session)
+	case *lab.Lab:
+		return r.adopt(msg)
+	case ui.Screen:
+		return msg
+	}
+	return nil
+}
 
-func (r *root) Init() tea.Cmd { return r.current.update(ui.Entered{}) }
+func (r *root) Init() tea.Cmd { return r.current.Update(ui.Entered{}) }
 
 func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
@@ -96,18 +106,18 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (r *root) press(key tea.KeyMsg) tea.Cmd {
 	switch name := key.String(); {
 	case name == "ctrl+c":
-		r.current.leave()
+		r.current.Leave()
 		return tea.Interrupt
 	case ui.SuspendKey.Matches(key) && r.Guest == nil:
 		return tea.Suspend
-	case r.current.typing():
+	case r.current.Typing():
 	case r.help != nil:
 		if !r.help.Scroll(key) {
 			r.help = nil
 		}
 		return nil
 	case ui.QuitKey.Matches(key):
-		r.current.leave()
+		r.current.Leave()
 		return tea.Quit
 	case ui.HelpKey.Matches(key):
 		r.help = &ui.Page{}
@@ -117,19 +127,14 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 }
 
 func (r *root) route(msg tea.Msg) tea.Cmd {
-	command := r.current.update(msg)
-	switch told := r.Told().(type) {
-	case ui.ToMenu:
-		r.next = r.menu
-	case ui.ToNeighbour:
-		r.next = r.menu.neighbour(told.Direction)
-	}
-	if r.next == nil {
+	command := r.current.Update(msg)
+	next := r.screenFor(r.Told())
+	if next == nil {
 		return command
 	}
-	r.current.leave()
-	r.current, r.next = r.next, nil
-	return tea.Batch(command, r.current.update(ui.Entered{}))
+	r.current.Leave()
+	r.current = next
+	return tea.Batch(command, r.current.Update(ui.Entered{}))
 }
 
 func (r *root) View() string {
@@ -143,7 +148,7 @@ func (r *root) View() string {
 	case r.help != nil:
 		lines = r.viewHelp()
 	default:
-		lines = r.current.view(r.width, r.height)
+		lines = r.current.View(r.width, r.height)
 	}
 	lines = canvas.Fill(lines, r.height)
 	for i, line := range lines {

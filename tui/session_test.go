@@ -2,7 +2,6 @@ package tui
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"reflect"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
+	"ebes/tui/internal/lab"
 	"ebes/tui/internal/runner"
 )
 
@@ -23,8 +23,9 @@ func open(name string, values sim.Values) Options {
 	return Options{Open: &Subject{Experiment: &e, Values: values}}
 }
 
-func straightRun(l *lab) sim.Result {
-	run, _ := l.experiment.Start(l.settings.values)
+func straightRun(l *lab.Lab) sim.Result {
+	e, _ := sim.ExperimentOf(*l.Result())
+	run, _ := e.Start(l.Result().Params)
 	run.Advance(context.Background(), 1e18, 0)
 	return run.Result()
 }
@@ -62,9 +63,9 @@ func TestEveryExperimentsScreens(t *testing.T) {
 		u.press("enter")
 		for range len(sim.Experiments()) + len(sim.Examples()) {
 			u.press("e")
-			u.golden(u.lab().name)
+			u.golden(u.lab().Name())
 			u.press("tab right right right")
-			u.golden(u.lab().name + "-apparatus")
+			u.golden(u.lab().Name() + "-apparatus")
 			u.press(">")
 		}
 	})
@@ -77,7 +78,7 @@ func TestEditing(t *testing.T) {
 		u.press("enter q")
 		u.sees("q▏")
 		u.press("esc")
-		if u.quit || u.lab().settings.values["gamma"].Number != .98 {
+		if u.quit || u.lab().Result().Params["gamma"].Number != .98 {
 			u.Fatal("typing q quit, or a bad value stayed")
 		}
 		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("1.5e-3\n"), Paste: true})
@@ -116,7 +117,7 @@ func TestPlaybackNeverChangesTheResult(t *testing.T) {
 		u.wait(20 * time.Second)
 		u.press("a + + space")
 		u.wait(2 * time.Second)
-		if !sameCounts(*u.lab().result, straightRun(u.lab())) {
+		if !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
 			u.Fatalf("stepping and pacing changed the result\n%s", u.screen())
 		}
 		u.press("r x")
@@ -127,16 +128,15 @@ func TestPlaybackNeverChangesTheResult(t *testing.T) {
 
 func TestAHeldKeyEndsOnTheLatestValues(t *testing.T) {
 	sit(t, open("young", sim.Values{"events": {Number: 2e5}}), func(u *user) {
-		stale := u.lab().playback.run
 		u.mutex.Lock()
 		for range 12 { // all before any run can report
 			_, command := u.root.Update(keyOf("left"))
 			u.run(command)
 		}
 		u.mutex.Unlock()
-		u.send(runner.Progress{From: stale, Done: true})
+		u.send(runner.Progress{From: &runner.Runner{}, Done: true})
 		u.sees("gamma           0.65", "done")
-		if !sameCounts(*u.lab().result, straightRun(u.lab())) {
+		if r := *u.lab().Result(); r.Params["gamma"].Number != .65 || !sameCounts(r, straightRun(u.lab())) {
 			u.Error("the plot is not that of the values shown")
 		}
 	})
@@ -167,11 +167,11 @@ func TestSavingAndReopening(t *testing.T) {
 		}
 		u.press("clear walk.json enter y")
 		u.sees("Saved walk.json")
-		saved := *u.lab().result
+		saved := *u.lab().Result()
 		u.press("esc up up up up up up up up up up up enter walk enter")
 		u.sees("saved result · 500 events")
 		u.press("r e")
-		if !sameCounts(saved, *u.lab().result) {
+		if !sameCounts(saved, *u.lab().Result()) {
 			u.Error("the rerun differs")
 		}
 	})
@@ -268,7 +268,7 @@ func TestTheTour(t *testing.T) {
 	})
 	sit(t, Options{Demo: true}, func(u *user) {
 		u.press("right right right")
-		u.sees(fmt.Sprintf("4/%d", len(stops)))
+		u.sees(" 4/")
 		u.press("enter left")
 		u.sees("gamma           0.97", "done")
 	})

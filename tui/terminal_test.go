@@ -19,6 +19,7 @@ import (
 
 	"ebes/sim"
 	"ebes/theme"
+	"ebes/tui/internal/lab"
 )
 
 func TestSizesAndGlyphs(t *testing.T) {
@@ -140,7 +141,7 @@ func TestKeysAnswerDuringAHugeRun(t *testing.T) {
 	r := newRoot(t.Context(), Options{Theme: noColour, Open: open("eprb", sim.Values{"events": {Number: 1e12}}).Open})
 	next := r.Init()
 	r.Update(keyOf("e"))
-	for r.current.(*lab).result == nil || r.current.(*lab).result.Sent < 1000 {
+	for r.current.(*lab.Lab).Result() == nil || r.current.(*lab.Lab).Result().Sent < 1000 {
 		_, next = r.Update(next())
 	}
 	r.Update(tea.WindowSizeMsg{Width: 80, Height: 24})

@@ -1,4 +1,5 @@
-package tui
+// Package opener is the screens that pick a file and ask how to read it.
+package opener
 
 import (
 	"cmp"
@@ -18,7 +19,7 @@ import (
 
 // picker chooses a file. The typed path filters the folder's entries.
 type picker struct {
-	*root
+	*ui.Session
 	loader
 	path    *ui.Input
 	folder  string   // the part of the path that is listed
@@ -26,13 +27,14 @@ type picker struct {
 	index   int      // among the matches
 }
 
-func newPicker(r *root) *picker {
-	p := &picker{root: r, path: ui.NewInput("", false)}
+// New returns the file picker.
+func New(s *ui.Session) ui.Screen {
+	p := &picker{Session: s, path: ui.NewInput("", false)}
 	p.list()
 	return p
 }
 
-func (p *picker) typing() bool { return true }
+func (p *picker) Typing() bool { return true }
 
 func (p *picker) list() {
 	p.folder, _ = filepath.Split(p.path.Value())
@@ -64,16 +66,16 @@ func (p *picker) matches() []string {
 	return matches
 }
 
-func (p *picker) update(msg tea.Msg) tea.Cmd {
+func (p *picker) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case loadedMsg:
 		if !p.finish(msg) {
 			return nil
 		}
 		if msg.err == nil {
-			p.show(p.labFor(msg.subject))
+			p.Tell(ui.ToSubject{Subject: msg.subject})
 		} else if path := msg.subject.Path; isData(path) {
-			p.show(newAnalysis(p, path, msg.err))
+			p.Tell(newAnalysis(p, path, msg.err))
 		}
 	case tea.KeyMsg:
 		return p.press(msg)
@@ -85,7 +87,7 @@ func (p *picker) press(key tea.KeyMsg) tea.Cmd {
 	n := max(1, len(p.matches()))
 	switch key.Type {
 	case tea.KeyEsc:
-		p.show(p.menu)
+		p.Tell(ui.ToMenu{})
 	case tea.KeyUp:
 		p.index = (p.index + n - 1) % n
 	case tea.KeyDown:
@@ -119,12 +121,12 @@ func (p *picker) choose(open bool) tea.Cmd {
 	if !open {
 		return nil
 	}
-	return p.start(p.Ctx, func(ctx context.Context) (Subject, error) {
+	return p.start(p.Ctx, func(ctx context.Context) (ui.Subject, error) {
 		if !isData(path) {
-			return Load(path)
+			return ui.Load(path)
 		}
 		r, err := sim.BellTable(ctx, path)
-		return Subject{Result: &r, Path: path}, err
+		return ui.Subject{Result: &r, Path: path}, err
 	})
 }
 
@@ -133,7 +135,7 @@ func isData(path string) bool {
 	return err == nil && ui.Extension(path) != "json" && ui.Extension(path) != "toml"
 }
 
-func (p *picker) view(width, height int) []string {
+func (p *picker) View(width, height int) []string {
 	t, status := p.Theme, p.status(p.Theme, width)
 	room, matches := max(1, height-5-len(status)), p.matches()
 	var rows []string

@@ -1,4 +1,4 @@
-package tui
+package lab
 
 import (
 	tea "github.com/charmbracelet/bubbletea"
@@ -8,7 +8,7 @@ import (
 )
 
 // obey carries out what one of the lab's parts asks for.
-func (l *lab) obey(msg tea.Msg) tea.Cmd {
+func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case pane.Notice:
 		l.notice = msg
@@ -41,7 +41,7 @@ func (l *lab) obey(msg tea.Msg) tea.Cmd {
 }
 
 // start begins a run of the current values.
-func (l *lab) start(manner manner) tea.Cmd {
+func (l *Lab) start(manner manner) tea.Cmd {
 	if l.stop(failed); manner != stepped {
 		l.apparatus.Halt()
 	}
@@ -53,12 +53,12 @@ func (l *lab) start(manner manner) tea.Cmd {
 	return l.playback.start(*l.experiment, l.settings.values, manner)
 }
 
-func (l *lab) stop(state runState) {
+func (l *Lab) stop(state runState) {
 	l.playback.stop(state)
 	l.apparatus.ExpectNone()
 }
 
-func (l *lab) receive(report runner.Progress) tea.Cmd {
+func (l *Lab) receive(report runner.Progress) tea.Cmd {
 	if report.From != l.playback.run {
 		return nil
 	}
@@ -81,7 +81,7 @@ func (l *lab) receive(report runner.Progress) tea.Cmd {
 
 // stepParticle pauses the run and has it trace its next particle. A run that has ended starts
 // again from blank devices.
-func (l *lab) stepParticle() (command tea.Cmd) {
+func (l *Lab) stepParticle() (command tea.Cmd) {
 	if !l.playback.live() || l.playback.outdated {
 		if command = l.start(stepped); !l.playback.live() {
 			return nil

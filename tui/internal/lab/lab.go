@@ -1,4 +1,5 @@
-package tui
+// Package lab is the screen of one experiment or result.
+package lab
 
 import (
 	"cmp"
@@ -34,8 +35,8 @@ var (
 	reloadKey    = ui.Bind("L", "L", "reload the bench file")
 )
 
-// labKeys returns the help on a lab and its panes.
-func labKeys(guest bool) []ui.Group {
+// Keys returns the help on a lab and its panes.
+func Keys(guest bool) []ui.Group {
 	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey}}
 	if !guest {
 		general.Keys = append(general.Keys, saveKey, reloadKey)
@@ -46,9 +47,9 @@ func labKeys(guest bool) []ui.Group {
 	}
 }
 
-// lab is the screen of one experiment or result. It passes keys to its parts, and carries out
+// Lab is the screen of one experiment or result. It passes keys to its parts, and carries out
 // what they ask for.
-type lab struct {
+type Lab struct {
 	*ui.Session
 	name       string          // in the menu
 	experiment *sim.Experiment // nil for a result that cannot be run
@@ -76,8 +77,9 @@ type dialog interface {
 	hints() []string
 }
 
-func newLab(s *ui.Session, subject ui.Subject) *lab {
-	l := &lab{
+// New returns the screen of a subject. It starts a run when it is entered.
+func New(s *ui.Session, subject ui.Subject) *Lab {
+	l := &Lab{
 		Session: s, experiment: subject.Experiment, name: subject.Path, playback: playback{Session: s, speed: 1},
 		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s), table: pane.NewTable(s), about: pane.NewAbout(s),
 	}
@@ -100,7 +102,7 @@ func newLab(s *ui.Session, subject ui.Subject) *lab {
 }
 
 // open shows a result from a file, which has no run to ask for its apparatus.
-func (l *lab) open(r *sim.Result) {
+func (l *Lab) open(r *sim.Result) {
 	l.show(r)
 	if l.playback.state = opened; l.experiment == nil {
 		return
@@ -110,27 +112,36 @@ func (l *lab) open(r *sim.Result) {
 	}
 }
 
-func (l *lab) show(r *sim.Result) {
+func (l *Lab) show(r *sim.Result) {
 	l.result = r
 	l.plot.SetResult(r)
 }
 
-func (l *lab) title() string {
+func (l *Lab) Title() string {
 	if l.experiment != nil {
 		return l.experiment.Title()
 	}
 	return l.result.Title
 }
 
-func (l *lab) typing() bool { return l.fields.Typing() || l.dialog != nil }
+// Name returns the name of the lab's entry in the menu.
+func (l *Lab) Name() string { return l.name }
 
-func (l *lab) leave() {
+// Result returns the result on show, or nil before the first report.
+func (l *Lab) Result() *sim.Result { return l.result }
+
+// Playing reports whether the plot is in front, with a run that has not ended.
+func (l *Lab) Playing() bool { return l.playback.live() && l.tab == plotTab }
+
+func (l *Lab) Typing() bool { return l.fields.Typing() || l.dialog != nil }
+
+func (l *Lab) Leave() {
 	if l.apparatus.Halt(); l.playback.live() {
 		l.stop(interrupted)
 	}
 }
 
-func (l *lab) update(msg tea.Msg) tea.Cmd {
+func (l *Lab) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case ui.Entered:
 		if state := l.playback.state; state == interrupted || state == idle {
@@ -157,7 +168,7 @@ func (l *lab) update(msg tea.Msg) tea.Cmd {
 }
 
 // press offers a key to each part in turn, and returns what the taker asks for.
-func (l *lab) press(key tea.KeyMsg) tea.Msg {
+func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 	if msg, handled := l.pressInTab(key); handled {
 		return msg
 	}
@@ -190,7 +201,7 @@ func (l *lab) press(key tea.KeyMsg) tea.Msg {
 	return nil
 }
 
-func (l *lab) pressInTab(key tea.KeyMsg) (msg tea.Msg, handled bool) {
+func (l *Lab) pressInTab(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	switch {
 	case l.tab == plotTab && l.experiment != nil:
 		return l.fields.Update(key, l.settings.values)
@@ -202,7 +213,7 @@ func (l *lab) pressInTab(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	return l.table.Update(key)
 }
 
-func (l *lab) turnTab(direction int) {
+func (l *Lab) turnTab(direction int) {
 	l.apparatus.Halt()
 	n := tab(len(tabNames))
 	if l.tab = (l.tab + tab(direction) + n) % n; l.tab == apparatusTab && l.experiment == nil {
@@ -210,7 +221,7 @@ func (l *lab) turnTab(direction int) {
 	}
 }
 
-func (l *lab) reload() tea.Msg {
+func (l *Lab) reload() tea.Msg {
 	if l.experiment.Path() == "" || l.Guest != nil {
 		return pane.Notice{Text: "Only a bench that was opened from a file can be reloaded."}
 	}

@@ -1,4 +1,4 @@
-package tui
+package opener
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/ui"
 )
 
 // loader reads or analyses files in the background.
@@ -20,12 +21,12 @@ type loader struct {
 type loadedMsg struct {
 	from    *loader
 	load    int
-	subject Subject
+	subject ui.Subject
 	err     error
 }
 
-func (l *loader) start(ctx context.Context, load func(context.Context) (Subject, error)) tea.Cmd {
-	l.leave()
+func (l *loader) start(ctx context.Context, load func(context.Context) (ui.Subject, error)) tea.Cmd {
+	l.Leave()
 	ctx, l.cancel = context.WithCancel(ctx)
 	msg := loadedMsg{from: l, load: l.loads}
 	return func() tea.Msg {
@@ -39,13 +40,13 @@ func (l *loader) finish(msg loadedMsg) bool {
 	if msg.from != l || msg.load != l.loads {
 		return false
 	}
-	if l.leave(); msg.err != nil {
+	if l.Leave(); msg.err != nil {
 		l.problem = msg.err.Error()
 	}
 	return true
 }
 
-func (l *loader) leave() {
+func (l *loader) Leave() {
 	if l.cancel != nil {
 		l.cancel()
 	}

@@ -1,4 +1,4 @@
-package tui
+package lab
 
 import (
 	"encoding/csv"

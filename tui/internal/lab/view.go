@@ -1,4 +1,4 @@
-package tui
+package lab
 
 import (
 	"fmt"
@@ -11,11 +11,11 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-func (l *lab) view(width, height int) []string {
-	return append(l.viewWithoutHints(width, height-1), l.Footer(width, l.hints(width)...))
+func (l *Lab) View(width, height int) []string {
+	return append(l.ViewWithoutHints(width, height-1), l.Footer(width, l.hints(width)...))
 }
 
-func (l *lab) viewWithoutHints(width, height int) []string {
+func (l *Lab) ViewWithoutHints(width, height int) []string {
 	status := []string{l.playback.view(l.result, width)}
 	switch {
 	case l.dialog != nil:
@@ -27,10 +27,10 @@ func (l *lab) viewWithoutHints(width, height int) []string {
 	}
 	status = status[:min(len(status), height-2)]
 	room := height - 1 - len(status)
-	return slices.Concat([]string{l.Header(l.title(), l.viewTabs(), width)}, canvas.Fill(l.viewTab(width, room), room), status)
+	return slices.Concat([]string{l.Header(l.Title(), l.viewTabs(), width)}, canvas.Fill(l.viewTab(width, room), room), status)
 }
 
-func (l *lab) viewTabs() string {
+func (l *Lab) viewTabs() string {
 	line := ""
 	for i, name := range tabNames {
 		switch {
@@ -43,7 +43,7 @@ func (l *lab) viewTabs() string {
 	return line + " "
 }
 
-func (l *lab) viewTab(width, height int) []string {
+func (l *Lab) viewTab(width, height int) []string {
 	switch {
 	case l.tab == aboutTab:
 		l.about.SetSize(width, height)
@@ -71,7 +71,7 @@ func (l *lab) viewTab(width, height int) []string {
 	return nil
 }
 
-func (l *lab) hints(width int) []string {
+func (l *Lab) hints(width int) []string {
 	var hints []string
 	switch pause := l.playback.pauseKey(); {
 	case l.dialog != nil:
@@ -94,7 +94,7 @@ func (l *lab) hints(width int) []string {
 	return append(hints, ui.Hints(ui.HelpKey, ui.QuitKey)...)
 }
 
-func (l *lab) describeOpened() string {
+func (l *Lab) describeOpened() string {
 	r := l.result
 	if l.experiment == nil {
 		return "Analysed data. The About view says how the file was read."

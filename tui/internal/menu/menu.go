@@ -1,4 +1,5 @@
-package tui
+// Package menu is the first screen.
+package menu
 
 import (
 	"io"
@@ -15,21 +16,21 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-const nameWidth = 16
+const nameWidth, wideWidth = 16, 130
 
 // entry is one line of the menu.
 type entry struct {
 	name, blurb string
 	experiment  *sim.Experiment
-	open        func() screen // for an entry that is not a lab
+	open        tea.Msg // for an entry that is not a lab
 	about       string
 }
 
 func (e entry) FilterValue() string { return e.name }
 
-// menu is the first screen.
-type menu struct {
-	*root
+// Menu is the first screen.
+type Menu struct {
+	*ui.Session
 	list    list.Model
 	preview struct {
 		name  string
@@ -37,7 +38,8 @@ type menu struct {
 	}
 }
 
-func newMenu(r *root) *menu {
+// New returns the menu.
+func New(r *ui.Session) *Menu {
 	var items []list.Item
 	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
 		blurb := e.Blurb()
@@ -47,17 +49,17 @@ func newMenu(r *root) *menu {
 		items = append(items, entry{name: e.Name(), blurb: blurb, experiment: &e, about: e.About().Happens})
 	}
 	items = append(items, entry{
-		name: "tour", blurb: "The main experiments in two minutes, with captions", open: func() screen { return newTour(r) },
+		name: "tour", blurb: "The main experiments in two minutes, with captions", open: ui.ToTour{},
 		about: "It plays by itself. You can pause it, skip ahead, or take over at any point.",
 	})
 	if r.Guest == nil {
 		items = append(items, entry{
-			name: "open a file", blurb: "A bench, a saved result, or your own measurements", open: func() screen { return newPicker(r) },
+			name: "open a file", blurb: "A bench, a saved result, or your own measurements", open: ui.ToPicker{},
 			about: "Bench files end in .toml and results in .json. Any other file is read as laboratory data: a Bell test or a fringe scan.",
 		})
 	}
-	m := &menu{root: r}
-	m.list = list.New(items, m, minWidth, minHeight)
+	m := &Menu{Session: r}
+	m.list = list.New(items, delegate{r}, 60, 18)
 	m.list.SetShowTitle(false)
 	m.list.SetShowStatusBar(false)
 	m.list.SetShowHelp(false)
@@ -68,13 +70,14 @@ func newMenu(r *root) *menu {
 	return m
 }
 
-// Height, Spacing, Update and Render make the menu its own list.ItemDelegate.
+// delegate draws the entries for the list.
+type delegate struct{ *ui.Session }
 
-func (m *menu) Height() int                         { return 1 }
-func (m *menu) Spacing() int                        { return 0 }
-func (m *menu) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
+func (m delegate) Height() int                         { return 1 }
+func (m delegate) Spacing() int                        { return 0 }
+func (m delegate) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
 
-func (m *menu) Render(w io.Writer, l list.Model, index int, item list.Item) {
+func (m delegate) Render(w io.Writer, l list.Model, index int, item list.Item) {
 	t, e := m.Theme, item.(entry)
 	pointer, nameRole, blurbRole := "   ", theme.Plain, theme.Muted
 	if index == l.Index() {
@@ -87,10 +90,10 @@ func (m *menu) Render(w io.Writer, l list.Model, index int, item list.Item) {
 	io.WriteString(w, line)
 }
 
-func (m *menu) selected() entry { return m.list.SelectedItem().(entry) }
+func (m *Menu) selected() entry { return m.list.SelectedItem().(entry) }
 
-// remember selects a lab's entry, which it adds first if the lab came from a file.
-func (m *menu) remember(name, title string) {
+// Remember selects a lab's entry, which it adds first if the lab came from a file.
+func (m *Menu) Remember(name, title string) {
 	index := slices.IndexFunc(m.list.Items(), func(item list.Item) bool { return item.(entry).name == name })
 	if index < 0 {
 		index = len(m.list.Items())
@@ -99,19 +102,19 @@ func (m *menu) remember(name, title string) {
 	m.list.Select(index)
 }
 
-func (m *menu) openSelected() screen {
+func (m *Menu) openSelected() tea.Msg {
 	switch e := m.selected(); {
 	case e.open != nil:
-		return e.open()
+		return e.open
 	case e.experiment != nil:
-		return m.labFor(Subject{Experiment: e.experiment})
+		return ui.ToSubject{Subject: ui.Subject{Experiment: e.experiment}}
 	default:
-		return m.labs[e.name]
+		return ui.ToKept{Name: e.name}
 	}
 }
 
-// neighbour selects and returns the next lab down (1) or up (−1) the menu.
-func (m *menu) neighbour(direction int) screen {
+// Neighbour selects and returns the next lab down (1) or up (−1) the menu.
+func (m *Menu) Neighbour(direction int) tea.Msg {
 	for n := len(m.list.Items()); ; {
 		if m.list.Select((m.list.Index() + direction + n) % n); m.selected().open == nil {
 			return m.openSelected()
@@ -119,27 +122,27 @@ func (m *menu) neighbour(direction int) screen {
 	}
 }
 
-func (m *menu) update(msg tea.Msg) tea.Cmd {
+func (m *Menu) Update(msg tea.Msg) tea.Cmd {
 	if key, ok := msg.(tea.KeyMsg); ok && ui.IsEnter(key) {
-		m.show(m.openSelected())
+		m.Tell(m.openSelected())
 	} else if ok {
 		m.list, _ = m.list.Update(key)
 	}
 	return nil
 }
 
-func (m *menu) typing() bool { return false }
-func (m *menu) leave()       {}
+func (m *Menu) Typing() bool { return false }
+func (m *Menu) Leave()       {}
 
 // entries returns the list in a box. It is also the column beside a lab on a wide terminal.
-func (m *menu) entries(width, height int) []string {
+func (m *Menu) entries(width, height int) []string {
 	index := m.list.Index()
 	m.list.SetSize(width, height)
 	m.list.Select(index)
 	return canvas.Fill(strings.Split(m.list.View(), "\n"), height)
 }
 
-func (m *menu) view(width, height int) []string {
+func (m *Menu) View(width, height int) []string {
 	t, e := m.Theme, m.selected()
 	const listWidth = 74
 	room := height - 3
@@ -167,7 +170,7 @@ func (m *menu) view(width, height int) []string {
 }
 
 // viewPreview shows what an entry is about and, for an experiment, its apparatus.
-func (m *menu) viewPreview(e entry, width, height int) []string {
+func (m *Menu) viewPreview(e entry, width, height int) []string {
 	t, title := m.Theme, e.blurb
 	if e.experiment != nil {
 		title = e.experiment.Title()

@@ -1,4 +1,4 @@
-package tui
+package opener
 
 import (
 	"context"
@@ -17,9 +17,9 @@ import (
 
 // analysis asks what a data file is, when it is not a Bell table that explains itself.
 type analysis struct {
-	*root
+	*ui.Session
 	loader
-	back    screen
+	back    ui.Screen
 	path    string
 	kind    int // in analysisKinds
 	focus   int // 0 for the kind, then the questions
@@ -45,7 +45,7 @@ var questionHelp = map[string]string{
 }
 
 func newAnalysis(back *picker, path string, bellErr error) *analysis {
-	a := &analysis{root: back.root, back: back, path: path, answers: map[string]*ui.Input{}}
+	a := &analysis{Session: back.Session, back: back, path: path, answers: map[string]*ui.Input{}}
 	for question := range questionHelp {
 		a.answers[question] = ui.NewInput("", false)
 	}
@@ -62,18 +62,18 @@ func newAnalysis(back *picker, path string, bellErr error) *analysis {
 	return a
 }
 
-func (a *analysis) typing() bool { return true }
+func (a *analysis) Typing() bool { return true }
 
-func (a *analysis) update(msg tea.Msg) tea.Cmd {
+func (a *analysis) Update(msg tea.Msg) tea.Cmd {
 	if loaded, ok := msg.(loadedMsg); ok && a.finish(loaded) && loaded.err == nil {
-		a.show(a.labFor(loaded.subject))
+		a.Tell(ui.ToSubject{Subject: loaded.subject})
 	}
 	key, isKey := msg.(tea.KeyMsg)
 	questions := analysisKinds[a.kind].questions
 	switch rows := len(questions) + 1; {
 	case !isKey:
 	case key.Type == tea.KeyEsc:
-		a.show(a.back)
+		a.Tell(a.back)
 	case key.Type == tea.KeyUp:
 		a.focus = (a.focus + rows - 1) % rows
 	case key.Type == tea.KeyDown || key.Type == tea.KeyTab:
@@ -93,8 +93,8 @@ func (a *analysis) analyse() tea.Cmd {
 	model, path, bob := analysisKinds[a.kind].model, a.path, ui.ExpandHome(answer("Bob's file"))
 	fit := sim.FitOptions{X: answer("x column"), Counts: strings.FieldsFunc(answer("count columns"), func(r rune) bool { return r == ',' })}
 	tags := sim.TagOptions{Window: answer("window"), Offset: answer("offset"), TimeUnit: answer("time unit")}
-	return a.start(a.Ctx, func(ctx context.Context) (subject Subject, err error) {
-		subject = Subject{Result: &sim.Result{}, Path: path}
+	return a.start(a.Ctx, func(ctx context.Context) (subject ui.Subject, err error) {
+		subject = ui.Subject{Result: &sim.Result{}, Path: path}
 		if model == "" {
 			*subject.Result, err = sim.BellTags(ctx, path, bob, tags)
 		} else {
@@ -104,7 +104,7 @@ func (a *analysis) analyse() tea.Cmd {
 	})
 }
 
-func (a *analysis) view(width, height int) []string {
+func (a *analysis) View(width, height int) []string {
 	t, kind := a.Theme, analysisKinds[a.kind]
 	const labelWidth = 19
 	lines := []string{a.Header("Analyse "+filepath.Base(a.path), "", width), ""}

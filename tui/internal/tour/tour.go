@@ -1,4 +1,5 @@
-package tui
+// Package tour plays the main experiments with captions.
+package tour
 
 import (
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/lab"
 	"ebes/tui/internal/ui"
 )
 
@@ -36,7 +38,7 @@ var (
 var stops = []stop{
 	{experiment: "young", beats: 22, caption: "Walkers pass one door each, one at a time. Detectors that remember earlier clocks click more in some places than in others."},
 	{experiment: "young", beats: 26, opening: toTheEnd, repeated: tea.KeyLeft, caption: "That memory is γ. Turn it down and the fringes fade: no wave was making them."},
-	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
+	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter Remembers both."},
 	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs follow quantum theory, drawn here as a line."},
 	{experiment: "delayed-choice", beats: 22, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
 	{experiment: "one-splitter", beats: 22, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},
@@ -48,8 +50,8 @@ var stops = []stop{
 
 // tour plays the stops in a lab of its own, so the user's edits are left alone.
 type tour struct {
-	*root
-	lab    *lab
+	*ui.Session
+	lab    *lab.Lab
 	index  int
 	beats  int // played at this stop
 	paused bool
@@ -61,13 +63,14 @@ type beatMsg struct {
 	clock int
 }
 
-func newTour(r *root) *tour { return &tour{root: r} }
+// New returns the tour, which starts when it is entered.
+func New(s *ui.Session) ui.Screen { return &tour{Session: s} }
 
-func (t *tour) typing() bool { return false }
+func (t *tour) Typing() bool { return false }
 
-func (t *tour) leave() {
+func (t *tour) Leave() {
 	if t.clock++; t.lab != nil {
-		t.lab.leave()
+		t.lab.Leave()
 	}
 }
 
@@ -79,22 +82,21 @@ func (t *tour) tick() tea.Cmd {
 
 func (t *tour) visit(index int) tea.Cmd {
 	if index == len(stops) {
-		t.show(t.menu)
+		t.Tell(ui.ToMenu{})
 		return nil
 	}
-	t.leave()
+	t.Leave()
 	s := stops[index]
 	e, _ := sim.Find(s.experiment)
-	t.lab, t.index, t.beats, t.paused = newLab(t.Session, Subject{Experiment: &e, Values: s.values}), index, 0, false
-	t.menu.remember(t.lab.name, e.Title())
-	commands := []tea.Cmd{t.tick(), t.lab.update(ui.Entered{})}
+	t.lab, t.index, t.beats, t.paused = lab.New(t.Session, ui.Subject{Experiment: &e, Values: s.values}), index, 0, false
+	commands := []tea.Cmd{t.tick(), t.lab.Update(ui.Entered{})}
 	for _, key := range s.opening {
-		commands = append(commands, t.lab.update(key))
+		commands = append(commands, t.lab.Update(key))
 	}
 	return tea.Batch(commands...)
 }
 
-func (t *tour) update(msg tea.Msg) tea.Cmd {
+func (t *tour) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case ui.Entered:
 		return t.visit(0)
@@ -109,12 +111,12 @@ func (t *tour) update(msg tea.Msg) tea.Cmd {
 			return t.visit(t.index + 1)
 		}
 		// Stepping goes at half speed, to leave time to read each unit.
-		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (t.lab.tab == plotTab || t.beats%2 == 0) {
-			return tea.Batch(t.tick(), t.lab.update(tea.KeyMsg{Type: s.repeated}))
+		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (s.repeated != tea.KeyRight || len(s.opening) < len(stepping) || t.beats%2 == 0) {
+			return tea.Batch(t.tick(), t.lab.Update(tea.KeyMsg{Type: s.repeated}))
 		}
 		return t.tick()
 	}
-	return t.lab.update(msg)
+	return t.lab.Update(msg)
 }
 
 func (t *tour) press(key tea.KeyMsg) tea.Cmd {
@@ -124,14 +126,14 @@ func (t *tour) press(key tea.KeyMsg) tea.Cmd {
 	case name == "left":
 		return t.visit(max(0, t.index-1))
 	case name == "esc":
-		t.show(t.menu)
+		t.Tell(ui.ToMenu{})
 	case ui.IsEnter(key):
-		t.show(t.adopt(t.lab))
+		t.Tell(t.lab)
 		t.lab = nil // so that leaving does not stop its run
 	case name == " ":
 		t.paused = !t.paused
-		if t.lab.playback.live() && t.lab.tab == plotTab {
-			t.lab.update(key)
+		if t.lab.Playing() {
+			t.lab.Update(key)
 		}
 		if t.clock++; !t.paused {
 			return t.tick()
@@ -140,7 +142,7 @@ func (t *tour) press(key tea.KeyMsg) tea.Cmd {
 	return nil
 }
 
-func (t *tour) view(width, height int) []string {
+func (t *tour) View(width, height int) []string {
 	if t.lab == nil {
 		return nil
 	}
@@ -150,6 +152,6 @@ func (t *tour) view(width, height int) []string {
 	if t.paused {
 		pause = "space resume"
 	}
-	return slices.Concat(t.lab.viewWithoutHints(width, height-len(caption)-1), caption,
+	return slices.Concat(t.lab.ViewWithoutHints(width, height-len(caption)-1), caption,
 		[]string{t.Footer(width, pause, "←→ skip", "enter take over", "esc menu", "q quit")})
 }
