@@ -81,5 +81,7 @@ func (e Environment) Theme(isTerminal bool, mode Mode, ascii bool) *Theme {
 	t := New(renderer, mode, ascii)
 	utf8, eastAsian := e.locale()
 	t.keepsText = utf8 && eastAsian
+	plot := e.Getenv("EBES_PLOT")
+	t.lines = plot == "lines" || plot != "braille" && e.Getenv("TERM") == "linux" // a console font has no braille
 	return t
 }

@@ -37,6 +37,7 @@ type Theme struct {
 	ascii bool
 	// keepsText is for a terminal that gets ASCII drawing only because its widths are in doubt.
 	keepsText bool
+	lines     bool
 	styles    [roles]lipgloss.Style
 	codes     [roles][2]string // what a style puts before and after text
 }
@@ -82,6 +83,16 @@ func (t *Theme) Switch(from, to Role) string {
 		return t.codes[to][0] // a colour replaces a colour
 	}
 	return t.codes[from][1] + t.codes[to][0]
+}
+
+// Braille reports whether plots are drawn in braille dots, rather than in lines and blocks.
+func (t *Theme) Braille() bool { return !t.ascii && !t.lines }
+
+// WithBraille returns a copy that draws in braille, or in lines. ASCII stays ASCII.
+func (t *Theme) WithBraille(on bool) *Theme {
+	changed := *t
+	changed.lines = !on
+	return &changed
 }
 
 // ASCII reports whether the terminal is drawn on with ASCII only.

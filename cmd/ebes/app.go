@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/term"
@@ -19,6 +20,7 @@ import (
 type app struct {
 	environment theme.Environment
 	themeName   string
+	plot        string
 	ascii       bool
 }
 
@@ -30,10 +32,15 @@ func (a *app) addFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.themeName, "theme", a.themeName, "colours: auto, dark, light or mono")
 	flags.BoolVar(&a.ascii, "ascii", a.environment.NeedsASCII(), "draw with ASCII only; the default follows the locale")
+	flags.StringVar(&a.plot, "plot", a.environment.Getenv("EBES_PLOT"), "`STYLE` of plots: braille, or lines for a font that draws braille badly")
 	complete(root, "theme", "auto", "dark", "light", "mono")
+	complete(root, "plot", "braille", "lines")
 }
 
 func (a *app) check() error {
+	if !slices.Contains([]string{"", "braille", "lines"}, a.plot) {
+		return fmt.Errorf("plot: %q is not a choice; allowed, for --plot and EBES_PLOT: braille or lines", a.plot)
+	}
 	_, err := theme.ParseMode(a.themeName)
 	return err
 }
@@ -41,7 +48,7 @@ func (a *app) check() error {
 // theme returns the theme for writing to a file, or to one that is not open yet if it is nil.
 func (a *app) theme(file *os.File) *theme.Theme {
 	mode, _ := theme.ParseMode(a.themeName)
-	return a.environment.Theme(isTerminal(file), mode, a.ascii)
+	return append(slices.Clip(a.environment), "EBES_PLOT="+a.plot).Theme(isTerminal(file), mode, a.ascii)
 }
 
 func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(file.Fd()) }
