@@ -29,9 +29,9 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 		lines = append(lines, canvas.Wrap(t, theme.Warning, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent), width)...)
 	}
 	shown := map[string]bool{}
-	options := chart.Options{Width: width, Height: 18}
 	for _, scene := range scenes {
-		lines = slices.Concat(lines, []string{""}, chart.Draw(t, scene, options), chart.Summary(t, r, scene, options))
+		c := chart.New(t, scene, chart.Options{Width: width})
+		lines = slices.Concat(lines, []string{""}, c.Draw(18), chart.Summary(t, r, scene, width), c.Caution())
 		for _, figure := range r.Headline(scene.View) {
 			shown[figure] = true
 		}

@@ -189,7 +189,7 @@ func TestReloadingABench(t *testing.T) {
 		u.press("0.5 enter e")
 		write(`"absorber"`, `"absorbr"`)
 		u.press("L")
-		u.sees(`line 30: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", "● dark")
+		u.sees(`line 30: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
 		write("events = 10000", "events = 77")
 		u.press("L e")
 		u.sees("events            77", "gamma            0.5")

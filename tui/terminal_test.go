@@ -129,7 +129,7 @@ func TestBytesOnTheWire(t *testing.T) {
 				}
 			}
 			t.Logf("%s: %d bytes in its busiest second", e.Name(), busiest)
-			if idle := terminal.during(time.Minute); busiest >= 40_000 || busiest == 0 || idle != "" {
+			if idle := terminal.during(time.Minute); busiest >= 60_000 || busiest == 0 || idle != "" {
 				t.Errorf("%s: %d bytes in a second, and %q when idle", e.Name(), busiest, idle)
 			}
 		})

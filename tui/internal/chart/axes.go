@@ -6,204 +6,216 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 )
 
-// scale maps values onto cells: from to the middle of the first, to to that of the last.
-type scale struct {
-	from, to float64
-	cells    int
-	log      bool
+// frame is a chart being drawn at one height. Its data area has row 0 on the x axis.
+type frame struct {
+	*Chart
+	*canvas.Canvas
+	y scale
 }
 
-// place returns a value's position in cells.
-func (s scale) place(value float64) float64 {
-	share := (value - s.from) / (s.to - s.from)
-	if s.log {
-		share = math.Log(value/s.from) / math.Log(s.to/s.from)
+// newFrame draws both axes, leaving so many lines below for words. It is nil if there is no room.
+func (c *Chart) newFrame(height, below int) *frame {
+	rows := height - below
+	if rows < 4 || c.Width < 16 {
+		return nil
 	}
-	if s.from == s.to || math.IsNaN(share) {
-		share = .5
+	low, high := c.span()
+	var levels []float64
+	if !c.theme.Braille() { // or a value on a guide might be drawn a row from it
+		levels = c.guides()
 	}
-	return min(max(share, -1e3), 1e3) * float64(s.cells-1)
-}
-
-func (s scale) cell(value float64) int { return int(math.Round(s.place(value))) }
-
-// row returns the row that holds a value: for standing bars, the one in which they end.
-func (p *plot) row(value float64) int {
-	if p.standing {
-		return max(0, (p.eighths(value)-1)/8)
+	y, ticks := fitRows(low, high, rows, levels)
+	if y.grain = 1; c.theme.Braille() {
+		y.grain = canvas.DotsUp
 	}
-	return p.y.cell(value)
-}
-
-func (p *plot) eighths(value float64) int {
-	return int(math.Round(min(value/p.y.to, 2) * float64(8*p.y.cells)))
-}
-
-// frame fits the scales to the data and draws both axes.
-func (p *plot) frame() {
-	below := 2 // the axis and its numbers, and its name if there is room
-	if p.Canvas.Height >= 12 {
-		below = 3
-	}
-	values := p.axis.Values[p.From:p.To]
-	p.x = scale{from: values[0], to: values[len(values)-1], log: p.axis.Log, cells: 1000}
-	bottom := p.Canvas.Height - below
-	p.y = p.span(bottom)
-	p.standing = p.view.Bars && p.y.from == 0
-
-	ticks := p.fitTicks()
-	p.top = bottom - p.y.cells
 	labels := numberLabels(ticks)
-	p.left = 2 + len(slices.MaxFunc(labels, func(a, b string) int { return len(a) - len(b) }))
-	p.left = min(max(p.left, 5), p.Canvas.Width/2)
-	p.x.cells = p.Canvas.Width - p.left
-	if n := len(values); (p.view.Bars || p.axis.Labels != nil) && n > 1 && n < p.x.cells && !p.axis.Log {
-		// Every bar gets a whole slot, those at the ends too.
-		margin := (p.x.to - p.x.from) / float64(n-1) * (.5 - float64(n)/float64(2*p.x.cells))
-		p.x.from, p.x.to = p.x.from-margin, p.x.to+margin
+	if margin := 2 + len(slices.MaxFunc(labels, func(a, b string) int { return len(a) - len(b) })); margin > c.left {
+		c.placeColumns(min(margin, c.Width/2))
 	}
-
-	p.Column(p.left-1, 0, bottom-1, '│', theme.Muted)
-	p.Row(p.left, p.Canvas.Width-1, bottom, '─', theme.Muted)
-	p.Set(p.left-1, bottom, '└', theme.Muted)
+	f := &frame{c, canvas.New(c.theme, c.Width, height), y}
+	f.Column(c.left-1, 0, rows-1, '│', theme.Muted)
+	f.Row(c.left, c.left+c.x.cells-1, rows-1, '─', theme.Muted)
+	f.Set(c.left-1, rows-1, '└', theme.Muted)
 	for i, tick := range ticks {
-		y, joint := bottom-1-p.row(tick), '┤'
-		if p.standing && tick == 0 {
-			y, joint = bottom, '┼'
+		row, joint := y.coarse().level(tick), '┤'
+		if row == 0 {
+			joint = '┼'
 		}
-		p.Text(p.left-2-len(labels[i]), y, labels[i], theme.Muted)
-		p.Set(p.left-1, y, joint, theme.Muted)
+		f.Text(c.left-2-len(labels[i]), rows-1-row, labels[i], theme.Muted)
+		f.Set(c.left-1, rows-1-row, joint, theme.Muted)
 	}
-	p.drawTicks(bottom)
-	title := canvas.Clip(p.theme, p.axis.Title(), p.x.cells-2)
-	if below == 3 {
-		p.Text(p.left+(p.x.cells-p.Measure(title))/2, bottom+2, title, theme.Muted)
-	} else {
-		p.Text(p.Canvas.Width-p.Measure(title)-1, bottom, " "+title, theme.Muted)
-	}
+	f.drawTicks()
+	f.labelGuides()
+	return f
 }
 
-// fitTicks returns the y ticks. It gives up a row or two if that puts them exactly on rows,
-// evenly spaced.
-func (p *plot) fitTicks() []float64 {
-	for rows := p.y.cells; rows >= p.y.cells-min(2, p.y.cells/8); rows-- {
-		intervals := float64(rows - 1)
-		if p.standing {
-			intervals++
-		}
-		for most := min((rows+5)/3, 11); most >= 3; most-- {
-			ticks := sim.Ticks(p.y.from, p.y.to, most)
-			between := func(tick float64) bool {
-				return math.Abs(math.Remainder((tick-p.y.from)/(p.y.to-p.y.from)*intervals, 1)) > .01
-			}
-			if len(ticks) >= 3 && !slices.ContainsFunc(ticks, between) {
-				p.y.cells = rows
-				return ticks
-			}
-		}
-	}
-	return sim.Ticks(p.y.from, p.y.to, min(max(3, (p.y.cells+5)/3), 11))
-}
-
-// span returns a y scale with round ends that holds everything on show.
-func (p *plot) span(rows int) scale {
-	low, high := math.Inf(1), math.Inf(-1)
+// span returns a range that holds everything on show.
+func (c *Chart) span() (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
 	include := func(y float64) {
 		if !math.IsNaN(y) {
 			low, high = min(low, y), max(high, y)
 		}
 	}
-	for _, l := range p.layers {
+	for _, l := range c.layers {
 		traces := []trace{l.value, l.theory}
 		for _, other := range l.others {
 			traces = append(traces, other.trace)
 		}
 		for _, t := range traces {
 			for i, y := range t.y {
-				if column := p.x.cell(t.x[i]); column >= 0 && column < p.x.cells {
+				if column := c.x.cell(t.x[i]); column >= 0 && column < c.x.cells {
 					include(y)
 				}
 			}
 		}
-		if l.Kind == sim.KindMean && !p.Residual {
+		// Rates and means have ends of their own, past which an error bar means nothing.
+		for i := c.shown.from; i < c.shown.to && (c.Residual || l.Kind == sim.KindDerived) && c.spacing() >= markSteps; i++ {
+			include(l.value.y[i] - l.Error[i])
+			include(l.value.y[i] + l.Error[i])
+		}
+		if l.Kind == sim.KindMean && !c.Residual {
 			include(-1)
 			include(1)
 		}
-		if l.Kind != sim.KindDerived {
+		if l.Kind != sim.KindDerived || c.view.Bars {
 			include(0)
 		}
 	}
-	for _, guide := range p.view.Guides {
+	for _, guide := range c.view.Guides {
 		include(guide.Value)
 	}
-	if p.Residual {
+	if c.Residual {
 		high = max(high, -low, 0)
 		low = -high
-		rows -= 1 - rows%2 // an odd number puts zero on a row
 	}
 	switch {
-	case low > high, high-low < 1e-12 && !p.Residual && math.Abs(high) < 1e-12:
-		low, high = 0, 1
+	case low > high, high-low < 1e-12 && !c.Residual && math.Abs(high) < 1e-12:
+		return 0, 1
 	case high-low <= 1e-9*math.Abs(high) || high-low < 1e-12:
 		reach := max(1, math.Abs(high)/2)
-		low, high = low-reach, high+reach
+		return low - reach, high + reach
 	}
-	if ticks := sim.Ticks(low, high, 13); len(ticks) > 1 {
-		step := ticks[1] - ticks[0]
-		low, high = math.Floor(low/step+1e-6)*step, math.Ceil(high/step-1e-6)*step
-	}
-	return scale{from: low, to: high, cells: max(rows, 2)}
+	return low, high
 }
 
-func (p *plot) drawTicks(y int) {
-	factor, _ := p.axis.Scale()
-	low, high := min(p.x.from, p.x.to), max(p.x.from, p.x.to)
-	most := max(2, p.x.cells/9+1)
-	var ticks []float64
-	var labels []string
-	switch {
-	case p.axis.Labels != nil:
-		ticks = p.axis.Values[p.From:p.To]
-		for _, label := range p.axis.Labels[p.From:p.To] {
-			labels = append(labels, canvas.Clip(p.theme, label, max(3, p.x.cells/len(ticks)-1)))
+func (f *frame) at(column, row int) rune { return f.At(f.left+column, f.y.cells-1-row) }
+
+func (f *frame) blank(column, row int) bool { return f.at(column, row) == ' ' }
+
+// free reports whether a cell holds nothing that a faint line should give way to.
+func (f *frame) free(column, row int) bool { return strings.ContainsRune(" ─╌", f.at(column, row)) }
+
+func (f *frame) put(column, row int, glyph rune, role theme.Role) {
+	if column >= 0 && column < f.x.cells && row >= 0 && row < f.y.cells {
+		f.Set(f.left+column, f.y.cells-1-row, glyph, role)
+	}
+}
+
+func (f *frame) putIfFree(column, row int, glyph rune, role theme.Role) {
+	if f.free(column, row) {
+		f.put(column, row, glyph, role)
+	}
+}
+
+// guides returns the levels to mark across the plot.
+func (c *Chart) guides() (levels []float64) {
+	for _, guide := range c.view.Guides {
+		levels = append(levels, guide.Value)
+	}
+	if c.Residual {
+		levels = append(levels, 0)
+	}
+	return levels
+}
+
+// labelGuides names each guide at the end where the first series is further from it.
+func (f *frame) labelGuides() {
+	values := f.layers[0].value.y[f.shown.from:f.shown.to]
+	for _, guide := range f.view.Guides {
+		label := strings.ReplaceAll(" "+f.theme.Text(guide.Label)+" ", " ", "\u00a0") // a blank that is not free
+		x := f.left + max(0, f.x.cells-f.Measure(label))
+		if math.Abs(values[0]-guide.Value) > math.Abs(values[len(values)-1]-guide.Value) {
+			x = f.left
 		}
-	case p.axis.Log && high >= 10*low:
-		for exponent := int(math.Ceil(math.Log10(low) - 1e-9)); math.Pow10(exponent) <= high*(1+1e-9); exponent++ {
-			ticks, labels = append(ticks, math.Pow10(exponent)), append(labels, strconv.FormatFloat(math.Pow10(exponent)/factor, 'g', 5, 64))
+		f.Text(x, f.y.cells-1-f.y.coarse().level(guide.Value), label, theme.Muted)
+	}
+}
+
+func (f *frame) cursorColumn() (column int, shown bool) {
+	if f.Cursor <= f.shown.from || f.Cursor > f.shown.to {
+		return 0, false
+	}
+	return f.x.cell(f.axis.Values[f.Cursor-1]), true
+}
+
+func (f *frame) drawCursor() {
+	column, shown := f.cursorColumn()
+	for row := 1; shown && row < f.y.cells; row++ {
+		if f.blank(column, row) {
+			f.put(column, row, '┊', theme.Accent)
 		}
-	default:
-		ticks = p.evenTicks(low, high, most)
-		shown := slices.Clone(ticks)
-		for i := range shown {
-			shown[i] /= factor
-		}
-		labels = numberLabels(shown)
+	}
+}
+
+func (f *frame) drawTicks() {
+	ticks, labels := f.xTicks()
+	if f.x.from > f.x.to && f.axis.Labels == nil { // left to right, whichever way the axis runs
+		slices.Reverse(ticks)
+		slices.Reverse(labels)
+	}
+	cursor, pointing := f.cursorColumn()
+	if cursor += f.left; pointing {
+		f.Set(cursor, f.y.cells, '▴', theme.Accent)
 	}
 	free := 0
 	for i, tick := range ticks {
-		x, width := p.left+p.x.cell(tick), p.Measure(labels[i])
-		if p.x.from > p.x.to && p.axis.Labels == nil { // left to right, whichever way the axis runs
-			i = len(ticks) - 1 - i
-			x, width = p.left+p.x.cell(ticks[i]), p.Measure(labels[i])
-		}
-		if start := min(x-width/2, p.Canvas.Width-width); start >= free {
-			p.Set(x, y, '┬', theme.Muted)
-			free = p.Text(start, y+1, labels[i], theme.Muted) + 1
+		x, width := f.left+f.x.cell(tick), f.Measure(labels[i])
+		start := min(x-width/2, f.Canvas.Width-width)
+		if start >= free && !(pointing && cursor >= start && cursor < start+width) {
+			f.Set(x, f.y.cells-1, '┬', theme.Muted)
+			free = f.Text(start, f.y.cells, labels[i], theme.Muted) + 1
 		}
 	}
 }
 
-// evenTicks puts one under each bar, if they are few.
-func (p *plot) evenTicks(low, high float64, most int) []float64 {
-	if p.wideBars() && p.axis.Unit == "" {
-		return slices.Sorted(slices.Values(p.axis.Values[p.From:p.To]))
+func (f *frame) xTicks() (ticks []float64, labels []string) {
+	factor, _ := f.axis.Scale()
+	low, high := min(f.x.from, f.x.to), max(f.x.from, f.x.to)
+	points := f.axis.Values[f.shown.from:f.shown.to]
+	switch {
+	case f.axis.Labels != nil:
+		for _, label := range f.axis.Labels[f.shown.from:f.shown.to] {
+			labels = append(labels, canvas.Clip(f.theme, label, max(3, f.x.cells/len(points)-1)))
+		}
+		return points, labels
+	case f.axis.Log && high >= 10*low:
+		for exponent := int(math.Ceil(math.Log10(low) - 1e-9)); math.Pow10(exponent) <= high*(1+1e-9); exponent++ {
+			ticks, labels = append(ticks, math.Pow10(exponent)), append(labels, decadeLabel(math.Pow10(exponent)/factor))
+		}
+		return ticks, labels
+	case f.slot > 0 && f.axis.Unit == "": // one under each bar
+		ticks = slices.Sorted(slices.Values(points))
+	default:
+		ticks = f.axis.Ticks(low, high, max(2, f.x.cells/8+1))
 	}
-	return p.axis.Ticks(low, high, most)
+	scaled := slices.Clone(ticks)
+	floats.Scale(1/factor, scaled)
+	return ticks, numberLabels(scaled)
+}
+
+func decadeLabel(x float64) string {
+	if x >= 1e4 {
+		return sim.Value{Number: x}.String()
+	}
+	return strconv.FormatFloat(x, 'g', 5, 64)
 }
 
 // numberLabels writes ticks alike, with as many decimals as the finest needs.

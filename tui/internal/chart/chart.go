@@ -1,4 +1,4 @@
-// Package chart draws a result's histograms and curves as text.
+// Package chart draws a result's histograms and curves as text, in braille or in lines.
 package chart
 
 import (
@@ -12,127 +12,92 @@ import (
 
 // Options say how to draw a scene.
 type Options struct {
-	Width, Height int
-	From, To      int // the points shown, To excluded; both 0 for all
-	Cursor        int // the point marked, from 1; 0 for none
-	Residual      bool
-	Pinned        *sim.Panel // an earlier result to compare with
-	PinnedLabel   string
+	Width       int
+	Zoom        int    // halvings of the range that the plot opens on; negative for doublings
+	ZoomKey     string // that widens a zoomed plot, if there is a keyboard
+	Cursor      int    // the point marked, from 1; 0 for none
+	Residual    bool
+	Pinned      *sim.Panel // an earlier result to compare with
+	PinnedLabel string
 }
 
-// within returns the options with all points shown, unless they name a range that the axis has.
-func (o Options) within(axis sim.Axis) Options {
-	if o.To <= o.From || o.To > len(axis.Values) {
-		o.From, o.To = 0, len(axis.Values)
-	}
-	return o
-}
-
-// marks tell the series apart without colour.
-var marks = []rune("●▲■◆▼")
-
-// layer is one series and what is drawn with it.
-type layer struct {
-	*sim.Series
-	role   theme.Role
-	mark   rune
-	value  trace
-	theory trace
-	others []reference
-}
-
-// trace is values at places on the x axis.
-type trace struct{ x, y []float64 }
-
-// reference is a curve other than the theory.
-type reference struct {
-	trace
-	name string
-	mark rune
-}
-
-func (t trace) defined() bool {
-	return slices.ContainsFunc(t.y, func(y float64) bool { return !math.IsNaN(y) })
-}
-
-// plot is one drawing in progress.
-type plot struct {
-	*canvas.Canvas
+// Chart is a scene laid out at one width.
+type Chart struct {
 	Options
 	theme  *theme.Theme
 	axis   sim.Axis
 	view   sim.View
 	layers []layer
+	opened int // points in the window that the plot opens on
+	shown  window
 	x      scale
-	y      scale
-	left   int // the canvas column of the first data column
-	top    int // the canvas row of the highest data row
-	// standing bars rise from the axis in eighths of a cell.
-	standing bool
+	left   int // columns before the first of the data
+	slot   int // cells from bar to bar, if there is room for a gap between them; else 0
 }
 
-// Draw returns exactly Height lines, none wider than Width, whatever the data.
-func Draw(t *theme.Theme, scene sim.Scene, o Options) []string {
+// layer is one series and what is drawn with it.
+type layer struct {
+	*sim.Series
+	index  int
+	role   theme.Role
+	value  trace
+	theory trace
+	others []reference
+}
+
+// reference is a curve other than the theory.
+type reference struct {
+	trace
+	name   string
+	pinned bool
+}
+
+// New lays a scene out.
+func New(t *theme.Theme, scene sim.Scene, o Options) *Chart {
 	if o.Pinned != nil && !slices.ContainsFunc(scene.View.Series, func(name string) bool { return o.Pinned.Find(name) == nil }) {
 		pinned := sim.Scene{Panel: *o.Pinned, View: scene.View}.Categories().Panel
 		o.Pinned = &pinned
 	}
 	scene = scene.Categories()
-	p := plot{Options: o.within(scene.Panel.X), theme: t, axis: scene.Panel.X, view: scene.View}
+	c := &Chart{Options: o, theme: t, axis: scene.Panel.X, view: scene.View}
 	if o.Residual {
-		p.view.Bars, p.view.Guides, p.view.Label = false, nil, p.view.Label+" − theory"
+		c.view.Bars, c.view.Guides, c.view.Label = false, nil, c.view.Label+" − theory"
 	}
-	p.gather(scene.Panel)
-	legend := p.legend()
-	legend = legend[:min(len(legend), max(1, o.Height/4))]
-	p.Canvas = canvas.New(t, o.Width, o.Height-len(legend))
-	if p.Canvas.Height < 4 || o.Width < 16 {
-		return canvas.Fill(nil, o.Height)
-	}
-	p.frame()
-	p.drawGuides()
-	if p.view.Bars {
-		p.drawBars()
-	} else {
-		p.drawCurves()
-	}
-	p.drawCursor()
-	return append(legend, p.Lines()...)
+	c.gather(scene.Panel)
+	c.placeColumns(usualMargin)
+	return c
 }
 
-func (p *plot) gather(panel sim.Panel) {
+func (c *Chart) gather(panel sim.Panel) {
 	smooth := func(values, fine []float64) trace {
-		if len(fine) > 0 && !p.view.Bars {
-			return trace{p.axis.Fine, fine}
+		if len(fine) > 0 {
+			return trace{c.axis.Fine, fine}
 		}
-		return trace{p.axis.Values, values}
+		return trace{c.axis.Values, values}
 	}
-	curveMark := '·'
-	if p.view.Bars { // one for each bar, so it must stand out
-		curveMark = '◆'
-	}
-	for i, name := range p.view.Series {
+	for i, name := range c.view.Series {
 		s := panel.Find(name)
-		l := layer{Series: s, role: theme.Series(i), mark: marks[i%len(marks)], value: p.values(s, p.axis)}
-		if !p.Residual {
+		l := layer{Series: s, index: i, role: theme.Series(i), value: c.values(s, c.axis)}
+		if !c.Residual {
 			l.theory = smooth(s.Theory, s.FineTheory)
 		}
 		for _, curve := range panel.Curves {
-			if curve.Of == name && !p.Residual {
-				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Name, curveMark})
+			if curve.Of == name && !c.Residual {
+				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Name, false})
 			}
 		}
-		if p.Pinned != nil && p.Pinned.Find(name) != nil {
-			l.others = append(l.others, reference{p.values(p.Pinned.Find(name), p.Pinned.X), p.PinnedLabel, '∘'})
+		if c.Pinned != nil && c.Pinned.Find(name) != nil {
+			l.others = append(l.others, reference{c.values(c.Pinned.Find(name), c.Pinned.X), c.PinnedLabel, true})
 		}
-		p.layers = append(p.layers, l)
+		c.layers = append(c.layers, l)
+		c.view.Bars = c.view.Bars && !slices.ContainsFunc(l.value.y, func(y float64) bool { return y < 0 })
 	}
 }
 
 // values returns a series as it is plotted.
-func (p *plot) values(s *sim.Series, axis sim.Axis) trace {
+func (c *Chart) values(s *sim.Series, axis sim.Axis) trace {
 	t := trace{axis.Values, s.Value}
-	if p.Residual {
+	if c.Residual {
 		t.y = slices.Clone(t.y)
 		for i := range t.y {
 			t.y[i] -= s.Theory[i]
@@ -141,109 +106,101 @@ func (p *plot) values(s *sim.Series, axis sim.Axis) trace {
 	return t
 }
 
-// legend returns the y axis' name and a key to every mark.
-func (p *plot) legend() []string {
-	t, width := p.theme, p.Options.Width
-	items := []string{t.Paint(theme.Strong, canvas.Clip(t, p.view.Label, width))}
-	add := func(role theme.Role, mark rune, name string) {
-		item := t.Paint(role, string(mark)) + " " + canvas.Clip(t, name, width-2)
-		if !slices.Contains(items, item) {
-			items = append(items, item)
-		}
-	}
-	for _, l := range p.layers {
-		switch {
-		case !p.view.Bars:
-			add(l.role, l.mark, l.Legend())
-		case l.Kind == sim.KindRate:
-			add(l.role, '█', "simulated")
-		default:
-			add(l.role, '█', l.Legend())
-		}
-	}
-	for _, l := range p.layers {
-		switch {
-		case !l.theory.defined():
-		case p.view.Bars:
-			add(theme.Plain, theoryMark, "theory")
-		case l.Kind == sim.KindMeasured:
-			add(theme.Muted, '─', "ideal theory")
-		default:
-			add(theme.Muted, '─', "theory")
-		}
-	}
-	for _, l := range p.layers {
-		for _, other := range l.others {
-			role := p.referenceRole(l)
-			if other.name == p.PinnedLabel && len(p.layers) > 1 {
-				role = theme.Plain
-			}
-			add(role, other.mark, other.name)
-		}
-	}
-	return canvas.Flow(items, "  ", width)
-}
+// usualMargin holds a label such as "0.25" and the y axis.
+const usualMargin = 6
 
-func (p *plot) referenceRole(l layer) theme.Role {
-	if p.view.Bars {
-		return theme.Series(1)
+// placeColumns sets the window and the x scale.
+func (c *Chart) placeColumns(margin int) {
+	cells := max(3, c.Width-margin)
+	cells -= 1 - cells%2 // an odd number has a middle
+	c.left, c.slot, c.x = margin, 0, scale{cells: cells, grain: 1, log: c.axis.Log}
+	if c.theme.Braille() {
+		c.x.grain = canvas.DotsAcross
 	}
-	return l.role
-}
-
-// put draws in the data area, with row 0 at the bottom.
-func (p *plot) put(column, row int, glyph rune, role theme.Role) {
-	if column >= 0 && column < p.x.cells && row >= 0 && row < p.y.cells {
-		p.Set(p.left+column, p.top+p.y.cells-1-row, glyph, role)
-	}
-}
-
-func (p *plot) blank(column, row int) bool { return p.At(p.left+column, p.top+p.y.cells-1-row) == ' ' }
-
-func (p *plot) drawGuides() {
-	guide := func(value float64, label string) {
-		row := p.row(value)
-		for column := range p.x.cells {
-			p.put(column, row, '╌', theme.Muted)
-		}
-		if label != "" {
-			p.Text(p.left+max(0, p.x.cells-p.Measure(label)-2), p.top+p.y.cells-1-row, " "+label+" ", theme.Muted)
-		}
-	}
-	for _, g := range p.view.Guides {
-		guide(g.Value, g.Label)
-	}
-	if p.Residual || p.view.Bars && !p.standing {
-		guide(0, "")
-	}
-}
-
-func (p *plot) drawCursor() {
-	if p.Cursor <= p.From || p.Cursor > p.To {
-		return
-	}
-	column := p.x.cell(p.axis.Values[p.Cursor-1])
-	for row := range p.y.cells {
-		if p.blank(column, row) {
-			p.put(column, row, '┊', theme.Accent)
-		}
-	}
-	p.Set(p.left+column, p.top+p.y.cells, '▴', theme.Accent)
-}
-
-// Caution says when fringes are too fine for the points or for a plot of this width.
-func Caution(axis sim.Axis, o Options) string {
-	o = o.within(axis)
-	points := o.To - o.From
-	if axis.Period <= 0 || points < 2 {
-		return ""
-	}
-	fringes := math.Abs(axis.Values[o.To-1]-axis.Values[o.From]) / axis.Period
+	c.chooseWindow()
+	n := c.shown.size()
+	c.x.from, c.x.to = c.axis.Values[c.shown.from], c.axis.Values[c.shown.to-1]
+	inset := 0.0 // cells from each end to the first point
 	switch {
-	case 2*fringes > float64(points-1)*(1+1e-9):
-		return "fringes are too fine to show: raise points"
-	case 2*fringes > float64(o.Width-7):
-		return "some fringes are too fine to show at this width"
+	case (c.view.Bars || c.axis.Labels != nil) && 4*n <= cells && !c.axis.Log:
+		c.slot = cells / n
+		c.slot -= c.slot * (n - 1) % 2 // so that every bar has a middle cell, and the row of them too
+		inset = float64(cells-1-c.slot*(n-1)) / 2
+	case !c.view.Bars && c.theme.Braille() && c.spacing() >= markerSteps:
+		inset = .25 // room for the markers' edges
 	}
-	return ""
+	if share := inset / (float64(cells-1) - 2*inset); c.axis.Log {
+		ratio := math.Pow(c.x.to/c.x.from, share)
+		c.x.from, c.x.to = c.x.from/ratio, c.x.to*ratio
+	} else if inset > 0 && n > 1 {
+		reach := (c.x.to - c.x.from) * share
+		c.x.from, c.x.to = c.x.from-reach, c.x.to+reach
+	}
+}
+
+// spacing returns the steps from one point to the next.
+func (c *Chart) spacing() float64 {
+	return float64(c.x.steps()-c.x.grain) / float64(max(1, c.shown.size()-1))
+}
+
+// joinable reports whether a line through a trace's points would have the fringes' true period.
+func (c *Chart) joinable(t trace) bool {
+	all := window{0, len(c.axis.Values)}
+	return len(t.x) > 1 && float64(len(t.x)-1) >= 2*c.fringes(all)*(1+1e-9)
+}
+
+// bounds returns a trace's range in each step, or its envelope if its fringes are too fine.
+func (c *Chart) bounds(t trace) (low, high []float64) {
+	switch {
+	case !c.joinable(t):
+		points := binned(t, c.x)
+		return points, points
+	case c.blurred():
+		return envelope(t, c.x, 1)
+	}
+	return ranges(t, c.x)
+}
+
+// heights returns the top of a histogram in each step.
+func (c *Chart) heights(t trace) []float64 {
+	if c.blurred() {
+		_, high := envelope(t, c.x, 1)
+		return high
+	}
+	if c.spacing() <= 2 {
+		return joined(t, c.x)
+	}
+	heights, reach := undefined(c.x.steps()), c.spacing()/2
+	for i := c.shown.from; i < c.shown.to; i++ {
+		place := c.x.place(t.x[i])
+		for step := max(0, int(math.Ceil(place-reach-1e-5))); step < len(heights) && float64(step) <= place+reach+1e-5; step++ {
+			if !math.IsNaN(t.y[i]) && !(heights[step] > t.y[i]) {
+				heights[step] = t.y[i]
+			}
+		}
+	}
+	return heights
+}
+
+// Draw returns exactly height lines, none wider than Width, whatever the data.
+func (c *Chart) Draw(height int) []string {
+	legend := c.legend()
+	legend = legend[:min(len(legend), max(1, height/4))]
+	f := c.newFrame(height-len(legend), 2)
+	if f == nil {
+		return canvas.Fill(nil, height)
+	}
+	title := canvas.Clip(c.theme, c.title(), c.Width)
+	width := f.Measure(title)
+	f.Text(min(max(0, c.left+(c.x.cells-width)/2), c.Width-width), f.Height-1, title, theme.Muted)
+	switch {
+	case c.view.Bars && c.slot > 0:
+		f.drawWideBars()
+	case c.theme.Braille():
+		f.drawInBraille()
+	default:
+		f.drawInLines()
+	}
+	f.drawCursor()
+	return append(legend, f.Lines()...)
 }

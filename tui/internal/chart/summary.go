@@ -12,8 +12,8 @@ import (
 )
 
 // Summary returns the lines under a plot: its figures, and its gap to theory with the cause.
-func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, o Options) []string {
-	lines := flow(t, r.Headline(scene.View), o.Width)
+func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string {
+	lines := flow(t, r.Headline(scene.View), width)
 	if worst := scene.WorstGap(); worst != nil {
 		verdict, role := worst.Gap.String(), theme.Muted
 		if worst.Gap.Real {
@@ -23,15 +23,12 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, o Options) []string 
 		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
 			verdict = worst.Name + ": " + verdict
 		}
-		if canvas.Measure(t, verdict) > o.Width {
+		if canvas.Measure(t, verdict) > width {
 			verdict = strings.Replace(verdict, " to theory", "", 1)
 		}
-		lines = append(lines, canvas.Wrap(t, role, verdict, o.Width)...)
+		lines = append(lines, canvas.Wrap(t, role, verdict, width)...)
 	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
-		lines = append(lines, canvas.Wrap(t, theme.Muted, "too little data to compare with theory", o.Width)...)
-	}
-	if caution := Caution(scene.Panel.X, o); caution != "" {
-		lines = append(lines, canvas.Wrap(t, theme.Warning, caution, o.Width)...)
+		lines = append(lines, canvas.Wrap(t, theme.Muted, "too little data to compare with theory", width)...)
 	}
 	return lines
 }

@@ -21,9 +21,10 @@ var (
 	leapKey   = ui.BindPair("{", "}", "{ }", "move it by ten")
 	zoomKey   = ui.BindPair("Z", "z", "z Z", "zoom in, out")
 	gapKey    = ui.Bind("g", "g", "simulation minus theory").Hinted("gap")
+	styleKey  = ui.Bind("v", "v", "braille or lines")
 	pinKey    = ui.Bind("P", "P", "pin this curve, unpin").Hinted("pin")
 
-	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey}}
+	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, styleKey}}
 )
 
 // Plot is how the user is looking at a result. The other panes follow its choice of series and
@@ -35,7 +36,7 @@ type Plot struct {
 	index    int // of the scene; any integer, as it wraps around
 	cursor   int // the point, from 0
 	pointing bool
-	zoom     int // halvings of the x range
+	zoom     int // halvings of the x range that the plot opens on; negative for doublings
 	residual bool
 	pinned   *sim.Result
 }
@@ -94,10 +95,10 @@ func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) 
 	if p.result == nil {
 		return nil, false
 	}
-	moves, zoomsIn := CursorKey.Matches(key) || leapKey.Matches(key), zoomKey.Matches(key) && zoomKey.Direction(key) > 0
-	appears := focused && !p.pointing && p.cursor == 0 && (moves || zoomsIn)
+	moves := CursorKey.Matches(key) || leapKey.Matches(key)
+	appears := focused && !p.pointing && p.cursor == 0 && moves
 	if appears {
-		p.cursor = p.points() / 2
+		p.cursor = p.chart().Middle()
 	}
 	switch {
 	case moves && appears:
@@ -111,9 +112,11 @@ func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) 
 	case SeriesKey.Matches(key):
 		p.index += SeriesKey.Direction(key)
 	case zoomKey.Matches(key):
-		if zoom := p.zoom + zoomKey.Direction(key); zoom >= 0 && p.points()>>zoom >= 3 {
-			p.zoom = zoom
-		}
+		p.zoom = p.chart().Zoomed(zoomKey.Direction(key))
+	case styleKey.Matches(key) && p.Theme.ASCII():
+		msg = Notice{Text: "ASCII has no braille. Start ebes with --ascii=false to have it."}
+	case styleKey.Matches(key):
+		p.Theme = p.Theme.WithBraille(!p.Theme.Braille())
 	case gapKey.Matches(key):
 		p.residual = !p.residual
 	case pinKey.Matches(key) && p.pinned == nil:
@@ -128,27 +131,30 @@ func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) 
 	return msg, true
 }
 
+func (p *Plot) chart() *chart.Chart {
+	options := chart.Options{Width: p.width, Zoom: p.zoom, Residual: p.residual, ZoomKey: "Z"}
+	if p.pinned != nil {
+		options.Pinned, options.PinnedLabel = &p.pinned.Panel, "pinned: "+differences(*p.pinned, *p.result)
+	}
+	if p.pointing {
+		options.Cursor = p.Point() + 1
+	}
+	return chart.New(p.Theme, p.Scene(), options)
+}
+
 // View draws the scene, with its figures or the cursor's numbers beneath.
 func (p *Plot) View() []string {
 	if p.result == nil {
 		return canvas.Fill(nil, p.height)
 	}
-	t, r, width, height := p.Theme, *p.result, p.width, p.height
-	scene, points, point := p.Scene(), p.points(), p.Point()
-	shown := min(points, (points-1)>>p.zoom+1)
-	from := min(max(point-shown/2, 0), points-shown)
-	options := chart.Options{Width: width, From: from, To: from + shown, Residual: p.residual}
-	if p.pinned != nil {
-		options.Pinned, options.PinnedLabel = &p.pinned.Panel, "pinned: "+differences(*p.pinned, r)
-	}
-	// At least three lines are set aside, so that the plot keeps its size as the words change.
-	below := chart.Summary(t, r, scene, options)
+	c, below := p.chart(), chart.Summary(p.Theme, *p.result, p.Scene(), p.width)
 	if p.pointing {
-		below, options.Cursor = chart.Readout(t, scene, point, width), point+1
+		below = chart.Readout(p.Theme, p.Scene(), p.Point(), p.width)
 	}
-	below = canvas.Fill(below, min(max(len(below), 3), height/2))
-	options.Height = height - len(below)
-	return append(chart.Draw(t, scene, options), below...)
+	below = append(below, c.Caution()...)
+	// At least three lines are set aside, so that the plot keeps its size as the words change.
+	below = canvas.Fill(below, min(max(len(below), 3), p.height/2))
+	return append(c.Draw(p.height-len(below)), below...)
 }
 
 // differences lists what was set otherwise in an earlier result.

@@ -6,7 +6,7 @@ import (
 )
 
 // Frame is the time between progress messages. It keeps a running 80×24 screen under
-// 40 kB/s.
+// 60 kB/s.
 const Frame = time.Second / 10
 
 // A paced run shows single events for a second, and then ever more in each frame.

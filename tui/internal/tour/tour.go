@@ -38,7 +38,7 @@ var (
 var stops = []stop{
 	{experiment: "young", beats: 22, caption: "Walkers pass one door each, one at a time. Detectors that remember earlier clocks click more in some places than in others."},
 	{experiment: "young", beats: 26, opening: toTheEnd, repeated: tea.KeyLeft, caption: "That memory is γ. Turn it down and the fringes fade: no wave was making them."},
-	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter Remembers both."},
+	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
 	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs follow quantum theory, drawn here as a line."},
 	{experiment: "delayed-choice", beats: 22, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
 	{experiment: "one-splitter", beats: 22, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},

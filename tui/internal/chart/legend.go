@@ -1,0 +1,106 @@
+package chart
+
+import (
+	"slices"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+)
+
+// marks tell the series apart without colour.
+var marks = []rune("●▲■◆▼")
+
+func (l layer) mark() rune { return marks[l.index%len(marks)] }
+
+// mark is what a reference is drawn with, in lines.
+func (r reference) mark() rune {
+	if r.pinned {
+		return '∘'
+	}
+	return '+'
+}
+
+func (c *Chart) referenceRole(l layer) theme.Role {
+	if c.view.Bars {
+		return theme.Series(1)
+	}
+	return l.role
+}
+
+// tagged reports whether series need glyphs among their dots or lines, for want of colour.
+func (c *Chart) tagged() bool { return len(c.layers) > 1 && c.theme.Paint(theme.Series(0), "x") == "x" }
+
+// symbols returns what stands in the legend for a series' counts and for its theory.
+func (c *Chart) symbols(l layer) (counts, theory string) {
+	braille := c.theme.Braille()
+	switch {
+	case c.view.Bars && braille && c.slot == 0:
+		return "⣿", "⠒⠒"
+	case c.view.Bars && braille:
+		return "█", "⠒⠒"
+	case c.view.Bars:
+		return "█", "─"
+	case braille && c.spacing() >= markerSteps:
+		return markers[l.index%len(markers)].legend, "⠒⠒"
+	case braille && c.tagged():
+		return string(l.mark()), "⠒⠒"
+	case braille:
+		return "⠶", "⠒⠒"
+	case c.spacing() >= markSteps:
+		return string(l.mark()), "─"
+	case c.tagged():
+		return string(l.mark()), "··"
+	}
+	return "─", "··"
+}
+
+// legend returns the y axis' name and a key to every mark.
+func (c *Chart) legend() []string {
+	t := c.theme
+	items := []string{t.Paint(theme.Strong, canvas.Clip(t, c.view.Label, c.Width))}
+	add := func(role theme.Role, symbol, name string) {
+		item := t.Paint(role, symbol) + " " + canvas.Clip(t, name, c.Width-3)
+		if !slices.Contains(items, item) {
+			items = append(items, item)
+		}
+	}
+	for _, l := range c.layers {
+		symbol, _ := c.symbols(l)
+		if c.view.Bars && l.Kind == sim.KindRate || l.Name == c.view.Label && l.theory.defined() {
+			add(l.role, symbol, "simulated")
+		} else {
+			add(l.role, symbol, l.Legend())
+		}
+	}
+	for _, l := range c.layers {
+		switch _, symbol := c.symbols(l); {
+		case !l.theory.defined():
+		case l.Kind == sim.KindMeasured:
+			add(c.theoryRole(), symbol, "ideal theory")
+		default:
+			add(c.theoryRole(), symbol, "theory")
+		}
+	}
+	for _, l := range c.layers {
+		for _, other := range l.others {
+			role, symbol := c.referenceRole(l), string(other.mark())
+			if other.pinned && len(c.layers) > 1 {
+				role = theme.Plain
+			}
+			if t.Braille() {
+				symbol = other.pattern().legend
+			}
+			add(role, symbol, other.name)
+		}
+	}
+	return canvas.Flow(items, "  ", c.Width)
+}
+
+// theoryRole is faint, except beside solid bars.
+func (c *Chart) theoryRole() theme.Role {
+	if c.view.Bars && (c.slot > 0 || !c.theme.Braille()) {
+		return theme.Plain
+	}
+	return theme.Muted
+}
