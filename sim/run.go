@@ -43,6 +43,11 @@ func (r *Run) Record(ctx context.Context, events int64, record func(Click) error
 // happened to it. It returns no hops if that point has had all its events.
 func (r *Run) Step(point int) (event int64, hops []Hop) { return r.run.Step(point) }
 
+// Extra sends one more event through the devices at a point, as they have been trained so far,
+// and returns its number among the extra ones and what happened to it. The first call ends the
+// run: its Result stays as it is, and Advance, Record and Step send nothing more.
+func (r *Run) Extra(point int) (event int64, hops []Hop) { return r.run.Extra(point) }
+
 // Progress returns how many events have been sent, over all points, and how many will be.
 func (r *Run) Progress() (sent, total int64) { return r.run.Progress() }
 

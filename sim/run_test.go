@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"os/exec"
 	"slices"
@@ -89,6 +90,45 @@ func TestTracedOddsDecideTheOutcome(t *testing.T) {
 	}
 	if r := run.Result(); r.Find("closed.D2").Count[0]+r.Find("open.D2").Count[0] != clicks {
 		t.Errorf("the traces show %d clicks at D2, and the result others", clicks)
+	}
+}
+
+func TestTracedMemoryFollowsItsRule(t *testing.T) {
+	for _, command := range []string{"young points=1 gamma=0.9", "mzi from=0.3 points=1 gamma=0.9"} {
+		e, values := parse(t, command)
+		run, last := start(t, e, values), sim.Memory{}
+		for event := range 50 {
+			_, hops := run.Step(0)
+			hop := hops[len(hops)-1]
+			if hop.Now.Holds == sim.HoldsNothing {
+				hop = hops[len(hops)-2]
+			}
+			if event > 0 && hop.Was != last || hop.After != hop.Now.String() {
+				t.Fatalf("%s: the memory jumps from %+v to %+v", command, last, hop)
+			}
+			if last = hop.Now; last.Holds == sim.HoldsArrow {
+				near(t, "the arrow", cmplx.Abs(last.Arrow-.9*hop.Was.Arrow-cmplx.Rect(.1, 2*math.Pi*hop.Clock)), 0, 1e-9)
+			} else {
+				idle := 1 - int(strings.TrimPrefix(hop.Outcome, "in by port ")[0]-'0')
+				near(t, "the idle input's rate", last.Rates[idle], .9*hop.Was.Rates[idle], 1e-12)
+				near(t, "the sum of the rates", last.Rates[0]+last.Rates[1], 1, 1e-12)
+			}
+		}
+	}
+}
+
+func TestExtraEventsMeetTrainedDevicesAndAreNotCounted(t *testing.T) {
+	e, values := parse(t, "young points=1 events=5000")
+	run := start(t, e, values)
+	run.Advance(t.Context(), 3000, 1)
+	before := encode(t, run.Result(), "json")
+	for want := int64(1); want <= 20; want++ {
+		event, hops := run.Extra(0)
+		near(t, "the extra event's number", float64(event), float64(want), 0)
+		near(t, "the trained arrow", cmplx.Abs(hops[2].Was.Arrow), 1, 1e-9)
+	}
+	if run.Step(0); encode(t, finish(t, run), "json") != before {
+		t.Error("the result moved")
 	}
 }
 

@@ -66,8 +66,18 @@ type (
 	Part = trace.Part
 	// Hop is one particle's meeting with one Part.
 	Hop = trace.Hop
+	// Memory is what a Part remembers at one moment.
+	Memory = trace.Memory
 	// Click is one detection.
 	Click = trace.Click
+)
+
+// What a Memory holds.
+const (
+	HoldsNothing      = trace.Nothing
+	HoldsArrow        = trace.Arrow
+	HoldsInputs       = trace.Inputs
+	HoldsPolarization = trace.Polarization
 )
 
 // The shapes of an Apparatus.

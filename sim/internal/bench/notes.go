@@ -23,7 +23,7 @@ func (n *Network) noteEmission(w *trace.Watcher, p *particle) {
 // noteArrival opens a hop, which noteDeparture completes.
 func (n *Network) noteArrival(w *trace.Watcher, at wiring.Link) {
 	if w.Tracing {
-		w.Hops = append(w.Hops, trace.Hop{Part: at.Unit, Name: n.wiring.Units[at.Unit].ID, Before: n.memory(at.Unit)})
+		w.Hops = append(w.Hops, trace.Hop{Part: at.Unit, Name: n.wiring.Units[at.Unit].ID, Was: n.memory(at.Unit)})
 	}
 }
 
@@ -37,7 +37,8 @@ func (n *Network) noteDeparture(w *trace.Watcher, at wiring.Link, p *particle, e
 	}
 	hop := w.Hops[len(w.Hops)-1]
 	w.Hops = w.Hops[:len(w.Hops)-1]
-	hop.After, hop.Exit, hop.Drawn = n.memory(at.Unit), exit, u
+	hop = trace.Remembering(hop, hop.Was, n.memory(at.Unit))
+	hop.Exit, hop.Drawn = exit, u
 	hop.Removed, hop.Counted = p.configuration == Open, d.kind.Counts()
 	switch {
 	case d.removable && hop.Removed:
@@ -96,14 +97,13 @@ func (n *Network) exitName(d *device, exit int) string {
 	return fmt.Sprintf("port %d (%s)", exit, n.wiring.Units[d.to[exit].Unit].ID)
 }
 
-func (n *Network) memory(index int) string {
+func (n *Network) memory(index int) trace.Memory {
 	switch d := &n.devices[index]; {
 	case d.kind.Splits():
 		s := &d.splitter
-		return fmt.Sprintf("rates %.4f, %.4f; last clocks %s, %s", s.Rate[0], s.Rate[1],
-			trace.Reading(s.Last[0].H, s.Last[0].V), trace.Reading(s.Last[1].H, s.Last[1].V))
+		return trace.Memory{Holds: trace.Inputs, Rates: s.Rate, Clocks: [2]float64{trace.ClockOf(s.Last[0].H, s.Last[0].V), trace.ClockOf(s.Last[1].H, s.Last[1].V)}}
 	case d.kind == wiring.Switch && n.switcher.Block > 0:
-		return fmt.Sprintf("%d sent in this block", n.switcher.Sent%n.switcher.Block)
+		return trace.Memory{Holds: trace.Tally, Count: n.switcher.Sent % n.switcher.Block}
 	}
-	return ""
+	return trace.Memory{}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"ebes/sim/internal/result"
 	"ebes/sim/internal/trace"
 )
 
@@ -20,8 +21,10 @@ type Run struct {
 	settings   Settings
 	plan       Plan
 	lanes      []Lane
-	done       []int64 // events sent in each lane
-	events     int64   // to send in each lane
+	done       []int64        // events sent in each lane
+	events     int64          // to send in each lane
+	sealed     *result.Result // once extra events have been sent
+	extras     int64
 }
 
 // NewRun builds fresh devices.
@@ -46,7 +49,9 @@ func (r *Run) Progress() (sent, total int64) {
 // It returns what each lane will then have sent.
 func (r *Run) targets(events int64) []int64 {
 	sent, total := r.Progress()
-	events = max(0, min(events, total-sent))
+	if events = max(0, min(events, total-sent)); r.sealed != nil {
+		events = 0
+	}
 	needed := func(level int64) (n int64) {
 		for _, done := range r.done {
 			n += max(0, level-done)
@@ -139,13 +144,26 @@ func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click
 // returns no hops if the point has had all its events.
 func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 	i := min(max(point, 0), len(r.lanes)-1)
-	if r.done[i] == r.events {
+	if r.done[i] == r.events || r.sealed != nil {
 		return 0, nil
 	}
 	watcher := trace.Watcher{Tracing: true}
 	r.lanes[i].Send(1, &watcher)
 	r.done[i]++
 	return r.done[i], watcher.Hops
+}
+
+// Extra ends the run where it stands, and sends one more event that no result counts. It
+// returns that event's number among the extra ones.
+func (r *Run) Extra(point int) (event int64, hops []trace.Hop) {
+	if r.sealed == nil {
+		snapshot := r.Snapshot()
+		r.sealed = &snapshot
+	}
+	watcher := trace.Watcher{Tracing: true}
+	r.lanes[min(max(point, 0), len(r.lanes)-1)].Send(1, &watcher)
+	r.extras++
+	return r.extras, watcher.Hops
 }
 
 // Apparatus returns the devices as they are set at a point. It reads nothing that changes.

@@ -11,6 +11,9 @@ import (
 
 // Snapshot returns the result so far. Later events do not change it.
 func (r *Run) Snapshot() result.Result {
+	if r.sealed != nil {
+		return *r.sealed
+	}
 	out := blank(r.definition, r.settings, r.plan)
 	sent, total := r.Progress()
 	out.Sent, out.Complete = sent, sent == total

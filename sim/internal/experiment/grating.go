@@ -83,7 +83,7 @@ func planGrating(s engine.Settings) engine.Plan {
 			return gratingLane{rig.NewGrating(layout, gamma, s.Seed()), theory.NewMetropolis(counts.Theory, random.New(s.Seed(), 1))}
 		},
 		Apparatus: func(int) trace.Apparatus {
-			part := trace.Part{Name: "grating", Kind: "grating", Setting: fmt.Sprintf("%d slits", layout.Slits)}
+			part := trace.Part{Name: "grating", Kind: "grating", Learns: true, Setting: fmt.Sprintf("%d slits", layout.Slits)}
 			return screenApparatus(part, "counters", "counts", slices.Repeat([]bool{true}, layout.Slits))
 		},
 		Summarise: func(r *result.Result) {

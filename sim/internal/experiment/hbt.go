@@ -55,8 +55,8 @@ func planHBT(s engine.Settings) engine.Plan {
 				rig.HBTSource0:   {Name: "source 0", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDetector1}},
 				rig.HBTSource1:   {Name: "source 1", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDelay}},
 				rig.HBTDelay:     {Name: "delay", Kind: "delay", Setting: fmt.Sprintf("%.6g turns", axis.Values[point]), To: []int{rig.HBTDetector1}},
-				rig.HBTDetector0: {Name: "D0", Kind: "learning detector", Series: []string{"D0"}, Point: -1},
-				rig.HBTDetector1: {Name: "D1", Kind: "learning detector", Series: []string{"D1"}, Point: -1},
+				rig.HBTDetector0: {Name: "D0", Kind: "learning detector", Learns: true, Series: []string{"D0"}, Point: -1},
+				rig.HBTDetector1: {Name: "D1", Kind: "learning detector", Learns: true, Series: []string{"D1"}, Point: -1},
 			}}
 		},
 		Causes: func(_ string, events float64) []stats.Cause {

@@ -122,7 +122,7 @@ var settingFormats = map[string]string{
 func schematic(w wiring.Wiring) trace.Apparatus {
 	parts := make([]trace.Part, len(w.Units))
 	for i, u := range w.Units {
-		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.String(), Point: -1, Removable: w.Choice != nil && w.Choice.Target == i}
+		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.String(), Point: -1, Learns: u.Kind.Splits(), Removable: w.Choice != nil && w.Choice.Target == i}
 		if p, ok := Setting(u.Kind); ok {
 			parts[i].Setting = fmt.Sprintf(settingFormats[p.Name], u.Value)
 		}

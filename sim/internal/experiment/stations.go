@@ -102,7 +102,7 @@ func windowCauses(setup rig.PairSetup, window float64) []stats.Cause {
 func stationApparatus(settings [2]string, windows ...trace.Part) trace.Apparatus {
 	return trace.Apparatus{Shape: trace.Stations, Parts: append([]trace.Part{
 		{Name: "source", Kind: "source", To: []int{1, 2}},
-		{Name: "station 1", Kind: "station", Setting: settings[0], Point: -1},
-		{Name: "station 2", Kind: "station", Setting: settings[1], Point: -1},
+		{Name: "station 1", Kind: "station", Learns: true, Setting: settings[0], Point: -1},
+		{Name: "station 2", Kind: "station", Learns: true, Setting: settings[1], Point: -1},
 	}, windows...)}
 }

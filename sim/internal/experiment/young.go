@@ -101,7 +101,7 @@ func screenApparatus(openings trace.Part, detectors, series string, open []bool)
 	return trace.Apparatus{Shape: trace.Screen, Openings: open, Parts: []trace.Part{
 		{Name: "source", Kind: "source", To: []int{1}},
 		openings,
-		{Name: detectors, Kind: detectors, Series: []string{series}, Point: -1},
+		{Name: detectors, Kind: detectors, Series: []string{series}, Point: -1, Learns: !openings.Learns},
 	}}
 }
 

@@ -67,12 +67,12 @@ func (g *Grating) note(w *trace.Watcher, slit int, y float64, k int, before comp
 	lower *= odds / phase.Norm(g.material.Memory[k].X)
 	clock := phase.Turns(y * imag(phase.Degrees(g.layout.Incidence)))
 	w.Add(trace.Hop{Part: screenSource, Name: "source", Outcome: "sends one particle"}, 1)
-	w.Add(trace.Hop{
+	arrow := func(x complex128) trace.Memory { return trace.Memory{Holds: trace.Arrow, Of: direction, Arrow: x} }
+	w.Add(trace.Remembering(trace.Hop{
 		Part: screenOpenings, Name: "grating", Place: (float64(slit) + .5) / float64(g.layout.Slits),
-		Before: "for " + direction + ": " + trace.Hand(before), After: "for " + direction + ": " + trace.Hand(g.material.Memory[k].X),
-		Odds:  []trace.Chance{{Of: "earlier angles", Odds: lower}, {Of: direction, Odds: odds}, {Of: "later", Odds: max(0, 1-lower-odds)}},
+		Odds:  []trace.Chance{{Of: "lower", Odds: lower}, {Of: direction, Odds: odds}, {Of: "higher", Odds: max(0, 1-lower-odds)}},
 		Drawn: u, Outcome: fmt.Sprintf("crosses slit %d at y = %.2f λ, leaves at %s", slit+1, y, direction),
-	}, clock)
+	}, arrow(before), arrow(g.material.Memory[k].X)), clock)
 	w.Add(trace.Hop{
 		Part: screenDetectors, Exit: -1, Name: "counter " + direction, Outcome: "click", Counted: true,
 		Place: (float64(k) + .5) / float64(len(g.Counts)),

@@ -102,11 +102,11 @@ func (p *pairs) note(w *trace.Watcher, o *observer, setting int, psi, previous c
 	hop := trace.Hop{
 		Part: pairStation1 + o.index, Name: fmt.Sprintf("station %d", o.index+1), Counted: true,
 		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", r.Odds), Drawn: u, Exit: 1 - r.Plus,
-		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %.4g ns, local %.4g ns", outcome, o.angles[setting], r.Delay, r.Local()),
+		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %.3g ns, local %.3g ns", outcome, o.angles[setting], r.Delay, r.Local()),
 	}
 	if o.station.Memory {
-		hop.Before = fmt.Sprintf("last polarization %.1f°", degrees(previous))
-		hop.After = fmt.Sprintf("last polarization %.1f° (z = %.3f)", degrees(psi), r.Z)
+		hop = trace.Remembering(hop, trace.Memory{Holds: trace.Polarization, Angle: degrees(previous)}, trace.Memory{Holds: trace.Polarization, Angle: degrees(psi)})
+		hop.After += fmt.Sprintf(" (z = %.3f)", r.Z)
 	}
 	w.Hops = append(w.Hops, hop)
 }

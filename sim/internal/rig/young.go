@@ -113,11 +113,11 @@ func (d detection) clicked() bool { return d.u < d.odds }
 
 func (d detection) hop(part int, name string) trace.Hop {
 	hop := trace.Hop{
-		Part: part, Exit: -1, Name: name, Before: trace.Hand(d.before), After: trace.Hand(d.after),
+		Part: part, Exit: -1, Name: name,
 		Odds: trace.Either("click", "silence", d.odds), Drawn: d.u, Outcome: "learns, but stays silent",
 	}
 	if d.clicked() {
 		hop.Counted, hop.Outcome = true, "click"
 	}
-	return hop
+	return trace.Remembering(hop, trace.Memory{Holds: trace.Arrow, Arrow: d.before}, trace.Memory{Holds: trace.Arrow, Arrow: d.after})
 }

@@ -24,6 +24,7 @@ type Part struct {
 	Setting   string // such as "T = 0.5"; empty if it has none
 	To        []int  // the part that each output feeds, or −1 if it is lost
 	Removable bool   // by a delayed choice
+	Learns    bool   // it has a memory
 	// Series names the series whose counts add up to this part's. They are read at the point
 	// on show, or at Point if that is not negative.
 	Series []string

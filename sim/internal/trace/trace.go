@@ -2,7 +2,6 @@
 package trace
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -11,16 +10,17 @@ import (
 
 // Hop is one particle's meeting with one part of the apparatus.
 type Hop struct {
-	Part    int    // index in Apparatus.Parts, or −1 for none
-	Exit    int    // the output taken, or −1 if the particle went no further
-	Name    string // of the part
-	Before  string // its memory on arrival; empty if it has none
-	After   string
-	Odds    []Chance // the first is chosen if Drawn is below its odds
-	Drawn   float64  // meaningful when there are Odds
-	Outcome string
-	Counted bool // the part's count went up by one
-	Removed bool // a delayed choice has taken its target out
+	Part     int    // index in Apparatus.Parts, or −1 for none
+	Exit     int    // the output taken, or −1 if the particle went no further
+	Name     string // of the part
+	Was, Now Memory // the part's, on arrival and afterwards
+	Before   string // Was in words; empty if the part has no memory
+	After    string
+	Odds     []Chance // the first is chosen if Drawn is below its odds
+	Drawn    float64  // meaningful when there are Odds
+	Outcome  string
+	Counted  bool // the part's count went up by one
+	Removed  bool // a delayed choice has taken its target out
 	// Place is where the particle crosses or lands, from 0 (bottom) to 1 (top), in an
 	// apparatus with a screen.
 	Place float64
@@ -85,16 +85,11 @@ func Either(first, second string, odds float64) []Chance {
 	return []Chance{{first, odds}, {second, 1 - odds}}
 }
 
-// Hand describes a complex memory as a clock hand: its length and where it points.
-func Hand(x complex128) string {
-	return fmt.Sprintf("length %.4f, at %.3f turns", cmplx.Abs(x), turnsOf(x))
-}
-
-// Reading describes where a message's clock stands, in turns.
-func Reading(h, v complex128) string {
+// ClockOf returns where the clock of the message (h, v) stands, in turns.
+func ClockOf(h, v complex128) float64 {
 	var w Watcher
 	w.AddPolarized(Hop{}, h, v)
-	return fmt.Sprintf("%.3f", w.Hops[0].Clock)
+	return w.Hops[0].Clock
 }
 
 func turnsOf(z complex128) float64 {
