@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -180,6 +181,21 @@ func TestParticlesAreConserved(t *testing.T) {
 			if got := sum(r, names...); got != r.Sent || got < 5001 {
 				t.Errorf("%s: %v count %d of %d", command, names, got, r.Sent)
 			}
+		}
+	}
+}
+
+func TestNoAgreementIsClaimedFromFewEvents(t *testing.T) {
+	for _, e := range everything() {
+		run := start(t, e, nil)
+		for range 10 {
+			run.Advance(t.Context(), 6, 1)
+			if worst := run.Result().Scenes()[0].WorstGap(); worst != nil && strings.Contains(worst.Gap.String(), "matches") {
+				t.Errorf("%s %s after %d events", e.Name(), worst.Gap, run.Result().Sent)
+			}
+		}
+		if gap := finish(t, run).Scenes()[0].WorstGap().Gap; gap.Early || gap.Surprising() {
+			t.Errorf("%s ends on %s", e.Name(), gap)
 		}
 	}
 }

@@ -92,12 +92,12 @@ func planGrating(s engine.Settings) engine.Plan {
 		},
 		Causes: func(_ string, events float64) []stats.Cause {
 			causes := []stats.Cause{
-				{Text: finiteGamma, Size: floor((1 - gamma) / (1 + gamma))},
-				{Text: stillLearning, Size: floor(math.Log1p(min(events, 1/(1-gamma))) / events)},
-				{Text: memoryScatter, Scatter: .5},
+				{Text: result.FiniteGamma, Size: floor((1 - gamma) / (1 + gamma))},
+				{Text: result.StillLearning, Size: floor(math.Log1p(min(events, 1/(1-gamma))) / events)},
+				{Text: result.MemoryScatter, Scatter: .5},
 			}
 			if layout.Distance > 0 {
-				causes = append(causes, stats.Cause{Text: "near field", Size: peak * min(1, aperture*aperture/layout.Distance/10)})
+				causes = append(causes, stats.Cause{Text: result.NearField, Size: peak * min(1, aperture*aperture/layout.Distance/10)})
 			}
 			return causes
 		},

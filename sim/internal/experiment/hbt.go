@@ -61,9 +61,9 @@ func planHBT(s engine.Settings) engine.Plan {
 		},
 		Causes: func(_ string, events float64) []stats.Cause {
 			return []stats.Cause{
-				{Text: "relearning after each hold", Size: min(.25, .25*gamma/((1-gamma)*hold))},
-				{Text: stillLearning, Size: min(.25, .4*gamma/((1-gamma)*events))},
-				{Text: finiteGamma, Size: .25 * (1 - gamma) / (1 + gamma)},
+				{Text: result.Relearning, Size: min(.25, .25*gamma/((1-gamma)*hold))},
+				{Text: result.StillLearning, Size: min(.25, .4*gamma/((1-gamma)*events))},
+				{Text: result.FiniteGamma, Size: .25 * (1 - gamma) / (1 + gamma)},
 			}
 		},
 	}, "clicks per particle", []string{"coincidence"}, []string{"D0", "D1"})

@@ -87,13 +87,6 @@ func (l networkLane) Tally(series []result.Series) {
 	}
 }
 
-// The causes that all learning devices share.
-const (
-	stillLearning = "still learning"
-	finiteGamma   = "finite γ"
-	memoryScatter = "memories add scatter"
-)
-
 // networkCauses sizes the causes on the Mach-Zehnder's dark port, which gets (1−γ)/(4(1+γ))
 // for good and about 0.2/(1−γ) stray particles while its splitter learns.
 func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats.Cause {
@@ -103,13 +96,13 @@ func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats
 			events *= max(1e-12, 1-w.Choice.Removal)
 		}
 		causes := []stats.Cause{
-			{Text: finiteGamma, Size: learners * (1 - gamma) / (4 * (1 + gamma))},
-			{Text: stillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
-			{Text: memoryScatter, Scatter: learners / 2},
+			{Text: result.FiniteGamma, Size: learners * (1 - gamma) / (4 * (1 + gamma))},
+			{Text: result.StillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
+			{Text: result.MemoryScatter, Scatter: learners / 2},
 		}
 		if w.Block > 0 { // the rates swing with each block, and the paths only meet at its start
 			swing := float64(w.Block) * max(1-gamma, 1/events)
-			causes = append(causes, stats.Cause{Text: "blocks outlast the memory", Size: min(.5, swing*swing/50)})
+			causes = append(causes, stats.Cause{Text: result.LongBlocks, Size: min(.5, swing*swing/50)})
 		}
 		return causes
 	}

@@ -5,6 +5,7 @@ import (
 
 	"ebes/sim/internal/engine"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
 	"ebes/sim/internal/rig"
 	"ebes/sim/internal/stats"
 	"ebes/sim/internal/theory"
@@ -90,11 +91,11 @@ func windowCauses(setup rig.PairSetup, window float64) []stats.Cause {
 	case !math.IsNaN(setup.SourceAngle) && rule.Malus:
 		return nil
 	case !math.IsNaN(setup.SourceAngle):
-		return []stats.Cause{{Text: "polarizer bell breaks Malus' law", Size: 1}}
+		return []stats.Cause{{Text: result.FixedOutcomes, Size: 1}}
 	}
-	causes := []stats.Cause{{Text: "finite window", Size: min(1, math.Sqrt(window/(rule.MaxDelay+1e-300)))}}
+	causes := []stats.Cause{{Text: result.FiniteWindow, Size: min(1, math.Sqrt(window/(rule.MaxDelay+1e-300)))}}
 	if !rule.Malus || rule.Exponent != 4 {
-		causes = append(causes, stats.Cause{Text: "this polarizer and exponent", Size: .5})
+		causes = append(causes, stats.Cause{Text: result.OtherDelays, Size: .5})
 	}
 	return causes
 }

@@ -88,9 +88,9 @@ func planYoung(s engine.Settings) engine.Plan {
 			fade := kappa / (float64(points) - float64(points-1)*kappa) // mean, between two arrivals
 			held := (1 - gamma) / (1 - gamma*fade)
 			return []stats.Cause{
-				{Text: stillLearning, Size: min(.6, 1.5*gamma*float64(points)/((1-gamma)*events)) * held * held},
-				{Text: finiteGamma, Size: (1 - gamma) / (1 + gamma)},
-				{Text: "detectors forget (kappa)", Size: 1 - held*held},
+				{Text: result.StillLearning, Size: min(.6, 1.5*gamma*float64(points)/((1-gamma)*events)) * held * held},
+				{Text: result.FiniteGamma, Size: (1 - gamma) / (1 + gamma)},
+				{Text: result.Forgetting, Size: 1 - held*held},
 			}
 		},
 	}

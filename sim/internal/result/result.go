@@ -87,14 +87,6 @@ type Batches struct {
 	Squares float64 `json:"squares"`
 }
 
-// Gap compares a series with its theory.
-type Gap struct {
-	RMS   float64 `json:"rms"`   // of value − theory
-	Ratio float64 `json:"ratio"` // root mean square of (value − theory)/noise
-	Real  bool    `json:"real"`  // more than noise would give once in a thousand runs
-	Cause string  `json:"cause,omitempty"`
-}
-
 // Curve is a reference to compare a series with, other than its theory.
 type Curve struct {
 	Name  string  `json:"name"`

@@ -117,22 +117,6 @@ func (r Result) Headline(view View) []string {
 	return lines
 }
 
-// WorstGap returns the series in a scene that is furthest from its theory, or nil if none can
-// be judged.
-func (s Scene) WorstGap() *Series {
-	var worst *Series
-	for _, name := range s.View.Series {
-		series := s.Panel.Find(name)
-		switch {
-		case series == nil || series.Gap == nil:
-		case worst == nil, series.Gap.Real && !worst.Gap.Real,
-			series.Gap.Real == worst.Gap.Real && series.Gap.Ratio > worst.Gap.Ratio:
-			worst = series
-		}
-	}
-	return worst
-}
-
 // Categories returns a scene that sweeps nothing as one bar for each series, since marks
 // stacked on a single x hide each other. Any other scene comes back as it is.
 func (s Scene) Categories() Scene {

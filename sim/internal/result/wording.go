@@ -22,18 +22,6 @@ func (f Figure) String() string {
 	return strings.TrimSpace(f.Label + " " + WithError(value, err) + " " + unit)
 }
 
-// String gives the verdict on a gap in a few words.
-func (g Gap) String() string {
-	if !g.Real {
-		return fmt.Sprintf("matches theory within noise (gap %.1f× noise)", g.Ratio)
-	}
-	ratio := fmt.Sprintf("%.0f", g.Ratio)
-	if g.Ratio < 10 {
-		ratio = fmt.Sprintf("%.1f", g.Ratio)
-	}
-	return fmt.Sprintf("gap to theory %.2g (%s× noise): %s", g.RMS, ratio, g.Cause)
-}
-
 // Settings returns the parameters as text, each with its unit, in alphabetical order.
 func (r Result) Settings() []string {
 	var settings []string

@@ -16,22 +16,21 @@ type Cause struct {
 	Scatter float64
 }
 
-// Unexplained is the cause given for a gap far beyond all known ones.
-const Unexplained = "no known cause; this may be a bug"
-
 const (
 	falseAlarms = 1e-3
 	// leeway is how far a gap may exceed the rough sizes of its causes.
 	leeway = 10
 	// batchesToJudge keeps the error of a batch error below 13%.
 	batchesToJudge = 30
+	// Agreement means something once the noise is this share of the theory's size.
+	tellingNoise = .1
 )
 
 // Judge compares a series with its theory and, if the gap is more than noise, names the
 // largest cause. Points that reuse the same events are not independent, so only the worst
 // of them is tested. It returns nil if nothing can be compared.
 func Judge(s *result.Series, independent bool, causes []Cause) *result.Gap {
-	var n, squares, chi2, worst, precision float64
+	var n, squares, chi2, worst, precision, variance float64
 	for i, value := range s.Value {
 		gap, sigma := value-s.Theory[i], noise(s, i)
 		if math.IsNaN(gap) || !(sigma > 0) {
@@ -41,7 +40,7 @@ func Judge(s *result.Series, independent bool, causes []Cause) *result.Gap {
 		squares += gap * gap
 		chi2 += gap * gap / (sigma * sigma)
 		worst = max(worst, math.Abs(gap)/sigma)
-		precision += 1 / (sigma * sigma)
+		precision, variance = precision+1/(sigma*sigma), variance+sigma*sigma
 	}
 	if n == 0 {
 		return nil
@@ -50,6 +49,7 @@ func Judge(s *result.Series, independent bool, causes []Cause) *result.Gap {
 	g.Real = 2*n*distuv.UnitNormal.Survival(worst) < falseAlarms/2 ||
 		independent && distuv.ChiSquared{K: n}.Survival(chi2) < falseAlarms/2
 	if !g.Real {
+		g.Early = 2*n < float64(len(s.Value)) || math.Sqrt(variance/n) > tellingNoise*size(s)
 		return g
 	}
 	typicalNoise := math.Sqrt(n / precision)
@@ -63,11 +63,26 @@ func Judge(s *result.Series, independent bool, causes []Cause) *result.Gap {
 	}
 	switch {
 	case g.Ratio*typicalNoise > leeway*total+4*typicalNoise:
-		g.Cause = Unexplained
+		g.Cause = result.Unexplained
 	case g.Cause == "":
-		g.Cause = "perhaps chance; try another seed"
+		g.Cause = result.Chance
 	}
 	return g
+}
+
+// size is the scale on which a series could differ from its theory: the range of a mean, or
+// else the theory's root mean square. Its floor is for a counter that should stay dark.
+func size(s *result.Series) float64 {
+	if s.Kind == result.Mean {
+		return 1
+	}
+	squares := .01
+	for _, y := range s.Theory {
+		if !math.IsNaN(y) {
+			squares += y * y
+		}
+	}
+	return math.Sqrt(squares / float64(len(s.Theory)))
 }
 
 // noise is a point's counting noise. For a count it is the larger of what theory and the

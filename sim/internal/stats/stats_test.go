@@ -48,7 +48,7 @@ func TestJudgeTellsABugFromPhysics(t *testing.T) {
 	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}, {Text: "large", Size: .1}}); !gap.Real || gap.Cause != "large" {
 		t.Errorf("got %+v, want the larger cause", gap)
 	}
-	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}}); gap.Cause != Unexplained {
+	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}}); gap.Cause != result.Unexplained || !gap.Surprising() {
 		t.Errorf("got %+v, want no known cause", gap)
 	}
 }

@@ -16,19 +16,21 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 	lines := flow(t, r.Headline(scene.View), width)
 	if worst := scene.WorstGap(); worst != nil {
 		verdict, role := worst.Gap.String(), theme.Muted
-		if worst.Gap.Real {
+		if worst.Gap.Surprising() {
 			role = theme.Warning
 		}
 		unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool { return scene.Panel.Find(name).Gap == nil })
 		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
 			verdict = worst.Name + ": " + verdict
 		}
-		if canvas.Measure(t, verdict) > width {
-			verdict = strings.Replace(verdict, " to theory", "", 1)
+		if size, cause, split := strings.Cut(verdict, "expected: "); split && canvas.Measure(t, verdict) > width {
+			if verdict = size + "expected:\n" + cause; canvas.Measure(t, size+"expected:") > width {
+				verdict = strings.Replace(verdict, " to theory", "", 1)
+			}
 		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, width)...)
 	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
-		lines = append(lines, canvas.Wrap(t, theme.Muted, "too little data to compare with theory", width)...)
+		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
 	return lines
 }
