@@ -44,9 +44,9 @@ func (r *Run) Record(ctx context.Context, events int64, record func(Click) error
 func (r *Run) Step(point int) (event int64, hops []Hop) { return r.run.Step(point) }
 
 // Extra sends one more event through the devices at a point, as they have been trained so far,
-// and returns its number among the extra ones and what happened to it. The first call ends the
-// run: its Result stays as it is, and Advance, Record and Step send nothing more.
-func (r *Run) Extra(point int) (event int64, hops []Hop) { return r.run.Extra(point) }
+// and returns what happened to it. The first call ends the run: its Result stays as it is, and
+// Advance, Record and Step send nothing more.
+func (r *Run) Extra(point int) []Hop { return r.run.Extra(point) }
 
 // Progress returns how many events have been sent, over all points, and how many will be.
 func (r *Run) Progress() (sent, total int64) { return r.run.Progress() }

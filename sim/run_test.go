@@ -122,10 +122,8 @@ func TestExtraEventsMeetTrainedDevicesAndAreNotCounted(t *testing.T) {
 	run := start(t, e, values)
 	run.Advance(t.Context(), 3000, 1)
 	before := encode(t, run.Result(), "json")
-	for want := int64(1); want <= 20; want++ {
-		event, hops := run.Extra(0)
-		near(t, "the extra event's number", float64(event), float64(want), 0)
-		near(t, "the trained arrow", cmplx.Abs(hops[2].Was.Arrow), 1, 1e-9)
+	for range 20 {
+		near(t, "the trained arrow", cmplx.Abs(run.Extra(0)[2].Was.Arrow), 1, 1e-9)
 	}
 	if run.Step(0); encode(t, finish(t, run), "json") != before {
 		t.Error("the result moved")

@@ -89,7 +89,6 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		r.width, r.height = msg.Width, msg.Height
-		return r, nil
 	case tea.KeyMsg:
 		if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) == 1 {
 			return r, r.press(msg)
@@ -134,7 +133,7 @@ func (r *root) route(msg tea.Msg) tea.Cmd {
 	}
 	r.current.Leave()
 	r.current = next
-	return tea.Batch(command, r.current.Update(ui.Entered{}))
+	return tea.Batch(command, r.current.Update(tea.WindowSizeMsg{Width: r.width, Height: r.height}), r.current.Update(ui.Entered{}))
 }
 
 func (r *root) View() string {

@@ -24,7 +24,6 @@ type Run struct {
 	done       []int64        // events sent in each lane
 	events     int64          // to send in each lane
 	sealed     *result.Result // once extra events have been sent
-	extras     int64
 }
 
 // NewRun builds fresh devices.
@@ -153,17 +152,15 @@ func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 	return r.done[i], watcher.Hops
 }
 
-// Extra ends the run where it stands, and sends one more event that no result counts. It
-// returns that event's number among the extra ones.
-func (r *Run) Extra(point int) (event int64, hops []trace.Hop) {
+// Extra ends the run where it stands, and sends one more event that no result counts.
+func (r *Run) Extra(point int) []trace.Hop {
 	if r.sealed == nil {
 		snapshot := r.Snapshot()
 		r.sealed = &snapshot
 	}
 	watcher := trace.Watcher{Tracing: true}
 	r.lanes[min(max(point, 0), len(r.lanes)-1)].Send(1, &watcher)
-	r.extras++
-	return r.extras, watcher.Hops
+	return watcher.Hops
 }
 
 // Apparatus returns the devices as they are set at a point. It reads nothing that changes.

@@ -29,7 +29,7 @@ func (c *Chart) newFrame(height, below int) *frame {
 	low, high := c.span()
 	var levels []float64
 	if !c.theme.Braille() { // or a value on a guide might be drawn a row from it
-		levels = c.guides()
+		levels = c.levels
 	}
 	y, ticks := fitRows(low, high, rows, levels)
 	if y.grain = 1; c.theme.Braille() {
@@ -89,8 +89,8 @@ func (c *Chart) span() (low, high float64) {
 			include(0)
 		}
 	}
-	for _, guide := range c.view.Guides {
-		include(guide.Value)
+	for _, level := range c.levels {
+		include(level)
 	}
 	if c.Residual {
 		high = max(high, -low, 0)
@@ -123,17 +123,6 @@ func (f *frame) putIfFree(column, row int, glyph rune, role theme.Role) {
 	if f.free(column, row) {
 		f.put(column, row, glyph, role)
 	}
-}
-
-// guides returns the levels to mark across the plot.
-func (c *Chart) guides() (levels []float64) {
-	for _, guide := range c.view.Guides {
-		levels = append(levels, guide.Value)
-	}
-	if c.Residual {
-		levels = append(levels, 0)
-	}
-	return levels
 }
 
 // labelGuides names each guide at the end where the first series is further from it.
@@ -212,7 +201,9 @@ func (f *frame) xTicks() (ticks []float64, labels []string) {
 }
 
 func decadeLabel(x float64) string {
-	if x >= 1e4 {
+	if x == 1e3 {
+		return "1k"
+	} else if x > 1e3 {
 		return sim.Value{Number: x}.String()
 	}
 	return strconv.FormatFloat(x, 'g', 5, 64)

@@ -44,7 +44,7 @@ func (r reference) pattern() pattern {
 
 func (f *frame) drawInBraille() {
 	dots := canvas.NewDots(f.x.cells, f.y.cells)
-	for _, guide := range f.guides() {
+	for _, guide := range f.levels {
 		for x := range f.x.steps() {
 			if f.x.fromEdge(x)%3 == 0 {
 				dots.Set(x, f.y.level(guide), canvas.Ink{Role: theme.Muted, Rank: guideRank})
@@ -61,8 +61,7 @@ func (f *frame) drawInBraille() {
 		}
 	}
 	for _, l := range f.layers {
-		// Small markers leave no cell free, so the theory threads through theirs to stay a curve.
-		f.stroke(dots, l.theory, solid, canvas.Ink{Role: theme.Muted, Rank: theoryRank, Joins: !f.view.Bars && f.spacing() < markerSteps}, tops)
+		f.stroke(dots, l.theory, solid, canvas.Ink{Role: theme.Muted, Rank: theoryRank, Joins: f.threads(l)}, tops)
 		for _, other := range l.others {
 			f.stroke(dots, other.trace, other.pattern(), canvas.Ink{Role: f.referenceRole(l), Rank: referenceRank}, tops)
 		}
@@ -75,6 +74,17 @@ func (f *frame) drawInBraille() {
 	if f.tagged() && f.spacing() < markerSteps {
 		f.drawTags()
 	}
+}
+
+// threads reports whether the theory may run through the markers' cells, in their colour. Small
+// markers that lie on it leave it no other cells; where they do not, it would fake agreement.
+func (f *frame) threads(l layer) bool {
+	for i := f.shown.from; i < f.shown.to; i++ {
+		if math.Abs(f.y.place(l.Value[i])-f.y.place(l.Theory[i])) > 1.5 {
+			return false
+		}
+	}
+	return !f.view.Bars && f.spacing() < markerSteps
 }
 
 func (f *frame) fill(dots *canvas.Dots, tops []float64, role theme.Role) {

@@ -28,7 +28,8 @@ type Chart struct {
 	axis   sim.Axis
 	view   sim.View
 	layers []layer
-	opened int // points in the window that the plot opens on
+	levels []float64 // to mark across the plot
+	opened int       // points in the window that the plot opens on
 	shown  window
 	x      scale
 	left   int // columns before the first of the data
@@ -61,7 +62,10 @@ func New(t *theme.Theme, scene sim.Scene, o Options) *Chart {
 	scene = scene.Categories()
 	c := &Chart{Options: o, theme: t, axis: scene.Panel.X, view: scene.View}
 	if o.Residual {
-		c.view.Bars, c.view.Guides, c.view.Label = false, nil, c.view.Label+" − theory"
+		c.view.Bars, c.view.Guides, c.view.Label, c.levels = false, nil, c.view.Label+" − theory", []float64{0}
+	}
+	for _, guide := range c.view.Guides {
+		c.levels = append(c.levels, guide.Value)
 	}
 	c.gather(scene.Panel)
 	c.placeColumns(usualMargin)

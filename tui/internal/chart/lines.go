@@ -13,14 +13,17 @@ import (
 // Points need so many cells between them to be drawn as marks. Closer ones are drawn as a line.
 const markSteps = 2
 
-// drawInLines draws without braille: asciigraph's lines, marks and blocks.
-func (f *frame) drawInLines() {
-	for _, guide := range f.guides() {
+func (f *frame) drawGuideLines() {
+	for _, level := range f.levels {
 		for column := range f.x.cells {
-			f.putIfFree(column, f.y.level(guide), '╌', theme.Muted)
+			f.putIfFree(column, f.y.level(level), '╌', theme.Muted)
 		}
 	}
-	switch {
+}
+
+// drawInLines draws without braille: asciigraph's lines, marks and blocks.
+func (f *frame) drawInLines() {
+	switch f.drawGuideLines(); {
 	case f.view.Bars:
 		f.drawThinBars()
 	case f.spacing() >= markSteps:

@@ -63,6 +63,10 @@ type Lab struct {
 	fields    *pane.Fields
 	plot      *pane.Plot
 	apparatus *pane.Apparatus
+	memory    *pane.Memory
+	history   *pane.History
+	enlarged  bool // the history has the plot's place
+	wide      bool // one screen holds every pane
 	table     *pane.Table
 	about     *pane.About
 	dialog    dialog // nil unless one is open
@@ -81,7 +85,8 @@ type dialog interface {
 func New(s *ui.Session, subject ui.Subject) *Lab {
 	l := &Lab{
 		Session: s, experiment: subject.Experiment, name: subject.Path, playback: playback{Session: s, speed: 1},
-		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s), table: pane.NewTable(s), about: pane.NewAbout(s),
+		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s),
+		memory: pane.NewMemory(s), history: pane.NewHistory(s), table: pane.NewTable(s), about: pane.NewAbout(s),
 	}
 	if e := l.experiment; e != nil {
 		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
@@ -109,6 +114,7 @@ func (l *Lab) open(r *sim.Result) {
 	}
 	if run, err := l.experiment.Start(l.settings.values); err == nil {
 		l.devicesAt = run.Apparatus
+		l.memory.SetDevices(run.Apparatus(0))
 	}
 }
 
@@ -136,13 +142,30 @@ func (l *Lab) Playing() bool { return l.playback.live() && l.tab == plotTab }
 func (l *Lab) Typing() bool { return l.fields.Typing() || l.dialog != nil }
 
 func (l *Lab) Leave() {
+	l.apparatus.ExpectNone()
+	l.playback.listening = false // a report on its way goes to the next screen
 	if l.apparatus.Halt(); l.playback.live() {
 		l.stop(interrupted)
 	}
 }
 
 func (l *Lab) Update(msg tea.Msg) tea.Cmd {
+	command := l.take(msg)
+	return tea.Batch(command, l.playback.setWatch(l.watch()))
+}
+
+// watch returns the device to be traced, if its memory is in sight.
+func (l *Lab) watch() runner.Watch {
+	if l.tab != apparatusTab && !(l.wide && l.tab == plotTab) || l.devicesAt == nil {
+		return runner.Watch{}
+	}
+	return runner.Watch{On: true, Point: l.plot.SweepPoint(), Part: l.memory.Chosen()}
+}
+
+func (l *Lab) take(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		l.wide = msg.Width >= wideWidth && msg.Height >= wideHeight && l.experiment != nil
 	case ui.Entered:
 		if state := l.playback.state; state == interrupted || state == idle {
 			return l.start(paced)
@@ -175,6 +198,9 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 	if msg, handled := l.plot.Update(key, l.tab == plotTab); handled {
 		return msg
 	}
+	if msg, handled := l.memory.Update(key); handled {
+		return msg
+	}
 	switch {
 	case tabKey.Matches(key):
 		l.turnTab(tabKey.Direction(key))
@@ -189,6 +215,8 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 	case l.experiment == nil:
 	case commandKey.Matches(key):
 		l.dialog = commandDialog{l.Session, l.origin.command(l.experiment.Params(), l.settings.values, l.plot.Series())}
+	case pane.HistoryKey.Matches(key):
+		l.enlarged = !l.enlarged
 	case reloadKey.Matches(key):
 		return l.reload()
 	case pauseKey.Matches(key) && l.apparatus.Halt():
@@ -232,5 +260,6 @@ func (l *Lab) reload() tea.Msg {
 	l.experiment, l.origin.values, l.settings = &e, e.Defaults(), l.settings.carriedTo(e)
 	l.fields.SetParams(e.Params())
 	l.show(nil)
+	l.devicesAt = nil
 	return changed{"Reloaded " + e.Path() + ".", paced}
 }

@@ -52,13 +52,16 @@ type (
 // playback is the state of a lab's run.
 type playback struct {
 	*ui.Session
-	run     *runner.Runner
-	state   runState
-	speed   float64
-	unpaced bool
-	total   int64
-	left    time.Duration
-	crowded bool
+	run       *runner.Runner
+	state     runState
+	watch     runner.Watch
+	first     bool // no report has come from this run yet
+	listening bool // a command is waiting for its next report
+	speed     float64
+	unpaced   bool
+	total     int64
+	left      time.Duration
+	crowded   bool
 	// A held key changes the values faster than runs finish. Stopping each for the next would
 	// never paint, so an unpaced run gets its first report, and the newest values go next.
 	awaited, outdated bool
@@ -67,7 +70,7 @@ type playback struct {
 func (p *playback) live() bool { return p.state == running || p.state == paused }
 
 func (p *playback) controls() runner.Controls {
-	controls := runner.Controls{Paused: p.state == paused, Speed: p.speed}
+	controls := runner.Controls{Paused: p.state == paused, Speed: p.speed, Watch: p.watch}
 	if p.unpaced {
 		controls.Speed = 0
 	}
@@ -79,12 +82,39 @@ func (p *playback) start(e sim.Experiment, values sim.Values, manner manner) tea
 	if manner == stepped {
 		p.state = paused
 	}
-	job := runner.Job{Experiment: e, Values: values, Controls: p.controls()}
-	if p.Guest != nil {
+	p.launch(runner.Job{Experiment: e, Values: values})
+	return p.listen()
+}
+
+// train brings back the devices of a result whose run is gone.
+func (p *playback) train(e sim.Experiment, values sim.Values, events int64) {
+	p.launch(runner.Job{Experiment: e, Values: values, Train: events})
+}
+
+func (p *playback) launch(job runner.Job) {
+	if job.Controls = p.controls(); p.Guest != nil {
 		job.Workers, job.Share = 1, p.Guest.Share
 	}
-	p.run = runner.Start(p.Ctx, job)
+	p.run, p.first, p.listening = runner.Start(p.Ctx, job), true, false
+}
+
+// listen returns the command that waits for the next report, unless one is waiting already.
+func (p *playback) listen() tea.Cmd {
+	if p.run == nil || p.listening {
+		return nil
+	}
+	p.listening = true
 	return p.run.Await()
+}
+
+func (p *playback) setWatch(watch runner.Watch) tea.Cmd {
+	if watch == p.watch {
+		return nil
+	}
+	if p.watch = watch; p.run != nil {
+		p.run.Set(p.controls())
+	}
+	return p.listen()
 }
 
 // postpone reports whether a new run must wait for this one's first report.
@@ -101,14 +131,22 @@ func (p *playback) stop(state runState) {
 }
 
 func (p *playback) receive(report runner.Progress) (outdated bool) {
-	p.total, p.left, p.crowded, p.awaited = report.Total, report.Left, report.Crowded, false
+	if p.first, p.listening = false, false; report.Extra {
+		return false
+	}
+	if p.total, p.left, p.crowded, p.awaited = report.Total, report.Left, report.Crowded, false; report.Done {
+		p.state = finished
+	}
 	return p.outdated
 }
 
-func (p *playback) step(point int) {
-	p.state = paused
-	p.run.Set(p.controls())
+func (p *playback) step(point int) tea.Cmd {
+	if p.live() {
+		p.state = paused
+		p.run.Set(p.controls())
+	}
 	p.run.Step(point)
+	return p.listen()
 }
 
 func (p *playback) update(key tea.KeyMsg) (msg tea.Msg) {

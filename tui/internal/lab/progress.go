@@ -20,7 +20,7 @@ func (p *playback) view(r *sim.Result, width int) string {
 		return ""
 	}
 	share := float64(r.Sent) / float64(max(1, p.total))
-	facts := []string{fmt.Sprintf("%d%%", int(100*share)), events(r.Sent), fmt.Sprintf("seed %d", r.Seed)}
+	facts := []string{fmt.Sprintf("%d%%", int(100*share)), p.sent(r), fmt.Sprintf("seed %d", r.Seed)}
 	switch p.state {
 	case running:
 		facts = append(facts, timeLeft(p.left)+" left")
@@ -37,10 +37,31 @@ func (p *playback) view(r *sim.Result, width int) string {
 	if p.speed != 1 {
 		facts = append(facts, fmt.Sprintf("pace ×%g", p.speed))
 	}
-	bar := progress.New(progress.WithWidth(min(max(width-56, 8), 40)), progress.WithoutPercentage(),
+	bar := progress.New(progress.WithWidth(min(max(width-66, 4), 27)), progress.WithoutPercentage(), progress.WithFillCharacters('━', '─'),
 		progress.WithSolidFill(""), progress.WithColorProfile(termenv.Ascii)).ViewAs(share)
-	done := strings.TrimRight(bar, "░") // painted here in two runs, where Bubbles paints every cell
+	done := strings.TrimRight(bar, "─") // painted here in two runs, where Bubbles paints every cell
 	return " " + t.Paint(theme.Series(0), done) + t.Paint(theme.Muted, bar[len(done):]) + " " + t.Text(strings.Join(facts, " · "))
+}
+
+// lanes returns how many points get the events that the field asks for.
+func (p *playback) lanes(r *sim.Result) int64 {
+	if r == nil {
+		return 1
+	}
+	return max(p.total, r.Sent) / max(1, int64(r.Params["events"].Number)) / int64(max(1, len(r.Seeds)))
+}
+
+// sent says how many events have been sent, and how their total follows from the field.
+func (p *playback) sent(r *sim.Result) string {
+	words := events(r.Sent)
+	if lanes := p.lanes(r); lanes > 1 {
+		joint := "of"
+		if r.Complete {
+			joint = "="
+		}
+		words += fmt.Sprintf(" %s %d points × %s", joint, lanes, r.Params["events"])
+	}
+	return words
 }
 
 func events(n int64) string {

@@ -25,14 +25,18 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 		return l.start(msg.manner)
 	case pane.Scrolled:
 		l.plot.Move(msg.By)
-	case pane.PointChanged, resumed:
+	case pane.PointChanged, pane.DeviceChanged, resumed:
+		l.memory.Forget()
+		if l.devicesAt != nil {
+			l.memory.SetDevices(l.devicesAt(0))
+		}
 		l.apparatus.Halt()
 		l.apparatus.Forget()
 	case cancelRun:
 		l.apparatus.Halt()
 		l.stop(cancelled)
 	case pane.ParticleWanted:
-		return l.stepParticle()
+		return l.stepParticle(msg.Blank)
 	case pane.Beat:
 		request, next := l.apparatus.Play(msg, l.playback.speed)
 		return tea.Batch(l.obey(request), next)
@@ -46,6 +50,7 @@ func (l *Lab) start(manner manner) tea.Cmd {
 		l.apparatus.Halt()
 	}
 	l.apparatus.Forget()
+	l.memory.Forget()
 	if err := l.settings.check(l.settings.values); err != nil {
 		l.notice = pane.Notice{Text: err.Error(), Problem: true}
 		return nil
@@ -66,29 +71,38 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 		l.stop(failed)
 		return l.obey(pane.Notice{Text: report.Err.Error(), Problem: true})
 	}
-	l.show(&report.Result)
-	l.devicesAt = report.Apparatus
-	l.obey(l.apparatus.Receive(report.Step))
-	switch outdated := l.playback.receive(report); {
-	case outdated:
-		return l.start(atOnce)
-	case report.Done:
-		l.stop(finished)
-		return nil
+	if !report.Extra {
+		if l.show(&report.Result); l.playback.first {
+			l.devicesAt = report.Apparatus
+			l.memory.SetDevices(report.Apparatus(0))
+		}
+		if report.Clicks != nil {
+			l.plot.Expose(report.Clicks)
+		}
+		l.history.Receive(report)
+	} else if report.Step != nil && report.Trained < l.result.Sent {
+		l.notice.Text = "These devices were trained anew, on the first " + events(report.Trained) + "."
 	}
-	return l.playback.run.Await()
+	l.memory.Receive(report)
+	l.obey(l.apparatus.Receive(report))
+	if outdated := l.playback.receive(report); outdated {
+		return l.start(atOnce)
+	}
+	return l.playback.listen()
 }
 
-// stepParticle pauses the run and has it trace its next particle. A run that has ended starts
-// again from blank devices.
-func (l *Lab) stepParticle() (command tea.Cmd) {
-	if !l.playback.live() || l.playback.outdated {
-		if command = l.start(stepped); !l.playback.live() {
+// stepParticle pauses the run and has it trace its next particle. After a run has ended, the
+// particle is an extra one, which meets the trained devices and is not counted.
+func (l *Lab) stepParticle(blank bool) (command tea.Cmd) {
+	switch p := &l.playback; {
+	case blank || p.outdated || !p.live() && (l.result == nil || l.result.Sent == 0 || p.state == failed):
+		if command = l.start(stepped); !p.live() {
 			return nil
 		}
 		l.notice = pane.Notice{Text: "Starting again from blank devices. Space plays on from here."}
+	case p.run == nil:
+		p.train(*l.experiment, l.result.Params, l.result.Sent)
 	}
 	l.apparatus.Expect()
-	l.playback.step(l.plot.SweepPoint())
-	return command
+	return tea.Batch(command, l.playback.step(l.plot.SweepPoint()))
 }

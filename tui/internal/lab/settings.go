@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -16,7 +17,8 @@ var (
 	presetKey   = ui.Bind("p", "p", "next preset")
 	defaultsKey = ui.Bind("d", "d", "back to the defaults")
 	seedKey     = ui.Bind("n", "n", "next seed")
-	settingKeys = []ui.Key{presetKey, defaultsKey, seedKey}
+	undoKey     = ui.Bind("u", "u", "undo the last change").Hinted("undo")
+	settingKeys = []ui.Key{presetKey, defaultsKey, seedKey, undoKey}
 )
 
 // settings are the values of an experiment's parameters. A change replaces the map, since a run
@@ -25,7 +27,10 @@ type settings struct {
 	experiment sim.Experiment
 	guest      *ui.Guest
 	values     sim.Values
+	earlier    []sim.Values // oldest first
 }
+
+const mostUndos = 1000
 
 // changed asks for a run of the values as they now are.
 type changed struct {
@@ -39,6 +44,8 @@ func (s *settings) update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 		return s.adopt(s.with("seed", sim.Value{Number: float64((int64(s.values["seed"].Number) + 1) % 1e15)}), ""), true
 	case defaultsKey.Matches(key):
 		return s.reset(), true
+	case undoKey.Matches(key):
+		return s.undo(), true
 	case presetKey.Matches(key):
 		return s.nextPreset(), true
 	}
@@ -52,8 +59,26 @@ func (s *settings) with(name string, value sim.Value) sim.Values {
 }
 
 func (s *settings) adopt(values sim.Values, notice string) changed {
+	if !maps.Equal(values, s.values) {
+		s.earlier = append(s.earlier[max(0, len(s.earlier)-mostUndos):], s.values)
+	}
 	s.values = values
 	return changed{notice, paced}
+}
+
+func (s *settings) undo() tea.Msg {
+	last := len(s.earlier) - 1
+	if last < 0 {
+		return pane.Notice{Text: "Nothing to undo."}
+	}
+	var restored []string
+	for _, p := range s.experiment.Params() {
+		if value := s.earlier[last][p.Name]; value != s.values[p.Name] {
+			restored = append(restored, p.Name+" "+value.String())
+		}
+	}
+	s.values, s.earlier = s.earlier[last], s.earlier[:last]
+	return changed{"Back to " + strings.Join(restored, ", ") + ".", atOnce}
 }
 
 func (s *settings) reset() changed { return s.adopt(s.experiment.Defaults(), "Back to the defaults.") }

@@ -51,19 +51,17 @@ func (l *Lab) viewTab(width, height int) []string {
 			return l.about.View(l.experiment, l.result)
 		}
 		return l.about.View(l.experiment, nil)
+	case l.tab != tableTab && l.wide:
+		return l.viewAll(width, height)
 	case l.tab == plotTab && l.experiment != nil:
-		side := min(max(width*3/10, 21), 30)
-		l.fields.SetSize(side, height)
-		l.plot.SetSize(width-side-3, height)
-		return canvas.Beside(l.Theme, l.fields.View(l.settings.heading(), l.settings.values), side, canvas.Indent(l.plot.View()))
+		return l.viewPlot(width, height)
 	case l.result == nil:
 		return nil
 	case l.tab == plotTab:
 		l.plot.SetSize(width-2, height)
 		return canvas.Indent(l.plot.View())
-	case l.tab == apparatusTab && l.devicesAt != nil:
-		l.apparatus.SetSize(width-2, height)
-		return canvas.Indent(l.apparatus.View(l.devicesAt(l.plot.SweepPoint()), *l.result, l.plot.SweepPoint()))
+	case l.tab == apparatusTab:
+		return l.viewApparatus(width, height)
 	case l.tab == tableTab:
 		l.table.SetSize(width, height)
 		return l.table.View(l.plot.Scene(), l.plot.Point())
@@ -82,6 +80,7 @@ func (l *Lab) hints(width int) []string {
 		return []string{" " + canvas.Clip(l.Theme, l.notice.Text, width-3)}
 	case l.tab == apparatusTab:
 		hints = append(l.apparatus.Hints(), ui.Hints(pause, tabKey, pane.CursorKey.Hinted("point"))...)
+		hints = append(hints, l.memory.Hints()...)
 	case l.tab == aboutTab:
 		hints = append(l.about.Hints(), ui.Hints(tabKey, backKey)...)
 	case l.tab == tableTab:
@@ -89,7 +88,7 @@ func (l *Lab) hints(width int) []string {
 	case l.experiment == nil:
 		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)
 	default:
-		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey), l.plot.Hints())
+		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey, undoKey), l.plot.Hints())
 	}
 	return append(hints, ui.Hints(ui.HelpKey, ui.QuitKey)...)
 }

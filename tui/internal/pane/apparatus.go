@@ -2,7 +2,7 @@ package pane
 
 import (
 	"fmt"
-	"slices"
+	"math"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -22,18 +22,21 @@ var (
 	stepKey  = ui.BindPair("left ,", "right .", "←→", "one unit back, one on").Hinted("step")
 	wholeKey = ui.Bind("enter", "enter", "one whole particle").Hinted("whole")
 	playKey  = ui.Bind("a", "a", "play slowly").Hinted("play")
+	blankKey = ui.Bind("b", "b", "start from blank devices").Hinted("blank")
 	panYKey  = ui.BindPair("up k", "down j", "↑↓", "move a tall drawing")
 	panXKey  = ui.BindPair("h", "l", "h l", "move a wide one")
 
 	// ApparatusKeys is the pane's section of the help.
-	ApparatusKeys = ui.Group{Title: "Apparatus", Keys: []ui.Key{stepKey, wholeKey, playKey, panYKey, panXKey}}
+	ApparatusKeys = ui.Group{Title: "Apparatus", Keys: []ui.Key{stepKey, wholeKey, playKey, blankKey, deviceKey, panYKey, panXKey}}
 )
 
 // Apparatus is the schematic and the particle being stepped through it.
 type Apparatus struct {
 	box
 	state schematic.State
-	event int64
+	event int64 // 0 for an extra particle
+	// stepped is set while the particle on show is the user's. Otherwise it is one of the run's.
+	stepped bool
 	// asked counts the particles requested and not yet received; whole shows each at its end.
 	asked int
 	whole bool
@@ -43,7 +46,7 @@ type Apparatus struct {
 }
 
 // ParticleWanted asks the parent for a traced particle, to be handed to Receive.
-type ParticleWanted struct{}
+type ParticleWanted struct{ Blank bool }
 
 // Beat is a tick of slow play. The parent hands each back to Play.
 type Beat struct {
@@ -55,16 +58,19 @@ type Beat struct {
 func NewApparatus(s *ui.Session) *Apparatus { return &Apparatus{box: box{Session: s}} }
 
 // Hints returns the keys for the footer.
-func (a *Apparatus) Hints() []string { return ui.Hints(stepKey, wholeKey, playKey) }
+func (a *Apparatus) Hints() []string { return ui.Hints(stepKey, wholeKey, playKey, blankKey) }
 
 // Update takes a key.
 func (a *Apparatus) Update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	switch {
 	case stepKey.Matches(key) && stepKey.Direction(key) > 0:
 		a.playing, msg = false, a.step()
+	case blankKey.Matches(key):
+		a.playing, a.whole, msg = false, false, ParticleWanted{Blank: true}
+	case stepKey.Matches(key) && !a.stepped:
 	case stepKey.Matches(key):
 		a.playing, a.state.Shown = false, max(a.state.Shown-1, min(1, len(a.state.Hops)))
-	case wholeKey.Matches(key) && a.state.Shown < len(a.state.Hops):
+	case wholeKey.Matches(key) && a.underway():
 		a.playing, a.state.Shown = false, len(a.state.Hops)
 	case wholeKey.Matches(key):
 		a.playing, a.whole, msg = false, true, ParticleWanted{}
@@ -81,11 +87,13 @@ func (a *Apparatus) Update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	return msg, true
 }
 
+func (a *Apparatus) underway() bool { return a.stepped && a.state.Shown < len(a.state.Hops) }
+
 func (a *Apparatus) step() tea.Msg {
 	if a.state.PanX, a.state.PanY = 0, 0; a.asked > 0 {
 		return nil
 	}
-	if a.state.Shown < len(a.state.Hops) {
+	if a.underway() {
 		a.state.Shown++
 		return nil
 	}
@@ -114,14 +122,43 @@ func (a *Apparatus) Expect() { a.asked++ }
 func (a *Apparatus) ExpectNone() { a.asked = 0 }
 
 // Forget drops the particle on show, when the counts move on without it.
-func (a *Apparatus) Forget() { a.state.Hops, a.state.Shown, a.asked = nil, 0, 0 }
+func (a *Apparatus) Forget() { a.state.Hops, a.state.Shown, a.asked, a.stepped = nil, 0, 0, false }
 
-// Receive shows a particle that was asked for.
-func (a *Apparatus) Receive(step *runner.Step) tea.Msg {
+// Seen returns the hops that the user has stepped through, if any.
+func (a *Apparatus) Seen() []sim.Hop {
+	if !a.stepped {
+		return nil
+	}
+	return a.state.Hops[:a.state.Shown]
+}
+
+// glide moves one of the run's particles on by a frame, and takes the next when it has arrived.
+func (a *Apparatus) glide(report runner.Progress) {
+	const framesOnTheWay, leastStride = 14, .26
+	s := &a.state
+	resting := report.Done || report.Extra
+	if report.Journey != nil && (resting || s.Shown == len(s.Hops)) {
+		s.Hops, s.Shown, s.Flight, s.Counted = report.Journey, 1, 0, false
+	}
+	if s.Flight += max(leastStride, float64(len(s.Hops)-1)/framesOnTheWay); s.Flight >= 1 {
+		s.Shown, s.Flight = min(s.Shown+int(s.Flight), len(s.Hops)), max(leastStride/2, math.Mod(s.Flight, 1))
+	}
+	if resting {
+		s.Shown = len(s.Hops)
+	}
+}
+
+// Receive shows a particle that was asked for, or else follows the run's own.
+func (a *Apparatus) Receive(report runner.Progress) tea.Msg {
+	step := report.Step
+	if step == nil && !a.stepped {
+		a.glide(report)
+	}
 	if step == nil || a.asked == 0 {
 		return nil
 	}
 	a.asked--
+	a.stepped, a.state.Counted, a.state.Flight = true, !report.Extra, .5
 	a.event, a.state.Hops, a.state.Shown = step.Event, step.Hops, min(1, len(step.Hops))
 	if a.whole {
 		a.state.Shown = len(step.Hops)
@@ -133,31 +170,33 @@ func (a *Apparatus) Receive(step *runner.Step) tea.Msg {
 	return nil
 }
 
-// View draws the devices of one point, with their counts in a result.
-func (a *Apparatus) View(devices sim.Apparatus, r sim.Result, point int) []string {
-	t := a.Theme
-	a.state.Apparatus, a.state.Result, a.state.Point = devices, r, point
+func (a *Apparatus) noun() string {
+	if a.state.Apparatus.Shape == sim.ShapeStations || a.state.Result.Experiment == "hbt" {
+		return "pair"
+	}
+	return "particle"
+}
 
-	caption, noun := "Counts so far", "particle"
-	if devices.Shape == sim.ShapeStations || r.Experiment == "hbt" {
-		noun = "pair"
+// Status says which particle is being stepped, if any.
+func (a *Apparatus) Status() string {
+	switch step := fmt.Sprintf("step %d of %d", a.state.Shown, len(a.state.Hops)); {
+	case a.Seen() == nil || a.state.Shown == 0:
+		return ""
+	case a.event == 0:
+		return "extra " + a.noun() + ", " + step
+	default:
+		return fmt.Sprintf("%s %d, %s", a.noun(), a.event, step)
 	}
-	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && r.Experiment != "walk" {
+}
+
+// View draws the devices of one point, with their counts in a result.
+func (a *Apparatus) View(devices sim.Apparatus, r sim.Result, watch runner.Watch) []string {
+	a.state.Apparatus, a.state.Result, a.state.Point, a.state.Chosen = devices, r, watch.Point, watch.Part
+	caption := "one " + a.noun() + " at a time"
+	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && !r.Views[0].Bars {
 		_, unit := r.X.Scale()
-		caption += fmt.Sprintf(" at %s %s %s (point %d of %d)", r.X.Name, r.X.Label(point), unit, point+1, len(r.X.Values))
+		caption = fmt.Sprintf("at %s %s %s (point %d of %d)", r.X.Name, r.X.Label(watch.Point), unit, watch.Point+1, len(r.X.Values))
 	}
-	heading := "One " + noun + " at a time"
-	inspector := canvas.Wrap(t, theme.Muted, "Press → to follow one "+noun+" from unit to unit, enter for a whole journey, or a to play slowly.", a.width)
-	if a.state.Shown > 0 {
-		heading = fmt.Sprintf("%s %d, step %d of %d", noun, a.event, a.state.Shown, len(a.state.Hops))
-		inspector = schematic.Inspect(t, &a.state, a.width)
-	}
-	rule := canvas.New(t, a.width, 1)
-	rule.Row(0, a.width, 0, '─', theme.Muted)
-	rule.Text(2, 0, " "+heading+" ", theme.Plain)
-	return slices.Concat(
-		[]string{t.Paint(theme.Muted, canvas.Clip(t, caption, a.width))},
-		schematic.Draw(t, &a.state, a.width, a.height-len(inspector)-2),
-		rule.Lines(), inspector,
-	)
+	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " + a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, a.width-11))
+	return append([]string{caption}, schematic.Draw(a.Theme, &a.state, a.width, a.height-1)...)
 }

@@ -25,10 +25,12 @@ var (
 // Fields is the pane of parameters.
 type Fields struct {
 	box
-	params  []sim.Param
-	focus   int
-	editor  *ui.Input // nil unless a value is being typed
-	problem string    // with the last value tried for the focused field
+	params []sim.Param
+	focus  int
+	editor *ui.Input // nil unless a value is being typed
+	// PerPoint is set if every point of a sweep gets the events that their field asks for.
+	PerPoint bool
+	problem  string // with the last value tried for the focused field
 }
 
 // Edit is a value that the user wants for a field.
@@ -112,7 +114,7 @@ func (f *Fields) View(heading string, values sim.Values) []string {
 		problem, note = canvas.Indent(canvas.Wrap(t, theme.Warning, "! "+f.problem, width-2)), nil
 	}
 	// The list keeps one size as the focus moves, and scrolls if it must.
-	rows := max(1, min(len(f.params), height-2-max(len(note), len(problem), 6)))
+	rows := max(1, min(len(f.params), height-2-max(len(note), len(problem), 5)))
 	first := min(max(f.focus-rows/2, 0), len(f.params)-rows)
 	lines := []string{" " + t.Paint(theme.Strong, canvas.Clip(t, heading, width-2))}
 	for i := first; i < first+rows; i++ {
@@ -137,6 +139,9 @@ func (f *Fields) row(t *theme.Theme, i int, value sim.Value, width int) string {
 	width -= 3
 	shown := canvas.Clip(t, value.String(), width-5)
 	unit := shortUnit(t, p.Unit)
+	if p.Name == "events" {
+		unit = map[bool]string{true: "/point", false: " in all"}[f.PerPoint]
+	}
 	if value.Word != "" || canvas.Measure(t, p.Name+" "+shown+unit) > width+2 {
 		unit = ""
 	}

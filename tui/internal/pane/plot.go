@@ -11,6 +11,7 @@ import (
 	"ebes/sim"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/chart"
+	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
 )
 
@@ -24,7 +25,7 @@ var (
 	styleKey  = ui.Bind("v", "v", "braille or lines")
 	pinKey    = ui.Bind("P", "P", "pin this curve, unpin").Hinted("pin")
 
-	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, styleKey}}
+	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, styleKey, HistoryKey}}
 )
 
 // Plot is how the user is looking at a result. The other panes follow its choice of series and
@@ -33,8 +34,10 @@ type Plot struct {
 	box
 	result   *sim.Result // nil until there is one
 	scenes   []sim.Scene
-	index    int // of the scene; any integer, as it wraps around
-	cursor   int // the point, from 0
+	clicks   []runner.Click
+	plated   bool // the apparatus has a screen, and the result is from a run
+	index    int  // of the scene; any integer, as it wraps around
+	cursor   int  // the point, from 0
 	pointing bool
 	zoom     int // halvings of the x range that the plot opens on; negative for doublings
 	residual bool
@@ -54,6 +57,9 @@ func (p *Plot) SetResult(r *sim.Result) {
 	}
 }
 
+// Expose gives the pane a photographic plate with the latest clicks.
+func (p *Plot) Expose(clicks []runner.Click) { p.clicks, p.plated = clicks, true }
+
 // Scene returns the series on show.
 func (p *Plot) Scene() sim.Scene {
 	return p.scenes[(p.index%len(p.scenes)+len(p.scenes))%len(p.scenes)]
@@ -69,7 +75,10 @@ func (p *Plot) SweepPoint() int {
 	if p.result == nil {
 		return 0
 	}
-	return min(p.cursor, len(p.result.X.Values)-1)
+	if points := len(p.result.X.Values); p.pointing || !p.Scene().View.Bars {
+		return min(p.cursor, points-1)
+	}
+	return p.chart().Middle()
 }
 
 // Series returns the names to give --series for this scene, or none for the usual one.
@@ -96,12 +105,12 @@ func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) 
 		return nil, false
 	}
 	moves := CursorKey.Matches(key) || leapKey.Matches(key)
-	appears := focused && !p.pointing && p.cursor == 0 && moves
+	appears := moves && !p.pointing && (focused && p.cursor == 0 || p.Scene().View.Bars)
 	if appears {
 		p.cursor = p.chart().Middle()
 	}
 	switch {
-	case moves && appears:
+	case appears:
 		p.pointing, msg = true, PointChanged{}
 	case CursorKey.Matches(key):
 		p.Move(CursorKey.Direction(key))
@@ -154,7 +163,22 @@ func (p *Plot) View() []string {
 	below = append(below, c.Caution()...)
 	// At least three lines are set aside, so that the plot keeps its size as the words change.
 	below = canvas.Fill(below, min(max(len(below), 3), p.height/2))
-	return append(c.Draw(p.height-len(below)), below...)
+	room := p.height - len(below)
+	if !p.plated || room < 15 || p.Series() != nil || p.residual {
+		return append(c.Draw(room), below...)
+	}
+	rows := (room - 2) / 3
+	plot := c.Draw(room - rows - 1)
+	return slices.Concat(c.Plate(p.specks, rows), plot, below)
+}
+
+// specks yields the clicks, latest first.
+func (p *Plot) specks(yield func(chart.Speck) bool) {
+	for _, click := range slices.Backward(p.clicks) {
+		if !yield(chart.Speck{Point: click.Detector, Seed: uint64(click.Serial)}) {
+			return
+		}
+	}
 }
 
 // differences lists what was set otherwise in an earlier result.

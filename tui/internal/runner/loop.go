@@ -2,57 +2,116 @@ package runner
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"ebes/sim"
 )
 
-// turn is how long a run holds a shared processor at a time.
-const turn = 4 * time.Millisecond
+const (
+	// turn is how long a run holds a shared processor at a time.
+	turn = 4 * time.Millisecond
+	// trainTime is the longest that a user waits for the devices of an old result.
+	trainTime = time.Second
+)
 
 // loop is the state that only the run's goroutine touches.
 type loop struct {
 	*Runner
-	job    Job
-	ctx    context.Context
-	run    *sim.Run
-	frames float64       // of paced playback so far
-	busy   time.Duration // spent sending events, or waiting for a turn to
-	queued time.Duration // spent waiting for turns since the last report
+	job     Job
+	ctx     context.Context
+	run     *sim.Run
+	points  int
+	lanes   int64 // sets of devices that share the events
+	pace    pace
+	plate   *plate // nil unless the apparatus has a screen
+	history history
+	ended   bool
+	busy    time.Duration // spent sending events, or waiting for a turn to
+	queued  time.Duration // spent waiting for turns since the last report
 }
 
 func (l *loop) carryOut() (err error) {
-	l.share(func() { l.run, err = l.job.Experiment.Start(l.job.Values) })
+	l.share(func() { err = l.prepare() })
 	if l.run == nil {
 		return err
 	}
+	var watched Watch
+	if l.job.Train > 0 {
+		l.history.due = unlimited
+		err = l.sendUntil(l.job.Train, time.Now().Add(trainTime), l.advance)
+	} else {
+		watched, err = l.count()
+	}
+	if err == nil {
+		l.serveExtras(watched)
+	}
+	return err
+}
+
+func (l *loop) prepare() (err error) {
+	if l.run, err = l.job.Experiment.Start(l.job.Values); err != nil {
+		return err
+	}
+	blank := l.run.Result()
+	_, total := l.run.Progress()
+	l.points, l.lanes, l.history = len(blank.X.Values), total/int64(blank.Params["events"].Number), newHistory(blank, total)
+	if l.run.Apparatus(0).Shape == sim.ShapeScreen {
+		l.plate, l.pace.byClicks = &plate{}, true
+	}
+	return nil
+}
+
+// count runs to the end, and returns the device that its last report showed.
+func (l *loop) count() (watched Watch, err error) {
 	ticker := time.NewTicker(Frame)
 	defer ticker.Stop()
 	for reported := false; l.ctx.Err() == nil; reported = true {
 		controls, point := l.orders()
-		var step *Step
+		var p Progress
 		switch {
 		case point >= 0:
-			step = &Step{}
-			step.Event, step.Hops = l.run.Step(point)
+			step := l.step(point)
+			p.Step = &step
 		case controls.Paused && reported:
 			ticker.Stop() // an idle run wakes for nothing
 			l.wait(nil)
 			ticker.Reset(Frame)
 			continue
 		case !controls.Paused:
-			if err := l.advance(controls.Speed); err != nil {
-				return err
+			if err := l.frame(controls, &p); err != nil {
+				return watched, err
 			}
 		}
-		if done := l.report(controls.Speed, step); done {
-			return nil
+		if done := l.report(controls.Speed, p); done {
+			return controls.Watch, nil
 		}
-		if step == nil && controls.Speed > 0 {
+		if p.Step == nil && controls.Speed > 0 {
 			l.wait(ticker.C)
 		}
 	}
-	return nil
+	return watched, nil
+}
+
+// serveExtras sends particles through the trained devices whenever they are asked for.
+func (l *loop) serveExtras(watched Watch) {
+	sent, _ := l.run.Progress()
+	for l.ended = true; l.ctx.Err() == nil; {
+		p := Progress{Extra: true, Trained: sent}
+		switch controls, point := l.orders(); {
+		case point >= 0:
+			step := l.step(point)
+			p.Step = &step
+		case controls.Watch != watched:
+			if watched = controls.Watch; watched.On {
+				l.share(func() { l.watch(watched, l.patience(), unlimited, &p) })
+			}
+		default:
+			l.wait(nil)
+			continue
+		}
+		l.send(p)
+	}
 }
 
 func (l *loop) wait(tick <-chan time.Time) {
@@ -75,39 +134,19 @@ func (l *loop) share(work func()) {
 	})
 }
 
-// advance sends one frame's events, or as many of them as a frame has time for.
-func (l *loop) advance(speed float64) (err error) {
-	sent, target := l.run.Progress()
-	if speed > 0 {
-		l.frames += speed
-		target = paced(l.frames, target)
-	}
-	slice, start := Frame, time.Now()
-	if l.job.Share != nil {
-		slice = turn
-	}
-	for sent < target && err == nil && l.ctx.Err() == nil && time.Since(start) < Frame {
-		l.share(func() {
-			ctx, cancel := context.WithTimeout(l.ctx, slice)
-			defer cancel()
-			err = l.run.Advance(ctx, target-sent, l.job.Workers)
-		})
-		sent, _ = l.run.Progress()
-	}
-	l.busy += time.Since(start)
-	return err
-}
-
-func (l *loop) report(speed float64, step *Step) (done bool) {
+func (l *loop) report(speed float64, p Progress) (done bool) {
 	sent, total := l.run.Progress()
-	p := Progress{Total: total, Apparatus: l.run.Apparatus, Step: step, Done: sent == total}
+	p.Total, p.Apparatus, p.History, p.Done = total, l.run.Apparatus, slices.Clip(l.history.samples), sent == total
+	if l.plate != nil {
+		p.Clicks = l.plate.latest()
+	}
 	l.share(func() { p.Result = l.run.Result() })
 	p.Crowded, l.queued = l.queued > Frame/3, 0
-	if l.busy > Frame { // before that, the rate is mostly overhead
+	if l.busy > Frame && !(l.pace.byClicks && speed > 0 && l.pace.frames <= stripeFrames) { // else the rate is mostly overhead
 		p.Left = time.Duration(min(float64(l.busy)*float64(total-sent)/float64(max(1, sent)), 1e18))
 	}
 	if speed > 0 {
-		p.Left = max(p.Left, time.Duration((float64(min(totalFrames, total))-l.frames)/speed*float64(Frame)))
+		p.Left = max(p.Left, time.Duration((l.pace.length(total)-l.pace.frames)/speed*float64(Frame)))
 	}
 	l.send(p)
 	return p.Done

@@ -19,6 +19,9 @@ type Job struct {
 	Workers    int // 0 for all cores
 	// Share, if set, must call work when it is this run's turn, unless the context ends first.
 	Share func(ctx context.Context, work func())
+	// Train, if set, counts nothing. It only readies the devices for extra particles, with so
+	// many events or as many as trainTime allows.
+	Train int64
 	Controls
 }
 
@@ -26,22 +29,36 @@ type Job struct {
 type Controls struct {
 	Paused bool
 	Speed  float64 // of the paced playback; 0 for no pacing
+	Watch  Watch
 }
 
-// Progress is one report. The last has Done or Err set.
+// Watch names a device whose particles are to be traced, one in each report.
+type Watch struct {
+	On          bool
+	Point, Part int // in a row of detectors, the point picks one
+}
+
+// Progress is one report. The last of the run has Done or Err set. Those that follow have Extra
+// set, and hold only a Step, or a Journey and a Meeting.
 type Progress struct {
 	From      *Runner // so that a stale run's reports can be dropped
 	Result    sim.Result
 	Total     int64
 	Left      time.Duration
 	Apparatus func(point int) sim.Apparatus
-	Step      *Step // if this report answers a call of Step
+	Step      *Step     // if this report answers a call of Step
+	Journey   []sim.Hop // of a particle that was watched
+	Meeting   *sim.Hop  // of a particle with the device that is watched
+	Clicks    []Click   // the latest, oldest first, in an apparatus with a screen
+	History   []Sample
+	Extra     bool
+	Trained   int64 // events that the devices of extra particles have seen
 	Crowded   bool  // it had to wait for a shared processor
 	Done      bool
 	Err       error
 }
 
-// Step is one traced event. It has no hops if its point had no events left.
+// Step is one traced event, with its number unless it is an extra one. It has no hops if its point had no events left.
 type Step struct {
 	Event int64
 	Hops  []sim.Hop
@@ -58,7 +75,8 @@ type Runner struct {
 	steps    []int // points at which an event is to be traced
 }
 
-// Start begins a job, which lasts until it is done, stopped, or its context ends.
+// Start begins a job. Its devices are kept, for extra particles, until it is stopped or its
+// context ends.
 func Start(ctx context.Context, job Job) *Runner {
 	ctx, stop := context.WithCancel(ctx)
 	r := &Runner{reports: make(chan Progress), wake: make(chan struct{}, 1), stop: stop, controls: job.Controls}
@@ -94,7 +112,7 @@ func (r *Runner) Stop() { r.stop() }
 // Set changes the controls.
 func (r *Runner) Set(controls Controls) { r.change(func() { r.controls = controls }) }
 
-// Step asks for the next event at a point to be traced.
+// Step asks for the next event at a point to be traced, or an extra one if the run is done.
 func (r *Runner) Step(point int) { r.change(func() { r.steps = append(r.steps, point) }) }
 
 func (r *Runner) change(apply func()) {

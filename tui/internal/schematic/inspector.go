@@ -3,78 +3,167 @@ package schematic
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 )
 
-// Inspect describes the latest hop seen, in six lines: outcome, memory before and after, odds,
-// number drawn, and the particle's clock and polarization.
-func Inspect(t *theme.Theme, s *State, width int) []string {
-	hop := s.Hops[s.Shown-1]
-	const nameWidth = 10
-	row := func(name, content string) string {
-		return t.Paint(theme.Muted, canvas.Pad(name, nameWidth)) + canvas.Clip(t, content, width-nameWidth)
-	}
-	title := t.Paint(theme.Accent, canvas.Clip(t, hop.Name, width/3)+":") + " "
-	lines := []string{title + t.Paint(theme.Strong, canvas.Clip(t, hop.Outcome, width-min(canvas.Measure(t, hop.Name), width/3)-2))}
-	if hop.Before != "" {
-		lines = append(lines, row("memory", hop.Before), row("becomes", hop.After))
-	}
-	if hop.Odds != nil {
-		var chances []string
-		for _, chance := range hop.Odds {
-			chances = append(chances, fmt.Sprintf("%s %.4f", chance.Of, chance.Odds))
+// Inspect draws what a device did with a particle: its memory as dials, and the odds as a bar
+// with the number drawn. Under the headline, which may be a later hop's, the two stand side by
+// side if there is room.
+func Inspect(t *theme.Theme, headline, hop sim.Hop, width, height int) []string {
+	name := canvas.Clip(t, headline.Name, width/2) + ":"
+	lines := canvas.Wrap(t, theme.Plain, name+" "+headline.Outcome, width)
+	lines[0] = strings.Replace(lines[0], name, t.Paint(theme.Accent, name), 1)
+	const sideBySide = 56
+	if width >= sideBySide {
+		rows := min(height-3, 7)
+		dials := drawMemory(t, hop, 2*max(dialWidth(rows), 14)+2, rows)
+		left := 2*max(dialWidth(rows), 14) + 4
+		facts := append([]string{""}, describe(t, headline, hop, min(width-left, 60))...)
+		dials = canvas.Fill(dials, max(len(dials), len(facts)))
+		for i, fact := range facts {
+			dials[i] = canvas.Pad(dials[i], left) + fact
 		}
-		lines = append(lines, row("odds", strings.Join(chances, " · ")),
-			row("drew", fmt.Sprintf("%.4f  %s", hop.Drawn, ruler(hop, min(width-nameWidth-8, 40)))))
+		return canvas.Fill(append([]string{ansi.Truncate(strings.Join(lines, " "), width, "…")}, dials...), height)
 	}
-	if message := carried(t, hop); message != "" {
-		lines = append(lines, row("particle", message))
-	}
-	var path []string
-	for _, seen := range s.seen() {
-		path = append(path, seen.Name)
-	}
-	return canvas.Fill(append(lines, row("so far", strings.Join(path, ", "))), 6)
+	lines = canvas.Fill(lines, 2)
+	rows := min(max(height-len(lines)-2-4, 3), 7, (width/2-2)/2)
+	return canvas.Fill(slices.Concat(lines, drawMemory(t, hop, width, rows), describe(t, headline, hop, width)), height)
 }
 
-// ruler lays the outcomes out from 0 to 1, each as wide as its odds, and marks the number drawn.
-func ruler(hop sim.Hop, width int) string {
-	cells := make([]rune, max(width, 1))
-	for i := range cells {
-		u, outcome := (float64(i)+.5)/float64(len(cells)), 0
+// drawMemory draws one or two dials, each with two lines beneath.
+func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
+	c, half := canvas.New(t, width, rows+2), width/2
+	centred := func(slot, y int, words string, role theme.Role) {
+		words = canvas.Clip(t, words, half-1)
+		c.Text(slot*half+(half-c.Measure(words))/2, y, words, role)
+	}
+	dial := func(slot int, caption string, hands ...hand) {
+		drawDial(c, t, slot*half+(half-dialWidth(rows))/2, 0, rows, hands...)
+		centred(slot, rows, caption, theme.Muted)
+	}
+	was, now, blue, orange := hop.Was, hop.Now, theme.Series(0), theme.Series(1)
+	switch now.Holds {
+	case sim.HoldsInputs:
+		for port, rate := range now.Rates {
+			dial(port, fmt.Sprintf("input %d: %s", port, clockReading(now.Clocks[port], 2)), hand{now.Clocks[port], .85, theme.Series(port), arrow})
+			x, length := port*half+1, half-8
+			filled := int(math.Round(rate * float64(length)))
+			c.Row(x, x+length-1, rows+1, '─', theme.Muted)
+			c.Row(x, x+filled-1, rows+1, '━', theme.Series(port))
+			c.Text(x+length+1, rows+1, fmt.Sprintf("%3.0f%%", 100*rate), theme.Plain)
+		}
+	case sim.HoldsArrow:
+		before, after := cmplx.Abs(was.Arrow), cmplx.Abs(now.Arrow)
+		hands := []hand{{cmplx.Phase(was.Arrow) / (2 * math.Pi), before, theme.Muted, faint}, {cmplx.Phase(now.Arrow) / (2 * math.Pi), after, blue, arrow}}
+		change := "grows"
+		if after < before-5e-4 {
+			change = "cancels"
+		} else if after < before+5e-4 {
+			change = "holds"
+		}
+		if now.Of != "" { // a grating learns from the clock as it would be in that direction
+			dial(0, "for "+now.Of, hands...)
+		} else {
+			dial(0, "memory", append(hands, hand{hop.Clock, 1, orange, rimMark})...)
+		}
+		centred(0, rows+1, fmt.Sprintf("%.3f %s", after, change), theme.Plain)
+		fallthrough
+	case sim.HoldsNothing:
+		if slot := min(int(now.Holds), 1); !math.IsNaN(hop.Clock) {
+			dial(slot, "its clock", hand{hop.Clock, .85, orange, arrow})
+			centred(slot, rows+1, clockReading(hop.Clock, 3)+" turns", theme.Plain)
+		}
+	case sim.HoldsPolarization:
+		for slot, angle := range []float64{was.Angle, now.Angle} {
+			dial(slot, []string{"last particle", "this one"}[slot], hand{.25 - angle/360, .85, theme.Series(slot), diameter})
+			centred(slot, rows+1, fmt.Sprintf("%.1f°", angle), theme.Plain)
+		}
+	default:
+		c.Text(0, 0, hop.After, theme.Plain)
+	}
+	return c.Lines()
+}
+
+func clockReading(turns float64, places int) string {
+	scale := math.Pow10(places)
+	return strconv.FormatFloat(math.Mod(math.Round(scale*turns), scale)/scale, 'f', places, 64)
+}
+
+// describe gives a hop's odds, and the particle as it is after the latest hop.
+func describe(t *theme.Theme, latest, hop sim.Hop, width int) []string {
+	var lines []string
+	if hop.Odds != nil {
+		lines = drawOdds(t, hop, width)
+	}
+	if hop.Name != latest.Name {
+		lines = append(lines, t.Paint(theme.Muted, canvas.Clip(t, "at "+hop.Name+": "+hop.Outcome, width)))
+	}
+	return append(lines, canvas.Wrap(t, theme.Muted, carried(latest), width)...)
+}
+
+// drawOdds lays the outcomes out from 0 to 1, each as wide as its odds, and marks the number drawn.
+func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
+	c := canvas.New(t, width, 3)
+	outcomeAt := func(u float64) (outcome int) {
 		for ; outcome < len(hop.Odds)-1 && u >= hop.Odds[outcome].Odds; outcome++ {
 			u -= hop.Odds[outcome].Odds
 		}
-		cells[i] = []rune("━─")[outcome%2]
+		return outcome
 	}
-	cells[int(hop.Drawn*float64(len(cells)))] = '◉'
-	return string(cells)
+	mark, taken := min(int(hop.Drawn*float64(width)), width-1), outcomeAt(hop.Drawn)
+	for x := range width {
+		if outcomeAt((float64(x)+.5)/float64(width)) == taken || x == mark {
+			c.Set(x, 1, '█', theme.Series(0))
+		} else {
+			c.Set(x, 1, '░', theme.Muted)
+		}
+	}
+	for k, chance := range hop.Odds {
+		odds := " " + sim.Percent(chance.Odds)
+		if chance.Odds < 1e-4 {
+			odds = " 0%"
+		}
+		name, room := chance.Of, width/len(hop.Odds)-len(odds)-1
+		if _, target, leads := strings.Cut(name, " ("); leads && c.Measure(name) > room {
+			name = strings.TrimSuffix(target, ")")
+		}
+		label, role := canvas.Clip(t, name, room)+odds, theme.Muted
+		if k == taken {
+			role = theme.Plain
+		}
+		c.Text((width-c.Measure(label))*k/(len(hop.Odds)-1), 0, label, role)
+	}
+	c.Set(mark, 2, '▲', theme.Strong)
+	if label := fmt.Sprintf("drew %.3f", hop.Drawn); mark < width/2 {
+		c.Text(mark+2, 2, label, theme.Plain)
+	} else {
+		c.Text(mark-1-len(label), 2, label, theme.Plain)
+	}
+	return c.Lines()
 }
 
-func carried(t *theme.Theme, hop sim.Hop) string {
+func carried(hop sim.Hop) string {
 	var facts []string
-	if !math.IsNaN(hop.Clock) {
-		hand := string([]rune("↑↗→↘↓↙←↖")[int(math.Round(8*hop.Clock))%8]) + " "
-		if t.ASCII() {
-			hand = ""
-		}
-		facts = append(facts, fmt.Sprintf("clock %s%.3f turns", hand, math.Mod(math.Round(1000*hop.Clock), 1000)/1000))
+	if !math.IsNaN(hop.Clock + hop.Polarization) {
+		facts = append(facts, "clock "+clockReading(hop.Clock, 3))
 	}
-	circularity := math.Abs(hop.Circularity)
-	switch {
+	switch circularity := math.Abs(hop.Circularity); {
 	case math.IsNaN(hop.Polarization):
 	case circularity > .999:
-		facts = append(facts, "polarization circular")
+		facts = append(facts, "polarized circularly")
+	case circularity > .02:
+		facts = append(facts, fmt.Sprintf("polarized %.1f°, elliptical", hop.Polarization))
 	default:
-		fact := fmt.Sprintf("polarization %c %.1f°", []rune("─╱│╲")[int(math.Round(hop.Polarization/45))%4], hop.Polarization)
-		if circularity > .02 {
-			fact += ", elliptical"
-		}
-		facts = append(facts, fact)
+		facts = append(facts, fmt.Sprintf("polarized %.1f°", hop.Polarization))
 	}
 	return strings.Join(facts, " · ")
 }

@@ -155,7 +155,7 @@ func (n *network) drawWire(c *canvas.Canvas, w wire, lit, vertical bool) {
 		c.Text(end+1, y, lostLabel, role)
 	}
 	if arrived, _ := n.visit(w.to); lit && (w.to < 0 || arrived == nil) {
-		c.Set((start+end)/2, y, '◉', theme.Warning)
+		c.Set(n.along(start, end), y, particle, particleRole)
 	}
 }
 
@@ -173,15 +173,15 @@ func (n *network) drawCaption(c *canvas.Canvas, x, y int, caption string) {
 func (n *network) drawEdges(c *canvas.Canvas) {
 	right, bottom := c.Left+c.Width-1, c.Top+c.Height-1
 	if c.Top > 0 {
-		c.Text(right-6, c.Top, " more ▴", theme.Warning)
+		c.Text(right-6, c.Top, " more ▴", theme.Accent)
 	}
 	if bottom < n.height()-1 {
-		c.Text(c.Left, bottom, "▼ more ", theme.Warning)
+		c.Text(c.Left, bottom, "▼ more ", theme.Accent)
 	}
 	if c.Left > 0 {
-		c.Set(c.Left, c.Top+c.Height/2, '◄', theme.Warning)
+		c.Set(c.Left, c.Top+c.Height/2, '◄', theme.Accent)
 	}
 	if right < n.extent-1 {
-		c.Set(right, c.Top+c.Height/2, '►', theme.Warning)
+		c.Set(right, c.Top+c.Height/2, '►', theme.Accent)
 	}
 }

@@ -2,6 +2,8 @@
 package schematic
 
 import (
+	"math"
+
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -12,20 +14,28 @@ type State struct {
 	Apparatus sim.Apparatus
 	Result    sim.Result
 	Point     int
-	// Hops is a particle's whole journey, which Result already counts. The first Shown of
-	// them have been seen.
-	Hops  []sim.Hop
-	Shown int
+	Chosen    int // the part whose memory is on show
+	// Hops is a particle's whole journey. The first Shown of them have been seen, and the
+	// particle is a share Flight of the way to the next.
+	Hops   []sim.Hop
+	Shown  int
+	Flight float64
+	// Counted is set if the journey is the last that Result counts.
+	Counted bool
 	// PanX and PanY move the view over a drawing that is too large, in cells.
 	PanX, PanY int
 }
+
+const particle = '◉'
+
+var particleRole = theme.Series(1)
 
 // Draw returns exactly height lines. It keeps the pan within the drawing.
 func Draw(t *theme.Theme, s *State, width, height int) []string {
 	c := canvas.New(t, width, height)
 	switch s.Apparatus.Shape {
 	case sim.ShapeScreen:
-		drawScreen(c, s)
+		return drawScreen(t, s, width, height)
 	case sim.ShapeStations:
 		drawStations(c, t, s)
 	default:
@@ -35,6 +45,17 @@ func Draw(t *theme.Theme, s *State, width, height int) []string {
 }
 
 func (s *State) seen() []sim.Hop { return s.Hops[:s.Shown] }
+
+// uncounted returns the hops that Result knows of and the viewer does not, yet.
+func (s *State) uncounted() []sim.Hop {
+	if !s.Counted {
+		return nil
+	}
+	return s.Hops[s.Shown:]
+}
+
+// along returns the particle's column on a wire.
+func (s *State) along(from, to int) int { return from + int(math.Round(s.Flight*float64(to-from))) }
 
 // visit returns the latest hop seen at a part, and whether it is the latest of all.
 func (s *State) visit(part int) (hop *sim.Hop, current bool) {
@@ -57,7 +78,7 @@ func (s *State) count(index int) (count, trials int64) {
 			count, trials = count+series.Count[point], trials+series.Trials[point]
 		}
 	}
-	for _, hop := range s.Hops[s.Shown:] {
+	for _, hop := range s.uncounted() {
 		if hop.Part == index && hop.Counted && hop.Exit != 1 { // a station's exit 1 is the outcome −1
 			count--
 		}
@@ -69,6 +90,7 @@ func (s *State) count(index int) (count, trials int64) {
 }
 
 // label draws a part's name in brackets, which turn to arrows while the particle is there.
+// The chosen part has braces.
 func (s *State) label(c *canvas.Canvas, x, y, part int, name string) {
 	brackets, role := []rune("[]"), theme.Plain
 	hop, current := s.visit(part)
@@ -76,6 +98,9 @@ func (s *State) label(c *canvas.Canvas, x, y, part int, name string) {
 		brackets, role = []rune("()"), theme.Muted
 	} else if hop != nil {
 		role = theme.Accent
+	}
+	if part == s.Chosen && s.Apparatus.Parts[part].Learns && role != theme.Muted {
+		brackets = []rune("{}")
 	}
 	if current {
 		brackets, role = []rune("►◄"), theme.Selected

@@ -1,12 +1,13 @@
 package schematic
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
 )
 
 // The parts of an apparatus with a screen.
@@ -16,62 +17,75 @@ const (
 	screenDetectors
 )
 
-// drawScreen draws a source, a wall with openings, and a row of detectors seen edge on, with
-// their counts as bars.
-func drawScreen(c *canvas.Canvas, s *State) {
+// place is a position in cells.
+type place struct{ x, y float64 }
+
+// drawScreen draws a source above a wall with openings, and beneath it the row of detectors
+// with their counts. The row lies across the page, where there are columns enough for its fringes.
+func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 	parts := s.Apparatus.Parts
 	series := s.Result.Find(parts[screenDetectors].Series[0])
-	rows := c.Height - 1 // under the names
-	if series == nil || rows < 3 {
-		return
+	if series == nil || height < 7 || width < 30 {
+		return canvas.Fill(nil, height)
 	}
-	rowOf := func(place float64) int { return rows - min(int(place*float64(rows)), rows-1) }
-	wallX, screenX, middle := c.Width/5+4, c.Width/2+2, rowOf(.5)
-	openingRow := func(place float64) int { return rowOf(.15 + .7*place) }
+	counts := make([]float64, len(series.Count))
+	for k, n := range series.Count {
+		counts[k] = float64(n)
+	}
+	detector := func(hop sim.Hop) int { return min(int(hop.Place*float64(len(counts))), len(counts)-1) }
+	for _, hop := range s.uncounted() {
+		if hop.Counted {
+			counts[detector(hop)]--
+		}
+	}
+	rows := max(2, height/4)
+	profile, column, blurred := chart.Profile(t, s.Result.X, counts, width, rows)
 
-	c.Column(wallX, 1, rows, '█', theme.Muted)
+	c := canvas.New(t, width, height-rows-1)
+	middle, wall, openings := float64((width-1)/2), c.Height*2/5, len(s.Apparatus.Openings)
+	openingAt := func(share float64) float64 { return math.Round(middle + (share-.5)*float64(min(8*openings, width/2))) }
+	c.Row(0, 2*int(middle), wall, '━', theme.Muted)
 	for i, open := range s.Apparatus.Openings {
 		if open {
-			c.Set(wallX, openingRow((float64(i)+.5)/float64(len(s.Apparatus.Openings))), ' ', theme.Plain)
+			c.Set(int(openingAt((float64(i)+.5)/float64(openings))), wall, ' ', theme.Plain)
 		}
 	}
-	c.Column(screenX, 1, rows, '┤', theme.Muted)
-	if door, _ := s.visit(screenOpenings); door != nil {
-		doorY := openingRow(door.Place)
-		drawRay(c, 9, middle, wallX, doorY)
-		c.Set(wallX, doorY, '◉', theme.Warning)
-		if landing, _ := s.visit(screenDetectors); landing != nil {
-			drawRay(c, wallX, doorY, screenX, rowOf(landing.Place))
-			c.Set(screenX, rowOf(landing.Place), '◉', theme.Warning)
-		}
+	if s.Shown > 0 {
+		s.drawFlight(c, t, []place{{middle, 0}, {openingAt(s.Hops[screenOpenings].Place), float64(wall)}, {column(detector(s.Hops[screenDetectors])), float64(c.Height - 1)}})
 	}
-	s.label(c, 0, middle, screenSource, parts[screenSource].Name)
-	s.label(c, wallX-1-len(parts[screenOpenings].Name)/2, 0, screenOpenings, parts[screenOpenings].Name)
-	s.label(c, screenX, 0, screenDetectors, parts[screenDetectors].Name)
-	if perRow := float64(len(series.Count)) / float64(rows); perRow > 1.5 {
-		c.Text(screenX+len(parts[screenDetectors].Name)+3, 0, fmt.Sprintf("%.0f a row", perRow), theme.Muted)
-	}
+	s.label(c, int(middle)-4, 0, screenSource, parts[screenSource].Name)
+	s.label(c, 1, wall, screenOpenings, parts[screenOpenings].Name)
 
-	counts := make([]int64, rows+1)
-	for k, n := range series.Count {
-		counts[rowOf((float64(k)+.5)/float64(len(series.Count)))] += n
+	foot := canvas.New(t, width, 1)
+	s.label(foot, 0, 0, screenDetectors, canvas.Clip(t, parts[screenDetectors].Name, width/2-4))
+	if blurred {
+		foot.Text(width-len("envelope only"), 0, "envelope only", theme.Muted)
 	}
-	for _, hop := range s.Hops[s.Shown:] {
-		if hop.Counted {
-			counts[rowOf(hop.Place)]--
-		}
+	if s.Chosen == screenDetectors {
+		foot.Set(int(math.Round(column(s.Point))), 0, '▴', theme.Accent)
 	}
-	room := c.Width - screenX - 8
-	for y := 1; y <= rows; y++ {
-		label := canvas.Count(counts[y])
-		c.Text(screenX+6-len(label), y, label, theme.Plain)
-		length := int(math.Ceil(float64(counts[y]) / float64(max(slices.Max(counts), int64(room))) * float64(room)))
-		c.Row(screenX+7, screenX+6+length, y, '■', theme.Series(0))
-	}
+	return slices.Concat(c.Lines(), profile, foot.Lines())
 }
 
-func drawRay(c *canvas.Canvas, x1, y1, x2, y2 int) {
-	for x := x1; x <= x2; x++ {
-		c.Set(x, y1+int(math.Round(float64((y2-y1)*(x-x1))/float64(max(1, x2-x1)))), '•', theme.Accent)
+// drawFlight draws the particle's path through some places, as far as it has got.
+func (s *State) drawFlight(c *canvas.Canvas, t *theme.Theme, path []place) {
+	if last := s.Shown - 1; s.Shown < len(path) {
+		from, to := path[last], path[last+1]
+		path = append(path[:s.Shown], place{from.x + (to.x-from.x)*s.Flight, from.y + (to.y-from.y)*s.Flight})
 	}
+	dots := canvas.NewDots(c.Width, c.Height)
+	for i, to := range path[1:] {
+		from, top := path[i], float64(c.Height-1)
+		dots.Line(2*from.x+.5, 4*(top-from.y)+1.5, 2*to.x+.5, 4*(top-to.y)+1.5, canvas.Ink{})
+	}
+	dots.Each(func(column, row int, glyph rune, _ canvas.Ink) {
+		if !t.Braille() {
+			glyph = '·'
+		}
+		if c.At(column, c.Height-1-row) == ' ' {
+			c.Set(column, c.Height-1-row, glyph, theme.Accent)
+		}
+	})
+	end := path[len(path)-1]
+	c.Set(int(math.Round(end.x)), int(math.Round(end.y)), particle, particleRole)
 }

@@ -22,9 +22,9 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 	parts := s.Apparatus.Parts
 	windows := len(parts) - pairWindows
 	roomy := c.Height >= 6+2*windows
-	needed := 4 + windows
+	needed := 5 + windows
 	if roomy {
-		needed = 5 + 2*windows
+		needed = 6 + 2*windows
 	}
 	width := min(c.Width, 100)
 	c.Left, c.Top = -(c.Width-width)/2, -max(0, c.Height-needed)/2
@@ -43,25 +43,28 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 		}
 		c.Row(from, to, 0, glyph, role)
 		if source != nil && hop == nil {
-			c.Set((from+to)/2, 0, '◉', theme.Warning)
+			c.Set(s.along([]int{to, from}[side], []int{from, to}[side]), 0, particle, particleRole)
 		}
 		s.label(c, side*(width-stationWidth), 0, part, parts[part].Name)
 
-		lines := []string{"set to " + parts[part].Setting, "", ""}
+		lines := []string{"set to " + parts[part].Setting, "", "", ""}
 		if plus, trials := s.count(part); parts[part].Series != nil {
-			lines[0] += fmt.Sprintf(" · +1: %s  −1: %s", canvas.Count(plus), canvas.Count(trials-plus))
+			lines[1] = fmt.Sprintf("+1: %s  −1: %s", canvas.Count(plus), canvas.Count(trials-plus))
 		}
 		if hop != nil {
-			lines[1], lines[2], _ = strings.Cut(hop.Outcome, "; ")
+			lines[2], lines[3], _ = strings.Cut(hop.Outcome, "; ")
+			if canvas.Measure(t, lines[3]) >= centre {
+				lines[3], _, _ = strings.Cut(lines[3], ",")
+			}
 		}
 		for i, line := range lines {
 			line = canvas.Clip(t, line, centre-1)
-			c.Text(side*(width-c.Measure(line)), 1+i, line, []theme.Role{theme.Muted, theme.Strong, theme.Plain}[i])
+			c.Text(side*(width-c.Measure(line)), 1+i, line, []theme.Role{theme.Muted, theme.Muted, theme.Strong, theme.Plain}[i])
 		}
 	}
 	s.label(c, centre-4, 0, pairSource, parts[pairSource].Name)
 
-	y := 4
+	y := 5
 	for part := pairWindows; part < len(parts); part++ {
 		if roomy {
 			y++
@@ -70,7 +73,7 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 		s.label(c, 0, y, part, parts[part].Name)
 		x := c.Text(14, y, fmt.Sprintf("%s: kept %s of %s", parts[part].Setting, canvas.Count(kept), canvas.Count(pairs)), theme.Muted)
 		if hop, _ := s.visit(part); hop != nil && roomy {
-			c.Text(14, y+1, hop.Outcome, theme.Strong)
+			c.Text(min(14, max(0, width-c.Measure(hop.Outcome))), y+1, hop.Outcome, theme.Strong)
 		} else if hop != nil {
 			c.Text(x+2, y, hop.Outcome, theme.Strong)
 		}

@@ -52,6 +52,7 @@ var stops = []stop{
 type tour struct {
 	*ui.Session
 	lab    *lab.Lab
+	size   tea.WindowSizeMsg
 	index  int
 	beats  int // played at this stop
 	paused bool
@@ -89,7 +90,7 @@ func (t *tour) visit(index int) tea.Cmd {
 	s := stops[index]
 	e, _ := sim.Find(s.experiment)
 	t.lab, t.index, t.beats, t.paused = lab.New(t.Session, ui.Subject{Experiment: &e, Values: s.values}), index, 0, false
-	commands := []tea.Cmd{t.tick(), t.lab.Update(ui.Entered{})}
+	commands := []tea.Cmd{t.tick(), t.lab.Update(t.size), t.lab.Update(ui.Entered{})}
 	for _, key := range s.opening {
 		commands = append(commands, t.lab.Update(key))
 	}
@@ -98,6 +99,10 @@ func (t *tour) visit(index int) tea.Cmd {
 
 func (t *tour) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		if t.size = msg; t.lab == nil {
+			return nil
+		}
 	case ui.Entered:
 		return t.visit(0)
 	case tea.KeyMsg:

@@ -41,7 +41,7 @@ func (p *Page) View(t *theme.Theme, lines []string, width, height int) []string 
 	p.viewport.SetYOffset(p.viewport.YOffset)
 	shown := strings.Split(p.viewport.View(), "\n")
 	if !p.viewport.AtBottom() {
-		shown = append(shown, t.Paint(theme.Warning, " ▼ more"))
+		shown = append(shown, t.Paint(theme.Accent, " ▼ more"))
 	}
 	return canvas.Fill(shown, height)
 }

@@ -1,0 +1,86 @@
+package pane
+
+import (
+	"math"
+	"strings"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
+	"ebes/tui/internal/runner"
+	"ebes/tui/internal/ui"
+)
+
+// HistoryKey trades the plot for its history, on a screen that has no room for both.
+var HistoryKey = ui.Bind("H", "H", "the history, enlarged")
+
+// History shows how a run's figures changed as events were sent.
+type History struct {
+	box
+	samples []runner.Sample
+	total   int64
+}
+
+// NewHistory returns the pane.
+func NewHistory(s *ui.Session) *History { return &History{box: box{Session: s}} }
+
+// Receive takes the samples of a report.
+func (h *History) Receive(report runner.Progress) { h.samples, h.total = report.History, report.Total }
+
+// stripRows is the least that each of two strips gets.
+const stripRows = 7
+
+// View draws the scene's first figure and its gap to theory, or with little room just one: the
+// gap for a histogram, whose visibility is high from its first clicks.
+func (h *History) View(r sim.Result, scene sim.Scene) []string {
+	if h.total == 0 {
+		return canvas.Wrap(h.Theme, theme.Muted, "A saved result has no history. Press r to run it again.", h.width)
+	}
+	var strips []chart.Strip
+	name := "visibility"
+	if len(scene.View.Summary) > 0 {
+		name = scene.View.Summary[0]
+	}
+	if figure, has := r.Summary[name]; has {
+		strip := h.strip(strings.TrimSuffix(figure.Label, ":"), name, func(s runner.Sample) map[string]float64 { return s.Figures })
+		if strip.Role = theme.Series(0); name == scene.View.Series[0] {
+			for _, guide := range scene.View.Guides {
+				strip.Levels = append(strip.Levels, guide.Value)
+			}
+		}
+		strips = append(strips, strip)
+	}
+	if first := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(first.Theory[0]) && first.Kind != sim.KindSampled {
+		title := "gap"
+		if len(scene.View.Series) > 1 {
+			title = first.Name + " gap"
+		}
+		strip := h.strip(title, first.Name, func(s runner.Sample) map[string]float64 { return s.Gaps })
+		strip.Role = theme.Series(2)
+		strips = append(strips, strip)
+	}
+	if len(strips) == 2 && h.height < 2*stripRows {
+		if scene.View.Bars {
+			strips = strips[1:]
+		}
+		strips = strips[:1]
+	}
+	var lines []string
+	for _, strip := range strips {
+		lines = append(lines, strip.Draw(h.Theme, h.width, h.height/len(strips))...)
+	}
+	return lines
+}
+
+func (h *History) strip(title, name string, read func(runner.Sample) map[string]float64) chart.Strip {
+	strip := chart.Strip{Title: title, Total: float64(h.total)}
+	for _, sample := range h.samples {
+		y, ok := read(sample)[name]
+		if !ok {
+			y = math.NaN()
+		}
+		strip.Sent, strip.Values = append(strip.Sent, float64(sample.Sent)), append(strip.Values, y)
+	}
+	return strip
+}

@@ -1,0 +1,102 @@
+package pane
+
+import (
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/runner"
+	"ebes/tui/internal/schematic"
+	"ebes/tui/internal/ui"
+)
+
+var deviceKey = ui.BindPair("M", "m", "m", "next device's memory").Hinted("device")
+
+// Memory shows what one device remembers, and what it did with the last particle.
+type Memory struct {
+	box
+	learners []int // the parts that have a memory
+	chosen   int   // of the parts; −1 for none
+	name     string
+	meeting  *sim.Hop
+}
+
+// DeviceChanged tells the parent that another device is chosen.
+type DeviceChanged struct{}
+
+// NewMemory returns the pane.
+func NewMemory(s *ui.Session) *Memory { return &Memory{box: box{Session: s}, chosen: -1} }
+
+// SetDevices keeps the chosen device if it is still there. Otherwise it chooses the first that
+// two wires lead to, since that is where paths meet.
+func (m *Memory) SetDevices(devices sim.Apparatus) {
+	inputs := make([]int, len(devices.Parts))
+	m.learners = nil
+	for i, part := range devices.Parts {
+		for _, to := range part.To {
+			if to >= 0 {
+				inputs[to]++
+			}
+		}
+		if part.Learns {
+			m.learners = append(m.learners, i)
+		}
+	}
+	switch {
+	case m.learners == nil:
+		m.chosen = -1
+		return
+	case !slices.Contains(m.learners, m.chosen):
+		m.chosen = m.learners[max(0, slices.IndexFunc(m.learners, func(i int) bool { return inputs[i] > 1 }))]
+	}
+	m.name = devices.Parts[m.chosen].Name
+}
+
+// Chosen returns the part that is on show, or −1.
+func (m *Memory) Chosen() int { return m.chosen }
+
+// Hints returns the keys for the footer.
+func (m *Memory) Hints() []string { return ui.Hints(deviceKey) }
+
+// Update takes a key.
+func (m *Memory) Update(key tea.KeyMsg) (tea.Msg, bool) {
+	if n := len(m.learners); deviceKey.Matches(key) && n > 1 {
+		m.chosen = m.learners[(slices.Index(m.learners, m.chosen)+n+deviceKey.Direction(key))%n]
+		return DeviceChanged{}, true
+	}
+	return nil, false
+}
+
+// Receive takes a report's meeting with the chosen device, if it has one.
+func (m *Memory) Receive(report runner.Progress) {
+	if report.Meeting != nil && report.Meeting.Part == m.chosen {
+		m.meeting = report.Meeting
+	}
+}
+
+// Forget drops the meeting on show, when it is of other devices.
+func (m *Memory) Forget() { m.meeting = nil }
+
+// View draws the last device that did something to a stepped particle, or else the chosen one.
+func (m *Memory) View(seen []sim.Hop) []string {
+	if len(seen) > 0 {
+		latest := seen[len(seen)-1]
+		for _, hop := range slices.Backward(seen) {
+			if hop.Odds != nil && (latest.Odds != nil || latest.Exit < 0) {
+				return schematic.Inspect(m.Theme, latest, hop, m.width, m.height)
+			}
+		}
+		return schematic.Inspect(m.Theme, latest, latest, m.width, m.height)
+	}
+	if m.meeting != nil {
+		return schematic.Inspect(m.Theme, *m.meeting, *m.meeting, m.width, m.height)
+	}
+	words := "No device here has a memory."
+	if m.chosen >= 0 {
+		words = "No particle has been seen at " + m.name + " yet."
+	}
+	return canvas.Fill(canvas.Wrap(m.Theme, theme.Muted, words+" In the Apparatus view, → follows one from unit to unit, enter shows a whole journey, and a plays slowly.", m.width), m.height)
+}
