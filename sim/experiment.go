@@ -88,6 +88,9 @@ func (e Experiment) Title() string { return e.definition.Title }
 // Blurb returns one line on what it shows.
 func (e Experiment) Blurb() string { return e.definition.Blurb }
 
+// Topic returns the heading that the menu lists it under, or "" for a file.
+func (e Experiment) Topic() string { return e.definition.Topic }
+
 // About returns the longer explanation.
 func (e Experiment) About() About { return e.definition.About }
 

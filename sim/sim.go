@@ -31,6 +31,8 @@ type (
 	Preset = engine.Preset
 	// About explains an experiment.
 	About = engine.About
+	// Setup carries out one of the things that an About suggests.
+	Setup = engine.Setup
 )
 
 // What a run or an analysis yields. The fields are those of the result file.

@@ -20,7 +20,7 @@ var Examples = sync.OnceValue(func() []engine.Definition {
 		if err != nil {
 			panic("example " + name + ": " + err.Error())
 		}
-		definition.Name = name
+		definition.Name, definition.Topic = name, "Benches to copy and change"
 		definition.Blurb, _, _ = strings.Cut(definition.About.Happens, ". ")
 		list = append(list, definition)
 	}

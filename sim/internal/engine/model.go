@@ -18,6 +18,7 @@ import (
 type Definition struct {
 	Name, Title string
 	Blurb       string // one line on what it shows
+	Topic       string // that it is listed under
 	About       About
 	Params      []param.Param // must include events and seed
 	Presets     []Preset
@@ -25,12 +26,6 @@ type Definition struct {
 	// Check, if set, refuses values that are each in range but do not go together.
 	Check func(Settings) error
 	Plan  func(Settings) Plan
-}
-
-// About explains an experiment.
-type About struct {
-	Happens, LookFor string
-	Try              []string
 }
 
 // Preset is a named set of changes to the defaults.

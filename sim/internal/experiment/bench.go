@@ -53,15 +53,14 @@ func (b Bench) Definition() engine.Definition {
 	return engine.Definition{
 		Name: BenchName, Title: b.Title, Blurb: summary, Bench: b.Source,
 		Params: append(params, b.Seed), Check: b.check, Plan: b.plan,
-		About: engine.About{
+		About: withTries(engine.About{
 			Happens: strings.TrimSpace(b.About + " " + summary + ", wired in a file. Particles go through it one at a time, and each counter is a series."),
-			LookFor: "The theory comes from passing quantum amplitudes through the same wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more than 1/(1−γ) arrivals.",
-			Try: []string{
-				"Step a particle through the wiring in the Apparatus view.",
-				"Nudge a unit's value and watch the theory and the counts move together.",
-				"Edit the file and press L to reload it. To start a file of your own, run ebes example bomb.",
-			},
+			LookFor: "The theory comes from passing quantum amplitudes through the same wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, run ebes example bomb.",
 		},
+			try{"Step a particle through the wiring.", "show=apparatus"},
+			try{"Pin this curve and shorten the memory to γ = 0.5.", "gamma=0.5 show=pinned"},
+			try{"Plot the gap between the counts and the theory.", "show=gap"},
+		),
 	}
 }
 

@@ -17,15 +17,15 @@ func chsh() engine.Definition {
 	window.Min = 1e-6
 	return engine.Definition{
 		Name: "chsh", Title: "CHSH Bell test", Blurb: "S above 2, as long as the window drops pairs",
-		About: engine.About{
+		Topic: topicPairs,
+		About: withTries(engine.About{
 			Happens: "This is the laboratory layout of a Bell test. For each pair, station 1 picks 0° or 45° and station 2 picks 22.5° or 67.5°, each on its own. The four correlations make up S. The same pairs are analysed again at each coincidence window.",
-			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " + selectionNote,
-			Try: []string{
-				"Move the cursor with [ and ] to find how many pairs must go for S to pass 2.",
-				"Set exponent to 0. Delays no longer depend on the settings, and no window helps.",
-				"Write the stations' records with ebes run chsh --tags DIR, and analyse them with ebes bell.",
-			},
+			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " + selectionNote + " To analyse the records as measured ones are, write them with ebes run chsh --tags DIR and read them with ebes bell.",
 		},
+			try{"Plot the share of pairs kept, to see how many must go for S to pass 2.", "series=kept"},
+			try{"Set exponent to 0. Delays no longer depend on the settings, and no window helps.", "exponent=0"},
+			try{"Step a pair through the stations, and see which windows keep it.", "show=apparatus"},
+		),
 		Params: slices.Concat(
 			[]param.Param{Events(4e6, "Pairs sent, in all.")}, stationParams(), Sweep(window, .1, 5000, 15), []param.Param{Seed()},
 		),

@@ -8,15 +8,15 @@ import (
 func delayedChoice() engine.Definition {
 	return engine.Definition{
 		Name: "delayed-choice", Title: "Wheeler's delayed choice", Blurb: "Pull out the second splitter in mid-flight",
-		About: engine.About{
+		Topic: topicPaths,
+		About: withTries(engine.About{
 			Happens: "A photon enters a Mach-Zehnder interferometer. Only after it has left the first splitter does a coin decide whether the second stays in (closed) or is pulled out (open). A splitter that is out neither sees the photon nor learns from it. The counts are sorted by that choice.",
 			LookFor: "The closed counts show fringes and the open ones are flat, as quantum theory says. Nothing reaches back in time: the photon has one path either way, and the fringes come from what the second splitter remembers.",
-			Try: []string{
-				"Step a photon in the Apparatus view and watch when the choice falls.",
-				"Set removal to 0.98. The few closed photons must teach the splitter alone.",
-				"Change transmission. The open counts follow T and 1 − T.",
-			},
 		},
+			try{"Step a photon through the apparatus, and watch when the choice falls.", "show=apparatus"},
+			try{"Set removal to 0.98. The few closed photons must teach the splitter alone.", "removal=0.98"},
+			try{"Set transmission to 0.8. The open counts follow T and 1 − T.", "transmission=0.8"},
+		),
 		Params: sweptParams(10000, delaySweep(81), removal("Chance that the second splitter is pulled out."), transmission(.5)),
 		Plan: func(s engine.Settings) engine.Plan {
 			t := s.Number("transmission")

@@ -19,15 +19,16 @@ func eprb() engine.Definition {
 	angle.Step = 11.25
 	return engine.Definition{
 		Name: "eprb", Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
-		About: engine.About{
+		Topic: topicPairs,
+		About: withTries(engine.About{
 			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a window (coincidence), and pairs whose delays are both short (local).",
 			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " + selectionNote,
-			Try: []string{
-				"Hold → on window. More pairs are kept and the quantum curve is lost.",
-				"Press p for Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707, and a narrower window does not help. Then turn memory off.",
-				"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.",
-			},
 		},
+			try{"Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", "window=500"},
+			try{"Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707, and a narrower window does not help.", "polarizer=bell exponent=2"},
+			try{"Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", "polarizer=bell exponent=2 memory=off"},
+			try{"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", "source-angle=15"},
+		),
 		Params: slices.Concat(
 			[]param.Param{windowParam(), Events(1e6, "Pairs sent at each angle.")},
 			stationParams(), Sweep(angle, 0, 180, 17), []param.Param{Seed()},

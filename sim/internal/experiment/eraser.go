@@ -8,15 +8,15 @@ import (
 func eraser() engine.Definition {
 	return engine.Definition{
 		Name: "eraser", Title: "Quantum eraser", Blurb: "Mark the path, lose the fringes, get them back",
-		About: engine.About{
+		Topic: topicPaths,
+		About: withTries(engine.About{
 			Happens: "Horizontal photons enter a Mach-Zehnder interferometer. On path 0 a half-wave plate, the marker, turns their polarization, so that it tells the path. Behind one output an analyser sorts them along a direction α into D0, and across it into D1. This wiring is ours.",
 			LookFor: "With the analyser at 0 each counter sees one path, and there are no fringes. At 45° each sees both, and they show opposite fringes whose sum is flat. Nothing is undone: the same photons are sorted another way.",
-			Try: []string{
-				"Hold ← on analyser until it reads 0, and the fringes fade out.",
-				"Set marker and analyser to 0. Unmarked paths give fringes in D0 alone.",
-				"Set marker to 22.5 with analyser 0: a weak mark, and weaker fringes.",
-			},
 		},
+			try{"Turn the analyser to 0, and the fringes fade out.", "analyser=0"},
+			try{"Set marker and analyser to 0. Unmarked paths give fringes in D0 alone.", "marker=0 analyser=0"},
+			try{"Set marker to 22.5 with analyser 0: a weak mark, and weaker fringes.", "marker=22.5 analyser=0"},
+		),
 		Params: sweptParams(10000, delaySweep(81),
 			Angle("analyser", 45, "Direction α of the polarization sent to D0."),
 			Angle("marker", 45, "Axis of the plate on path 0. At 45 it marks fully."),

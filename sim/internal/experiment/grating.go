@@ -25,15 +25,15 @@ func grating() engine.Definition {
 	width.Max, pitch.Max = 1e4, 1e4
 	return engine.Definition{
 		Name: "grating", Title: "Diffraction grating", Blurb: "Diffraction orders from a material that learns",
-		About: engine.About{
+		Topic: topicWaves,
+		About: withTries(engine.About{
 			Happens: "A particle crosses one slit at one place. The grating keeps, for every direction, an average of the clocks that particles would have on arriving there. It sends each particle off with odds in proportion to the squared length of that average. The counters only count. This rule is ours: the book says only that the material learns.",
-			LookFor: "Sharp orders, with N − 2 small peaks between them for N slits. The metropolis series is the book's foil. It is sampled from the formula, so it looks just as good and explains nothing.",
-			Try: []string{
-				"Press s to compare the counts with the Metropolis sample.",
-				"Nudge slits from 1 to 8 and watch the orders sharpen.",
-				"Set distance to 50. The model follows the near field, where the far-field formula fails.",
-			},
+			LookFor: "Sharp orders, with N − 2 small peaks between them for N slits. The metropolis series is the book's foil. It is sampled from the formula, so it looks just as good and explains nothing. " + plateNote,
 		},
+			try{"Look at the Metropolis sample.", "series=metropolis"},
+			try{"Double the slits, and the orders sharpen.", "slits=8"},
+			try{"Set distance to 50. The model follows the near field, where the far-field formula fails.", "distance=50"},
+		),
 		Params: slices.Concat([]param.Param{
 			Gamma(.999), Events(1e5, "Particles sent, in all."),
 			{Name: "slits", Help: "Number N of slits.", Default: param.Number(4), Min: 1, Max: 1000, Whole: true, Step: 1},

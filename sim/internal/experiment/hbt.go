@@ -16,15 +16,15 @@ import (
 func hbt() engine.Definition {
 	return engine.Definition{
 		Name: "hbt", Title: "Hanbury Brown and Twiss", Blurb: "Fringes in coincidences, none in either detector",
-		About: engine.About{
+		Topic: topicPairs,
+		About: withTries(engine.About{
 			Happens: "Two independent sources each hold a random phase for a while, then draw a new one. In turn, each sends a particle to one of two learning detectors. One of the four paths has a delay. A coincidence is a pair on which both detectors fired. This rule is ours.",
 			LookFor: "Each detector alone is flat at ¼, because its fringes move whenever the phases do. The coincidences keep a fringe of visibility ½. The scatter depends on how many phases were drawn, not on how many clicks, so the errors here are measured from batches of the run and are far above the binomial ones.",
-			Try: []string{
-				"Lower hold to 50. The phases change before the detectors have learned them.",
-				"Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.",
-				"Press s to see D0 and D1, which know nothing of the delay.",
-			},
 		},
+			try{"Lower hold to 50. The phases change before the detectors have learned them.", "hold=50"},
+			try{"Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.", "hold=1e5"},
+			try{"Look at D0 and D1, which know nothing of the delay.", "series=D0,D1"},
+		),
 		Params: slices.Concat([]param.Param{
 			Gamma(.98), Events(1e6, "Pairs sent at each point."),
 			{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(2000), Min: 1, Max: mostEvents, Whole: true},

@@ -8,15 +8,15 @@ import (
 func jacques() engine.Definition {
 	return engine.Definition{
 		Name: "jacques", Title: "Jacques' delayed choice", Blurb: "The delayed choice as it was done, with polarization",
-		About: engine.About{
+		Topic: topicPaths,
+		About: withTries(engine.About{
 			Happens: "A photon polarized at 45° is split by polarization, delayed on one path and recombined. While it is inside, a coin switches a modulator (EOM) off or on. Off, the last polarizing splitter tells which path it took. On, the modulator acts as a half-wave plate and mixes the two paths. This wiring is ours.",
 			LookFor: "Closed (modulator on) gives fringes and open gives a flat ½. Other modulator angles θ trade visibility |sin 4θ| against knowledge of the path |cos 4θ|, whose squares add up to 1.",
-			Try: []string{
-				"Set eom-angle to 11.25. The visibility falls to 0.71.",
-				"Press p for the lab preset, with as few photons as the real experiment.",
-				"Step photons in the Apparatus view and follow their polarization.",
-			},
 		},
+			try{"Set eom-angle to 11.25. The visibility falls to 0.71.", "eom-angle=11.25"},
+			try{"Use the lab preset, with as few photons as the real experiment.", "events=2600"},
+			try{"Step photons through the apparatus, and follow their polarization.", "show=apparatus"},
+		),
 		Params: sweptParams(10000, delaySweep(81),
 			Angle("eom-angle", 22.5, "Axis of the modulator when it is on."), removal("Chance that the modulator is off (open)."),
 		),

@@ -9,15 +9,15 @@ import (
 func mzi() engine.Definition {
 	return engine.Definition{
 		Name: "mzi", Title: "Mach-Zehnder interferometer", Blurb: "One path at a time, and yet fringes (Grangier)",
-		About: engine.About{
+		Topic: topicWaves,
+		About: withTries(engine.About{
 			Happens: "Both of Grangier's experiments run at once. A photon meets a splitter and takes one path, where D0 or D1 counts it without absorbing it. A delay on path 0 moves its clock. The second splitter, which remembers earlier photons from both paths, then sends it to D2 or D3.",
 			LookFor: "D0 and D1 add up to the number sent, exactly: no photon ever splits. D2 and D3 show full fringes all the same. The dark port is not quite dark. It gets (1−γ)/(4(1+γ)) of the photons, however many are sent.",
-			Try: []string{
-				"Press s to see D0 and D1, which the delay leaves alone.",
-				"Set sigma to 0.2. Photons of many colours wash out the fringes at long delays.",
-				"Press g and raise events. The noise shrinks and the gap from γ stays.",
-			},
 		},
+			try{"Look at D0 and D1, which the delay leaves alone.", "series=D0,D1"},
+			try{"Set sigma to 0.2. Photons of many colours wash out the fringes at long delays.", "sigma=0.2"},
+			try{"Send 20 times the events and plot the gap. The noise shrinks and the gap from γ stays.", "events=200k show=gap"},
+		),
 		Params: sweptParams(10000, delaySweep(81), transmission(.5), param.Param{
 			Name: "sigma", Help: "Relative spread of the photons' frequency.", Max: 1, Step: .02,
 		}),

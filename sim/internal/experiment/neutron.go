@@ -13,15 +13,15 @@ func neutron() engine.Definition {
 	phase := param.Param{Name: "phase", Unit: "deg", Min: -360000, Max: 360000, Step: 15}
 	return engine.Definition{
 		Name: "neutron", Title: "Neutron interferometer", Blurb: "Four crystal plates, one neutron at a time",
-		About: engine.About{
+		Topic: topicWaves,
+		About: withTries(engine.About{
 			Happens: "A neutron meets three of four identical splitters, cut from one crystal. Most leave the interferometer at the second. The rest pass a phase shifter and reach the last splitter, which remembers how often each input is used and the last clock it saw on each. From those alone it sends the neutron to the O or the H counter.",
 			LookFor: "O and H swing in opposition and their sum stays level. Quantum theory lets O fall to zero. The model does too as γ nears 1, and with a short memory it loses contrast much as a real crystal does.",
-			Try: []string{
-				"Press p for the lab preset. The model lands close to the book's fit to measured counts, though not on it.",
-				"Set transmission to 0.5. H then swings as deeply as O.",
-				"Pin a curve with P, then lower gamma and compare.",
-			},
 		},
+			try{"Use the lab preset. The model lands close to the book's fit to measured counts, though not on it.", "gamma=0.6 events=35145"},
+			try{"Set transmission to 0.5. H then swings as deeply as O.", "transmission=0.5"},
+			try{"Pin this curve and lower gamma to 0.5, to see what the memory does.", "gamma=0.5 show=pinned"},
+		),
 		Params:  sweptParams(50000, Sweep(phase, 0, 720, 33), transmission(.78)),
 		Presets: []engine.Preset{{Name: "lab", Help: "matched to measured counts, with their fit drawn", Values: numbers(map[string]float64{"gamma": .6, "events": labNeutrons})}},
 		Plan: func(s engine.Settings) engine.Plan {

@@ -9,15 +9,15 @@ import (
 func oneSplitter() engine.Definition {
 	return engine.Definition{
 		Name: "one-splitter", Title: "One splitter and a switch", Blurb: "Fringes with nothing there to split the beam",
-		About: engine.About{
+		Topic: topicWaves,
+		About: withTries(engine.About{
 			Happens: "A plain switch takes the place of the first splitter and puts each particle on one path. The one splitter left learns from both paths, as in the Mach-Zehnder interferometer. The theory drawn is that of two coherent beams with the same intensities.",
 			LookFor: "The fringes are as good as with two splitters, although every path is known. They come from the splitter's memory, so they depend on the order of arrival: feed it long blocks from one side and it forgets the other.",
-			Try: []string{
-				"Press p for the blocks preset. The model leaves the theory, by design.",
-				"With blocks on, raise gamma to 0.999. A longer memory bridges the blocks.",
-				"Lower probability to 0.1. Unequal beams give shallow fringes.",
-			},
 		},
+			try{"Feed the paths in blocks of 100. The model leaves the theory, by design.", "block=100"},
+			try{"Keep the blocks and raise gamma to 0.999. A longer memory bridges them.", "block=100 gamma=0.999 events=100k"},
+			try{"Lower probability to 0.1. Unequal beams give shallow fringes.", "probability=0.1"},
+		),
 		Params: sweptParams(10000, delaySweep(81),
 			Fraction("probability", .5, "Chance that the switch picks path 0."),
 			param.Param{Name: "block", Help: "If above 0, the paths take turns in blocks of this many.", Max: mostEvents, Whole: true},

@@ -92,6 +92,8 @@ func windowCauses(setup rig.PairSetup, window float64) []stats.Cause {
 		return nil
 	case !math.IsNaN(setup.SourceAngle):
 		return []stats.Cause{{Text: result.FixedOutcomes, Size: 1}}
+	case rule.Exponent == 0: // no window helps
+		return []stats.Cause{{Text: result.OtherDelays, Size: 1}}
 	}
 	causes := []stats.Cause{{Text: result.FiniteWindow, Size: min(1, math.Sqrt(window/(rule.MaxDelay+1e-300)))}}
 	if !rule.Malus || rule.Exponent != 4 {

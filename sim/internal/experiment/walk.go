@@ -18,15 +18,15 @@ import (
 func walk() engine.Definition {
 	return engine.Definition{
 		Name: "walk", Title: "Quantum walk", Blurb: "A Galton board that learns, beside the binomial",
-		About: engine.About{
+		Topic: topicWaves,
+		About: withTries(engine.About{
 			Happens: "A particle falls through a triangle of splitters, one row at a time, and lands in one of the counters below. Each splitter inside the triangle learns from the two above it. This wiring is ours.",
 			LookFor: "Coin flips would pile up in the middle, as the binomial curve shows. The learning splitters push the particles outwards and to one side, as quantum theory does, so the spread grows with the number of steps instead of its square root.",
-			Try: []string{
-				"Set gamma to 0. With no memory the counts fall on the binomial.",
-				"Raise steps to 20. The spread pulls further ahead of the classical one.",
-				"Lower events to 1000, too few for the deep rows to learn.",
-			},
 		},
+			try{"Set gamma to 0. With no memory the counts fall on the binomial.", "gamma=0"},
+			try{"Raise steps to 20. The spread pulls further ahead of the classical one.", "steps=20"},
+			try{"Lower events to 1000, too few for the deep rows to learn.", "events=1000"},
+		),
 		Params: []param.Param{
 			Gamma(.98), Events(2e5, "Particles sent, in all."),
 			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8), Min: 1, Max: 60, Whole: true, Step: 1},

@@ -16,15 +16,15 @@ func young() engine.Definition {
 	const lightSpeed, green = 299792458, 5.45e14
 	return engine.Definition{
 		Name: "young", Title: "Young's two beams", Blurb: "Fringes from walkers who each take one door",
-		About: engine.About{
+		Topic: topicWaves,
+		About: withTries(engine.About{
 			Happens: "Walkers leave one at a time, each through one of two doors, and head for one detector in a long row. Each carries a clock that turns as it walks. The detector averages the clock hands it has seen, and clicks with odds equal to the squared length of that average. No two walkers ever meet.",
-			LookFor: "Where the two paths differ by whole turns, the hands agree and nearly every arrival clicks. Half a turn away they cancel and the detector stays quiet. The peaks sit a little under theory because a blank detector misses about 1.5/(1−γ) arrivals while it learns.",
-			Try: []string{
-				"Set doors to upper. One path gives one clock reading, and the fringes go.",
-				"Hold ← on gamma. With no memory every arrival clicks, wherever it lands.",
-				"Set kappa to 0.9999, so that detectors forget while they wait. The peaks sink, which wave theory does not predict.",
-			},
+			LookFor: "Where the two paths differ by whole turns, the hands agree and nearly every arrival clicks. Half a turn away they cancel and the detector stays quiet. The peaks sit a little under theory because a blank detector misses about 1.5/(1−γ) arrivals while it learns. " + plateNote,
 		},
+			try{"Shut the lower door. One path gives one clock reading, and the fringes go.", "doors=upper"},
+			try{"Take the memory away (gamma 0). Every arrival clicks, wherever it lands.", "gamma=0"},
+			try{"Let detectors forget while they wait (kappa 0.9999). The peaks sink, which wave theory does not predict.", "kappa=0.9999"},
+		),
 		Params: []param.Param{
 			Gamma(.99),
 			Events(2e6, "Walkers sent, in all."),

@@ -102,7 +102,7 @@ func (p *pairs) note(w *trace.Watcher, o *observer, setting int, psi, previous c
 	hop := trace.Hop{
 		Part: pairStation1 + o.index, Name: fmt.Sprintf("station %d", o.index+1), Counted: true,
 		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", r.Odds), Drawn: u, Exit: 1 - r.Plus,
-		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %.3g ns, local %.3g ns", outcome, o.angles[setting], r.Delay, r.Local()),
+		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, local %s", outcome, o.angles[setting], nanoseconds(r.Delay), nanoseconds(r.Local())),
 	}
 	if o.station.Memory {
 		hop = trace.Remembering(hop, trace.Memory{Holds: trace.Polarization, Angle: degrees(previous)}, trace.Memory{Holds: trace.Polarization, Angle: degrees(psi)})
@@ -116,6 +116,13 @@ func noteWindow(w *trace.Watcher, offset int, name, outcome string, kept bool) {
 		Part: pairWindow + offset, Exit: -1, Name: name, Outcome: outcome, Counted: kept,
 		Clock: math.NaN(), Polarization: math.NaN(),
 	})
+}
+
+func nanoseconds(t float64) string {
+	if t >= 100 {
+		return fmt.Sprintf("%.0f ns", t)
+	}
+	return fmt.Sprintf("%.3g ns", t)
 }
 
 func degrees(z complex128) float64 { return math.Mod(cmplx.Phase(z)*180/math.Pi+360, 360) }
