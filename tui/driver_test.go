@@ -28,6 +28,7 @@ var (
 	namedKeys   = map[string]tea.KeyType{
 		"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "backtab": tea.KeyShiftTab, "space": tea.KeySpace,
 		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "linefeed": tea.KeyCtrlJ, "clear": tea.KeyCtrlU,
+		"home": tea.KeyHome,
 	}
 )
 
@@ -91,7 +92,7 @@ func (u *user) resize(width, height int) { u.send(tea.WindowSizeMsg{Width: width
 
 func keyOf(word string) tea.KeyMsg {
 	if kind, named := namedKeys[word]; named {
-		return tea.KeyMsg{Type: kind}
+		return tea.KeyMsg{Type: kind, Runes: map[string][]rune{"space": {' '}}[word]}
 	}
 	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
 }
@@ -129,7 +130,10 @@ func (u *user) screen() string {
 	if u.root.Theme.ASCII() && strings.ContainsFunc(view, func(r rune) bool { return r > unicode.MaxASCII }) {
 		u.Fatalf("not ASCII:\n%s", view)
 	}
-	if u.root.Theme != colour && strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
+	if strings.Contains(view, "\u2800") || !u.root.Theme.Braille() && strings.ContainsFunc(view, func(r rune) bool { return r>>8 == 0x28 }) {
+		u.Fatalf("braille where it must not be:\n%s", view)
+	}
+	if u.root.Theme.Paint(theme.Strong, "x") == "x" && strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
 		u.Fatalf("a control character:\n%q", view)
 	}
 	return strings.Join(lines, "\n") + "\n"

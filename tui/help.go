@@ -6,6 +6,7 @@ import (
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/lab"
+	"ebes/tui/internal/menu"
 	"ebes/tui/internal/ui"
 )
 
@@ -16,7 +17,7 @@ func (r *root) viewHelp() []string {
 	if r.Guest == nil {
 		anywhere.Keys = append(anywhere.Keys, ui.SuspendKey)
 	}
-	groups, total := append(lab.Keys(r.Guest != nil), anywhere), 0
+	groups, total := append(lab.Keys(r.Guest != nil), menu.Keys, anywhere), 0
 	for _, group := range groups {
 		total += 1 + len(group.Keys)
 	}

@@ -2,8 +2,11 @@ package tui
 
 import (
 	"context"
+	"maps"
 	"os"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -38,12 +41,11 @@ func TestFirstVisit(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
 		u.golden("menu")
 		u.press("enter")
-		u.sees("1 event")
-		u.wait(time.Second / 2)
-		u.sees("6 events")
+		u.wait(time.Second)
+		u.golden("young-dots")
 		u.wait(3 * time.Second)
 		u.golden("young-building")
-		u.wait(2 * time.Second)
+		u.wait(6 * time.Second)
 		u.golden("young")
 		u.press("tab tab down down")
 		u.golden("table")
@@ -84,7 +86,7 @@ func TestEditing(t *testing.T) {
 		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("1.5e-3\n"), Paste: true})
 		u.sees("gamma         0.0015")
 		u.press("down 2e3 linefeed esc")
-		u.sees("› mzi")
+		u.sees("› Mach-Zehnder")
 		u.press("enter e c")
 		u.sees("ebes run mzi --gamma 0.0015 --events 2000 --seed 1")
 		u.press("esc n s e c")
@@ -92,6 +94,55 @@ func TestEditing(t *testing.T) {
 		u.press("esc d e")
 		u.sees("gamma           0.98", "seed 1 · done")
 	})
+}
+
+func TestUndo(t *testing.T) {
+	sit(t, open("neutron", nil), func(u *user) {
+		u.press("left p d n u")
+		for _, want := range []string{"0.98", "0.6", "0.97", "0.98"} {
+			if got := u.lab().Result().Params; got["gamma"].String() != want || got["seed"].Number != 1 {
+				u.Fatalf("undone to %v, want gamma %s", got, want)
+			}
+			u.press("u")
+		}
+		u.sees("Nothing to undo")
+	})
+}
+
+func TestTheMenuFiltersAsYouType(t *testing.T) {
+	sit(t, Options{}, func(u *user) {
+		u.press("bell")
+		u.golden("menu-filtered")
+		u.press("q enter")
+		u.sees("Nothing fits")
+		u.press("esc home j k /quantum space er enter")
+		if u.quit || u.lab().Name() != "eraser" {
+			u.Errorf("the filter opened %s", u.lab().Name())
+		}
+	})
+}
+
+func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
+	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
+		sit(t, open(e.Name(), nil), func(u *user) {
+			for i := range e.About().Try {
+				for !strings.Contains(u.screen(), "[About]") {
+					u.press("tab")
+				}
+				u.press(strconv.Itoa(i + 1))
+				setup := e.About().Setups[i]
+				want, err := e.Resolve(setup.Values)
+				if err != nil || !maps.Equal(u.lab().Result().Params, want) {
+					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.lab().Result().Params, err)
+				}
+				u.sees(map[string]string{"": "[Plot]", "gap": "− theory", "apparatus": "1, step 1 of", "pinned": "pinned: "}[setup.Show])
+				if u.press("c"); setup.Series != nil {
+					u.sees("--series " + strings.Join(setup.Series, ","))
+				}
+				u.press("esc")
+			}
+		})
+	}
 }
 
 func TestPresetsAndConflictingValues(t *testing.T) {
@@ -168,8 +219,10 @@ func TestSavingAndReopening(t *testing.T) {
 		u.press("clear walk.json enter y")
 		u.sees("Saved walk.json")
 		saved := *u.lab().Result()
-		u.press("esc up up up up up up up up up up up enter walk enter")
+		u.press("esc open enter walk enter")
 		u.sees("saved result · 500 events")
+		u.press("tab enter")
+		u.sees("extra particle", "saved result · 500 events")
 		u.press("r e")
 		if !sameCounts(saved, *u.lab().Result()) {
 			u.Error("the rerun differs")
@@ -192,7 +245,7 @@ func TestReloadingABench(t *testing.T) {
 		u.sees(`line 30: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
 		write("events = 10000", "events = 77")
 		u.press("L e")
-		u.sees("events            77", "gamma            0.5")
+		u.sees("77/point", "gamma            0.5")
 	})
 }
 
@@ -216,10 +269,10 @@ func TestOpeningLaboratoryData(t *testing.T) {
 func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 	guest := &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
 	sit(t, Options{Guest: guest}, func(u *user) {
-		if strings.Contains(u.screen(), "open a file") {
+		if u.press("up"); strings.Contains(u.screen(), "Open a file") {
 			u.Error("a guest can open files")
 		}
-		u.press("enter")
+		u.press("down enter")
 		u.sees("this server allows 100 points")
 		u.press("> > e w")
 		u.sees("Guests cannot save")
@@ -267,8 +320,8 @@ func TestTheTour(t *testing.T) {
 		}
 	})
 	sit(t, Options{Demo: true}, func(u *user) {
-		u.press("right right right")
-		u.sees(" 4/")
+		u.press("right right right right")
+		u.sees(" 5/")
 		u.press("enter left")
 		u.sees("gamma           0.97", "done")
 	})

@@ -34,7 +34,7 @@ func TestSizesAndGlyphs(t *testing.T) {
 		u.resize(60, 18)
 		u.press("e")
 		u.golden("smallest")
-		u.resize(150, 36)
+		u.resize(120, 36)
 		u.golden("wide")
 		u.press("esc")
 		u.golden("wide-menu")
@@ -48,6 +48,26 @@ func TestSizesAndGlyphs(t *testing.T) {
 		u.golden("ascii-curves")
 		u.press("tab right right right right right")
 		u.golden("ascii-apparatus")
+	})
+}
+
+// The driver fails any screen that has braille while lines are chosen.
+func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
+	for _, size := range [][2]int{{80, 24}, {160, 45}} {
+		sit(t, Options{Theme: theme.Environment{"EBES_PLOT=lines"}.Theme(true, theme.Auto, false)}, func(u *user) {
+			u.resize(size[0], size[1])
+			for range len(sim.Experiments()) {
+				for key := range strings.FieldsSeq("enter P g g tab right right enter esc down") {
+					u.press(key)
+					u.wait(time.Second / 3)
+					u.screen()
+				}
+			}
+		})
+	}
+	sit(t, open("chsh", nil), func(u *user) {
+		u.press("e v")
+		u.golden("lines")
 	})
 }
 
@@ -71,7 +91,7 @@ func TestASCIILosesNothing(t *testing.T) {
 // Random keys at random sizes, in mid-run, never panic or overflow.
 func TestAnyKeysAtAnySize(t *testing.T) {
 	t.Chdir(t.TempDir())
-	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)), strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L r n x + - a h l ? 0 1 日"))
+	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)), strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"))
 	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
 		guest := &Guest{MaxEvents: 3e6, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
@@ -122,7 +142,7 @@ func TestBytesOnTheWire(t *testing.T) {
 			program.Send(tea.WindowSizeMsg{Width: 80, Height: 24})
 			terminal.during(time.Second / 10)
 			busiest := 0
-			for range 6 {
+			for range 10 {
 				second := terminal.during(time.Second)
 				if busiest = max(busiest, len(second)); strings.Contains(second, "\x1b[2J") {
 					t.Errorf("%s clears the screen", e.Name())
@@ -141,7 +161,7 @@ func TestKeysAnswerDuringAHugeRun(t *testing.T) {
 	r := newRoot(t.Context(), Options{Theme: noColour, Open: open("eprb", sim.Values{"events": {Number: 1e12}}).Open})
 	next := r.Init()
 	r.Update(keyOf("e"))
-	for r.current.(*lab.Lab).Result() == nil || r.current.(*lab.Lab).Result().Sent < 1000 {
+	for l := r.current.(*lab.Lab); l.Result() == nil || l.Result().Sent < 1000; {
 		_, next = r.Update(next())
 	}
 	r.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
@@ -149,6 +169,24 @@ func TestKeysAnswerDuringAHugeRun(t *testing.T) {
 		t.Error(r.View())
 	}
 	for next() != nil { // ends when the goroutine does
+	}
+}
+
+// BenchmarkFrame draws the whole 160×45 screen of a finished run, in colour.
+func BenchmarkFrame(b *testing.B) {
+	for _, e := range sim.Experiments() {
+		b.Run(e.Name(), func(b *testing.B) {
+			r := newRoot(b.Context(), Options{Theme: colour, Open: &Subject{Experiment: &e}})
+			next := r.Init()
+			r.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
+			r.Update(keyOf("e"))
+			for l := r.current.(*lab.Lab); l.Result() == nil || !l.Result().Complete; {
+				_, next = r.Update(next())
+			}
+			for b.Loop() {
+				r.View()
+			}
+		})
 	}
 }
 

@@ -59,7 +59,7 @@ func (term *terminal) modes() unix.Termios {
 }
 
 func TestStartUpAsksTheTerminalNothing(t *testing.T) {
-	for want, args := range map[string][]string{sim.Version: {"--version"}, "delayed-choice": nil} {
+	for want, args := range map[string][]string{sim.Version: {"--version"}, "delayed choice": nil} {
 		if output := onTerminal(t, "C.UTF-8", args...).Await(want); strings.Contains(output, "\x1b]1") || strings.Contains(output, "\x1b[6n") {
 			t.Errorf("ebes %v sends a query: %q", args, output)
 		}
@@ -97,7 +97,7 @@ func TestSuspendAndResume(t *testing.T) {
 		return term.Has(enterScreen)
 	})
 	term.pty.WriteString("\r")
-	term.Await("clicks per arrival")
+	term.Await("plate")
 }
 
 func TestPastingAndEastAsianLocale(t *testing.T) {

@@ -32,6 +32,11 @@ func (c *Chart) newFrame(height, below int) *frame {
 		levels = c.levels
 	}
 	y, ticks := fitRows(low, high, rows, levels)
+	if rows < 6 { // too few to spend any on round numbers
+		unit := math.Pow10(int(math.Floor(math.Log10((high - low) / 2))))
+		ticks = []float64{math.Floor(low/unit) * unit, math.Ceil(high/unit) * unit}
+		y = scale{from: ticks[0], to: ticks[1], cells: rows}
+	}
 	if y.grain = 1; c.theme.Braille() {
 		y.grain = canvas.DotsUp
 	}

@@ -77,7 +77,7 @@ func (f *frame) drawWideBars() {
 				f.drawLevel(dots, centre, reach+1, l.Theory[i])
 			}
 			if y, err := l.value.y[i], l.Error[i]; f.y.place(y+err)-f.y.place(y) >= 1 {
-				f.drawWhisker(dots, centre, y, err)
+				f.drawWhisker(dots, centre, l, i)
 			}
 		}
 		for _, other := range l.others {
@@ -110,14 +110,14 @@ func (f *frame) drawLevel(dots *canvas.Dots, centre, reach int, y float64) {
 	}
 }
 
-func (f *frame) drawWhisker(dots *canvas.Dots, centre int, y, err float64) {
+func (f *frame) drawWhisker(dots *canvas.Dots, centre int, l layer, i int) {
 	if f.theme.Braille() {
 		for x := range canvas.DotsAcross {
-			f.errorBar(dots, 2*centre+x, y, err, canvas.Ink{Role: theme.Series(0), Rank: dataRank})
+			f.errorBar(dots, 2*centre+x, l, i, canvas.Ink{Role: theme.Series(0), Rank: dataRank})
 		}
 		return
 	}
-	for row := max(1, f.y.level(y-err)); row <= min(f.y.cells, f.y.level(y+err)); row++ {
+	for row, top := f.errorLevels(l, i); row <= top; row++ {
 		f.putOverBars(centre, row, '│', theme.Series(0))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 )
@@ -139,7 +140,7 @@ func (f *frame) scatter(dots *canvas.Dots, l layer) {
 		for x, y := first, f.y.level(value); x <= last; x++ {
 			dots.Set(x, y, ink)
 			if spacing >= errorSteps {
-				f.errorBar(dots, x, value, l.Error[i], ink)
+				f.errorBar(dots, x, l, i, ink)
 			}
 			for bit := range 9 {
 				if spacing >= markerSteps && markers[l.index%len(markers)].shape>>bit&1 == 1 {
@@ -162,11 +163,22 @@ func (f *frame) scatter(dots *canvas.Dots, l layer) {
 	}
 }
 
-func (f *frame) errorBar(dots *canvas.Dots, x int, value, err float64, ink canvas.Ink) {
-	if !(err > 0) {
-		return
+// errorLevels returns the steps that a point's error bar spans. It stops where a rate or a mean ends.
+func (f *frame) errorLevels(l layer, i int) (bottom, top int) {
+	if !(l.Error[i] > 0) {
+		return 0, -1
 	}
-	for y := max(0, f.y.level(value-err)); y <= min(f.y.steps(), f.y.level(value+err)); y++ {
+	low, high := l.value.y[i]-l.Error[i], l.value.y[i]+l.Error[i]
+	if l.Kind == sim.KindMean && !f.Residual {
+		low, high = max(low, -1), min(high, 1)
+	} else if l.Kind == sim.KindRate && !f.Residual {
+		low, high = max(low, 0), min(high, 1)
+	}
+	return max(0, f.y.level(low)), min(f.y.steps(), f.y.level(high))
+}
+
+func (f *frame) errorBar(dots *canvas.Dots, x int, l layer, i int, ink canvas.Ink) {
+	for y, top := f.errorLevels(l, i); y <= top; y++ {
 		dots.Set(x, y, ink)
 	}
 }

@@ -146,8 +146,7 @@ func (f *frame) drawMarks() {
 		}
 	}
 	each(func(l layer, i, column int) {
-		y, err := l.value.y[i], l.Error[i]
-		for row := max(0, f.y.level(y-err)); err > 0 && row <= min(f.y.cells, f.y.level(y+err)); row++ {
+		for row, top := f.errorLevels(l, i); row <= top; row++ {
 			f.put(column, row, '│', l.role)
 		}
 	})

@@ -33,6 +33,9 @@ func (s Strip) Draw(t *theme.Theme, width, height int) []string {
 	line := trace{append(slices.Clone(s.Sent[first:]), s.Total), append(slices.Clone(s.Values[first:]), math.NaN())}
 	c := &Chart{Options: Options{Width: width}, theme: t.WithBraille(false), axis: sim.Axis{Values: line.x, Log: true}, levels: s.Levels}
 	c.layers = []layer{{Series: &sim.Series{Theory: undefined(len(line.x))}, value: line}}
+	if s.Levels != nil { // they give it its scale, which then need not reach zero
+		c.layers[0].Kind, c.layers[0].Error = sim.KindDerived, undefined(len(line.x))
+	}
 	c.placeColumns(usualMargin - 1)
 	f := c.newFrame(height-1, 1)
 	if f == nil {

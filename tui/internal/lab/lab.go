@@ -43,7 +43,7 @@ func Keys(guest bool) []ui.Group {
 	}
 	return []ui.Group{
 		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys)},
-		playbackKeys, pane.ApparatusKeys, pane.PlotKeys, general,
+		playbackKeys, pane.ApparatusKeys, pane.PlotKeys, pane.AboutKeys, general,
 	}
 }
 

@@ -82,19 +82,19 @@ func (p *playback) start(e sim.Experiment, values sim.Values, manner manner) tea
 	if manner == stepped {
 		p.state = paused
 	}
-	p.launch(runner.Job{Experiment: e, Values: values})
+	p.launch(p.Job(e, values))
 	return p.listen()
 }
 
 // train brings back the devices of a result whose run is gone.
 func (p *playback) train(e sim.Experiment, values sim.Values, events int64) {
-	p.launch(runner.Job{Experiment: e, Values: values, Train: events})
+	job := p.Job(e, values)
+	job.Train = events
+	p.launch(job)
 }
 
 func (p *playback) launch(job runner.Job) {
-	if job.Controls = p.controls(); p.Guest != nil {
-		job.Workers, job.Share = 1, p.Guest.Share
-	}
+	job.Controls = p.controls()
 	p.run, p.first, p.listening = runner.Start(p.Ctx, job), true, false
 }
 

@@ -1,6 +1,8 @@
 package lab
 
 import (
+	"maps"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/tui/internal/pane"
@@ -23,6 +25,8 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 			return nil
 		}
 		return l.start(msg.manner)
+	case pane.Try:
+		return l.try(msg.Index)
 	case pane.Scrolled:
 		l.plot.Move(msg.By)
 	case pane.PointChanged, pane.DeviceChanged, resumed:
@@ -42,6 +46,23 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 		return tea.Batch(l.obey(request), next)
 	}
 	return nil
+}
+
+// try starts from the defaults, so that what is seen is what the text promises.
+func (l *Lab) try(index int) tea.Cmd {
+	if l.experiment == nil || index >= len(l.experiment.About().Setups) {
+		return nil
+	}
+	about := l.experiment.About()
+	setup, values := about.Setups[index], l.experiment.Defaults()
+	maps.Copy(values, setup.Values)
+	l.plot.Arrange(setup)
+	request := l.settings.adopt(values, about.Try[index])
+	if l.tab = plotTab; setup.Show != "apparatus" {
+		return l.obey(request)
+	}
+	l.tab = apparatusTab
+	return l.stepParticle(true)
 }
 
 // start begins a run of the current values.

@@ -2,6 +2,7 @@ package pane
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -14,6 +15,14 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
+var tryKey = ui.Bind("1 2 3 4 5 6 7 8 9", "1-9", "run a thing to try").Hinted("try it")
+
+// AboutKeys is the pane's section of the help.
+var AboutKeys = ui.Group{Title: "About", Keys: []ui.Key{tryKey}}
+
+// Try asks the parent to carry out one of the things to try, from 0.
+type Try struct{ Index int }
+
 // About explains an experiment, or how a result came about.
 type About struct {
 	box
@@ -24,10 +33,15 @@ type About struct {
 func NewAbout(s *ui.Session) *About { return &About{box: box{Session: s}} }
 
 // Hints returns the keys for the footer.
-func (a *About) Hints() []string { return ui.Hints(ui.ScrollKey) }
+func (a *About) Hints() []string { return ui.Hints(tryKey, ui.ScrollKey) }
 
 // Update takes a key.
-func (a *About) Update(key tea.KeyMsg) (tea.Msg, bool) { return nil, a.page.Scroll(key) }
+func (a *About) Update(key tea.KeyMsg) (tea.Msg, bool) {
+	if tryKey.Matches(key) {
+		return Try{int(key.Runes[0] - '1')}, true
+	}
+	return nil, a.page.Scroll(key)
+}
 
 // View describes an experiment, a result that came from a file, or both. Either may be nil.
 func (a *About) View(e *sim.Experiment, opened *sim.Result) []string {
@@ -36,7 +50,11 @@ func (a *About) View(e *sim.Experiment, opened *sim.Result) []string {
 		lines = slices.Concat(a.section("Notes", opened.Notes...), a.section("Figures", opened.Headline(sim.View{})...))
 	} else {
 		about := e.About()
-		lines = slices.Concat(a.section("What happens", about.Happens), a.section("What to look for", about.LookFor), a.section("Try", about.Try...))
+		lines = slices.Concat(a.section("What happens", about.Happens), a.section("What to look for", about.LookFor))
+		lines = append(lines, "", a.Theme.Paint(theme.Accent, "Try")+a.Theme.Paint(theme.Muted, "  press its number; u undoes it"))
+		for i, try := range about.Try {
+			lines = append(lines, a.hang(a.Theme.Paint(theme.Strong, strconv.Itoa(i+1)+"  "), try)...)
+		}
 		if opened != nil {
 			lines = append(lines, a.section("Notes on this result", opened.Notes...)...)
 		}

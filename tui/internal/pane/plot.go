@@ -60,6 +60,15 @@ func (p *Plot) SetResult(r *sim.Result) {
 // Expose gives the pane a photographic plate with the latest clicks.
 func (p *Plot) Expose(clicks []runner.Click) { p.clicks, p.plated = clicks, true }
 
+// Arrange shows the plot as a setup has it.
+func (p *Plot) Arrange(setup sim.Setup) {
+	p.index = max(0, slices.IndexFunc(p.scenes, func(s sim.Scene) bool { return slices.Equal(s.View.Series, setup.Series) }))
+	p.residual, p.pointing, p.zoom, p.pinned = setup.Show == "gap", false, 0, nil
+	if setup.Show == "pinned" {
+		p.pinned = p.result
+	}
+}
+
 // Scene returns the series on show.
 func (p *Plot) Scene() sim.Scene {
 	return p.scenes[(p.index%len(p.scenes)+len(p.scenes))%len(p.scenes)]

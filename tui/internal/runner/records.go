@@ -72,7 +72,7 @@ func (h *history) note(run *sim.Run) {
 		}
 	}
 	for _, s := range r.Series {
-		if s.Gap != nil {
+		if s.Gap != nil && !s.Gap.Early {
 			sample.Gaps[s.Name] = s.Gap.RMS
 		}
 	}

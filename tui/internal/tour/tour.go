@@ -25,6 +25,7 @@ type stop struct {
 	beats      int
 	opening    []tea.KeyMsg // pressed at the start
 	repeated   tea.KeyType  // pressed on every beat but the first and last few; 0 for none
+	slowly     bool         // and then on every other beat only, to leave time to read
 	caption    string
 }
 
@@ -32,20 +33,22 @@ func typed(char rune) tea.KeyMsg { return tea.KeyMsg{Type: tea.KeyRunes, Runes: 
 
 var (
 	toTheEnd = []tea.KeyMsg{typed('e')}
-	stepping = []tea.KeyMsg{{Type: tea.KeyTab}, {Type: tea.KeyRight}}
+	stepping = []tea.KeyMsg{{Type: tea.KeyTab}, typed('b')}
+	watching = []tea.KeyMsg{{Type: tea.KeyTab}}
 )
 
 var stops = []stop{
-	{experiment: "young", beats: 22, caption: "Walkers pass one door each, one at a time. Detectors that remember earlier clocks click more in some places than in others."},
-	{experiment: "young", beats: 26, opening: toTheEnd, repeated: tea.KeyLeft, caption: "That memory is γ. Turn it down and the fringes fade: no wave was making them."},
-	{experiment: "mzi", beats: 28, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
-	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs follow quantum theory, drawn here as a line."},
-	{experiment: "delayed-choice", beats: 22, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
-	{experiment: "one-splitter", beats: 22, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},
+	{experiment: "young", beats: 24, caption: "Walkers pass one door each, one at a time. Each dot on the plate is one click. They seem to fall anywhere, and then there are stripes."},
+	{experiment: "young", beats: 20, opening: watching, caption: "No wave makes them. A detector adds each walker's clock hand to its arrow. Where the hands agree, the arrow grows, and so do the odds of a click."},
+	{experiment: "young", beats: 22, opening: toTheEnd, repeated: tea.KeyLeft, caption: "The length of that memory is γ. Turn it down and the fringes fade."},
+	{experiment: "mzi", beats: 24, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, slowly: true, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
+	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs close in on quantum theory, the grey line. The history shows the visibility rise as the splitter learns."},
+	{experiment: "delayed-choice", beats: 20, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
+	{experiment: "one-splitter", beats: 20, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},
 	{experiment: "grating", beats: 20, caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
 	{experiment: "eprb", beats: 24, caption: "Two stations that never talk. All pairs together obey Bell's bound; the few inside a time window follow the quantum curve."},
-	{experiment: "eprb", beats: 26, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
-	{experiment: "chsh", beats: 26, caption: "S passes 2 only while pairs are dropped, so this contradicts neither Bell's theorem nor tests that keep every trial."},
+	{experiment: "eprb", beats: 24, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
+	{experiment: "chsh", beats: 22, caption: "S passes 2 only while pairs are dropped, so this contradicts neither Bell's theorem nor tests that keep every trial."},
 }
 
 // tour plays the stops in a lab of its own, so the user's edits are left alone.
@@ -115,8 +118,7 @@ func (t *tour) Update(msg tea.Msg) tea.Cmd {
 		if t.beats++; t.beats == s.beats {
 			return t.visit(t.index + 1)
 		}
-		// Stepping goes at half speed, to leave time to read each unit.
-		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (s.repeated != tea.KeyRight || len(s.opening) < len(stepping) || t.beats%2 == 0) {
+		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (!s.slowly || t.beats%2 == 0) {
 			return tea.Batch(t.tick(), t.lab.Update(tea.KeyMsg{Type: s.repeated}))
 		}
 		return t.tick()
@@ -132,6 +134,8 @@ func (t *tour) press(key tea.KeyMsg) tea.Cmd {
 		return t.visit(max(0, t.index-1))
 	case name == "esc":
 		t.Tell(ui.ToMenu{})
+	case name == "v":
+		return t.lab.Update(key)
 	case ui.IsEnter(key):
 		t.Tell(t.lab)
 		t.lab = nil // so that leaving does not stop its run

@@ -6,7 +6,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/sim"
 	"ebes/theme"
+	"ebes/tui/internal/runner"
 )
 
 // Session is what all screens of one user share.
@@ -24,6 +26,15 @@ type Guest struct {
 	// Share must call work when it is this guest's turn on a processor, unless the context
 	// ends first.
 	Share func(ctx context.Context, work func())
+}
+
+// Job returns an unpaced run, which keeps to a guest's share of the processors.
+func (s *Session) Job(e sim.Experiment, values sim.Values) runner.Job {
+	job := runner.Job{Experiment: e, Values: values}
+	if s.Guest != nil {
+		job.Workers, job.Share = 1, s.Guest.Share
+	}
+	return job
 }
 
 // Tell leaves a message for the root, which acts on it before the next key. A command would let

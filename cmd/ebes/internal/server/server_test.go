@@ -80,7 +80,7 @@ func TestAClassOfFifty(t *testing.T) {
 func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
 	_, address, stop := serve(t, usual(t))
 	rich, plain := termtest.Join(t, address, "LANG=en_GB.UTF-8", "EBES_THEME=dark"), termtest.Join(t, address, "LANG=C", "NO_COLOR=1")
-	if output := rich.Await("quit"); !strings.Contains(output, "›") || !strings.Contains(output, "38;5;75") || strings.Contains(output, "open a file") {
+	if output := rich.Await("quit"); !strings.Contains(output, "›") || !strings.Contains(output, "38;5;75") || strings.Contains(output, "Open a file") {
 		t.Errorf("%q", output)
 	}
 	if output := plain.Await("quit"); strings.Contains(output, "›") || strings.Contains(output, "38;5;") {
@@ -89,7 +89,10 @@ func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
 	plain.Session.WindowChange(10, 50)
 	plain.Await("Too small")
 	rich.Type("\r")
-	rich.Await("clicks per arrival")
+	rich.Await("plate")
+	if output := termtest.Join(t, address, "LANG=C.UTF-8", "EBES_PLOT=lines").Await("zoomed"); !strings.Contains(output, "█") || strings.Contains(output, "⣿") {
+		t.Errorf("%q", output)
+	}
 	stop()
 	rich.Await("\x1b[?1049l")
 	rich.Await("shutting down")

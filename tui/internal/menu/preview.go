@@ -1,0 +1,91 @@
+package menu
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
+	"ebes/tui/internal/runner"
+	"ebes/tui/internal/schematic"
+	"ebes/tui/internal/ui"
+)
+
+// preview is a real run of the chosen experiment, at its defaults.
+type preview struct {
+	*ui.Session
+	experiment *sim.Experiment
+	run        *runner.Runner
+	report     *runner.Progress
+}
+
+func (p *preview) stop() {
+	if p.run != nil {
+		p.run.Stop()
+	}
+	*p = preview{Session: p.Session}
+}
+
+// show starts on an experiment, unless it is on show already. It may be nil.
+func (p *preview) show(e *sim.Experiment) tea.Cmd {
+	if e == p.experiment {
+		return nil
+	}
+	if p.stop(); e == nil {
+		return nil
+	}
+	job := p.Job(*e, nil)
+	if p.experiment = e; p.Guest != nil { // a class that browses the menu should leave the server idle
+		job.Values = sim.Values{"events": {Number: math.Ceil(e.Defaults()["events"].Number / 10)}}
+	}
+	p.run = runner.Start(p.Ctx, job)
+	return p.run.Await()
+}
+
+func (p *preview) receive(report runner.Progress) tea.Cmd {
+	if report.From != p.run || report.Err != nil {
+		return nil
+	}
+	if p.report = &report; report.Done {
+		p.run.Stop()
+		return nil
+	}
+	return p.run.Await()
+}
+
+// view shows what an entry is about and then, as room allows, its plot and its apparatus.
+func (p *preview) view(e entry, width, height int) []string {
+	const plotRows, drawingRows = 12, 10
+	t := p.Theme
+	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.title, width), canvas.Wrap(t, theme.Plain, e.blurb, width), []string{""})
+	if name := "  " + e.name; e.experiment != nil && canvas.Measure(t, e.title+name) <= width {
+		lines[0] += t.Paint(theme.Muted, name)
+	}
+	room := height - len(lines)
+	if e.experiment != nil && room > plotRows {
+		room -= plotRows + 1
+	}
+	var about []string
+	for sentences := strings.SplitAfter(e.about, ". "); len(sentences) > 0; sentences = sentences[:len(sentences)-1] {
+		if wrapped := canvas.Wrap(t, theme.Muted, strings.Join(sentences, ""), min(width, 90)); len(wrapped) <= room {
+			about = append(wrapped, "")
+			break
+		}
+	}
+	lines = append(lines, about...)
+	if room = height - len(lines); p.report == nil || room < plotRows {
+		return canvas.Fill(lines, height)
+	}
+	r := p.report.Result
+	if room > plotRows+drawingRows+2 {
+		state := schematic.State{Apparatus: p.report.Apparatus(0), Result: r, Chosen: -1}
+		lines = slices.Concat(lines, schematic.Draw(t, &state, width, drawingRows), []string{""})
+	}
+	plot := chart.New(t, r.Scenes()[0], chart.Options{Width: width}).Draw(min(height-len(lines), 2*plotRows))
+	return canvas.Fill(append(lines, plot...), height)
+}

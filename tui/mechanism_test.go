@@ -1,0 +1,87 @@
+package tui
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"ebes/sim"
+)
+
+func TestThePlateOpensWithSingleClicks(t *testing.T) {
+	for _, name := range []string{"young", "grating"} {
+		sit(t, open(name, nil), func(u *user) {
+			u.press("Z Z")
+			for _, stage := range []struct {
+				after       time.Duration
+				least, most int
+			}{{0, 1, 3}, {time.Second, 15, 30}, {2 * time.Second, 80, 200}} {
+				u.wait(stage.after)
+				var clicks int64
+				for _, n := range u.lab().Result().Series[0].Count {
+					clicks += n
+				}
+				if clicks < int64(stage.least) || clicks > int64(stage.most) {
+					u.Fatalf("%s has %d clicks, want %+v", name, clicks, stage)
+				}
+				u.sees(fmt.Sprintf("the last %d clicks", clicks))
+			}
+		})
+	}
+}
+
+func TestSteppingAFinishedRunMeetsTrainedDevices(t *testing.T) {
+	sit(t, open("young", sim.Values{"points": {Number: 1}, "events": {Number: 5000}}), func(u *user) {
+		u.press("e tab enter right enter")
+		u.sees("extra particle, step 3 of 3", "1.000 holds", "5000 events · seed 1 · done")
+		u.press("esc enter enter")
+		u.sees("extra particle")
+		if !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
+			u.Error("extra particles were counted")
+		}
+		u.press("b enter")
+		u.sees("particle 1, step 3 of 3", "0.010 grows", "1 event · seed 1 · paused")
+	})
+	sit(t, open("mzi", nil), func(u *user) {
+		u.wait(4 * time.Second)
+		u.press("x")
+		stopped := u.lab().Result()
+		if u.press("tab enter"); u.lab().Result() != stopped {
+			u.Error("stepping threw a cancelled run away")
+		}
+		u.sees("extra particle", "stopped")
+	})
+}
+
+func TestOneWideScreenHoldsEverything(t *testing.T) {
+	for _, name := range []string{"young", "mzi", "chsh", "walk"} {
+		sit(t, open(name, nil), func(u *user) {
+			u.resize(120, 36)
+			u.wait(3500 * time.Millisecond)
+			u.sees("events", "apparatus", "drew", "theory", "by events")
+			u.golden(name + "-wide")
+			if u.press("m ] e"); !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
+				u.Errorf("watching changed the counts of %s", name)
+			}
+		})
+	}
+}
+
+func TestTheHistoryIsTheSameAtAnyPace(t *testing.T) {
+	sit(t, open("mzi", nil), func(u *user) {
+		u.press("H")
+		u.wait(6 * time.Second)
+		u.golden("history")
+		u.press("r e")
+		u.golden("history")
+	})
+}
+
+func TestTheWordsOfARun(t *testing.T) {
+	sit(t, open("neutron", nil), func(u *user) {
+		u.wait(time.Second / 2)
+		u.sees("6 events of 33 points × 50k", "50k/point", "too early to tell")
+		u.press("e")
+		u.sees("1.65M events = 33 points × 50k", "as expected")
+	})
+}
