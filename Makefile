@@ -4,7 +4,7 @@ BUILD   := CGO_ENABLED=0 $(GO) build -trimpath
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 FUZZTIME ?= 1m
 
-.PHONY: build run test lint bench fuzz golden install dist clean
+.PHONY: build run test lint bench fuzz golden picture install dist clean
 
 build:
 	$(BUILD) -o bin/ebes ./cmd/ebes
@@ -22,7 +22,7 @@ lint:
 	$(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2 ./...
 
 bench:
-	$(GO) test -run '^$$' -bench . ./sim
+	$(GO) test -run '^$$' -bench . ./sim ./tui
 
 fuzz:
 	$(GO) test -run '^$$' -fuzz FuzzBench -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/benchfile
@@ -32,6 +32,14 @@ fuzz:
 
 golden:
 	$(GO) test ./tui -update
+
+# Photographs the real program, in a tmux server of its own, near the end of its first run.
+picture: build
+	@set -e; folder=$$(mktemp -d); terminal="tmux -u -f /dev/null -S $$folder/socket"; \
+	trap '$$terminal kill-server; rm -r $$folder' EXIT; \
+	$$terminal new-session -d -x 140 -y 40 'env LC_ALL=C.UTF-8 TERM=xterm-256color bin/ebes open young --theme dark --plot braille'; \
+	sleep 7.9; $$terminal capture-pane -p -e > $$folder/screen; \
+	$(GO) run ./cmd/ebes/internal/picture < $$folder/screen > $$folder/screen.png; cp $$folder/screen.png docs/screen.png
 
 install:
 	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/ebes
