@@ -24,6 +24,9 @@ type cell struct {
 	role  theme.Role
 }
 
+// Reserved is a cell that shows as a space, but does not look free to later drawing.
+const Reserved = '\u00a0'
+
 // New returns a blank canvas.
 func New(t *theme.Theme, width, height int) *Canvas {
 	c := &Canvas{Width: max(0, width), Height: max(0, height), theme: t}
@@ -108,7 +111,9 @@ func (c *Canvas) Lines() []string {
 				line.WriteString(c.theme.Switch(role, cell.role))
 				role = cell.role
 			}
-			if cell.glyph != 0 {
+			if cell.glyph == Reserved {
+				line.WriteByte(' ')
+			} else if cell.glyph != 0 {
 				line.WriteRune(cell.glyph)
 			}
 		}

@@ -82,7 +82,7 @@ func (c *Chart) span() (low, high float64) {
 			}
 		}
 		// Rates and means have ends of their own, past which an error bar means nothing.
-		for i := c.shown.from; i < c.shown.to && (c.Residual || l.Kind == sim.KindDerived) && c.spacing() >= markSteps; i++ {
+		for i := c.shown.from; i < c.shown.to && (c.Residual || l.Kind == sim.KindDerived) && c.spacing() >= 2; i++ {
 			include(l.value.y[i] - l.Error[i])
 			include(l.value.y[i] + l.Error[i])
 		}
@@ -134,12 +134,16 @@ func (f *frame) putIfFree(column, row int, glyph rune, role theme.Role) {
 func (f *frame) labelGuides() {
 	values := f.layers[0].value.y[f.shown.from:f.shown.to]
 	for _, guide := range f.view.Guides {
-		label := strings.ReplaceAll(" "+f.theme.Text(guide.Label)+" ", " ", "\u00a0") // a blank that is not free
-		x := f.left + max(0, f.x.cells-f.Measure(label))
+		label := " " + guide.Label + " "
+		x, y := f.left+max(0, f.x.cells-f.Measure(label)), f.y.cells-1-f.y.coarse().level(guide.Value)
 		if math.Abs(values[0]-guide.Value) > math.Abs(values[len(values)-1]-guide.Value) {
 			x = f.left
 		}
-		f.Text(x, f.y.cells-1-f.y.coarse().level(guide.Value), label, theme.Muted)
+		for end := f.Text(x, y, label, theme.Muted); x < end; x++ {
+			if f.At(x, y) == ' ' {
+				f.Set(x, y, canvas.Reserved, theme.Muted)
+			}
+		}
 	}
 }
 
@@ -191,7 +195,9 @@ func (f *frame) xTicks() (ticks []float64, labels []string) {
 		}
 		return points, labels
 	case f.axis.Log && high >= 10*low:
-		for exponent := int(math.Ceil(math.Log10(low) - 1e-9)); math.Pow10(exponent) <= high*(1+1e-9); exponent++ {
+		stride := int(math.Ceil(4.5 * math.Log10(high/low) / float64(f.x.cells))) // decades that a label needs
+		first, last := int(math.Ceil(math.Log10(low)-1e-9)), int(math.Floor(math.Log10(high)+1e-9))
+		for exponent := first + (last-first)%stride; exponent <= last; exponent += stride {
 			ticks, labels = append(ticks, math.Pow10(exponent)), append(labels, decadeLabel(math.Pow10(exponent)/factor))
 		}
 		return ticks, labels

@@ -52,8 +52,6 @@ func (f *frame) drawThinBars() {
 			// Once the bars have reached it, a line along their edge would only blur both.
 			if !(math.Abs(f.y.place(tops[column])-f.y.place(theory[column])) < .5) {
 				f.putOverBars(column, row, glyph, role)
-			} else if row == f.y.level(theory[column]) {
-				f.putIfFree(column, row+1, '▁', role)
 			}
 		})
 	}

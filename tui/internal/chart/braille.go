@@ -110,13 +110,17 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 			first = f.y.level((low + highs[x]) / 2)
 			last = first
 		}
-		ink := ink
-		if tops != nil && f.y.place(min(tops[x], tops[x^1]))-top > canvas.DotsUp {
-			if ink.Rank = insideRank; ink.Role == theme.Muted {
-				ink.Role = theme.Plain
-			}
+		roof := -1 // the first row that it must leave to the histogram
+		if tops != nil && f.y.place(min(tops[x], tops[x^1]))-top > 2 {
+			roof = f.y.level(min(tops[x], tops[x^1])) / canvas.DotsUp
 		}
 		for y := max(first, 0); y <= min(last, f.y.steps()); y++ {
+			ink := ink
+			if y/canvas.DotsUp < roof {
+				if ink.Rank = insideRank; ink.Role == theme.Muted {
+					ink.Role = theme.Plain
+				}
+			}
 			along := f.x.fromEdge(x)
 			if last-first > 1 {
 				along = y
@@ -131,6 +135,8 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 // scatter draws every point, as large as their spacing allows, with its error bar.
 func (f *frame) scatter(dots *canvas.Dots, l layer) {
 	ink, spacing := canvas.Ink{Role: l.role, Rank: dataRank}, f.spacing()
+	// Long bars on close points would be a thicket, and say no more than the points' own scatter.
+	bars := spacing >= markerSteps || spacing >= errorSteps && f.y.place(slices.Max(l.Error))-f.y.place(0) <= 2*canvas.DotsUp
 	for i := f.shown.from; i < f.shown.to; i++ {
 		at, value := l.value.x[i], l.value.y[i]
 		if math.IsNaN(value) {
@@ -139,7 +145,7 @@ func (f *frame) scatter(dots *canvas.Dots, l layer) {
 		first, last := f.x.nearest(at)
 		for x, y := first, f.y.level(value); x <= last; x++ {
 			dots.Set(x, y, ink)
-			if spacing >= errorSteps {
+			if bars {
 				f.errorBar(dots, x, l, i, ink)
 			}
 			for bit := range 9 {
@@ -148,7 +154,7 @@ func (f *frame) scatter(dots *canvas.Dots, l layer) {
 				}
 			}
 		}
-		if spacing >= 1 && spacing < markerSteps { // the dots on either side of its place
+		if spacing >= .5 && spacing < markerSteps { // the dots on either side of its place
 			x, y := f.x.place(at), int(math.Floor(f.y.place(value)))
 			left, right := int(math.Floor(x)), int(math.Ceil(x))
 			if left == right && x < f.x.middle() {

@@ -47,7 +47,7 @@ func (c *Chart) symbols(l layer) (counts, theory string) {
 		return string(l.mark()), "⠒⠒"
 	case braille:
 		return "⠶", "⠒⠒"
-	case c.spacing() >= markSteps:
+	case c.marked():
 		return string(l.mark()), "─"
 	case c.tagged():
 		return string(l.mark()), "··"

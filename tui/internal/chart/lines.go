@@ -10,8 +10,9 @@ import (
 	"ebes/theme"
 )
 
-// Points need so many cells between them to be drawn as marks. Closer ones are drawn as a line.
-const markSteps = 2
+// marked reports whether points are drawn as marks. Closer ones are drawn as a line, except in
+// ASCII, whose lines are too faint for data.
+func (c *Chart) marked() bool { return c.spacing() >= 1 || c.theme.ASCII() && !c.blurred() }
 
 func (f *frame) drawGuideLines() {
 	for _, level := range f.levels {
@@ -26,7 +27,7 @@ func (f *frame) drawInLines() {
 	switch f.drawGuideLines(); {
 	case f.view.Bars:
 		f.drawThinBars()
-	case f.spacing() >= markSteps:
+	case f.marked():
 		for _, l := range f.layers {
 			f.drawTrace(l.theory, theme.Muted, f.putIfFree)
 		}
@@ -146,7 +147,7 @@ func (f *frame) drawMarks() {
 		}
 	}
 	each(func(l layer, i, column int) {
-		for row, top := f.errorLevels(l, i); row <= top; row++ {
+		for row, top := f.errorLevels(l, i); row <= top && f.spacing() >= 2; row++ {
 			f.put(column, row, '│', l.role)
 		}
 	})

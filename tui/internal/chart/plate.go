@@ -31,11 +31,11 @@ func (s Speck) scatter() (u, v float64) {
 // Plate draws the latest clicks above their places in the plot: a caption, and so many rows.
 // Call it after Draw, which settles those places.
 func (c *Chart) Plate(specks iter.Seq[Speck], rows int) []string {
-	up := 2 // in lines, a cell has a high and a low place
+	up, share := 2, 1.5*coverage // in lines, a cell has a high and a low place, and its marks are small
 	if c.theme.Braille() {
-		up = canvas.DotsUp
+		up, share = canvas.DotsUp, coverage
 	}
-	dots, drawn, most := canvas.NewDots(c.x.cells, rows), 0, int(coverage*float64(c.x.steps()*rows*up))
+	dots, drawn, most := canvas.NewDots(c.x.cells, rows), 0, int(share*float64(c.x.steps()*rows*up))
 	for speck := range specks {
 		if speck.Point < c.shown.from || speck.Point >= c.shown.to {
 			continue

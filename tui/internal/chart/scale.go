@@ -86,7 +86,7 @@ func fitRows(low, high float64, rows int, levels []float64) (s scale, ticks []fl
 				score -= .6
 			}
 			for _, level := range levels {
-				score -= 8 * math.Abs(math.Remainder(level/unit, 1))
+				score -= 16 * math.Abs(math.Remainder(level/unit, 1))
 			}
 			if score <= best {
 				continue

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"math"
 	"slices"
 
 	"ebes/sim"
@@ -11,7 +10,7 @@ import (
 
 // Strip is one figure against the events sent.
 type Strip struct {
-	Title        string
+	Title, Brief string // the second for where the first is too long
 	Sent, Values []float64
 	Total        float64   // where the axis ends
 	Levels       []float64 // to mark across it
@@ -21,16 +20,16 @@ type Strip struct {
 // Draw has asciigraph draw the strip, on a log axis, in exactly height lines.
 func (s Strip) Draw(t *theme.Theme, width, height int) []string {
 	title := t.Paint(theme.Strong, canvas.Clip(t, s.Title, width))
-	if rest := " by events sent"; canvas.Measure(t, s.Title+rest) <= width {
-		title += t.Paint(theme.Muted, rest)
-	} else {
-		title += t.Paint(theme.Muted, canvas.Clip(t, " by events", width-canvas.Measure(t, s.Title)))
+	for _, choice := range [][2]string{{s.Title, " by events sent"}, {s.Title, " by events"}, {s.Brief, " by events"}} {
+		if canvas.Measure(t, choice[0]+choice[1]) <= width {
+			title = t.Paint(theme.Strong, t.Text(choice[0])) + t.Paint(theme.Muted, choice[1])
+			break
+		}
 	}
-	first := slices.IndexFunc(s.Values, func(y float64) bool { return !math.IsNaN(y) })
-	if first < 0 {
+	if len(s.Values) == 0 {
 		return canvas.Fill([]string{title, t.Paint(theme.Muted, canvas.Clip(t, "too few events yet", width))}, height)
 	}
-	line := trace{append(slices.Clone(s.Sent[first:]), s.Total), append(slices.Clone(s.Values[first:]), math.NaN())}
+	line := trace{slices.Concat([]float64{min(s.Sent[0], s.Total/20)}, s.Sent, []float64{s.Total}), slices.Concat(undefined(1), s.Values, undefined(1))}
 	c := &Chart{Options: Options{Width: width}, theme: t.WithBraille(false), axis: sim.Axis{Values: line.x, Log: true}, levels: s.Levels}
 	c.layers = []layer{{Series: &sim.Series{Theory: undefined(len(line.x))}, value: line}}
 	if s.Levels != nil { // they give it its scale, which then need not reach zero

@@ -125,7 +125,7 @@ func (c *Chart) title() string {
 func (c *Chart) Caution() []string {
 	switch {
 	case c.undersampled(c.shown):
-		return canvas.Wrap(c.theme, theme.Warning, "too few points for these fringes: any period seen is false", c.Width)
+		return canvas.Wrap(c.theme, theme.Warning, "too few points for the fringes: this period is false", c.Width)
 	case c.blurred():
 		return canvas.Wrap(c.theme, theme.Muted, "fringes too fine to draw: this is their envelope", c.Width)
 	}

@@ -57,7 +57,7 @@ func (h *History) View(r sim.Result, scene sim.Scene) []string {
 			title = first.Name + " gap"
 		}
 		strip := h.strip(title, first.Name, func(s runner.Sample) map[string]float64 { return s.Gaps })
-		strip.Role = theme.Series(2)
+		strip.Role, strip.Brief = theme.Series(2), "gap"
 		strips = append(strips, strip)
 	}
 	if len(strips) == 2 && h.height < 2*stripRows {
@@ -74,13 +74,11 @@ func (h *History) View(r sim.Result, scene sim.Scene) []string {
 }
 
 func (h *History) strip(title, name string, read func(runner.Sample) map[string]float64) chart.Strip {
-	strip := chart.Strip{Title: title, Total: float64(h.total)}
+	strip := chart.Strip{Title: title, Brief: name[strings.LastIndex(name, ".")+1:], Total: float64(h.total)}
 	for _, sample := range h.samples {
-		y, ok := read(sample)[name]
-		if !ok {
-			y = math.NaN()
+		if y, known := read(sample)[name]; known {
+			strip.Sent, strip.Values = append(strip.Sent, float64(sample.Sent)), append(strip.Values, y)
 		}
-		strip.Sent, strip.Values = append(strip.Sent, float64(sample.Sent)), append(strip.Values, y)
 	}
 	return strip
 }

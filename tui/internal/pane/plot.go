@@ -184,7 +184,7 @@ func (p *Plot) View() []string {
 // specks yields the clicks, latest first.
 func (p *Plot) specks(yield func(chart.Speck) bool) {
 	for _, click := range slices.Backward(p.clicks) {
-		if !yield(chart.Speck{Point: click.Detector, Seed: uint64(click.Serial)}) {
+		if !yield(chart.Speck{Point: click.Detector, Seed: uint64(click.Event)}) {
 			return
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // Click is one detection on a plate.
 type Click struct {
 	Detector int
-	Serial   int64 // tells it from the others, so that its dot can stay put
+	Event    int64 // tells it from the others, so that its dot can stay put
 }
 
 const (
@@ -25,11 +25,11 @@ type plate struct {
 	seen   int64
 }
 
-func (p *plate) add(detector int) {
+func (p *plate) add(detector int, event int64) {
 	if p.seen++; len(p.clicks) == 2*plateSize {
 		p.clicks = p.latest()
 	}
-	p.clicks = append(p.clicks, Click{detector, p.seen})
+	p.clicks = append(p.clicks, Click{detector, event})
 }
 
 // latest is never nil, so that a plate with no click differs from no plate.
@@ -67,7 +67,7 @@ func (h *history) note(run *sim.Run) {
 	}
 	r, sample := run.Result(), Sample{sent, map[string]float64{}, map[string]float64{}}
 	for name, figure := range r.Summary {
-		if value := float64(figure.Value); !(float64(figure.Error) > max(1, math.Abs(value))/4) { // else it is only noise
+		if value := float64(figure.Value); float64(figure.Error) <= max(1, math.Abs(value))/4 { // else it is only noise
 			sample.Figures[name] = value
 		}
 	}

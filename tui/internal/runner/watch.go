@@ -19,7 +19,7 @@ func (l *loop) step(point int) Step {
 	event, hops := l.run.Step(point)
 	for _, hop := range hops {
 		if detector, landed := l.landing(hop); landed && hop.Counted {
-			l.plate.add(detector)
+			l.plate.add(detector, event)
 		}
 	}
 	l.history.note(l.run)

@@ -142,7 +142,7 @@ func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
 		}
 		c.Text((width-c.Measure(label))*k/(len(hop.Odds)-1), 0, label, role)
 	}
-	c.Set(mark, 2, '▲', theme.Strong)
+	c.Set(mark, 2, '▴', theme.Strong)
 	if label := fmt.Sprintf("drew %.3f", hop.Drawn); mark < width/2 {
 		c.Text(mark+2, 2, label, theme.Plain)
 	} else {
