@@ -94,7 +94,7 @@ func (c *Chart) gather(panel sim.Panel) {
 			l.others = append(l.others, reference{c.values(c.Pinned.Find(name), c.Pinned.X), c.PinnedLabel, true})
 		}
 		c.layers = append(c.layers, l)
-		c.view.Bars = c.view.Bars && !slices.ContainsFunc(l.value.y, func(y float64) bool { return y < 0 })
+		c.view.Bars = c.view.Bars && s.Kind != sim.KindMean && !slices.ContainsFunc(l.value.y, func(y float64) bool { return y < 0 })
 	}
 }
 
