@@ -96,3 +96,11 @@ func (list *Counts) UnmarshalJSON(data []byte) (err error) {
 	}
 	return err
 }
+
+// WholeCount returns a measured number as a count, or None if it is none, as a corrected rate is.
+func WholeCount(x float64) int64 {
+	if x != math.Trunc(x) || x < 0 || x > 1e17 {
+		return None
+	}
+	return int64(x)
+}

@@ -1,4 +1,4 @@
-package lab
+package bell
 
 import (
 	"cmp"
@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/table"
+	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/text"
 )
 

@@ -1,4 +1,4 @@
-package lab
+package fit
 
 import (
 	"cmp"
@@ -7,13 +7,14 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/table"
+	"ebes/sim/internal/lab/table"
 )
 
-const mostRows = 10001
+// The limits of a scan, in rows and megabytes.
+const mostRows, fringeLimit = 10001, 8
 
-// FitOptions picks the columns of a fringe scan, by name or by number from 1.
-type FitOptions struct {
+// Options picks the columns of a fringe scan, by name or by number from 1.
+type Options struct {
 	X      string
 	Counts []string // one beam or two
 }
@@ -27,13 +28,13 @@ type scan struct {
 	note   string
 }
 
-func readScan(ctx context.Context, r *table.Reader, device interferometer, options FitOptions) (scan, error) {
+func readScan(ctx context.Context, r *table.Reader, device interferometer, options Options) (scan, error) {
 	xColumn, columns, err := pickColumns(r, device, options)
 	if err != nil {
 		return scan{}, err
 	}
 	var rows [][3]float64
-	err = eachRow(ctx, r, func() (err error) {
+	err = table.EachRow(ctx, r, func() (err error) {
 		if len(rows) == mostRows {
 			return fmt.Errorf("more than %d rows, the limit for a fringe scan", mostRows)
 		}
@@ -73,7 +74,7 @@ func readScan(ctx context.Context, r *table.Reader, device interferometer, optio
 	return s, err
 }
 
-func pickColumns(r *table.Reader, device interferometer, options FitOptions) (x int, counts []int, err error) {
+func pickColumns(r *table.Reader, device interferometer, options Options) (x int, counts []int, err error) {
 	if len(options.Counts) > 2 {
 		return 0, nil, fmt.Errorf("counts: %d columns given; allowed: one or two", len(options.Counts))
 	}

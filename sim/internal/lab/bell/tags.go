@@ -1,4 +1,4 @@
-package lab
+package bell
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/stats"
@@ -45,9 +46,9 @@ func parseDuration(name, typed string, lowest, highest float64, allowed string) 
 	return 0, &param.Error{Name: name, Problem: problem + "; allowed: " + allowed}
 }
 
-// BellTags analyses two stations' time tags.
-func BellTags(ctx context.Context, alicePath, bobPath string, options TagOptions) (result.Result, error) {
-	out := result.New("bell", "Bell test: "+baseName(alicePath)+" and "+baseName(bobPath))
+// Tags analyses two stations' time tags.
+func Tags(ctx context.Context, alicePath, bobPath string, options TagOptions) (result.Result, error) {
+	out := result.New("bell", "Bell test: "+table.BaseName(alicePath)+" and "+table.BaseName(bobPath))
 	window, errWindow := parseDuration("window", cmp.Or(options.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
 	offset, errOffset := parseDuration("offset", cmp.Or(options.Offset, "0"), -1e10, 1e10, "-1e10s to 1e10s, such as 3.8ns")
 	if err := cmp.Or(errWindow, errOffset); err != nil {

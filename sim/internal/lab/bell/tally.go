@@ -1,4 +1,4 @@
-package lab
+package bell
 
 import (
 	"fmt"
@@ -44,19 +44,11 @@ func (t tally) settingsPanel(labels []string) result.Panel {
 		for k, o := range t {
 			plus, pairs := o.plus()[i], o.pairs()
 			mean := stats.Mean(plus, pairs)
-			s.Count[k], s.Trials[k], s.Value[k], s.Error[k] = wholeCount(plus), wholeCount(pairs), mean.Value, mean.Error
+			s.Count[k], s.Trials[k], s.Value[k], s.Error[k] = result.WholeCount(plus), result.WholeCount(pairs), mean.Value, mean.Error
 		}
 		panel.Series = append(panel.Series, s)
 	}
 	return panel
-}
-
-// wholeCount returns None for a corrected rate, which is no count.
-func wholeCount(x float64) int64 {
-	if x != math.Trunc(x) || x > 1e17 {
-		return result.None
-	}
-	return int64(x)
 }
 
 // summarise adds S, the pair count, the four correlations and the single-station means.
@@ -69,7 +61,7 @@ func (t tally) summarise(r *result.Result, labels []string) {
 		r.Summary[fmt.Sprintf("E%d%d", k/2, k%2)] = correlations[k].Figure("E("+labels[k]+")", "")
 		pairs, alice, bob = pairs+o.pairs(), alice+plus[1], bob+plus[2]
 	}
-	r.Sent = max(0, wholeCount(math.Round(pairs)))
+	r.Sent = max(0, result.WholeCount(math.Round(pairs)))
 	r.Summary["S"] = stats.CHSH(correlations).Figure("S", "")
 	r.Summary["pairs"] = stats.Exact(pairs).Figure("pairs", "")
 	r.Summary["x1"] = stats.Mean(alice, pairs).Figure("Alice's mean", "")

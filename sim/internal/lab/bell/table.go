@@ -1,4 +1,5 @@
-package lab
+// Package bell analyses measured Bell tests.
+package bell
 
 import (
 	"cmp"
@@ -9,9 +10,12 @@ import (
 	"slices"
 	"strconv"
 
+	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/table"
 )
+
+// The size limits, in megabytes, of a table and of one station's time tags.
+const tableLimit, tagLimit = 256, 2048
 
 // ErrOneStation is the error for a single file of time tags.
 var ErrOneStation = errors.New("these are one station's time tags; give both files: ebes bell ALICE BOB")
@@ -51,13 +55,13 @@ type bellTable struct {
 	rates      int
 }
 
-// BellTable analyses a table of trials, of counts, or of polarizer pairs with rates.
-func BellTable(ctx context.Context, path string) (out result.Result, err error) {
+// Table analyses a table of trials, of counts, or of polarizer pairs with rates.
+func Table(ctx context.Context, path string) (out result.Result, err error) {
 	if isWeihs(path) {
-		return out, inFile(path, ErrOneStation)
+		return out, table.InFile(path, ErrOneStation)
 	}
-	err = readTable(path, "a table of trials, counts or rates", tableLimit, func(r *table.Reader, _ int64) error {
-		out, err = analyseBellTable(ctx, r, baseName(path))
+	err = table.Read(path, "a table of trials, counts or rates", tableLimit, func(r *table.Reader, _ int64) error {
+		out, err = analyseBellTable(ctx, r, table.BaseName(path))
 		return err
 	})
 	return out, err
@@ -70,7 +74,7 @@ func analyseBellTable(ctx context.Context, r *table.Reader, name string) (result
 		return out, err
 	}
 	b := bellTable{Reader: r}
-	if err := eachRow(ctx, r, func() error { return f.row(&b, columns) }); err != nil {
+	if err := table.EachRow(ctx, r, func() error { return f.row(&b, columns) }); err != nil {
 		return out, err
 	}
 	if b.rates != 0 && b.rates != 16 {

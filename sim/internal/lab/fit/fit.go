@@ -1,4 +1,5 @@
-package lab
+// Package fit fits measured fringes, and matches the event model to them.
+package fit
 
 import (
 	"context"
@@ -9,23 +10,23 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/stats"
-	"ebes/sim/internal/table"
 	"ebes/sim/internal/text"
 )
 
 // Fit fits a fringe scan and matches the event model of "neutron" or "mzi" to it.
-func Fit(ctx context.Context, kind, path string, options FitOptions) (result.Result, error) {
+func Fit(ctx context.Context, kind, path string, options Options) (result.Result, error) {
 	device, known := interferometers[kind]
-	out := result.New("fit", device.title+": "+baseName(path))
+	out := result.New("fit", device.title+": "+table.BaseName(path))
 	if !known {
 		return out, fmt.Errorf("cannot fit %s%s; allowed: neutron or mzi", text.Quote(kind), text.Suggest(kind, []string{"neutron", "mzi"}))
 	}
 	var data scan
 	var fit fringes
-	err := readTable(path, "a fringe scan", fringeLimit, func(r *table.Reader, _ int64) (err error) {
+	err := table.Read(path, "a fringe scan", fringeLimit, func(r *table.Reader, _ int64) (err error) {
 		if data, err = readScan(ctx, r, device, options); err == nil {
 			fit, err = fitFringes(data.x, data.counts)
 		}
@@ -134,7 +135,7 @@ func beamSeries(name string, counts []float64, model *result.Series, incident fl
 	}
 	measured = result.NewSeries(name, result.Measured, len(counts))
 	for i, n := range counts {
-		measured.Count[i], measured.Trials[i], measured.Value[i], measured.Error[i] = wholeCount(n), 1, n, math.Sqrt(poissonVariance(n))
+		measured.Count[i], measured.Trials[i], measured.Value[i], measured.Error[i] = result.WholeCount(n), 1, n, math.Sqrt(poissonVariance(n))
 	}
 	measured.Theory, measured.FineTheory = scaled(model.Theory), scaled(model.FineTheory)
 	simulated = result.NewSeries(name+".model", result.Derived, len(counts))

@@ -1,4 +1,4 @@
-package lab
+package bell
 
 import (
 	"bufio"
@@ -15,7 +15,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/table"
+	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/text"
 )
 
@@ -66,16 +66,16 @@ func readTags(ctx context.Context, path, unit string) (*record, error) {
 	if isWeihs(path) {
 		err = rec.readWeihs(path)
 	} else {
-		err = readTable(path, "a station's time tags", tagLimit, func(r *table.Reader, size int64) error { return rec.readText(ctx, r, size, unit) })
+		err = table.Read(path, "a station's time tags", tagLimit, func(r *table.Reader, size int64) error { return rec.readText(ctx, r, size, unit) })
 	}
-	if err = cmp.Or(err, inFile(path, rec.complete("this station"))); err != nil {
+	if err = cmp.Or(err, table.InFile(path, rec.complete("this station"))); err != nil {
 		return nil, err
 	}
 	// Real tags step backwards at times. The sort is linear on a file that is in order.
 	slices.SortFunc(rec.tags, func(t, u tag) int {
 		return cmp.Or(cmp.Compare(t.packed>>2, u.packed>>2), cmp.Compare(t.fraction, u.fraction), cmp.Compare(t.packed, u.packed))
 	})
-	rec.note = fmt.Sprintf("%s: %d tags; %s.", baseName(path), len(rec.tags), rec.note)
+	rec.note = fmt.Sprintf("%s: %d tags; %s.", table.BaseName(path), len(rec.tags), rec.note)
 	return rec, nil
 }
 
@@ -102,7 +102,7 @@ func (rec *record) readText(ctx context.Context, r *table.Reader, size int64, un
 	}
 	unit = cmp.Or(unit, "s")
 	places := timeUnits[unit]
-	err := eachRow(ctx, r, func() error {
+	err := table.EachRow(ctx, r, func() error {
 		x, digits, err := r.Digits(time)
 		s, errSetting := rec.setting(r, setting)
 		plus, errOutcome := rec.outcome(r, outcome)
@@ -186,18 +186,18 @@ func (rec *record) readWeihs(path string) error {
 	timesPath, codesPath := weihsFiles(path)
 	times, err := text.Open(timesPath, "a station's binary times", 8*mostTags>>20)
 	if err != nil {
-		return inFile(timesPath, err)
+		return table.InFile(timesPath, err)
 	}
 	defer times.Close()
 	codes, err := text.Open(codesPath, "a station's binary codes", 2*mostTags>>20)
 	if err != nil {
-		return inFile(codesPath, err)
+		return table.InFile(codesPath, err)
 	}
 	defer codes.Close()
 	if times.Size != 4*codes.Size || codes.Size%2 != 0 {
-		return inFile(timesPath, fmt.Errorf("%d bytes of times do not go with %d bytes in %s; each tag has 8 and 2", times.Size, codes.Size, baseName(codesPath)))
+		return table.InFile(timesPath, fmt.Errorf("%d bytes of times do not go with %d bytes in %s; each tag has 8 and 2", times.Size, codes.Size, table.BaseName(codesPath)))
 	}
-	return inFile(timesPath, rec.decodeWeihs(bufio.NewReader(times), bufio.NewReader(codes), int(codes.Size/2)))
+	return table.InFile(timesPath, rec.decodeWeihs(bufio.NewReader(times), bufio.NewReader(codes), int(codes.Size/2)))
 }
 
 func (rec *record) decodeWeihs(times, codes io.Reader, n int) error {

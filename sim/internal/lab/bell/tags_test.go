@@ -1,4 +1,4 @@
-package lab
+package bell
 
 import (
 	"encoding/binary"
@@ -72,7 +72,7 @@ func TestOffsetIsFoundAmidUnpairedTags(t *testing.T) {
 		},
 	} {
 		sides := stations(n, paired, offset)
-		r, err := BellTags(t.Context(), form(t, sides[0]), form(t, sides[1]), TagOptions{})
+		r, err := Tags(t.Context(), form(t, sides[0]), form(t, sides[1]), TagOptions{})
 		if err != nil {
 			t.Fatalf("offset %v: %v", offset, err)
 		}
@@ -86,7 +86,7 @@ func TestOffsetIsFoundAmidUnpairedTags(t *testing.T) {
 
 func TestUnrelatedTagsHaveNoPeak(t *testing.T) {
 	sides := stations(40_000, 0, 0)
-	if _, err := BellTags(t.Context(), asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
+	if _, err := Tags(t.Context(), asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -105,7 +105,7 @@ func TestTagOptionsAreChecked(t *testing.T) {
 		`window: "2" needs a unit`: {Window: "2"}, "window: -1ns is out of range": {Window: "-1ns"},
 		`offset: "x" is not a number`: {Offset: "xns"}, `time-unit: "h" is not a choice`: {TimeUnit: "h"},
 	} {
-		if _, err := BellTags(t.Context(), "a", "b", options); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Tags(t.Context(), "a", "b", options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

@@ -1,0 +1,48 @@
+package sim_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"ebes/sim"
+	"ebes/sim/internal/result"
+)
+
+// The tolerances are half a unit of the last digit that each answer is listed to, or its
+// listed error.
+func TestRealLaboratoryFiles(t *testing.T) {
+	folder := os.Getenv("EBES_LAB_DATA")
+	if folder == "" {
+		t.Skip("EBES_LAB_DATA is not set")
+	}
+	type answers map[string][2]float64
+	for file, want := range map[string]answers{
+		"qued-chsh.txt":             {"S": {2.606, .0005}, "S error": {.041, .0005}},
+		"delft-2015-trials.csv":     {"S": {2.4225, .00005}, "S error": {.204, .0005}, "pairs": {245, 0}},
+		"innsbruck-1998-counts.csv": {"S": {2.7276, .00005}, "S error": {.0244, .00005}, "pairs": {14573, 0}},
+		"mzi-heralded.csv":          {"D2.mean": {115.4, .05}, "D2.visibility": {.52, .005}, "D2.visibility error": {.02, .005}, "period": {21.7, .05}},
+		"neutron-ill-s18.dat": {
+			"O.mean": {7675, 1}, "H.mean": {13875, 1}, "O.visibility": {.796, .0005}, "H.visibility": {.439, .0005},
+			"O.visibility error": {.002, .0005}, "period": {2.060, .0005}, "transmission": {.768, .0005}, "gamma": {.61, .01},
+		},
+	} {
+		path := filepath.Join(folder, file)
+		r, err := sim.BellTable(t.Context(), path)
+		if errors.Is(err, sim.ErrNotBell) {
+			kind, _, _ := strings.Cut(file, "-")
+			r, err = sim.Fit(t.Context(), kind, path, sim.FitOptions{})
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for name, answer := range want {
+			if key, isError := strings.CutSuffix(name, " error"); isError {
+				r.Summary[name] = result.Figure{Value: r.Summary[key].Error}
+			}
+			near(t, file+": "+name, float64(r.Summary[name].Value), answer[0], answer[1])
+		}
+	}
+}
