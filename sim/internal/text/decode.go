@@ -120,9 +120,12 @@ type File struct {
 }
 
 // Open opens a file of some form (such as "a bench file") that may hold up to limit
-// megabytes. Its errors do not repeat the path.
+// megabytes. The path "-" is standard input. Its errors do not repeat the path.
 func Open(path, form string, megabytes int64) (*File, error) {
-	file, err := os.Open(path)
+	file, err := os.Stdin, error(nil)
+	if path != "-" {
+		file, err = os.Open(path)
+	}
 	if err != nil {
 		var pathError *fs.PathError
 		if errors.As(err, &pathError) {

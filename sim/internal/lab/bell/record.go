@@ -66,7 +66,7 @@ func readTags(ctx context.Context, path, unit string) (*record, error) {
 	if isWeihs(path) {
 		err = rec.readWeihs(path)
 	} else {
-		err = table.Read(path, "a station's time tags", tagLimit, func(r *table.Reader, size int64) error { return rec.readText(ctx, r, size, unit) })
+		err = table.Read(table.Source{Path: path, Form: "a station's time tags", Megabytes: tagLimit}, func(r *table.Reader) error { return rec.readText(ctx, r, r.Size, unit) })
 	}
 	if err = cmp.Or(err, table.InFile(path, rec.complete("this station"))); err != nil {
 		return nil, err
@@ -102,7 +102,7 @@ func (rec *record) readText(ctx context.Context, r *table.Reader, size int64, un
 	}
 	unit = cmp.Or(unit, "s")
 	places := timeUnits[unit]
-	err := table.EachRow(ctx, r, func() error {
+	err := r.EachRow(ctx, r.Columns(), func() error {
 		x, digits, err := r.Digits(time)
 		s, errSetting := rec.setting(r, setting)
 		plus, errOutcome := rec.outcome(r, outcome)

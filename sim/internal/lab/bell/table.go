@@ -60,7 +60,7 @@ func Table(ctx context.Context, path string) (out result.Result, err error) {
 	if isWeihs(path) {
 		return out, table.InFile(path, ErrOneStation)
 	}
-	err = table.Read(path, "a table of trials, counts or rates", tableLimit, func(r *table.Reader, _ int64) error {
+	err = table.Read(table.Source{Path: path, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *table.Reader) error {
 		out, err = analyseBellTable(ctx, r, table.BaseName(path))
 		return err
 	})
@@ -74,7 +74,7 @@ func analyseBellTable(ctx context.Context, r *table.Reader, name string) (result
 		return out, err
 	}
 	b := bellTable{Reader: r}
-	if err := table.EachRow(ctx, r, func() error { return f.row(&b, columns) }); err != nil {
+	if err := r.EachRow(ctx, r.Columns(), func() error { return f.row(&b, columns) }); err != nil {
 		return out, err
 	}
 	if b.rates != 0 && b.rates != 16 {

@@ -26,7 +26,7 @@ func Fit(ctx context.Context, kind, path string, options Options) (result.Result
 	}
 	var data scan
 	var fit fringes
-	err := table.Read(path, "a fringe scan", fringeLimit, func(r *table.Reader, _ int64) (err error) {
+	err := table.Read(table.Source{Path: path, Form: "a fringe scan", Megabytes: fringeLimit}, func(r *table.Reader) (err error) {
 		if data, err = readScan(ctx, r, device, options); err == nil {
 			fit, err = fitFringes(data.x, data.counts)
 		}

@@ -34,7 +34,7 @@ func readScan(ctx context.Context, r *table.Reader, device interferometer, optio
 		return scan{}, err
 	}
 	var rows [][3]float64
-	err = table.EachRow(ctx, r, func() (err error) {
+	err = r.EachRow(ctx, r.Columns(), func() (err error) {
 		if len(rows) == mostRows {
 			return fmt.Errorf("more than %d rows, the limit for a fringe scan", mostRows)
 		}

@@ -13,7 +13,7 @@ import (
 // names must be in the form that Key gives.
 func (r *Reader) Find(keys ...string) int {
 	for _, key := range keys {
-		if i := slices.IndexFunc(r.Names, func(name string) bool { return Key(name) == key }); i >= 0 {
+		if i := slices.Index(r.keys, key); i >= 0 {
 			return i
 		}
 	}
@@ -23,8 +23,8 @@ func (r *Reader) Find(keys ...string) int {
 // Unique refuses a column whose name another one has too, since either could be meant.
 func (r *Reader) Unique(column int) error {
 	for i, name := range r.Names {
-		if column < len(r.Names) && i != column && name != "" && Key(name) == Key(r.Names[column]) {
-			return fmt.Errorf("columns %d and %d are both named %s; rename one", min(i, column)+1, max(i, column)+1, text.Quote(name))
+		if i != column && name != "" && r.keys[i] == at(r.keys, column) {
+			return fmt.Errorf("columns %d and %d are both named %s; rename one, or pick it by its number", min(i, column)+1, max(i, column)+1, text.Quote(name))
 		}
 	}
 	return nil
@@ -32,7 +32,7 @@ func (r *Reader) Unique(column int) error {
 
 // Column returns the column that a user means by a name or by a number from 1.
 func (r *Reader) Column(wanted string) (int, error) {
-	if n, err := strconv.Atoi(strings.TrimSpace(wanted)); err == nil && n >= 1 && n <= r.Width() {
+	if n, err := strconv.Atoi(strings.TrimSpace(wanted)); err == nil && n >= 1 && n <= r.Width() && !(hasBitStrings(r.Names) && slices.Contains(r.Names, wanted)) {
 		return n - 1, nil
 	}
 	if i := slices.Index(r.Names, wanted); i >= 0 && !slices.Contains(r.Names[i+1:], wanted) {
@@ -47,11 +47,19 @@ func (r *Reader) Column(wanted string) (int, error) {
 // Describe lists the columns, for a message.
 func (r *Reader) Describe() string {
 	if r.Names == nil {
-		return fmt.Sprintf("columns 1 to %d, without names", r.Width())
+		return fmt.Sprintf("columns %d to %d, without names", r.dense()[0]+1, r.Width())
 	}
+	return r.List(r.dense())
+}
+
+// List names some columns, for a message.
+func (r *Reader) List(columns []int) string {
 	var list []string
-	for i := range min(len(r.Names), 12) {
+	for _, i := range columns[:min(len(columns), 12)] {
 		list = append(list, r.Name(i))
+	}
+	if len(columns) == 1 {
+		return "column " + list[0]
 	}
 	return "columns " + strings.Join(list, ", ")
 }
@@ -62,64 +70,4 @@ func (r *Reader) Name(column int) string {
 		return fmt.Sprintf("%d %s", column+1, text.Quote(r.Names[column]))
 	}
 	return strconv.Itoa(column + 1)
-}
-
-// Text returns a cell of the current row as it stands.
-func (r *Reader) Text(column int) string {
-	if column >= len(r.cells) {
-		return ""
-	}
-	return r.cells[column]
-}
-
-// Problem returns an error about a cell of the current row.
-func (r *Reader) Problem(column int, cause string) error {
-	return fmt.Errorf("line %d, column %s: %s %s", r.Line, r.Name(column), text.Quote(r.Text(column)), cause)
-}
-
-// Number returns a cell of the current row as a number.
-func (r *Reader) Number(column int) (float64, error) {
-	x, _, err := r.Digits(column)
-	return x, err
-}
-
-// Count is Number for a count or a rate of counts, where 1.683 may well mean 1683.
-func (r *Reader) Count(column int) (float64, error) {
-	n, err := r.Number(column)
-	switch cell := r.Text(column); {
-	case err != nil:
-	case n < 0 || n > 1e15:
-		err = r.Problem(column, "is not a count; allowed: 0 to 1e15")
-	case r.mark == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
-		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; save counts as plain whole numbers, or with a fourth decimal")
-	}
-	return n, err
-}
-
-// Digits is Number, and also returns the number in Go's spelling with all its digits, for
-// values that are more precise than a float64.
-func (r *Reader) Digits(column int) (float64, string, error) {
-	cell := r.Text(column)
-	if x, ok := plain(cell); ok && (r.mark != ',' || !strings.Contains(cell, ".")) {
-		return x, cell, nil
-	}
-	cell = respell(cell)
-	switch hasComma := strings.Contains(cell, ","); {
-	case !isNumeric(cell):
-	case r.mark == 0 && hasComma && decimalMark(cell) == 0:
-		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; save the file with decimal points and no thousands separators")
-	case r.mark == ',' && dotGrouped.MatchString(cell) && decimalMark(cell) == 0:
-		return 0, "", r.Problem(column, "is ambiguous in a file with decimal commas; save the file without thousands separators")
-	case r.mark != ',' && commaGrouped.MatchString(cell):
-		cell = strings.ReplaceAll(cell, ",", "")
-	case dotGrouped.MatchString(cell) && decimalMark(cell) == ',':
-		cell = strings.NewReplacer(".", "", ",", ".").Replace(cell)
-	default:
-		cell = strings.Replace(cell, ",", ".", 1)
-	}
-	x, ok := plain(cell)
-	if !ok {
-		return 0, "", r.Problem(column, "is not a number")
-	}
-	return x, cell, nil
 }

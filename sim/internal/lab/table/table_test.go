@@ -61,6 +61,13 @@ func variants() map[string]string {
 		"units in names":       swap("phase,counts", "phase (deg) counts (1/s)", ",", " "),
 		"no names":             swap("phase,counts\n", ""),
 		"labels like a footer": "note,phase,counts\nstart,-0.5,1200\nmean,0,35\nmid,1.25,7\nend,2,4100\n",
+		"notes beside":         "phase,counts,\n-0.5,1200,1041\n0,35,\n1.25,7,lamp off\n2,4100,\n,,see page 3\n",
+		"a note in one row":    swap("35\n", "35,dark\n"),
+		"a second table":       "phase,counts,,a\n-0.5,1200,,1\n0,35,,2\n1.25,7,,3\n2,4100,,4\n,,,5\n",
+		"away from the corner": ",,Scan 4,\n,,,\n,,phase,counts\n,,-0.5,1200\n,,0,35\n,,1.25,7\n,,2,4100\n",
+		"R's row names":        "\"phase\" \"counts\"\n\"1\" -0.5 1200\n\"2\" 0 35\n\"5\" 1.25 7\n\"7\" 2 4100\n",
+		"pandas' index":        ",phase,counts\n0,-0.5,1200\n1,0,35\n2,1.25,7\n3,2,4100\n",
+		"unnamed errors":       "phase counts\n-0.5 1200 34.6\n0 35 5.9\n1.25 7 2.6\n2 4100 64\n",
 		"typeset minus":        swap("-", "−"),
 	}
 }
@@ -83,6 +90,7 @@ func TestBadRowsAreNeverDropped(t *testing.T) {
 		{"0,35", "beam lost", `line 3: "beam lost" stands amid the data`},
 		{"0,35", "#DIV/0!,35", `line 3, column 1 "phase": "#DIV/0!" is not a number`},
 		{"0,35", "0,-35", "is not a count"},
+		{clean, strings.Repeat(strings.Repeat("1,", 5000)+"\n", 100), "more than 1000 columns"},
 		{"-0.5,1200", "-0.5,oops", "line 2, column 2"},
 		{"-0.5,1200", "-0.5", "line 2: 1 values"},
 		{"-0.5,1200", "n/a,n/a", "line 2: expected a row"},
@@ -106,6 +114,18 @@ func TestWhatIsPassedOverIsReported(t *testing.T) {
 	const want = `data on lines 3 to 6, less 1 marked as comments; the text above line 3 taken as a heading; the text from line 7 on ("Goodbye") taken as a footer`
 	if got := r.Extent(); got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestUnitsAreFoundWhereverTheyAreWritten(t *testing.T) {
+	for head, want := range map[string]string{
+		"time (μs),x": "µs", "Time [µs],x": "µs", "time/ns,x": "ns", "time / ps,x": "ps", "time_ns,x": "ns", "time in ms,x": "ms",
+		"time,x\nns,-": "ns", "time,x\n[μs],": "µs", "# time,x\n# ps,-": "ps", "time,x": "",
+	} {
+		r, err := NewReader(strings.NewReader(head + "\n1,2\n3,4\n"))
+		if err != nil || r.Find("time") != 0 || r.Unit(0) != want {
+			t.Errorf("%q: %v, want the unit %q", head, err, want)
+		}
 	}
 }
 
