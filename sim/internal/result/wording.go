@@ -22,6 +22,20 @@ func (f Figure) String() string {
 	return strings.TrimSpace(f.Label + " " + WithError(value, err) + " " + unit)
 }
 
+// Warning starts a note that puts a figure in doubt.
+const Warning = "Warning: "
+
+// WarningsFirst returns notes with the warnings moved to the front.
+func WarningsFirst(notes []string) []string {
+	warnings := Result{Notes: notes}.Warnings()
+	return append(warnings, slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return slices.Contains(warnings, note) })...)
+}
+
+// Warnings returns the notes that put a figure in doubt.
+func (r Result) Warnings() []string {
+	return slices.DeleteFunc(slices.Clone(r.Notes), func(note string) bool { return !strings.HasPrefix(note, Warning) })
+}
+
 // Settings returns the parameters as text, each with its unit, in alphabetical order.
 func (r Result) Settings() []string {
 	var settings []string

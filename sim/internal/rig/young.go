@@ -24,6 +24,13 @@ type YoungLayout struct {
 	Doors     []float64 // heights of the open doors
 	Detectors []float64 // heights of the detectors
 	Distance  float64
+	Width     float64 // of a door
+	Lag       float64 // in turns, of the clocks that pass the first door
+}
+
+// clock returns exp(2πi·path length), from a height in a door to one on the screen.
+func (l *YoungLayout) clock(door int, from, to float64) complex128 {
+	return phase.Turns(math.Hypot(l.Distance, to-from) + l.Lag*float64(1-door))
 }
 
 // Young sends walkers from the doors to a row of learning detectors.
@@ -53,7 +60,7 @@ func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
 	}
 	for k, height := range layout.Detectors {
 		for d, door := range layout.Doors {
-			y.Posts[k].message[d] = phase.Turns(math.Hypot(layout.Distance, height-door))
+			y.Posts[k].message[d] = layout.clock(d, door, height)
 		}
 	}
 	return y
@@ -70,6 +77,9 @@ func (y *Young) Send(walkers int64, w *trace.Watcher) {
 		if y.logKappa != 0 { // the shrinking of all ticks since its last visitor, at once
 			post.detector.Fade(math.Exp(y.logKappa * float64(y.tick-post.lastTick)))
 			post.lastTick = y.tick
+		}
+		if l := &y.layout; l.Width > 0 {
+			post.message[door&1] = l.clock(door, l.Doors[door]+l.Width*(y.stream.Uniform()-.5), l.Detectors[k])
 		}
 		before := post.detector.X
 		odds, u := post.detector.Learn(y.gamma, post.message[door&1]), y.stream.Uniform()

@@ -31,9 +31,11 @@ type Chart struct {
 	levels []float64 // to mark across the plot
 	opened int       // points in the window that the plot opens on
 	shown  window
-	x      scale
-	left   int // columns before the first of the data
-	slot   int // cells from bar to bar, if there is room for a gap between them; else 0
+	// The distances between neighbouring points.
+	usualGap, widestGap float64
+	x                   scale
+	left                int // columns before the first of the data
+	slot                int // cells from bar to bar, if there is room for a gap between them; else 0
 }
 
 // layer is one series and what is drawn with it.
@@ -67,6 +69,7 @@ func New(t *theme.Theme, scene sim.Scene, o Options) *Chart {
 	for _, guide := range c.view.Guides {
 		c.levels = append(c.levels, guide.Value)
 	}
+	c.usualGap, c.widestGap = gaps(c.axis.Values)
 	c.gather(scene.Panel)
 	c.placeColumns(usualMargin)
 	return c

@@ -41,7 +41,24 @@ func (c *Chart) fringes(w window) float64 {
 }
 
 // undersampled reports whether there are fewer than two points to a fringe.
-func (c *Chart) undersampled(w window) bool { return 2*c.fringes(w) > float64(w.size()-1)*(1+1e-9) }
+func (c *Chart) undersampled() bool {
+	return c.axis.Period > 0 && 2*c.usualGap > c.axis.Period*(1+1e-9)
+}
+
+// gaps returns the median and the widest distance between neighbours. A measured scan may repeat
+// its points, or leave a stretch out.
+func gaps(values []float64) (usual, widest float64) {
+	all := make([]float64, 0, len(values))
+	for i := 1; i < len(values); i++ {
+		if gap := float32(math.Abs(values[i] - values[i-1])); gap > 0 { // even steps then sort at once
+			all = append(all, float64(gap))
+		}
+	}
+	if slices.Sort(all); len(all) == 0 {
+		return 0, 0
+	}
+	return all[len(all)/2] * (1 - 1e-6), all[len(all)-1]
+}
 
 func (c *Chart) blurred() bool { return blurredSteps*c.fringes(c.shown) > float64(c.x.steps()) }
 
@@ -49,7 +66,7 @@ func (c *Chart) blurred() bool { return blurredSteps*c.fringes(c.shown) > float6
 func (c *Chart) opening() int {
 	all := window{0, len(c.axis.Values)}
 	fringes, cells := c.fringes(all), float64(c.x.cells)
-	if crampedCells*fringes <= cells || c.undersampled(all) {
+	if crampedCells*fringes <= cells || c.undersampled() || c.widestGap > fringes*c.axis.Period/4 {
 		return all.to
 	}
 	perFringe := float64(all.to-1) / fringes
@@ -124,7 +141,7 @@ func (c *Chart) title() string {
 // Caution returns lines that say when fringes are too fine for the points or for the plot.
 func (c *Chart) Caution() []string {
 	switch {
-	case c.undersampled(c.shown):
+	case c.undersampled():
 		return canvas.Wrap(c.theme, theme.Warning, "too few points for the fringes: this period is false", c.Width)
 	case c.blurred():
 		return canvas.Wrap(c.theme, theme.Muted, "fringes too fine to draw: this is their envelope", c.Width)
