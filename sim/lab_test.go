@@ -11,6 +11,7 @@ import (
 	"ebes/sim/internal/result"
 )
 
+// A mean is the Poisson likelihood's, and an error allows for the scatter about the fit.
 // The tolerances are half a unit of the last digit that each answer is listed to, or its
 // listed error.
 func TestRealLaboratoryFiles(t *testing.T) {
@@ -23,10 +24,10 @@ func TestRealLaboratoryFiles(t *testing.T) {
 		"qued-chsh.txt":             {"S": {2.606, .0005}, "S error": {.041, .0005}},
 		"delft-2015-trials.csv":     {"S": {2.4225, .00005}, "S error": {.204, .0005}, "pairs": {245, 0}},
 		"innsbruck-1998-counts.csv": {"S": {2.7276, .00005}, "S error": {.0244, .00005}, "pairs": {14573, 0}},
-		"mzi-heralded.csv":          {"D2.mean": {115.4, .05}, "D2.visibility": {.52, .005}, "D2.visibility error": {.02, .005}, "period": {21.7, .05}},
+		"mzi-heralded.csv":          {"D2.mean": {116, .05}, "D2.visibility": {.52, .005}, "D2.visibility error": {.02, .005}, "period": {21.7, .05}},
 		"neutron-ill-s18.dat": {
-			"O.mean": {7675, 1}, "H.mean": {13875, 1}, "O.visibility": {.796, .0005}, "H.visibility": {.439, .0005},
-			"O.visibility error": {.002, .0005}, "period": {2.060, .0005}, "transmission": {.768, .0005}, "gamma": {.61, .01},
+			"O.mean": {7677, 1}, "H.mean": {13876, 1}, "O.visibility": {.796, .0005}, "H.visibility": {.439, .0005},
+			"O.visibility error": {.0026, .00005}, "period": {2.060, .0005}, "transmission": {.768, .0005}, "gamma": {.61, .01},
 		},
 	} {
 		path := filepath.Join(folder, file)

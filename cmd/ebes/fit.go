@@ -8,16 +8,20 @@ import (
 
 func (a *app) fitCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "fit neutron|mzi FILE",
+		Use:   "fit neutron|mzi|young FILE",
 		Short: "Fit measured fringes and match the event model to them",
-		Long: `Fit mean, visibility, period and phase to a scan of one or two beams. Then find
-the γ (and, from two beams, the transmission) at which the event model matches,
-run it, and compare data, model and ideal quantum theory.`,
-		Example: "  ebes fit neutron scan.dat --x 2 --counts 4,5\n  ebes fit mzi scan.csv --x piezo_step --counts Nc --output fit.pdf",
+		Long: `neutron, mzi  Fit mean, visibility, period and phase to a scan of one or two
+              beams; for mzi also an envelope, where there clearly is one.
+young         Fit the pattern behind one slit or two.
+
+Then find the γ at which the event model matches, run it, and compare data, model
+and ideal quantum theory. A scan that the fit does not describe is refused.
+FILE is text or an Excel workbook, or - for standard input.`,
+		Example: "  ebes fit neutron scan.dat --x 2 --counts 4,5\n  ebes fit mzi scan.xlsx --x piezo_step --counts Nc --output fit.pdf\n  ebes fit young slits.csv --to 7.9",
 		Args:    arguments(2, 2),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			if len(args) == 0 {
-				return []string{"neutron", "mzi"}, cobra.ShellCompDirectiveNoFileComp
+				return []string{"neutron", "mzi", "young"}, cobra.ShellCompDirectiveNoFileComp
 			}
 			return nil, cobra.ShellCompDirectiveDefault
 		},
@@ -25,6 +29,13 @@ run it, and compare data, model and ideal quantum theory.`,
 	var options sim.FitOptions
 	cmd.Flags().StringVar(&options.X, "x", "", "the `COLUMN` of the setting, by name or by number from 1")
 	cmd.Flags().StringSliceVar(&options.Counts, "counts", nil, "the `COLUMNS` of the counts: O or O,H; D2 or D2,D3")
+	cmd.Flags().StringVar(&options.Time, "time", "", "the `COLUMN` of counting times, or none")
+	cmd.Flags().StringVar(&options.Errors, "errors", "", "the `COLUMN` of errors (two for two beams), or none")
+	cmd.Flags().StringVar(&options.From, "from", "", "leave out the rows below this `X`")
+	cmd.Flags().StringVar(&options.To, "to", "", "leave out the rows above this `X`")
+	cmd.Flags().StringVar(&options.Slits, "slits", "", "for young: `N` slits, 1 or 2 (default: found)")
+	complete(cmd, "slits", "1", "2")
+	addSheet(cmd, &options.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if err := out.prepare(args[1]); err != nil {

@@ -1,131 +1,89 @@
 package fit
 
 import (
-	"errors"
+	"cmp"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-
-	"ebes/sim/internal/stats"
 )
 
-// fringes is the fit of mean·(1 + visibility·cos(2πx/period + phase)) to each beam, with one
-// period for all.
-type fringes struct {
-	period stats.Estimate
-	beams  []fringe
+// cosine is mean·(1 + visibility·cos(2π·fringes·t + phase)). Its parameters are the fringes, and
+// then each beam's mean, visibility and phase.
+func cosine(p []float64, beam int, t float64) float64 { return dampedCosine(p, beam, t, 1) }
+
+func dampedCosine(p []float64, beam int, t, contrast float64) float64 {
+	own := p[1+3*beam:]
+	return own[0] * (1 + contrast*own[1]*math.Cos(2*math.Pi*p[0]*t+own[2]))
 }
 
-type fringe struct{ mean, visibility, phase stats.Estimate } // phase in radians
+// gaussian is 1 at 0, and ½ at ±½.
+func gaussian(u float64) float64 { return math.Exp(-4 * math.Ln2 * u * u) }
 
-// turns returns how far beam b's fringe is from its maximum at x.
-func (f fringes) turns(b int, x float64) float64 {
-	return x/f.period.Value + f.beams[b].phase.Value/(2*math.Pi)
+// fading is cosine with a visibility that falls off as a Gaussian. Its last two parameters are
+// the centre and the full width at half height.
+func fading(p []float64, beam int, t float64) float64 {
+	return dampedCosine(p, beam, t, gaussian((t-p[len(p)-2])/p[len(p)-1]))
 }
 
-func (f fringes) at(b int, x float64) float64 {
-	return f.beams[b].mean.Value * (1 + f.beams[b].visibility.Value*math.Cos(2*math.Pi*f.turns(b, x)))
+// fitLevel fits no fringe at all.
+func (f *fitter) fitLevel() solution {
+	return f.solve(func(p []float64, beam int, _ float64) float64 { return p[beam] }, []float64{1, 1}[:len(f.beams)])
 }
 
-// poissonVariance is a count's variance, taken as 1 for a count of 0.
-func poissonVariance(count float64) float64 { return max(count, 1) }
-
-var errNoFringe = errors.New("no fringe can be fitted: the counts need to vary over at least a good part of a period")
-
-// fitFringes needs no starting guess. At a fixed frequency the fit is linear, so it scans all
-// frequencies that the spacing of x can show and then narrows in on the best.
-func fitFringes(x []float64, counts [][]float64) (fringes, error) {
-	distinct := slices.Compact(slices.Sorted(slices.Values(x)))
-	if len(distinct) < 5 {
-		return fringes{}, errors.New("a fit needs at least 5 different x values")
+// fitCosine returns false if the data do not vary.
+func (f *fitter) fitCosine(level solution) (fit solution, rivals []float64, found bool) {
+	peaks := f.waves(func(int, float64) float64 { return 0 }, func(float64) float64 { return 1 }, f.mostFringes())
+	if len(peaks) == 0 || peaks[0].gain < 1e-18 {
+		return fit, nil, false
 	}
-	// In t, which runs from −½ to ½, a frequency is the number of fringes in the scan.
-	low, span := distinct[0], distinct[len(distinct)-1]-distinct[0]
-	t := make([]float64, len(x))
-	for i := range t {
-		t[i] = (x[i]-low)/span - .5
-	}
-	misfit := func(frequency float64) (chi2 float64) {
-		for _, y := range counts {
-			_, c := fitAt(frequency, t, y)
-			chi2 += c
+	fit, rivals = f.bestAlias(peaks, 0, func(w wave) solution {
+		start := []float64{w.fringes}
+		for beam := range f.beams {
+			mean := max(level.p[beam], 1e-3)
+			start = append(start, mean, min(w.amplitude[beam]/mean, .95), w.phase[beam])
 		}
-		return chi2
-	}
-	const step = .1
-	best, least := 0.0, math.Inf(1)
-	for frequency := 2 * step; frequency < min(float64(len(distinct)-1)/2, 500); frequency += step {
-		if chi2 := misfit(frequency); chi2 < least {
-			best, least = frequency, chi2
-		}
-	}
-	for reach := step / 2; reach > 1e-10 && best > 0; reach /= 2 {
-		for _, frequency := range []float64{best - reach, best + reach} {
-			if chi2 := misfit(frequency); chi2 < least {
-				best, least = frequency, chi2
+		return f.solve(cosine, start)
+	})
+	return fit, rivals, true
+}
+
+// fitFading starts from the envelope that best weights a cosine's own wave.
+func (f *fitter) fitFading(plain solution) solution {
+	centre, width, best := 0.0, 1.0, 0.0
+	for w := 2.0; w > max(1/math.Abs(plain.p[0]), .01); w /= 1.5 {
+		for c := -.5; c <= .5; c += min(w/3, .125) {
+			if _, gain := f.line(func(t float64) float64 { return gaussian((t-c)/w) * math.Cos(2*math.Pi*plain.p[0]*t+plain.p[3]) }); gain > best {
+				centre, width, best = c, w, gain
 			}
 		}
 	}
-	return describeFit(best, t, counts, span, low+span/2)
+	start := append(slices.Clone(plain.p), centre, width)
+	for beam := range f.beams {
+		start[2+3*beam] = min(start[2+3*beam]/min(width, 1), .9)
+	}
+	return f.solve(fading, start)
 }
 
-// fitAt fits a + b·cos 2πft + c·sin 2πft by weighted least squares.
-func fitAt(frequency float64, t, y []float64) (abc [3]float64, chi2 float64) {
-	var normal [9]float64
-	var moments [3]float64
-	for i := range t {
-		sin, cos := math.Sincos(2 * math.Pi * frequency * t[i])
-		basis, weight := [3]float64{1, cos, sin}, 1/poissonVariance(y[i])
-		for j, b := range basis {
-			moments[j] += weight * b * y[i]
-			floats.AddScaled(normal[3*j:3*j+3], weight*b, basis[:])
+// fitBump fits one peak or dip, Gaussian or Lorentzian. Its parameters are the centre, the
+// width, and then each beam's base and height.
+func (f *fitter) fitBump() (best solution) {
+	byHeight := func(a, b point) int { return cmp.Compare(a.y[0], b.y[0]) }
+	centres := []float64{f.place(slices.MaxFunc(f.points, byHeight).x), f.place(slices.MinFunc(f.points, byHeight).x)}
+	for k, profile := range []func(float64) float64{gaussian, func(u float64) float64 { return 1 / (1 + 4*u*u) }} {
+		var start []float64
+		most := -1.0
+		for width := .8; width > .5/float64(len(f.t)); width /= 1.6 {
+			for _, centre := range append(centres, -.25, 0, .25) {
+				if p, gain := f.line(func(t float64) float64 { return profile((t - centre) / width) }); gain > most {
+					start, most = append([]float64{centre, width}, p...), gain
+				}
+			}
 		}
-		chi2 += weight * y[i] * y[i]
-	}
-	var solver mat.Cholesky
-	if !solver.Factorize(mat.NewSymDense(3, normal[:])) || solver.SolveVecTo(mat.NewVecDense(3, abc[:]), mat.NewVecDense(3, moments[:])) != nil {
-		return abc, math.Inf(1)
-	}
-	return abc, chi2 - floats.Dot(abc[:], moments[:])
-}
-
-// describeFit finds the errors from the curvature of χ² in all parameters at once: the
-// frequency, then each beam's mean, visibility and phase at the centre of the scan.
-func describeFit(frequency float64, t []float64, counts [][]float64, span, centre float64) (fringes, error) {
-	n := 1 + 3*len(counts)
-	curvature := mat.NewSymDense(n, nil)
-	fit := fringes{beams: make([]fringe, len(counts))}
-	for b, y := range counts {
-		abc, _ := fitAt(frequency, t, y)
-		mean, visibility, phase := abc[0], math.Hypot(abc[1], abc[2])/abc[0], math.Atan2(-abc[2], abc[1])
-		if !(mean > 0 && visibility > 1e-9) {
-			return fit, errNoFringe
-		}
-		fit.beams[b] = fringe{stats.Exact(mean), stats.Exact(visibility), stats.Exact(phase)}
-		for i := range t {
-			sin, cos := math.Sincos(2*math.Pi*frequency*t[i] + phase)
-			slopes := make([]float64, n)
-			slopes[0] = -mean * visibility * sin * 2 * math.Pi * t[i]
-			// The mean is varied in proportion, which keeps the matrix well scaled.
-			copy(slopes[1+3*b:], []float64{mean * (1 + visibility*cos), mean * cos, -mean * visibility * sin})
-			curvature.SymRankOne(curvature, 1/poissonVariance(y[i]), mat.NewVecDense(n, slopes))
+		fit := f.solve(func(p []float64, beam int, t float64) float64 {
+			return p[2+2*beam] + p[3+2*beam]*profile((t-p[0])/p[1])
+		}, start)
+		if k == 0 || fit.cost < best.cost {
+			best = fit
 		}
 	}
-	var solver mat.Cholesky
-	var covariance mat.SymDense
-	if !solver.Factorize(curvature) || solver.InverseTo(&covariance) != nil {
-		return fit, errNoFringe
-	}
-	sigma := func(i int) float64 { return math.Sqrt(covariance.At(i, i)) }
-	fit.period = stats.Estimate{Value: span / frequency, Error: span * sigma(0) / (frequency * frequency)}
-	lever := 2 * math.Pi * centre / span // moves the phase from the centre to x = 0
-	for b := range fit.beams {
-		beam, k := &fit.beams[b], 1+3*b
-		beam.mean.Error, beam.visibility.Error = beam.mean.Value*sigma(k), sigma(k+1)
-		beam.phase.Value = math.Remainder(beam.phase.Value-lever*frequency, 2*math.Pi)
-		beam.phase.Error = math.Sqrt(covariance.At(k+2, k+2) - 2*lever*covariance.At(0, k+2) + lever*lever*covariance.At(0, 0))
-	}
-	return fit, nil
+	return best
 }

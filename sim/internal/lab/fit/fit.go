@@ -2,154 +2,80 @@
 package fit
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
-	"ebes/sim/internal/experiment"
 	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
 	"ebes/sim/internal/text"
 )
 
-// Fit fits a fringe scan and matches the event model of "neutron" or "mzi" to it.
+var slitsParam = param.Param{Name: "slits", Min: 1, Max: 2, Whole: true}
+
+// Fit fits a scan and matches the event model of "neutron", "mzi" or "young" to it.
 func Fit(ctx context.Context, kind, path string, options Options) (result.Result, error) {
-	device, known := interferometers[kind]
-	out := result.New("fit", device.title+": "+table.BaseName(path))
-	if !known {
-		return out, fmt.Errorf("cannot fit %s%s; allowed: neutron or mzi", text.Quote(kind), text.Suggest(kind, []string{"neutron", "mzi"}))
+	device, isInterferometer := interferometers[kind]
+	what, beams, count := "a cosine", device.beams[:], 0
+	judge := func(f *fitter) verdict { return f.judgeFringes(device.fades) }
+	switch {
+	case kind == "young":
+		if options.Slits != "" {
+			value, err := slitsParam.Parse(options.Slits)
+			if count = int(value.Number); err != nil {
+				return result.Result{}, err
+			}
+		}
+		what, beams, judge = "a pattern of slits", []string{slitSeries}, func(f *fitter) verdict { return f.judgeSlits(count) }
+	case !isInterferometer:
+		return result.Result{}, fmt.Errorf("cannot fit %s%s; allowed: neutron, mzi or young", text.Quote(kind), text.Suggest(kind, []string{"neutron", "mzi", "young"}))
+	case options.Slits != "":
+		return result.Result{}, errors.New("--slits is for ebes fit young")
 	}
-	var data scan
-	var fit fringes
-	err := table.Read(table.Source{Path: path, Form: "a fringe scan", Megabytes: fringeLimit}, func(r *table.Reader) (err error) {
-		if data, err = readScan(ctx, r, device, options); err == nil {
-			fit, err = fitFringes(data.x, data.counts)
+	var c comparison
+	err := table.Read(table.Source{Path: path, Sheet: options.Sheet, Form: "a scan", Megabytes: sizeLimit}, func(r *table.Reader) error {
+		data, err := readScan(ctx, r, beams, options)
+		if err == nil {
+			c, err = analyse(ctx, data, what, judge)
 		}
 		return err
 	})
 	if err != nil {
-		return out, err
+		return result.Result{}, err
 	}
-	out.Notes = []string{data.note, "γ was fitted to these data, so the model's agreement is no prediction. Quantum theory with a contrast factor, which is the cosine fit, describes them as well. The file does not say how many particles came in, so model and theory both use the number that gives the mean counts."}
-
-	transmission := stats.Exact(device.usual)
-	if len(data.beams) == 2 {
-		var possible bool
-		transmission, possible = device.transmission(fit.beams)
-		out.Summary["transmission"] = transmission.Figure("transmission (or 1 minus it)", "")
-		if !possible {
-			out.Notes = append(out.Notes, fmt.Sprintf("No transmission makes %s the stronger beam, so 0.5 is used. Are the columns swapped, or the detectors unequal?", device.beams[device.crossBeam]))
+	c.out.Params["model"] = param.Word(kind)
+	for name, typed := range map[string]string{"from": options.From, "to": options.To} {
+		if x, err := param.ParseNumber(typed); err == nil {
+			c.out.Params[name] = param.Number(x)
 		}
+	}
+	if isInterferometer {
+		err = device.match(&c)
 	} else {
-		out.Notes = append(out.Notes, fmt.Sprintf("One beam cannot fix the transmission, so %g is assumed.", device.usual))
+		err = matchSlits(&c)
 	}
-	gamma, inside, err := device.matchGamma(ctx, transmission.Value, data.beams, fit)
-	if err != nil {
-		return out, err
-	}
-	if !inside {
-		out.Notes = append(out.Notes, fmt.Sprintf("The visibility is at or above the most that the model gives, so γ stands at the end of the search, %g.", highestGamma))
-	}
-	out.Params = param.Values{"model": param.Word(kind), "gamma": param.Number(gamma.Value), "transmission": param.Number(math.Round(transmission.Value*1e4) / 1e4)}
-	out.Summary["gamma"], out.Summary["period"] = gamma.Figure("fitted γ", ""), fit.period.Figure("period", "")
-	err = compare(ctx, &out, device, data, fit)
-	return out, err
+	c.out.Title += ": " + table.BaseName(path)
+	c.out.Notes = result.WarningsFirst(c.notes)
+	return c.out, err
 }
 
-// compare runs the matched model at the data's phases and lays data, model, ideal theory and
-// fit side by side, in counts.
-func compare(ctx context.Context, out *result.Result, device interferometer, data scan, fit fringes) error {
-	out.X = result.Axis{Name: data.name, Values: data.x, Period: fit.period.Value, Fine: experiment.Spread(data.x[0], data.x[len(data.x)-1], experiment.FinePoints)}
-	phases := func(xs []float64) (turns result.Numbers) {
-		for _, x := range xs {
-			turns = append(turns, math.Mod(fit.turns(0, x), 1)+device.brightest[data.beams[0]])
-		}
-		return turns
+// analyse chooses the curve and settles its errors.
+func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) verdict) (comparison, error) {
+	f := newFitter(ctx, data)
+	if !(f.unit > 1e-90 && f.span > 1e-90 && f.span > 1e-12*math.Abs(f.middle)) {
+		return comparison{}, refuse(what, "it has no fringe, for x or the readings do not vary").err
 	}
-	events := min(max(1e7/int64(len(data.x)), 20_000), 400_000)
-	model, err := device.run(ctx, out.Params["gamma"].Number, out.Params["transmission"].Number, events, result.Axis{Values: phases(data.x), Fine: phases(out.X.Fine)})
-	if err != nil {
-		return err
+	v := f.review(what, judge)
+	if err := cmp.Or(ctx.Err(), v.err); err != nil {
+		return comparison{}, err
 	}
-	// The files do not say how many particles came in. The mean counts fix that one number,
-	// and model and theory both use it.
-	var counted, share float64
-	for b, beam := range data.beams {
-		counted += fit.beams[b].mean.Value
-		share += device.meanShare(out.Params["transmission"].Number, beam)
+	c := comparison{fitter: f, verdict: v, out: result.New("fit", "")}
+	c.solution = f.settleNoise(v.solution)
+	if c.spread = f.errorScale(c.solution); v.weak {
+		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it in pure noise. Take the visibility as an upper bound, and ignore the period.")
 	}
-	incident := counted / share
-	out.Seed, out.Sent, out.Complete = model.Seed, model.Sent, true
-	out.Summary["incident"] = stats.Exact(math.Round(incident)).Figure("particles in at each point (fitted)", "")
-
-	view := result.View{Label: "counts"}
-	var chi2 [3]float64 // of the model, the fit and ideal theory
-	for b, beam := range data.beams {
-		name := device.beams[beam]
-		measured, simulated := beamSeries(name, data.counts[b], model.Find(name), incident)
-		curve := result.Curve{Name: name + " fit", Of: name}
-		for i, x := range data.x {
-			curve.Value = append(curve.Value, fit.at(b, x))
-			y, variance := measured.Value[i], poissonVariance(measured.Value[i])
-			chi2[0] += square(y-simulated.Value[i]) / (variance + square(simulated.Error[i]))
-			chi2[1] += square(y-curve.Value[i]) / variance
-			chi2[2] += square(y-measured.Theory[i]) / variance
-		}
-		for _, x := range out.X.Fine {
-			curve.Fine = append(curve.Fine, fit.at(b, x))
-		}
-		out.Series, out.Curves = append(out.Series, measured, simulated), append(out.Curves, curve)
-		view.Series, view.Summary = append(view.Series, name, simulated.Name), append(view.Summary, name+".visibility")
-		phase := fit.beams[b].phase
-		out.Summary[name+".mean"] = fit.beams[b].mean.Figure(name+" mean", "")
-		out.Summary[name+".visibility"] = fit.beams[b].visibility.Figure(name+" visibility", "")
-		out.Summary[name+".phase"] = stats.Estimate{Value: phase.Value * 180 / math.Pi, Error: phase.Error * 180 / math.Pi}.Figure(name+" phase", "deg")
-	}
-	points := len(data.x) * len(data.beams)
-	for i, key := range []string{"model", "fit", "theory"} {
-		label := []string{"χ² event model", "χ² theory with contrast", "χ² ideal theory"}[i]
-		out.Summary["chi2."+key] = stats.Exact(math.Round(chi2[i]*10)/10).Figure(label, "")
-	}
-	out.Summary["points"] = stats.Exact(float64(points)).Figure("points", "")
-	view.Summary = append(view.Summary, "gamma", "chi2.model", "chi2.fit", "chi2.theory", "points")
-	out.Views = []result.View{view}
-	out.Notes = append(out.Notes, doubts(fit, chi2[1], points-1-3*len(data.beams))...)
-	return nil
-}
-
-func square(x float64) float64 { return x * x }
-
-// beamSeries returns the data, with ideal theory beside them, and the model's expected counts.
-func beamSeries(name string, counts []float64, model *result.Series, incident float64) (measured, simulated result.Series) {
-	scaled := func(rates []float64) result.Numbers {
-		values := slices.Clone(rates)
-		for i := range values {
-			values[i] *= incident
-		}
-		return values
-	}
-	measured = result.NewSeries(name, result.Measured, len(counts))
-	for i, n := range counts {
-		measured.Count[i], measured.Trials[i], measured.Value[i], measured.Error[i] = result.WholeCount(n), 1, n, math.Sqrt(poissonVariance(n))
-	}
-	measured.Theory, measured.FineTheory = scaled(model.Theory), scaled(model.FineTheory)
-	simulated = result.NewSeries(name+".model", result.Derived, len(counts))
-	simulated.Value, simulated.Error = scaled(model.Value), scaled(model.Error)
-	return measured, simulated
-}
-
-// doubts says when the fit's errors should not be taken at face value.
-func doubts(fit fringes, chi2 float64, freedom int) (notes []string) {
-	if freedom > 0 && (distuv.ChiSquared{K: float64(freedom)}).Survival(chi2) < .001 {
-		notes = append(notes, fmt.Sprintf("The data scatter %.1f times more than counting noise. The errors assume counting noise alone, so they are that much too small.", math.Sqrt(chi2/float64(freedom))))
-	}
-	if !slices.ContainsFunc(fit.beams, func(b fringe) bool { return b.visibility.Value > 5*b.visibility.Error }) {
-		notes = append(notes, "The fringe is weaker than 5 times its error. A search over all periods finds one like it in pure noise.")
-	}
-	return notes
+	return c, nil
 }

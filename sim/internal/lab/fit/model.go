@@ -22,11 +22,12 @@ type interferometer struct {
 	brightest [2]float64 // the phase, in turns, at which each beam peaks
 	usual     float64    // the transmission assumed when one beam cannot fix it
 	crossBeam int        // the beam whose share of the two is 2TR
+	fades     bool       // its fringes may have an envelope
 }
 
 var interferometers = map[string]interferometer{
-	"neutron": {"Neutron fringes", [2]string{"O", "H"}, experiment.Neutron, [2]float64{0, .5}, .78, 0},
-	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, experiment.MachZehnder, [2]float64{.5, 0}, .5, 1},
+	"neutron": {"Neutron fringes", [2]string{"O", "H"}, experiment.Neutron, [2]float64{0, .5}, .78, 0, false},
+	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, experiment.MachZehnder, [2]float64{.5, 0}, .5, 1, true},
 }
 
 // transmission solves share = 2T(1−T) for T ≥ ½; T and 1 − T give the same shares. It
@@ -40,10 +41,10 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 	return stats.Estimate{Value: t, Error: solve(min(share, .5)-shareError) - t}, share < .5+3*shareError
 }
 
-// run sends particles through the event model at each phase.
-func (d interferometer) run(ctx context.Context, gamma, transmission float64, events int64, axis result.Axis) (result.Result, error) {
+// run sends particles through the event model at each x.
+func run(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
 	definition := engine.Definition{Plan: func(s engine.Settings) engine.Plan {
-		plan := experiment.NetworkPlan(s, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) })
+		plan := experiment.NetworkPlan(s, axis, build)
 		plan.Summarise = func(*result.Result) {}
 		return plan
 	}}
@@ -61,17 +62,17 @@ const highestGamma = .999
 
 // matchGamma finds, by bisection on real runs, the γ at which the model's visibilities match
 // the fitted ones. It reports whether the match lies below highestGamma.
-func (d interferometer) matchGamma(ctx context.Context, transmission float64, beams []int, fit fringes) (gamma stats.Estimate, inside bool, err error) {
+func (d interferometer) matchGamma(ctx context.Context, transmission float64, beams []int, fit []fringe) (gamma stats.Estimate, inside bool, err error) {
 	axis := result.Axis{Values: experiment.Spread(0, .75, 4)}
 	// excess is the weighted mean of model minus fit. The fixed seed keeps it smooth in γ.
 	excess := func(gamma float64) stats.Estimate {
 		var r result.Result
-		if r, err = d.run(ctx, gamma, transmission, 500_000, axis); err != nil {
+		if r, err = run(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) }); err != nil {
 			return stats.Unknown
 		}
 		var sum, weights float64
 		for b, beam := range beams {
-			model, data := stats.Visibility(r.Find(d.beams[beam]), axis.Values), fit.beams[b].visibility
+			model, data := stats.Visibility(r.Find(d.beams[beam]), axis.Values), fit[b].visibility
 			weight := 1 / (model.Error*model.Error + data.Error*data.Error)
 			sum, weights = sum+weight*(model.Value-data.Value), weights+weight
 		}

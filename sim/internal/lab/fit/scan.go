@@ -3,141 +3,184 @@ package fit
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"slices"
-	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"ebes/sim/internal/lab/table"
+	"ebes/sim/internal/param"
 )
 
 // The limits of a scan, in rows and megabytes.
-const mostRows, fringeLimit = 10001, 8
+const mostRows, sizeLimit = 10001, 8
 
-// Options picks the columns of a fringe scan, by name or by number from 1.
-type Options struct {
-	X      string
-	Counts []string // one beam or two
+// point is one row of a scan.
+type point struct {
+	x float64
+	// y is each beam's reading, for the scan's usual counting time; y·exposure is what was counted.
+	y, err   [2]float64
+	exposure float64
 }
 
-// scan is measured counts against a setting.
+// scan is readings against a setting, in the order of the setting.
 type scan struct {
 	name   string // of the setting
-	x      []float64
-	counts [][]float64
-	beams  []int // which of the interferometer's beams each of the counts is
-	note   string
+	label  string // of the readings
+	points []point
+	beams  []int // which of the device's beams each reading is
+	noise  noise
+	notes  []string
 }
 
-func readScan(ctx context.Context, r *table.Reader, device interferometer, options Options) (scan, error) {
-	xColumn, columns, err := pickColumns(r, device, options)
-	if err != nil {
-		return scan{}, err
+func (s *scan) note(format string, a ...any) { s.notes = append(s.notes, fmt.Sprintf(format, a...)) }
+
+func (s *scan) xs() []float64 {
+	xs := make([]float64, len(s.points))
+	for i, p := range s.points {
+		xs[i] = p.x
 	}
-	var rows [][3]float64
-	err = r.EachRow(ctx, r.Columns(), func() (err error) {
-		if len(rows) == mostRows {
-			return fmt.Errorf("more than %d rows, the limit for a fringe scan", mostRows)
+	return xs
+}
+
+func bounds(o Options) (from, to float64, err error) {
+	limits := [2]float64{math.Inf(-1), math.Inf(1)}
+	for i, typed := range []string{o.From, o.To} {
+		if typed == "" {
+			continue
 		}
-		var row [3]float64
-		row[0], err = r.Number(xColumn)
-		for b, column := range columns {
-			var countErr error
-			row[1+b], countErr = r.Count(column)
-			err = cmp.Or(err, countErr)
+		if limits[i], err = param.ParseNumber(typed); err != nil {
+			return 0, 0, &param.Error{Name: []string{"from", "to"}[i], Problem: err.Error() + "; allowed: a value of x"}
 		}
-		rows = append(rows, row)
+	}
+	if limits[0] >= limits[1] {
+		err = &param.Error{Name: "to", Problem: o.To + " is not above --from " + o.From}
+	}
+	return limits[0], limits[1], err
+}
+
+func readScan(ctx context.Context, r *table.Reader, beams []string, o Options) (*scan, error) {
+	from, to, errBounds := bounds(o)
+	c, err := pickColumns(r, beams, o)
+	if err = cmp.Or(errBounds, err); err != nil {
+		return nil, err
+	}
+	s := &scan{name: "column " + r.Name(c.x), label: "counts", beams: []int{0, 1}[:len(c.counts)]}
+	if len(beams) == 2 && r.Find(table.Key(beams[1]), table.Key(beams[1])+".count") == c.counts[0] {
+		slices.Reverse(c.counts)
+		slices.Reverse(c.errors)
+		s.beams = []int{0, 1}[2-len(c.counts):]
+	}
+	var trimmed, blank int
+	err = r.EachRow(ctx, c.all(), func() error {
+		p, err := readPoint(r, c)
+		switch {
+		case err != nil:
+		case p.x < from || p.x > to:
+			trimmed++
+		case p.y == [2]float64{} && (p.exposure == 0 || p.x != 0 && math.Abs(p.x) < 1e-300): // a quED pads its scans so
+			blank++
+		case p.exposure == 0:
+			err = r.Problem(c.time, "is no counting time, yet the row has counts")
+		case len(s.points) == mostRows:
+			err = fmt.Errorf("more than %d rows, the limit for a scan; --from and --to take a part", mostRows)
+		default:
+			s.points = append(s.points, p)
+		}
 		return err
 	})
-	slices.SortFunc(rows, func(a, b [3]float64) int { return slices.Compare(a[:], b[:]) })
-	s := scan{name: "column " + r.Name(xColumn), counts: make([][]float64, len(columns)), beams: []int{0, 1}[:len(columns)]}
-	if xColumn < len(r.Names) && r.Names[xColumn] != "" {
-		s.name = r.Names[xColumn]
+	if err != nil {
+		return nil, err
 	}
-	if second := r.Find(table.Key(device.beams[1]), table.Key(device.beams[1])+".count"); second == columns[0] {
-		s.beams = []int{1, 0}[:len(columns)]
+	slices.SortFunc(s.points, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), slices.Compare(a.y[:], b.y[:])) })
+	if distinct := len(slices.Compact(s.xs())); distinct < 5 && trimmed > 0 {
+		return nil, fmt.Errorf("a fit needs at least 5 different x values, and --from and --to leave %d", distinct)
+	} else if distinct < 5 {
+		return nil, errors.New("a fit needs at least 5 different x values")
 	}
-	for _, row := range rows {
-		s.x = append(s.x, row[0])
-		for b := range columns {
-			s.counts[b] = append(s.counts[b], row[1+b])
-		}
+	s.describe(r, c, beams)
+	if trimmed > 0 {
+		s.note("--from and --to leave out %d rows.", trimmed)
 	}
-	s.note = "x is column " + r.Name(xColumn)
-	for b, column := range columns {
-		s.note += fmt.Sprintf(", %s is column %s", device.beams[s.beams[b]], r.Name(column))
+	if blank > 0 {
+		s.note("%d rows in which nothing was measured are left out.", blank)
 	}
-	s.note += "; " + r.Extent() + "."
-	if len(s.beams) == 2 && s.beams[0] == 1 {
-		slices.Reverse(s.beams)
-		slices.Reverse(s.counts)
-	}
-	return s, err
+	s.useTimes(r, c)
+	return s, s.chooseNoise(r, c)
 }
 
-func pickColumns(r *table.Reader, device interferometer, options Options) (x int, counts []int, err error) {
-	if len(options.Counts) > 2 {
-		return 0, nil, fmt.Errorf("counts: %d columns given; allowed: one or two", len(options.Counts))
+func readPoint(r *table.Reader, c columns) (p point, err error) {
+	read := func(how func(int) (float64, error), column int) float64 {
+		x, problem := how(column)
+		err = cmp.Or(err, problem)
+		return x
 	}
-	for _, name := range options.Counts {
-		column, err := r.Column(name)
-		if err != nil {
-			return 0, nil, fmt.Errorf("counts: %w", err)
-		}
-		counts = append(counts, column)
-	}
-	x = -1
-	if options.X != "" {
-		if x, err = r.Column(options.X); err != nil {
-			return 0, nil, fmt.Errorf("x: %w", err)
+	if p.x, p.exposure = read(r.Number, c.x), 1; c.time >= 0 {
+		if p.exposure = read(r.Number, c.time); err == nil && !(p.exposure == 0 || p.exposure > 1e-12 && p.exposure < 1e12) {
+			err = r.Problem(c.time, "is not a counting time; --time none leaves the column out")
 		}
 	}
-	if r.Names == nil && r.Width() >= 5 && strings.Contains(r.Preamble, "S18.") { // the ILL instrument's fixed layout
-		if x < 0 {
-			x = 1
-		}
-		if counts == nil {
-			counts = []int{3, 4}
+	for b, column := range c.counts {
+		if p.y[b] = read(r.Reading, column); c.errors != nil {
+			p.err[b] = read(r.Number, c.errors[b])
 		}
 	}
-	if x < 0 {
-		x = guessX(r)
+	return p, err
+}
+
+func (s *scan) describe(r *table.Reader, c columns, beams []string) {
+	if c.x < len(r.Names) && r.Names[c.x] != "" {
+		s.name = r.Names[c.x]
+	} else if isQuED(r) && c.x == 0 {
+		s.name = "position (mm)"
+	} else if isS18(r) && c.x == 1 {
+		s.name = "phase shifter (deg)"
 	}
-	if counts == nil {
-		counts = guessCounts(r, device, x)
+	read := "x is column " + r.Name(c.x)
+	for b, column := range c.counts {
+		read += fmt.Sprintf(", %s is column %s", beams[s.beams[b]], r.Name(column))
 	}
+	if unused := r.Unused(c.all()...); len(unused) > 0 && !isS18(r) && !isQuED(r) {
+		read += "; " + r.List(unused) + " not used"
+	}
+	s.note("%s; %s.", read, r.Extent())
+}
+
+// useTimes puts every reading on the footing of one counting time.
+func (s *scan) useTimes(r *table.Reader, c columns) {
+	stated := r.IntegrationTime()
 	switch {
-	case x < 0 || counts == nil:
-		return 0, nil, fmt.Errorf("say which columns to fit, with --x and --counts; the file has %s", r.Describe())
-	case slices.Contains(counts, x) || len(counts) == 2 && counts[0] == counts[1]:
-		return 0, nil, fmt.Errorf("--x and --counts must name different columns; the file has %s", r.Describe())
-	}
-	return x, counts, nil
-}
-
-func guessX(r *table.Reader) int {
-	for _, word := range []string{"phase", "delay", "piezo", "position", "angle", "volt", "step"} {
-		if i := slices.IndexFunc(r.Names, func(name string) bool { return strings.Contains(table.Key(name), word) }); i >= 0 {
-			return i
+	case c.time >= 0 && r.IsRate(c.counts[0]):
+		s.label = "counts per second"
+		s.note("The readings are rates, and the counting time in column %s says how many counts each rests on.", r.Name(c.time))
+		for i := range s.points {
+			s.points[i].exposure *= r.Seconds(c.time)
+		}
+	case c.time >= 0:
+		times := make([]float64, len(s.points))
+		for i, p := range s.points {
+			times[i] = p.exposure
+		}
+		slices.Sort(times)
+		usual := times[len(times)/2]
+		for i := range s.points {
+			p := &s.points[i]
+			p.exposure /= usual
+			floats.Scale(1/p.exposure, p.y[:])
+			floats.Scale(1/p.exposure, p.err[:])
+		}
+		if times[0] == times[len(times)-1] {
+			s.note("The counting time, in column %s, is %g throughout.", r.Name(c.time), usual)
+		} else {
+			s.note("The counting time, in column %s, runs from %g to %g. The fit allows for it, and counts are shown for a time of %g.", r.Name(c.time), times[0], times[len(times)-1], usual)
+		}
+	case stated > 0:
+		s.label = "counts per second"
+		s.note("The readings are rates, over the counting time of %g s that the header gives.", stated)
+		for i := range s.points {
+			s.points[i].exposure = stated
 		}
 	}
-	if i := r.Find("x"); i >= 0 || r.Width() > 3 {
-		return i
-	}
-	return 0
-}
-
-func guessCounts(r *table.Reader, device interferometer, x int) (counts []int) {
-	for _, beam := range device.beams {
-		key := table.Key(beam)
-		if i := r.Find(key, key+".count", key+"counts", key+"beam"); i >= 0 {
-			counts = append(counts, i)
-		}
-	}
-	if i := r.Find("nc", "coincidences", "counts", "count"); counts == nil && i >= 0 {
-		return []int{i}
-	}
-	if counts == nil && (r.Width() == 2 || r.Width() == 3 && r.Names == nil) {
-		return slices.DeleteFunc([]int{0, 1, 2}[:r.Width()], func(column int) bool { return column == x })
-	}
-	return counts
 }
