@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 var (
@@ -16,9 +18,9 @@ var (
 )
 
 // splitUnit parts a column's name from its unit, as in "time (μs)", "time/ns" or "time_ns".
-// The Greek μ becomes the micro sign.
+// The Greek μ becomes the micro sign, and full-width letters and brackets become plain ones.
 func splitUnit(name string) (bare, unit string) {
-	name = strings.ReplaceAll(name, "μ", "µ")
+	name = plainSigns(name)
 	for _, form := range []*regexp.Regexp{bracketed, trailingUnit} {
 		if m := form.FindStringSubmatchIndex(name); m != nil && m[0] > 0 {
 			return name[:m[0]], strings.TrimPrefix(strings.TrimSpace(name[m[2]:m[3]]), "in ")
@@ -26,6 +28,8 @@ func splitUnit(name string) (bare, unit string) {
 	}
 	return name, ""
 }
+
+func plainSigns(s string) string { return strings.ReplaceAll(width.Fold.String(s), "μ", "µ") }
 
 // Key returns a column name without its case, unit and punctuation, for comparison.
 func Key(name string) string {
@@ -36,11 +40,11 @@ func Key(name string) string {
 // Unit returns a column's unit in lower case, from its name or from a row of units, or "".
 func (r *Reader) Unit(column int) string {
 	_, unit := splitUnit(at(r.Names, column))
-	return strings.ToLower(cmp.Or(unit, strings.Trim(strings.ReplaceAll(at(r.units, column), "μ", "µ"), "()[]-=_:+ ")))
+	return strings.ToLower(cmp.Or(unit, strings.Trim(plainSigns(at(r.units, column)), "()[]-=_:+ ")))
 }
 
 func (r *Reader) isUnitsOrRule(cells []string) bool {
-	return !slices.ContainsFunc(r.block, func(i int) bool { return !unitOrRule.MatchString(strings.ReplaceAll(at(cells, i), "μ", "µ")) })
+	return !slices.ContainsFunc(r.block, func(i int) bool { return !unitOrRule.MatchString(plainSigns(at(cells, i))) })
 }
 
 // names returns a line's cells if it could name the columns: one for each, and no numbers. The

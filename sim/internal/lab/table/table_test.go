@@ -119,7 +119,7 @@ func TestWhatIsPassedOverIsReported(t *testing.T) {
 
 func TestUnitsAreFoundWhereverTheyAreWritten(t *testing.T) {
 	for head, want := range map[string]string{
-		"time (μs),x": "µs", "Time [µs],x": "µs", "time/ns,x": "ns", "time / ps,x": "ps", "time_ns,x": "ns", "time in ms,x": "ms",
+		"time (μs),x": "µs", "Time [µs],x": "µs", "time/ns,x": "ns", "time / ps,x": "ps", "time_ns,x": "ns", "time in ms,x": "ms", "time（ns）,x": "ns",
 		"time,x\nns,-": "ns", "time,x\n[μs],": "µs", "# time,x\n# ps,-": "ps", "time,x": "",
 	} {
 		r, err := NewReader(strings.NewReader(head + "\n1,2\n3,4\n"))
