@@ -1,0 +1,29 @@
+package tags
+
+import (
+	"bufio"
+	"encoding/binary"
+	"fmt"
+)
+
+// readQuTAG reads a header of 40 bytes, and records of a uint64 in picoseconds and a uint16 channel.
+func (s *Stream) readQuTAG(file *bufio.Reader, size int64) error {
+	const header, record = 40, 10
+	s.Form = "qutools quTAG binary tags"
+	if n, err := file.Discard(header); err != nil {
+		return cutShort(int64(n), "within its header")
+	}
+	_, err := s.records(file, header, size, record, func(data []byte) (int, string) {
+		for i := 0; i+record <= len(data); i += record {
+			time, channel := int64(binary.LittleEndian.Uint64(data[i:])), binary.LittleEndian.Uint16(data[i+8:])
+			if channel >= MostChannels || time < 0 {
+				return i / record, fmt.Sprintf("channel %d at time %d is no tag", channel, uint64(time))
+			}
+			if !s.add(time, uint8(channel)) {
+				return i / record, s.leap(time)
+			}
+		}
+		return 0, ""
+	})
+	return err
+}
