@@ -58,7 +58,7 @@ func LoadBench(path string) (Experiment, error) {
 // ExperimentOf returns the experiment that made a result, so that it can be run again with
 // the result's Params. An analysis of laboratory data has none.
 func ExperimentOf(r Result) (Experiment, error) {
-	if r.Experiment == "bell" || r.Experiment == "fit" {
+	if slices.Contains([]string{"bell", "fit", "correlate"}, r.Experiment) {
 		return Experiment{}, fmt.Errorf("this is an analysis of laboratory data, not a run; repeat it with ebes %s", r.Experiment)
 	}
 	if r.Bench == "" {

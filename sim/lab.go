@@ -4,32 +4,53 @@ import (
 	"context"
 
 	"ebes/sim/internal/lab/bell"
+	"ebes/sim/internal/lab/correlate"
 	"ebes/sim/internal/lab/fit"
+	"ebes/sim/internal/lab/table"
 )
 
 type (
 	// TagOptions gives the window, clock offset and time unit for BellTags, as users type them.
 	TagOptions = bell.TagOptions
-	// FitOptions picks the columns for Fit, by name or by number from 1.
+	// TableOptions names the columns, the order of a matrix and the sheet for BellTableWith.
+	TableOptions = bell.TableOptions
+	// CorrelateOptions picks the channels, range and bins for Correlate.
+	CorrelateOptions = correlate.Options
+	// FitOptions picks the columns, the sheet and the part of a scan for Fit.
 	FitOptions = fit.Options
 )
 
 // Errors that BellTable wraps when a file is sound but of another form.
 var (
 	ErrOneStation = bell.ErrOneStation
+	ErrBinaryTags = table.ErrBinaryTags
 	ErrNotBell    = bell.ErrNotBell
 )
 
 // BellTable analyses a measured Bell test: a table of trials, of counts, or of 16 polarizer
 // pairs with rates.
-func BellTable(ctx context.Context, path string) (Result, error) { return bell.Table(ctx, path) }
+func BellTable(ctx context.Context, path string) (Result, error) {
+	return bell.Table(ctx, path, TableOptions{})
+}
+
+// BellTableWith is BellTable for a table that does not explain itself. Here and below, a table
+// may be text or an Excel workbook, and the path "-" is standard input.
+func BellTableWith(ctx context.Context, path string, options TableOptions) (Result, error) {
+	return bell.Table(ctx, path, options)
+}
+
+// Correlate gives the histogram of time differences between two channels of a file of time
+// tags, and g².
+func Correlate(ctx context.Context, path string, options CorrelateOptions) (Result, error) {
+	return correlate.File(ctx, path, options)
+}
 
 // BellTags analyses a Bell test from two stations' time tags.
 func BellTags(ctx context.Context, alice, bob string, options TagOptions) (Result, error) {
 	return bell.Tags(ctx, alice, bob, options)
 }
 
-// Fit fits measured fringes and matches the event model "neutron" or "mzi" to them.
+// Fit fits measured fringes and matches the event model "neutron", "mzi" or "young" to them.
 func Fit(ctx context.Context, model, path string, options FitOptions) (Result, error) {
 	return fit.Fit(ctx, model, path, options)
 }

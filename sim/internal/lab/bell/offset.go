@@ -19,12 +19,13 @@ const (
 	certainPeak = 25
 )
 
-var errNoPeak = errors.New("no peak in the time differences within ±1 ms, so the tags cannot be paired; check that the files belong together and their --time-unit, or give --offset")
+var errNoPeak = errors.New("no peak in the time differences within ±1 ms, even with a drift of up to 10 parts per million, so the tags cannot be paired; check that the files belong together and their --time-unit, or give --offset")
 
 // peak is an excess in the histogram of time differences.
 type peak struct {
 	centre, width, significance float64
-	rivalled                    bool // by another about as high, as with a pulsed source
+	share                       float64 // of Alice's tags that it holds
+	rivalled                    bool    // by another about as high, as with a pulsed source
 }
 
 // differences visits Bob's time minus Alice's, less centre, for all pairs of tags within reach
@@ -69,6 +70,7 @@ func findOffset(ctx context.Context, alice, bob []tag) (best peak, err error) {
 		}
 		rest = rest[differences(rest, bob, 0, searchReach, budget, add):]
 		best = highestPeak(histogram)
+		best.share /= float64(len(alice) - len(rest))
 	}
 	if best.significance < peakThreshold {
 		return best, errNoPeak
@@ -93,7 +95,7 @@ func highestPeak(histogram []uint32) (best peak) {
 			off := max(sums[start]-sums[start-flank], sums[end+flank]-sums[end])
 			share := float64(width) / float64(width+flank)
 			if excess := on - share*(on+off); excess > 0 && excess*excess > 16*share*(on+off) {
-				found(peak{centre: float64(start+end)/2*searchBin - searchReach, width: float64(width) * searchBin, significance: significance(on, off, share)})
+				found(peak{centre: float64(start+end)/2*searchBin - searchReach, width: float64(width) * searchBin, significance: significance(on, off, share), share: excess})
 			}
 		}
 	}

@@ -57,6 +57,9 @@ func (s *station) admit(label string) (index int, ok bool) {
 
 // outcome returns 1 for +1, and 0 for −1 or 0.
 func (s *station) outcome(r *table.Reader, column int) (int, error) {
+	if sign := r.Text(column); sign == "+" || sign == "-" || sign == "−" {
+		return strings.Count(sign, "+"), nil
+	}
 	x, err := r.Number(column)
 	if err != nil {
 		return 0, err

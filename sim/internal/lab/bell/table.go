@@ -8,10 +8,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"ebes/sim/internal/lab/table"
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/text"
 )
 
 // The size limits, in megabytes, of a table and of one station's time tags.
@@ -23,157 +25,187 @@ var ErrOneStation = errors.New("these are one station's time tags; give both fil
 // ErrNotBell is the error for a table whose columns fit no form of Bell test.
 var ErrNotBell = errors.New("not a Bell test")
 
-// The names that columns go by.
-var (
-	aliceSetting = []string{"a", "settinga", "asetting", "alicesetting", "settingalice", "setting1", "alpha", "α", "anglea", "angle1"}
-	bobSetting   = []string{"b", "settingb", "bsetting", "bobsetting", "settingbob", "setting2", "beta", "β", "angleb", "angle2"}
-	aliceOutcome = []string{"x", "outcomea", "aoutcome", "aliceoutcome", "outcomealice", "outcome1", "x1"}
-	bobOutcome   = []string{"y", "outcomeb", "boutcome", "boboutcome", "outcomebob", "outcome2", "x2"}
-	rateNames    = []string{"rate", "count", "counts", "coincidences", "n", "nc"}
-)
-
-// form is one way to write a Bell test down in a table.
-type form struct {
-	name    string
-	columns [][]string
-	row     func(*bellTable, []int) error
+// TableOptions say how to read a table. Each is as a user types it, and may be empty.
+type TableOptions struct {
+	Columns string // "a=NAME,b=NAME,x=NAME,y=NAME,count=NAME", or any of them
+	Matrix  string // "blocks" or "angles": the order of a 4×4 matrix of counts
+	Sheet   string // of a workbook
 }
 
-// forms are tried in order. Without column names, the number of columns decides.
-var forms = []form{
-	{"a table of counts", [][]string{aliceSetting, bobSetting, {"pp", "++", "n++", "npp"}, {"pm", "+-", "n+-", "npm"}, {"mp", "-+", "n-+", "nmp"}, {"mm", "--", "n--", "nmm"}}, (*bellTable).counts},
-	{"a table of counted outcomes", [][]string{aliceSetting, bobSetting, aliceOutcome, bobOutcome, {"count", "counts", "coincidences", "rate"}}, (*bellTable).trial},
-	{"a table of trials", [][]string{aliceSetting, bobSetting, aliceOutcome, bobOutcome}, (*bellTable).trial},
-	{"16 polarizer pairs with rates", [][]string{slices.Concat(aliceSetting, []string{"x", "alice"}), slices.Concat(bobSetting, []string{"y", "bob"}), rateNames}, (*bellTable).rate},
-}
-
-type bellTable struct {
+// reading is a table on its way to a tally.
+type reading struct {
 	*table.Reader
+	layout
 	alice, bob station
 	tally      tally
-	rateLines  [4][2][2]int // where each polarizer pair was given
-	rates      int
+	variance   tally // of each entry, if that is not the entry itself
+	repeats    repeats
+	notes      []string
 }
 
+func (b *reading) note(format string, a ...any) { b.notes = append(b.notes, fmt.Sprintf(format, a...)) }
+
 // Table analyses a table of trials, of counts, or of polarizer pairs with rates.
-func Table(ctx context.Context, path string) (out result.Result, err error) {
+func Table(ctx context.Context, path string, o TableOptions) (out result.Result, err error) {
+	if !slices.Contains([]string{"", "blocks", "angles"}, o.Matrix) {
+		return out, &param.Error{Name: "matrix", Problem: text.Quote(o.Matrix) + " is not a choice; allowed: blocks or angles"}
+	}
 	if isWeihs(path) {
 		return out, table.InFile(path, ErrOneStation)
 	}
-	err = table.Read(table.Source{Path: path, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *table.Reader) error {
-		out, err = analyseBellTable(ctx, r, table.BaseName(path))
+	err = table.Read(table.Source{Path: path, Sheet: o.Sheet, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *table.Reader) error {
+		out, err = analyseTable(ctx, r, o)
 		return err
 	})
+	out.Title = "Bell test: " + table.BaseName(path)
 	return out, err
 }
 
-func analyseBellTable(ctx context.Context, r *table.Reader, name string) (result.Result, error) {
-	out := result.New("bell", "Bell test: "+name)
-	f, columns, err := recognise(r)
-	if err != nil {
-		return out, err
+func analyseTable(ctx context.Context, r *table.Reader, o TableOptions) (result.Result, error) {
+	out, b := result.New("bell", ""), reading{Reader: r}
+	isMatrix, err := b.readMatrix(o)
+	if !isMatrix {
+		err = b.readRows(ctx, o.Columns)
 	}
-	b := bellTable{Reader: r}
-	if err := r.EachRow(ctx, r.Columns(), func() error { return f.row(&b, columns) }); err != nil {
-		return out, err
-	}
-	if b.rates != 0 && b.rates != 16 {
-		return out, fmt.Errorf("%d polarizer pairs, but a CHSH test needs 16: two angles a side, each also turned by 90°", b.rates)
-	}
-	if err := cmp.Or(b.alice.complete("Alice"), b.bob.complete("Bob")); err != nil {
+	if err := cmp.Or(err, b.alice.complete("Alice"), b.bob.complete("Bob")); err != nil {
 		return out, err
 	}
 	sorted, labels := b.tally.sorted(&b.alice, &b.bob)
 	if k := slices.IndexFunc(sorted[:], func(o outcomes) bool { return o.pairs() == 0 }); k >= 0 {
 		return out, fmt.Errorf("no pairs at the settings %s; S needs all four combinations", labels[k])
 	}
-	out.Complete, out.Panel = true, sorted.settingsPanel(labels)
-	sorted.summarise(&out, labels)
-	out.Notes = []string{fmt.Sprintf("Read as %s, with the settings in columns %s and %s; %s.", f.name, r.Name(columns[0]), r.Name(columns[1]), r.Extent())}
-	if b.rates > 0 {
-		out.Notes = append(out.Notes, "The error treats each rate as a count, which is right for an integration time of one second.")
+	for side, name := range []string{"Alice", "Bob"} {
+		if plus := sorted.plus()[1+side]; (plus == 0 || plus == sorted.pairs()) && sorted.pairs() >= 30 {
+			return out, fmt.Errorf("%s has only one outcome in all %g pairs, so one detector is dead or was not recorded; S needs both", name, sorted.pairs())
+		}
 	}
+	variance := sorted
+	if b.variance.pairs() > 0 {
+		variance, _ = b.variance.sorted(&b.alice, &b.bob)
+	}
+	if sorted.isNormalised() {
+		variance = tally{{{math.NaN()}}, {{math.NaN()}}, {{math.NaN()}}, {{math.NaN()}}}
+		b.note(result.Warning + "These are probabilities, not counts, so S has no error and the number of pairs means nothing. Give the counts to get them.")
+	}
+	b.checkScatter()
+	out.Complete, out.Panel, out.Notes = true, sorted.settingsPanel(variance, labels), result.WarningsFirst(b.notes)
+	sorted.summarise(&out, variance, labels)
 	return out, nil
 }
 
-func recognise(r *table.Reader) (form, []int, error) {
-	for _, f := range forms {
-		var columns []int
-		for i, names := range f.columns {
-			if r.Names != nil {
-				i = r.Find(names...)
-			}
-			columns = append(columns, i)
-		}
-		if slices.Contains(columns, -1) || r.Names == nil && r.Width() != len(columns) {
-			continue
-		}
-		for _, column := range columns {
-			if err := r.Unique(column); err != nil {
-				return f, nil, err
-			}
-		}
-		return f, columns, nil
+func (b *reading) readRows(ctx context.Context, flag string) (err error) {
+	if b.layout, err = recognise(b.Reader, flag); err != nil {
+		return err
 	}
-	if time, setting, outcome := tagColumns(r); min(time, setting, outcome) >= 0 {
-		return form{}, nil, ErrOneStation
+	var pairs polarizerPairs
+	row := [...]func() error{countRows: b.countRow, trialRows: b.trialRow, polarizerRows: func() error { return pairs.add(b) }}[b.form]
+	if err := b.EachRow(ctx, b.all(), row); err != nil {
+		return err
 	}
-	return form{}, nil, fmt.Errorf("%w: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), or a, b, rate (polarizer pairs)", ErrNotBell, r.Describe())
+	read := "Read as " + [...]string{"a table of counts", "a table of trials", "16 polarizer pairs"}[b.form]
+	if b.a >= 0 {
+		read += ", with the settings in " + b.List([]int{b.a, b.b})
+	}
+	if b.form == trialRows {
+		read += ", the outcomes in " + b.List([]int{b.x, b.y})
+	}
+	if b.count >= 0 {
+		read += " and the counts in " + b.List([]int{b.count})
+	}
+	b.note("%s; %s.", read, b.Extent())
+	if unused := b.Unused(b.all()...); len(unused) > 0 {
+		b.note("Not used, and not subtracted: %s. --columns count=NAME or time=NAME would use one.", b.List(unused))
+	}
+	switch {
+	case b.form == polarizerRows:
+		return pairs.sort(b)
+	case b.form == countRows && strings.Contains(at(b.Names, b.outcomes[0]), "00"):
+		b.note("In the bit strings, 0 is the outcome +1, as for a qubit.")
+	case b.form == trialRows && flag == "":
+		b.checkSwap()
+	}
+	return nil
 }
 
-// at returns the tally of the current row's settings.
-func (b *bellTable) at(columns []int) (*outcomes, error) {
-	i, errA := b.alice.setting(b.Reader, columns[0])
-	j, errB := b.bob.setting(b.Reader, columns[1])
-	return &b.tally[2*i+j], cmp.Or(errA, errB)
+func at(names []string, column int) string {
+	if column >= len(names) {
+		return ""
+	}
+	return names[column]
 }
 
-func (b *bellTable) trial(columns []int) error {
-	o, err := b.at(columns)
-	x, errX := b.alice.outcome(b.Reader, columns[2])
-	y, errY := b.bob.outcome(b.Reader, columns[3])
+// settings returns the index of the current row's pair of settings. Four rows without any are
+// the four pairs in turn.
+func (b *reading) settings() (int, error) {
+	if b.a < 0 {
+		b.alice.labels, b.bob.labels = []string{"0", "1"}, []string{"0", "1"}
+		return b.repeats.rows % 4, nil
+	}
+	i, errA := b.alice.setting(b.Reader, b.a)
+	j, errB := b.bob.setting(b.Reader, b.b)
+	return 2*i + j, cmp.Or(errA, errB)
+}
+
+// counted returns what was counted in a column of the current row, and for how long. The time is
+// 1 if the file does not say.
+func (b *reading) counted(column int) (count, time float64, err error) {
+	count, err = b.Count(column)
+	time, isRate := cmp.Or(b.IntegrationTime(), 1), b.IntegrationTime() > 0
+	if b.time >= 0 && err == nil {
+		if time, err = b.Number(b.time); err == nil && !(time > 1e-12 && time < 1e12) {
+			err = b.Problem(b.time, "is not a counting time; --columns time=none leaves the column out")
+		}
+		time, isRate = time*b.Seconds(b.time), b.IsRate(column)
+	}
+	if isRate {
+		count *= time
+	}
+	return count, time, err
+}
+
+func (b *reading) trialRow() error {
+	k, err := b.settings()
+	x, errX := b.alice.outcome(b.Reader, b.x)
+	y, errY := b.bob.outcome(b.Reader, b.y)
 	n := 1.0
-	if err = cmp.Or(err, errX, errY); err == nil && len(columns) > 4 {
-		n, err = b.Count(columns[4])
+	if err = cmp.Or(err, errX, errY); err != nil {
+		return fmt.Errorf("%w; if the settings and the outcomes are in other columns, name them with --columns", err)
 	}
-	o[x][y] += n
+	if b.count >= 0 {
+		n, _, err = b.counted(b.count)
+	}
+	b.tally[k][x][y] += n
 	return err
 }
 
-func (b *bellTable) counts(columns []int) error {
-	o, err := b.at(columns)
-	for k, column := range columns[2:] {
-		n, countErr := b.Count(column)
-		o[1-k/2][1-k%2] += n
-		err = cmp.Or(err, countErr)
+func (b *reading) countRow() error {
+	k, err := b.settings()
+	var row outcomes
+	for i, column := range b.outcomes {
+		n, _, countErr := b.counted(column)
+		row[1-i/2][1-i%2], err = n, cmp.Or(err, countErr)
+		b.tally[k][1-i/2][1-i%2] += n
 	}
+	b.repeats.add(k, row)
 	return err
 }
 
-// rate reads a polarizer pair. An angle plus 90° is the −1 outcome of the same setting.
-func (b *bellTable) rate(columns []int) error {
-	var setting, plus [2]int
-	for side, s := range []*station{&b.alice, &b.bob} {
-		angle, err := b.Number(columns[side])
-		if err != nil {
-			return err
-		}
-		angle = math.Mod(math.Round(math.Mod(angle, 180)*1e6)+180e6, 180e6)
-		if angle < 90e6 {
-			plus[side] = 1
-		}
-		var ok bool
-		if setting[side], ok = s.admit(strconv.FormatFloat(math.Mod(angle, 90e6)/1e6, 'f', -1, 64)); !ok {
-			return b.Problem(columns[side], fmt.Sprintf("is a third setting, after %s° and %s° (each with 90° added); read as polarizer pairs with rates, the table needs two a side", s.labels[0], s.labels[1]))
+// checkSwap warns if the table makes a better Bell test with settings and outcomes exchanged, as
+// when it follows the papers that call the settings x and y.
+func (b *reading) checkSwap() {
+	var swapped tally
+	for k, o := range b.tally {
+		for i := range 4 {
+			swapped[i][k/2][k%2] = o[i/2][i%2]
 		}
 	}
-	k := 2*setting[0] + setting[1]
-	line := &b.rateLines[k][plus[0]][plus[1]]
-	if *line != 0 {
-		return fmt.Errorf("line %d: this polarizer pair is already on line %d", b.Line, *line)
+	isBinary := func(s station) bool {
+		return len(s.labels) == 2 && slices.Contains(s.labels, "1") && (slices.Contains(s.labels, "0") || slices.Contains(s.labels, "-1"))
 	}
-	n, err := b.Count(columns[2])
-	*line, b.tally[k][plus[0]][plus[1]] = b.Line, n
-	b.rates++
-	return err
+	read, other := b.tally.s(b.tally), swapped.s(swapped)
+	signed := slices.Contains(b.alice.labels, "-1") && b.alice.minus == "0"
+	if isBinary(b.alice) && isBinary(b.bob) && (signed || other.Value > read.Value+2*math.Hypot(read.Error, other.Error)) {
+		b.note(result.Warning+"Settings and outcomes look swapped: read the other way round, S is %s. If that is right, add --columns a=%d,b=%d,x=%d,y=%d.",
+			result.WithError(other.Value, other.Error), b.x+1, b.y+1, b.a+1, b.b+1)
+	}
 }

@@ -3,6 +3,7 @@ package bell
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -12,10 +13,10 @@ import (
 
 	"ebes/sim/internal/experiment"
 	"ebes/sim/internal/lab/table"
+	"ebes/sim/internal/lab/tags"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/stats"
-	"ebes/sim/internal/text"
 )
 
 // TagOptions says how to pair time tags. Each is as a user types it, and may be empty.
@@ -23,66 +24,63 @@ type TagOptions struct {
 	Window   string // half-width, such as "2ns", which is the default
 	Offset   string // Bob's clock minus Alice's; found from the data by default
 	TimeUnit string // of the files: s, ms, us, ns or ps
+	Drift    string // of Bob's clock in parts per million, or "auto", the default unless Offset is given
+	Columns  string // "time=NAME,setting=NAME,outcome=NAME", or any of them
+	Sheet    string // of workbooks
 }
 
-// parseDuration reads a time with its unit and returns seconds.
-func parseDuration(name, typed string, lowest, highest float64, allowed string) (float64, error) {
-	typed = strings.TrimSpace(typed)
-	number := strings.TrimRight(typed, "munpsµ")
-	places, hasUnit := timeUnits[typed[len(number):]]
-	x, err := param.ParseNumber(number)
-	seconds := x / math.Pow10(places)
-	problem := ""
-	switch {
-	case err != nil:
-		problem = err.Error()
-	case !hasUnit && x != 0:
-		problem = text.Quote(typed) + " needs a unit (s, ms, us, ns or ps)"
-	case seconds < lowest || seconds > highest:
-		problem = typed + " is out of range"
-	default:
-		return seconds, nil
+func (o TagOptions) offset() (tags.Time, error) {
+	return tags.ParseSpan("offset", cmp.Or(o.Offset, "0"), -1e10, 1e10, "-1e10s to 1e10s, such as 3.8ns")
+}
+
+var driftParam = param.Param{Name: "drift", Unit: "parts per million", Min: -1000, Max: 1000, Words: []string{"auto"}}
+
+// drift returns the rate that was given, or else whether one is to be looked for.
+func (o TagOptions) drift() (rate float64, follows bool, err error) {
+	if o.Drift == "" {
+		return 0, o.Offset == "", nil
 	}
-	return 0, &param.Error{Name: name, Problem: problem + "; allowed: " + allowed}
+	value, err := driftParam.Parse(strings.TrimSuffix(o.Drift, "ppm"))
+	return value.Number / 1e6, value.Word != "", err
 }
 
 // Tags analyses two stations' time tags.
 func Tags(ctx context.Context, alicePath, bobPath string, options TagOptions) (result.Result, error) {
 	out := result.New("bell", "Bell test: "+table.BaseName(alicePath)+" and "+table.BaseName(bobPath))
-	window, errWindow := parseDuration("window", cmp.Or(options.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
-	offset, errOffset := parseDuration("offset", cmp.Or(options.Offset, "0"), -1e10, 1e10, "-1e10s to 1e10s, such as 3.8ns")
-	if err := cmp.Or(errWindow, errOffset); err != nil {
+	span, errWindow := tags.ParseSpan("window", cmp.Or(options.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
+	_, errOffset := options.offset()
+	_, _, errDrift := options.drift()
+	if err := cmp.Or(errWindow, errOffset, errDrift, tags.CheckUnit(options.TimeUnit)); err != nil {
 		return out, err
 	}
-	if _, known := timeUnits[options.TimeUnit]; !known && options.TimeUnit != "" {
-		return out, &param.Error{Name: "time-unit", Problem: text.Quote(options.TimeUnit) + " is not a choice; allowed: s, ms, us, ns or ps"}
+	if alicePath == "-" && bobPath == "-" {
+		return out, errors.New("only one of the two stations can come from standard input")
 	}
 	var alice *record
 	var errAlice error
 	var reading sync.WaitGroup
-	reading.Go(func() { alice, errAlice = readTags(ctx, alicePath, options.TimeUnit) })
-	bob, err := readTags(ctx, bobPath, options.TimeUnit)
+	reading.Go(func() { alice, errAlice = readTags(ctx, alicePath, options) })
+	bob, err := readTags(ctx, bobPath, options)
 	reading.Wait()
 	if err = cmp.Or(errAlice, err); err != nil {
 		return out, err
 	}
-	out.Notes = []string{alice.note, bob.note}
-	clock := peak{centre: offset}
-	if options.Offset == "" {
-		if clock, err = findOffset(ctx, alice.tags, bob.tags); err != nil {
-			return out, err
-		}
-		if clock.rivalled {
-			out.Notes = append(out.Notes, "The time differences have several peaks of about the same height, as from a pulsed source. The one nearest 0 was taken; give --offset to choose another.")
-		}
+	if slices.Equal(alice.tags, bob.tags) {
+		return out, errSameStation
 	}
-	out.Notes = append(out.Notes, "S counts only the paired tags. Which tags pair up may depend on the settings, so read S together with the kept fraction.")
-	err = analyseTags(ctx, &out, alice, bob, clock, window)
+	window := span.Seconds*tags.Femto + span.Femtos
+	clock, err := synchronise(ctx, alice, bob, options, window)
+	if err == nil {
+		out.Notes = slices.Concat([]string{alice.note, bob.note}, clock.notes,
+			[]string{"S counts only the paired tags. Which tags pair up may depend on the settings, so read S together with the kept fraction."})
+		err = analyseTags(ctx, &out, alice, bob, clock, window)
+	}
 	return out, err
 }
 
-func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, clock peak, window float64) error {
-	offset := clock.centre
+// analyseTags takes Bob's tags by Alice's clock, and a window in femtoseconds.
+func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, clock clock, femtos int64) error {
+	offset, window := clock.offset.Float(), float64(femtos)/tags.Femto
 	// Three windows a decade, from a tenth of the chosen one to a thousand times it.
 	const chosen = 3
 	windows := experiment.LogSpread(window/10, window*1000, 13)
@@ -94,15 +92,18 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		t, labels := pair(alice.tags, bob.tags, offset, w).sorted(&alice.station, &bob.station)
+		t, labels := pair(alice.tags, bob.tags, int64(math.Round(w*tags.Femto))).sorted(&alice.station, &bob.station)
 		kept.Trials[i] = possible
 		for k, o := range t {
 			out.Series[k].Count[i], out.Series[k].Trials[i] = int64(o.plus()[0]), int64(o.pairs())
 			kept.Count[i] += int64(o.pairs())
 		}
 		if i == chosen {
-			t.summarise(out, labels)
-			settings = t.settingsPanel(labels)
+			if sameStation(t) {
+				return errSameStation
+			}
+			t.summarise(out, t, labels)
+			settings, out.Notes = t.settingsPanel(t, labels), result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, window)...))
 		}
 	}
 	for i := range out.Series {
@@ -118,11 +119,14 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	})
 	out.Params["window"], out.Params["offset"] = param.Number(window), param.Number(offset)
 	out.Units["window"], out.Units["offset"] = "s", "s"
+	if drift := clock.drift; !math.IsNaN(drift.Value) {
+		out.Summary["drift"] = stats.Estimate{Value: drift.Value * 1e6, Error: drift.Error * 1e6}.Figure("drift", "ppm")
+	}
 	for i := range out.Views {
-		out.Views[i].Summary = []string{"S", "pairs", "window", "offset"}
+		out.Views[i].Summary = []string{"S", "pairs", "window", "offset", "drift"}
 	}
 	settings.Views[0].Summary = slices.Delete(settings.Views[0].Summary, 1, 2)
-	out.Panels, out.Complete = []result.Panel{differencePanel(alice.tags, bob.tags, offset, max(5*window, 3*clock.width)), settings}, true
+	out.Panels, out.Complete = []result.Panel{differencePanel(alice.tags, bob.tags, max(5*window, 3*clock.width)), settings}, true
 	return nil
 }
 
@@ -134,24 +138,25 @@ func nanoseconds(seconds []float64) result.Numbers {
 	return values
 }
 
-// pair matches tags at most a window apart, each at most once, in one pass. A tag gives way
+// pair matches tags at most a window of femtoseconds apart, each at most once, in one pass. A tag gives way
 // to its successor when that one is closer to the partner and has no better one of its own.
-func pair(alice, bob []tag, offset, window float64) (t tally) {
-	apart := func(i, j int) float64 {
+func pair(alice, bob []tag, window int64) (t tally) {
+	apart := func(i, j int) int64 {
 		if i >= len(alice) || j >= len(bob) {
-			return math.Inf(1)
+			return math.MaxInt64
 		}
-		return math.Abs(bob[j].since(alice[i]) - offset)
+		d := bob[j].after(alice[i])
+		return max(d, -d)
 	}
 	for i, j := 0, 0; i < len(alice) && j < len(bob); {
-		switch d := bob[j].since(alice[i]) - offset; {
+		switch d := bob[j].after(alice[i]); {
 		case d < -window:
 			j++
 		case d > window:
 			i++
-		case apart(i, j+1) < min(math.Abs(d), apart(i+1, j+1)):
+		case apart(i, j+1) < min(max(d, -d), apart(i+1, j+1)):
 			j++
-		case apart(i+1, j) < min(math.Abs(d), apart(i+1, j+1)):
+		case apart(i+1, j) < min(max(d, -d), apart(i+1, j+1)):
 			i++
 		default:
 			t[2*alice[i].setting()+bob[j].setting()][alice[i].plus()][bob[j].plus()]++
@@ -161,12 +166,12 @@ func pair(alice, bob []tag, offset, window float64) (t tally) {
 	return t
 }
 
-// differencePanel is the histogram of time differences, to a reach either side of the offset.
-func differencePanel(alice, bob []tag, offset, reach float64) result.Panel {
+// differencePanel is the histogram of time differences, to a reach either side of 0.
+func differencePanel(alice, bob []tag, reach float64) result.Panel {
 	const bins = 51
 	step := 2 * reach / (bins - 1)
 	s := result.NewSeries("differences", result.Measured, bins)
-	used := differences(alice, bob, offset, step*bins/2, searchBudget, func(d float64) {
+	used := differences(alice, bob, 0, step*bins/2, searchBudget, func(d float64) {
 		s.Count[min(max(int(math.Round(d/step))+bins/2, 0), bins-1)]++
 	})
 	for i, n := range s.Count {
