@@ -22,13 +22,14 @@ lint:
 	$(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2 ./...
 
 bench:
-	$(GO) test -run '^$$' -bench . ./sim ./tui
+	$(GO) test -run '^$$' -bench . ./sim/... ./tui
 
 fuzz:
-	$(GO) test -run '^$$' -fuzz FuzzBench -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/benchfile
-	$(GO) test -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/table
-	$(GO) test -run '^$$' -fuzz FuzzLabFiles -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./sim/internal/lab
-	$(GO) test -run '^$$' -fuzz FuzzResult -fuzztime $(FUZZTIME) -fuzzminimizetime 1s ./tui
+	@set -e; for file in $$(grep -rl '^func Fuzz' --include='*_test.go' .); do \
+		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z]*\).*/\1/p' $$file); do \
+			$(GO) test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1s $$(dirname $$file); \
+		done; \
+	done
 
 golden:
 	$(GO) test ./tui -update

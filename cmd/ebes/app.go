@@ -87,7 +87,3 @@ func explainFlag(cmd *cobra.Command, err error) error {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
 	return fmt.Errorf("%w%s; --help lists the flags", err, sim.Suggest("--"+unknown.GetSpecifiedName(), names))
 }
-
-func addSheet(cmd *cobra.Command, sheet *string) {
-	cmd.Flags().StringVar(sheet, "sheet", "", "the `NAME` or number of a workbook's sheet (default: the first with a table)")
-}

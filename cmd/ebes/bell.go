@@ -15,39 +15,43 @@ func (a *app) bellCommand() *cobra.Command {
 		Long: `Give the four correlations, the single-station means, S and the pair count.
 
 One file is a table, told apart by its columns:
-  a, b, x, y              one trial a row: settings, then outcomes
-  a, b, pp, pm, mp, mm    counts for each pair of settings
-  a, b, rate              16 polarizer pairs, or a quED protocol
+  a, b, x, y              one trial a row: settings, then outcomes; or with a count
+  a, b, pp, pm, mp, mm    counts for each pair of settings; or 00, 01, 10, 11
+  a, b, count             16 pairs of polarizer or half-wave-plate angles
+  4 rows of 4 counts      with their angles, or with --matrix
 
 Two files are the stations' time tags: columns time, setting and outcome, or
-the binary NAME_V.dat and NAME_C.dat of Weihs et al.`,
-		Example: "  ebes bell trials.csv\n  ebes bell alice.csv bob.csv --window 1ns",
+the binary NAME_V.dat and NAME_C.dat of Weihs et al.
+A table is text or an Excel workbook, or - for standard input.`,
+		Example: "  ebes bell trials.csv --columns a=x,b=y,x=a,y=b\n  ebes bell chsh.xlsx --sheet 'Run 2'\n  ebes bell alice.csv bob.csv --window 1ns",
 		Args:    arguments(1, 2),
 	}
-	var options sim.TagOptions
-	cmd.Flags().StringVar(&options.Window, "window", "", "pair tags at most this `TIME` apart (default 2ns)")
-	cmd.Flags().StringVar(&options.Offset, "offset", "", "Bob's clock minus Alice's, a `TIME` (default: found)")
-	cmd.Flags().StringVar(&options.TimeUnit, "time-unit", "", "`UNIT` of the tags: s (default), ms, us, ns or ps")
-	complete(cmd, "time-unit", "s", "ms", "us", "ns", "ps")
+	var table sim.TableOptions
+	var tags sim.TagOptions
+	flags := cmd.Flags()
+	flags.StringVar(&table.Columns, "columns", "", "`ROLE=COLUMN,...` for a, b, x, y, count, time, pp...; in tags for time, setting, outcome")
+	flags.StringVar(&table.Matrix, "matrix", "", "`ORDER` of a matrix: blocks (each setting, then its opposite) or angles (rising)")
+	flags.StringVar(&tags.Window, "window", "", "pair tags at most this `TIME` apart (default 2ns)")
+	flags.StringVar(&tags.Offset, "offset", "", "Bob's clock minus Alice's, a `TIME` (default: found)")
+	flags.StringVar(&tags.Drift, "drift", "", "of Bob's clock, in `PPM`, or auto (default: auto, but 0 with --offset)")
+	complete(cmd, "matrix", "blocks", "angles")
+	addTimeUnit(cmd, &tags.TimeUnit)
+	addSheet(cmd, &table.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
-		if len(paths) == 1 && options != (sim.TagOptions{}) {
-			return errors.New("--window, --offset and --time-unit are for time tags; give both files: ebes bell ALICE BOB")
+		switch {
+		case len(paths) == 1 && tags != (sim.TagOptions{}):
+			return errors.New("--window, --offset, --drift and --time-unit are for time tags; give both files: ebes bell ALICE BOB")
+		case len(paths) == 2 && table.Matrix != "":
+			return errors.New("--matrix is for one table, not for two files of time tags")
 		}
-		err := out.prepare(paths...)
-		if err != nil {
-			return err
-		}
-		var r sim.Result
-		if len(paths) == 1 {
-			r, err = sim.BellTable(cmd.Context(), paths[0])
-		} else {
-			r, err = sim.BellTags(cmd.Context(), paths[0], paths[1], options)
-		}
-		if err != nil {
-			return err
-		}
-		return out.write(r)
+		return out.analyse(paths, func() (sim.Result, error) {
+			if len(paths) == 1 {
+				return sim.BellTableWith(cmd.Context(), paths[0], table)
+			}
+			tags.Columns, tags.Sheet = table.Columns, table.Sheet
+			return sim.BellTags(cmd.Context(), paths[0], paths[1], tags)
+		})
 	}
 	return cmd
 }

@@ -38,14 +38,7 @@ FILE is text or an Excel workbook, or - for standard input.`,
 	addSheet(cmd, &options.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if err := out.prepare(args[1]); err != nil {
-			return err
-		}
-		r, err := sim.Fit(cmd.Context(), args[0], args[1], options)
-		if err != nil {
-			return err
-		}
-		return out.write(r)
+		return out.analyse(args[1:], func() (sim.Result, error) { return sim.Fit(cmd.Context(), args[0], args[1], options) })
 	}
 	return cmd
 }

@@ -86,7 +86,7 @@ With no command, ebes opens its menu of experiments.`,
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(
 		a.openCommand(), a.demoCommand(), a.listCommand(), a.exampleCommand(), a.runCommand(),
-		a.showCommand(), a.mergeCommand(), a.fitCommand(), a.bellCommand(), a.serveCommand(),
+		a.showCommand(), a.mergeCommand(), a.fitCommand(), a.bellCommand(), a.correlateCommand(), a.serveCommand(),
 	)
 	return root
 }
