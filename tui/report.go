@@ -28,6 +28,10 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 	if !r.Complete {
 		lines = append(lines, canvas.Wrap(t, theme.Warning, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent), width)...)
 	}
+	warnings := r.Warnings()
+	for _, warning := range warnings {
+		lines = append(lines, canvas.Wrap(t, theme.Warning, warning, width)...)
+	}
 	shown := map[string]bool{}
 	for _, scene := range scenes {
 		c := chart.New(t, scene, chart.Options{Width: width})
@@ -44,7 +48,9 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 		lines = append(lines, canvas.Wrap(t, theme.Plain, figure, width)...)
 	}
 	for _, note := range r.Notes {
-		lines = append(append(lines, ""), canvas.Wrap(t, theme.Muted, note, width)...)
+		if !slices.Contains(warnings, note) {
+			lines = append(append(lines, ""), canvas.Wrap(t, theme.Muted, note, width)...)
+		}
 	}
 	_, err = io.WriteString(w, t.Fold(strings.Join(lines, "\n")+"\n"))
 	return err

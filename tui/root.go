@@ -68,7 +68,9 @@ func (r *root) screenFor(msg tea.Msg) ui.Screen {
 	case ui.ToNeighbour:
 		return r.screenFor(r.menu.Neighbour(msg.Direction))
 	case ui.ToSubject:
-		return r.labFor(msg.Subject)
+		l := r.labFor(msg.Subject)
+		l.SetQuestions(msg.Questions)
+		return l
 	case ui.ToKept:
 		return r.labs[msg.Name]
 	case ui.ToTour:

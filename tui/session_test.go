@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"encoding/binary"
 	"maps"
 	"os"
 	"reflect"
@@ -261,8 +262,30 @@ func TestOpeningLaboratoryData(t *testing.T) {
 		u.golden("bell")
 		u.press("tab tab w esc r p c esc up enter scan enter right enter")
 		u.sees("say which columns to fit")
-		u.press("down t down w enter")
+		u.press("t down w enter")
 		u.golden("fit")
+	})
+}
+
+func TestThePickerAsksWhatAFlagWouldSay(t *testing.T) {
+	t.Chdir(t.TempDir())
+	os.WriteFile("matrix.txt", []byte("9 2 8 1\n2 7 3 8\n8 2 1 10\n2 8 8 1\n"), 0o600)
+	tags := append([]byte("\x87\xb3\x91\xfa"), make([]byte, 36)...)
+	for i := range 100 {
+		tags = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint64(tags, uint64(i/2*1e6+i%2*300)), uint16(3+i%2))
+	}
+	os.WriteFile("run.bin", tags, 0o600)
+	sit(t, Options{}, func(u *user) {
+		u.press("open enter matrix enter")
+		u.golden("questions")
+		u.press("blocks enter")
+		u.sees("S 2.60")
+		u.press("A clear angles enter")
+		u.sees("S 1.04")
+		u.press("esc open enter run enter")
+		u.sees("› channels", "3 (50 tags), 4 (50 tags)")
+		u.press("3,4 enter")
+		u.sees("pairs 50")
 	})
 }
 

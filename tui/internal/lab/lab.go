@@ -32,6 +32,7 @@ var (
 	backKey      = ui.Bind("esc", "esc", "drop the cursor; menu").Hinted("menu")
 	commandKey   = ui.Bind("c", "c", "show the command for this")
 	saveKey      = ui.Bind("w", "w", "save a result or figure").Hinted("save")
+	againKey     = ui.Bind("A", "A", "read the data another way")
 	reloadKey    = ui.Bind("L", "L", "reload the bench file")
 )
 
@@ -39,7 +40,7 @@ var (
 func Keys(guest bool) []ui.Group {
 	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey}}
 	if !guest {
-		general.Keys = append(general.Keys, saveKey, reloadKey)
+		general.Keys = append(general.Keys, saveKey, reloadKey, againKey)
 	}
 	return []ui.Group{
 		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys)},
@@ -54,6 +55,7 @@ type Lab struct {
 	name       string          // in the menu
 	experiment *sim.Experiment // nil for a result that cannot be run
 	origin     origin
+	questions  ui.Screen   // that say how its data were read, if it has any
 	result     *sim.Result // nil until the first report
 	devicesAt  func(point int) sim.Apparatus
 	settings   settings
@@ -129,6 +131,9 @@ func (l *Lab) Title() string {
 	}
 	return l.result.Title
 }
+
+// SetQuestions names the screen on which the lab's data can be read another way.
+func (l *Lab) SetQuestions(screen ui.Screen) { l.questions = screen }
 
 // Name returns the name of the lab's entry in the menu.
 func (l *Lab) Name() string { return l.name }
@@ -212,6 +217,8 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 		return pane.Notice{Text: "Guests cannot save here. Press c for a command to run at home."}
 	case saveKey.Matches(key) && l.result != nil:
 		l.dialog = newSaveDialog(l.Session, *l.result, l.plot.Series())
+	case againKey.Matches(key) && l.questions != nil:
+		l.Tell(l.questions)
 	case l.experiment == nil:
 	case commandKey.Matches(key):
 		l.dialog = commandDialog{l.Session, l.origin.command(l.experiment.Params(), l.settings.values, l.plot.Series())}

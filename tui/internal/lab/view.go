@@ -22,6 +22,8 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 		status = l.dialog.view(width)
 	case l.notice.Problem:
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, "! "+l.notice.Text, width-2))
+	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab != aboutTab:
+		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, l.result.Warnings()[0], width-2))
 	case l.playback.state == opened:
 		status[0] = " " + l.Theme.Paint(theme.Muted, canvas.Clip(l.Theme, l.describeOpened(), width-2))
 	}
@@ -87,6 +89,9 @@ func (l *Lab) hints(width int) []string {
 		hints = append(l.table.Hints(), ui.Hints(pane.SeriesKey, tabKey, backKey)...)
 	case l.experiment == nil:
 		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)
+		if l.questions != nil {
+			hints = slices.Insert(hints, 0, againKey.Hinted("read again").Hint())
+		}
 	default:
 		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey, undoKey), l.plot.Hints())
 	}
@@ -96,7 +101,7 @@ func (l *Lab) hints(width int) []string {
 func (l *Lab) describeOpened() string {
 	r := l.result
 	if l.experiment == nil {
-		return "Analysed data. The About view says how the file was read."
+		return "Analysed data. About says how the file was read."
 	}
 	facts := []string{"saved result", events(r.Sent), fmt.Sprintf("seed %d", r.Seed), "r runs it again"}
 	if len(r.Seeds) > 1 {

@@ -2,129 +2,128 @@ package opener
 
 import (
 	"context"
-	"errors"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/ui"
 )
 
-// analysis asks what a data file is, when it is not a Bell table that explains itself.
+var (
+	fieldKey   = ui.BindPair("up", "down tab", "↑↓", "pick a field").Hinted("field")
+	kindKey    = ui.BindPair("left", "right", "←→", "pick what the file is")
+	analyseKey = ui.Bind("enter", "enter", "analyse").Hinted("analyse")
+	backKey    = ui.Bind("esc", "esc", "back").Hinted("back")
+)
+
+// analysis asks what a data file is, and whatever the command line would take a flag for.
 type analysis struct {
 	*ui.Session
 	loader
 	back    ui.Screen
 	path    string
-	kind    int // in analysisKinds
-	focus   int // 0 for the kind, then the questions
-	answers map[string]*ui.Input
-}
-
-var analysisKinds = []struct {
-	name, model string
-	questions   []string
-}{
-	{"neutron fringes", "neutron", []string{"x column", "count columns"}},
-	{"Mach-Zehnder fringes", "mzi", []string{"x column", "count columns"}},
-	{"Alice's time tags", "", []string{"Bob's file", "window", "offset", "time unit"}},
-}
-
-var questionHelp = map[string]string{
-	"x column":      "By name, or by number from 1. Empty: found from the names.",
-	"count columns": "One beam, or two with a comma between. Empty: found from the names.",
-	"Bob's file":    "The other station's time tags.",
-	"window":        "Half-width with a unit. Empty: 2ns.",
-	"offset":        "Bob's clock minus Alice's, with a unit. Empty: found from the data.",
-	"time unit":     "s, ms, us, ns or ps. Empty: as the column's name says, else s.",
+	kind    int
+	focus   int                  // 0 for the kind, then the questions
+	answers map[string]*ui.Input // by flag
+	opening bool                 // it has yet to list the file's channels
 }
 
 func newAnalysis(back *picker, path string, bellErr error) *analysis {
-	a := &analysis{Session: back.Session, back: back, path: path, answers: map[string]*ui.Input{}}
-	for question := range questionHelp {
-		a.answers[question] = ui.NewInput("", false)
-	}
 	folder, name := filepath.Split(path)
-	switch {
-	case errors.Is(bellErr, sim.ErrOneStation):
-		a.kind, a.focus = 2, 1
-		a.answers["Bob's file"] = ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
-	case !errors.Is(bellErr, sim.ErrNotBell):
-		a.problem = "Read as a Bell test: " + bellErr.Error()
-	case strings.Contains(strings.ToLower(name), "mz"):
-		a.kind = 1
+	a := &analysis{Session: back.Session, back: back, path: path, kind: guessKind(name, bellErr), answers: map[string]*ui.Input{}}
+	for _, k := range kinds {
+		for _, q := range k.questions {
+			a.answers[q.flag] = ui.NewInput("", false)
+		}
+	}
+	switch a.opening = a.kind == correlation; {
+	case a.kind == bellTags:
+		a.focus, a.answers["bob"] = 1, ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
+	case a.kind == bellTable && bellErr != nil:
+		a.problem = bellErr.Error()
+		a.focusOnCause()
 	}
 	return a
+}
+
+// focusOnCause moves to the question that the problem asks first, if it asks any.
+func (a *analysis) focusOnCause() {
+	earliest := len(a.problem)
+	for i, q := range kinds[a.kind].questions {
+		if at := regexp.MustCompile(`--` + q.flag + `($|[^-\w])|^` + q.flag + `:`).FindStringIndex(a.problem); at != nil && at[0] < earliest {
+			earliest, a.focus = at[0], i+1
+		}
+	}
 }
 
 func (a *analysis) Typing() bool { return true }
 
 func (a *analysis) Update(msg tea.Msg) tea.Cmd {
-	if loaded, ok := msg.(loadedMsg); ok && a.finish(loaded) && loaded.err == nil {
-		a.Tell(ui.ToSubject{Subject: loaded.subject})
+	switch msg := msg.(type) {
+	case ui.Entered:
+		if a.opening {
+			a.opening = false
+			return a.analyse()
+		}
+	case loadedMsg:
+		if a.finish(msg) && msg.err == nil {
+			a.Tell(ui.ToSubject{Subject: msg.subject, Questions: a})
+		}
+		a.focusOnCause()
+	case tea.KeyMsg:
+		return a.press(msg)
 	}
-	key, isKey := msg.(tea.KeyMsg)
-	questions := analysisKinds[a.kind].questions
+	return nil
+}
+
+func (a *analysis) press(key tea.KeyMsg) tea.Cmd {
+	questions := kinds[a.kind].questions
 	switch rows := len(questions) + 1; {
-	case !isKey:
-	case key.Type == tea.KeyEsc:
+	case backKey.Matches(key):
 		a.Tell(a.back)
-	case key.Type == tea.KeyUp:
-		a.focus = (a.focus + rows - 1) % rows
-	case key.Type == tea.KeyDown || key.Type == tea.KeyTab:
-		a.focus = (a.focus + 1) % rows
-	case ui.IsEnter(key), a.focus > 0 && a.answers[questions[a.focus-1]].Press(key):
+	case fieldKey.Matches(key):
+		a.focus = (a.focus + rows + fieldKey.Direction(key)) % rows
+	case analyseKey.Matches(key), a.focus > 0 && a.answers[questions[a.focus-1].flag].Press(key):
 		return a.analyse()
-	case a.focus == 0 && key.Type == tea.KeyRight:
-		a.kind = (a.kind + 1) % len(analysisKinds)
-	case a.focus == 0 && key.Type == tea.KeyLeft:
-		a.kind = (a.kind + len(analysisKinds) - 1) % len(analysisKinds)
+	case a.focus == 0 && kindKey.Matches(key):
+		a.kind = (a.kind + len(kinds) + kindKey.Direction(key)) % len(kinds)
+		a.Leave() // the problem was the other kind's
 	}
 	return nil
 }
 
 func (a *analysis) analyse() tea.Cmd {
-	answer := func(question string) string { return a.answers[question].Value() }
-	model, path, bob := analysisKinds[a.kind].model, a.path, ui.ExpandHome(answer("Bob's file"))
-	fit := sim.FitOptions{X: answer("x column"), Counts: strings.FieldsFunc(answer("count columns"), func(r rune) bool { return r == ',' })}
-	tags := sim.TagOptions{Window: answer("window"), Offset: answer("offset"), TimeUnit: answer("time unit")}
-	return a.start(a.Ctx, func(ctx context.Context) (subject ui.Subject, err error) {
-		subject = ui.Subject{Result: &sim.Result{}, Path: path}
-		if model == "" {
-			*subject.Result, err = sim.BellTags(ctx, path, bob, tags)
-		} else {
-			*subject.Result, err = sim.Fit(ctx, model, path, fit)
-		}
-		return subject, err
+	k, path, given := kinds[a.kind], a.path, answers{}
+	for _, q := range k.questions {
+		given[q.flag] = a.answers[q.flag].Value()
+	}
+	return a.start(a.Ctx, func(ctx context.Context) (ui.Subject, error) {
+		r, err := k.analyse(ctx, path, given)
+		return ui.Subject{Result: &r, Path: path}, err
 	})
 }
 
 func (a *analysis) View(width, height int) []string {
-	t, kind := a.Theme, analysisKinds[a.kind]
 	const labelWidth = 19
-	lines := []string{a.Header("Analyse "+filepath.Base(a.path), "", width), ""}
-	for i, label := range slices.Concat([]string{"this file is"}, kind.questions) {
-		answer := "‹ " + kind.name + " ›"
+	t, k := a.Theme, kinds[a.kind]
+	lines, help := []string{a.Header("Analyse "+filepath.Base(a.path), "", width), ""}, ""
+	for i, q := range slices.Concat([]question{{label: "this file is", help: "Pick with ←→."}}, k.questions) {
+		answer, pointer, role := "‹ "+k.name+" ›", "   ", theme.Plain
 		if i > 0 {
-			answer = canvas.Clip(t, a.answers[label].Value(), width-labelWidth-1)
+			answer = canvas.Clip(t, a.answers[q.flag].Value(), width-labelWidth-1)
 		}
-		pointer, role := "   ", theme.Plain
 		if i == a.focus {
-			if pointer, role = " › ", theme.Accent; i > 0 {
-				answer = a.answers[label].View(t, width-labelWidth-1)
+			if pointer, role, help = " › ", theme.Accent, q.help; i > 0 {
+				answer = a.answers[q.flag].View(t, width-labelWidth-1)
 			}
 		}
-		lines = append(lines, t.Paint(role, canvas.Pad(pointer+label, labelWidth))+answer)
-	}
-	help := "Pick with ←→."
-	if a.focus > 0 {
-		help = questionHelp[kind.questions[a.focus-1]]
+		lines = append(lines, t.Paint(role, canvas.Pad(pointer+q.label, labelWidth))+answer)
 	}
 	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)), []string{""}, a.status(t, width))
-	return append(canvas.Fill(lines, height-1), a.Footer(width, "↑↓ field", "enter analyse", "esc back"))
+	return append(canvas.Fill(lines, height-1), a.Footer(width, ui.Hints(fieldKey, analyseKey, backKey)...))
 }

@@ -72,10 +72,14 @@ func (p *picker) Update(msg tea.Msg) tea.Cmd {
 		if !p.finish(msg) {
 			return nil
 		}
+		var questions ui.Screen
+		if isData(msg.subject.Path) {
+			questions = newAnalysis(p, msg.subject.Path, msg.err)
+		}
 		if msg.err == nil {
-			p.Tell(ui.ToSubject{Subject: msg.subject})
-		} else if path := msg.subject.Path; isData(path) {
-			p.Tell(newAnalysis(p, path, msg.err))
+			p.Tell(ui.ToSubject{Subject: msg.subject, Questions: questions})
+		} else if questions != nil {
+			p.Tell(questions)
 		}
 	case tea.KeyMsg:
 		return p.press(msg)
@@ -117,6 +121,9 @@ func (p *picker) choose(open bool) tea.Cmd {
 	if _, name := filepath.Split(path); name == "" {
 		p.list()
 		return nil
+	}
+	if path == "-" { // a file of that name, and not the keyboard
+		path = "./-"
 	}
 	if !open {
 		return nil

@@ -28,5 +28,8 @@ type (
 	// ToNeighbour asks for the next experiment down (1) or up (−1) the menu.
 	ToNeighbour struct{ Direction int }
 	// ToSubject asks for the screen of an experiment or a result.
-	ToSubject struct{ Subject Subject }
+	ToSubject struct {
+		Subject   Subject
+		Questions Screen // on which its data can be read another way, if it has any
+	}
 )
