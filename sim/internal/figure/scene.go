@@ -51,18 +51,22 @@ func drawScene(area draw.Canvas, scene result.Scene) {
 	s.Add(grid)
 	for i, name := range scene.View.Series {
 		series, colour := scene.Panel.Find(name), palette[i%len(palette)]
-		s.addPoints(series, colour, glyphs[i%len(glyphs)])
-		theory := name + " theory"
+		if scene.View.Bars && len(series.Value) > 1 && !slices.ContainsFunc(series.Theory, isDefined) {
+			s.addHistogram(series, colour)
+		} else {
+			s.addPoints(series, colour, glyphs[i%len(glyphs)])
+		}
+		theory, fitted := name+" theory", colour
 		if len(scene.View.Series) == 1 {
 			theory, colour = "theory", ink
 		}
 		if series.Kind == result.Measured {
-			theory = name + " ideal theory"
+			theory, colour, fitted = name+" ideal theory", grey, ink
 		}
 		s.addCurve(theory, series.Theory, series.FineTheory, colour, nil)
 		for _, curve := range scene.Panel.Curves {
 			if curve.Of == name {
-				s.addCurve(curve.Name, curve.Value, curve.Fine, palette[i%len(palette)], []vg.Length{4, 2})
+				s.addCurve(curve.Name, curve.Value, curve.Fine, fitted, []vg.Length{4, 2})
 			}
 		}
 	}
@@ -102,6 +106,18 @@ func (s *sketch) addPoints(series *result.Series, colour color.Color, glyph draw
 	marks := &plotter.Scatter{XYs: bars.XYs, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: radius, Shape: glyph}}
 	s.Add(&plotter.YErrorBars{XYs: bars.XYs, YErrors: bars.YErrors, LineStyle: draw.LineStyle{Color: colour, Width: .6}, CapWidth: 2 * radius}, marks)
 	s.legend = append(s.legend, legendEntry{series.Legend(), marks})
+}
+
+func isDefined(value float64) bool { return !math.IsNaN(value) }
+
+// addHistogram draws filled steps, since a bare scatter of bins shows no peak or dip.
+func (s *sketch) addHistogram(series *result.Series, colour color.Color) {
+	steps := &plotter.Line{
+		XYs: s.points(s.axis.Values, series.Value), StepStyle: plotter.MidStep,
+		LineStyle: draw.LineStyle{Color: colour, Width: .7}, FillColor: color.Gray{Y: 0xdd},
+	}
+	s.Add(steps)
+	s.legend = append(s.legend, legendEntry{series.Legend(), steps})
 }
 
 func (s *sketch) addCurve(name string, values, fine []float64, colour color.Color, dashes []vg.Length) {
