@@ -7,19 +7,19 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/benchfile"
-	"ebes/sim/internal/engine"
-	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )
 
 // Experiment is a built-in experiment or a bench.
 type Experiment struct {
-	definition engine.Definition
+	definition run.Definition
 	path       string
 }
 
-func experiments(definitions []engine.Definition) []Experiment {
+func experiments(definitions []run.Definition) []Experiment {
 	list := make([]Experiment, len(definitions))
 	for i, d := range definitions {
 		list[i].definition = d
@@ -28,10 +28,10 @@ func experiments(definitions []engine.Definition) []Experiment {
 }
 
 // Experiments returns the built-in experiments.
-func Experiments() []Experiment { return experiments(experiment.All()) }
+func Experiments() []Experiment { return experiments(catalogue.All()) }
 
 // Examples returns the example benches.
-func Examples() []Experiment { return experiments(benchfile.Examples()) }
+func Examples() []Experiment { return experiments(bench.Examples()) }
 
 // Find returns the built-in experiment or example bench with a name.
 func Find(name string) (Experiment, error) {
@@ -47,10 +47,10 @@ func Find(name string) (Experiment, error) {
 
 // LoadBench reads a bench file.
 func LoadBench(path string) (Experiment, error) {
-	data, err := text.ReadFile(path, "a bench file", benchfile.SizeLimit)
+	data, err := text.ReadFile(path, "a bench file", bench.SizeLimit)
 	e := Experiment{path: path}
 	if err == nil {
-		e.definition, err = benchfile.Parse(data, filepath.Base(path))
+		e.definition, err = bench.Parse(data, filepath.Base(path))
 	}
 	return e, inFile(path, err)
 }
@@ -64,7 +64,7 @@ func ExperimentOf(r Result) (Experiment, error) {
 	if r.Bench == "" {
 		return Find(r.Experiment)
 	}
-	definition, err := benchfile.Parse([]byte(r.Bench), r.Title)
+	definition, err := bench.Parse([]byte(r.Bench), r.Title)
 	if err != nil {
 		return Experiment{}, fmt.Errorf("its bench: %w", err)
 	}
@@ -134,13 +134,13 @@ func (e Experiment) Preset(name string) (Values, error) {
 
 // Resolve lays changes over the defaults and returns every setting, or a *ParamError.
 func (e Experiment) Resolve(changes Values) (Values, error) {
-	settings, err := engine.Resolve(e.definition, changes)
+	settings, err := run.Resolve(e.definition, changes)
 	return Values(settings), err
 }
 
 // Size returns how many events a run with these changes would send, over all points.
 func (e Experiment) Size(changes Values) (int64, error) {
-	settings, err := engine.Resolve(e.definition, changes)
+	settings, err := run.Resolve(e.definition, changes)
 	if err != nil {
 		return 0, err
 	}
@@ -149,9 +149,9 @@ func (e Experiment) Size(changes Values) (int64, error) {
 
 // Start builds fresh devices with the defaults and these changes. It sends nothing yet.
 func (e Experiment) Start(changes Values) (*Run, error) {
-	settings, err := engine.Resolve(e.definition, changes)
+	settings, err := run.Resolve(e.definition, changes)
 	if err != nil {
 		return nil, err
 	}
-	return &Run{engine.NewRun(e.definition, settings)}, nil
+	return &Run{run.NewRun(e.definition, settings)}, nil
 }

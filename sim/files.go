@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"io"
 
-	"ebes/sim/internal/atomicfile"
-	"ebes/sim/internal/engine"
-	"ebes/sim/internal/figure"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/result/atomicfile"
+	"ebes/sim/internal/result/figure"
+	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )
 
@@ -48,7 +48,7 @@ func LoadResult(path string) (Result, error) {
 
 // Pool merges results that differ only in their seeds, by adding their counts. The zero value
 // is an empty pool.
-type Pool struct{ pool *engine.Pool }
+type Pool struct{ pool *run.Pool }
 
 // Add pools a result, or refuses it with an error that starts with its name: for other
 // parameters, or for a seed that is already in the pool.
@@ -59,11 +59,11 @@ func (p *Pool) Add(name string, part Result) error {
 		if err != nil {
 			return inFile(name, err)
 		}
-		settings, err := engine.Resolve(e.definition, part.Params)
+		settings, err := run.Resolve(e.definition, part.Params)
 		if err != nil {
 			return inFile(name, err)
 		}
-		pool = engine.NewPool(e.definition, settings, text.Clean(name))
+		pool = run.NewPool(e.definition, settings, text.Clean(name))
 	}
 	if err := pool.Add(text.Clean(name), part); err != nil {
 		return inFile(name, err)

@@ -6,13 +6,13 @@ import (
 	"io"
 	"runtime"
 
-	"ebes/sim/internal/engine"
-	"ebes/sim/internal/records"
+	"ebes/sim/internal/result/records"
+	"ebes/sim/internal/run"
 )
 
 // Run is an experiment in progress. However it is advanced, stepped or paused, it ends with
 // the same counts. It is not safe for concurrent use.
-type Run struct{ run *engine.Run }
+type Run struct{ run *run.Run }
 
 // Advance sends up to so many events, spread evenly over the points, on so many workers
 // (0 for all cores). If the context ends first it stops early, and that is no error.

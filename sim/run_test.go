@@ -230,11 +230,11 @@ func TestImportRules(t *testing.T) {
 		return string(out)
 	}
 	for forbidden, list := range map[string]string{
-		"ebes/sim/internal/theory": imports("./internal/unit", "./internal/bench", "./internal/rig"),
-		"ebes/sim/internal/unit":   imports("./internal/theory"),
-		"ebes/tui":                 imports("./..."),
-		"ebes/theme":               imports("./..."),
-		"charmbracelet":            imports("./..."),
+		"ebes/sim/internal/theory":     imports("./internal/event/..."),
+		"ebes/sim/internal/event/unit": imports("./internal/theory"),
+		"ebes/tui":                     imports("./..."),
+		"ebes/theme":                   imports("./..."),
+		"charmbracelet":                imports("./..."),
 	} {
 		if strings.Contains(list, forbidden) {
 			t.Errorf("%s is imported where it must not be", forbidden)

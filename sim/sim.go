@@ -7,11 +7,11 @@
 package sim
 
 import (
-	"ebes/sim/internal/engine"
+	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/trace"
 )
 
 // Version is the release of ebes.
@@ -28,11 +28,11 @@ type (
 	// ParamError names a setting that is wrong and says what is allowed.
 	ParamError = param.Error
 	// Preset is a named set of changes to the defaults.
-	Preset = engine.Preset
+	Preset = run.Preset
 	// About explains an experiment.
-	About = engine.About
+	About = run.About
 	// Setup carries out one of the things that an About suggests.
-	Setup = engine.Setup
+	Setup = run.Setup
 )
 
 // What a run or an analysis yields. The fields are those of the result file.

@@ -7,7 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/bench/wiring"
 )
 
 // jones is the amplitude on one wire, horizontal and vertical.

@@ -3,7 +3,7 @@ package theory
 import (
 	"slices"
 
-	"ebes/sim/internal/random"
+	"ebes/sim/internal/event/random"
 )
 
 // Metropolis samples a known distribution. It is the book's foil: events that look right

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"ebes/sim/internal/lab/tags"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // clock is how Bob's times were brought to Alice's.

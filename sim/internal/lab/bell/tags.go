@@ -11,12 +11,12 @@ import (
 	"strings"
 	"sync"
 
-	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/lab/tags"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // TagOptions says how to pair time tags. Each is as a user types it, and may be empty.
@@ -83,9 +83,9 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	offset, window := clock.offset.Float(), float64(femtos)/tags.Femto
 	// Three windows a decade, from a tenth of the chosen one to a thousand times it.
 	const chosen = 3
-	windows := experiment.LogSpread(window/10, window*1000, 13)
+	windows := catalogue.LogSpread(window/10, window*1000, 13)
 	windows[chosen] = window
-	out.Panel = experiment.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
+	out.Panel = catalogue.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
 	kept, possible := out.Find("kept"), int64(min(len(alice.tags), len(bob.tags)))
 	var settings result.Panel
 	for i, w := range windows {
@@ -109,7 +109,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	for i := range out.Series {
 		stats.Evaluate(&out.Series[i])
 	}
-	experiment.DeriveS(out.Panel)
+	catalogue.DeriveS(out.Panel)
 
 	s := out.Summary["S"]
 	s.Kept = "kept"
@@ -182,7 +182,7 @@ func differencePanel(alice, bob []tag, reach float64) result.Panel {
 		label += fmt.Sprintf(" (Alice's first %d)", used)
 	}
 	return result.Panel{
-		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: experiment.Spread(-reach, reach, bins)},
+		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: catalogue.Spread(-reach, reach, bins)},
 		Series: []result.Series{s},
 		Views:  []result.View{{Label: label, Series: []string{s.Name}, Bars: true, Summary: []string{"offset", "window"}}},
 	}

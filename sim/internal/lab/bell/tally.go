@@ -7,7 +7,7 @@ import (
 
 	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // outcomes counts the pairs at one pair of settings, by Alice's then Bob's outcome; 1 is +1.

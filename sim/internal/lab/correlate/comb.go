@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/phase"
+	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // comb is the row of peaks that a pulsed source gives. Its places are in bins from no delay.

@@ -11,7 +11,7 @@ import (
 	"ebes/sim/internal/lab/tags"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // report divides each bin by what independent, steady beams would put in it.

@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // comparison is a fitted scan, on its way to a result.
@@ -28,7 +28,7 @@ func (c *comparison) report(name, label string, of func(p []float64) float64) st
 // setAxis lays the points out, with a grid fine enough for so many fringes.
 func (c *comparison) setAxis(fringes float64) {
 	xs := c.xs()
-	c.out.X = result.Axis{Name: c.name, Values: xs, Fine: experiment.Spread(xs[0], xs[len(xs)-1], min(max(experiment.FinePoints, int(16*fringes)), 8001))}
+	c.out.X = result.Axis{Name: c.name, Values: xs, Fine: catalogue.Spread(xs[0], xs[len(xs)-1], min(max(catalogue.FinePoints, int(16*fringes)), 8001))}
 	if fringes > 0 {
 		c.out.X.Period = c.span / fringes
 	}

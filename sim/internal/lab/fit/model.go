@@ -5,13 +5,13 @@ import (
 	"math"
 	"runtime"
 
-	"ebes/sim/internal/engine"
-	"ebes/sim/internal/experiment"
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // interferometer is an event model that fringes can be matched with.
@@ -26,8 +26,8 @@ type interferometer struct {
 }
 
 var interferometers = map[string]interferometer{
-	"neutron": {"Neutron fringes", [2]string{"O", "H"}, experiment.Neutron, [2]float64{0, .5}, .78, 0, false},
-	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, experiment.MachZehnder, [2]float64{.5, 0}, .5, 1, true},
+	"neutron": {"Neutron fringes", [2]string{"O", "H"}, catalogue.Neutron, [2]float64{0, .5}, .78, 0, false},
+	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, catalogue.MachZehnder, [2]float64{.5, 0}, .5, 1, true},
 }
 
 // transmission solves share = 2T(1−T) for T ≥ ½; T and 1 − T give the same shares. It
@@ -41,20 +41,20 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 	return stats.Estimate{Value: t, Error: solve(min(share, .5)-shareError) - t}, share < .5+3*shareError
 }
 
-// run sends particles through the event model at each x.
-func run(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
-	definition := engine.Definition{Plan: func(s engine.Settings) engine.Plan {
-		plan := experiment.NetworkPlan(s, axis, build)
+// simulate sends particles through the event model at each x.
+func simulate(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
+	definition := run.Definition{Plan: func(s run.Settings) run.Plan {
+		plan := catalogue.NetworkPlan(s, axis, build)
 		plan.Summarise = func(*result.Result) {}
 		return plan
 	}}
-	run := engine.NewRun(definition, engine.Settings{
+	model := run.NewRun(definition, run.Settings{
 		"gamma": param.Number(gamma), "events": param.Number(float64(events)), "seed": param.Number(1),
 	})
-	if err := run.Advance(ctx, math.MaxInt64, runtime.GOMAXPROCS(0)); err != nil {
+	if err := model.Advance(ctx, math.MaxInt64, runtime.GOMAXPROCS(0)); err != nil {
 		return result.Result{}, err
 	}
-	return run.Snapshot(), ctx.Err()
+	return model.Snapshot(), ctx.Err()
 }
 
 // highestGamma ends the search. Beyond it the visibility changes by less than 0.05%.
@@ -63,11 +63,11 @@ const highestGamma = .999
 // matchGamma finds, by bisection on real runs, the γ at which the model's visibilities match
 // the fitted ones. It reports whether the match lies below highestGamma.
 func (d interferometer) matchGamma(ctx context.Context, transmission float64, beams []int, fit []fringe) (gamma stats.Estimate, inside bool, err error) {
-	axis := result.Axis{Values: experiment.Spread(0, .75, 4)}
+	axis := result.Axis{Values: catalogue.Spread(0, .75, 4)}
 	// excess is the weighted mean of model minus fit. The fixed seed keeps it smooth in γ.
 	excess := func(gamma float64) stats.Estimate {
 		var r result.Result
-		if r, err = run(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) }); err != nil {
+		if r, err = simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) }); err != nil {
 			return stats.Unknown
 		}
 		var sum, weights float64

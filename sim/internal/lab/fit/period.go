@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/phase"
+	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/result"
 )
 

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 )
 
 // shape is a curve with parameters p. Its t runs from −½ to ½ over the scan, and its heights are

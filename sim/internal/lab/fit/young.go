@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rig"
-	"ebes/sim/internal/stats"
+	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
 )
 

@@ -1,0 +1,116 @@
+package catalogue
+
+import (
+	"fmt"
+	"slices"
+
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+)
+
+func chsh() run.Definition {
+	window := windowParam()
+	window.Min = 1e-6
+	return run.Definition{
+		Name: "chsh", Title: "CHSH Bell test", Blurb: "S above 2, as long as the window drops pairs",
+		Topic: topicPairs,
+		About: withTries(run.About{
+			Happens: "This is the laboratory layout of a Bell test. For each pair, station 1 picks 0° or 45° and station 2 picks 22.5° or 67.5°, each on its own. The four correlations make up S. The same pairs are analysed again at each coincidence window.",
+			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " + selectionNote + " To analyse the records as measured ones are, write them with ebes run chsh --tags DIR and read them with ebes bell.",
+		},
+			try{"Plot the share of pairs kept, to see how many must go for S to pass 2.", "series=kept"},
+			try{"Set exponent to 0. Delays no longer depend on the settings, and no window helps.", "exponent=0"},
+			try{"Step a pair through the stations, and see which windows keep it.", "show=apparatus"},
+		),
+		Params: slices.Concat(
+			[]param.Param{Events(4e6, "Pairs sent, in all.")}, stationParams(), Sweep(window, .1, 5000, 15), []param.Param{Seed()},
+		),
+		Presets: bellPreset(),
+		Plan:    planCHSH,
+	}
+}
+
+// CHSHPanel returns the empty series of a Bell test analysed at several windows.
+func CHSHPanel(windows result.Axis) result.Panel {
+	correlations, n := []string{"E00", "E01", "E10", "E11"}, len(windows.Values)
+	panel := result.Panel{X: windows, Views: []result.View{
+		{Label: "S", Series: []string{"S"}, Guides: stats.CHSHGuides},
+		{Label: "share of pairs kept", Series: []string{"kept"}},
+		{Label: "correlation", Series: correlations},
+	}}
+	for _, name := range correlations {
+		panel.Series = append(panel.Series, result.NewSeries(name, result.Mean, n))
+	}
+	panel.Series = append(panel.Series, result.NewSeries("S", result.Derived, n))
+	for i := range panel.Series {
+		panel.Series[i].Kept = "kept"
+	}
+	panel.Series = append(panel.Series, result.NewSeries("kept", result.Rate, n))
+	return panel
+}
+
+// DeriveS fills in the series S of a CHSHPanel from its evaluated correlations.
+func DeriveS(panel result.Panel) {
+	s := panel.Find("S")
+	for i := range s.Value {
+		var correlations [4]stats.Estimate
+		for k := range correlations {
+			correlations[k] = stats.At(&panel.Series[k], i)
+		}
+		estimate := stats.CHSH(correlations)
+		s.Value[i], s.Error[i], s.Trials[i] = estimate.Value, estimate.Error, panel.Find("kept").Count[i]
+	}
+}
+
+func planCHSH(s run.Settings) run.Plan {
+	setup := pairSetup(s)
+	windows := LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
+	panel := CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})
+	var ideal [4]stats.Estimate
+	for k := range ideal {
+		_, _, ideal[k].Value = quantumPairs(setup)(rig.CHSHSettings[0][k/2], rig.CHSHSettings[1][k%2])
+		panel.Series[k].Theory = slices.Repeat(result.Numbers{ideal[k].Value}, len(windows))
+	}
+	panel.Find("S").Theory = slices.Repeat(result.Numbers{stats.CHSH(ideal).Value}, len(windows))
+	for i := range panel.Views {
+		panel.Views[i].Summary = []string{"S", "widest.S"}
+	}
+	return run.Plan{
+		Panel: panel, Notes: []string{selectionNote}, Lanes: 1, Cost: 6, Nested: true,
+		NewLane: func(int) run.Lane { return chshLane{rig.NewCHSH(setup, windows), windows} },
+		Apparatus: func(point int) trace.Apparatus {
+			return stationApparatus([2]string{"0° or 45°", "22.5° or 67.5°"},
+				trace.Part{Name: "windows", Kind: "window", Setting: fmt.Sprintf("%.4g ns", windows[point]), Series: []string{"kept"}, Point: -1})
+		},
+		Summarise: func(r *result.Result) {
+			DeriveS(r.Panel)
+			for prefix, window := range map[string]float64{"": slices.Min(windows), "widest.": slices.Max(windows)} {
+				i := slices.Index(windows, window)
+				figure := stats.At(r.Find("S"), i).Figure(fmt.Sprintf("S at %.4g ns:", window), "")
+				figure.Kept = prefix + "kept"
+				r.Summary[prefix+"S"], r.Summary[figure.Kept] = figure, stats.At(r.Find("kept"), i).Figure("kept", "fraction")
+			}
+		},
+		Causes: func(string, float64) []stats.Cause { return windowCauses(setup, slices.Max(windows)) },
+	}
+}
+
+type chshLane struct {
+	*rig.CHSH
+	windows []float64
+}
+
+func (l chshLane) Tally(series []result.Series) {
+	kept := &series[len(series)-1]
+	for i, settings := range l.Kept(l.windows) {
+		kept.Trials[i] = l.Sent()
+		for k, tally := range settings {
+			series[k].Count[i], series[k].Trials[i] = tally.Equal, tally.Pairs
+			kept.Count[i] += tally.Pairs
+		}
+	}
+}

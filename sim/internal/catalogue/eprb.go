@@ -1,0 +1,136 @@
+package catalogue
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+)
+
+func eprb() run.Definition {
+	angle := Angle("angle", 0, "")
+	angle.Step = 11.25
+	return run.Definition{
+		Name: "eprb", Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
+		Topic: topicPairs,
+		About: withTries(run.About{
+			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a window (coincidence), and pairs whose delays are both short (local).",
+			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " + selectionNote,
+		},
+			try{"Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", "window=500"},
+			try{"Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707, and a narrower window does not help.", "polarizer=bell exponent=2"},
+			try{"Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", "polarizer=bell exponent=2 memory=off"},
+			try{"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", "source-angle=15"},
+		),
+		Params: slices.Concat(
+			[]param.Param{windowParam(), Events(1e6, "Pairs sent at each angle.")},
+			stationParams(), Sweep(angle, 0, 180, 17), []param.Param{Seed()},
+		),
+		Presets: bellPreset(),
+		Plan:    planEPRB,
+	}
+}
+
+// selections are the three ways to choose pairs, in the order of eprbLane.Tally.
+var selections = []string{"all", "coincidence", "local"}
+
+func planEPRB(s run.Settings) run.Plan {
+	setup, window := pairSetup(s), s.Number("window")
+	axis := SweptAxis(s, "angle", "deg", 180)
+	// The summary is read at the angle nearest 22.5°, where Bell tests are made.
+	at := 0
+	for i, angle := range axis.Values {
+		if math.Abs(angle-22.5) < math.Abs(axis.Values[at]-22.5) {
+			at = i
+		}
+	}
+	return run.Plan{
+		Panel: eprbPanel(setup, axis), Notes: []string{selectionNote},
+		Lanes: len(axis.Values), Cost: 4,
+		NewLane: func(point int) run.Lane {
+			return eprbLane{rig.NewEPRB(setup, axis.Values[point], window, point), point}
+		},
+		Apparatus: func(point int) trace.Apparatus {
+			width := fmt.Sprintf("%g ns", window)
+			apparatus := stationApparatus([2]string{"0°", fmt.Sprintf("%.6g°", axis.Values[point])},
+				trace.Part{Name: "coincidence", Kind: "window", Setting: width, Series: []string{"coincidence.kept"}, Point: -1},
+				trace.Part{Name: "local", Kind: "window", Setting: width, Series: []string{"local.kept"}, Point: -1},
+			)
+			apparatus.Parts[1].Series, apparatus.Parts[2].Series = []string{"all.x1"}, []string{"all.x2"}
+			return apparatus
+		},
+		Summarise: func(r *result.Result) {
+			for _, name := range selections {
+				series := r.Find(name)
+				figure := stats.At(series, at).Figure(fmt.Sprintf("%s at %.4g°:", name, axis.Values[at]), "")
+				if figure.Kept = series.Kept; figure.Kept != "" {
+					r.Summary[series.Kept] = stats.At(r.Find(series.Kept), at).Figure(name+" kept", "fraction")
+				}
+				r.Summary[name] = figure
+			}
+		},
+		Causes: func(series string, _ float64) []stats.Cause {
+			if strings.HasPrefix(series, "all") {
+				return nil
+			}
+			return windowCauses(setup, window)
+		},
+	}
+}
+
+func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
+	panel := result.Panel{X: axis}
+	windowed := selections[1:]
+	panel.Views = []result.View{
+		{Label: "correlation", Series: []string{"coincidence", "local", "all"}, Summary: windowed},
+		{Label: "share of pairs kept", Series: []string{"coincidence.kept", "local.kept"}, Summary: windowed},
+	}
+	var singles []result.View
+	for _, name := range selections {
+		predict, kept := quantumPairs(setup), name+".kept"
+		if name == "all" {
+			predict, kept = everyPair(setup), ""
+		}
+		for k, suffix := range []string{"", ".x1", ".x2"} {
+			series := predicted(name+suffix, result.Mean, axis, func(theta float64) float64 {
+				x1, x2, correlation := predict(0, theta)
+				return [3]float64{correlation, x1, x2}[k]
+			})
+			series.Kept = kept
+			panel.Series = append(panel.Series, series)
+		}
+		panel.Views = append(panel.Views, result.View{Label: "correlation", Series: []string{name}, Summary: []string{name}})
+		singles = append(singles, result.View{Label: "mean outcome", Series: []string{name + ".x1", name + ".x2"}, Summary: []string{name}})
+	}
+	for _, name := range windowed {
+		panel.Series = append(panel.Series, result.NewSeries(name+".kept", result.Rate, len(axis.Values)))
+	}
+	panel.Views = append(panel.Views, singles...)
+	return panel
+}
+
+type eprbLane struct {
+	*rig.EPRB
+	point int
+}
+
+func (l eprbLane) Tally(series []result.Series) {
+	set := func(count, trials int64) {
+		series[0].Count[l.point], series[0].Trials[l.point] = count, trials
+		series = series[1:]
+	}
+	for _, pairs := range []rig.Outcomes{l.All, l.Coincidence, l.Local} {
+		set(pairs.Equal(), pairs.Total())
+		set(pairs.Plus(0), pairs.Total())
+		set(pairs.Plus(1), pairs.Total())
+	}
+	set(l.Coincidence.Total(), l.All.Total())
+	set(l.Local.Total(), l.All.Total())
+}

@@ -1,0 +1,124 @@
+package catalogue
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+func grating() run.Definition {
+	direction := param.Param{Name: "direction", Unit: "deg", Min: -90, Max: 90, Step: 5}
+	incidence := direction
+	incidence.Name, incidence.Help = "incidence", "Angle θ₀ of the incoming beam."
+	width, pitch := length("slit-width", 1, .001, .25, "Width a of each slit."), length("pitch", 3, .001, .25, "Distance d from slit to slit.")
+	width.Max, pitch.Max = 1e4, 1e4
+	return run.Definition{
+		Name: "grating", Title: "Diffraction grating", Blurb: "Diffraction orders from a material that learns",
+		Topic: topicWaves,
+		About: withTries(run.About{
+			Happens: "A particle crosses one slit at one place. The grating keeps, for every direction, an average of the clocks that particles would have on arriving there. It sends each particle off with odds in proportion to the squared length of that average. The counters only count. This rule is ours: the book says only that the material learns.",
+			LookFor: "Sharp orders, with N − 2 small peaks between them for N slits. The metropolis series is the book's foil. It is sampled from the formula, so it looks just as good and explains nothing. " + plateNote,
+		},
+			try{"Look at the Metropolis sample.", "series=metropolis"},
+			try{"Double the slits, and the orders sharpen.", "slits=8"},
+			try{"Set distance to 50. The model follows the near field, where the far-field formula fails.", "distance=50"},
+		),
+		Params: slices.Concat([]param.Param{
+			Gamma(.999), Events(1e5, "Particles sent, in all."),
+			{Name: "slits", Help: "Number N of slits.", Default: param.Number(4), Min: 1, Max: 1000, Whole: true, Step: 1},
+			width, pitch, incidence, length("distance", 0, 0, 0, "Distance L to the counters; 0 is the far field."),
+		}, Sweep(direction, -90, 90, 181), []param.Param{Seed()}),
+		Check: func(s run.Settings) error {
+			if s.Int("slits") > 1 && s.Number("slit-width") > s.Number("pitch") {
+				return &param.Error{Name: "slit-width", Problem: fmt.Sprintf(
+					"slits %s wide at a pitch of %s would overlap; allowed: slit-width ≤ pitch", s["slit-width"], s["pitch"])}
+			}
+			return nil
+		},
+		Plan: planGrating,
+	}
+}
+
+func planGrating(s run.Settings) run.Plan {
+	layout := rig.GratingLayout{
+		Slits: s.Int("slits"), Width: s.Number("slit-width"), Pitch: s.Number("pitch"),
+		Incidence: s.Number("incidence"), Distance: s.Number("distance"),
+	}
+	aperture := float64(layout.Slits-1)*layout.Pitch + layout.Width
+	axis := SweptAxis(s, "direction", "deg", 180/math.Pi/aperture)
+	layout.Directions = axis.Values
+	intensity := func(angle float64) float64 {
+		// The floor keeps the sum positive when every direction is a zero of the pattern.
+		return theory.Fraunhofer(angle, layout.Incidence, layout.Width, layout.Pitch, layout.Slits) + 1e-30
+	}
+	total := floats.Sum(tabulate(axis.Values, intensity))
+	counts := predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
+	foil := counts
+	foil.Name, foil.Kind = "metropolis", result.Sampled
+	gamma, peak := s.Number("gamma"), slices.Max(counts.Theory)
+	// floor is the gap when every direction has this much stray |x|² on top of its intensity.
+	floor := func(stray float64) float64 {
+		stray *= float64(len(axis.Values))
+		return peak * stray / (stray + total)
+	}
+	return run.Plan{
+		Panel: result.Panel{X: axis, Series: []result.Series{counts, foil}, Views: []result.View{
+			{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"visibility"}},
+			{Label: "samples per step", Series: []string{"metropolis"}, Bars: true, Summary: []string{"metropolis.visibility"}},
+		}},
+		Notes: []string{"The series metropolis is sampled from theory, as a foil. It is no event-by-event simulation."},
+		Lanes: 1, Cost: len(axis.Values),
+		NewLane: func(int) run.Lane {
+			return gratingLane{rig.NewGrating(layout, gamma, s.Seed()), theory.NewMetropolis(counts.Theory, random.New(s.Seed(), 1))}
+		},
+		Apparatus: func(int) trace.Apparatus {
+			part := trace.Part{Name: "grating", Kind: "grating", Learns: true, Setting: fmt.Sprintf("%d slits", layout.Slits)}
+			return screenApparatus(part, "counters", "counts", slices.Repeat([]bool{true}, layout.Slits))
+		},
+		Summarise: func(r *result.Result) {
+			r.Summary["visibility"] = stats.Contrast(&r.Series[0]).Figure("visibility", "")
+			r.Summary["metropolis.visibility"] = stats.Contrast(&r.Series[1]).Figure("sampled from theory: visibility", "")
+		},
+		Causes: func(_ string, events float64) []stats.Cause {
+			causes := []stats.Cause{
+				{Text: result.FiniteGamma, Size: floor((1 - gamma) / (1 + gamma))},
+				{Text: result.StillLearning, Size: floor(math.Log1p(min(events, 1/(1-gamma))) / events)},
+				{Text: result.MemoryScatter, Scatter: .5},
+			}
+			if layout.Distance > 0 {
+				causes = append(causes, stats.Cause{Text: result.NearField, Size: peak * min(1, aperture*aperture/layout.Distance/10)})
+			}
+			return causes
+		},
+	}
+}
+
+// gratingLane runs the foil beside the grating. The two share nothing.
+type gratingLane struct {
+	grating *rig.Grating
+	foil    *theory.Metropolis
+}
+
+func (l gratingLane) Send(events int64, w *trace.Watcher) {
+	l.grating.Send(events, w)
+	l.foil.Sample(events)
+}
+
+func (l gratingLane) Tally(series []result.Series) {
+	copy(series[0].Count, l.grating.Counts)
+	copy(series[1].Count, l.foil.Counts)
+	for k := range l.grating.Counts {
+		series[0].Trials[k], series[1].Trials[k] = l.grating.Sent, l.grating.Sent
+	}
+}

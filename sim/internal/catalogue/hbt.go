@@ -1,0 +1,85 @@
+package catalogue
+
+import (
+	"fmt"
+	"slices"
+
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+func hbt() run.Definition {
+	return run.Definition{
+		Name: "hbt", Title: "Hanbury Brown and Twiss", Blurb: "Fringes in coincidences, none in either detector",
+		Topic: topicPairs,
+		About: withTries(run.About{
+			Happens: "Two independent sources each hold a random phase for a while, then draw a new one. In turn, each sends a particle to one of two learning detectors. One of the four paths has a delay. A coincidence is a pair on which both detectors fired. This rule is ours.",
+			LookFor: "Each detector alone is flat at ¼, because its fringes move whenever the phases do. The coincidences keep a fringe of visibility ½. The scatter depends on how many phases were drawn, not on how many clicks, so the errors here are measured from batches of the run and are far above the binomial ones.",
+		},
+			try{"Lower hold to 50. The phases change before the detectors have learned them.", "hold=50"},
+			try{"Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.", "hold=1e5"},
+			try{"Look at D0 and D1, which know nothing of the delay.", "series=D0,D1"},
+		),
+		Params: slices.Concat([]param.Param{
+			Gamma(.98), Events(1e6, "Pairs sent at each point."),
+			{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(2000), Min: 1, Max: mostEvents, Whole: true},
+		}, delaySweep(21), []param.Param{Seed()}),
+		Plan: planHBT,
+	}
+}
+
+func planHBT(s run.Settings) run.Plan {
+	axis, gamma, hold := delayAxis(s), s.Number("gamma"), s.Number("hold")
+	quarter := func(float64) float64 { return .25 }
+	series := []result.Series{
+		predicted("D0", result.Rate, axis, quarter),
+		predicted("D1", result.Rate, axis, quarter),
+		predicted("coincidence", result.Rate, axis, theory.IntensityCorrelation),
+	}
+	for i := range series {
+		series[i].Batches = make([]result.Batches, len(axis.Values))
+	}
+	plan := withFringes(run.Plan{
+		Panel: result.Panel{X: axis, Series: series}, Lanes: len(axis.Values), Cost: 3,
+		Notes: []string{"Errors come from the scatter between batches of whole holds, and are undefined below 4 batches."},
+		NewLane: func(point int) run.Lane {
+			return hbtLane{rig.NewHBT(axis.Values[point], gamma, int64(hold), s.Seed(), point), point}
+		},
+		Apparatus: func(point int) trace.Apparatus {
+			return trace.Apparatus{Shape: trace.Network, Parts: []trace.Part{
+				rig.HBTSource0:   {Name: "source 0", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDetector1}},
+				rig.HBTSource1:   {Name: "source 1", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDelay}},
+				rig.HBTDelay:     {Name: "delay", Kind: "delay", Setting: fmt.Sprintf("%.6g turns", axis.Values[point]), To: []int{rig.HBTDetector1}},
+				rig.HBTDetector0: {Name: "D0", Kind: "learning detector", Learns: true, Series: []string{"D0"}, Point: -1},
+				rig.HBTDetector1: {Name: "D1", Kind: "learning detector", Learns: true, Series: []string{"D1"}, Point: -1},
+			}}
+		},
+		Causes: func(_ string, events float64) []stats.Cause {
+			return []stats.Cause{
+				{Text: result.Relearning, Size: min(.25, .25*gamma/((1-gamma)*hold))},
+				{Text: result.StillLearning, Size: min(.25, .4*gamma/((1-gamma)*events))},
+				{Text: result.FiniteGamma, Size: .25 * (1 - gamma) / (1 + gamma)},
+			}
+		},
+	}, "clicks per particle", []string{"coincidence"}, []string{"D0", "D1"})
+	plan.Panel.Views[0].Label = "coincidences per pair"
+	return plan
+}
+
+type hbtLane struct {
+	*rig.HBT
+	point int
+}
+
+func (l hbtLane) Tally(series []result.Series) {
+	for k, trialsPerPair := range []int64{2, 2, 1} {
+		s := &series[k]
+		s.Count[l.point], s.Trials[l.point] = l.Counts[k], trialsPerPair*l.Pairs
+		s.Batches[l.point] = result.Batches{Number: l.Batches, Trials: trialsPerPair * l.BatchSize, Sum: l.Sums[k], Squares: l.Squares[k]}
+	}
+}

@@ -1,0 +1,111 @@
+package catalogue
+
+import (
+	"math"
+
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/event/unit"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+// What the two Bell tests share.
+
+const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection is how a local model gets the quantum curve. It contradicts neither Bell's theorem nor tests that keep every trial."
+
+func stationParams() []param.Param {
+	return []param.Param{
+		choice("polarizer", "Outcomes by Malus' law, or by Bell's fixed threshold.", "malus", "bell"),
+		{Name: "exponent", Help: "Power d in the delay, which goes as |sin 2(ψ−a)|^d.", Default: param.Number(4), Max: 100, Step: 1},
+		{Name: "max-delay", Unit: "ns", Help: "Longest delay T₀ in a station.", Default: param.Number(5000), Max: 1e9},
+		choice("memory", "Whether a station's last particle shortens the next delay.", "on", "off"),
+		{
+			Name: "source-angle", Unit: "deg", Help: "Polarization sent to station 1.",
+			Default: param.Word("random"), Words: []string{"random"}, Max: 360, Step: 7.5,
+		},
+	}
+}
+
+func windowParam() param.Param {
+	return param.Param{Name: "window", Unit: "ns", Help: "Half-width W of the time windows.", Default: param.Number(1), Max: 1e9}
+}
+
+func bellPreset() []run.Preset {
+	return []run.Preset{{
+		Name: "bell", Help: "Bell's polarizer with exponent 2",
+		Values: param.Values{"polarizer": param.Word("bell"), "exponent": param.Number(2)},
+	}}
+}
+
+func pairSetup(s run.Settings) rig.PairSetup {
+	setup := rig.PairSetup{Seed: s.Seed(), SourceAngle: s.Number("source-angle"), Rule: unit.StationRule{
+		Malus: s.Word("polarizer") == "malus", Memory: s.Word("memory") == "on",
+		Exponent: s.Number("exponent"), MaxDelay: s.Number("max-delay"),
+	}}
+	if s.Word("source-angle") == "random" {
+		setup.SourceAngle = math.NaN()
+	}
+	return setup
+}
+
+// pairTheory predicts the mean outcomes of the two stations and their correlation.
+type pairTheory func(a, b float64) (x1, x2, correlation float64)
+
+// quantumPairs is the singlet for a random source, and a product state for a fixed one.
+func quantumPairs(setup rig.PairSetup) pairTheory {
+	if math.IsNaN(setup.SourceAngle) {
+		return func(a, b float64) (float64, float64, float64) { return 0, 0, theory.Singlet(a - b) }
+	}
+	return fixedPairs(setup.SourceAngle, theory.Malus)
+}
+
+// everyPair is what the polarizers give when no pair is dropped.
+func everyPair(setup rig.PairSetup) pairTheory {
+	random := math.IsNaN(setup.SourceAngle)
+	switch {
+	case random && setup.Rule.Malus:
+		return func(a, b float64) (float64, float64, float64) { return 0, 0, theory.Singlet(a-b) / 2 }
+	case random:
+		return func(a, b float64) (float64, float64, float64) { return 0, 0, theory.Triangle(a - b) }
+	case setup.Rule.Malus:
+		return quantumPairs(setup)
+	}
+	return fixedPairs(setup.SourceAngle, theory.Threshold)
+}
+
+func fixedPairs(phi float64, mean func(theta float64) float64) pairTheory {
+	return func(a, b float64) (float64, float64, float64) {
+		x1, x2 := mean(phi-a), mean(phi+90-b)
+		return x1, x2, x1 * x2
+	}
+}
+
+// windowCauses says why windowed pairs may miss the quantum curve.
+func windowCauses(setup rig.PairSetup, window float64) []stats.Cause {
+	rule := setup.Rule
+	switch {
+	case !math.IsNaN(setup.SourceAngle) && rule.Malus:
+		return nil
+	case !math.IsNaN(setup.SourceAngle):
+		return []stats.Cause{{Text: result.FixedOutcomes, Size: 1}}
+	case rule.Exponent == 0: // no window helps
+		return []stats.Cause{{Text: result.OtherDelays, Size: 1}}
+	}
+	causes := []stats.Cause{{Text: result.FiniteWindow, Size: min(1, math.Sqrt(window/(rule.MaxDelay+1e-300)))}}
+	if !rule.Malus || rule.Exponent != 4 {
+		causes = append(causes, stats.Cause{Text: result.OtherDelays, Size: .5})
+	}
+	return causes
+}
+
+func stationApparatus(settings [2]string, windows ...trace.Part) trace.Apparatus {
+	return trace.Apparatus{Shape: trace.Stations, Parts: append([]trace.Part{
+		{Name: "source", Kind: "source", To: []int{1, 2}},
+		{Name: "station 1", Kind: "station", Learns: true, Setting: settings[0], Point: -1},
+		{Name: "station 2", Kind: "station", Learns: true, Setting: settings[1], Point: -1},
+	}, windows...)}
+}

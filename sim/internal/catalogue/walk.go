@@ -1,0 +1,127 @@
+package catalogue
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/network"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+func walk() run.Definition {
+	return run.Definition{
+		Name: "walk", Title: "Quantum walk", Blurb: "A Galton board that learns, beside the binomial",
+		Topic: topicWaves,
+		About: withTries(run.About{
+			Happens: "A particle falls through a triangle of splitters, one row at a time, and lands in one of the counters below. Each splitter inside the triangle learns from the two above it. This wiring is ours.",
+			LookFor: "Coin flips would pile up in the middle, as the binomial curve shows. The learning splitters push the particles outwards and to one side, as quantum theory does, so the spread grows with the number of steps instead of its square root.",
+		},
+			try{"Set gamma to 0. With no memory the counts fall on the binomial.", "gamma=0"},
+			try{"Raise steps to 20. The spread pulls further ahead of the classical one.", "steps=20"},
+			try{"Lower events to 1000, too few for the deep rows to learn.", "events=1000"},
+		),
+		Params: []param.Param{
+			Gamma(.98), Events(2e5, "Particles sent, in all."),
+			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8), Min: 1, Max: 60, Whole: true, Step: 1},
+			transmission(.5), Seed(),
+		},
+		Plan: planWalk,
+	}
+}
+
+func planWalk(s run.Settings) run.Plan {
+	steps, t := s.Int("steps"), s.Number("transmission")
+	w := triangle(steps, t)
+	first := len(w.Units) - steps - 1 // the counters come last
+	counts := result.NewSeries("counts", result.Rate, steps+1)
+	counts.Theory = theory.Network(w, false)[first:]
+	return run.Plan{
+		Panel: result.Panel{
+			X: result.Axis{Name: "position", Values: Spread(0, float64(steps), steps+1)}, Series: []result.Series{counts},
+			Curves: []result.Curve{{Name: "binomial", Of: "counts", Value: theory.Binomial(steps, 1-t)}},
+			Views:  []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"spread", "binomial.spread"}}},
+		},
+		Lanes: 1, Cost: 3 * steps,
+		NewLane: func(int) run.Lane { return walkLane{network.New(w, s.Number("gamma"), s.Seed(), 0), first} },
+		Apparatus: func(int) trace.Apparatus {
+			apparatus := schematic(w)
+			for j := range steps + 1 {
+				apparatus.Parts[first+j].Series, apparatus.Parts[first+j].Point = []string{"counts"}, j
+			}
+			return apparatus
+		},
+		Summarise: func(r *result.Result) {
+			r.Summary["spread"] = spreadOf(&r.Series[0]).Figure("spread", "")
+			r.Summary["binomial.spread"] = stats.Exact(math.Sqrt(float64(steps)*t*(1-t))).Figure("binomial spread", "")
+		},
+		Causes: networkCauses(w, s.Number("gamma")),
+	}
+}
+
+// triangle wires the rows. Splitter j is named by its row's letters and j, and counter j is Dj.
+func triangle(steps int, t float64) wiring.Wiring {
+	name := func(row, j int) string {
+		if row == steps {
+			return "D" + strconv.Itoa(j)
+		}
+		if row < 26 {
+			return fmt.Sprintf("%c%d", 'a'+row, j)
+		}
+		return fmt.Sprintf("%c%c%d", 'a'+row/26-1, 'a'+row%26, j)
+	}
+	units := []placed{place("source", wiring.Source, 0, name(0, 0))}
+	for row := range steps {
+		for j := range row + 1 {
+			units = append(units, place(name(row, j), wiring.Splitter, t, name(row+1, j), name(row+1, j+1)+".1"))
+		}
+	}
+	for j := range steps + 1 {
+		units = append(units, counter(name(steps, j)))
+	}
+	return wire(units...)
+}
+
+// spreadOf returns the standard deviation σ of the position, with error √((μ₄ − σ⁴)/n)/2σ.
+func spreadOf(s *result.Series) stats.Estimate {
+	var mean, variance, fourth float64
+	for j, p := range s.Value {
+		mean += p * float64(j)
+	}
+	for j, p := range s.Value {
+		square := (float64(j) - mean) * (float64(j) - mean)
+		variance += p * square
+		fourth += p * square * square
+	}
+	return stats.Estimate{Value: math.Sqrt(variance), Error: math.Sqrt((fourth - variance*variance) / (4 * variance * float64(s.Trials[0])))}
+}
+
+type walkLane struct {
+	*network.Network
+	first int
+}
+
+func (l walkLane) Tally(series []result.Series) {
+	for j := range series[0].Count {
+		series[0].Count[j], series[0].Trials[j] = l.Count(l.first+j, network.Closed), l.Sent(network.Closed)
+	}
+}
+
+// Send reports each click at its counter's position, since all counters share this one lane.
+func (l walkLane) Send(events int64, w *trace.Watcher) {
+	if w == nil || w.OnClick == nil {
+		l.Network.Send(events, w)
+		return
+	}
+	l.Network.Send(events, &trace.Watcher{OnClick: func(c trace.Click) {
+		c.Point, _ = strconv.Atoi(c.Detector[1:])
+		c.Detector = "counts"
+		w.OnClick(c)
+	}})
+}

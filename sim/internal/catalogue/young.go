@@ -1,0 +1,114 @@
+package catalogue
+
+import (
+	"math"
+
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+func young() run.Definition {
+	const lightSpeed, green = 299792458, 5.45e14
+	return run.Definition{
+		Name: "young", Title: "Young's two beams", Blurb: "Fringes from walkers who each take one door",
+		Topic: topicWaves,
+		About: withTries(run.About{
+			Happens: "Walkers leave one at a time, each through one of two doors, and head for one detector in a long row. Each carries a clock that turns as it walks. The detector averages the clock hands it has seen, and clicks with odds equal to the squared length of that average. No two walkers ever meet.",
+			LookFor: "Where the two paths differ by whole turns, the hands agree and nearly every arrival clicks. Half a turn away they cancel and the detector stays quiet. The peaks sit a little under theory because a blank detector misses about 1.5/(1−γ) arrivals while it learns. " + plateNote,
+		},
+			try{"Shut the lower door. One path gives one clock reading, and the fringes go.", "doors=upper"},
+			try{"Take the memory away (gamma 0). Every arrival clicks, wherever it lands.", "gamma=0"},
+			try{"Let detectors forget while they wait (kappa 0.9999). The peaks sink, which wave theory does not predict.", "kappa=0.9999"},
+		),
+		Params: []param.Param{
+			Gamma(.99),
+			Events(2e6, "Walkers sent, in all."),
+			choice("doors", "Which doors are open.", "both", "upper", "lower"),
+			length("separation", 50, 0, 2, "Distance d between the doors."),
+			length("distance", 5000, 1, 0, "Distance L from the doors to the detectors."),
+			length("half-width", 500, .001, 0, "The detectors run from −Y to Y."),
+			Points(201, "Detectors in the row."),
+			{Name: "kappa", Help: "Share κ of its memory that a detector keeps each time a walker leaves.", Default: param.Number(1), Max: 1},
+			{Name: "velocity", Unit: "m/s", Help: "Speed. One wavelength is velocity/frequency.", Default: param.Number(1), Min: 1e-6, Max: 1e9},
+			{Name: "frequency", Unit: "Hz", Help: "Turns of the clock each second.", Default: param.Number(1), Min: 1e-6, Max: 1e20},
+			Seed(),
+		},
+		Presets: []run.Preset{
+			{Name: "people", Help: "walkers at 1 m/s with stopwatches"},
+			{Name: "light", Help: "green light", Values: numbers(map[string]float64{"velocity": lightSpeed, "frequency": green})},
+			{Name: "tdme", Help: "the geometry of the book's Maxwell-equation study", Values: numbers(map[string]float64{
+				"velocity": lightSpeed, "frequency": green, "separation": 24, "distance": 1e5, "half-width": 2000,
+			})},
+		},
+		Plan: planYoung,
+	}
+}
+
+func planYoung(s run.Settings) run.Plan {
+	gamma, kappa, points := s.Number("gamma"), s.Number("kappa"), s.Int("points")
+	separation, distance, half := s.Number("separation"), s.Number("distance"), s.Number("half-width")
+	wavelength := s.Number("velocity") / s.Number("frequency")
+	if points == 1 {
+		half = 0
+	}
+	open := []bool{s.Word("doors") != "upper", s.Word("doors") != "lower"}
+	layout := rig.YoungLayout{Detectors: Spread(-half, half, points), Distance: distance}
+	for i, side := range []float64{-.5, .5} {
+		if open[i] {
+			layout.Doors = append(layout.Doors, side*separation)
+		}
+	}
+	axis := evenAxis("position", "m", -half*wavelength, half*wavelength, points, 0)
+	difference := func(x float64) float64 { return theory.PathDifference(x/wavelength, separation, distance) }
+	intensity := func(float64) float64 { return 1 }
+	if len(layout.Doors) == 2 && separation > 1e-9 {
+		axis.Period = wavelength * math.Hypot(distance, separation/2) / separation
+		intensity = func(x float64) float64 { return theory.TwoBeams(difference(x)) }
+	}
+	turns := tabulate(axis.Values, difference)
+	return run.Plan{
+		Panel: result.Panel{
+			X: axis, Series: []result.Series{predicted("clicks", result.Rate, axis, intensity)},
+			Views: []result.View{{Label: "clicks per arrival", Series: []string{"clicks"}, Bars: true}},
+		},
+		Lanes: 1, Cost: 2,
+		NewLane: func(int) run.Lane { return youngLane{rig.NewYoung(layout, gamma, kappa, s.Seed())} },
+		Apparatus: func(int) trace.Apparatus {
+			return screenApparatus(trace.Part{Name: "doors", Kind: "doors"}, "learning detectors", "clicks", open)
+		},
+		Summarise: func(r *result.Result) {
+			r.Summary["visibility"] = stats.Visibility(&r.Series[0], turns).Figure("visibility", "")
+		},
+		Causes: func(_ string, events float64) []stats.Cause {
+			fade := kappa / (float64(points) - float64(points-1)*kappa) // mean, between two arrivals
+			held := (1 - gamma) / (1 - gamma*fade)
+			return []stats.Cause{
+				{Text: result.StillLearning, Size: min(.6, 1.5*gamma*float64(points)/((1-gamma)*events)) * held * held},
+				{Text: result.FiniteGamma, Size: (1 - gamma) / (1 + gamma)},
+				{Text: result.Forgetting, Size: 1 - held*held},
+			}
+		},
+	}
+}
+
+func screenApparatus(openings trace.Part, detectors, series string, open []bool) trace.Apparatus {
+	openings.To = []int{2}
+	return trace.Apparatus{Shape: trace.Screen, Openings: open, Parts: []trace.Part{
+		{Name: "source", Kind: "source", To: []int{1}},
+		openings,
+		{Name: detectors, Kind: detectors, Series: []string{series}, Point: -1, Learns: !openings.Learns},
+	}}
+}
+
+type youngLane struct{ *rig.Young }
+
+func (l youngLane) Tally(series []result.Series) {
+	for k, post := range l.Posts {
+		series[0].Count[k], series[0].Trials[k] = post.Clicks, post.Arrivals
+	}
+}

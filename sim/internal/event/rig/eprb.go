@@ -1,0 +1,66 @@
+package rig
+
+import (
+	"fmt"
+	"math"
+
+	"ebes/sim/internal/event/phase"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/event/unit"
+)
+
+// Outcomes counts pairs by the two stations' results, with index 1 for +1 and 0 for −1.
+type Outcomes [2][2]int64
+
+// Total returns the number of pairs.
+func (o Outcomes) Total() int64 { return o[0][0] + o[0][1] + o[1][0] + o[1][1] }
+
+// Equal returns the number of pairs whose product is +1.
+func (o Outcomes) Equal() int64 { return o[0][0] + o[1][1] }
+
+// Plus returns how often station 0 or 1 saw +1.
+func (o Outcomes) Plus(station int) int64 { return o[1][1] + o[1-station][station] }
+
+// EPRB measures pairs with station 1 at 0° and station 2 at a fixed angle.
+type EPRB struct {
+	_                       [64]byte // keeps other workers' rigs off this one's cache lines
+	All, Coincidence, Local Outcomes
+
+	pairs
+	window float64
+	_      [64]byte
+}
+
+// NewEPRB returns the apparatus for one angle of station 2, in degrees.
+func NewEPRB(setup PairSetup, angle, window float64, point int) *EPRB {
+	return &EPRB{pairs: newPairs(setup, point, [2][]float64{{0}, {angle}}), window: window}
+}
+
+// Send sends pairs one after another. The windows see only the two finished records.
+func (e *EPRB) Send(pairs int64, w *trace.Watcher) {
+	for range pairs {
+		phi := e.emit()
+		one := e.observe(&e.observers[0], 0, phi, w)
+		two := e.observe(&e.observers[1], 0, phase.TimesI(phi), w)
+
+		apart := math.Abs(one.Delay - two.Delay)
+		coincident := unit.Bit(apart <= e.window)
+		local := unit.Bit(one.Local() <= e.window) & unit.Bit(two.Local() <= e.window)
+		x, y := one.Plus&1, two.Plus&1
+		e.All[x][y]++
+		e.Coincidence[x][y] += int64(coincident)
+		e.Local[x][y] += int64(local)
+		if w != nil && w.Tracing {
+			e.noteWindow(w, 0, "coincidence", "delays differ by", apart)
+			e.noteWindow(w, 1, "local", "longer local delay", max(one.Local(), two.Local()))
+		}
+	}
+}
+
+func (e *EPRB) noteWindow(w *trace.Watcher, offset int, name, measure string, delay float64) {
+	verdict := "pair dropped, %s %.4g ns > %.4g ns"
+	if delay <= e.window {
+		verdict = "pair kept, %s %.4g ns ≤ %.4g ns"
+	}
+	noteWindow(w, offset, name, fmt.Sprintf(verdict, measure, delay, e.window), delay <= e.window)
+}

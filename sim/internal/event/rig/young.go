@@ -1,0 +1,133 @@
+// Package rig holds the event loops of the experiments that are not networks of wires.
+// Like package network, it knows the units and nothing of the theory.
+package rig
+
+import (
+	"fmt"
+	"math"
+
+	"ebes/sim/internal/event/phase"
+	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/event/unit"
+)
+
+// The parts of an apparatus of shape trace.Screen.
+const (
+	screenSource = iota
+	screenOpenings
+	screenDetectors
+)
+
+// YoungLayout places the doors and detectors, in wavelengths.
+type YoungLayout struct {
+	Doors     []float64 // heights of the open doors
+	Detectors []float64 // heights of the detectors
+	Distance  float64
+	Width     float64 // of a door
+	Lag       float64 // in turns, of the clocks that pass the first door
+}
+
+// clock returns exp(2πi·path length), from a height in a door to one on the screen.
+func (l *YoungLayout) clock(door int, from, to float64) complex128 {
+	return phase.Turns(math.Hypot(l.Distance, to-from) + l.Lag*float64(1-door))
+}
+
+// Young sends walkers from the doors to a row of learning detectors.
+type Young struct {
+	Posts []Post
+
+	layout          YoungLayout
+	stream          random.Stream
+	gamma, logKappa float64
+	tick            int64
+}
+
+// Post is one detector and its tallies.
+type Post struct {
+	Arrivals, Clicks int64
+
+	detector unit.Detector
+	message  [2]complex128 // exp(2πi·path length) from each door
+	lastTick int64
+}
+
+// NewYoung returns the apparatus with blank detectors.
+func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
+	y := &Young{
+		Posts: make([]Post, len(layout.Detectors)), layout: layout,
+		stream: random.New(seed, 0), gamma: gamma, logKappa: math.Log(kappa),
+	}
+	for k, height := range layout.Detectors {
+		for d, door := range layout.Doors {
+			y.Posts[k].message[d] = layout.clock(d, door, height)
+		}
+	}
+	return y
+}
+
+// Send sends walkers one after another.
+func (y *Young) Send(walkers int64, w *trace.Watcher) {
+	doors, posts := float64(len(y.layout.Doors)), float64(len(y.Posts))
+	for range walkers {
+		y.tick++
+		uDoor := y.stream.Uniform()
+		door, k := int(uDoor*doors), int(y.stream.Uniform()*posts)
+		post := &y.Posts[k]
+		if y.logKappa != 0 { // the shrinking of all ticks since its last visitor, at once
+			post.detector.Fade(math.Exp(y.logKappa * float64(y.tick-post.lastTick)))
+			post.lastTick = y.tick
+		}
+		if l := &y.layout; l.Width > 0 {
+			post.message[door&1] = l.clock(door, l.Doors[door]+l.Width*(y.stream.Uniform()-.5), l.Detectors[k])
+		}
+		before := post.detector.X
+		odds, u := post.detector.Learn(y.gamma, post.message[door&1]), y.stream.Uniform()
+		post.Arrivals++
+		post.Clicks += int64(unit.Bit(u < odds))
+		if w != nil {
+			y.note(w, door, uDoor, k, detection{before, post.detector.X, odds, u})
+		}
+	}
+}
+
+func (y *Young) note(w *trace.Watcher, door int, uDoor float64, k int, d detection) {
+	if d.clicked() {
+		w.Click(trace.Click{Event: y.tick, Point: k, Detector: "clicks"})
+	}
+	if !w.Tracing {
+		return
+	}
+	w.Add(trace.Hop{Part: screenSource, Name: "source", Outcome: "sends one walker"}, 1)
+	doors := trace.Hop{Part: screenOpenings, Name: "doors", Place: .25, Outcome: "takes the lower door"}
+	if !math.Signbit(y.layout.Doors[door]) { // the sign survives a separation of 0
+		doors.Place, doors.Outcome = .75, "takes the upper door"
+	}
+	if len(y.layout.Doors) == 2 {
+		doors.Odds, doors.Drawn = trace.Either("lower", "upper", .5), uDoor
+	}
+	doors.Outcome += fmt.Sprintf(" and heads for detector %d", k+1)
+	w.Add(doors, 1)
+	hop := d.hop(screenDetectors, fmt.Sprintf("detector %d", k+1))
+	hop.Place = (float64(k) + .5) / float64(len(y.Posts))
+	w.Add(hop, y.Posts[k].message[door])
+}
+
+// detection is what a learning detector did with one particle.
+type detection struct {
+	before, after complex128
+	odds, u       float64
+}
+
+func (d detection) clicked() bool { return d.u < d.odds }
+
+func (d detection) hop(part int, name string) trace.Hop {
+	hop := trace.Hop{
+		Part: part, Exit: -1, Name: name,
+		Odds: trace.Either("click", "silence", d.odds), Drawn: d.u, Outcome: "learns, but stays silent",
+	}
+	if d.clicked() {
+		hop.Counted, hop.Outcome = true, "click"
+	}
+	return trace.Remembering(hop, trace.Memory{Holds: trace.Arrow, Arrow: d.before}, trace.Memory{Holds: trace.Arrow, Arrow: d.after})
+}

@@ -1,0 +1,97 @@
+// Package trace is the record that the counting code leaves when someone is watching.
+package trace
+
+import (
+	"math"
+	"math/cmplx"
+
+	"ebes/sim/internal/event/phase"
+)
+
+// Hop is one particle's meeting with one part of the apparatus.
+type Hop struct {
+	Part     int    // index in Apparatus.Parts, or −1 for none
+	Exit     int    // the output taken, or −1 if the particle went no further
+	Name     string // of the part
+	Was, Now Memory // the part's, on arrival and afterwards
+	Before   string // Was in words; empty if the part has no memory
+	After    string
+	Odds     []Chance // the first is chosen if Drawn is below its odds
+	Drawn    float64  // meaningful when there are Odds
+	Outcome  string
+	Counted  bool // the part's count went up by one
+	Removed  bool // a delayed choice has taken its target out
+	// Place is where the particle crosses or lands, from 0 (bottom) to 1 (top), in an
+	// apparatus with a screen.
+	Place float64
+	// Clock is the hand of the particle's clock as it leaves, in turns. Polarization is its
+	// direction in degrees, and Circularity runs from −1 to 1, with 0 for linear. Each is NaN
+	// for a particle that has no such thing.
+	Clock, Polarization, Circularity float64
+}
+
+// Chance is one possible outcome and its probability.
+type Chance struct {
+	Of   string
+	Odds float64
+}
+
+// Click is one detection.
+type Click struct {
+	Event    int64   // the particle's or pair's number at its point, from 1
+	Point    int     // index on the x axis
+	Detector string  // its name; "alice" or "bob" in a Bell test
+	Outcome  int     // ±1 in a Bell test, else 0
+	Setting  float64 // in a Bell test, degrees
+	Delay    float64 // in a Bell test, nanoseconds
+}
+
+// Watcher receives what happens to particles. The counting code takes nil when nobody watches.
+type Watcher struct {
+	Tracing bool
+	Hops    []Hop
+	OnClick func(Click)
+}
+
+// Click reports a detection to whoever asked for them.
+func (w *Watcher) Click(c Click) {
+	if w.OnClick != nil {
+		w.OnClick(c)
+	}
+}
+
+// Add appends the hop of a particle that has a clock and no polarization.
+func (w *Watcher) Add(hop Hop, clock complex128) {
+	hop.Clock, hop.Polarization, hop.Circularity = turnsOf(clock), math.NaN(), math.NaN()
+	w.Hops = append(w.Hops, hop)
+}
+
+// AddPolarized appends the hop of a particle with the message (h, v).
+func (w *Watcher) AddPolarized(hop Hop, h, v complex128) {
+	cross := 2 * cmplx.Conj(h) * v
+	angle := math.Atan2(real(cross), phase.Norm(h)-phase.Norm(v)) / 2
+	if angle < -1e-9 {
+		angle += math.Pi
+	}
+	sin, cos := math.Sincos(angle)
+	hop.Clock = turnsOf(phase.Scale(cos, h) + phase.Scale(sin, v))
+	hop.Polarization, hop.Circularity = math.Abs(angle)*180/math.Pi, imag(cross)
+	w.Hops = append(w.Hops, hop)
+}
+
+// Either returns two outcomes, the first with the given odds.
+func Either(first, second string, odds float64) []Chance {
+	odds = min(1, odds)
+	return []Chance{{first, odds}, {second, 1 - odds}}
+}
+
+// ClockOf returns where the clock of the message (h, v) stands, in turns.
+func ClockOf(h, v complex128) float64 {
+	var w Watcher
+	w.AddPolarized(Hop{}, h, v)
+	return w.Hops[0].Clock
+}
+
+func turnsOf(z complex128) float64 {
+	return math.Mod(cmplx.Phase(z)/(2*math.Pi)+1+1e-12, 1)
+}

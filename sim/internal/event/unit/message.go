@@ -1,0 +1,41 @@
+// Package unit holds the devices. Each sees only the particle in front of it and its own
+// memory. Where a rule needs chance, u is a fresh uniform number in [0, 1).
+package unit
+
+import (
+	"math"
+
+	"ebes/sim/internal/event/phase"
+)
+
+// Message is what a particle carries: a unit vector of horizontal and vertical components.
+type Message struct{ H, V complex128 }
+
+// Polarized returns the message of linear polarization at an angle in degrees.
+func Polarized(angle float64) Message {
+	axis := phase.Degrees(angle)
+	return Message{complex(real(axis), 0), complex(imag(axis), 0)}
+}
+
+// Turned returns m·z. It is the delay unit's whole rule, with z = exp(2πi·δ·f).
+func (m Message) Turned(z complex128) Message { return Message{m.H * z, m.V * z} }
+
+// Norm returns |m|².
+func (m Message) Norm() float64 { return phase.Norm(m.H) + phase.Norm(m.V) }
+
+func (m Message) scaled(k float64) Message {
+	return Message{phase.Scale(k, m.H), phase.Scale(k, m.V)}
+}
+
+// toUnit is the factor that normalises a vector. Its floor keeps an exit whose odds are
+// pure rounding error from spreading NaN.
+func toUnit(norm float64) float64 { return 1 / math.Sqrt(norm+1e-300) }
+
+// Bit returns 1 for true and 0 for false. It compiles to no branch, which matters for
+// outcomes that no processor can predict.
+func Bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

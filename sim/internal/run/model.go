@@ -1,0 +1,103 @@
+// Package run runs experiments: it advances their lanes on any number of workers and turns
+// their counts into results.
+package run
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/text"
+)
+
+// Definition declares an experiment.
+type Definition struct {
+	Name, Title string
+	Blurb       string // one line on what it shows
+	Topic       string // that it is listed under
+	About       About
+	Params      []param.Param // must include events and seed
+	Presets     []Preset
+	Bench       string // the text of the bench file it came from, if any
+	// Check, if set, refuses values that are each in range but do not go together.
+	Check func(Settings) error
+	Plan  func(Settings) Plan
+}
+
+// Preset is a named set of changes to the defaults.
+type Preset struct {
+	Name, Help string
+	Values     param.Values
+}
+
+// Plan is an experiment at given settings.
+type Plan struct {
+	// Panel has the axis, the views, and the series with their theory and no counts.
+	Panel     result.Panel
+	Notes     []string
+	Apparatus func(point int) trace.Apparatus
+	// Lanes is 1, or the number of points if each has its own devices. Each gets `events` events.
+	Lanes   int
+	NewLane func(index int) Lane
+	Cost    int  // of an event, in meetings with a unit, roughly
+	Nested  bool // the points reuse the same events
+	// Summarise fills in derived series and the summary, from evaluated counts.
+	Summarise func(*result.Result)
+	// Causes lists why a series may depart from theory after so many events in a lane.
+	Causes func(series string, events float64) []stats.Cause
+}
+
+// Lane is a set of devices with its own random streams, independent of all other lanes.
+type Lane interface {
+	Send(events int64, w *trace.Watcher)
+	// Tally writes the lane's counts and trials into the series, in the plan's order.
+	Tally(series []result.Series)
+}
+
+// Settings is a full set of checked values.
+type Settings param.Values
+
+// Number returns a numeric setting.
+func (s Settings) Number(name string) float64 { return s[name].Number }
+
+// Int returns a whole setting.
+func (s Settings) Int(name string) int { return int(s[name].Number) }
+
+// Word returns a worded setting, or "" if it is set to a number.
+func (s Settings) Word(name string) string { return s[name].Word }
+
+// Seed returns the seed.
+func (s Settings) Seed() int64 { return int64(s["seed"].Number) }
+
+// Resolve lays changes over the defaults and checks the outcome.
+func Resolve(d Definition, changes param.Values) (Settings, error) {
+	settings, names := Settings{}, make([]string, len(d.Params))
+	for i, p := range d.Params {
+		value, changed := changes[p.Name]
+		if !changed {
+			value = p.Default
+		}
+		if err := p.Check(value); err != nil {
+			return nil, err
+		}
+		settings[p.Name], names[i] = value, p.Name
+	}
+	for _, name := range slices.Sorted(maps.Keys(changes)) {
+		if _, known := settings[name]; !known {
+			return nil, &param.Error{
+				Name:    text.Clean(name),
+				Problem: "no such parameter" + text.Suggest(name, names) + "; allowed: " + strings.Join(names[:min(len(names), 20)], ", "),
+			}
+		}
+	}
+	if d.Check != nil {
+		if err := d.Check(settings); err != nil {
+			return nil, err
+		}
+	}
+	return settings, nil
+}

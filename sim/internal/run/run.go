@@ -1,0 +1,169 @@
+package run
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/result"
+)
+
+// workPerChunk, in meetings with a unit, is about a third of a millisecond: the grain at
+// which workers share lanes and notice cancellation.
+const workPerChunk = 60_000
+
+// Run is an experiment in progress. Its counts depend on the settings alone, however it is
+// advanced. It is not safe for concurrent use.
+type Run struct {
+	definition Definition
+	settings   Settings
+	plan       Plan
+	lanes      []Lane
+	done       []int64        // events sent in each lane
+	events     int64          // to send in each lane
+	sealed     *result.Result // once extra events have been sent
+}
+
+// NewRun builds fresh devices.
+func NewRun(d Definition, settings Settings) *Run {
+	r := &Run{definition: d, settings: settings, plan: d.Plan(settings), events: int64(settings.Number("events"))}
+	r.lanes, r.done = make([]Lane, r.plan.Lanes), make([]int64, r.plan.Lanes)
+	for i := range r.lanes {
+		r.lanes[i] = r.plan.NewLane(i)
+	}
+	return r
+}
+
+// Progress returns how many events have been sent and how many will be.
+func (r *Run) Progress() (sent, total int64) {
+	for _, n := range r.done {
+		sent += n
+	}
+	return sent, r.events * int64(len(r.lanes))
+}
+
+// targets deals events out in turn, as cards are, passing over lanes that were stepped ahead.
+// It returns what each lane will then have sent.
+func (r *Run) targets(events int64) []int64 {
+	sent, total := r.Progress()
+	if events = max(0, min(events, total-sent)); r.sealed != nil {
+		events = 0
+	}
+	needed := func(level int64) (n int64) {
+		for _, done := range r.done {
+			n += max(0, level-done)
+		}
+		return n
+	}
+	level, high := int64(0), r.events // find the highest level that all lanes can reach
+	for level < high {
+		if middle := (level + high + 1) / 2; needed(middle) <= events {
+			level = middle
+		} else {
+			high = middle - 1
+		}
+	}
+	spare := events - needed(level)
+	targets := make([]int64, len(r.done))
+	for i, done := range r.done {
+		targets[i] = max(done, level)
+		if spare > 0 && done <= level {
+			targets[i]++
+			spare--
+		}
+	}
+	return targets
+}
+
+// Advance sends up to so many events, spread evenly over the lanes. A context that ends stops
+// it early, with the counts intact. The only error is a panic in a lane.
+func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
+	targets := r.targets(events)
+	chunk := max(1, workPerChunk/int64(r.plan.Cost))
+	// A lane is in the queue or with one worker, never both, so lanes need no locks.
+	queue := make(chan int, len(r.lanes))
+	laggard := slices.Index(r.done, slices.Min(r.done)) // goes first, so deadlines starve no lane
+	for k := range targets {
+		if i := (laggard + k) % len(targets); r.done[i] < targets[i] {
+			queue <- i
+		}
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	var failure error
+	var once sync.Once
+	work := func() {
+		defer func() {
+			if p := recover(); p != nil {
+				once.Do(func() { failure = fmt.Errorf("the simulation failed: %v", p) })
+				stop()
+			}
+		}()
+		for ctx.Err() == nil {
+			select {
+			case i := <-queue:
+				n := min(chunk, targets[i]-r.done[i])
+				r.lanes[i].Send(n, nil)
+				if r.done[i] += n; r.done[i] < targets[i] {
+					queue <- i
+				}
+			default: // every unfinished lane has a worker, who will see it through
+				return
+			}
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(workers, len(queue)) - 1 {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+	return failure
+}
+
+// Record is Advance on one worker, reporting every detection: event 1 at each point, then
+// event 2, and so on.
+func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click)) {
+	targets, watcher := r.targets(events), &trace.Watcher{OnClick: onClick}
+	for level, busy := slices.Min(r.done), true; busy && ctx.Err() == nil; level++ {
+		busy = false
+		for i, lane := range r.lanes {
+			if r.done[i] == level && level < targets[i] {
+				lane.Send(1, watcher)
+				r.done[i]++
+			}
+			busy = busy || r.done[i] < targets[i]
+		}
+	}
+}
+
+// Step sends the next event at a point and returns its number there and what happened. It
+// returns no hops if the point has had all its events.
+func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
+	i := min(max(point, 0), len(r.lanes)-1)
+	if r.done[i] == r.events || r.sealed != nil {
+		return 0, nil
+	}
+	watcher := trace.Watcher{Tracing: true}
+	r.lanes[i].Send(1, &watcher)
+	r.done[i]++
+	return r.done[i], watcher.Hops
+}
+
+// Extra ends the run where it stands, and sends one more event that no result counts.
+func (r *Run) Extra(point int) []trace.Hop {
+	if r.sealed == nil {
+		snapshot := r.Snapshot()
+		r.sealed = &snapshot
+	}
+	watcher := trace.Watcher{Tracing: true}
+	r.lanes[min(max(point, 0), len(r.lanes)-1)].Send(1, &watcher)
+	return watcher.Hops
+}
+
+// Apparatus returns the devices as they are set at a point. It reads nothing that changes.
+func (r *Run) Apparatus(point int) trace.Apparatus {
+	return r.plan.Apparatus(min(max(point, 0), len(r.plan.Panel.X.Values)-1))
+}

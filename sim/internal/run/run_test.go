@@ -1,0 +1,28 @@
+package run
+
+import (
+	"strings"
+	"testing"
+
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+)
+
+type brokenLane struct{}
+
+func (brokenLane) Send(int64, *trace.Watcher) { panic("out of photons") }
+func (brokenLane) Tally([]result.Series)      {}
+
+// An uncaught panic on a worker would end the program with the terminal still in raw mode.
+func TestAPanicOnAnyWorkerComesBackAsAnError(t *testing.T) {
+	broken := Definition{Plan: func(Settings) Plan {
+		return Plan{Lanes: 8, Cost: 1, NewLane: func(int) Lane { return brokenLane{} }}
+	}}
+	for _, workers := range []int{1, 4} {
+		err := NewRun(broken, Settings{"events": param.Number(10)}).Advance(t.Context(), 80, workers)
+		if err == nil || !strings.Contains(err.Error(), "out of photons") {
+			t.Errorf("%d workers: got %v", workers, err)
+		}
+	}
+}
