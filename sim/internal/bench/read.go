@@ -39,7 +39,7 @@ func Parse(data []byte, title string) (run.Definition, error) {
 	}
 	b := catalogue.Bench{
 		Title: text.Clean(title), Source: source,
-		Gamma: catalogue.Gamma(.98), Events: catalogue.Events(10000, "Particles sent at each point."), Seed: catalogue.Seed(),
+		Gamma: param.Gamma(.98), Events: param.Events(10000, "Particles sent at each point."), Seed: param.Seed(),
 	}
 	top := &doc.top
 	if err := cmp.Or(
@@ -119,7 +119,7 @@ func readSweep(s *section, units []declared) (*catalogue.BenchSweep, error) {
 	case units[i].setting.Name != key:
 		return nil, s.problem(keyEntry.line, fmt.Sprintf("unit %s has no key %s; allowed: %s", text.Quote(id), text.Quote(key), units[i].setting.Name))
 	}
-	sweep := &catalogue.BenchSweep{Unit: i, Key: key, Params: catalogue.Sweep(*units[i].setting, 0, 0, 21)}
+	sweep := &catalogue.BenchSweep{Unit: i, Key: key, Params: param.Sweep(*units[i].setting, 0, 0, 21)}
 	for k := range sweep.Params {
 		p := &sweep.Params[k]
 		if _, given := s.find(p.Name); !given && p.Name != "points" {

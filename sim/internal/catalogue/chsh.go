@@ -27,7 +27,7 @@ func chsh() run.Definition {
 			try{"Step a pair through the stations, and see which windows keep it.", "show=apparatus"},
 		),
 		Params: slices.Concat(
-			[]param.Param{Events(4e6, "Pairs sent, in all.")}, stationParams(), Sweep(window, .1, 5000, 15), []param.Param{Seed()},
+			[]param.Param{param.Events(4e6, "Pairs sent, in all.")}, stationParams(), param.Sweep(window, .1, 5000, 15), []param.Param{param.Seed()},
 		),
 		Presets: bellPreset(),
 		Plan:    planCHSH,

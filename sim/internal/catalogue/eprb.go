@@ -15,7 +15,7 @@ import (
 )
 
 func eprb() run.Definition {
-	angle := Angle("angle", 0, "")
+	angle := param.Angle("angle", 0, "")
 	angle.Step = 11.25
 	return run.Definition{
 		Name: "eprb", Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
@@ -30,8 +30,8 @@ func eprb() run.Definition {
 			try{"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", "source-angle=15"},
 		),
 		Params: slices.Concat(
-			[]param.Param{windowParam(), Events(1e6, "Pairs sent at each angle.")},
-			stationParams(), Sweep(angle, 0, 180, 17), []param.Param{Seed()},
+			[]param.Param{windowParam(), param.Events(1e6, "Pairs sent at each angle.")},
+			stationParams(), param.Sweep(angle, 0, 180, 17), []param.Param{param.Seed()},
 		),
 		Presets: bellPreset(),
 		Plan:    planEPRB,

@@ -2,6 +2,7 @@ package catalogue
 
 import (
 	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/run"
 )
 
@@ -18,8 +19,8 @@ func eraser() run.Definition {
 			try{"Set marker to 22.5 with analyser 0: a weak mark, and weaker fringes.", "marker=22.5 analyser=0"},
 		),
 		Params: sweptParams(10000, delaySweep(81),
-			Angle("analyser", 45, "Direction α of the polarization sent to D0."),
-			Angle("marker", 45, "Axis of the plate on path 0. At 45 it marks fully."),
+			param.Angle("analyser", 45, "Direction α of the polarization sent to D0."),
+			param.Angle("marker", 45, "Axis of the plate on path 0. At 45 it marks fully."),
 		),
 		Plan: func(s run.Settings) run.Plan {
 			plan := NetworkPlan(s, delayAxis(s), func(delay float64) wiring.Wiring {

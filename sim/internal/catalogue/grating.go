@@ -35,10 +35,10 @@ func grating() run.Definition {
 			try{"Set distance to 50. The model follows the near field, where the far-field formula fails.", "distance=50"},
 		),
 		Params: slices.Concat([]param.Param{
-			Gamma(.999), Events(1e5, "Particles sent, in all."),
+			param.Gamma(.999), param.Events(1e5, "Particles sent, in all."),
 			{Name: "slits", Help: "Number N of slits.", Default: param.Number(4), Min: 1, Max: 1000, Whole: true, Step: 1},
 			width, pitch, incidence, length("distance", 0, 0, 0, "Distance L to the counters; 0 is the far field."),
-		}, Sweep(direction, -90, 90, 181), []param.Param{Seed()}),
+		}, param.Sweep(direction, -90, 90, 181), []param.Param{param.Seed()}),
 		Check: func(s run.Settings) error {
 			if s.Int("slits") > 1 && s.Number("slit-width") > s.Number("pitch") {
 				return &param.Error{Name: "slit-width", Problem: fmt.Sprintf(

@@ -26,9 +26,9 @@ func hbt() run.Definition {
 			try{"Look at D0 and D1, which know nothing of the delay.", "series=D0,D1"},
 		),
 		Params: slices.Concat([]param.Param{
-			Gamma(.98), Events(1e6, "Pairs sent at each point."),
-			{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(2000), Min: 1, Max: mostEvents, Whole: true},
-		}, delaySweep(21), []param.Param{Seed()}),
+			param.Gamma(.98), param.Events(1e6, "Pairs sent at each point."),
+			{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(2000), Min: 1, Max: param.MostEvents, Whole: true},
+		}, delaySweep(21), []param.Param{param.Seed()}),
 		Plan: planHBT,
 	}
 }

@@ -2,6 +2,7 @@ package catalogue
 
 import (
 	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/run"
 )
 
@@ -18,7 +19,7 @@ func jacques() run.Definition {
 			try{"Step photons through the apparatus, and follow their polarization.", "show=apparatus"},
 		),
 		Params: sweptParams(10000, delaySweep(81),
-			Angle("eom-angle", 22.5, "Axis of the modulator when it is on."), removal("Chance that the modulator is off (open)."),
+			param.Angle("eom-angle", 22.5, "Axis of the modulator when it is on."), removal("Chance that the modulator is off (open)."),
 		),
 		Presets: []run.Preset{{Name: "lab", Help: "2600 photons a point, as measured", Values: numbers(map[string]float64{"events": 2600})}},
 		Plan: func(s run.Settings) run.Plan {

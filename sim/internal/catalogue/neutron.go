@@ -22,7 +22,7 @@ func neutron() run.Definition {
 			try{"Set transmission to 0.5. H then swings as deeply as O.", "transmission=0.5"},
 			try{"Pin this curve and lower gamma to 0.5, to see what the memory does.", "gamma=0.5 show=pinned"},
 		),
-		Params:  sweptParams(50000, Sweep(phase, 0, 720, 33), transmission(.78)),
+		Params:  sweptParams(50000, param.Sweep(phase, 0, 720, 33), transmission(.78)),
 		Presets: []run.Preset{{Name: "lab", Help: "matched to measured counts, with their fit drawn", Values: numbers(map[string]float64{"gamma": .6, "events": labNeutrons})}},
 		Plan: func(s run.Settings) run.Plan {
 			axis := SweptAxis(s, "phase", "deg", 360)

@@ -19,10 +19,10 @@ const selectionNote = "A window keeps few pairs, and which ones depends on the s
 
 func stationParams() []param.Param {
 	return []param.Param{
-		choice("polarizer", "Outcomes by Malus' law, or by Bell's fixed threshold.", "malus", "bell"),
+		param.Choice("polarizer", "Outcomes by Malus' law, or by Bell's fixed threshold.", "malus", "bell"),
 		{Name: "exponent", Help: "Power d in the delay, which goes as |sin 2(ψ−a)|^d.", Default: param.Number(4), Max: 100, Step: 1},
 		{Name: "max-delay", Unit: "ns", Help: "Longest delay T₀ in a station.", Default: param.Number(5000), Max: 1e9},
-		choice("memory", "Whether a station's last particle shortens the next delay.", "on", "off"),
+		param.Choice("memory", "Whether a station's last particle shortens the next delay.", "on", "off"),
 		{
 			Name: "source-angle", Unit: "deg", Help: "Polarization sent to station 1.",
 			Default: param.Word("random"), Words: []string{"random"}, Max: 360, Step: 7.5,

@@ -28,9 +28,9 @@ func walk() run.Definition {
 			try{"Lower events to 1000, too few for the deep rows to learn.", "events=1000"},
 		),
 		Params: []param.Param{
-			Gamma(.98), Events(2e5, "Particles sent, in all."),
+			param.Gamma(.98), param.Events(2e5, "Particles sent, in all."),
 			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8), Min: 1, Max: 60, Whole: true, Step: 1},
-			transmission(.5), Seed(),
+			transmission(.5), param.Seed(),
 		},
 		Plan: planWalk,
 	}
