@@ -70,7 +70,7 @@ func (w *walker) visit(i int) error {
 	}
 	u := w.units[i]
 	w.path = append(w.path, i)
-	for _, link := range slices.Backward(u.To[:u.Kind.Outputs()]) {
+	for _, link := range slices.Backward(u.To[:u.Kind.Outputs]) {
 		if link == wiring.Lost {
 			continue
 		}
@@ -92,7 +92,7 @@ func renumber(units []declared, order []int) []declared {
 	}
 	sorted := make([]declared, len(units))
 	for from, u := range units {
-		for exit, link := range u.To[:u.Kind.Outputs()] {
+		for exit, link := range u.To[:u.Kind.Outputs] {
 			if link != wiring.Lost {
 				u.To[exit].Unit = position[link.Unit]
 			}

@@ -11,7 +11,6 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"ebes/sim/internal/bench/wiring"
-	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )
@@ -66,7 +65,7 @@ func readUnit(s *section) (declared, error) {
 		return u, s.problem(e.line, fmt.Sprintf("an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestID))
 	}
 	var kinds []string
-	for kind := wiring.Source; kind <= wiring.Counter; kind++ {
+	for _, kind := range wiring.Kinds[:slices.Index(wiring.Kinds, wiring.Counter)+1] {
 		kinds = append(kinds, kind.String())
 	}
 	kind := slices.Index(kinds, name)
@@ -74,11 +73,11 @@ func readUnit(s *section) (declared, error) {
 		e, _ := s.find("kind")
 		return u, s.problem(e.line, "unknown kind "+text.Quote(name)+text.Suggest(name, kinds)+"; allowed: "+strings.Join(kinds, ", "))
 	}
-	u.ID, u.Kind = id, wiring.Kind(kind)
-	p, has := catalogue.Setting(u.Kind)
-	if !has {
+	u.ID, u.Kind = id, wiring.Kinds[kind]
+	if u.Kind.Keys == nil {
 		return u, s.allow("id", "kind", "to")
 	}
+	p := u.Kind.Keys[0]
 	u.setting = &p
 	return u, cmp.Or(s.allow("id", "kind", "to", p.Name), s.setting(&p))
 }
@@ -89,7 +88,7 @@ func connect(u *declared, units []declared, positions map[string]int, feeders ma
 	if e.kind == unstable.String {
 		e.list = []string{e.scalar}
 	}
-	if outputs := u.Kind.Outputs(); len(e.list) != outputs || given && e.list == nil {
+	if outputs := u.Kind.Outputs; len(e.list) != outputs || given && e.list == nil {
 		want := [...]string{"no outputs, so remove to", `one output: to = ["id"]`, `two outputs: to = ["id", "id"], with "" for one that is lost`}[outputs]
 		return u.problem(e.line, fmt.Sprintf("the kind %s has %s", u.Kind, want))
 	}
@@ -107,14 +106,14 @@ func connect(u *declared, units []declared, positions map[string]int, feeders ma
 		switch {
 		case kind == wiring.Source:
 			return u.problem(e.line, fmt.Sprintf("to: the source %s has no input", text.Quote(id)))
-		case port == ".1" && kind.Splits():
+		case port == ".1" && kind.Learns:
 			link.Port = 1
 		case port != "" && port != ".0":
 			return u.problem(e.line, fmt.Sprintf("to: %s is not an input; splitters have inputs 0 and 1, and other units only 0", text.Quote(target)))
 		}
 		if feeder, taken := feeders[link]; taken {
 			cause := fmt.Sprintf("to: two outputs into one input; input %d of %s is already fed by %s", link.Port, text.Quote(id), text.Quote(feeder))
-			if kind.Splits() && link.Port == 0 {
+			if kind.Learns && link.Port == 0 {
 				cause += "; its other input is " + text.Quote(id+".1")
 			}
 			return u.problem(e.line, cause)

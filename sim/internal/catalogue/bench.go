@@ -75,7 +75,7 @@ func (b Bench) check(s run.Settings) error {
 func (b Bench) plan(s run.Settings) run.Plan {
 	units := slices.Clone(b.Wiring.Units)
 	for _, field := range b.Fields {
-		units[field.Unit].Value = s.Number(field.Name)
+		set(&units[field.Unit], s.Number(field.Name))
 	}
 	if b.Sweep == nil {
 		plan := NetworkPlan(s, result.Axis{Values: result.Numbers{0}}, func(float64) wiring.Wiring { return wiring.Wiring{Units: units} })
@@ -88,13 +88,19 @@ func (b Bench) plan(s run.Settings) run.Plan {
 	}
 	plan := NetworkPlan(s, axis, func(x float64) wiring.Wiring {
 		w := wiring.Wiring{Units: slices.Clone(units)}
-		w.Units[b.Sweep.Unit].Value = x
+		set(&w.Units[b.Sweep.Unit], x)
 		return w
 	})
 	if swept.Kind == wiring.Delay {
 		return withFigures(plan, "visibility", func(series *result.Series) stats.Estimate { return stats.Visibility(series, axis.Values) })
 	}
 	return withFigures(plan, "contrast", stats.Contrast)
+}
+
+func set(u *wiring.Unit, value float64) {
+	if u.Values[0] = value; u.Kind == wiring.Splitter {
+		u.Values[1] = value
+	}
 }
 
 // withFigures summarises each counter by one figure.

@@ -80,7 +80,7 @@ func planGrating(s run.Settings) run.Plan {
 		Notes: []string{"The series metropolis is sampled from theory, as a foil. It is no event-by-event simulation."},
 		Lanes: 1, Cost: len(axis.Values),
 		NewLane: func(int) run.Lane {
-			return gratingLane{rig.NewGrating(layout, gamma, s.Seed()), theory.NewMetropolis(counts.Theory, random.New(s.Seed(), 1))}
+			return gratingLane{rig.NewGrating(layout, gamma, s.Seed()), theory.NewMetropolis(counts.Theory, random.New(s.Seed(), 1, 0))}
 		},
 		Apparatus: func(int) trace.Apparatus {
 			part := trace.Part{Name: "grating", Kind: "grating", Learns: true, Setting: fmt.Sprintf("%d slits", layout.Slits)}

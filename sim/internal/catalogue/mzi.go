@@ -24,7 +24,7 @@ func mzi() run.Definition {
 		Plan: func(s run.Settings) run.Plan {
 			plan := NetworkPlan(s, delayAxis(s), func(delay float64) wiring.Wiring {
 				w := MachZehnder(s.Number("transmission"), delay)
-				w.Sigma = s.Number("sigma")
+				w.Units[0].Values[1] = s.Number("sigma")
 				return w
 			})
 			return withFringes(plan, "clicks per photon", []string{"D2", "D3"}, []string{"D0", "D1"})

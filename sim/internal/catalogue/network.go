@@ -1,8 +1,8 @@
 package catalogue
 
 import (
-	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ebes/sim/internal/bench/wiring"
@@ -23,12 +23,12 @@ type outlet struct {
 func outlets(w wiring.Wiring) []outlet {
 	prefixes := []string{""}
 	if w.Choice != nil {
-		prefixes = network.ConfigurationPrefix[:]
+		prefixes = wiring.ConfigurationPrefix[:]
 	}
 	var list []outlet
 	for configuration, prefix := range prefixes {
 		for i, u := range w.Units {
-			if u.Kind.Counts() {
+			if u.Kind.Counts {
 				list = append(list, outlet{prefix + u.ID, i, configuration})
 			}
 		}
@@ -53,7 +53,9 @@ func NetworkPlan(s run.Settings, axis result.Axis, build func(x float64) wiring.
 	return run.Plan{
 		Panel: panel, Lanes: len(axis.Values), Cost: len(first.Units),
 		NewLane: func(point int) run.Lane {
-			return networkLane{network.New(build(axis.Values[point]), s.Number("gamma"), s.Seed(), point), counted, point}
+			return networkLane{network.New(build(axis.Values[point]), network.Setup{Gamma: s.Number("gamma"), Seed: s.Seed(), Lane: point, Clicked: func(unit, configuration int) (int, string) {
+				return point, counted[slices.IndexFunc(counted, func(o outlet) bool { return o.unit == unit && o.configuration == configuration })].name
+			}}), counted, point}
 		},
 		Apparatus: func(point int) trace.Apparatus { return schematic(build(axis.Values[point])) },
 		Causes:    causes,
@@ -64,9 +66,9 @@ func predict(xs []float64, build func(x float64) wiring.Wiring, counted []outlet
 	curves := make([]result.Numbers, len(counted))
 	for _, x := range xs {
 		w := build(x)
-		reached := [2][]float64{network.Closed: theory.Network(w, false)}
+		reached := [2][]float64{wiring.Closed: theory.Network(w, false)}
 		if w.Choice != nil {
-			reached[network.Open] = theory.Network(w, true)
+			reached[wiring.Open] = theory.Network(w, true)
 		}
 		for k, o := range counted {
 			curves[k] = append(curves[k], reached[o.configuration][o.unit])
@@ -92,7 +94,7 @@ func (l networkLane) Tally(series []result.Series) {
 func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats.Cause {
 	learners := math.Sqrt(float64(w.Learners()))
 	return func(series string, events float64) []stats.Cause {
-		if w.Choice != nil && strings.HasPrefix(series, network.ConfigurationPrefix[network.Closed]) {
+		if w.Choice != nil && strings.HasPrefix(series, wiring.ConfigurationPrefix[wiring.Closed]) {
 			events *= max(1e-12, 1-w.Choice.Removal)
 		}
 		causes := []stats.Cause{
@@ -100,26 +102,20 @@ func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats
 			{Text: result.StillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
 			{Text: result.MemoryScatter, Scatter: learners / 2},
 		}
-		if w.Block > 0 { // the rates swing with each block, and the paths only meet at its start
-			swing := float64(w.Block) * max(1-gamma, 1/events)
+		for _, i := range w.All(wiring.Switch) { // the rates swing with each block, and the paths only meet at its start
+			swing := w.Units[i].Values[1] * max(1-gamma, 1/events)
 			causes = append(causes, stats.Cause{Text: result.LongBlocks, Size: min(.5, swing*swing/50)})
 		}
 		return causes
 	}
 }
 
-var settingFormats = map[string]string{
-	"polarization": "%.4g°", "angle": "%.4g°", "transmission": "T %.3g", "probability": "p %.3g", "turns": "%.3g turns",
-}
-
 func schematic(w wiring.Wiring) trace.Apparatus {
 	parts := make([]trace.Part, len(w.Units))
 	for i, u := range w.Units {
-		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.String(), Point: -1, Learns: u.Kind.Splits(), Removable: w.Choice != nil && w.Choice.Target == i}
-		if p, ok := Setting(u.Kind); ok {
-			parts[i].Setting = fmt.Sprintf(settingFormats[p.Name], u.Value)
-		}
-		for _, link := range u.To[:u.Kind.Outputs()] {
+		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.String(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}
+		parts[i].Setting = u.Caption()
+		for _, link := range u.To[:u.Kind.Outputs] {
 			parts[i].To = append(parts[i].To, link.Unit)
 		}
 	}

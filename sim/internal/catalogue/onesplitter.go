@@ -33,7 +33,7 @@ func oneSplitter() run.Definition {
 					place("BS", wiring.Splitter, s.Number("transmission"), "D2", "D3"),
 					counter("D2"), counter("D3"),
 				)
-				w.Block = int64(s.Number("block"))
+				w.Units[1].Values[1] = s.Number("block")
 				return w
 			})
 			return withFringes(plan, "clicks per particle", []string{"D2", "D3"})

@@ -3,7 +3,6 @@ package catalogue
 import (
 	"slices"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 )
 
@@ -21,25 +20,6 @@ func numbers(settings map[string]float64) param.Values {
 		values[name] = param.Number(x)
 	}
 	return values
-}
-
-// Setting declares the one value that a kind of unit has, if it has one.
-func Setting(kind wiring.Kind) (param.Param, bool) {
-	switch kind {
-	case wiring.Source:
-		return param.Angle("polarization", 0, "Direction of polarization; 0 is horizontal."), true
-	case wiring.Splitter:
-		return param.Fraction("transmission", .5, "Share that goes straight through."), true
-	case wiring.Absorber:
-		return param.Fraction("transmission", .5, "Chance that a particle passes."), true
-	case wiring.Delay:
-		return param.Turns("turns", 0, "How far the particle's clock is moved."), true
-	case wiring.HalfWave, wiring.QuarterWave, wiring.Polarizer:
-		return param.Angle("angle", 0, "Direction of the axis; 0 is horizontal."), true
-	case wiring.Switch:
-		return param.Fraction("probability", .5, "Chance of path 0."), true
-	}
-	return param.Param{}, false
 }
 
 func transmission(t float64) param.Param {

@@ -49,7 +49,10 @@ func planWalk(s run.Settings) run.Plan {
 			Views:  []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"spread", "binomial.spread"}}},
 		},
 		Lanes: 1, Cost: 3 * steps,
-		NewLane: func(int) run.Lane { return walkLane{network.New(w, s.Number("gamma"), s.Seed(), 0), first} },
+		NewLane: func(int) run.Lane {
+			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }
+			return walkLane{network.New(w, network.Setup{Gamma: s.Number("gamma"), Seed: s.Seed(), Clicked: clicked}), first}
+		},
 		Apparatus: func(int) trace.Apparatus {
 			apparatus := schematic(w)
 			for j := range steps + 1 {
@@ -109,19 +112,6 @@ type walkLane struct {
 
 func (l walkLane) Tally(series []result.Series) {
 	for j := range series[0].Count {
-		series[0].Count[j], series[0].Trials[j] = l.Count(l.first+j, network.Closed), l.Sent(network.Closed)
+		series[0].Count[j], series[0].Trials[j] = l.Count(l.first+j, wiring.Closed), l.Sent(wiring.Closed)
 	}
-}
-
-// Send reports each click at its counter's position, since all counters share this one lane.
-func (l walkLane) Send(events int64, w *trace.Watcher) {
-	if w == nil || w.OnClick == nil {
-		l.Network.Send(events, w)
-		return
-	}
-	l.Network.Send(events, &trace.Watcher{OnClick: func(c trace.Click) {
-		c.Point, _ = strconv.Atoi(c.Detector[1:])
-		c.Detector = "counts"
-		w.OnClick(c)
-	}})
 }

@@ -6,12 +6,12 @@ import "ebes/sim/internal/bench/wiring"
 // input 0, "id.1" input 1, and "" is lost.
 type placed struct {
 	id    string
-	kind  wiring.Kind
+	kind  *wiring.Kind
 	value float64
 	to    []string
 }
 
-func place(id string, kind wiring.Kind, value float64, to ...string) placed {
+func place(id string, kind *wiring.Kind, value float64, to ...string) placed {
 	return placed{id, kind, value, to}
 }
 
@@ -25,7 +25,10 @@ func wire(units ...placed) wiring.Wiring {
 	}
 	w := wiring.Wiring{Units: make([]wiring.Unit, len(units))}
 	for i, u := range units {
-		w.Units[i] = wiring.Unit{ID: u.id, Kind: u.kind, Value: u.value}
+		w.Units[i] = wiring.Unit{ID: u.id, Kind: u.kind, Values: wiring.Values{u.value}}
+		if u.kind == wiring.Splitter {
+			w.Units[i].Values[1] = u.value
+		}
 		for exit, target := range u.to {
 			link := inputs[target]
 			if link != wiring.Lost && link.Unit <= i {

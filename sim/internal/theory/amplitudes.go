@@ -5,19 +5,66 @@ package theory
 import (
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"ebes/sim/internal/bench/wiring"
 )
 
-// jones is the amplitude on one wire, horizontal and vertical.
+// jones is the amplitude on one wire: horizontal and vertical, or spin up and down.
 type jones [2]complex128
+
+// ports holds the amplitudes at a unit's two inputs, or at its two outputs.
+type ports [2]jones
+
+// amplitudeRules says what each kind of unit does to a wave of frequency 1.
+var amplitudeRules = map[*wiring.Kind]func(v wiring.Values, in ports) ports{
+	wiring.Source: func(v wiring.Values, in ports) ports {
+		sin, cos := sincos(v[0])
+		return ports{jones{complex(cos, 0), complex(sin, 0)}.times(in[0][0])}
+	},
+	wiring.Splitter:           func(v wiring.Values, in ports) ports { return split(v, in) },
+	wiring.PolarizingSplitter: func(_ wiring.Values, in ports) ports { return split(wiring.Values{1, 0}, in) },
+	wiring.Delay: func(v wiring.Values, in ports) ports {
+		return ports{in[0].times(cmplx.Rect(1, 2*math.Pi*math.Mod(v[0], 1)))}
+	},
+	wiring.HalfWave:    func(v wiring.Values, in ports) ports { return ports{in[0].filtered(v[0], -1)} },
+	wiring.QuarterWave: func(v wiring.Values, in ports) ports { return ports{in[0].filtered(v[0], 1i)} },
+	wiring.Polarizer:   func(v wiring.Values, in ports) ports { return ports{in[0].filtered(v[0], 0)} },
+	wiring.Absorber:    attenuate,
+	wiring.Shutter:     attenuate, // Network sets it to 0 or 1, and mixes the two
+	wiring.Counter:     func(wiring.Values, ports) ports { return ports{} },
+	wiring.Tap:         func(_ wiring.Values, in ports) ports { return in },
+	wiring.Switch: func(v wiring.Values, in ports) ports { // two coherent beams of the same intensities
+		p := v[0]
+		if v[1] > 0 {
+			p = .5
+		}
+		return ports{{root(p * in[0].intensity())}, {1i * root((1-p)*in[0].intensity())}}
+	},
+	wiring.Rotator: func(v wiring.Values, in ports) ports {
+		sin, cos := sincos(v[0] / 2)
+		up, down := in[0][0], in[0][1]
+		flipped := [3]jones{wiring.AxisX: {down, up}, wiring.AxisY: {-1i * down, 1i * up}, wiring.AxisZ: {up, -down}}[int(v[1])]
+		return ports{in[0].times(complex(cos, 0)).plus(flipped.times(complex(0, -sin)))}
+	},
+}
+
+func split(transmissions wiring.Values, in ports) (out ports) {
+	for k, t := range transmissions {
+		out[0][k] = root(t)*in[0][k] + 1i*root(1-t)*in[1][k]
+		out[1][k] = 1i*root(1-t)*in[0][k] + root(t)*in[1][k]
+	}
+	return out
+}
+
+func attenuate(v wiring.Values, in ports) ports { return ports{in[0].times(root(v[0]))} }
 
 func (a jones) intensity() float64 {
 	return real(a[0]*cmplx.Conj(a[0]) + a[1]*cmplx.Conj(a[1]))
 }
 
 func (a jones) times(z complex128) jones { return jones{a[0] * z, a[1] * z} }
+
+func (a jones) plus(b jones) jones { return jones{a[0] + b[0], a[1] + b[1]} }
 
 // filtered multiplies the component across an axis, in degrees, by a factor.
 func (a jones) filtered(axis float64, across complex128) jones {
@@ -30,78 +77,3 @@ func (a jones) filtered(axis float64, across complex128) jones {
 func sincos(degrees float64) (sin, cos float64) { return math.Sincos(degrees * math.Pi / 180) }
 
 func root(p float64) complex128 { return complex(math.Sqrt(p), 0) }
-
-// Network returns the probability that a particle reaches each unit of a wiring. With
-// removed, the target of its delayed choice is absent. A spread of frequencies is averaged
-// exactly, for wirings with one delay.
-func Network(w wiring.Wiring, removed bool) []float64 {
-	reached := propagate(w, removed)
-	delay := slices.IndexFunc(w.Units, func(u wiring.Unit) bool { return u.Kind == wiring.Delay })
-	if w.Sigma == 0 || delay < 0 {
-		return reached
-	}
-	// Each probability is A + B·cos(2πδf + φ). A normal f damps B, and half a turn flips it.
-	spread := math.Pi * w.Sigma * w.Units[delay].Value
-	coherence := math.Exp(-2 * spread * spread)
-	w.Units = slices.Clone(w.Units)
-	w.Units[delay].Value += .5
-	for i, flipped := range propagate(w, removed) {
-		reached[i] = (reached[i]+flipped)/2 + coherence*(reached[i]-flipped)/2
-	}
-	return reached
-}
-
-func propagate(w wiring.Wiring, removed bool) []float64 {
-	inputs := make([][2]jones, len(w.Units))
-	reached := make([]float64, len(w.Units))
-	for i, u := range w.Units {
-		out := inputs[i]
-		if !removed || i != w.Choice.Target {
-			out = transform(u, inputs[i], w.Block > 0)
-		}
-		// Rounding to 15 places turns a dark port's 1e-33 into the 0 it stands for.
-		reached[i] = min(1, math.Round((inputs[i][0].intensity()+inputs[i][1].intensity())*1e15)/1e15)
-		for exit, link := range u.To[:u.Kind.Outputs()] {
-			if link != wiring.Lost {
-				inputs[link.Unit][link.Port] = out[exit]
-			}
-		}
-	}
-	return reached
-}
-
-func transform(u wiring.Unit, in [2]jones, blocks bool) (out [2]jones) {
-	switch u.Kind {
-	case wiring.Source:
-		sin, cos := sincos(u.Value)
-		out[0] = jones{complex(cos, 0), complex(sin, 0)}
-	case wiring.Switch:
-		p := u.Value
-		if blocks {
-			p = .5
-		}
-		out = [2]jones{{root(p)}, {1i * root(1-p)}}
-	case wiring.Splitter, wiring.PolarizingSplitter:
-		transmission := [2]float64{u.Value, u.Value}
-		if u.Kind == wiring.PolarizingSplitter {
-			transmission = [2]float64{1, 0}
-		}
-		for k, t := range transmission {
-			out[0][k] = root(t)*in[0][k] + 1i*root(1-t)*in[1][k]
-			out[1][k] = 1i*root(1-t)*in[0][k] + root(t)*in[1][k]
-		}
-	case wiring.Delay:
-		out[0] = in[0].times(cmplx.Rect(1, 2*math.Pi*math.Mod(u.Value, 1)))
-	case wiring.HalfWave:
-		out[0] = in[0].filtered(u.Value, -1)
-	case wiring.QuarterWave:
-		out[0] = in[0].filtered(u.Value, 1i)
-	case wiring.Polarizer:
-		out[0] = in[0].filtered(u.Value, 0)
-	case wiring.Absorber:
-		out[0] = in[0].times(root(u.Value))
-	case wiring.Tap:
-		out[0] = in[0]
-	}
-	return out
-}

@@ -2,47 +2,11 @@
 // no rules, so the event engine and the theory can both read it and share nothing else.
 package wiring
 
-// Kind is a type of unit.
-type Kind uint8
-
-// The kinds of unit, each with the meaning of Unit.Value.
-const (
-	Source             Kind = iota // polarization in degrees
-	Splitter                       // transmission
-	PolarizingSplitter             // no value
-	Delay                          // turns
-	HalfWave                       // angle in degrees
-	QuarterWave                    // angle in degrees
-	Polarizer                      // angle in degrees
-	Absorber                       // transmission
-	Counter                        // no value
-	Tap                            // counts and passes on; no value
-	Switch                         // probability of path 0
+import (
+	"fmt"
+	"math"
+	"slices"
 )
-
-var kindNames = [...]string{
-	"source", "splitter", "polarizing-splitter", "delay", "half-wave", "quarter-wave",
-	"polarizer", "absorber", "counter", "tap", "switch",
-}
-
-func (k Kind) String() string { return kindNames[k] }
-
-// Splits reports whether the kind has two inputs and two outputs.
-func (k Kind) Splits() bool { return k == Splitter || k == PolarizingSplitter }
-
-// Counts reports whether the kind keeps a count.
-func (k Kind) Counts() bool { return k == Counter || k == Tap }
-
-// Outputs returns how many outputs the kind has.
-func (k Kind) Outputs() int {
-	switch {
-	case k == Counter:
-		return 0
-	case k.Splits() || k == Switch:
-		return 2
-	}
-	return 1
-}
 
 // Link is the input that an output feeds.
 type Link struct{ Unit, Port int }
@@ -50,34 +14,82 @@ type Link struct{ Unit, Port int }
 // Lost is the link of an output that leads nowhere.
 var Lost = Link{Unit: -1}
 
+// Values are a unit's settings, in the order of its kind's keys.
+type Values [2]float64
+
 // Unit is one device and where its outputs go.
 type Unit struct {
-	ID    string
-	Kind  Kind
-	Value float64
-	To    [2]Link
+	ID     string
+	Kind   *Kind
+	Values Values
+	To     [2]Link
 }
 
-// Choice is a delayed choice: as a particle leaves the unit After, the unit Target is taken
-// out of its way with probability Removal.
+// Links returns where each of the unit's outputs goes.
+func (u *Unit) Links() []Link { return u.To[:u.Kind.Outputs] }
+
+// Caption returns the unit's setting in a few characters, or "" if it has none.
+func (u *Unit) Caption() string {
+	if u.Kind.Caption == "" {
+		return ""
+	}
+	caption := fmt.Sprintf(u.Kind.Caption, u.Values[0]+0) // adding 0 turns −0 into 0
+	switch {
+	case u.Kind == Rotator:
+		caption += " about " + axis.Words[int(u.Values[1])]
+	case u.Kind == Splitter && u.Values[1] != u.Values[0]:
+		caption += fmt.Sprintf(", %.3g", u.Values[1])
+	}
+	return caption
+}
+
+// Choice is a delayed choice: as a particle first leaves the unit After, which all of them pass,
+// the unit Target is taken out of its way with probability Removal.
 type Choice struct {
 	After, Target int
 	Removal       float64
 }
 
-// Wiring is a network. Its source comes first, and every link leads to a later unit.
+// The two configurations of a delayed choice. A network without one is always Closed.
+const (
+	Closed = 0
+	Open   = 1
+)
+
+// ConfigurationPrefix starts the names of the series of each configuration.
+var ConfigurationPrefix = [2]string{Closed: "closed.", Open: "open."}
+
+// Wiring is a network. Its source comes first, and every link leads to a later unit, but for one
+// in each loop.
 type Wiring struct {
 	Units  []Unit
 	Choice *Choice
-	Sigma  float64 // relative spread of the source's frequency
-	Block  int64   // block size of the switch
+	Spin   bool // messages are spins, not polarizations; the rules are the same
+}
+
+// Sigma returns the relative spread of the source's frequency.
+func (w Wiring) Sigma() float64 { return w.Units[0].Values[1] }
+
+// Blurs reports whether a spread of frequencies acts in more than one way: at several delays, or
+// at one that may stand before a switch.
+func (w Wiring) Blurs() bool {
+	delays, switches := w.All(Delay), w.All(Switch)
+	return len(delays) > 1 || len(delays) == 1 && switches != nil && switches[len(switches)-1] > delays[0]
+}
+
+// Blur returns σ times the sum of all delays: the most, in turns, that two clocks' difference spreads.
+func (w Wiring) Blur() (turns float64) {
+	for _, i := range w.All(Delay) {
+		turns += w.Sigma() * math.Abs(w.Units[i].Values[0])
+	}
+	return turns
 }
 
 // Wired reports which inputs of each unit are fed.
 func (w Wiring) Wired() [][2]bool {
 	wired := make([][2]bool, len(w.Units))
-	for _, u := range w.Units {
-		for _, link := range u.To[:u.Kind.Outputs()] {
+	for i := range w.Units {
+		for _, link := range w.Units[i].Links() {
 			if link != Lost {
 				wired[link.Unit][link.Port] = true
 			}
@@ -90,19 +102,36 @@ func (w Wiring) Wired() [][2]bool {
 func (w Wiring) Learners() int {
 	n := 0
 	for i, inputs := range w.Wired() {
-		if w.Units[i].Kind.Splits() && inputs[0] && inputs[1] {
+		if w.Units[i].Kind.Learns && inputs[0] && inputs[1] {
 			n++
 		}
 	}
 	return n
 }
 
-// Index returns the position of the unit with an id, or −1.
-func (w Wiring) Index(id string) int {
-	for i, u := range w.Units {
-		if u.ID == id {
-			return i
+// Returns lists the inputs that close a loop: those fed by the same unit or a later one.
+func (w Wiring) Returns() (inputs []Link) {
+	for i := range w.Units {
+		for _, link := range w.Units[i].Links() {
+			if link != Lost && link.Unit <= i {
+				inputs = append(inputs, link)
+			}
 		}
 	}
-	return -1
+	return inputs
+}
+
+// All returns the positions of the units of a kind.
+func (w Wiring) All(kind *Kind) (positions []int) {
+	for i := range w.Units {
+		if w.Units[i].Kind == kind {
+			positions = append(positions, i)
+		}
+	}
+	return positions
+}
+
+// Index returns the position of the unit with an id, or −1.
+func (w Wiring) Index(id string) int {
+	return slices.IndexFunc(w.Units, func(u Unit) bool { return u.ID == id })
 }

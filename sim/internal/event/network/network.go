@@ -1,171 +1,172 @@
-// Package network is the network engine: it builds the units of a wiring and sends particles
-// through them one at a time.
+// Package network builds the units of a wiring and sends particles through them.
 package network
 
 import (
-	"math/rand/v2"
+	"fmt"
+	"sync"
 
 	"ebes/sim/internal/bench/wiring"
-	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
+	"ebes/sim/internal/text"
 )
 
-// The two configurations of a delayed choice. A network without one is always Closed.
-const (
-	Closed = 0
-	Open   = 1
-)
+// MostHops is how many units a particle may meet before it counts as trapped.
+const MostHops = 1_000_000
 
-// Network is one set of devices with its own random stream.
+// Setup is what all devices of a network share.
+type Setup struct {
+	Gamma  float64
+	NoDice bool
+	Seed   int64
+	Lane   int // with the seed, it picks the random streams
+	// Clicked names a unit's clicks, and says at which point they are counted.
+	Clicked func(unit, configuration int) (point int, detector string)
+}
+
+// Network is one set of devices, each with its own random stream.
 type Network struct {
-	_        [64]byte // keeps other workers' networks off this one's cache lines
-	stream   random.Stream
-	sent     [2]int64 // by configuration
-	devices  []device
-	emitted  unit.Message
-	switcher unit.Switch
-	normal   *rand.Rand // draws from stream
-	wiring   wiring.Wiring
-	point    int
-	_        [64]byte
+	_      [64]byte // keeps other workers' networks off this one's cache lines
+	nodes  []node
+	sent   [2]int64      // by configuration
+	chosen unit.Set      // the particles of the block whose delayed choice has fallen
+	open   unit.Set      // and those for which it took the target out
+	coin   random.Stream // of the delayed choice
+	drawn  float64       // its last number
+	loops  bool
+	err    error
+	wiring wiring.Wiring
+	setup  Setup
+	_      [64]byte
 }
 
-type device struct {
-	kind      wiring.Kind
-	single    bool // a plain splitter with one wired input
-	chooses   bool // the delayed choice falls as a particle leaves this device
-	removable bool
-	to        [2]wiring.Link
-	count     [2]int64 // by configuration
-	value     float64
-	turn      complex128
-	axis      unit.Axis
-	splitter  unit.Splitter
+// node is a device in its place.
+type node struct {
+	waiting [2]unit.Set // at each input
+	device  unit.Device
+	chance  random.Stream
+	to      [2]wiring.Link
+	count   [2]int64 // by configuration
+
+	counts, chooses, removable bool
 }
 
-// particle is the one particle in the network.
-type particle struct {
-	message       unit.Message
-	frequency     float64
-	configuration int
-}
-
-// New builds fresh devices for one point of a run.
-func New(w wiring.Wiring, gamma float64, seed int64, point int) *Network {
+// New builds blank devices.
+func New(w wiring.Wiring, setup Setup) *Network {
 	n := &Network{
-		stream: random.New(seed, point), wiring: w, point: point,
-		devices: make([]device, len(w.Units), len(w.Units)+1), // the spare is padding
-		emitted: unit.Polarized(w.Units[0].Value),
+		nodes: make([]node, len(w.Units), len(w.Units)+1), // the spare is padding
+		coin:  random.New(setup.Seed, setup.Lane, len(w.Units)), loops: w.Returns() != nil, wiring: w, setup: setup,
 	}
-	n.normal = rand.New(&n.stream)
-	for i, inputs := range w.Wired() {
-		u, first := w.Units[i], unit.Bit(!inputs[0])
-		d := device{kind: u.Kind, to: u.To, value: u.Value}
-		switch u.Kind {
-		case wiring.Splitter:
-			d.splitter, d.single = unit.NewSplitter(gamma, u.Value, u.Value, first), inputs[0] != inputs[1]
-		case wiring.PolarizingSplitter:
-			d.splitter = unit.NewSplitter(gamma, 1, 0, first)
-		case wiring.Delay:
-			d.turn = phase.Turns(u.Value)
-		case wiring.HalfWave, wiring.QuarterWave, wiring.Polarizer:
-			d.axis = unit.NewAxis(u.Value)
-		case wiring.Switch:
-			n.switcher = unit.Switch{Probability: u.Value, Block: w.Block}
+	for i, wired := range w.Wired() {
+		u := &w.Units[i]
+		n.nodes[i] = node{
+			device: unit.New(u.Kind, unit.Setup{Values: u.Values, Wired: wired, Gamma: setup.Gamma, NoDice: setup.NoDice}),
+			chance: random.New(setup.Seed, setup.Lane, i), to: [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts,
 		}
-		for exit := u.Kind.Outputs(); exit < 2; exit++ {
-			d.to[exit] = wiring.Lost // where counted and absorbed particles go
-		}
-		n.devices[i] = d
+		copy(n.nodes[i].to[:], u.Links())
 	}
 	if w.Choice != nil {
-		n.devices[w.Choice.After].chooses = true
-		n.devices[w.Choice.Target].removable = true
+		n.nodes[w.Choice.After].chooses, n.nodes[w.Choice.Target].removable = true, true
 	}
 	return n
 }
 
 // Count returns how many particles a counter or tap has seen in a configuration.
-func (n *Network) Count(index, configuration int) int64 { return n.devices[index].count[configuration] }
+func (n *Network) Count(index, configuration int) int64 { return n.nodes[index].count[configuration] }
 
 // Sent returns how many particles went through in a configuration.
 func (n *Network) Sent(configuration int) int64 { return n.sent[configuration] }
 
-// Send sends particles one after another, each to its end before the next starts.
+// Err returns why the network has stopped sending, or nil.
+func (n *Network) Err() error { return n.err }
+
+var blocks = sync.Pool{New: func() any { return new(unit.Block) }}
+
+// Send sends particles. In a loop, a particle could overtake the one before it, and a watcher
+// wants their stories apart; there, each goes to its end before the next starts.
 func (n *Network) Send(particles int64, w *trace.Watcher) {
-	devices := n.devices
-	for range particles {
-		p := particle{message: n.emitted, frequency: 1}
-		if n.wiring.Sigma > 0 {
-			p.frequency += n.wiring.Sigma * n.normal.NormFloat64()
+	b := blocks.Get().(*unit.Block)
+	defer blocks.Put(b)
+	for particles > 0 && n.err == nil {
+		size := min(particles, unit.BlockSize)
+		b.Sent, n.chosen, n.open = n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
+		if n.loops || w != nil {
+			size = 1
+			n.follow(b, w)
+		} else {
+			n.sweep(b, unit.FirstOf(int(size)))
+		}
+		n.sent[wiring.Open] += n.open.Size()
+		n.sent[wiring.Closed] += size - n.open.Size()
+		particles -= size
+	}
+}
+
+// sweep takes a block of particles past each device in turn.
+func (n *Network) sweep(b *unit.Block, all unit.Set) {
+	nodes := n.nodes
+	nodes[0].waiting[0] = all
+	for i := range nodes {
+		d := &nodes[i]
+		in0, in1 := d.waiting[0], d.waiting[1]
+		if in0|in1 == 0 {
+			continue
+		}
+		d.waiting = [2]unit.Set{}
+		out0, out1 := n.meet(d, b, in0, in1)
+		if to := d.to[0]; to.Unit >= 0 {
+			nodes[to.Unit].waiting[to.Port&1] |= out0
+		}
+		if to := d.to[1]; to.Unit >= 0 {
+			nodes[to.Unit].waiting[to.Port&1] |= out1
+		}
+	}
+}
+
+// follow takes a block of one particle wherever it goes.
+func (n *Network) follow(b *unit.Block, w *trace.Watcher) {
+	for at, hops := (wiring.Link{}), 0; at != wiring.Lost; hops++ {
+		if hops == MostHops {
+			n.err = fmt.Errorf("particle %d is trapped in the loop through unit %s: it has met %d units, the limit, and not got out; give the loop a wider way out, or lower gamma",
+				b.Sent+1, text.Quote(n.wiring.Units[at.Unit].ID), MostHops)
+			return
+		}
+		var story story
+		if w != nil {
+			story = n.begin(w, b, at)
+		}
+		d := &n.nodes[at.Unit]
+		out0, out1 := n.meet(d, b, unit.Set(1-at.Port), unit.Set(at.Port))
+		exit := int(out1)
+		if at = d.to[exit&1]; out0|out1 == 0 {
+			exit, at = -1, wiring.Lost
 		}
 		if w != nil {
-			n.noteEmission(w, &p)
+			story.finish(exit)
 		}
-		for at := devices[0].to[0]; at.Unit >= 0; {
-			d := &devices[at.Unit]
-			if w != nil {
-				n.noteArrival(w, at)
-			}
-			var exit int
-			var odds, u float64
-			switch {
-			case d.removable && p.configuration == Open:
-				exit = at.Port
-			case d.single:
-				u = n.stream.Uniform()
-				exit, odds = d.splitter.RouteSingle(at.Port, &p.message, u)
-			case d.kind.Splits():
-				u = n.stream.Uniform()
-				exit, odds = d.splitter.Route(at.Port, &p.message, u)
-			case d.kind.Counts():
-				d.count[p.configuration&1]++
-			case d.kind == wiring.Delay && p.frequency == 1:
-				p.message = p.message.Turned(d.turn)
-			default:
-				exit, odds, u = n.meet(d, &p)
-			}
-			if w != nil {
-				n.noteDeparture(w, at, &p, exit, odds, u)
-			}
-			if d.chooses {
-				n.choose(w, &p)
-			}
-			at = d.to[exit&1]
-		}
-		n.sent[p.configuration&1]++
 	}
 }
 
-// meet applies the rules of the rarer devices, which would only slow Send's loop.
-func (n *Network) meet(d *device, p *particle) (exit int, odds, u float64) {
-	switch d.kind {
-	case wiring.Delay:
-		p.message = p.message.Turned(phase.Turns(d.value * p.frequency))
-	case wiring.HalfWave:
-		d.axis.HalfWave(&p.message)
-	case wiring.QuarterWave:
-		d.axis.QuarterWave(&p.message)
-	case wiring.Polarizer:
-		u = n.stream.Uniform()
-		passed, odds := d.axis.Polarize(&p.message, u)
-		return unit.Bit(!passed), odds, u
-	case wiring.Absorber:
-		u = n.stream.Uniform()
-		return unit.Bit(u >= d.value), d.value, u
-	case wiring.Switch:
-		u = n.stream.Uniform()
-		exit, odds = n.switcher.Route(&p.message, u)
+// meet has a device apply its rule, and keeps the books around it.
+func (n *Network) meet(d *node, b *unit.Block, in0, in1 unit.Set) (out0, out1 unit.Set) {
+	if d.removable { // a device that is out of the way neither sees nor learns
+		out0, out1, in0, in1 = in0&n.open, in1&n.open, in0&^n.open, in1&^n.open
 	}
-	return exit, odds, u
-}
-
-func (n *Network) choose(w *trace.Watcher, p *particle) {
-	u := n.stream.Uniform()
-	p.configuration = unit.Bit(u < n.wiring.Choice.Removal)
-	if w != nil {
-		n.noteChoice(w, p, u)
+	if in0|in1 != 0 {
+		left0, left1 := d.device.Meet(b, in0, in1, &d.chance)
+		out0, out1 = out0|left0, out1|left1
 	}
+	if d.counts {
+		d.count[wiring.Closed] += ((in0 | in1) &^ n.open).Size()
+		d.count[wiring.Open] += ((in0 | in1) & n.open).Size()
+	}
+	if d.chooses {
+		for rest := (in0 | in1) &^ n.chosen; rest != 0; rest = rest.Rest() {
+			n.drawn = n.coin.Uniform()
+			n.open |= unit.Only(rest.First(), unit.Bit(n.drawn < n.wiring.Choice.Removal))
+		}
+		n.chosen |= in0 | in1
+	}
+	return out0, out1
 }

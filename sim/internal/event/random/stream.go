@@ -7,12 +7,12 @@ import "math/bits"
 //
 // Streams never overlap. The state holds a step counter and a step is invertible, so two
 // streams in the same state have taken the same number of steps from the same start, and
-// New gives every (seed, index) a start of its own.
+// New gives every (seed, lane, device) a start of its own.
 type Stream struct{ a, b, c, steps uint64 }
 
-// New returns stream number index of a seed.
-func New(seed int64, index int) Stream {
-	s := Stream{a: scramble(uint64(seed)), b: scramble(^uint64(index)), c: 0x9e3779b97f4a7c15, steps: 1}
+// New returns the stream of one device in one lane of a run.
+func New(seed int64, lane, device int) Stream {
+	s := Stream{a: scramble(uint64(seed)), b: scramble(^(uint64(device)<<32 | uint64(lane))), c: 0x9e3779b97f4a7c15, steps: 1}
 	for range 20 { // spreads the seed over the whole state
 		s.Uint64()
 	}

@@ -22,8 +22,8 @@ func TestStreamsCannotOverlap(t *testing.T) {
 	starts := map[Stream]bool{}
 	for seed := range int64(100) {
 		for index := range 100 {
-			s := New(seed, index)
-			if starts[s] || s.steps != New(0, 0).steps {
+			s := New(seed, index%10, index/10)
+			if starts[s] || s.steps != New(0, 0, 0).steps {
 				t.Fatalf("seed %d, stream %d repeats a start or is out of step", seed, index)
 			}
 			starts[s] = true
@@ -37,8 +37,8 @@ func TestStreamsCannotOverlap(t *testing.T) {
 
 func TestNeighbouringStreamsAreUniformAndUncorrelated(t *testing.T) {
 	const n = 200_000
-	for _, other := range []Stream{New(2, 0), New(1, 1)} {
-		s := New(1, 0)
+	for _, other := range []Stream{New(2, 0, 0), New(1, 0, 1), New(1, 1, 0)} {
+		s := New(1, 0, 0)
 		var sum, product float64
 		for range n {
 			x := s.Uniform() - .5

@@ -30,7 +30,7 @@ type Grating struct {
 // NewGrating returns the apparatus with a blank grating.
 func NewGrating(layout GratingLayout, gamma float64, seed int64) *Grating {
 	return &Grating{
-		Counts: make([]int64, len(layout.Directions)), layout: layout, stream: random.New(seed, 0),
+		Counts: make([]int64, len(layout.Directions)), layout: layout, stream: random.New(seed, 0, 0),
 		material: unit.NewGrating(gamma, layout.Incidence, layout.Distance, layout.Directions),
 	}
 }

@@ -43,7 +43,7 @@ type HBT struct {
 func NewHBT(delay, gamma float64, hold, seed int64, point int) *HBT {
 	// A batch is whole holds, and much longer than the detectors' memory.
 	holds := int64(math.Ceil(20 / (1 - gamma) / float64(hold)))
-	return &HBT{BatchSize: holds * hold, stream: random.New(seed, point), delay: delay, gamma: gamma, hold: hold, point: point}
+	return &HBT{BatchSize: holds * hold, stream: random.New(seed, point, 0), delay: delay, gamma: gamma, hold: hold, point: point}
 }
 
 // Send sends pairs one after another.

@@ -50,7 +50,7 @@ type observer struct {
 }
 
 func newPairs(setup PairSetup, point int, settings [2][]float64) pairs {
-	p := pairs{stream: random.New(setup.Seed, StreamsPerPoint*point), point: point}
+	p := pairs{stream: random.New(setup.Seed, StreamsPerPoint*point, 0), point: point}
 	if p.fixed = !math.IsNaN(setup.SourceAngle); p.fixed {
 		p.next = phase.Degrees(setup.SourceAngle)
 	} else {
@@ -58,7 +58,7 @@ func newPairs(setup PairSetup, point int, settings [2][]float64) pairs {
 	}
 	for i, angles := range settings {
 		o := &p.observers[i]
-		*o = observer{station: unit.NewStation(setup.Rule), stream: random.New(setup.Seed, StreamsPerPoint*point+1+i), angles: angles, index: i}
+		*o = observer{station: unit.NewStation(setup.Rule), stream: random.New(setup.Seed, StreamsPerPoint*point+1+i, 0), angles: angles, index: i}
 		for k, angle := range angles {
 			o.axes[k] = phase.Degrees(angle)
 		}

@@ -56,7 +56,7 @@ func TestYoungMatchesTheLiteralRule(t *testing.T) {
 	tuned := NewYoung(layout, gamma, kappa, 3)
 	tuned.Send(walkers, nil)
 
-	stream := random.New(3, 0)
+	stream := random.New(3, 0, 0)
 	var x [5]complex128
 	var clicks [5]int64
 	for range walkers {

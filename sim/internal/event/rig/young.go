@@ -56,7 +56,7 @@ type Post struct {
 func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
 	y := &Young{
 		Posts: make([]Post, len(layout.Detectors)), layout: layout,
-		stream: random.New(seed, 0), gamma: gamma, logKappa: math.Log(kappa),
+		stream: random.New(seed, 0, 0), gamma: gamma, logKappa: math.Log(kappa),
 	}
 	for k, height := range layout.Detectors {
 		for d, door := range layout.Doors {

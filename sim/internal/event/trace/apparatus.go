@@ -13,7 +13,7 @@ const (
 // Apparatus is what a schematic needs to know.
 type Apparatus struct {
 	Shape    Shape
-	Parts    []Part // every wire leads to a later part
+	Parts    []Part // every wire leads to a later part, but for one in each loop
 	Openings []bool // of a Screen, from the bottom: open or shut
 }
 

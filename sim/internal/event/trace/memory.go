@@ -24,6 +24,7 @@ type Memory struct {
 	Arrow  complex128 // a running average of clock hands
 	Rates  [2]float64 // how often each input is used
 	Clocks [2]float64 // the last hand seen at each, in turns
+	Tally  float64    // that a splitter without dice keeps
 	Angle  float64    // of the last polarization, in degrees
 	Count  int64      // of particles in the current block
 }

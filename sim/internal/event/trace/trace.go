@@ -28,6 +28,8 @@ type Hop struct {
 	// direction in degrees, and Circularity runs from −1 to 1, with 0 for linear. Each is NaN
 	// for a particle that has no such thing.
 	Clock, Polarization, Circularity float64
+	// Spin is the direction (x, y, z) of the particle's spin, or nil if it has none.
+	Spin []float64
 }
 
 // Chance is one possible outcome and its probability.
@@ -76,6 +78,14 @@ func (w *Watcher) AddPolarized(hop Hop, h, v complex128) {
 	sin, cos := math.Sincos(angle)
 	hop.Clock = turnsOf(phase.Scale(cos, h) + phase.Scale(sin, v))
 	hop.Polarization, hop.Circularity = math.Abs(angle)*180/math.Pi, imag(cross)
+	w.Hops = append(w.Hops, hop)
+}
+
+// AddSpinning appends the hop of a particle whose message is a spin, up and down along z.
+func (w *Watcher) AddSpinning(hop Hop, up, down complex128) {
+	cross := 2 * cmplx.Conj(up) * down
+	hop.Spin = []float64{real(cross), imag(cross), phase.Norm(up) - phase.Norm(down)}
+	hop.Clock, hop.Polarization, hop.Circularity = ClockOf(up, down), math.NaN(), math.NaN()
 	w.Hops = append(w.Hops, hop)
 }
 

@@ -11,14 +11,7 @@ import (
 // Message is what a particle carries: a unit vector of horizontal and vertical components.
 type Message struct{ H, V complex128 }
 
-// Polarized returns the message of linear polarization at an angle in degrees.
-func Polarized(angle float64) Message {
-	axis := phase.Degrees(angle)
-	return Message{complex(real(axis), 0), complex(imag(axis), 0)}
-}
-
-// Turned returns m·z. It is the delay unit's whole rule, with z = exp(2πi·δ·f).
-func (m Message) Turned(z complex128) Message { return Message{m.H * z, m.V * z} }
+func (m Message) turned(z complex128) Message { return Message{m.H * z, m.V * z} }
 
 // Norm returns |m|².
 func (m Message) Norm() float64 { return phase.Norm(m.H) + phase.Norm(m.V) }

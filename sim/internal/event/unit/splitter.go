@@ -3,50 +3,77 @@ package unit
 import (
 	"math"
 
-	"ebes/sim/internal/event/phase"
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/event/trace"
 )
 
-// Splitter is the learning beam splitter. It remembers how often each input is used (the
-// rates x) and the last message seen at each (y), and routes every particle from those.
-type Splitter struct {
-	Rate [2]float64
-	Last [2]Message
-
+// splitter is the learning beam splitter. It remembers how often each input is used (the rates
+// x) and the last message seen at each (y). For a particle with message m at port p:
+//
+//	x_p ← γx_p + 1−γ,  x_other ← 1−x_p,  y_p ← m,  a_k = √x_k·y_k
+//	b₀ = √T·a₀ + i√(1−T)·a₁,  b₁ = i√(1−T)·a₀ + √T·a₁
+//
+// It leaves by port 0 if u < |b₀|², else by port 1, carrying that b, normalised. T may differ for
+// h and v: a polarizing splitter has 1 and 0.
+type splitter struct {
+	x              [2]float64
+	y              [2]Message
 	gamma          float64
 	tH, rH, tV, rV float64 // √T and √(1−T) for each polarization
+	tally          tally
+	noDice         bool
+	_              [56]byte // fills its last cache line, which another worker's device might share
 }
 
-// NewSplitter returns a splitter that transmits the two polarizations with the given
-// probabilities: T and T for a plain one, 1 and 0 for a polarizing one. All its rate starts
-// on the input first.
-func NewSplitter(gamma, horizontal, vertical float64, first int) Splitter {
-	s := Splitter{
-		Last:  [2]Message{{H: 1}, {H: 1}},
-		gamma: gamma,
-		tH:    math.Sqrt(horizontal), rH: math.Sqrt(1 - horizontal),
-		tV: math.Sqrt(vertical), rV: math.Sqrt(1 - vertical),
+func init() {
+	builders[wiring.Splitter] = func(s Setup) Device {
+		if s.Wired[0] != s.Wired[1] && s.Values[0] == s.Values[1] {
+			return newOneInput(s)
+		}
+		return newSplitter(s, s.Values[0], s.Values[1])
 	}
-	s.Rate[first] = 1
+	builders[wiring.PolarizingSplitter] = func(s Setup) Device { return newSplitter(s, 1, 0) }
+}
+
+// newSplitter starts with all its rate on the first input that is wired.
+func newSplitter(setup Setup, horizontal, vertical float64) *splitter {
+	s := &splitter{
+		y: [2]Message{{H: 1}, {H: 1}}, gamma: setup.Gamma, tally: .5, noDice: setup.NoDice,
+		tH: math.Sqrt(horizontal), rH: math.Sqrt(1 - horizontal), tV: math.Sqrt(vertical), rV: math.Sqrt(1 - vertical),
+	}
+	s.x[Bit(!setup.Wired[0])] = 1
 	return s
 }
 
-// Route learns from a particle at an input port, rewrites its message, and returns its exit
-// and the odds that exit 0 had.
-func (s *Splitter) Route(port int, m *Message, u float64) (exit int, odds float64) {
-	port &= 1
-	x := s.gamma*s.Rate[port] + (1 - s.gamma)
-	s.Rate[port], s.Rate[port^1] = x, math.Abs(1-x) // Abs: x may round to just over 1
-	s.Last[port] = *m
+func (s *splitter) Meet(block *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set) {
+	for rest := in0 | in1; rest != 0; rest = rest.Rest() {
+		p := rest.First()
+		port := in1.Has(p)
+		x := s.gamma*s.x[port] + (1 - s.gamma)
+		s.x[port], s.x[port^1] = x, math.Abs(1-x) // Abs: x may round to just over 1
+		s.y[port] = block.Message[p]
 
-	a0 := s.Last[0].scaled(math.Sqrt(s.Rate[0]))
-	a1 := s.Last[1].scaled(math.Sqrt(s.Rate[1]))
-	b := Message{mix(s.tH, a0.H, s.rH, a1.H), mix(s.tV, a0.V, s.rV, a1.V)}
-	odds = b.Norm()
-	if u >= odds {
-		exit, b = 1, Message{mix(s.tH, a1.H, s.rH, a0.H), mix(s.tV, a1.V, s.rV, a0.V)}
+		a0, a1 := s.y[0].scaled(math.Sqrt(s.x[0])), s.y[1].scaled(math.Sqrt(s.x[1]))
+		var b [2]Message
+		b[0].H, b[1].H = mix(s.tH, a0.H, s.rH, a1.H), mix(s.tH, a1.H, s.rH, a0.H)
+		b[0].V, b[1].V = mix(s.tV, a0.V, s.rV, a1.V), mix(s.tV, a1.V, s.rV, a0.V)
+
+		var exit int
+		if block.Odds = b[0].Norm(); s.noDice {
+			exit = s.tally.exit(block.Odds)
+		} else {
+			block.Drawn = chance.Uniform()
+			exit = Bit(block.Drawn >= block.Odds)
+		}
+		block.Message[p].H, block.Message[p].V = b[exit&1].H, b[exit&1].V
+		out1 |= Only(p, exit)
 	}
-	*m = b.scaled(toUnit(b.Norm()))
-	return exit, odds
+	for rest := in0 | in1; rest != 0; rest = rest.Rest() { // on their own, the square roots overlap
+		m := &block.Message[rest.First()]
+		*m = m.scaled(toUnit(m.Norm()))
+	}
+	return (in0 | in1) &^ out1, out1
 }
 
 // mix returns √T·through + i√(1−T)·across.
@@ -54,18 +81,20 @@ func mix(t float64, through complex128, r float64, across complex128) complex128
 	return complex(t*real(through)-r*imag(across), t*imag(through)+r*real(across))
 }
 
-// RouteSingle is Route for a plain splitter with one wired input. Its rate stays on that
-// input, so the b's are √T·m and i√(1−T)·m and need no square root.
-func (s *Splitter) RouteSingle(port int, m *Message, u float64) (exit int, odds float64) {
-	port &= 1
-	s.Last[port] = *m
-	odds = s.tH * s.tH
-	if port == 1 {
-		odds = s.rH * s.rH
+// tally takes the place of dice: z ← z + |b₀|²; if z ≥ 1, leave by port 0 and take 1 from z.
+type tally float64
+
+func (z *tally) exit(odds float64) int {
+	*z += tally(odds)
+	whole := Bit(*z >= 1)
+	*z -= tally(whole)
+	return 1 - whole
+}
+
+func (s *splitter) Memory() trace.Memory {
+	m := trace.Memory{Holds: trace.Inputs, Rates: s.x, Clocks: [2]float64{trace.ClockOf(s.y[0].H, s.y[0].V), trace.ClockOf(s.y[1].H, s.y[1].V)}}
+	if s.noDice {
+		m.Tally = float64(s.tally)
 	}
-	exit = Bit(u >= odds)
-	if exit != port {
-		*m = Message{phase.TimesI(m.H), phase.TimesI(m.V)}
-	}
-	return exit, odds
+	return m
 }

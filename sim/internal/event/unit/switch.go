@@ -1,20 +1,39 @@
 package unit
 
-// Switch sends each particle down one of two paths, with message 1 on path 0 and i on path 1.
-type Switch struct {
-	Probability float64 // of path 0
-	Block       int64   // if positive, the paths take turns in blocks of this size instead
-	Sent        int64
+import (
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/event/trace"
+)
+
+// pathSwitch sends a particle down path 0 with message 1 if u < p, and else down path 1 with
+// message i. With a block size, the paths take turns instead.
+type pathSwitch struct {
+	probability float64
+	block, sent int64
+	_           [40]byte // fills its cache line, which another worker's device might share
 }
 
-// Route returns the particle's path and the odds that path 0 had.
-func (s *Switch) Route(m *Message, u float64) (exit int, odds float64) {
-	odds = s.Probability
-	if s.Block > 0 {
-		odds = float64(1 - s.Sent/s.Block%2)
+func init() {
+	builders[wiring.Switch] = func(s Setup) Device { return &pathSwitch{probability: s.Values[0], block: int64(s.Values[1])} }
+}
+
+func (s *pathSwitch) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out1 Set) {
+	for rest := in; rest != 0; rest = rest.Rest() {
+		if b.Odds, b.Drawn = s.probability, chance.Uniform(); s.block > 0 {
+			b.Odds = float64(1 - s.sent/s.block%2)
+		}
+		s.sent++
+		p, exit := rest.First(), Bit(b.Drawn >= b.Odds)
+		b.Message[p] = Message{H: complex(float64(1-exit), float64(exit))}
+		out1 |= Only(p, exit)
 	}
-	s.Sent++
-	exit = Bit(u >= odds)
-	*m = Message{H: complex(float64(1-exit), float64(exit))}
-	return exit, odds
+	return in &^ out1, out1
+}
+
+func (s *pathSwitch) Memory() trace.Memory {
+	if s.block == 0 {
+		return trace.Memory{}
+	}
+	return trace.Memory{Holds: trace.Tally, Count: s.sent % s.block}
 }

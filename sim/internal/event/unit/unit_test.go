@@ -5,6 +5,9 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"testing"
+
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/random"
 )
 
 // Each test holds a rule written as plainly as it can be, and drives it beside the tuned unit.
@@ -42,50 +45,118 @@ type literalSplitter struct {
 	y     [2]vector
 }
 
-func (s *literalSplitter) route(p int, m vector, u float64) (int, float64, vector) {
+func (s *literalSplitter) learn(p int, m vector) (b0, b1 vector) {
 	s.x[p] = s.gamma*s.x[p] + 1 - s.gamma
 	s.x[1-p] = 1 - s.x[p]
 	s.y[p] = m
-	var b0, b1 vector
 	for k, t := range s.t {
 		a0, a1 := root(s.x[0])*s.y[0][k], root(s.x[1])*s.y[1][k]
 		b0[k], b1[k] = root(t)*a0+1i*root(1-t)*a1, 1i*root(1-t)*a0+root(t)*a1
 	}
-	if u < b0.norm() {
-		return 0, b0.norm(), b0.normalised()
+	return b0, b1
+}
+
+// literalRule takes the n-th particle at a port, and returns its exit, or −1, and its new message.
+type literalRule func(n int64, port int, m vector, chance *random.Stream) (int, vector)
+
+// compare sends random blocks through a device, and the same particles one by one through its rule.
+func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
+	t.Helper()
+	rng, device, fast, slow := seeded(), New(kind, setup), random.New(1, 0, 0), random.New(1, 0, 0)
+	for b := (&Block{}); b.Sent < 40*BlockSize; b.Sent += BlockSize {
+		in, second := Set(rng.Uint64()|1), Set(rng.Uint64())
+		if setup.Wired != [2]bool{true, true} {
+			second = FirstOf(BlockSize * Bit(setup.Wired[1]))
+		}
+		var sent [BlockSize]vector
+		for p := range sent {
+			sent[p] = randomVector(rng)
+			b.Message[p] = Message{sent[p][0], sent[p][1]}
+		}
+		out0, out1 := device.Meet(b, in&^second, in&second, &fast)
+		for p, m := range sent {
+			exit := -1
+			if in.Has(p) == 1 {
+				exit, m = rule(b.Sent+int64(p), second.Has(p), m, &slow)
+			}
+			if got := out0.Has(p) + 2*out1.Has(p) - 1; got != exit {
+				t.Fatalf("%s %+v: particle %d leaves by %d, want %d", kind, setup, p, got, exit)
+			}
+			same(t, kind.Name, b.Message[p], m)
+		}
 	}
-	return 1, b0.norm(), b1.normalised()
 }
 
 func TestSplitterRule(t *testing.T) {
-	rng := seeded()
 	// γ is exact in binary, so that a rate of 1 stays 1 in the literal rule as well.
 	for _, gamma := range []float64{0, .5, 63. / 64} {
-		for _, transmission := range [][2]float64{{.5, .5}, {.78, .78}, {0, 0}, {1, 1}, {1, 0}} {
-			for _, only := range []int{-1, 0, 1} { // the one wired input, or −1 for both
-				first := max(only, 0)
-				tuned := NewSplitter(gamma, transmission[0], transmission[1], first)
-				literal := literalSplitter{gamma: gamma, t: transmission, y: [2]vector{{1}, {1}}}
-				literal.x[first] = 1
-				route := tuned.Route
-				if only >= 0 && transmission[0] == transmission[1] {
-					route = tuned.RouteSingle
+		for _, transmission := range []wiring.Values{{.6180339, .6180339}, {0, 0}, {1, 1}, {1, 0}, {1, .5}} {
+
+			for variant := range 3 + 3*Bit(transmission[0] == .6180339) { // round odds would put the tally on ties
+				setup := Setup{Values: transmission, Gamma: gamma, Wired: [2]bool{variant%3 != 0, variant%3 != 1}, NoDice: variant >= 3}
+				literal, z := literalSplitter{gamma: gamma, t: transmission, y: [2]vector{{1}, {1}}}, .5
+				literal.x[Bit(!setup.Wired[0])] = 1
+				kind := wiring.Splitter
+				if transmission == (wiring.Values{1, 0}) {
+					kind, setup.Values = wiring.PolarizingSplitter, wiring.Values{}
 				}
-				for range 2000 {
-					port, v, u := only, randomVector(rng), rng.Float64()
-					if only < 0 {
-						port = rng.IntN(2)
+				compare(t, kind, setup, func(_ int64, port int, m vector, chance *random.Stream) (int, vector) {
+					b0, b1 := literal.learn(port, m)
+					if z += b0.norm(); setup.NoDice && z >= 1 || !setup.NoDice && chance.Uniform() < b0.norm() {
+						z--
+						return 0, b0.normalised()
 					}
-					m := Message{v[0], v[1]}
-					exit, odds := route(port, &m, u)
-					wantExit, wantOdds, want := literal.route(port, v, u)
-					if exit != wantExit || math.Abs(odds-wantOdds) > rounding {
-						t.Fatalf("γ %v, T %v: exit %d at odds %v, want %d at %v", gamma, transmission, exit, odds, wantExit, wantOdds)
-					}
-					same(t, "the splitter", m, want)
-				}
+					return 1, b1.normalised()
+				})
 			}
 		}
+	}
+}
+
+func TestRulesWithoutMemory(t *testing.T) {
+	const angle, share = 37., .3
+	theta := complex(angle*math.Pi/180, 0)
+	cos, sin, cos2, sin2 := cmplx.Cos(theta), cmplx.Sin(theta), cmplx.Cos(2*theta), cmplx.Sin(2*theta)
+	always := func(change func(h, v complex128) vector) literalRule {
+		return func(_ int64, _ int, m vector, _ *random.Stream) (int, vector) { return 0, change(m[0], m[1]) }
+	}
+	arrivals := 0
+	for _, c := range []struct {
+		kind   *wiring.Kind
+		values wiring.Values
+		rule   literalRule
+	}{
+		{wiring.Tap, wiring.Values{}, always(func(h, v complex128) vector { return vector{h, v} })},
+		{wiring.Delay, wiring.Values{angle / 360}, always(func(h, v complex128) vector { return vector{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.HalfWave, wiring.Values{angle}, always(func(h, v complex128) vector { return vector{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
+		{wiring.QuarterWave, wiring.Values{angle}, always(func(h, v complex128) vector {
+			c := h*cos + v*sin
+			return vector{c*cos + 1i*(h-c*cos), c*sin + 1i*(v-c*sin)}
+		})},
+		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisX}, always(func(h, v complex128) vector { return vector{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
+		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisY}, always(func(h, v complex128) vector { return vector{cos*h - sin*v, cos*v + sin*h} })},
+		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisZ}, always(func(h, v complex128) vector { return vector{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.Polarizer, wiring.Values{angle}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
+			if c := m[0]*cos + m[1]*sin; chance.Uniform() < math.Pow(cmplx.Abs(c), 2) {
+				return 0, vector{c * cos, c * sin}.normalised()
+			}
+			return -1, m
+		}},
+		{wiring.Absorber, wiring.Values{share}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
+			return Bit(chance.Uniform() < share) - 1, m
+		}},
+		{wiring.Shutter, wiring.Values{share, 10}, func(n int64, _ int, m vector, _ *random.Stream) (int, vector) { return Bit(n%10 < 3) - 1, m }},
+		{wiring.Switch, wiring.Values{share}, func(_ int64, _ int, _ vector, chance *random.Stream) (int, vector) {
+			path := Bit(chance.Uniform() >= share)
+			return path, [2]vector{{1}, {1i}}[path]
+		}},
+		{wiring.Switch, wiring.Values{share, 5}, func(int64, int, vector, *random.Stream) (int, vector) {
+			path := arrivals / 5 % 2
+			arrivals++
+			return path, [2]vector{{1}, {1i}}[path]
+		}},
+	} {
+		compare(t, c.kind, Setup{Values: c.values}, c.rule)
 	}
 }
 
@@ -99,47 +170,6 @@ func TestDetectorRule(t *testing.T) {
 		x = .9*(.999*x) + .1*m
 		if odds := d.Learn(.9, m); math.Abs(odds-math.Pow(cmplx.Abs(x), 2)) > rounding {
 			t.Fatalf("odds %v for x = %v", odds, x)
-		}
-	}
-}
-
-func TestPlateAndPolarizerRules(t *testing.T) {
-	rng := seeded()
-	for range 2000 {
-		angle, v, u := 720*rng.Float64()-360, randomVector(rng), rng.Float64()
-		theta, axis := complex(angle*math.Pi/180, 0), NewAxis(angle)
-		cos, sin, cos2, sin2 := cmplx.Cos(theta), cmplx.Sin(theta), cmplx.Cos(2*theta), cmplx.Sin(2*theta)
-		half, quarter, filtered := Message{v[0], v[1]}, Message{v[0], v[1]}, Message{v[0], v[1]}
-		same(t, "the delay", half.Turned(1i), vector{1i * v[0], 1i * v[1]})
-
-		axis.HalfWave(&half)
-		same(t, "the half-wave plate", half, vector{v[0]*cos2 + v[1]*sin2, v[0]*sin2 - v[1]*cos2})
-
-		c := v[0]*cos + v[1]*sin
-		axis.QuarterWave(&quarter)
-		same(t, "the quarter-wave plate", quarter, vector{c*cos + 1i*(v[0]-c*cos), c*sin + 1i*(v[1]-c*sin)})
-
-		passed, _ := axis.Polarize(&filtered, u)
-		if passed != (u < math.Pow(cmplx.Abs(c), 2)) {
-			t.Fatalf("the polarizer passed = %v at u = %v, c = %v", passed, u, c)
-		}
-		if passed {
-			same(t, "the polarizer", filtered, vector{c * cos, c * sin}.normalised())
-		}
-	}
-}
-
-func TestSwitchRule(t *testing.T) {
-	var m Message
-	random, blocks := Switch{Probability: .2}, Switch{Probability: .2, Block: 2}
-	for u, want := range map[float64]Message{.19: {H: 1}, .2: {H: 1i}} {
-		if random.Route(&m, u); m != want {
-			t.Errorf("u = %v gives %v, want %v", u, m, want)
-		}
-	}
-	for i, want := range []int{0, 0, 1, 1, 0} {
-		if exit, _ := blocks.Route(&m, .5); exit != want {
-			t.Errorf("particle %d takes path %d, want %d", i, exit, want)
 		}
 	}
 }

@@ -19,7 +19,7 @@ func Tags(alice, bob io.Writer, reach float64, seed int64) func(trace.Click) err
 	const header = "time,setting,outcome\n"
 	io.WriteString(alice, header) // a writer that fails here fails again on the next row, or on commit
 	io.WriteString(bob, header)
-	stream := random.New(seed, rig.StreamsPerPoint)
+	stream := random.New(seed, rig.StreamsPerPoint, 0)
 	var seconds, nanoseconds int64 // when the current pair left
 	var row []byte
 	return func(c trace.Click) error {

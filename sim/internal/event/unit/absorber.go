@@ -1,0 +1,21 @@
+package unit
+
+import (
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/random"
+)
+
+// absorber lets a particle pass unchanged if u < T.
+type absorber struct{ transmission float64 }
+
+func init() {
+	builders[wiring.Absorber] = func(s Setup) Device { return &absorber{s.Values[0]} }
+}
+
+func (a *absorber) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
+	for rest := in; rest != 0; rest = rest.Rest() {
+		b.Odds, b.Drawn = a.transmission, chance.Uniform()
+		out |= Only(rest.First(), Bit(b.Drawn < b.Odds))
+	}
+	return out, 0
+}

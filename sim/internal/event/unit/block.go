@@ -1,0 +1,68 @@
+package unit
+
+import (
+	"math/bits"
+
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/random"
+)
+
+// BlockSize is how many particles pass a device before the next device sees them. Each device has
+// its own random stream and meets its particles in order, so no count depends on it.
+const BlockSize = 64
+
+// Set is some of the particles of a block: bit p stands for particle p.
+type Set uint64
+
+// FirstOf returns the set of the first n particles.
+func FirstOf(n int) Set { return 1<<n - 1 }
+
+// Only returns the set of particle p if bit is 1, and the empty set if it is 0.
+func Only(p, bit int) Set { return Set(bit) << (p & (BlockSize - 1)) }
+
+// First returns the earliest particle of a set that is not empty.
+func (s Set) First() int { return bits.TrailingZeros64(uint64(s)) & (BlockSize - 1) }
+
+// Last returns the latest particle of a set that is not empty.
+func (s Set) Last() int { return (bits.Len64(uint64(s)) - 1) & (BlockSize - 1) }
+
+// Rest returns the set without its first particle.
+func (s Set) Rest() Set { return s & (s - 1) }
+
+// Has returns 1 if particle p is in the set, and else 0.
+func (s Set) Has(p int) int { return int(s >> (p & (BlockSize - 1)) & 1) }
+
+// Size returns the number of particles.
+func (s Set) Size() int64 { return int64(bits.OnesCount64(uint64(s))) }
+
+// Block is the particles that are on their way through a network.
+type Block struct {
+	Message   [BlockSize]Message
+	Frequency [BlockSize]float64 // if Spread is set; otherwise each is 1
+	Spread    bool
+	Sent      int64 // particles before the first of this block
+
+	// The last chance that a device took, for the trace: the odds of output 0 and the number drawn.
+	Odds, Drawn float64
+}
+
+// Device is one unit of a network.
+type Device interface {
+	// Meet applies the unit's rule to the particles at inputs 0 and 1, one after another, and
+	// returns those that leave by each output. The rest are absorbed.
+	Meet(b *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set)
+}
+
+// Setup is all that a device is told when it is built.
+type Setup struct {
+	Values wiring.Values
+	Wired  [2]bool // which inputs are fed
+	Gamma  float64
+	NoDice bool // splitters keep a tally instead of drawing numbers
+}
+
+// builders holds the constructor that each kind's file puts in.
+var builders = map[*wiring.Kind]func(Setup) Device{}
+
+// New builds a blank device.
+func New(kind *wiring.Kind, setup Setup) Device { return builders[kind](setup) }

@@ -1,0 +1,38 @@
+package unit
+
+import (
+	"math/rand/v2"
+
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/phase"
+	"ebes/sim/internal/event/random"
+)
+
+// source gives each particle the message (cos θ, sin θ), and the frequency 1 + σ·(a standard normal).
+type source struct {
+	message Message
+	sigma   float64
+	normal  *rand.Rand // draws from the device's stream
+}
+
+func init() {
+	builders[wiring.Source] = func(s Setup) Device {
+		axis := phase.Degrees(s.Values[0])
+		return &source{message: Message{complex(real(axis), 0), complex(imag(axis), 0)}, sigma: s.Values[1]}
+	}
+}
+
+func (s *source) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
+	for p := range in.Last() + 1 {
+		b.Message[p] = s.message
+	}
+	if b.Spread = s.sigma > 0; b.Spread {
+		if s.normal == nil {
+			s.normal = rand.New(chance)
+		}
+		for p := range in.Last() + 1 {
+			b.Frequency[p] = 1 + s.sigma*s.normal.NormFloat64()
+		}
+	}
+	return in, 0
+}
