@@ -25,3 +25,16 @@ func TestRightAnglesAreExact(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsOfTurns(t *testing.T) {
+	turns, cos, sin := make([]float64, 4000), make([]float64, 4000), make([]float64, 4000)
+	for i := range turns {
+		turns[i] = float64(i-2000) * []float64{.001, .125, 12345.6789}[i%3]
+	}
+	TurnsOf(turns, cos, sin)
+	for i, x := range turns {
+		if s, c := math.Sincos(2 * math.Pi * math.Remainder(x, 1)); math.Hypot(cos[i]-c, sin[i]-s) > 1e-14 {
+			t.Fatalf("%v turns give %v, %v", x, cos[i], sin[i])
+		}
+	}
+}

@@ -49,3 +49,22 @@ func TestNeighbouringStreamsAreUniformAndUncorrelated(t *testing.T) {
 		}
 	}
 }
+
+func TestWideStreamsAndCoinsAreTheSameInAnyPortions(t *testing.T) {
+	wide, coins, bits := NewWide(7, 1, 2), NewCoins(7, 1, 2), New(7, 1, 2)
+	streams, drawn, word := [4]Stream{wide.get(0), wide.get(1), wide.get(2), wide.get(3)}, 0, uint64(0)
+	for round := range 300 {
+		u := make([]float64, round*round%65)
+		wide.Fill(u)
+		tossed := coins.Toss(len(u))
+		for i := range u {
+			if drawn%64 == 0 {
+				word = bits.Uint64()
+			}
+			if want := float64(streams[drawn%4].Uint64()>>12) / (1 << 52); u[i] != want || tossed>>i&1 != word>>(drawn%64)&1 || tossed>>len(u) != 0 {
+				t.Fatalf("number %d is %v, want %v; or its coin is wrong", drawn, u[i], want)
+			}
+			drawn++
+		}
+	}
+}
