@@ -1,6 +1,9 @@
 GO      ?= go
 VERSION := $(shell sed -n 's/^const Version = "\(.*\)"/\1/p' sim/internal/result/result.go)
-BUILD   := CGO_ENABLED=0 $(GO) build -trimpath
+# Builds in the vector code, which a processor then uses if it can.
+FAST    := GOEXPERIMENT=simd
+BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
+CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 FUZZTIME ?= 1m
 
@@ -12,17 +15,21 @@ build:
 run: build
 	@bin/ebes
 
+# The simulation is tested twice: with the vector code, and as a plain go build has it.
 test:
-	$(GO) test ./...
+	$(FAST) $(GO) test ./...
+	$(GO) test ./sim ./sim/internal/event/...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }
 	$(GO) build ./...
 	$(GO) vet ./...
-	$(GO) run honnef.co/go/tools/cmd/staticcheck@v0.8.2 ./...
+	$(FAST) $(GO) vet ./sim/internal/event/...
+	$(GO) run $(CHECK) ./...
+	$(FAST) $(GO) run $(CHECK) ./sim/internal/event/...
 
 bench:
-	$(GO) test -run '^$$' -bench . ./sim/... ./tui
+	$(FAST) $(GO) test -run '^$$' -bench . ./sim/... ./tui
 
 fuzz:
 	@set -e; for file in $$(grep -rl '^func Fuzz' --include='*_test.go' .); do \
@@ -32,7 +39,7 @@ fuzz:
 	done
 
 golden:
-	$(GO) test ./tui -update
+	$(FAST) $(GO) test ./tui -update
 
 # Photographs the real program, in a tmux server of its own, near the end of its first run.
 picture: build
@@ -43,7 +50,7 @@ picture: build
 	$(GO) run ./cmd/ebes/internal/picture < $$folder/screen > $$folder/screen.png; cp $$folder/screen.png docs/screen.png
 
 install:
-	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/ebes
+	$(FAST) CGO_ENABLED=0 $(GO) install -trimpath ./cmd/ebes
 
 dist:
 	rm -rf dist

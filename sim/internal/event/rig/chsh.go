@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 )
@@ -31,22 +30,20 @@ func NewCHSH(setup PairSetup, windows []float64) *CHSH {
 
 // Send sends pairs one after another.
 func (c *CHSH) Send(pairs int64, w *trace.Watcher) {
-	alice, bob := &c.observers[0], &c.observers[1]
-	for range pairs {
-		phi := c.emit()
-		a, b := int(alice.stream.Uint64()>>63), int(bob.stream.Uint64()>>63)
-		one := c.observe(alice, a, phi, w)
-		two := c.observe(bob, b, phase.TimesI(phi), w)
-
-		apart := math.Abs(one.Delay - two.Delay)
-		ring := c.narrowest(apart)
-		tally := &c.rings[ring][2*a+b]
-		tally.Pairs++
-		tally.Equal += int64(1 ^ one.Plus ^ two.Plus)
-		if w != nil && w.Tracing {
-			c.noteWindows(w, apart, ring)
+	c.send(pairs, w, func(f *flight) {
+		one, two := &f.at[0], &f.at[1]
+		equal := ^(one.Plus ^ two.Plus)
+		for p := range f.size {
+			apart := math.Abs(one.Delay[p] - two.Delay[p])
+			ring := c.narrowest(apart)
+			tally := &c.rings[ring][2*one.Second.Has(p)+two.Second.Has(p)]
+			tally.Pairs++
+			tally.Equal += int64(equal.Has(p))
+			if w != nil && w.Tracing {
+				c.noteWindows(w, apart, ring)
+			}
 		}
-	}
+	})
 }
 
 // narrowest returns the index of the first window that is at least apart. It bisects without

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 )
@@ -20,6 +19,14 @@ func (o Outcomes) Equal() int64 { return o[0][0] + o[1][1] }
 
 // Plus returns how often station 0 or 1 saw +1.
 func (o Outcomes) Plus(station int) int64 { return o[1][1] + o[1-station][station] }
+
+// add counts some pairs of a block, given those with +1 at each station.
+func (o *Outcomes) add(pairs, one, two unit.Set) {
+	o[0][0] += (pairs &^ one &^ two).Size()
+	o[0][1] += (pairs &^ one & two).Size()
+	o[1][0] += (pairs & one &^ two).Size()
+	o[1][1] += (pairs & one & two).Size()
+}
 
 // EPRB measures pairs with station 1 at 0° and station 2 at a fixed angle.
 type EPRB struct {
@@ -38,23 +45,23 @@ func NewEPRB(setup PairSetup, angle, window float64, point int) *EPRB {
 
 // Send sends pairs one after another. The windows see only the two finished records.
 func (e *EPRB) Send(pairs int64, w *trace.Watcher) {
-	for range pairs {
-		phi := e.emit()
-		one := e.observe(&e.observers[0], 0, phi, w)
-		two := e.observe(&e.observers[1], 0, phase.TimesI(phi), w)
-
-		apart := math.Abs(one.Delay - two.Delay)
-		coincident := unit.Bit(apart <= e.window)
-		local := unit.Bit(one.Local() <= e.window) & unit.Bit(two.Local() <= e.window)
-		x, y := one.Plus&1, two.Plus&1
-		e.All[x][y]++
-		e.Coincidence[x][y] += int64(coincident)
-		e.Local[x][y] += int64(local)
+	e.send(pairs, w, func(f *flight) {
+		one, two := &f.at[0], &f.at[1]
+		e.All.add(unit.FirstOf(f.size), one.Plus, two.Plus)
+		e.Coincidence.add(unit.Within(&one.Delay, &two.Delay, e.window, f.size), one.Plus, two.Plus)
+		e.Local.add(f.prompt(e.window), one.Plus, two.Plus)
 		if w != nil && w.Tracing {
-			e.noteWindow(w, 0, "coincidence", "delays differ by", apart)
-			e.noteWindow(w, 1, "local", "longer local delay", max(one.Local(), two.Local()))
+			e.noteWindow(w, 0, "coincidence", "delays differ by", math.Abs(one.Delay[0]-two.Delay[0]))
+			e.noteWindow(w, 1, "local", "longer local delay", max(one.Local[0], two.Local[0]))
 		}
-	}
+	})
+}
+
+var zeros unit.Column
+
+// prompt returns the pairs whose local delays are both within a window.
+func (f *flight) prompt(window float64) unit.Set {
+	return unit.Within(&f.at[0].Local, &zeros, window, f.size) & unit.Within(&f.at[1].Local, &zeros, window, f.size)
 }
 
 func (e *EPRB) noteWindow(w *trace.Watcher, offset int, name, measure string, delay float64) {

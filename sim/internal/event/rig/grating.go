@@ -2,7 +2,6 @@ package rig
 
 import (
 	"fmt"
-	"slices"
 
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
@@ -41,30 +40,25 @@ func (g *Grating) Send(particles int64, w *trace.Watcher) {
 	for range particles {
 		slit := int(g.stream.Uniform() * slits)
 		y := (float64(slit)-(slits-1)/2)*g.layout.Pitch + (g.stream.Uniform()-.5)*g.layout.Width
-		var before []unit.Detector
-		if w != nil && w.Tracing {
-			before = slices.Clone(g.material.Memory)
+		var before []complex128
+		for k := 0; w != nil && w.Tracing && k < len(g.Counts); k++ {
+			before = append(before, g.material.Memory(k))
 		}
 		u := g.stream.Uniform()
-		k, odds := g.material.Cross(y, u)
+		k, odds, lower := g.material.Cross(y, u)
 		g.Counts[k]++
 		g.Sent++
 		if w != nil {
 			w.Click(trace.Click{Event: g.Sent, Point: k, Detector: "counts"})
 			if w.Tracing {
-				g.note(w, slit, y, k, before[k].X, odds, u)
+				g.note(w, slit, y, k, before[k], odds, lower, u)
 			}
 		}
 	}
 }
 
-func (g *Grating) note(w *trace.Watcher, slit int, y float64, k int, before complex128, odds, u float64) {
+func (g *Grating) note(w *trace.Watcher, slit int, y float64, k int, before complex128, odds, lower, u float64) {
 	direction := fmt.Sprintf("%.4g°", g.layout.Directions[k])
-	lower := 0.0
-	for _, memory := range g.material.Memory[:k] {
-		lower += phase.Norm(memory.X)
-	}
-	lower *= odds / phase.Norm(g.material.Memory[k].X)
 	clock := phase.Turns(y * imag(phase.Degrees(g.layout.Incidence)))
 	w.Add(trace.Hop{Part: screenSource, Name: "source", Outcome: "sends one particle"}, 1)
 	arrow := func(x complex128) trace.Memory { return trace.Memory{Holds: trace.Arrow, Of: direction, Arrow: x} }
@@ -72,7 +66,7 @@ func (g *Grating) note(w *trace.Watcher, slit int, y float64, k int, before comp
 		Part: screenOpenings, Name: "grating", Place: (float64(slit) + .5) / float64(g.layout.Slits),
 		Odds:  []trace.Chance{{Of: "lower", Odds: lower}, {Of: direction, Odds: odds}, {Of: "higher", Odds: max(0, 1-lower-odds)}},
 		Drawn: u, Outcome: fmt.Sprintf("crosses slit %d at y = %.2f λ, leaves at %s", slit+1, y, direction),
-	}, arrow(before), arrow(g.material.Memory[k].X)), clock)
+	}, arrow(before), arrow(g.material.Memory(k))), clock)
 	w.Add(trace.Hop{
 		Part: screenDetectors, Exit: -1, Name: "counter " + direction, Outcome: "click", Counted: true,
 		Place: (float64(k) + .5) / float64(len(g.Counts)),

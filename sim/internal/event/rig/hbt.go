@@ -29,9 +29,12 @@ type HBT struct {
 	BatchSize, Batches int64
 	Sums, Squares      [3]float64
 
-	stream       random.Stream
-	detectors    [2]unit.Detector
-	messages     [2][2]complex128 // by source and detector
+	stream       random.Stream // of the sources' phases
+	paths        random.Coins
+	clicks       random.Wide
+	u, odds      unit.Column
+	detectors    unit.Detectors
+	messages     [2][2]complex128 // by detector and source
 	atBatchStart [3]int64
 	delay, gamma float64
 	hold         int64
@@ -43,7 +46,10 @@ type HBT struct {
 func NewHBT(delay, gamma float64, hold, seed int64, point int) *HBT {
 	// A batch is whole holds, and much longer than the detectors' memory.
 	holds := int64(math.Ceil(20 / (1 - gamma) / float64(hold)))
-	return &HBT{BatchSize: holds * hold, stream: random.New(seed, point, 0), delay: delay, gamma: gamma, hold: hold, point: point}
+	return &HBT{
+		BatchSize: holds * hold, delay: delay, gamma: gamma, hold: hold, point: point,
+		stream: random.New(seed, point, 0), paths: random.NewCoins(seed, point, 1), clicks: random.NewWide(seed, point, 0),
+	}
 }
 
 // Send sends pairs one after another.
@@ -52,8 +58,8 @@ func (h *HBT) Send(pairs int64, w *trace.Watcher) {
 		if h.Pairs%h.hold == 0 {
 			first, second := h.stream.Uniform(), h.stream.Uniform()
 			h.messages = [2][2]complex128{
-				{phase.Turns(first), phase.Turns(first)},
-				{phase.Turns(second), phase.Turns(second + h.delay)},
+				{phase.Turns(first), phase.Turns(second)},
+				{phase.Turns(first), phase.Turns(second + h.delay)},
 			}
 		}
 		n := min(pairs, h.hold-h.Pairs%h.hold)
@@ -65,25 +71,32 @@ func (h *HBT) Send(pairs int64, w *trace.Watcher) {
 	}
 }
 
-// sendHeld sends pairs while the sources keep their phases.
+// firsts are the particles of a block that come from source 0. Each is followed by its partner.
+const firsts unit.Set = 0x5555555555555555
+
+// sendHeld sends pairs while the sources keep their phases. A watcher gets them one by one.
 func (h *HBT) sendHeld(pairs int64, w *trace.Watcher) {
-	for range pairs {
-		h.Pairs++
-		fired := 0 // one bit for each detector
-		for source := range 2 {
-			uPath := h.stream.Uniform()
-			k := unit.Bit(uPath >= .5)
-			detector := &h.detectors[k]
-			before := detector.X
-			odds, u := detector.Learn(h.gamma, h.messages[source][k]), h.stream.Uniform()
-			click := unit.Bit(u < odds)
-			h.Counts[k] += int64(click)
-			fired |= click << k
-			if w != nil {
-				h.note(w, source, k, uPath, detection{before, detector.X, odds, u}, fired == 3)
-			}
+	for size := int64(0); pairs > 0; pairs -= size {
+		if size = min(pairs, unit.BlockSize/2); w != nil {
+			size = 1
 		}
-		h.Counts[2] += int64(unit.Bit(fired == 3))
+		h.Pairs += size
+		n, before := int(2*size), h.detectors
+		second := unit.Set(h.paths.Toss(n)) // the particles that go to detector 1
+		h.clicks.Fill(h.u[:n])
+		h.detectors.Meet(second, n, h.gamma, &h.messages, &h.odds)
+		clicked := unit.Below(&h.u, &h.odds, n)
+		fired0, fired1 := clicked&^second, clicked&second
+		both := (fired0 | fired0>>1) & (fired1 | fired1>>1) & firsts
+		h.Counts[0] += fired0.Size()
+		h.Counts[1] += fired1.Size()
+		h.Counts[2] += both.Size()
+		for source := 0; w != nil && source < 2; source++ {
+			k := second.Has(source)
+			was := before[k].X
+			before[k].Learn(h.gamma, h.messages[k][source]) // on a copy, for the memory between the two
+			h.note(w, source, k, detection{was, before[k].X, h.odds[source], h.u[source]}, source == 1 && both != 0)
+		}
 	}
 }
 
@@ -97,7 +110,7 @@ func (h *HBT) closeBatch() {
 	h.atBatchStart = h.Counts
 }
 
-func (h *HBT) note(w *trace.Watcher, source, k int, uPath float64, d detection, coincidence bool) {
+func (h *HBT) note(w *trace.Watcher, source, k int, d detection, coincidence bool) {
 	name := [2]string{"D0", "D1"}[k]
 	if d.clicked() {
 		w.Click(trace.Click{Event: h.Pairs, Point: h.point, Detector: name})
@@ -107,8 +120,8 @@ func (h *HBT) note(w *trace.Watcher, source, k int, uPath float64, d detection, 
 	}
 	w.Add(trace.Hop{
 		Part: HBTSource0 + source, Exit: k, Name: fmt.Sprintf("source %d", source),
-		Odds: trace.Either("D0", "D1", .5), Drawn: uPath, Outcome: "sends its particle to " + name,
-	}, h.messages[source][0])
+		Outcome: "tosses a coin, and sends its particle to " + name,
+	}, h.messages[0][source])
 	if source == 1 && k == 1 {
 		w.Add(trace.Hop{Part: HBTDelay, Name: "delay", Outcome: fmt.Sprintf("moves the clock by %.4g turns", h.delay)}, h.messages[1][1])
 	}
@@ -116,5 +129,5 @@ func (h *HBT) note(w *trace.Watcher, source, k int, uPath float64, d detection, 
 	if coincidence {
 		hop.Outcome = "click, and both have fired: a coincidence"
 	}
-	w.Add(hop, h.messages[source][k])
+	w.Add(hop, h.messages[k][source])
 }

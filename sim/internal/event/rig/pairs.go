@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"sync"
 
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
@@ -19,9 +20,6 @@ const (
 	pairWindow
 )
 
-// StreamsPerPoint is how many random streams a Bell test uses at each point.
-const StreamsPerPoint = 3
-
 // PairSetup is what the Bell tests have in common.
 type PairSetup struct {
 	Rule        unit.StationRule
@@ -31,82 +29,116 @@ type PairSetup struct {
 
 // pairs is a source between two observers.
 type pairs struct {
-	stream    random.Stream
-	next      complex128
-	fixed     bool
+	stream    random.Wide
+	angle     float64
 	observers [2]observer
 	sent      int64
 	point     int
 }
 
-// observer is one station with its own random stream and its own settings. Nothing in it
+// observer is one station with its own random streams and its own settings. Nothing in it
 // refers to the other one.
 type observer struct {
-	station unit.Station
-	stream  random.Stream
-	axes    [2]complex128
-	angles  []float64 // one setting, or two to pick from
-	index   int
+	station          unit.Station
+	outcomes, delays random.Wide
+	coins            random.Coins
+	angles           []float64 // one setting, or two to pick from
 }
 
+// flight is a block of pairs on their way.
+type flight struct {
+	turns unit.Column
+	at    [2]unit.Arrivals
+	size  int
+}
+
+var flights = sync.Pool{New: func() any { return new(flight) }}
+
 func newPairs(setup PairSetup, point int, settings [2][]float64) pairs {
-	p := pairs{stream: random.New(setup.Seed, StreamsPerPoint*point, 0), point: point}
-	if p.fixed = !math.IsNaN(setup.SourceAngle); p.fixed {
-		p.next = phase.Degrees(setup.SourceAngle)
-	} else {
-		p.next = phase.Turns(p.stream.Uniform())
-	}
+	p := pairs{stream: random.NewWide(setup.Seed, point, pairSource), angle: setup.SourceAngle, point: point}
 	for i, angles := range settings {
-		o := &p.observers[i]
-		*o = observer{station: unit.NewStation(setup.Rule), stream: random.New(setup.Seed, StreamsPerPoint*point+1+i, 0), angles: angles, index: i}
-		for k, angle := range angles {
-			o.axes[k] = phase.Degrees(angle)
+		p.observers[i] = observer{
+			station:  unit.NewStation(setup.Rule, [2]complex128{phase.Degrees(angles[0]), phase.Degrees(angles[len(angles)-1])}),
+			outcomes: random.NewWide(setup.Seed, point, 1+2*i), delays: random.NewWide(setup.Seed, point, 2+2*i),
+			coins: random.NewCoins(setup.Seed, point, pairStation1+i), angles: angles,
 		}
 	}
 	return p
 }
 
-// emit returns the direction φ of the first particle. The second gets φ + 90°.
-func (p *pairs) emit() (phi complex128) {
-	p.sent++
-	if phi = p.next; !p.fixed {
-		p.next = phase.Turns(p.stream.Uniform()) // ready ahead of time, so the stations never wait for it
+// send has the stations measure pairs, and hands their finished records to compare, a block at a
+// time. A watcher gets blocks of one.
+func (p *pairs) send(count int64, w *trace.Watcher, compare func(*flight)) {
+	f := flights.Get().(*flight)
+	defer flights.Put(f)
+	for ; count > 0; count -= int64(f.size) {
+		if f.size = int(min(count, unit.BlockSize)); w != nil {
+			f.size = 1
+		}
+		p.emit(f)
+		for i := range p.observers {
+			if p.observers[i].observe(&f.at[i], f.size); w != nil {
+				p.note(w, i, &f.at[i])
+			}
+		}
+		compare(f)
 	}
-	return phi
 }
 
-func (p *pairs) observe(o *observer, setting int, psi complex128, w *trace.Watcher) unit.Reading {
-	previous, u := o.station.Previous, o.stream.Uniform()
-	reading := o.station.Measure(psi, o.axes[setting&1], u, o.stream.Uniform())
-	if w != nil {
-		p.note(w, o, setting, psi, previous, reading, u)
+// emit sends φ to station 1 and φ + 90° to station 2.
+func (p *pairs) emit(f *flight) {
+	one, two, n := &f.at[0], &f.at[1], f.size
+	p.sent += int64(n)
+	if padded := phase.Padded(n); math.IsNaN(p.angle) {
+		p.stream.Fill(f.turns[:n])
+		phase.TurnsOf(f.turns[:padded], one.Cos[1:1+padded], one.Sin[1:1+padded])
+	} else {
+		phi := phase.Degrees(p.angle)
+		for k := range n {
+			one.Cos[1+k], one.Sin[1+k] = real(phi), imag(phi)
+		}
 	}
-	return reading
+	copy(two.Sin[1:1+n], one.Cos[1:])
+	for k, sin := range one.Sin[:1+n] {
+		two.Cos[k] = -sin
+	}
 }
 
-func (p *pairs) note(w *trace.Watcher, o *observer, setting int, psi, previous complex128, r unit.Reading, u float64) {
-	outcome := 2*r.Plus - 1
+func (o *observer) observe(a *unit.Arrivals, n int) {
+	if a.Second = 0; len(o.angles) == 2 {
+		a.Second = unit.Set(o.coins.Toss(n))
+	}
+	o.outcomes.Fill(a.UOutcome[:n])
+	o.delays.Fill(a.UDelay[:n])
+	o.station.Measure(a, n)
+}
+
+func (p *pairs) note(w *trace.Watcher, side int, a *unit.Arrivals) {
+	o, outcome := &p.observers[side], 2*int(a.Plus)-1
 	w.Click(trace.Click{
-		Event: p.sent, Point: p.point, Detector: [2]string{"alice", "bob"}[o.index],
-		Outcome: outcome, Setting: o.angles[setting], Delay: r.Delay,
+		Event: p.sent, Point: p.point, Detector: [2]string{"alice", "bob"}[side],
+		Outcome: outcome, Setting: o.angles[a.Second], Delay: a.Delay[0],
 	})
 	if !w.Tracing {
 		return
 	}
-	if o.index == 0 {
+	previous, psi := complex(a.Cos[0], a.Sin[0]), complex(a.Cos[1], a.Sin[1])
+	if side == 0 {
 		w.Hops = append(w.Hops, trace.Hop{
 			Part: pairSource, Name: "source", Clock: math.NaN(), Polarization: degrees(psi),
 			Outcome: fmt.Sprintf("sends %.1f° to station 1 and %.1f° to station 2", degrees(psi), degrees(phase.TimesI(psi))),
 		})
 	}
 	hop := trace.Hop{
-		Part: pairStation1 + o.index, Name: fmt.Sprintf("station %d", o.index+1), Counted: true,
-		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", r.Odds), Drawn: u, Exit: 1 - r.Plus,
-		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, local %s", outcome, o.angles[setting], nanoseconds(r.Delay), nanoseconds(r.Local())),
+		Part: pairStation1 + side, Name: fmt.Sprintf("station %d", side+1), Counted: true,
+		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", a.Odds[0]), Drawn: a.UOutcome[0], Exit: 1 - int(a.Plus),
+		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, local %s", outcome, o.angles[a.Second], nanoseconds(a.Delay[0]), nanoseconds(a.Local[0])),
 	}
 	if o.station.Memory {
 		hop = trace.Remembering(hop, trace.Memory{Holds: trace.Polarization, Angle: degrees(previous)}, trace.Memory{Holds: trace.Polarization, Angle: degrees(psi)})
-		hop.After += fmt.Sprintf(" (z = %.3f)", r.Z)
+		if a.Delay[0] > 0 {
+			hop.After += fmt.Sprintf(" (z = %.3f)", a.Local[0]/a.Delay[0])
+		}
 	}
 	w.Hops = append(w.Hops, hop)
 }

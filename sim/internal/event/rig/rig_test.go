@@ -6,7 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 )
@@ -51,21 +50,28 @@ func TestWindowsMatchAPlainCount(t *testing.T) {
 
 // The rig computes messages once and shrinks a memory only when it is next needed.
 func TestYoungMatchesTheLiteralRule(t *testing.T) {
-	const gamma, kappa, walkers = .9, .995, 20000
+	for _, kappa := range []float64{.995, 1} {
+		compareYoung(t, kappa)
+	}
+}
+
+func compareYoung(t *testing.T, kappa float64) {
+	const gamma, walkers = .9, 20000
 	layout := YoungLayout{Doors: []float64{-25, 25}, Detectors: []float64{-60, -20, 0, 35, 50}, Distance: 5000}
 	tuned := NewYoung(layout, gamma, kappa, 3)
+	routes, odds, u := tuned.routes, tuned.clicks, []float64{0}
 	tuned.Send(walkers, nil)
 
-	stream := random.New(3, 0, 0)
 	var x [5]complex128
 	var clicks [5]int64
 	for range walkers {
 		for k := range x {
-			x[k] *= kappa
+			x[k] *= complex(kappa, 0)
 		}
-		door, k := layout.Doors[int(2*stream.Uniform())], int(5*stream.Uniform())
+		routes.Fill(u)
+		door, k := layout.Doors[int(10*u[0])%2], int(5*u[0])
 		x[k] = gamma*x[k] + (1-gamma)*cmplx.Rect(1, 2*math.Pi*math.Hypot(5000, layout.Detectors[k]-door))
-		if stream.Uniform() < math.Pow(cmplx.Abs(x[k]), 2) {
+		if odds.Fill(u); u[0] < math.Pow(cmplx.Abs(x[k]), 2) {
 			clicks[k]++
 		}
 	}
@@ -73,5 +79,47 @@ func TestYoungMatchesTheLiteralRule(t *testing.T) {
 		if post.Clicks != clicks[k] || post.Clicks == 0 {
 			t.Errorf("detector %d has %d clicks, want %d", k, post.Clicks, clicks[k])
 		}
+	}
+}
+
+func TestEPRBWindowsMatchAPlainCount(t *testing.T) {
+	blocks := NewEPRB(malus, 30, 200, 0)
+	blocks.Send(5000, nil)
+	var all, coincident Outcomes
+	clicks := records(NewEPRB(malus, 30, 200, 0).Send)
+	for n, a := range clicks["alice"] {
+		b := clicks["bob"][n]
+		all[(a.Outcome+1)/2][(b.Outcome+1)/2]++
+		coincident[(a.Outcome+1)/2][(b.Outcome+1)/2] += int64(unit.Bit(math.Abs(a.Delay-b.Delay) <= 200))
+	}
+	if blocks.All != all || blocks.Coincidence != coincident {
+		t.Errorf("blocks count %v and %v, want %v and %v", blocks.All, blocks.Coincidence, all, coincident)
+	}
+}
+
+func TestHBTMatchesTheLiteralRule(t *testing.T) {
+	const delay, gamma, hold, pairs = .3, .9, 70, 5000
+	tuned := NewHBT(delay, gamma, hold, 3, 0)
+	literal := *tuned // for its random streams
+	tuned.Send(pairs, nil)
+	var x [2]complex128
+	var phases [2]float64
+	var want [3]int64
+	for n := range pairs {
+		if n%hold == 0 {
+			phases = [2]float64{literal.stream.Uniform(), literal.stream.Uniform()}
+		}
+		var fired [2]bool
+		for source, turns := range phases {
+			k, u := int(literal.paths.Toss(1)), []float64{0}
+			x[k] = gamma*x[k] + (1-gamma)*cmplx.Rect(1, 2*math.Pi*(turns+delay*float64(source*k)))
+			if literal.clicks.Fill(u); u[0] < math.Pow(cmplx.Abs(x[k]), 2) {
+				fired[k], want[k] = true, want[k]+1
+			}
+		}
+		want[2] += int64(unit.Bit(fired[0] && fired[1]))
+	}
+	if tuned.Counts != want {
+		t.Errorf("counts %v, want %v", tuned.Counts, want)
 	}
 }

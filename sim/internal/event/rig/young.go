@@ -38,7 +38,9 @@ type Young struct {
 	Posts []Post
 
 	layout          YoungLayout
-	stream          random.Stream
+	routes, clicks  random.Wide
+	places          random.Stream // within a door
+	uRoute, uClick  unit.Column
 	gamma, logKappa float64
 	tick            int64
 }
@@ -56,7 +58,8 @@ type Post struct {
 func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
 	y := &Young{
 		Posts: make([]Post, len(layout.Detectors)), layout: layout,
-		stream: random.New(seed, 0, 0), gamma: gamma, logKappa: math.Log(kappa),
+		routes: random.NewWide(seed, 0, 0), clicks: random.NewWide(seed, 0, 1), places: random.New(seed, 0, 0),
+		gamma: gamma, logKappa: math.Log(kappa),
 	}
 	for k, height := range layout.Detectors {
 		for d, door := range layout.Doors {
@@ -68,26 +71,46 @@ func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
 
 // Send sends walkers one after another.
 func (y *Young) Send(walkers int64, w *trace.Watcher) {
-	doors, posts := float64(len(y.layout.Doors)), float64(len(y.Posts))
-	for range walkers {
-		y.tick++
-		uDoor := y.stream.Uniform()
-		door, k := int(uDoor*doors), int(y.stream.Uniform()*posts)
-		post := &y.Posts[k]
-		if y.logKappa != 0 { // the shrinking of all ticks since its last visitor, at once
-			post.detector.Fade(math.Exp(y.logKappa * float64(y.tick-post.lastTick)))
-			post.lastTick = y.tick
+	for ; walkers > 0; walkers -= unit.BlockSize {
+		n := min(walkers, unit.BlockSize)
+		y.routes.Fill(y.uRoute[:n])
+		y.clicks.Fill(y.uClick[:n])
+		posts, gamma, twoDoors := y.Posts, y.gamma, len(y.layout.Doors)-1
+		if w != nil || y.logKappa != 0 || y.layout.Width > 0 {
+			for p := range n {
+				y.walk(y.uRoute[p], y.uClick[p], w)
+			}
+			continue
 		}
-		if l := &y.layout; l.Width > 0 {
-			post.message[door&1] = l.clock(door, l.Doors[door]+l.Width*(y.stream.Uniform()-.5), l.Detectors[k])
+		for p, u := range y.uRoute[:n] { // walk, when there is nothing else to do
+			route := int(u * float64(2*len(posts)))
+			post := &posts[route>>1]
+			post.Arrivals++
+			post.Clicks += int64(unit.Bit(y.uClick[p] < post.detector.Learn(gamma, post.message[route&twoDoors&1])))
 		}
-		before := post.detector.X
-		odds, u := post.detector.Learn(y.gamma, post.message[door&1]), y.stream.Uniform()
-		post.Arrivals++
-		post.Clicks += int64(unit.Bit(u < odds))
-		if w != nil {
-			y.note(w, door, uDoor, k, detection{before, post.detector.X, odds, u})
-		}
+		y.tick += n
+	}
+}
+
+// walk sends one walker. The first number picks its detector and its door.
+func (y *Young) walk(uRoute, uClick float64, w *trace.Watcher) {
+	y.tick++
+	route := uRoute * float64(2*len(y.Posts))
+	k, door := int(route)/2, int(route)%len(y.layout.Doors)
+	post := &y.Posts[k]
+	if y.logKappa != 0 { // the shrinking of all ticks since its last visitor, at once
+		post.detector.Fade(math.Exp(y.logKappa * float64(y.tick-post.lastTick)))
+		post.lastTick = y.tick
+	}
+	if l := &y.layout; l.Width > 0 {
+		post.message[door] = l.clock(door, l.Doors[door]+l.Width*(y.places.Uniform()-.5), l.Detectors[k])
+	}
+	before := post.detector.X
+	odds := post.detector.Learn(y.gamma, post.message[door])
+	post.Arrivals++
+	post.Clicks += int64(unit.Bit(uClick < odds))
+	if w != nil {
+		y.note(w, door, route/2-float64(k), k, detection{before, post.detector.X, odds, uClick})
 	}
 }
 

@@ -12,5 +12,32 @@ func (d *Detector) Learn(gamma float64, m complex128) float64 {
 	return phase.Norm(d.X)
 }
 
+// Detectors is two learning detectors that share a block of particles.
+type Detectors [2]Detector
+
+// Meet is Learn for the first n particles, each at the detector that its bit in second names. The
+// messages go by detector, and then by whether the particle is even or odd. It notes the odds.
+func (d *Detectors) Meet(second Set, n int, gamma float64, messages *[2][2]complex128, odds *Column) {
+	var taught [2][2]complex128 // (1−γ)m
+	for k := range 4 {
+		taught[k/2][k%2] = phase.Scale(1-gamma, messages[k/2][k%2])
+	}
+	// The two take their particles side by side, so that neither waits for its own arithmetic.
+	x0, x1 := d[0].X, d[1].X
+	for in0, in1 := FirstOf(n)&^second, second; in0|in1 != 0; in0, in1 = in0.Rest(), in1.Rest() {
+		if in0 != 0 {
+			p := in0.First()
+			x0 = phase.Scale(gamma, x0) + taught[0][p&1]
+			odds[p] = phase.Norm(x0)
+		}
+		if in1 != 0 {
+			p := in1.First()
+			x1 = phase.Scale(gamma, x1) + taught[1][p&1]
+			odds[p] = phase.Norm(x1)
+		}
+	}
+	d[0].X, d[1].X = x0, x1
+}
+
 // Fade shrinks the memory, as waiting does when kappa < 1.
 func (d *Detector) Fade(factor float64) { d.X = phase.Scale(factor, d.X) }

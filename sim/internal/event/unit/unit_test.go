@@ -194,7 +194,7 @@ func TestGratingRule(t *testing.T) {
 			for rest := u * total; rest >= math.Pow(cmplx.Abs(x[want]), 2); want++ {
 				rest -= math.Pow(cmplx.Abs(x[want]), 2)
 			}
-			if got, odds := g.Cross(y, u); got != want || math.Abs(odds-math.Pow(cmplx.Abs(x[want]), 2)/total) > rounding {
+			if got, odds, _ := g.Cross(y, u); got != want || math.Abs(odds-math.Pow(cmplx.Abs(x[want]), 2)/total) > rounding {
 				t.Fatalf("distance %v: direction %d at odds %v, want %d", distance, got, odds, want)
 			}
 		}
@@ -206,23 +206,32 @@ func TestStationRule(t *testing.T) {
 	for _, d := range []float64{0, 1, 2, 3.5, 4} {
 		for variant := range 4 {
 			rule := StationRule{Malus: variant&1 == 1, Memory: variant&2 == 2, Exponent: d, MaxDelay: 5000}
-			station, previous := NewStation(rule), 0.0
-			for range 2000 {
-				psi, a, uOutcome, uDelay := 2*math.Pi*rng.Float64(), rng.Float64(), rng.Float64(), rng.Float64()
-				r, z, power := 0.0, 1.0, 1.0
-				if rule.Malus {
-					r = 2*uOutcome - 1
+			settings := [2]float64{rng.Float64(), rng.Float64()}
+			station, previous := NewStation(rule, [2]complex128{cmplx.Rect(1, settings[0]), cmplx.Rect(1, settings[1])}), 0.0
+			for n := 1; n <= BlockSize; n++ {
+				got, angles := Arrivals{Second: Set(rng.Uint64())}, make([]float64, n)
+				for p := range angles {
+					angles[p], got.UOutcome[p], got.UDelay[p] = 2*math.Pi*rng.Float64(), rng.Float64(), rng.Float64()
+					got.Sin[1+p], got.Cos[1+p] = math.Sincos(angles[p])
 				}
-				if d != 0 {
-					power = 1 / d
-				}
-				if rule.Memory {
-					z, previous = math.Pow(math.Abs((1-math.Cos(psi-previous))/2), power), psi
-				}
-				delay := uDelay * 5000 * math.Pow(math.Abs(math.Sin(2*(psi-a))), d)
-				got := station.Measure(cmplx.Rect(1, psi), cmplx.Rect(1, a), uOutcome, uDelay)
-				if got.Plus != Bit(math.Cos(2*(psi-a)) >= r) || math.Abs(got.Delay-z*delay)+math.Abs(got.Local()-z*z*delay) > 5000*rounding {
-					t.Fatalf("%+v reads %+v, want z = %v, t = %v", rule, got, z, delay)
+				station.Measure(&got, n)
+				near := Within(&got.Delay, &got.Local, 100, n)
+				for p, psi := range angles {
+					a, r, z, power := settings[got.Second.Has(p)], 0.0, 1.0, 1.0
+					if rule.Malus {
+						r = 2*got.UOutcome[p] - 1
+					}
+					if d != 0 {
+						power = 1 / d
+					}
+					if rule.Memory {
+						z, previous = math.Pow(math.Abs((1-math.Cos(psi-previous))/2), power), psi
+					}
+					delay := got.UDelay[p] * 5000 * math.Pow(math.Abs(math.Sin(2*(psi-a))), d)
+					if got.Plus.Has(p) != Bit(math.Cos(2*(psi-a)) >= r) || near.Has(p) != Bit(z*delay-z*z*delay <= 100) || (got.Plus|near)&^FirstOf(n) != 0 ||
+						math.Abs(got.Delay[p]-z*delay)+math.Abs(got.Local[p]-z*z*delay) > 5000*rounding {
+						t.Fatalf("%+v reads particle %d of %d as %v, %v; want z = %v, t = %v", rule, p, n, got.Plus.Has(p), got.Delay[p], z, delay)
+					}
 				}
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 )
 
@@ -19,8 +18,8 @@ func Tags(alice, bob io.Writer, reach float64, seed int64) func(trace.Click) err
 	const header = "time,setting,outcome\n"
 	io.WriteString(alice, header) // a writer that fails here fails again on the next row, or on commit
 	io.WriteString(bob, header)
-	stream := random.New(seed, rig.StreamsPerPoint, 0)
-	var seconds, nanoseconds int64 // when the current pair left
+	stream := random.New(seed, 1, 0) // chsh has only lane 0
+	var seconds, nanoseconds int64   // when the current pair left
 	var row []byte
 	return func(c trace.Click) error {
 		w := bob

@@ -1,0 +1,30 @@
+package unit
+
+import "math"
+
+// Column holds one number for each particle of a block.
+type Column [BlockSize]float64
+
+// Below returns those of the first n particles whose number u is below their odds.
+func Below(u, odds *Column, n int) Set { return below(u, odds, n) & FirstOf(n) }
+
+// Within returns those of the first n particles whose numbers in two columns are at most so far apart.
+func Within(one, two *Column, reach float64, n int) Set {
+	return within(one, two, reach, n) & FirstOf(n)
+}
+
+// A processor with vector instructions gets faster forms of these.
+var (
+	below = func(u, odds *Column, n int) (lucky Set) {
+		for p := min(n, BlockSize) - 1; p >= 0; p-- {
+			lucky = 2*lucky + Set(Bit(u[p] < odds[p]))
+		}
+		return lucky
+	}
+	within = func(one, two *Column, reach float64, n int) (near Set) {
+		for p := min(n, BlockSize) - 1; p >= 0; p-- {
+			near = 2*near + Set(Bit(math.Abs(one[p]-two[p]) <= reach))
+		}
+		return near
+	}
+)
