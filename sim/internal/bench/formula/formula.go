@@ -1,0 +1,70 @@
+// Package formula is the arithmetic of bench files: + - * / ^, brackets, numbers, names and a few
+// functions. It can do nothing else.
+package formula
+
+import (
+	"math"
+	"slices"
+)
+
+// The limits of a formula.
+const (
+	Longest = 1000 // characters
+	Deepest = 32   // brackets, signs and powers within each other
+)
+
+// Scope gives the place of each known name among the values that a formula is evaluated at.
+type Scope map[string]int
+
+// Formula is a number that may depend on named values.
+type Formula struct {
+	Text string // as it was written; empty for a plain number
+	Uses []int  // the places of the values that it reads
+	At   term
+}
+
+type term = func(values []float64) float64
+
+// Constant returns the formula of a plain number.
+func Constant(x float64) Formula { return Formula{At: func([]float64) float64 { return x }} }
+
+// Named returns the formula of the value at one place.
+func Named(place int) Formula {
+	return Formula{Uses: []int{place}, At: func(values []float64) float64 { return values[place] }}
+}
+
+var operators = map[byte]func(left, right term) term{
+	'+': func(a, b term) term { return func(v []float64) float64 { return a(v) + b(v) } },
+	'-': func(a, b term) term { return func(v []float64) float64 { return a(v) - b(v) } },
+	'*': func(a, b term) term { return func(v []float64) float64 { return a(v) * b(v) } },
+	'/': func(a, b term) term { return func(v []float64) float64 { return a(v) / b(v) } },
+	'^': func(a, b term) term { return func(v []float64) float64 { return math.Pow(a(v), b(v)) } },
+}
+
+var (
+	ofOne = map[string]func(float64) float64{
+		"sqrt": math.Sqrt, "abs": math.Abs, "sin": sinDegrees,
+		"cos": func(angle float64) float64 { return sinDegrees(90 - math.Remainder(angle, 360)) },
+	}
+	ofSeveral = map[string]func(a, b float64) float64{"min": math.Min, "max": math.Max}
+)
+
+// Reserved are the names that every formula knows.
+var Reserved = []string{"pi", "sqrt", "sin", "cos", "abs", "min", "max"}
+
+// sinDegrees is exact at every quarter turn, so that no rounding error lands under a root.
+func sinDegrees(angle float64) float64 {
+	angle = math.Remainder(angle, 360)
+	sin := math.Sin(angle * math.Pi / 180)
+	if math.Mod(angle, 90) == 0 {
+		return math.Round(sin)
+	}
+	return sin
+}
+
+func (f *Formula) use(place int) term {
+	if !slices.Contains(f.Uses, place) {
+		f.Uses = append(f.Uses, place)
+	}
+	return Named(place).At
+}
