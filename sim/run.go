@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -36,17 +37,23 @@ func (r *Run) Record(ctx context.Context, events int64, record func(Click) error
 			stop()
 		}
 	})
-	return err
+	return cmp.Or(err, r.run.Err())
 }
 
 // Step sends the next event at a point of the sweep and returns its number there and what
-// happened to it. It returns no hops if that point has had all its events.
+// happened to it. It returns no hops if that point has had all its events. If the experiment has
+// cases, the points of the second follow those of the first, and so on; the same holds for Extra
+// and Apparatus.
 func (r *Run) Step(point int) (event int64, hops []Hop) { return r.run.Step(point) }
 
 // Extra sends one more event through the devices at a point, as they have been trained so far,
 // and returns what happened to it. The first call ends the run: its Result stays as it is, and
 // Advance, Record and Step send nothing more.
 func (r *Run) Extra(point int) []Hop { return r.run.Extra(point) }
+
+// Err returns why the run cannot go on, such as a particle that is trapped in a loop, or nil.
+// Advance and Record return it too.
+func (r *Run) Err() error { return r.run.Err() }
 
 // Progress returns how many events have been sent, over all points, and how many will be.
 func (r *Run) Progress() (sent, total int64) { return r.run.Progress() }

@@ -61,3 +61,8 @@ func Sweep(quantity Param, from, to, points float64) []Param {
 	last.Name, last.Default, last.Help = "to", Number(to), "Last "+quantity.Name+" of the sweep."
 	return []Param{first, last, Points(points, "Points in the sweep, ends included.")}
 }
+
+// Dice declares whether the splitters of a network draw random numbers.
+func Dice() Param {
+	return Choice("dice", "With off, splitters draw no random number: each adds up its odds, and takes port 0 at every whole one.", "on", "off")
+}

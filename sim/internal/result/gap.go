@@ -20,6 +20,8 @@ const (
 	FiniteGamma   = "finite γ"
 	MemoryScatter = "memories add scatter"
 	LongBlocks    = "blocks outlast the memory"
+	FastShutter   = "the shutter outruns the memory"
+	PartPeriod    = "part of a shutter's period"
 	Forgetting    = "detectors forget (kappa)"
 	Relearning    = "relearning after each hold"
 	NearField     = "near field"
@@ -36,6 +38,8 @@ var inPlainWords = map[string]string{
 	FiniteGamma:   "devices have a finite memory (γ < 1)",
 	MemoryScatter: "clicks that share a memory scatter more",
 	LongBlocks:    "the splitter forgets the idle path",
+	FastShutter:   "the shutter outruns the memory",
+	PartPeriod:    "the shutter's share is not met exactly",
 	Forgetting:    "detectors forget while they wait",
 	Relearning:    "detectors must learn each new phase",
 	NearField:     "the formula holds only far from the slits",

@@ -22,7 +22,8 @@ type Definition struct {
 	About       About
 	Params      []param.Param // must include events and seed
 	Presets     []Preset
-	Bench       string // the text of the bench file it came from, if any
+	Source      string // the text of the bench file it came from, if any
+	Bench       string // the same, unless it is built in; a result holds it
 	// Check, if set, refuses values that are each in range but do not go together.
 	Check func(Settings) error
 	Plan  func(Settings) Plan
@@ -40,7 +41,8 @@ type Plan struct {
 	Panel     result.Panel
 	Notes     []string
 	Apparatus func(point int) trace.Apparatus
-	// Lanes is 1, or the number of points if each has its own devices. Each gets `events` events.
+	// Lanes is 1, or the number of points if each has its own devices; with cases, that many for
+	// each case in turn. Each gets `events` events.
 	Lanes   int
 	NewLane func(index int) Lane
 	Cost    int  // of an event, in meetings with a unit, roughly
@@ -57,6 +59,9 @@ type Lane interface {
 	// Tally writes the lane's counts and trials into the series, in the plan's order.
 	Tally(series []result.Series)
 }
+
+// fallible is a Lane that may be unable to go on.
+type fallible interface{ Err() error }
 
 // Settings is a full set of checked values.
 type Settings param.Values

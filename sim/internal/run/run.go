@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/event/unit"
 	"ebes/sim/internal/result"
 )
 
@@ -24,6 +25,7 @@ type Run struct {
 	done       []int64        // events sent in each lane
 	events     int64          // to send in each lane
 	sealed     *result.Result // once extra events have been sent
+	err        error
 }
 
 // NewRun builds fresh devices.
@@ -48,7 +50,7 @@ func (r *Run) Progress() (sent, total int64) {
 // It returns what each lane will then have sent.
 func (r *Run) targets(events int64) []int64 {
 	sent, total := r.Progress()
-	if events = max(0, min(events, total-sent)); r.sealed != nil {
+	if events = max(0, min(events, total-sent)); r.sealed != nil || r.err != nil {
 		events = 0
 	}
 	needed := func(level int64) (n int64) {
@@ -78,10 +80,13 @@ func (r *Run) targets(events int64) []int64 {
 }
 
 // Advance sends up to so many events, spread evenly over the lanes. A context that ends stops
-// it early, with the counts intact. The only error is a panic in a lane.
+// it early, with the counts intact. The only error is a lane's failure, which ends the run.
 func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
 	targets := r.targets(events)
 	chunk := max(1, workPerChunk/int64(r.plan.Cost))
+	if chunk > unit.BlockSize {
+		chunk -= chunk % unit.BlockSize
+	}
 	// A lane is in the queue or with one worker, never both, so lanes need no locks.
 	queue := make(chan int, len(r.lanes))
 	laggard := slices.Index(r.done, slices.Min(r.done)) // goes first, so deadlines starve no lane
@@ -92,21 +97,23 @@ func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	var failure error
 	var once sync.Once
+	fail := func(err error) {
+		once.Do(func() { r.err = err })
+		stop()
+	}
 	work := func() {
 		defer func() {
 			if p := recover(); p != nil {
-				once.Do(func() { failure = fmt.Errorf("the simulation failed: %v", p) })
-				stop()
+				fail(fmt.Errorf("the simulation failed: %v", p))
 			}
 		}()
 		for ctx.Err() == nil {
 			select {
 			case i := <-queue:
-				n := min(chunk, targets[i]-r.done[i])
-				r.lanes[i].Send(n, nil)
-				if r.done[i] += n; r.done[i] < targets[i] {
+				if err := r.send(i, min(chunk, targets[i]-r.done[i]), nil); err != nil {
+					fail(err)
+				} else if r.done[i] < targets[i] {
 					queue <- i
 				}
 			default: // every unfinished lane has a worker, who will see it through
@@ -120,8 +127,21 @@ func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
 	}
 	work()
 	helpers.Wait()
-	return failure
+	return r.err
 }
+
+// send sends events in one lane, and counts them as sent unless the lane fails.
+func (r *Run) send(lane int, events int64, w *trace.Watcher) error {
+	r.lanes[lane].Send(events, w)
+	if l, can := r.lanes[lane].(fallible); can && l.Err() != nil {
+		return l.Err()
+	}
+	r.done[lane] += events
+	return nil
+}
+
+// Err returns why the run cannot go on, or nil.
+func (r *Run) Err() error { return r.err }
 
 // Record is Advance on one worker, reporting every detection: event 1 at each point, then
 // event 2, and so on.
@@ -129,10 +149,11 @@ func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click
 	targets, watcher := r.targets(events), &trace.Watcher{OnClick: onClick}
 	for level, busy := slices.Min(r.done), true; busy && ctx.Err() == nil; level++ {
 		busy = false
-		for i, lane := range r.lanes {
+		for i := range r.lanes {
 			if r.done[i] == level && level < targets[i] {
-				lane.Send(1, watcher)
-				r.done[i]++
+				if r.err = r.send(i, 1, watcher); r.err != nil {
+					return
+				}
 			}
 			busy = busy || r.done[i] < targets[i]
 		}
@@ -143,12 +164,11 @@ func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click
 // returns no hops if the point has had all its events.
 func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 	i := min(max(point, 0), len(r.lanes)-1)
-	if r.done[i] == r.events || r.sealed != nil {
+	if r.done[i] == r.events || r.sealed != nil || r.err != nil {
 		return 0, nil
 	}
 	watcher := trace.Watcher{Tracing: true}
-	r.lanes[i].Send(1, &watcher)
-	r.done[i]++
+	r.err = r.send(i, 1, &watcher)
 	return r.done[i], watcher.Hops
 }
 
@@ -165,5 +185,5 @@ func (r *Run) Extra(point int) []trace.Hop {
 
 // Apparatus returns the devices as they are set at a point. It reads nothing that changes.
 func (r *Run) Apparatus(point int) trace.Apparatus {
-	return r.plan.Apparatus(min(max(point, 0), len(r.plan.Panel.X.Values)-1))
+	return r.plan.Apparatus(min(max(point, 0), max(len(r.plan.Panel.X.Values), r.plan.Lanes)-1))
 }

@@ -93,7 +93,9 @@ func (n *Network) Send(particles int64, w *trace.Watcher) {
 		b.Sent, n.chosen, n.open = n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
 		if n.loops || w != nil {
 			size = 1
-			n.follow(b, w)
+			if n.follow(b, w); n.err != nil {
+				return
+			}
 		} else {
 			n.sweep(b, unit.FirstOf(int(size)))
 		}

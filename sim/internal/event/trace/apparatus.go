@@ -15,6 +15,10 @@ type Apparatus struct {
 	Shape    Shape
 	Parts    []Part // every wire leads to a later part, but for one in each loop
 	Openings []bool // of a Screen, from the bottom: open or shut
+	// Cases names the arrangements that each have their own devices at every point, if there are
+	// several, and Case says which of them this is.
+	Cases []string
+	Case  int
 }
 
 // Part is one device in a schematic.
