@@ -31,7 +31,7 @@ func experiments(definitions []run.Definition) []Experiment {
 func Experiments() []Experiment { return experiments(catalogue.All()) }
 
 // Examples returns the example benches.
-func Examples() []Experiment { return experiments(bench.Examples()) }
+func Examples() []Experiment { return experiments(catalogue.Examples()) }
 
 // Find returns the built-in experiment or example bench with a name.
 func Find(name string) (Experiment, error) {
@@ -50,7 +50,7 @@ func LoadBench(path string) (Experiment, error) {
 	data, err := text.ReadFile(path, "a bench file", bench.SizeLimit)
 	e := Experiment{path: path}
 	if err == nil {
-		e.definition, err = bench.Parse(data, filepath.Base(path))
+		e.definition, err = catalogue.ReadBench(data, filepath.Base(path))
 	}
 	return e, inFile(path, err)
 }
@@ -64,7 +64,7 @@ func ExperimentOf(r Result) (Experiment, error) {
 	if r.Bench == "" {
 		return Find(r.Experiment)
 	}
-	definition, err := bench.Parse([]byte(r.Bench), r.Title)
+	definition, err := catalogue.ReadBench([]byte(r.Bench), r.Title)
 	if err != nil {
 		return Experiment{}, fmt.Errorf("its bench: %w", err)
 	}
@@ -102,6 +102,10 @@ func (e Experiment) Presets() []Preset { return slices.Clone(e.definition.Preset
 
 // Bench returns a bench's TOML text, or "" for a built-in experiment.
 func (e Experiment) Bench() string { return e.definition.Bench }
+
+// Source returns the bench file that defines the experiment, also for a built-in one. It is ""
+// for one that is written in Go.
+func (e Experiment) Source() string { return e.definition.Source }
 
 // Path returns the file that a bench was loaded from, or "".
 func (e Experiment) Path() string { return e.path }

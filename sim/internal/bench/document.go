@@ -4,112 +4,26 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )
 
-// document is a bench file's TOML with the line of every key, which decoding into structs
-// would lose.
-type document struct {
-	top   section
-	sweep *section
-	units []*section
-}
+// The limits of a table, which keep reading one quick.
+const mostKeys, deepestTable = 4096, 8
 
-// section is one table of the file.
-type section struct {
-	name    string // for messages; empty at the top
-	line    int
-	entries []entry
-}
-
-type entry struct {
-	key    string
-	line   int
-	kind   unstable.Kind
-	scalar string
-	list   []string // nil unless the value is a list of strings
-}
-
-// problem says what is wrong at a line of a section.
-func (s *section) problem(line int, cause string) error {
-	if s.name != "" {
-		cause = s.name + ": " + cause
-	}
-	if line == 0 {
-		return errors.New(cause)
-	}
-	return fmt.Errorf("line %d: %s", line, cause)
-}
-
-func (s *section) find(key string) (entry, bool) {
-	i := slices.IndexFunc(s.entries, func(e entry) bool { return e.key == key })
-	if i < 0 {
-		return entry{line: s.line}, false
-	}
-	return s.entries[i], true
-}
-
-// allow refuses keys other than those given, and keys that are given twice.
-func (s *section) allow(keys ...string) error {
-	for i, e := range s.entries {
-		if !slices.Contains(keys, e.key) {
-			return s.problem(e.line, "unknown key "+text.Quote(e.key)+text.Suggest(e.key, keys)+"; allowed: "+strings.Join(keys, ", "))
-		}
-		if first, _ := s.find(e.key); slices.ContainsFunc(s.entries[:i], func(o entry) bool { return o.key == e.key }) {
-			return s.problem(e.line, fmt.Sprintf("%s is already set on line %d", e.key, first.line))
-		}
-	}
-	return nil
-}
-
-// word returns a required string.
-func (s *section) word(key string) (string, error) {
-	e, ok := s.find(key)
-	if !ok {
-		return "", s.problem(s.line, key+" is missing")
-	}
-	if e.kind != unstable.String {
-		return "", s.problem(e.line, key+" must be text in quotes")
-	}
-	return e.scalar, nil
-}
-
-// setting makes the section's value for a parameter, if it has one, that parameter's default.
-func (s *section) setting(p *param.Param) error {
-	e, ok := s.find(p.Name)
-	if !ok {
-		return nil
-	}
-	if e.kind == unstable.Array || e.kind == unstable.InlineTable {
-		return s.problem(e.line, p.Name+" must be a number; allowed: "+p.Range())
-	}
-	typed := e.scalar
-	if e.kind == unstable.Float {
-		typed = strings.ReplaceAll(typed, "_", "")
-	} else if n, err := strconv.ParseInt(typed, 0, 64); err == nil && e.kind == unstable.Integer {
-		typed = strconv.FormatInt(n, 10) // TOML has 0x, 0o and 0b
-	}
-	value, err := p.Parse(typed)
-	if err != nil {
-		return s.problem(e.line, err.Error())
-	}
-	p.Default = value
-	return nil
-}
-
+// reader turns TOML into tables that know the line of every key, which decoding into structs
+// would lose. Every spelling of a table gives the same tree.
 type reader struct {
-	document
 	parser     unstable.Parser
 	lineStarts []uint32
+	top        table
 }
 
-func readDocument(source string) (*document, error) {
+// readDocument returns as much of the file as could be read, also with an error.
+func readDocument(source string) (*table, error) {
 	r := reader{lineStarts: []uint32{0}}
 	for i := range len(source) {
 		if source[i] == '\n' {
@@ -119,16 +33,14 @@ func readDocument(source string) (*document, error) {
 	r.parser.Reset([]byte(source))
 	current := &r.top
 	for r.parser.NextExpression() {
-		node := r.parser.Expression()
 		var err error
-		if node.Kind == unstable.KeyValue {
+		if node := r.parser.Expression(); node.Kind == unstable.KeyValue {
 			err = r.assign(current, node)
 		} else {
-			key, line := r.key(node)
-			current, err = r.open(key, line, node.Kind == unstable.ArrayTable)
+			current, err = r.open(node)
 		}
 		if err != nil {
-			return &r.document, err
+			return &r.top, err
 		}
 	}
 	var syntax *unstable.ParserError
@@ -137,9 +49,9 @@ func readDocument(source string) (*document, error) {
 		if len(syntax.Highlight) > 0 {
 			line = r.line(r.parser.Range(syntax.Highlight).Offset)
 		}
-		return &r.document, r.top.problem(line, "not valid TOML: "+text.Clean(syntax.Message))
+		return &r.top, r.top.problem(line, "not valid TOML: "+text.Clean(syntax.Message))
 	}
-	return &r.document, r.parser.Error()
+	return &r.top, r.parser.Error()
 }
 
 func (r *reader) line(offset uint32) int {
@@ -147,66 +59,95 @@ func (r *reader) line(offset uint32) int {
 	return line
 }
 
-func (r *reader) key(node *unstable.Node) (key string, line int) {
-	var parts []string
+// descend follows a dotted key to the table that holds its last part, and makes tables on the way.
+func (r *reader) descend(t *table, node *unstable.Node) (holder *table, key string, line int, err error) {
 	for it := node.Key(); it.Next(); {
-		parts, line = append(parts, string(it.Node().Data)), r.line(it.Node().Raw.Offset)
+		key, line = string(it.Node().Data), r.line(it.Node().Raw.Offset)
+		switch {
+		case t.depth > deepestTable || len(t.entries) >= mostKeys:
+			return nil, "", 0, r.top.problem(line, fmt.Sprintf("a table may have %d keys, and lie %d deep", mostKeys, deepestTable))
+		case it.IsLast():
+			return t, key, line, nil
+		}
+		e, given := t.find(key)
+		if !given {
+			e = t.add(entry{key: key, line: line, kind: unstable.Table, tables: []*table{t.child(line)}})
+		}
+		if len(e.tables) == 0 {
+			return nil, "", 0, r.top.problem(line, fmt.Sprintf("%s is already set on line %d, and is no table", text.Quote(key), e.line))
+		}
+		t = e.tables[len(e.tables)-1]
 	}
-	return strings.Join(parts, "."), line
+	return t, key, line, nil
 }
 
-// open starts a [sweep] or, if repeated, a [[unit]].
-func (r *reader) open(name string, line int, repeated bool) (*section, error) {
-	s := &section{name: name, line: line}
-	switch {
-	case name == "unit" && repeated && len(r.units) == MostUnits:
-		return nil, r.top.problem(line, fmt.Sprintf("more than %d units, the limit for a bench", MostUnits))
-	case name == "unit" && repeated:
-		r.units = append(r.units, s)
-	case name == "sweep" && !repeated && r.sweep != nil:
-		return nil, r.top.problem(line, fmt.Sprintf("there is already a [sweep] on line %d", r.sweep.line))
-	case name == "sweep" && !repeated:
-		r.sweep = s
+// open starts a [table], or one more of an [[array]].
+func (r *reader) open(node *unstable.Node) (*table, error) {
+	holder, key, line, err := r.descend(&r.top, node)
+	if err != nil {
+		return nil, err
+	}
+	t := holder.child(line)
+	i := slices.IndexFunc(holder.entries, func(e entry) bool { return e.key == key })
+	switch repeated := node.Kind == unstable.ArrayTable; {
+	case i < 0 && repeated:
+		holder.add(entry{key: key, line: line, kind: unstable.Array, tables: []*table{t}})
+	case i < 0:
+		holder.add(entry{key: key, line: line, kind: unstable.Table, tables: []*table{t}})
+	case repeated && holder.entries[i].kind == unstable.Array && holder.entries[i].words == nil:
+		holder.entries[i].tables = append(holder.entries[i].tables, t)
 	default:
-		return nil, r.top.problem(line, "unknown table "+text.Quote(name)+text.Suggest(name, []string{"unit", "sweep"})+"; allowed: [[unit]], [sweep]")
+		return nil, r.top.problem(line, fmt.Sprintf("there is already a [%s] on line %d", text.Clean(key), holder.entries[i].line))
 	}
-	return s, nil
+	return t, nil
 }
 
-func (r *reader) assign(s *section, node *unstable.Node) error {
-	key, line := r.key(node)
+func (r *reader) assign(t *table, node *unstable.Node) error {
+	holder, key, line, err := r.descend(t, node)
+	if err != nil {
+		return err
+	}
 	value := node.Value()
-	switch {
-	case s == &r.top && key == "sweep" && value.Kind == unstable.InlineTable:
-		return r.inline(key, line, value, false)
-	case s == &r.top && key == "unit" && value.Kind == unstable.Array:
-		for it := value.Children(); it.Next(); {
-			if err := r.inline(key, line, it.Node(), true); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	e := entry{key: key, line: line, kind: value.Kind, scalar: strings.TrimSpace(text.Clean(string(value.Data)))}
+	e, items := entry{key: key, line: line, kind: value.Kind}, []*unstable.Node{value}
 	if value.Kind == unstable.Array {
-		e.list = []string{}
-		for it := value.Children(); it.Next() && e.list != nil; {
-			if e.list = append(e.list, strings.TrimSpace(text.Clean(string(it.Node().Data)))); it.Node().Kind != unstable.String {
-				e.list = nil
-			}
+		items = nil
+		for it := value.Children(); it.Next(); {
+			items = append(items, it.Node())
 		}
 	}
-	s.entries = append(s.entries, e)
+	for _, item := range items {
+		switch item.Kind {
+		case unstable.InlineTable:
+			inner := holder.child(line)
+			for it := item.Children(); it.Next(); {
+				if err := r.assign(inner, it.Node()); err != nil {
+					return err
+				}
+			}
+			if e.tables = append(e.tables, inner); len(inner.entries) > 0 {
+				inner.line = inner.entries[0].line
+			}
+		case unstable.String:
+			e.words = append(e.words, oneLine(string(item.Data)))
+		default:
+			e.literal = string(item.Data)
+		}
+	}
+	if value.Kind == unstable.InlineTable {
+		e.kind = unstable.Table
+	}
+	e.mixed = len(e.words) != len(items) && len(e.tables) != len(items) && value.Kind == unstable.Array
+	holder.add(e)
 	return nil
 }
 
-func (r *reader) inline(name string, line int, table *unstable.Node, repeated bool) error {
-	if table.Kind != unstable.InlineTable {
-		return r.top.problem(line, "each unit must be a table")
+// oneLine joins the lines of a string, without their indentation.
+func oneLine(s string) string {
+	var lines []string
+	for line := range strings.Lines(s) {
+		if line = strings.TrimSpace(text.Clean(line)); line != "" {
+			lines = append(lines, line)
+		}
 	}
-	s, err := r.open(name, line, repeated)
-	for it := table.Children(); err == nil && it.Next(); {
-		err = r.assign(s, it.Node())
-	}
-	return err
+	return strings.Join(lines, " ")
 }

@@ -2,7 +2,6 @@ package bench
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,46 +9,62 @@ import (
 	"ebes/sim/internal/text"
 )
 
-// arrange checks the network as a whole and returns its units with the source first, each
-// before those it feeds, and the counters last in the file's order.
-func arrange(units []declared) ([]declared, error) {
+// mostLoops keeps the equations of a wiring small.
+const mostLoops = 16
+
+// arrange checks the network as a whole and puts its units in order: the source first, each
+// before those it feeds but for one link in each loop, and the counters last in the file's order.
+func (p *parsing) arrange() error {
 	source := -1
-	for i, u := range units {
-		if u.Kind == wiring.Source && source >= 0 {
-			return nil, u.problem(u.line, fmt.Sprintf("a second source; a bench has exactly one, and %s is the first", text.Quote(units[source].ID)))
-		} else if u.Kind == wiring.Source {
+	for i, u := range p.units {
+		if u.kind == wiring.Source && source >= 0 {
+			return u.fault("", "a second source; a bench has exactly one, and %s is the first", text.Quote(p.units[source].id))
+		} else if u.kind == wiring.Source {
 			source = i
 		}
 	}
 	if source < 0 {
-		return nil, errors.New(`no source; add a [[unit]] with kind = "source"`)
+		return errors.New(`no source; add a [[unit]] with kind = "source"`)
 	}
-	w := walker{units: units, finished: make([]bool, len(units))}
+	w := walker{parsing: p, finished: make([]bool, len(p.units))}
 	if err := w.visit(source); err != nil {
-		return nil, err
+		return err
 	}
 	slices.Reverse(w.order)
 	fed := len(w.order)
-	for i, u := range units {
-		if !w.finished[i] {
-			return nil, u.problem(u.line, "unreachable; no path from the source leads to it")
-		}
-		if u.Kind == wiring.Counter {
+	for i, u := range p.units {
+		switch {
+		case !w.finished[i]:
+			return u.fault("", "unreachable; no path from the source leads to it")
+		case u.kind == wiring.Counter:
 			w.order = append(w.order, i)
+		case w.loops > 0 && u.kind == wiring.Tap && p.leadsTo(i, i, make([]bool, len(p.units))):
+			return u.fault("kind", "a tap in a loop would count one particle many times; put it outside")
+		case w.loops > 0 && u.kind == wiring.Switch:
+			return u.fault("kind", "a bench with a loop cannot have a switch, for which theory has no linear equation")
 		}
 	}
 	if len(w.order) == fed {
-		return nil, errors.New(`no counter; add a [[unit]] with kind = "counter" and lead an output to it`)
+		return errors.New(`no counter; add a [[unit]] with kind = "counter" and lead an output to it`)
 	}
-	return renumber(units, w.order), nil
+	p.units = renumber(p.units, w.order)
+	return nil
+}
+
+func (p *parsing) leadsTo(from, goal int, seen []bool) bool {
+	seen[from] = true
+	return slices.ContainsFunc(p.units[from].links(), func(link wiring.Link) bool {
+		return link.Unit == goal || link != wiring.Lost && !seen[link.Unit] && p.leadsTo(link.Unit, goal, seen)
+	})
 }
 
 // walker searches depth first.
 type walker struct {
-	units    []declared
+	*parsing
 	path     []int
 	finished []bool
 	order    []int // all but the counters, each after those it feeds
+	loops    int
 }
 
 func (w *walker) visit(i int) error {
@@ -57,20 +72,11 @@ func (w *walker) visit(i int) error {
 		return nil
 	}
 	if start := slices.Index(w.path, i); start >= 0 {
-		var names []string
-		for _, k := range append(w.path[start:], i) {
-			names = append(names, w.units[k].ID)
-		}
-		if len(names) > 8 {
-			names = slices.Replace(names, 4, len(names)-3, "…")
-		}
-		last := w.units[w.path[len(w.path)-1]]
-		e, _ := last.find("to")
-		return last.problem(e.line, "a loop ("+strings.Join(names, " → ")+"); particles must only move forward")
+		return w.admitLoop(slices.Concat(w.path[start:], []int{i}))
 	}
-	u := w.units[i]
+	u := &w.units[i]
 	w.path = append(w.path, i)
-	for _, link := range slices.Backward(u.To[:u.Kind.Outputs]) {
+	for _, link := range slices.Backward(u.links()) {
 		if link == wiring.Lost {
 			continue
 		}
@@ -79,8 +85,25 @@ func (w *walker) visit(i int) error {
 		}
 	}
 	w.path, w.finished[i] = w.path[:len(w.path)-1], true
-	if u.Kind != wiring.Counter {
+	if u.kind != wiring.Counter {
 		w.order = append(w.order, i)
+	}
+	return nil
+}
+
+func (w *walker) admitLoop(round []int) error {
+	var names []string
+	for _, k := range round {
+		names = append(names, w.units[k].id)
+	}
+	if len(names) > 8 {
+		names = slices.Replace(names, 4, len(names)-3, "…")
+	}
+	last, loop := w.units[round[len(round)-2]], "a loop ("+strings.Join(names, " → ")+")"
+	if w.loops++; w.Format == 1 {
+		return last.fault("to", "%s; in format 1 particles must only move forward, and format = 2 allows loops", loop)
+	} else if w.loops > mostLoops {
+		return last.fault("to", "%s is one too many; allowed: up to %d", loop, mostLoops)
 	}
 	return nil
 }
@@ -92,9 +115,9 @@ func renumber(units []declared, order []int) []declared {
 	}
 	sorted := make([]declared, len(units))
 	for from, u := range units {
-		for exit, link := range u.To[:u.Kind.Outputs] {
+		for exit, link := range u.links() {
 			if link != wiring.Lost {
-				u.To[exit].Unit = position[link.Unit]
+				u.to[exit].Unit = position[link.Unit]
 			}
 		}
 		sorted[position[from]] = u

@@ -1,146 +1,114 @@
-// Package bench reads users' own experiments, which are wirings written in TOML.
 package bench
 
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 
-	"github.com/pelletier/go-toml/v2/unstable"
-
-	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )
 
 // The limits of a bench file.
 const (
-	Format    = 1
+	Format    = 2 // the newest
 	SizeLimit = 1 // megabytes
 	MostUnits = 2000
+
+	mostParams, mostCases, mostOfOthers = 100, 64, 200
+	longestName, longestLabel           = 64, 200
+	longestProse                        = 3 * SizeLimit << 20
 )
 
+var (
+	firstKeys = []string{"format", "title", "about", "events", "gamma", "seed", "sweep", "unit"}
+	laterKeys = []string{
+		"blurb", "look-for", "notes", "particle", "dice",
+		"param", "let", "choice", "case", "series", "curve", "view", "figure", "preset", "try",
+	}
+)
+
+const needsFormat2 = "%s needs format = 2"
+
 // Parse reads a bench file. The title is used if the file has none.
-func Parse(data []byte, title string) (run.Definition, error) {
-	var none run.Definition
+func Parse(data []byte, title string) (*Bench, error) {
 	if len(data) > 3*SizeLimit<<20 { // decoding may triple a file that was within the limit
-		return none, fmt.Errorf("larger than %d MB, the limit for a bench file", SizeLimit)
+		return nil, fmt.Errorf("larger than %d MB, the limit for a bench file", SizeLimit)
 	}
 	source, err := text.Decode(data)
 	if err != nil {
-		return none, err
+		return nil, err
 	}
-	doc, err := readDocument(source)
-	if err := checkFormat(&doc.top, err); err != nil {
-		return none, err
-	}
-	b := catalogue.Bench{
-		Title: text.Clean(title), Source: source,
-		Gamma: param.Gamma(.98), Events: param.Events(10000, "Particles sent at each point."), Seed: param.Seed(),
-	}
-	top := &doc.top
-	if err := cmp.Or(
-		top.allow("format", "title", "about", "events", "gamma", "seed"),
-		optionalText(top, "title", &b.Title), optionalText(top, "about", &b.About),
-		top.setting(&b.Events), top.setting(&b.Gamma), top.setting(&b.Seed),
+	top, readErr := readDocument(source)
+	b := &Bench{Source: source, Words: Words{Title: text.Clean(title)}, scope: formula.Scope{}}
+	p := &parsing{Bench: b, top: top}
+	if err := inTurn(
+		func() error { return p.readFormat(readErr) }, p.readTop, p.readParams, p.readConstants, p.readCases,
+		p.readUnits, p.arrange, p.readSweep, p.listFields, p.readChoice, p.layOutCases,
+		p.readSeries, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
 	); err != nil {
-		return none, err
+		return nil, err
 	}
-	units, err := readUnits(doc.units)
-	if err == nil {
-		units, err = arrange(units)
+	defaults := param.Values{}
+	for _, field := range b.Params {
+		defaults[field.Name] = field.Default
 	}
-	if err != nil {
-		return none, err
-	}
-	swept := -1
-	if doc.sweep != nil {
-		if b.Sweep, err = readSweep(doc.sweep, units); err != nil {
-			return none, err
-		}
-		swept = b.Sweep.Unit
-	}
-	taken := map[string]bool{}
-	for i, u := range units {
-		b.Wiring.Units = append(b.Wiring.Units, u.Unit)
-		if u.setting != nil && i != swept {
-			field := *u.setting
-			field.Name = fieldName(u.ID, field.Name, taken)
-			b.Fields = append(b.Fields, catalogue.Field{Param: field, Unit: i})
-		}
-	}
-	definition := b.Definition()
-	if _, err := run.Resolve(definition, nil); err != nil {
-		return none, err
-	}
-	return definition, nil
+	return b, b.Check(defaults)
 }
 
-// checkFormat puts a newer format before any other fault, since that would explain it.
-func checkFormat(top *section, readErr error) error {
+// parsing is a bench while it is read.
+type parsing struct {
+	*Bench
+	top                       *table
+	gamma, events, dice, seed param.Param
+	forgetful                 bool // the file says that it has no gamma
+	declared                  []param.Param
+	series                    []string // the names so far
+}
+
+// readFormat puts a newer format before any other fault, since that would explain it.
+func (p *parsing) readFormat(readErr error) error {
 	format := param.Param{Name: "format", Min: 1, Max: 1e9, Whole: true}
-	formatErr := top.setting(&format)
-	e, given := top.find("format")
-	switch {
-	case format.Default.Number > Format:
-		return top.problem(e.line, fmt.Sprintf("format %s is newer than this ebes reads (up to %d); upgrade ebes", format.Default, Format))
+	formatErr := p.top.setting(&format)
+	switch p.Format = int(format.Default.Number); {
+	case p.Format > Format:
+		return p.top.fault("format", "format %s is newer than this ebes reads (up to %d); upgrade ebes", format.Default, Format)
 	case readErr != nil:
 		return readErr
-	case !given || formatErr != nil:
-		return top.problem(e.line, fmt.Sprintf("a bench file starts with format = %d", Format))
+	case !p.top.has("format") || formatErr != nil:
+		return p.top.fault("format", "a bench file starts with format = %d", Format)
 	}
 	return nil
 }
 
-func optionalText(s *section, key string, into *string) (err error) {
-	if e, given := s.find(key); given && (e.scalar != "" || e.kind != unstable.String) {
-		*into, err = s.word(key)
+// allowByFormat is table.allow, with more keys from format 2 on.
+func (p *parsing) allowByFormat(t *table, first, later []string) error {
+	if p.Format > 1 {
+		return t.allow(slices.Concat(first, later)...)
 	}
+	if i := slices.IndexFunc(later, t.has); i >= 0 {
+		return t.fault(later[i], needsFormat2, later[i])
+	}
+	return t.allow(first...)
+}
+
+func (p *parsing) readTop() error {
+	top, particles, particle := p.top, []string{"particle", "photon", "neutron"}, 0
+	p.gamma, p.events, p.dice, p.seed = param.Gamma(.98), param.Events(10000, "Particles sent at each point."), param.Dice(), param.Seed()
+	var gammaErr error
+	if e, _ := top.find("gamma"); p.Format > 1 && e.literal == "false" {
+		p.forgetful = true
+	} else {
+		gammaErr = top.setting(&p.gamma)
+	}
+	err := cmp.Or(
+		p.allowByFormat(top, firstKeys, laterKeys),
+		top.word("title", longestProse, &p.Title), top.word("blurb", longestLabel, &p.Blurb),
+		top.word("about", longestProse, &p.About), top.word("look-for", longestProse, &p.LookFor),
+		top.list("notes", "", nil, &p.Notes), top.oneOf("particle", "particle", particles, &particle),
+		top.setting(&p.events), gammaErr, top.setting(&p.dice), top.setting(&p.seed),
+	)
+	p.Particle = particles[max(particle, 0)]
 	return err
-}
-
-func readSweep(s *section, units []declared) (*catalogue.BenchSweep, error) {
-	id, idErr := s.word("unit")
-	key, keyErr := s.word("key")
-	if err := cmp.Or(s.allow("unit", "key", "from", "to", "points"), idErr, keyErr); err != nil {
-		return nil, err
-	}
-	unitEntry, _ := s.find("unit")
-	keyEntry, _ := s.find("key")
-	i := slices.Index(ids(units), id)
-	switch {
-	case i < 0:
-		return nil, s.problem(unitEntry.line, "unknown id "+text.Quote(id)+text.Suggest(id, ids(units)))
-	case units[i].setting == nil:
-		return nil, s.problem(unitEntry.line, fmt.Sprintf("unit %s is a %s, which has no value to sweep", text.Quote(id), units[i].Kind))
-	case units[i].setting.Name != key:
-		return nil, s.problem(keyEntry.line, fmt.Sprintf("unit %s has no key %s; allowed: %s", text.Quote(id), text.Quote(key), units[i].setting.Name))
-	}
-	sweep := &catalogue.BenchSweep{Unit: i, Key: key, Params: param.Sweep(*units[i].setting, 0, 0, 21)}
-	for k := range sweep.Params {
-		p := &sweep.Params[k]
-		if _, given := s.find(p.Name); !given && p.Name != "points" {
-			return nil, s.problem(s.line, p.Name+" is missing")
-		}
-		if err := s.setting(p); err != nil {
-			return nil, err
-		}
-	}
-	return sweep, nil
-}
-
-var notInFlag = regexp.MustCompile(`^-|[^\pL\pN_-]`)
-
-// fieldName returns "id.key", in a form that is unique and can be a command-line flag.
-func fieldName(id, key string, taken map[string]bool) string {
-	stem := notInFlag.ReplaceAllString(id, "_")
-	name := stem + "." + key
-	for n := 2; taken[name]; n++ {
-		name = stem + "_" + strconv.Itoa(n) + "." + key
-	}
-	taken[name] = true
-	return name
 }

@@ -2,131 +2,140 @@ package bench
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/pelletier/go-toml/v2/unstable"
 
 	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )
 
-// declared is a unit as the file gives it. Its links count units in the file's order.
+// declared is a unit as the file gives it.
 type declared struct {
-	wiring.Unit
-	*section
-	setting *param.Param // nil if the kind has none
+	*table
+	id     string
+	kind   *wiring.Kind
+	values []located
+	to     [2]wiring.Link
+	only   []string // the cases that have it; nil for all
 }
 
-const longestID = 64
+func (u *declared) links() []wiring.Link { return u.to[:u.kind.Outputs] }
 
 var portSuffix = regexp.MustCompile(`\.\d+$`)
 
-func readUnits(sections []*section) ([]declared, error) {
-	units := make([]declared, len(sections))
+func (p *parsing) readUnits() error {
 	positions := map[string]int{}
-	for i, s := range sections {
-		s.name = fmt.Sprintf("unit %d", i+1)
-		u, err := readUnit(s)
-		if err != nil {
-			return nil, err
+	err := p.top.each("unit", MostUnits, func(t *table) error {
+		u, err := p.readUnit(t)
+		if first, taken := positions[u.id]; taken && err == nil {
+			return t.fault("id", "duplicate id; the unit on line %d has it too", p.units[first].line)
 		}
-		if first, taken := positions[u.ID]; taken {
-			e, _ := s.find("id")
-			return nil, s.problem(e.line, fmt.Sprintf("duplicate id; the unit on line %d has it too", sections[first].line))
-		}
-		units[i], positions[u.ID] = u, i
-	}
+		p.units, positions[u.id] = append(p.units, u), len(p.units)
+		return err
+	})
 	feeders := map[wiring.Link]string{}
-	for i := range units {
-		if err := connect(&units[i], units, positions, feeders); err != nil {
-			return nil, err
-		}
+	for i := 0; i < len(p.units) && err == nil; i++ {
+		err = p.connect(&p.units[i], positions, feeders)
 	}
-	return units, nil
+	return err
 }
 
-func readUnit(s *section) (declared, error) {
-	u := declared{section: s}
-	id, idErr := s.word("id")
-	if idErr == nil {
-		s.name = "unit " + text.Quote(id)
+// keysOf returns the keys that a kind has in this file's format.
+func (p *parsing) keysOf(kind *wiring.Kind) []param.Param {
+	if p.Format == 1 {
+		return kind.Keys[:min(len(kind.Keys), 1)]
 	}
-	name, kindErr := s.word("kind")
-	if idErr != nil || kindErr != nil { // a misspelt key is the likelier fault
-		return u, cmp.Or(s.allow("id", "kind", "to", "transmission", "turns", "angle", "polarization"), idErr, kindErr)
+	return kind.Keys
+}
+
+func (p *parsing) readUnit(t *table) (u declared, err error) {
+	u.table = t
+	var kinds, anyKey []string
+	for _, kind := range wiring.Kinds {
+		kinds, anyKey = append(kinds, kind.Name), append(anyKey, paramNames(kind.Keys)...)
 	}
-	if id == "" || utf8.RuneCountInString(id) > longestID || portSuffix.MatchString(id) {
-		e, _ := s.find("id")
-		return u, s.problem(e.line, fmt.Sprintf("an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestID))
+	if err := t.require("id", "kind"); err != nil { // a misspelt key is the likelier fault
+		slices.Sort(anyKey)
+		return u, cmp.Or(t.allow(slices.Concat([]string{"id", "kind", "to", "only"}, slices.Compact(anyKey))...), err)
 	}
-	var kinds []string
-	for _, kind := range wiring.Kinds[:slices.Index(wiring.Kinds, wiring.Counter)+1] {
-		kinds = append(kinds, kind.String())
+	var kind int
+	if err := cmp.Or(t.word("id", longestProse, &u.id), t.oneOf("kind", "kind", kinds, &kind)); err != nil {
+		return u, err
 	}
-	kind := slices.Index(kinds, name)
-	if kind < 0 {
-		e, _ := s.find("kind")
-		return u, s.problem(e.line, "unknown kind "+text.Quote(name)+text.Suggest(name, kinds)+"; allowed: "+strings.Join(kinds, ", "))
+	switch u.kind = wiring.Kinds[kind]; {
+	case u.id == "" || utf8.RuneCountInString(u.id) > longestName || portSuffix.MatchString(u.id):
+		return u, t.fault("id", "an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestName)
+	case p.Format == 1 && kind > slices.Index(wiring.Kinds, wiring.Counter):
+		return u, t.fault("kind", needsFormat2, "the kind "+u.kind.Name)
 	}
-	u.ID, u.Kind = id, wiring.Kinds[kind]
-	if u.Kind.Keys == nil {
-		return u, s.allow("id", "kind", "to")
+	keys := paramNames(u.kind.Keys)
+	first := min(len(keys), 1)
+	if err := cmp.Or(
+		p.allowByFormat(t, append([]string{"id", "kind", "to"}, keys[:first]...), slices.Concat(keys[first:], []string{"only"})),
+		t.list("only", "case", p.caseNames(), &u.only),
+	); err != nil {
+		return u, err
 	}
-	p := u.Kind.Keys[0]
-	u.setting = &p
-	return u, cmp.Or(s.allow("id", "kind", "to", p.Name), s.setting(&p))
+	if t.has("only") && (u.only == nil || u.kind.Inputs != 1 || u.kind.Outputs != 1) {
+		return u, t.fault("only", "only is for a unit with one input and one output, and names at least one case")
+	}
+	for _, key := range u.kind.Keys {
+		value, err := p.formula(t, key)
+		if err != nil {
+			return u, err
+		}
+		u.values = append(u.values, value)
+	}
+	return u, nil
 }
 
 // connect resolves a unit's outputs. Feeders records which unit feeds each input.
-func connect(u *declared, units []declared, positions map[string]int, feeders map[wiring.Link]string) error {
-	e, given := u.find("to")
-	if e.kind == unstable.String {
-		e.list = []string{e.scalar}
-	}
-	if outputs := u.Kind.Outputs; len(e.list) != outputs || given && e.list == nil {
+func (p *parsing) connect(u *declared, positions map[string]int, feeders map[wiring.Link]string) error {
+	var targets []string
+	if outputs := u.kind.Outputs; u.list("to", "", nil, &targets) != nil || len(targets) != outputs {
 		want := [...]string{"no outputs, so remove to", `one output: to = ["id"]`, `two outputs: to = ["id", "id"], with "" for one that is lost`}[outputs]
-		return u.problem(e.line, fmt.Sprintf("the kind %s has %s", u.Kind, want))
+		return u.fault("to", "the kind %s has %s", u.kind, want)
 	}
-	for exit, target := range e.list {
-		if u.To[exit] = wiring.Lost; target == "" {
+	for exit, target := range targets {
+		if u.to[exit] = wiring.Lost; target == "" {
 			continue
 		}
 		port := portSuffix.FindString(target)
 		id := strings.TrimSuffix(target, port)
 		position, known := positions[id]
 		if !known {
-			return u.problem(e.line, "to: unknown id "+text.Quote(id)+text.Suggest(id, ids(units)))
+			return u.fault("to", "to: unknown id %s%s", text.Quote(id), text.Suggest(id, p.ids()))
 		}
-		link, kind := wiring.Link{Unit: position}, units[position].Kind
+		link, kind := wiring.Link{Unit: position}, p.units[position].kind
 		switch {
 		case kind == wiring.Source:
-			return u.problem(e.line, fmt.Sprintf("to: the source %s has no input", text.Quote(id)))
-		case port == ".1" && kind.Learns:
+			return u.fault("to", "to: the source %s has no input", text.Quote(id))
+		case port == ".1" && kind.Inputs == 2:
 			link.Port = 1
 		case port != "" && port != ".0":
-			return u.problem(e.line, fmt.Sprintf("to: %s is not an input; splitters have inputs 0 and 1, and other units only 0", text.Quote(target)))
+			return u.fault("to", "to: %s is not an input; splitters have inputs 0 and 1, and other units only 0", text.Quote(target))
 		}
-		if feeder, taken := feeders[link]; taken {
-			cause := fmt.Sprintf("to: two outputs into one input; input %d of %s is already fed by %s", link.Port, text.Quote(id), text.Quote(feeder))
-			if kind.Learns && link.Port == 0 {
-				cause += "; its other input is " + text.Quote(id+".1")
+		if feeder, taken := feeders[link]; taken && (kind != wiring.Counter || p.Format == 1) {
+			var advice string
+			if kind.Inputs == 2 && link.Port == 0 {
+				advice = "; its other input is " + text.Quote(id+".1")
+			} else if kind == wiring.Counter {
+				advice = "; with format = 2, a counter takes several"
 			}
-			return u.problem(e.line, cause)
+			return u.fault("to", "to: two outputs into one input; input %d of %s is already fed by %s%s", link.Port, text.Quote(id), text.Quote(feeder), advice)
 		}
-		u.To[exit], feeders[link] = link, u.ID
+		u.to[exit], feeders[link] = link, u.id
 	}
 	return nil
 }
 
-func ids(units []declared) []string {
-	list := make([]string, len(units))
-	for i, u := range units {
-		list[i] = u.ID
+func (p *parsing) ids() []string {
+	list := make([]string, len(p.units))
+	for i, u := range p.units {
+		list[i] = u.id
 	}
 	return list
 }

@@ -1,10 +1,13 @@
 package catalogue
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
@@ -12,109 +15,168 @@ import (
 	"ebes/sim/internal/run/stats"
 )
 
-// BenchName is the experiment name of every bench file.
+// BenchName is the experiment name of every user's bench file.
 const BenchName = "bench"
 
-// mostDevices bounds units × points, and so a run's memory, to about 300 MB.
-const mostDevices = 500_000
-
-// Bench is a user's wiring and what can be adjusted in it.
-type Bench struct {
-	Title, About, Source string
-	Gamma, Events, Seed  param.Param
-	Wiring               wiring.Wiring
-	Fields               []Field
-	Sweep                *BenchSweep // nil for a single point
+// ReadBench makes a bench file an experiment like any other. The title is used if it has none.
+func ReadBench(data []byte, title string) (run.Definition, error) {
+	b, err := bench.Parse(data, title)
+	if err != nil {
+		return run.Definition{}, err
+	}
+	return define(b), nil
 }
 
-// Field is the parameter that sets a unit's value.
-type Field struct {
-	param.Param
-	Unit int
+func define(b *bench.Bench) run.Definition {
+	size := fmt.Sprintf("A bench of %d units", b.Units())
+	d := run.Definition{
+		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source, Source: b.Source, Params: b.Params,
+		Check: func(s run.Settings) error { return b.Check(param.Values(s)) },
+		Plan:  func(s run.Settings) run.Plan { return planBench(b, s) },
+		About: run.About{Happens: b.About, LookFor: b.LookFor},
+	}
+	if b.LookFor == "" || b.About == "" {
+		d.About.Happens = strings.TrimSpace(b.About + " " + size + ", wired in a file. Particles go through it one at a time, and each counter is a series.")
+		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, run ebes example mzi.")
+	}
+	for _, preset := range b.Presets {
+		d.Presets = append(d.Presets, run.Preset(preset))
+	}
+	for _, t := range b.Tries {
+		d.About.Try, d.About.Setups = append(d.About.Try, t.Text), append(d.About.Setups, run.Setup{Values: t.Values, Series: t.Series, Show: t.Show})
+	}
+	if b.Tries == nil {
+		usual := []try{
+			{"Step a particle through the wiring.", "show=apparatus"},
+			{"Pin this curve and shorten the memory to γ = 0.5.", "gamma=0.5 show=pinned"},
+			{"Plot the gap between the counts and the theory.", "show=gap"},
+		}
+		if b.Params[0].Name != "gamma" {
+			usual = slices.Delete(usual, 1, 2)
+		}
+		d.About = withTries(d.About, usual...)
+	}
+	return d
 }
 
-// BenchSweep varies one unit's value along the x axis.
-type BenchSweep struct {
-	Unit   int
-	Key    string
-	Params []param.Param // from, to and points
-}
-
-// Definition makes the bench an experiment like any other.
-func (b Bench) Definition() run.Definition {
-	params := []param.Param{b.Gamma, b.Events}
-	for _, field := range b.Fields {
-		params = append(params, field.Param)
+func planBench(b *bench.Bench, s run.Settings) run.Plan {
+	settings := param.Values(s)
+	axis := b.Axis(settings)
+	layout := Networks{Counted: b.Counted, Wiring: func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) }}
+	for _, c := range b.Cases {
+		layout.Cases = append(layout.Cases, c.Name)
 	}
-	if b.Sweep != nil {
-		params = append(params, b.Sweep.Params...)
-	}
-	summary := fmt.Sprintf("A bench of %d units", len(b.Wiring.Units))
-	return run.Definition{
-		Name: BenchName, Title: b.Title, Blurb: summary, Bench: b.Source,
-		Params: append(params, b.Seed), Check: b.check, Plan: b.plan,
-		About: withTries(run.About{
-			Happens: strings.TrimSpace(b.About + " " + summary + ", wired in a file. Particles go through it one at a time, and each counter is a series."),
-			LookFor: "The theory comes from passing quantum amplitudes through the same wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, run ebes example bomb.",
-		},
-			try{"Step a particle through the wiring.", "show=apparatus"},
-			try{"Pin this curve and shorten the memory to γ = 0.5.", "gamma=0.5 show=pinned"},
-			try{"Plot the gap between the counts and the theory.", "show=gap"},
-		),
-	}
-}
-
-func (b Bench) check(s run.Settings) error {
-	if most := mostDevices / len(b.Wiring.Units); s.Int("points") > most {
-		return &param.Error{Name: "points", Problem: fmt.Sprintf(
-			"%d is too many for a bench of %d units; allowed: 1 to %d", s.Int("points"), len(b.Wiring.Units), most)}
-	}
-	return nil
-}
-
-func (b Bench) plan(s run.Settings) run.Plan {
-	units := slices.Clone(b.Wiring.Units)
-	for _, field := range b.Fields {
-		set(&units[field.Unit], s.Number(field.Name))
-	}
-	if b.Sweep == nil {
-		plan := NetworkPlan(s, result.Axis{Values: result.Numbers{0}}, func(float64) wiring.Wiring { return wiring.Wiring{Units: units} })
-		return withFigures(plan, "", func(series *result.Series) stats.Estimate { return stats.At(series, 0) })
-	}
-	swept := units[b.Sweep.Unit]
-	axis := SweptAxis(s, swept.ID+" "+b.Sweep.Key, b.Sweep.Params[0].Unit, 0)
-	if swept.Kind == wiring.Delay {
-		axis.Name, axis.Period = swept.ID, 1
-	}
-	plan := NetworkPlan(s, axis, func(x float64) wiring.Wiring {
-		w := wiring.Wiring{Units: slices.Clone(units)}
-		set(&w.Units[b.Sweep.Unit], x)
-		return w
-	})
-	if swept.Kind == wiring.Delay {
-		return withFigures(plan, "visibility", func(series *result.Series) stats.Estimate { return stats.Visibility(series, axis.Values) })
-	}
-	return withFigures(plan, "contrast", stats.Contrast)
-}
-
-func set(u *wiring.Unit, value float64) {
-	if u.Values[0] = value; u.Kind == wiring.Splitter {
-		u.Values[1] = value
-	}
-}
-
-// withFigures summarises each counter by one figure.
-func withFigures(plan run.Plan, quantity string, estimate func(*result.Series) stats.Estimate) run.Plan {
-	key := func(series string) string { return strings.TrimSuffix(series+"."+quantity, ".") }
-	for i, view := range plan.Panel.Views {
-		for _, name := range view.Series[:min(3, len(view.Series))] {
-			plan.Panel.Views[i].Summary = append(plan.Panel.Views[i].Summary, key(name))
+	plan := layout.Plan(s, axis)
+	plan.Notes = slices.Concat(b.Notes, plan.Notes)
+	derived := newDerivation(b, settings, &plan)
+	for _, curve := range b.Curves {
+		if holds(curve.When, settings) {
+			at := func(x float64) float64 { return drawable(curve.Value.At(b.Values(settings, x))) }
+			plan.Panel.Curves = append(plan.Panel.Curves, result.Curve{Name: curve.Name, Of: curve.Of, Value: result.Tabulate(axis.Values, at), Fine: result.Tabulate(axis.Fine, at)})
 		}
 	}
+	figures := layOutViews(b, &plan.Panel)
 	plan.Summarise = func(r *result.Result) {
-		for i, series := range r.Series {
-			r.Summary[key(series.Name)] = estimate(&r.Series[i]).Figure(strings.TrimSpace(series.Name+" "+quantity), "")
+		derived.fill(r.Series)
+		for _, f := range figures {
+			r.Summary[f.Name] = measure(f, r.Find(f.Series), axis)
 		}
 	}
 	return plan
+}
+
+func holds(wanted, settings param.Values) bool {
+	for name, value := range wanted {
+		if settings[name] != value {
+			return false
+		}
+	}
+	return true
+}
+
+// drawable turns what no plot or file could hold into undefined.
+func drawable(x float64) float64 {
+	if math.Abs(x) >= 1e100 {
+		return math.NaN()
+	}
+	return x
+}
+
+// layOutViews puts the bench's own views first and every other series after them, and returns the
+// figures of the summary.
+func layOutViews(b *bench.Bench, panel *result.Panel) []bench.Figure {
+	panel.Views = slices.Clone(b.Views)
+	var counted []result.Series
+	for _, series := range panel.Series {
+		switch {
+		case slices.ContainsFunc(b.Views, func(v result.View) bool { return slices.Contains(v.Series, series.Name) }):
+		case series.Kind == result.Derived:
+			panel.Views = append(panel.Views, result.View{Label: series.Name, Series: []string{series.Name}})
+		default:
+			counted = append(counted, series)
+		}
+	}
+	panel.Views = append(panel.Views, result.DefaultViews("clicks per "+b.Particle, counted)...)
+
+	figures, shown := b.Figures, math.MaxInt
+	if figures == nil {
+		figures, shown = usualFigures(b, panel), 3
+	}
+	for i := range panel.Views {
+		for _, f := range figures {
+			if view := &panel.Views[i]; slices.Contains(view.Series, f.Series) && len(view.Summary) < shown {
+				view.Summary = append(view.Summary, f.Name)
+			}
+		}
+	}
+	return figures
+}
+
+// usualFigures gives each series one. If the bench has views, it is each series in those, and the
+// first one's figure is called after its measure alone.
+func usualFigures(b *bench.Bench, panel *result.Panel) (figures []bench.Figure) {
+	quantity, views, seen := measureOf(panel.X), panel.Views, map[string]bool{}
+	if b.Views != nil {
+		views = b.Views
+	}
+	for _, view := range views {
+		for _, name := range view.Series {
+			if seen[name] || quantity != "" && panel.Find(name).Kind == result.Derived {
+				continue
+			}
+			key := strings.TrimSuffix(name+"."+quantity, ".")
+			if b.Views != nil && figures == nil {
+				key = cmp.Or(quantity, name)
+			}
+			figures, seen[name] = append(figures, bench.Figure{Name: key, Series: name, At: math.NaN()}), true
+		}
+	}
+	return figures
+}
+
+// measureOf names what sums up a whole series: its visibility where there are fringes, its
+// contrast in any other sweep, and without a sweep its value.
+func measureOf(axis result.Axis) string {
+	switch {
+	case axis.Period > 0:
+		return "visibility"
+	case axis.Name != "":
+		return "contrast"
+	}
+	return ""
+}
+
+func measure(f bench.Figure, series *result.Series, axis result.Axis) result.Figure {
+	quantity := measureOf(axis)
+	switch label := cmp.Or(f.Label, strings.TrimSpace(f.Series+" "+quantity)); {
+	case quantity == "":
+		return stats.At(series, 0).Figure(label, "")
+	case !math.IsNaN(f.At):
+		i := axis.Nearest(f.At)
+		return stats.At(series, i).Figure(fmt.Sprintf("%s at %.4g%s:", cmp.Or(f.Label, f.Series), axis.Values[i], strings.TrimRight(strings.Replace(" "+axis.Unit, " deg", "°", 1), " ")), "")
+	case quantity == "contrast":
+		return stats.Contrast(series).Figure(label, "")
+	default:
+		return stats.Visibility(series, result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })).Figure(label, "")
+	}
 }

@@ -1,23 +1,62 @@
-// Package catalogue is the catalogue: one file for each experiment, joining its devices, its
-// theory and its words.
+// Package catalogue holds the experiments: a bench file for each network, and a Go file for each
+// of the others, which joins its devices, its theory and its words.
 package catalogue
 
-import "ebes/sim/internal/run"
+import (
+	"embed"
+	"slices"
+	"strings"
+	"sync"
+
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/run"
+)
 
 // All returns the built-in experiments, in the book's order and then ours.
-func All() []run.Definition {
+var All = sync.OnceValue(func() []run.Definition {
 	return []run.Definition{
 		young(),
-		neutron(),
-		mzi(),
-		oneSplitter(),
-		delayedChoice(),
-		jacques(),
+		builtIn("neutron", topicWaves),
+		builtIn("mzi", topicWaves),
+		builtIn("one-splitter", topicWaves),
+		builtIn("delayed-choice", topicPaths),
+		builtIn("jacques", topicPaths),
 		grating(),
 		eprb(),
 		chsh(),
-		eraser(),
+		builtIn("eraser", topicPaths),
 		walk(),
 		hbt(),
 	}
+})
+
+// Examples returns the benches that are there to be copied and changed. A result of one holds
+// its file, as that of a user's bench does.
+var Examples = sync.OnceValue(func() (list []run.Definition) {
+	for _, name := range []string{"bomb", "polarizers", "nested", "zeno"} {
+		d := builtIn(name, "Benches to copy and change")
+		d.Bench = d.Source
+		d.Blurb, _, _ = strings.Cut(d.About.Happens, ". ")
+		list = append(list, d)
+	}
+	return slices.Clip(list)
+})
+
+//go:embed benches/*.toml
+var benches embed.FS
+
+// Shipped returns a bench that is inside the program.
+func Shipped(name string) *bench.Bench {
+	data, _ := benches.ReadFile("benches/" + name + ".toml")
+	b, err := bench.Parse(data, name)
+	if err != nil {
+		panic("bench " + name + ": " + err.Error())
+	}
+	return b
+}
+
+func builtIn(name, topic string) run.Definition {
+	d := define(Shipped(name))
+	d.Name, d.Topic, d.Bench = name, topic, ""
+	return d
 }

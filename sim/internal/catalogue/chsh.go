@@ -68,7 +68,7 @@ func DeriveS(panel result.Panel) {
 
 func planCHSH(s run.Settings) run.Plan {
 	setup := pairSetup(s)
-	windows := LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
+	windows := result.LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
 	panel := CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})
 	var ideal [4]stats.Estimate
 	for k := range ideal {

@@ -2,7 +2,6 @@ package catalogue
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -43,14 +42,8 @@ var selections = []string{"all", "coincidence", "local"}
 
 func planEPRB(s run.Settings) run.Plan {
 	setup, window := pairSetup(s), s.Number("window")
-	axis := SweptAxis(s, "angle", "deg", 180)
-	// The summary is read at the angle nearest 22.5°, where Bell tests are made.
-	at := 0
-	for i, angle := range axis.Values {
-		if math.Abs(angle-22.5) < math.Abs(axis.Values[at]-22.5) {
-			at = i
-		}
-	}
+	axis := sweptAxis(s, "angle", "deg", 180)
+	at := axis.Nearest(22.5) // where Bell tests are made, and the summary is read
 	return run.Plan{
 		Panel: eprbPanel(setup, axis), Notes: []string{selectionNote},
 		Lanes: len(axis.Values), Cost: 4,

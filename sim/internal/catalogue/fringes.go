@@ -12,7 +12,7 @@ import (
 // The figure "visibility" is that of the very first series.
 func withFringes(plan run.Plan, label string, views ...[]string) run.Plan {
 	axis := plan.Panel.X
-	turns := tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
+	turns := result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
 	figure := func(series string) string {
 		if series == views[0][0] {
 			return "visibility"

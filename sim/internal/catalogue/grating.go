@@ -56,13 +56,13 @@ func planGrating(s run.Settings) run.Plan {
 		Incidence: s.Number("incidence"), Distance: s.Number("distance"),
 	}
 	aperture := float64(layout.Slits-1)*layout.Pitch + layout.Width
-	axis := SweptAxis(s, "direction", "deg", 180/math.Pi/aperture)
+	axis := sweptAxis(s, "direction", "deg", 180/math.Pi/aperture)
 	layout.Directions = axis.Values
 	intensity := func(angle float64) float64 {
 		// The floor keeps the sum positive when every direction is a zero of the pattern.
 		return theory.Fraunhofer(angle, layout.Incidence, layout.Width, layout.Pitch, layout.Slits) + 1e-30
 	}
-	total := floats.Sum(tabulate(axis.Values, intensity))
+	total := floats.Sum(result.Tabulate(axis.Values, intensity))
 	counts := predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
 	foil := counts
 	foil.Name, foil.Kind = "metropolis", result.Sampled

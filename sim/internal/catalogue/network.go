@@ -3,8 +3,8 @@ package catalogue
 import (
 	"math"
 	"slices"
-	"strings"
 
+	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
@@ -14,64 +14,80 @@ import (
 	"ebes/sim/internal/theory"
 )
 
-// outlet is what one series counts.
-type outlet struct {
-	name                string
-	unit, configuration int
+// Networks is a wiring for each x and case, and what is counted in them.
+type Networks struct {
+	Cases   []string // their names; one empty name if there are none
+	Counted []bench.Counted
+	Wiring  func(x float64, index int) wiring.Wiring
 }
 
-func outlets(w wiring.Wiring) []outlet {
-	prefixes := []string{""}
-	if w.Choice != nil {
-		prefixes = wiring.ConfigurationPrefix[:]
+// loopCost keeps a worker's share of a loop to a few particles, since any of them may be trapped.
+const loopCost = 4000
+
+// Plan gives every counter a series, whose theory comes from amplitudes passed through the same wiring.
+func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
+	points, byCase := len(axis.Values), make([][]int, len(n.Cases))
+	for k, counted := range n.Counted {
+		byCase[counted.Case] = append(byCase[counted.Case], k)
 	}
-	var list []outlet
-	for configuration, prefix := range prefixes {
-		for i, u := range w.Units {
-			if u.Kind.Counts {
-				list = append(list, outlet{prefix + u.ID, i, configuration})
-			}
+	plan := run.Plan{Panel: result.Panel{X: axis}, Lanes: points * len(n.Cases)}
+	coarse, fine := n.predict(axis.Values, byCase), n.predict(axis.Fine, byCase)
+	causes := make([]func(float64) []stats.Cause, len(n.Cases))
+	for index := range n.Cases {
+		var wirings []wiring.Wiring
+		for _, x := range []float64{axis.Values[0], axis.Values[points/2], axis.Values[points-1]} {
+			wirings = append(wirings, n.Wiring(x, index))
 		}
+		causes[index], plan.Cost = networkCauses(s, wirings...), max(plan.Cost, len(wirings[0].Units), loopCost*min(1, len(wirings[0].Returns())))
 	}
-	return list
-}
-
-// NetworkPlan plans any wiring that depends on x. Every counter becomes a series, and its
-// theory comes from amplitudes passed through the same wiring.
-func NetworkPlan(s run.Settings, axis result.Axis, build func(x float64) wiring.Wiring) run.Plan {
-	first := build(axis.Values[0])
-	counted := outlets(first)
-	coarse, fine := predict(axis.Values, build, counted), predict(axis.Fine, build, counted)
-	panel := result.Panel{X: axis}
-	for k, o := range counted {
-		series := result.NewSeries(o.name, result.Rate, len(axis.Values))
+	byName := map[string]bench.Counted{}
+	for k, counted := range n.Counted {
+		series := result.NewSeries(counted.Name, result.Rate, points)
 		series.Theory, series.FineTheory = coarse[k], fine[k]
-		panel.Series = append(panel.Series, series)
+		plan.Panel.Series, byName[counted.Name] = append(plan.Panel.Series, series), counted
 	}
-	panel.Views = result.DefaultViews("clicks per particle", panel.Series)
-	causes := networkCauses(first, s.Number("gamma"))
-	return run.Plan{
-		Panel: panel, Lanes: len(axis.Values), Cost: len(first.Units),
-		NewLane: func(point int) run.Lane {
-			return networkLane{network.New(build(axis.Values[point]), network.Setup{Gamma: s.Number("gamma"), Seed: s.Seed(), Lane: point, Clicked: func(unit, configuration int) (int, string) {
-				return point, counted[slices.IndexFunc(counted, func(o outlet) bool { return o.unit == unit && o.configuration == configuration })].name
-			}}), counted, point}
-		},
-		Apparatus: func(point int) trace.Apparatus { return schematic(build(axis.Values[point])) },
-		Causes:    causes,
+	plan.NewLane = func(index int) run.Lane {
+		l := networkLane{all: n.Counted, own: byCase[index/points], point: index % points}
+		l.Network = network.New(n.Wiring(axis.Values[l.point], index/points), networkSetup(s, index, l.clicked))
+		return l
 	}
+	plan.Apparatus = func(index int) trace.Apparatus {
+		apparatus := schematic(n.Wiring(axis.Values[index%points], index/points))
+		if n.Cases[0] != "" {
+			apparatus.Cases, apparatus.Case = n.Cases, index/points
+		}
+		for _, k := range byCase[index/points] {
+			part := &apparatus.Parts[n.Counted[k].Unit]
+			part.Series = append(part.Series, n.Counted[k].Name)
+		}
+		return apparatus
+	}
+	choice := n.Wiring(axis.Values[0], 0).Choice
+	plan.Causes = func(series string, events float64) []stats.Cause {
+		if choice != nil && byName[series].Configuration == wiring.Closed {
+			events *= max(1e-12, 1-choice.Removal)
+		}
+		return causes[byName[series].Case](events)
+	}
+	return plan
 }
 
-func predict(xs []float64, build func(x float64) wiring.Wiring, counted []outlet) []result.Numbers {
-	curves := make([]result.Numbers, len(counted))
+func networkSetup(s run.Settings, lane int, clicked func(unit, configuration int) (int, string)) network.Setup {
+	return network.Setup{Gamma: s.Number("gamma"), NoDice: s.Word("dice") == "off", Seed: s.Seed(), Lane: lane, Clicked: clicked}
+}
+
+func (n Networks) predict(xs []float64, byCase [][]int) []result.Numbers {
+	curves := make([]result.Numbers, len(n.Counted))
 	for _, x := range xs {
-		w := build(x)
-		reached := [2][]float64{wiring.Closed: theory.Network(w, false)}
-		if w.Choice != nil {
-			reached[wiring.Open] = theory.Network(w, true)
-		}
-		for k, o := range counted {
-			curves[k] = append(curves[k], reached[o.configuration][o.unit])
+		for index, own := range byCase {
+			w := n.Wiring(x, index)
+			reached := [2][]float64{wiring.Closed: theory.Network(w, false)}
+			if w.Choice != nil {
+				reached[wiring.Open] = theory.Network(w, true)
+			}
+			for _, k := range own {
+				curves[k] = append(curves[k], reached[n.Counted[k].Configuration][n.Counted[k].Unit])
+			}
 		}
 	}
 	return curves
@@ -79,32 +95,53 @@ func predict(xs []float64, build func(x float64) wiring.Wiring, counted []outlet
 
 type networkLane struct {
 	*network.Network
-	counted []outlet
-	point   int
+	all   []bench.Counted
+	own   []int // of all, those of its case
+	point int
+}
+
+func (l networkLane) clicked(unit, configuration int) (point int, detector string) {
+	i := slices.IndexFunc(l.own, func(k int) bool { return l.all[k].Unit == unit && l.all[k].Configuration == configuration })
+	return l.point, l.all[l.own[i]].Name
 }
 
 func (l networkLane) Tally(series []result.Series) {
-	for k, o := range l.counted {
-		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(o.unit, o.configuration), l.Sent(o.configuration)
+	for _, k := range l.own {
+		counted := &l.all[k]
+		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(counted.Unit, counted.Configuration), l.Sent(counted.Configuration)
 	}
 }
 
 // networkCauses sizes the causes on the Mach-Zehnder's dark port, which gets (1−γ)/(4(1+γ))
-// for good and about 0.2/(1−γ) stray particles while its splitter learns.
-func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats.Cause {
-	learners := math.Sqrt(float64(w.Learners()))
-	return func(series string, events float64) []stats.Cause {
-		if w.Choice != nil && strings.HasPrefix(series, wiring.ConfigurationPrefix[wiring.Closed]) {
-			events *= max(1e-12, 1-w.Choice.Removal)
+// for good and about 0.2/(1−γ) stray particles while its splitter learns. It takes the worst of
+// some wirings from along the sweep.
+func networkCauses(s run.Settings, wirings ...wiring.Wiring) func(events float64) []stats.Cause {
+	gamma, learners := s.Number("gamma"), math.Sqrt(float64(wirings[0].Learners()))
+	var block, shutter, passes float64
+	for _, w := range wirings {
+		for _, i := range w.All(wiring.Switch) {
+			block = max(block, w.Units[i].Values[1])
 		}
+		for _, i := range w.All(wiring.Shutter) {
+			shutter = w.Units[i].Values[1]
+		}
+		if w.Returns() != nil { // each round of a loop meets the splitters again
+			passes = max(passes, slices.Max(theory.Network(w, false)), 2)
+		}
+	}
+	learners *= max(1, passes)
+	return func(events float64) []stats.Cause {
+		swing := block * max(1-gamma, 1/events) // the rates swing with each block, and the paths only meet at its start
 		causes := []stats.Cause{
 			{Text: result.FiniteGamma, Size: learners * (1 - gamma) / (4 * (1 + gamma))},
 			{Text: result.StillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
 			{Text: result.MemoryScatter, Scatter: learners / 2},
+			{Text: result.LongBlocks, Size: min(.5, swing*swing/50)},
 		}
-		for _, i := range w.All(wiring.Switch) { // the rates swing with each block, and the paths only meet at its start
-			swing := w.Units[i].Values[1] * max(1-gamma, 1/events)
-			causes = append(causes, stats.Cause{Text: result.LongBlocks, Size: min(.5, swing*swing/50)})
+		if shutter > 0 {
+			causes = append(causes,
+				stats.Cause{Text: result.FastShutter, Size: learners * min(.25, 1/((1-gamma)*shutter))},
+				stats.Cause{Text: result.PartPeriod, Size: max(.5/shutter, math.Mod(events, shutter)/events/4)})
 		}
 		return causes
 	}
@@ -113,14 +150,13 @@ func networkCauses(w wiring.Wiring, gamma float64) func(string, float64) []stats
 func schematic(w wiring.Wiring) trace.Apparatus {
 	parts := make([]trace.Part, len(w.Units))
 	for i, u := range w.Units {
-		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.String(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}
-		parts[i].Setting = u.Caption()
-		for _, link := range u.To[:u.Kind.Outputs] {
+		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.Name, Setting: u.Caption(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}
+		if u.Kind == wiring.Source && w.Spin {
+			parts[i].Setting = ""
+		}
+		for _, link := range u.Links() {
 			parts[i].To = append(parts[i].To, link.Unit)
 		}
-	}
-	for _, o := range outlets(w) {
-		parts[o.unit].Series = append(parts[o.unit].Series, o.name)
 	}
 	return trace.Apparatus{Shape: trace.Network, Parts: parts}
 }

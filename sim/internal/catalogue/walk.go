@@ -30,7 +30,7 @@ func walk() run.Definition {
 		Params: []param.Param{
 			param.Gamma(.98), param.Events(2e5, "Particles sent, in all."),
 			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8), Min: 1, Max: 60, Whole: true, Step: 1},
-			transmission(.5), param.Seed(),
+			param.Fraction("transmission", .5, "Share T that a splitter lets straight through."), param.Dice(), param.Seed(),
 		},
 		Plan: planWalk,
 	}
@@ -40,18 +40,19 @@ func planWalk(s run.Settings) run.Plan {
 	steps, t := s.Int("steps"), s.Number("transmission")
 	w := triangle(steps, t)
 	first := len(w.Units) - steps - 1 // the counters come last
+	causes := networkCauses(s, w)
 	counts := result.NewSeries("counts", result.Rate, steps+1)
 	counts.Theory = theory.Network(w, false)[first:]
 	return run.Plan{
 		Panel: result.Panel{
-			X: result.Axis{Name: "position", Values: Spread(0, float64(steps), steps+1)}, Series: []result.Series{counts},
+			X: result.Axis{Name: "position", Values: result.Spread(0, float64(steps), steps+1)}, Series: []result.Series{counts},
 			Curves: []result.Curve{{Name: "binomial", Of: "counts", Value: theory.Binomial(steps, 1-t)}},
 			Views:  []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"spread", "binomial.spread"}}},
 		},
 		Lanes: 1, Cost: 3 * steps,
 		NewLane: func(int) run.Lane {
 			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }
-			return walkLane{network.New(w, network.Setup{Gamma: s.Number("gamma"), Seed: s.Seed(), Clicked: clicked}), first}
+			return walkLane{network.New(w, networkSetup(s, 0, clicked)), first}
 		},
 		Apparatus: func(int) trace.Apparatus {
 			apparatus := schematic(w)
@@ -64,7 +65,7 @@ func planWalk(s run.Settings) run.Plan {
 			r.Summary["spread"] = spreadOf(&r.Series[0]).Figure("spread", "")
 			r.Summary["binomial.spread"] = stats.Exact(math.Sqrt(float64(steps)*t*(1-t))).Figure("binomial spread", "")
 		},
-		Causes: networkCauses(w, s.Number("gamma")),
+		Causes: func(_ string, events float64) []stats.Cause { return causes(events) },
 	}
 }
 
@@ -79,16 +80,17 @@ func triangle(steps int, t float64) wiring.Wiring {
 		}
 		return fmt.Sprintf("%c%c%d", 'a'+row/26-1, 'a'+row%26, j)
 	}
-	units := []placed{place("source", wiring.Source, 0, name(0, 0))}
+	units := []wiring.Unit{{ID: "source", Kind: wiring.Source, To: [2]wiring.Link{{Unit: 1}}}}
 	for row := range steps {
 		for j := range row + 1 {
-			units = append(units, place(name(row, j), wiring.Splitter, t, name(row+1, j), name(row+1, j+1)+".1"))
+			below := len(units) + row + 1
+			units = append(units, wiring.Unit{ID: name(row, j), Kind: wiring.Splitter, Values: wiring.Values{t, t}, To: [2]wiring.Link{{Unit: below}, {Unit: below + 1, Port: 1}}})
 		}
 	}
 	for j := range steps + 1 {
-		units = append(units, counter(name(steps, j)))
+		units = append(units, wiring.Unit{ID: name(steps, j), Kind: wiring.Counter})
 	}
-	return wire(units...)
+	return wiring.Wiring{Units: units}
 }
 
 // spreadOf returns the standard deviation σ of the position, with error √((μ₄ − σ⁴)/n)/2σ.

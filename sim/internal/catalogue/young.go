@@ -57,20 +57,20 @@ func planYoung(s run.Settings) run.Plan {
 		half = 0
 	}
 	open := []bool{s.Word("doors") != "upper", s.Word("doors") != "lower"}
-	layout := rig.YoungLayout{Detectors: Spread(-half, half, points), Distance: distance}
+	layout := rig.YoungLayout{Detectors: result.Spread(-half, half, points), Distance: distance}
 	for i, side := range []float64{-.5, .5} {
 		if open[i] {
 			layout.Doors = append(layout.Doors, side*separation)
 		}
 	}
-	axis := evenAxis("position", "m", -half*wavelength, half*wavelength, points, 0)
+	axis := result.EvenAxis("position", "m", -half*wavelength, half*wavelength, points, 0)
 	difference := func(x float64) float64 { return theory.PathDifference(x/wavelength, separation, distance) }
 	intensity := func(float64) float64 { return 1 }
 	if len(layout.Doors) == 2 && separation > 1e-9 {
 		axis.Period = wavelength * math.Hypot(distance, separation/2) / separation
 		intensity = func(x float64) float64 { return theory.TwoBeams(difference(x)) }
 	}
-	turns := tabulate(axis.Values, difference)
+	turns := result.Tabulate(axis.Values, difference)
 	return run.Plan{
 		Panel: result.Panel{
 			X: axis, Series: []result.Series{predicted("clicks", result.Rate, axis, intensity)},

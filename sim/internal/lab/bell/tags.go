@@ -83,7 +83,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	offset, window := clock.offset.Float(), float64(femtos)/tags.Femto
 	// Three windows a decade, from a tenth of the chosen one to a thousand times it.
 	const chosen = 3
-	windows := catalogue.LogSpread(window/10, window*1000, 13)
+	windows := result.LogSpread(window/10, window*1000, 13)
 	windows[chosen] = window
 	out.Panel = catalogue.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
 	kept, possible := out.Find("kept"), int64(min(len(alice.tags), len(bob.tags)))
@@ -182,7 +182,7 @@ func differencePanel(alice, bob []tag, reach float64) result.Panel {
 		label += fmt.Sprintf(" (Alice's first %d)", used)
 	}
 	return result.Panel{
-		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: catalogue.Spread(-reach, reach, bins)},
+		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: result.Spread(-reach, reach, bins)},
 		Series: []result.Series{s},
 		Views:  []result.View{{Label: label, Series: []string{s.Name}, Bars: true, Summary: []string{"offset", "window"}}},
 	}

@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
 )
@@ -28,7 +27,7 @@ func (c *comparison) report(name, label string, of func(p []float64) float64) st
 // setAxis lays the points out, with a grid fine enough for so many fringes.
 func (c *comparison) setAxis(fringes float64) {
 	xs := c.xs()
-	c.out.X = result.Axis{Name: c.name, Values: xs, Fine: catalogue.Spread(xs[0], xs[len(xs)-1], min(max(catalogue.FinePoints, int(16*fringes)), 8001))}
+	c.out.X = result.Axis{Name: c.name, Values: xs, Fine: result.Spread(xs[0], xs[len(xs)-1], min(max(result.FinePoints, int(16*fringes)), 8001))}
 	if fringes > 0 {
 		c.out.X.Period = c.span / fringes
 	}

@@ -14,7 +14,6 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"ebes/sim/internal/bench/wiring"
-	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/result"
 )
@@ -92,7 +91,7 @@ func TestIntervalsCover68Percent(t *testing.T) {
 	for _, mean := range []float64{2, 5, 30, 2e4} {
 		covered := map[string]float64{}
 		for range runs {
-			c, err := quick(made(source, catalogue.Spread(0, 20, 100), wavy(mean, .8, 3.7), nil), Options{})
+			c, err := quick(made(source, result.Spread(0, 20, 100), wavy(mean, .8, 3.7), nil), Options{})
 			if err != nil {
 				t.Fatalf("at %v counts: %v", mean, err)
 			}
@@ -112,7 +111,7 @@ func TestIntervalsCover68Percent(t *testing.T) {
 }
 
 func TestScansAsTheyAreSaved(t *testing.T) {
-	grid, noise := catalogue.Spread(0, 10, 41), rand.New(seeded())
+	grid, noise := result.Spread(0, 10, 41), rand.New(seeded())
 	passes := slices.Repeat(grid[:20], 3)
 	for i := range passes {
 		passes[i] += 4e-4 * noise.NormFloat64()
@@ -134,7 +133,7 @@ func TestScansAsTheyAreSaved(t *testing.T) {
 		says string
 	}{
 		"three passes":    {xs: passes},
-		"two stretches":   {xs: slices.Concat(grid[:20], catalogue.Spread(50, 54.75, 20))},
+		"two stretches":   {xs: slices.Concat(grid[:20], result.Spread(50, 54.75, 20))},
 		"named times":     {head: "x,time (s),counts\n", row: timed("%[1]g,%[2]g,%[3]g"), says: "counting time"},
 		"times by flag":   {row: timed("%[1]g,%[2]g,%[3]g"), o: Options{Time: "2"}, says: "counting time"},
 		"the ILL's times": {head: "* script file: a.cfg\n", row: timed("%[4]d\t%[1]g\t%[2]g\t%[3]g\t7"), o: Options{Counts: []string{"4"}}, says: "counting time"},
@@ -154,20 +153,20 @@ func TestScansAsTheyAreSaved(t *testing.T) {
 	}
 	fit, err := quick(made(seeded(), grid, wavy(440, .1, 3), with("%g,%g", func(n float64) []any { return []any{n - 400} })), Options{})
 	agrees(t, "less a background", fit.out, err, "no Poisson counts", map[string]float64{"period": 3, "D2.mean": 40})
-	fit, err = quick(made(seeded(), slices.Concat(grid[:10], catalogue.Spread(300, 302.25, 10)), wavy(50, .8, 2.1), nil), Options{})
+	fit, err = quick(made(seeded(), slices.Concat(grid[:10], result.Spread(300, 302.25, 10)), wavy(50, .8, 2.1), nil), Options{})
 	agrees(t, "too wide a gap", fit.out, err, result.Warning+"The data cannot tell the period", nil)
 	fit, err = quick(made(seeded(), grid, wavy(500, 0, 1), nil), Options{})
 	agrees(t, "pure noise", fit.out, err, result.Warning+"The fringe is too weak", nil)
 }
 
 func TestEnvelopesAndSlits(t *testing.T) {
-	michelson := made(seeded(), catalogue.Spread(-1, 1.3, 290), func(x float64) float64 { return wavy(3700, .77*gaussian(x/.8), .045)(x) }, nil)
+	michelson := made(seeded(), result.Spread(-1, 1.3, 290), func(x float64) float64 { return wavy(3700, .77*gaussian(x/.8), .045)(x) }, nil)
 	r, err := whole(t, "mzi", michelson, Options{})
 	agrees(t, "an envelope", r, err, "envelope", map[string]float64{"D2.visibility": .77, "envelope": .8, "period": .045})
 	if chi2 := float64(r.Summary["chi2.model"].Value); chi2 > 290+5*math.Sqrt(2*290) {
 		t.Errorf("the model with a spread of frequencies has χ² = %v", chi2)
 	}
-	xs := catalogue.Spread(1, 9, 161)
+	xs := result.Spread(1, 9, 161)
 	r, err = whole(t, "young", made(seeded(), xs, behindSlits(.88), nil), Options{})
 	agrees(t, "two slits", r, err, "", map[string]float64{"visibility": .88, "envelope": 3, "period": .8, "centre": 4.5, "background": 12})
 	r, err = whole(t, "young", made(seeded(), xs, behindSlits(0), nil), Options{})
@@ -180,7 +179,7 @@ func TestEnvelopesAndSlits(t *testing.T) {
 func TestTheSlitModelsCountsFollowItsFloor(t *testing.T) {
 	const gamma = .8
 	ideal := func(x float64) float64 { return sincSquared((x-4.5)/3) * (1 + math.Cos(2*math.Pi*x/.8)) / 2 }
-	file := made(seeded(), catalogue.Spread(1, 9, 161), func(x float64) float64 { return 2000 * (ideal(x) + (1-gamma)/(1+gamma)*(1-ideal(x))) }, nil)
+	file := made(seeded(), result.Spread(1, 9, 161), func(x float64) float64 { return 2000 * (ideal(x) + (1-gamma)/(1+gamma)*(1-ideal(x))) }, nil)
 	r, err := whole(t, "young", file, Options{})
 	agrees(t, "the model's own pattern", r, err, "", map[string]float64{"gamma": gamma})
 	if chi2 := float64(r.Summary["chi2.model"].Value); chi2 > 161+5*math.Sqrt(2*161) {
@@ -189,7 +188,7 @@ func TestTheSlitModelsCountsFollowItsFloor(t *testing.T) {
 }
 
 func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
-	xs := catalogue.Spread(1, 9, 81)
+	xs := result.Spread(1, 9, 81)
 	bump := func(height, width float64) func(float64) float64 {
 		return func(x float64) float64 { return 1000 + height*gaussian((x-4.6)/width) }
 	}
@@ -217,8 +216,8 @@ func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
 
 func TestFitRecoversTheModelsParameters(t *testing.T) {
 	for kind, device := range interferometers {
-		axis := result.Axis{Values: catalogue.Spread(.3, .3+23./11, 24)}
-		counts, _ := simulate(t.Context(), .5, 100_000, axis, func(turns float64) wiring.Wiring { return device.wire(.7, turns) })
+		axis := result.Axis{Values: result.Spread(.3, .3+23./11, 24)}
+		counts, _ := device.simulate(t.Context(), .5, 100_000, axis, func(turns float64) wiring.Wiring { return device.wire(.7, turns) })
 		file := "step;" + device.beams[1] + ";" + device.beams[0] + "\n"
 		for i := range axis.Values {
 			file += fmt.Sprintf("%d;%d;%d\n", i, counts.Find(device.beams[1]).Count[i], counts.Find(device.beams[0]).Count[i])
@@ -258,7 +257,7 @@ func TestFitErrors(t *testing.T) {
 func FuzzScan(f *testing.F) {
 	f.Add("x,counts\n1,9\n2,4\n3,1\n4,5\n5,9\n6,4\n")
 	f.Add("x,y,err,time\n1,-9.5,1,2\n2,4,1,2\n3,1,1,1\n4,5,2,2\n5,9,1,2\n6,4,1,2\n")
-	f.Add(made(seeded(), catalogue.Spread(1, 9, 30), behindSlits(.9), nil))
+	f.Add(made(seeded(), result.Spread(1, 9, 30), behindSlits(.9), nil))
 	f.Fuzz(func(t *testing.T, file string) {
 		if len(file) > 1000 {
 			return

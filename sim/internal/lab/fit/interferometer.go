@@ -73,7 +73,7 @@ func (d interferometer) match(c *comparison) error {
 
 	_, fades := c.out.Summary["envelope"]
 	events := min(max(1e7/int64(len(c.t)), 20_000), 400_000)
-	model, err := simulate(c.ctx, gamma.Value, events, c.out.X, func(x float64) wiring.Wiring {
+	model, err := d.simulate(c.ctx, gamma.Value, events, c.out.X, func(x float64) wiring.Wiring {
 		turns := math.Mod(turnsAt(c.p, 0, c.place(x)), 1) + d.brightest[c.beams[0]]
 		if !fades {
 			return d.wire(t, turns)

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"sync"
 
+	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/param"
@@ -18,7 +20,7 @@ import (
 type interferometer struct {
 	title     string
 	beams     [2]string
-	wire      func(transmission, turns float64) wiring.Wiring
+	bench     func() *bench.Bench
 	brightest [2]float64 // the phase, in turns, at which each beam peaks
 	usual     float64    // the transmission assumed when one beam cannot fix it
 	crossBeam int        // the beam whose share of the two is 2TR
@@ -26,8 +28,17 @@ type interferometer struct {
 }
 
 var interferometers = map[string]interferometer{
-	"neutron": {"Neutron fringes", [2]string{"O", "H"}, catalogue.Neutron, [2]float64{0, .5}, .78, 0, false},
-	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, catalogue.MachZehnder, [2]float64{.5, 0}, .5, 1, true},
+	"neutron": {"Neutron fringes", [2]string{"O", "H"}, shipped("neutron"), [2]float64{0, .5}, .78, 0, false},
+	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, shipped("mzi"), [2]float64{.5, 0}, .5, 1, true},
+}
+
+func shipped(name string) func() *bench.Bench {
+	return sync.OnceValue(func() *bench.Bench { return catalogue.Shipped(name) })
+}
+
+// wire returns the experiment's own wiring, at a phase in turns.
+func (d interferometer) wire(transmission, turns float64) wiring.Wiring {
+	return d.bench().Wiring(param.Values{"transmission": param.Number(transmission)}, turns*d.bench().Sweep.Period, 0)
 }
 
 // transmission solves share = 2T(1−T) for T ≥ ½; T and 1 − T give the same shares. It
@@ -42,9 +53,9 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 }
 
 // simulate sends particles through the event model at each x.
-func simulate(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
+func (d interferometer) simulate(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
 	definition := run.Definition{Plan: func(s run.Settings) run.Plan {
-		plan := catalogue.NetworkPlan(s, axis, build)
+		plan := catalogue.Networks{Cases: []string{""}, Counted: d.bench().Counted, Wiring: func(x float64, _ int) wiring.Wiring { return build(x) }}.Plan(s, axis)
 		plan.Summarise = func(*result.Result) {}
 		return plan
 	}}
@@ -63,11 +74,11 @@ const highestGamma = .999
 // matchGamma finds, by bisection on real runs, the γ at which the model's visibilities match
 // the fitted ones. It reports whether the match lies below highestGamma.
 func (d interferometer) matchGamma(ctx context.Context, transmission float64, beams []int, fit []fringe) (gamma stats.Estimate, inside bool, err error) {
-	axis := result.Axis{Values: catalogue.Spread(0, .75, 4)}
+	axis := result.Axis{Values: result.Spread(0, .75, 4)}
 	// excess is the weighted mean of model minus fit. The fixed seed keeps it smooth in γ.
 	excess := func(gamma float64) stats.Estimate {
 		var r result.Result
-		if r, err = simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) }); err != nil {
+		if r, err = d.simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) }); err != nil {
 			return stats.Unknown
 		}
 		var sum, weights float64

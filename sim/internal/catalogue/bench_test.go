@@ -1,8 +1,9 @@
-package bench
+package catalogue
 
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -10,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	xunicode "golang.org/x/text/encoding/unicode"
 
+	"ebes/sim/internal/bench"
 	"ebes/sim/internal/run"
 )
 
@@ -55,16 +57,16 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 		{`"splitter"`, "\"splitter\"\ntransmission = 1.5", `line 10: unit "bs": transmission: 1.5 is out of range; allowed: 0 to 1`},
 		{`"splitter"`, "\"splitter\"\ntransmission = nan", `transmission: "nan" is not a number`},
 		{`"delay"`, "\"delay\"\nturns = 1\nturns = 2", "line 15: unit \"wait\": turns is already set on line 14"},
-		{"format = 1", "format = 2\n[future]", "line 1: format 2 is newer"},
-		{"format = 1", "", "starts with format = 1"},
+		{"format = 1", "format = 3\n[future]", "line 1: format 3 is newer"},
+		{"format = 1", "", "starts with format = 2"},
 		{"format = 1", "format = 1\ngamma = 1", "line 2: gamma: 1 is out of range"},
 		{`"Größe"`, `"open`, "line 2: not valid TOML"},
 		{"format = 1", fmt.Sprintf(sweep, "wiat", "turns", 1), `sweep: unknown id "wiat" (did you mean "wait"?)`},
 		{"format = 1", fmt.Sprintf(sweep, "bs", "angle", 1), `has no key "angle"; allowed: transmission`},
 		{"format = 1", fmt.Sprintf(sweep, "bs", "transmission", 2), "sweep: to: 2 is out of range"},
-		{"title", strings.Repeat("[[unit]]\n", MostUnits+1) + "title", "more than 2000 units"},
+		{"title", strings.Repeat("[[unit]]\n", bench.MostUnits+1) + "title", "more than 2000 units"},
 	} {
-		_, err := Parse([]byte(strings.ReplaceAll(sound, c.old, c.replacement)), "")
+		_, err := ReadBench([]byte(strings.ReplaceAll(sound, c.old, c.replacement)), "")
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v\nwant %s", err, c.want)
 		}
@@ -77,7 +79,7 @@ func TestEncodingsLoadAlike(t *testing.T) {
 	big, _ := xunicode.UTF16(xunicode.BigEndian, xunicode.IgnoreBOM).NewEncoder().String(sound)
 	windows, _ := charmap.Windows1252.NewEncoder().String(crlf)
 	for i, file := range []string{"\ufeff" + sound, crlf, little, big, windows} {
-		if d, err := Parse([]byte(file), ""); err != nil || d.Bench != sound || d.Title != "Größe" {
+		if d, err := ReadBench([]byte(file), ""); err != nil || d.Bench != sound || d.Title != "Größe" {
 			t.Errorf("variant %d: title %q, %v", i, d.Title, err)
 		}
 	}
@@ -90,11 +92,11 @@ func hasControl(s string) bool { return strings.ContainsFunc(s, unicode.IsContro
 func FuzzBench(f *testing.F) {
 	f.Add([]byte(sound))
 	f.Add([]byte(strings.NewReplacer("Größe", `\u001b]0;x\u0007`, "left", `le\u009b2J\nft`).Replace(sound)))
-	for _, example := range Examples() {
-		f.Add([]byte(example.Bench))
+	for _, example := range slices.Concat(Examples(), All()) {
+		f.Add([]byte(example.Source))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		d, err := Parse(data, "")
+		d, err := ReadBench(data, "")
 		if err != nil {
 			if hasControl(err.Error()) {
 				t.Fatalf("control character in %q", err)

@@ -1,0 +1,121 @@
+// Package bench reads experiments that are wirings written in TOML, and gives the wiring at any
+// settings. It holds no rules.
+package bench
+
+import (
+	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+)
+
+// Bench is what a bench file says.
+type Bench struct {
+	Format int
+	Source string
+	Words
+	Params  []param.Param // the fields, in the order they are shown
+	Presets []Preset
+	Tries   []Try
+	Sweep   *Sweep // nil for a single point
+	Cases   []Case // at least one
+	Counted []Counted
+	Derived []Derived
+	Curves  []Curve
+	Views   []result.View
+	Figures []Figure
+
+	// Formulas are evaluated at a list of values: parameters, constants, and then series.
+	scope     formula.Scope
+	places    int
+	constants []assignment
+	units     []declared
+	choice    *delayedChoice
+}
+
+// Words is what a bench says of itself. Only Title and Particle are never empty.
+type Words struct {
+	Title, Blurb, About, LookFor string
+	Particle                     string // "particle", "photon" or "neutron"
+	Notes                        []string
+}
+
+// Preset is a named set of changes to the defaults.
+type Preset struct {
+	Name, Help string
+	Values     param.Values
+}
+
+// Try is a thing to try, and how to look at it.
+type Try struct {
+	Text, Show string
+	Values     param.Values
+	Series     []string
+}
+
+// Sweep is the x axis.
+type Sweep struct {
+	Name, Unit string
+	Period     float64 // of the fringes, or 0
+	place      int
+	params     []param.Param // from, to and points
+}
+
+// Case is one arrangement, which has devices and particles of its own at each point.
+type Case struct {
+	Name   string // empty if the bench has no cases
+	set    []assignment
+	units  []int // of the bench's, those that are present
+	wiring wiring.Wiring
+}
+
+// KindOf returns the kind of one of the case's units.
+func (c *Case) KindOf(unit int) *wiring.Kind { return c.wiring.Units[unit].Kind }
+
+// Units returns the number of units in the file.
+func (b *Bench) Units() int { return len(b.units) }
+
+// Counted is a series that a counter or tap gives.
+type Counted struct {
+	Name                      string
+	Case, Unit, Configuration int // the unit is that of the case's wiring
+	Place                     int // among the values
+}
+
+// Derived is a series that is worked out from the counted ones, and from the derived ones before it.
+type Derived struct {
+	Name  string
+	Place int
+	Value formula.Formula
+}
+
+// Curve is a reference to draw beside a series.
+type Curve struct {
+	Name, Of string
+	Value    formula.Formula
+	When     param.Values // the settings that it is drawn at
+}
+
+// Figure is one number of the summary.
+type Figure struct {
+	Name, Label, Series string
+	At                  float64 // the x at which it is read; NaN for a measure of the whole series
+}
+
+// assignment gives a named value a formula.
+type assignment struct {
+	place int
+	value located
+}
+
+// located is a formula that knows where it stands in the file, and what it may come to.
+type located struct {
+	formula.Formula
+	table *table
+	key   param.Param
+}
+
+type delayedChoice struct {
+	after, target string
+	removal       located
+}

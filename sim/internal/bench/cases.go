@@ -1,0 +1,129 @@
+package bench
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/text"
+)
+
+func (p *parsing) readCases() error {
+	err := p.top.each("case", mostCases, func(t *table) (err error) {
+		var c Case
+		if c.Name, err = readName(t); err == nil && slices.Contains(p.caseNames(), c.Name) {
+			err = t.fault("name", "an earlier case has that name too")
+		}
+		err = cmp.Or(t.allow("name", "set"), err, t.one("set", func(set *table) error {
+			err := set.allow(slices.Sorted(maps.Keys(p.scope))...)
+			for _, e := range set.entries {
+				key := anyNumber(e.key)
+				if i := slices.Index(paramNames(p.declared), e.key); i >= 0 && e.words == nil {
+					key = p.declared[i]
+				}
+				value, problem := p.formula(set, key)
+				c.set, err = append(c.set, assignment{p.scope[e.key], value}), cmp.Or(err, problem)
+			}
+			return err
+		}))
+		p.Cases = append(p.Cases, c)
+		return err
+	})
+	if p.Cases == nil {
+		p.Cases = []Case{{}}
+	}
+	return err
+}
+
+func (b *Bench) caseNames() (names []string) {
+	for _, c := range b.Cases {
+		if c.Name != "" {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
+func (p *parsing) readChoice() error {
+	return p.top.one("choice", func(t *table) error {
+		var after, target int
+		removal, err := p.formula(t, param.Fraction("probability", .5, ""))
+		if err := cmp.Or(
+			t.allow("after", "removes", "probability"), t.require("after", "removes"),
+			t.oneOf("after", "id", p.ids(), &after), t.oneOf("removes", "id", p.ids(), &target), err,
+		); err != nil {
+			return err
+		}
+		// The order puts an unbranched start first.
+		for _, u := range p.units[:after+1] {
+			if last := u.id == p.units[after].id; !last && (u.kind.Outputs != 1 || u.kind.Absorbs) || u.kind.Counts || last && u.only != nil {
+				return t.fault("after", "every particle must pass %s before it is counted, but %s stands in the way; choose a unit up to the first splitter",
+					text.Quote(p.units[after].id), text.Quote(u.id))
+			}
+		}
+		if u := p.units[target]; target <= after || u.kind.Inputs != u.kind.Outputs || u.kind.Counts || u.only != nil {
+			return t.fault("removes", "%s cannot be removed; choose a splitter, plate, delay or filter that comes after %s, and is in every case",
+				text.Quote(u.id), text.Quote(p.units[after].id))
+		}
+		p.choice = &delayedChoice{p.units[after].id, p.units[target].id, removal}
+		return nil
+	})
+}
+
+// layOutCases wires each case, with the units that it lacks bridged, and names what it counts.
+func (p *parsing) layOutCases() error {
+	for k := range p.Cases {
+		c, position := &p.Cases[k], make([]int, len(p.units))
+		for i, u := range p.units {
+			if position[i] = -1; u.only == nil || slices.Contains(u.only, c.Name) {
+				position[i], c.units = len(c.units), append(c.units, i)
+			}
+		}
+		c.wiring.Spin = p.Particle == "neutron"
+		for _, i := range c.units {
+			u := wiring.Unit{ID: p.units[i].id, Kind: p.units[i].kind}
+			for exit, link := range p.units[i].links() {
+				for link != wiring.Lost && position[link.Unit] < 0 {
+					link = p.units[link.Unit].to[0]
+				}
+				if link != wiring.Lost {
+					link.Unit = position[link.Unit]
+				}
+				u.To[exit] = link
+			}
+			c.wiring.Units = append(c.wiring.Units, u)
+		}
+		if p.forgetful && c.wiring.Learners() > 0 {
+			return p.top.fault("gamma", "gamma = false is for a bench in which no splitter has two inputs")
+		}
+		if err := p.nameCounts(k); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *parsing) nameCounts(index int) error {
+	c, prefixes := &p.Cases[index], []string{""}
+	if p.choice != nil {
+		prefixes = wiring.ConfigurationPrefix[:]
+	}
+	for configuration, prefix := range prefixes {
+		if c.Name != "" {
+			prefix = c.Name + "." + prefix
+		}
+		for i, u := range c.wiring.Units {
+			if !u.Kind.Counts {
+				continue
+			}
+			counted := Counted{Name: prefix + u.ID, Case: index, Unit: i, Configuration: configuration, Place: p.newPlace()}
+			if _, taken := p.scope[counted.Name]; taken && p.top.has("series") {
+				return p.units[c.units[i]].fault("id", "a parameter is called %s too; rename one of them", text.Quote(counted.Name))
+			}
+			p.Counted, p.series = append(p.Counted, counted), append(p.series, counted.Name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,133 @@
+package bench
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/text"
+)
+
+// What a bench derives from its counts, and how it is shown.
+
+// seriesPerView is as many as can be told apart, and mostTries as many as have a key.
+const seriesPerView, mostTries = 5, 9
+
+// readSeries reads formulas that may use the series too. No other formula may.
+func (p *parsing) readSeries() error {
+	settings := p.scope
+	defer func() { p.scope = settings }()
+	p.scope = maps.Clone(settings)
+	for _, counted := range p.Counted {
+		p.scope[counted.Name] = counted.Place
+	}
+	return p.top.each("series", mostOfOthers, func(t *table) error {
+		name, nameErr := readName(t)
+		value, err := p.formula(t, anyNumber("value"))
+		if err := cmp.Or(t.allow("name", "value"), nameErr, t.require("value"), err); err != nil {
+			return err
+		}
+		if !slices.ContainsFunc(value.Uses, func(place int) bool { return place >= p.Counted[0].Place }) {
+			return t.fault("value", "value uses no counts; for a formula alone, write a [[curve]]")
+		}
+		place, err := p.define(t, name)
+		p.Derived, p.series = append(p.Derived, Derived{name, place, value.Formula}), append(p.series, name)
+		return err
+	})
+}
+
+func (p *parsing) readCurves() error {
+	return p.top.each("curve", mostOfOthers, func(t *table) error {
+		var c Curve
+		var of int
+		value, valueErr := p.formula(t, anyNumber("value"))
+		when, whenErr := p.readValues(t, "when")
+		if err := cmp.Or(
+			t.allow("name", "of", "value", "when"), t.require("name", "of", "value"),
+			t.word("name", longestName, &c.Name), t.oneOf("of", "series", p.series, &of), valueErr, whenErr,
+		); err != nil {
+			return err
+		}
+		c.Of, c.Value, c.When = p.series[of], value.Formula, when
+		p.Curves = append(p.Curves, c)
+		return nil
+	})
+}
+
+func (p *parsing) readViews() error {
+	return p.top.each("view", mostOfOthers, func(t *table) error {
+		v := result.View{Label: "clicks per " + p.Particle}
+		if err := cmp.Or(
+			t.allow("label", "series", "guides"), t.require("series"), t.word("label", longestLabel, &v.Label), t.list("series", "series", p.series, &v.Series),
+			t.each("guides", seriesPerView, func(guide *table) error {
+				var g result.Guide
+				err := cmp.Or(guide.allow("label", "value"), guide.require("label", "value"), guide.word("label", longestName, &g.Label), guide.number("value", &g.Value))
+				v.Guides = append(v.Guides, g)
+				return err
+			}),
+		); err != nil {
+			return err
+		}
+		if n := len(v.Series); n == 0 || n > seriesPerView {
+			return t.fault("series", "series lists %d; allowed: 1 to %d in one plot", n, seriesPerView)
+		}
+		if !t.has("label") && slices.Index(p.series, v.Series[0]) >= len(p.Counted) {
+			v.Label = v.Series[0]
+		}
+		p.Views = append(p.Views, v)
+		return nil
+	})
+}
+
+func (p *parsing) readFigures() error {
+	return p.top.each("figure", mostOfOthers, func(t *table) error {
+		f, series := Figure{At: math.NaN()}, 0
+		if err := cmp.Or(
+			t.allow("name", "label", "series", "at"), t.require("name", "series"), t.word("name", longestName, &f.Name),
+			t.word("label", longestName, &f.Label), t.oneOf("series", "series", p.series, &series), t.number("at", &f.At),
+		); err != nil {
+			return err
+		}
+		if f.Name == "" || slices.ContainsFunc(p.Figures, func(other Figure) bool { return other.Name == f.Name }) {
+			return t.fault("name", "each figure needs a name of its own")
+		}
+		f.Series = p.series[series]
+		p.Figures = append(p.Figures, f)
+		return nil
+	})
+}
+
+func (p *parsing) readPresets() error {
+	return p.top.each("preset", mostOfOthers, func(t *table) error {
+		name, nameErr := readName(t)
+		values, err := p.readValues(t, "set")
+		if slices.ContainsFunc(p.Presets, func(other Preset) bool { return other.Name == name }) {
+			return t.fault("name", "an earlier preset is called %s too", text.Quote(name))
+		}
+		preset := Preset{Name: name, Values: values}
+		err = cmp.Or(t.allow("name", "help", "set"), nameErr, t.word("help", longestLabel, &preset.Help), err)
+		p.Presets = append(p.Presets, preset)
+		return err
+	})
+}
+
+func (p *parsing) readTries() error {
+	ways := []string{"plot", "gap", "apparatus", "pinned"}
+	return p.top.each("try", mostTries, func(t *table) (err error) {
+		try, way := Try{}, 0
+		try.Values, err = p.readValues(t, "set")
+		if err := cmp.Or(
+			t.allow("text", "set", "series", "show"), t.require("text"), t.word("text", longestLabel, &try.Text), err,
+			t.list("series", "series", p.series, &try.Series), t.oneOf("show", "way to show it", ways, &way),
+		); err != nil {
+			return err
+		}
+		if way > 0 {
+			try.Show = ways[way]
+		}
+		p.Tries = append(p.Tries, try)
+		return nil
+	})
+}

@@ -1,0 +1,182 @@
+package bench
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/text"
+)
+
+const (
+	// mostDevices bounds units × cases × points, and so a run's memory, to about 300 MB.
+	mostDevices = 500_000
+	// mostTheory bounds the units that amplitudes are passed through, to about two seconds' work.
+	mostTheory = 3e7
+)
+
+// Axis returns the x axis at some settings.
+func (b *Bench) Axis(settings param.Values) result.Axis {
+	if b.Sweep == nil {
+		return result.Axis{Values: result.Numbers{0}}
+	}
+	return result.EvenAxis(b.Sweep.Name, b.Sweep.Unit, settings["from"].Number, settings["to"].Number, int(settings["points"].Number), b.Sweep.Period)
+}
+
+// Values returns what formulas are evaluated at, outside any case. The series' places hold 0.
+func (b *Bench) Values(settings param.Values, x float64) []float64 {
+	values := make([]float64, b.places)
+	for name, setting := range settings {
+		if place, known := b.scope[name]; known {
+			values[place] = setting.Number
+		}
+	}
+	if b.Sweep != nil {
+		values[b.Sweep.place] = x
+	}
+	for _, constant := range b.constants {
+		values[constant.place] = constant.value.At(values)
+	}
+	return values
+}
+
+// inCase lays a case's values over the others, and works out the constants again.
+func (b *Bench) inCase(c *Case, usual []float64) []float64 {
+	if c.set == nil {
+		return usual
+	}
+	values := slices.Clone(usual)
+	for _, a := range c.set {
+		values[a.place] = a.value.At(usual)
+	}
+	for _, constant := range b.constants {
+		if !slices.ContainsFunc(c.set, func(a assignment) bool { return a.place == constant.place }) {
+			values[constant.place] = constant.value.At(values)
+		}
+	}
+	return values
+}
+
+// Wiring returns one case's wiring at settings that have passed Check.
+func (b *Bench) Wiring(settings param.Values, x float64, index int) wiring.Wiring {
+	w, _ := b.wire(&b.Cases[index], b.Values(settings, x), false)
+	return w
+}
+
+// wire returns a wiring and the first value in it that is not allowed. Between the points of the
+// sweep, a value need not be whole.
+func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, err error) {
+	values := b.inCase(c, usual)
+	evaluate := func(l located) float64 {
+		x := l.At(values)
+		if l.key.Words != nil {
+			return x
+		}
+		allowed := min(max(x, l.key.Min), l.key.Max)
+		if l.key.Whole {
+			allowed = math.Round(allowed)
+		}
+		if excused := l.key.Whole && !atPoint && math.Abs(x-allowed) <= .5; !(math.Abs(x-allowed) <= 1e-9*max(1, math.Abs(allowed))) && !excused && err == nil {
+			err = l.refuse(x, b.where(c, usual))
+		}
+		return allowed
+	}
+	w = c.wiring
+	w.Units = slices.Clone(w.Units)
+	for i, index := range c.units {
+		u, set := &b.units[index], &w.Units[i].Values
+		for k, value := range u.values {
+			set[k] = evaluate(value)
+		}
+		if u.kind == wiring.Splitter && u.values[1].Uses == nil && !u.has("vertical") {
+			set[1] = set[0]
+		}
+	}
+	if b.choice != nil {
+		w.Choice = &wiring.Choice{After: w.Index(b.choice.after), Target: w.Index(b.choice.target), Removal: evaluate(b.choice.removal)}
+	}
+	return w, err
+}
+
+func (l located) refuse(x float64, where string) error {
+	outcome := "comes to " + param.FormatNumber(x)
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		outcome = "gives no finite number"
+	}
+	if l.Text != "" {
+		outcome = text.Quote(l.Text) + " " + outcome
+	}
+	return &param.Error{Name: l.table.fault(l.key.Name, "%s", l.key.Name).Error(), Problem: outcome + where + "; allowed: " + l.key.Range()}
+}
+
+// Check refuses settings at which a formula fails anywhere in the sweep, or the run is too large.
+func (b *Bench) Check(settings param.Values) error {
+	axis := b.Axis(settings)
+	points, size := len(axis.Values), (len(b.units)+len(b.constants))*len(b.Cases)+len(b.Derived)*min(len(b.Counted), 200)/4+len(b.Curves)
+	if most := mostDevices / size; points > most {
+		return &param.Error{Name: "points", Problem: fmt.Sprintf("%d is too many for a bench of %d units%s; allowed: 1 to %d", points, len(b.units), b.ofCases(), most)}
+	}
+	theory := 0.0
+	for i, x := range slices.Concat(axis.Values, axis.Fine) {
+		usual := b.Values(settings, x)
+		for k := range b.Cases {
+			w, err := b.wire(&b.Cases[k], usual, i < points)
+			if err == nil {
+				err = b.checkTheory(&b.Cases[k], w)
+			}
+			if err != nil {
+				return err
+			}
+			if theory += effort(w); theory > mostTheory {
+				return &param.Error{Name: "points", Problem: "the theory of this bench would take too long; allowed: fewer points, cases, loops or units, or a smaller sigma"}
+			}
+		}
+	}
+	return nil
+}
+
+func (b *Bench) ofCases() string {
+	if len(b.Cases) == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" in %d cases", len(b.Cases))
+}
+
+// checkTheory refuses the two wirings whose mixtures theory cannot work out exactly.
+func (b *Bench) checkTheory(c *Case, w wiring.Wiring) error {
+	refuse := func(unit int, key, problem string) error {
+		return &param.Error{Name: b.units[c.units[unit]].fault(key, "%s", key).Error(), Problem: problem}
+	}
+	if w.Sigma() > 0 && w.Returns() != nil {
+		return refuse(0, "sigma", "a bench with a loop takes no spread of frequencies; allowed: 0")
+	}
+	shutters := w.All(wiring.Shutter)
+	for _, i := range shutters {
+		if first := w.Units[shutters[0]]; w.Units[i].Values[1] != first.Values[1] {
+			return refuse(i, "period", "all shutters run off one clock; allowed: the period of "+text.Quote(first.ID))
+		}
+	}
+	return nil
+}
+
+// effort is about how many units the theory of a wiring passes amplitudes through.
+func effort(w wiring.Wiring) float64 {
+	waves, unknowns := 1+float64(len(w.All(wiring.Shutter))), 4*float64(len(w.Returns()))
+	if w.Sigma() > 0 && w.Blurs() {
+		waves *= 14*w.Blur() + 20
+	}
+	return waves * (float64(len(w.Units))*(1+unknowns) + unknowns*unknowns*unknowns/100)
+}
+
+func (b *Bench) where(c *Case, values []float64) (where string) {
+	if b.Sweep != nil {
+		where = fmt.Sprintf(" at %s = %.6g", b.Sweep.Name, values[b.Sweep.place])
+	}
+	if c.Name != "" {
+		where += " in case " + text.Quote(c.Name)
+	}
+	return where
+}

@@ -1,0 +1,266 @@
+package bench
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/text"
+)
+
+// takenFlags are the flags that the commands have of their own.
+var takenFlags = []string{
+	"gamma", "events", "dice", "seed", "from", "to", "points", "preset", "format", "output", "series",
+	"workers", "clicks", "tags", "vary", "seeds", "part", "help", "theme", "ascii", "plot",
+}
+
+var plainName = regexp.MustCompile(`^\pL([\pL\pN_-]*[\pL\pN_])?$`)
+
+// readName reads the name of a parameter, constant, case, series or preset.
+func readName(t *table) (name string, err error) {
+	if err := cmp.Or(t.require("name"), t.word("name", longestName, &name)); err != nil {
+		return "", err
+	}
+	if !plainName.MatchString(name) {
+		return "", t.fault("name", "a name starts with a letter, and may go on with letters, digits, - and _")
+	}
+	return name, nil
+}
+
+// define gives a name the next place among the values.
+func (p *parsing) define(t *table, name string) (place int, err error) {
+	if _, taken := p.scope[name]; taken || slices.Contains(formula.Reserved, name) {
+		return 0, t.fault("name", "the name %s is taken; choose another", text.Quote(name))
+	}
+	p.scope[name] = p.newPlace()
+	return p.scope[name], nil
+}
+
+func (p *parsing) newPlace() int {
+	p.places++
+	return p.places - 1
+}
+
+// formula reads a number or arithmetic for a key. Without either, it gives the key's default.
+func (p *parsing) formula(t *table, key param.Param) (located, error) {
+	e, _ := t.find(key.Name)
+	if _, err := param.ParseNumber(append(e.words, "")[0]); e.kind == unstable.String && p.Format > 1 && key.Words == nil && err != nil {
+		f, err := formula.Parse(e.words[0], p.scope)
+		if err != nil {
+			err = t.fault(key.Name, "%s: %v", key.Name, err)
+		}
+		return located{f, t, key}, err
+	}
+	err := t.setting(&key)
+	if key.Words != nil {
+		return located{formula.Constant(float64(slices.Index(key.Words, key.Default.Word))), t, key}, err
+	}
+	return located{formula.Constant(key.Default.Number), t, key}, err
+}
+
+func anyNumber(name string) param.Param { return param.Param{Name: name, Min: -largest, Max: largest} }
+
+func (p *parsing) readParams() error {
+	return p.top.each("param", mostParams, func(t *table) (err error) {
+		field := param.Param{Min: -1e6, Max: 1e6}
+		field.Name, err = readName(t)
+		if err := cmp.Or(
+			t.allow("name", "default", "min", "max", "step", "whole", "unit", "help"), err, t.require("default"),
+			t.number("default", &field.Default.Number), t.number("min", &field.Min), t.number("max", &field.Max), t.number("step", &field.Step),
+			t.flag("whole", &field.Whole), t.word("unit", longestName, &field.Unit), t.word("help", longestLabel, &field.Help),
+		); err != nil {
+			return err
+		}
+		switch err := field.Check(field.Default); {
+		case slices.Contains(takenFlags, field.Name):
+			return t.fault("name", "--%s is a flag of ebes itself; choose another name", field.Name)
+		case field.Min >= field.Max:
+			return t.fault("max", "max must be above min; they are %s and %s", param.FormatNumber(field.Max), param.FormatNumber(field.Min))
+		case field.Step < 0 || field.Whole && field.Step != math.Trunc(field.Step):
+			return t.fault("step", "step cannot be negative, and must be whole if the parameter is")
+		case err != nil:
+			return t.fault("default", "default of %v", err)
+		case !t.has("step"):
+			field.Step = usualStep(field)
+		}
+		p.declared = append(p.declared, field)
+		_, err = p.define(t, field.Name)
+		return err
+	})
+}
+
+// usualStep is a twentieth of a narrow range, or else a tenth of the default, rounded down to a power of ten.
+func usualStep(p param.Param) float64 {
+	step := math.Pow10(int(math.Floor(math.Log10(min((p.Max-p.Min)/20, max(1, math.Abs(p.Default.Number))/10)))))
+	if p.Whole {
+		return max(1, step)
+	} else if p.Unit == "deg" {
+		return min(5, (p.Max-p.Min)/4)
+	}
+	return step
+}
+
+func (p *parsing) readConstants() error {
+	return p.top.each("let", mostOfOthers, func(t *table) error {
+		name, nameErr := readName(t)
+		value, err := p.formula(t, anyNumber("value"))
+		if err := cmp.Or(t.allow("name", "value"), nameErr, t.require("value"), err); err != nil {
+			return err
+		}
+		place, err := p.define(t, name)
+		p.constants = append(p.constants, assignment{place, value})
+		return err
+	})
+}
+
+func (p *parsing) readSweep() error {
+	return p.top.one("sweep", func(t *table) error {
+		if err := p.allowByFormat(t, []string{"unit", "key", "from", "to", "points"}, []string{"param", "period"}); err != nil {
+			return err
+		}
+		choose := p.sweepUnit
+		if t.has("param") || len(p.declared) > 0 && !t.has("unit") {
+			choose = p.sweepParam
+		}
+		quantity, err := choose(t)
+		if err != nil {
+			return err
+		}
+		s := p.Sweep
+		s.Unit, s.params = quantity.Unit, param.Sweep(quantity, 0, 0, 21)
+		if err := cmp.Or(t.require("from", "to"), t.setting(&s.params[0]), t.setting(&s.params[1]), t.setting(&s.params[2]), t.number("period", &s.Period)); err != nil {
+			return err
+		}
+		if t.has("period") && !(s.Period > 1e-9) {
+			return t.fault("period", "period must be above 1e-9")
+		}
+		return nil
+	})
+}
+
+func (p *parsing) sweepParam(t *table) (quantity param.Param, err error) {
+	var i int
+	if t.has("unit") || t.has("key") {
+		return quantity, t.fault("param", "give param, or else unit and key, but not both")
+	}
+	if err := cmp.Or(t.require("param"), t.oneOf("param", "parameter", paramNames(p.declared), &i)); err != nil {
+		return quantity, err
+	}
+	p.Sweep = &Sweep{Name: p.declared[i].Name, place: p.scope[p.declared[i].Name]}
+	return p.declared[i], nil
+}
+
+func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
+	var i int
+	var key string
+	if err := cmp.Or(t.require("unit", "key"), t.oneOf("unit", "id", p.ids(), &i), t.word("key", longestProse, &key)); err != nil {
+		return quantity, err
+	}
+	u := &p.units[i]
+	keys := paramNames(p.keysOf(u.kind))
+	k := slices.Index(keys, key)
+	switch {
+	case keys == nil:
+		return quantity, t.fault("unit", "unit %s is a %s, which has no value to sweep", text.Quote(u.id), u.kind)
+	case k < 0 || u.kind.Keys[k].Words != nil:
+		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s", text.Quote(u.id), text.Quote(key), keys[0])
+	}
+	p.Sweep = &Sweep{Name: u.id + " " + key, place: p.newPlace()}
+	if u.values[k].Formula = formula.Named(p.Sweep.place); u.kind == wiring.Delay {
+		p.Sweep.Name, p.Sweep.Period = u.id, 1
+	}
+	return u.kind.Keys[k], nil
+}
+
+var notInFlag = regexp.MustCompile(`^-|[^\pL\pN_-]`)
+
+// listFields puts the parameters in order. A bench that declares none gets one for each unit's value.
+func (p *parsing) listFields() error {
+	if p.top.has("case") {
+		p.events.Help = "Particles sent at each point, in each case."
+	}
+	if p.Params = []param.Param{p.gamma, p.events}; p.forgetful {
+		p.Params = p.Params[1:]
+	}
+	for _, field := range p.declared {
+		if p.Sweep == nil || p.scope[field.Name] != p.Sweep.place {
+			p.Params = append(p.Params, field)
+		}
+	}
+	for i := 0; i < len(p.units) && p.declared == nil; i++ {
+		for k, key := range p.keysOf(p.units[i].kind) {
+			if value := &p.units[i].values[k]; value.Uses == nil && key.Words == nil && (k == 0 || p.units[i].has(key.Name)) {
+				field := key
+				field.Name, field.Default = p.fieldName(p.units[i].id, key.Name), param.Number(value.At(nil))
+				if key.Check(field.Default) == nil { // otherwise Check will name the fault
+					p.scope[field.Name] = p.newPlace()
+					p.Params, value.Formula = append(p.Params, field), formula.Named(p.scope[field.Name])
+				}
+			}
+		}
+	}
+	if p.Sweep != nil {
+		p.Params = append(p.Params, p.Sweep.params...)
+	}
+	if slices.ContainsFunc(p.units, func(u declared) bool { return u.kind.Learns }) {
+		p.Params = append(p.Params, p.dice)
+	}
+	p.Params = append(p.Params, p.seed)
+	return nil
+}
+
+// fieldName returns "id.key", in a form that is unique and can be a command-line flag.
+func (p *parsing) fieldName(id, key string) string {
+	stem := notInFlag.ReplaceAllString(id, "_")
+	for name, n := stem+"."+key, 2; ; n++ {
+		if _, taken := p.scope[name]; !taken {
+			return name
+		}
+		name = stem + "_" + strconv.Itoa(n) + "." + key
+	}
+}
+
+func paramNames(params []param.Param) (names []string) {
+	for _, p := range params {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
+// readValues reads a table of settings under a key.
+func (p *parsing) readValues(t *table, key string) (values param.Values, err error) {
+	values = param.Values{}
+	return values, t.one(key, func(set *table) error {
+		set.flatten()
+		err := set.allow(paramNames(p.Params)...)
+		for _, field := range p.Params {
+			if err = cmp.Or(err, set.setting(&field)); set.has(field.Name) {
+				values[field.Name] = field.Default
+			}
+		}
+		return err
+	})
+}
+
+// flatten reads the key bs1.transmission as one name, whether or not it was quoted.
+func (t *table) flatten() {
+	var flat []entry
+	for _, e := range t.entries {
+		if e.kind != unstable.Table {
+			flat = append(flat, e)
+			continue
+		}
+		for _, inner := range e.tables[0].entries {
+			inner.key = e.key + "." + inner.key
+			flat = append(flat, inner)
+		}
+	}
+	t.entries = flat
+}

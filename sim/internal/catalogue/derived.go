@@ -1,0 +1,157 @@
+package catalogue
+
+import (
+	"math"
+	"slices"
+
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+)
+
+// derivation works out a bench's derived series. They follow the counted ones in a panel.
+type derivation struct {
+	*bench.Bench
+	settings param.Values
+	xs       []float64
+	used     []int // the counted series that a formula reads
+	taps     map[int]bool
+}
+
+// newDerivation adds the derived series to a plan. Their theory is the same formulas on the
+// counters' theory, and the causes of their gaps are the counters' too.
+func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan) derivation {
+	panel := &plan.Panel
+	d := derivation{Bench: b, settings: settings, xs: panel.X.Values, taps: map[int]bool{}}
+	if b.Derived == nil {
+		return d
+	}
+	for k, counted := range b.Counted {
+		if slices.ContainsFunc(b.Derived, func(s bench.Derived) bool { return slices.Contains(s.Value.Uses, counted.Place) }) {
+			d.used, d.taps[k] = append(d.used, k), b.Cases[counted.Case].KindOf(counted.Unit) == wiring.Tap
+		}
+	}
+	for _, s := range b.Derived {
+		panel.Series = append(panel.Series, result.NewSeries(s.Name, result.Derived, len(d.xs)))
+	}
+	derived := panel.Series[len(b.Counted):]
+	for i, x := range panel.X.Fine {
+		for j, y := range d.evaluate(d.values(x, func(k int) float64 { return panel.Series[k].FineTheory[i] })) {
+			derived[j].FineTheory = append(derived[j].FineTheory, y)
+		}
+	}
+	// gains holds how much each derived series magnifies a bias of a hundredth in every counter.
+	gains := map[string]float64{}
+	for i, x := range d.xs {
+		values := d.values(x, func(k int) float64 { return panel.Series[k].Theory[i] })
+		sums := make([]float64, len(derived))
+		for _, k := range d.used {
+			for j, shift := range d.shifts(values, k, .01) {
+				sums[j] += math.Abs(shift) / .01
+			}
+		}
+		for j, y := range d.evaluate(values) {
+			if derived[j].Theory[i] = y; sums[j] > gains[derived[j].Name] {
+				gains[derived[j].Name] = sums[j]
+			}
+		}
+	}
+	counted := plan.Causes
+	plan.Causes = func(series string, events float64) (causes []stats.Cause) {
+		gain, isDerived := gains[series]
+		if !isDerived {
+			return counted(series, events)
+		}
+		for _, k := range d.used {
+			for _, cause := range counted(b.Counted[k].Name, events) {
+				if i := slices.IndexFunc(causes, func(c stats.Cause) bool { return c.Text == cause.Text }); i < 0 {
+					causes = append(causes, stats.Cause{Text: cause.Text, Size: gain * cause.Size, Scatter: cause.Scatter})
+				} else {
+					causes[i].Size = max(causes[i].Size, gain*cause.Size)
+				}
+			}
+		}
+		return causes
+	}
+	return d
+}
+
+func (d *derivation) values(x float64, counted func(k int) float64) []float64 {
+	values := d.Values(d.settings, x)
+	for _, k := range d.used {
+		values[d.Counted[k].Place] = counted(k)
+	}
+	return values
+}
+
+// evaluate returns every derived series at one point.
+func (d *derivation) evaluate(values []float64) []float64 {
+	ys := make([]float64, len(d.Derived))
+	for j, s := range d.Derived {
+		ys[j] = drawable(s.Value.At(values)) + 0 // adding 0 turns −0 into 0
+		values[s.Place] = ys[j]
+	}
+	return ys
+}
+
+// shifts returns how far each derived series moves when one counted series moves by a step. A
+// step of one standard error, rather than a slope, keeps errors finite at the foot of a root.
+func (d *derivation) shifts(values []float64, k int, step float64) []float64 {
+	at := &values[d.Counted[k].Place]
+	middle := *at
+	*at = middle + step
+	shifts := d.evaluate(values)
+	*at = middle - step
+	below := d.evaluate(values)
+	*at = middle
+	for j, here := range d.evaluate(values) {
+		switch above := shifts[j]; {
+		case math.IsNaN(below[j]):
+			shifts[j] = above - here
+		case math.IsNaN(above):
+			shifts[j] = here - below[j]
+		default:
+			shifts[j] = (above - below[j]) / 2
+		}
+	}
+	return shifts
+}
+
+// fill sets the derived series' values and errors. The counters of one case share its particles,
+// so their counts are multinomial: with slopes g, the variance is (Σg²p − (Σgp)²)/n. A tap's count
+// may go with theirs in any way, and its error is added in full.
+func (d *derivation) fill(series []result.Series) {
+	type sums struct{ squares, plain, taps, trials float64 }
+	derived := series[len(d.Counted):]
+	for i := 0; i < len(d.xs) && len(derived) > 0; i++ {
+		values := d.values(d.xs[i], func(k int) float64 { return series[k].Value[i] })
+		groups := make([]sums, 2*len(d.Cases)*len(derived))
+		for _, k := range d.used {
+			counted, p, err := d.Counted[k], series[k].Value[i], series[k].Error[i]
+			if math.IsNaN(p) {
+				continue
+			}
+			for j, shift := range d.shifts(values, k, err) {
+				g := &groups[(j*len(d.Cases)+counted.Case)*2+counted.Configuration]
+				if g.trials = float64(series[k].Trials[i]); d.taps[k] {
+					g.taps += math.Abs(shift)
+					continue
+				}
+				g.squares, g.plain = g.squares+shift*shift/(err*err)*p, g.plain+shift/err*p
+				if p == 0 || p == 1 { // its error is a bound, which the formula would lose
+					g.squares += shift * shift * g.trials
+				}
+			}
+		}
+		for j, y := range d.evaluate(values) {
+			variance := 0.0
+			for _, g := range groups[j*2*len(d.Cases):][:2*len(d.Cases)] {
+				variance += math.Pow(math.Sqrt(max(0, g.squares-g.plain*g.plain)/max(1, g.trials))+g.taps, 2)
+			}
+			derived[j].Value[i], derived[j].Error[i] = y, drawable(math.Sqrt(variance)+0*y)
+		}
+	}
+}
