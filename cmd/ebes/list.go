@@ -21,19 +21,25 @@ func (a *app) listCommand() *cobra.Command {
 			group := func(heading string, experiments []sim.Experiment) {
 				out.WriteString(heading + "\n")
 				for _, e := range experiments {
-					fmt.Fprintf(&out, "  %-16s%s\n", e.Name(), e.Blurb())
+					fmt.Fprintf(&out, "  %-16s%-2.*s%s\n", e.Name(), min(1, len(e.Source())), "*", e.Blurb())
 				}
 			}
 			group("Experiments (ebes run NAME, ebes open NAME):", sim.Experiments())
-			group("\nExample benches (the same, and ebes example NAME prints the file):", sim.Examples())
+			group("\nExample benches:", sim.Examples())
+			out.WriteString("\n* is a bench file, which ebes example NAME prints.\n")
 			_, err := io.WriteString(cmd.OutOrStdout(), out.String())
 			return failed(err)
 		},
 	}
 }
 
-func exampleNames() (names []string) {
-	for _, e := range sim.Examples() {
+// benches returns every experiment that is a bench file.
+func benches() []sim.Experiment {
+	return slices.DeleteFunc(slices.Concat(sim.Experiments(), sim.Examples()), func(e sim.Experiment) bool { return e.Source() == "" })
+}
+
+func namesOf(experiments []sim.Experiment) (names []string) {
+	for _, e := range experiments {
 		names = append(names, e.Name())
 	}
 	return names
@@ -42,22 +48,24 @@ func exampleNames() (names []string) {
 func (a *app) exampleCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "example NAME",
-		Short:   "Print an example bench file",
-		Example: "  ebes example bomb > my.toml",
+		Short:   "Print an experiment's bench file, to start your own from",
+		Example: "  ebes example mzi > my.toml",
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
-			return exampleNames(), cobra.ShellCompDirectiveNoFileComp
+			return namesOf(benches()), cobra.ShellCompDirectiveNoFileComp
 		},
 		Args: arguments(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			names := exampleNames()
+			names := namesOf(benches())
 			if len(args) == 0 {
 				return fmt.Errorf("name an example; allowed: %s", strings.Join(names, ", "))
 			}
 			i := slices.Index(names, args[0])
-			if i < 0 {
+			if _, err := sim.Find(args[0]); i < 0 && err == nil {
+				return fmt.Errorf("%s is written in Go, and has no bench file; allowed: %s", args[0], strings.Join(names, ", "))
+			} else if i < 0 {
 				return fmt.Errorf("unknown example %q%s; allowed: %s", args[0], sim.Suggest(args[0], names), strings.Join(names, ", "))
 			}
-			_, err := io.WriteString(cmd.OutOrStdout(), sim.Examples()[i].Bench())
+			_, err := io.WriteString(cmd.OutOrStdout(), benches()[i].Source())
 			return failed(err)
 		},
 	}

@@ -34,7 +34,7 @@ func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 		if len(args) > 0 {
 			return nil, cobra.ShellCompDirectiveDefault
 		}
-		return exampleNames(), cobra.ShellCompDirectiveDefault
+		return namesOf(sim.Examples()), cobra.ShellCompDirectiveDefault
 	}
 	parent.RunE = func(_ *cobra.Command, args []string) error {
 		at := firstArgument(args)
