@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"path/filepath"
 	"testing"
 	"time"
 
@@ -74,6 +75,20 @@ func TestTheHistoryIsTheSameAtAnyPace(t *testing.T) {
 		u.golden("history")
 		u.press("r e")
 		u.golden("history")
+	})
+}
+
+func TestLoopsAndCasesAreDrawn(t *testing.T) {
+	subject, err := Load(filepath.Join(testdata, "bench", "format-2.toml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	sit(t, Options{Open: &subject}, func(u *user) {
+		u.press("e tab")
+		u.sees("case clear (1 of 2)", "5 × 2 cases × 4000")
+		u.press("C enter")
+		u.sees("case lossy (2 of 2)", "loss")
+		u.golden("ring")
 	})
 }
 

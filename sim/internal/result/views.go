@@ -126,11 +126,14 @@ func (s Scene) Categories() Scene {
 	}
 	bars := NewSeries("simulated", Rate, n)
 	axis := Axis{Name: "counter", Labels: s.View.Series}
+	if slices.ContainsFunc(s.View.Series, func(name string) bool { return s.Panel.Find(name).Kind == Derived }) {
+		bars.Kind, axis.Name = Derived, "series"
+	}
 	for i, name := range s.View.Series {
 		one := s.Panel.Find(name)
 		axis.Values = append(axis.Values, float64(i))
 		bars.Count[i], bars.Trials[i] = one.Count[0], one.Trials[0]
 		bars.Value[i], bars.Error[i], bars.Theory[i] = one.Value[0], one.Error[0], one.Theory[0]
 	}
-	return Scene{Panel{X: axis, Series: []Series{bars}}, View{Label: s.View.Label, Series: []string{bars.Name}, Bars: true}}
+	return Scene{Panel{X: axis, Series: []Series{bars}}, View{Label: s.View.Label, Series: []string{bars.Name}, Bars: bars.Kind == Rate, Guides: s.View.Guides}}
 }

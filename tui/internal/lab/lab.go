@@ -57,7 +57,7 @@ type Lab struct {
 	origin     origin
 	questions  ui.Screen   // that say how its data were read, if it has any
 	result     *sim.Result // nil until the first report
-	devicesAt  func(point int) sim.Apparatus
+	devicesAt  func(lane int) sim.Apparatus
 	settings   settings
 	playback   playback
 
@@ -115,9 +115,22 @@ func (l *Lab) open(r *sim.Result) {
 		return
 	}
 	if run, err := l.experiment.Start(l.settings.values); err == nil {
-		l.devicesAt = run.Apparatus
-		l.memory.SetDevices(run.Apparatus(0))
+		l.setDevices(run.Apparatus)
 	}
+}
+
+func (l *Lab) setDevices(at func(lane int) sim.Apparatus) {
+	l.devicesAt, l.playback.cases = at, len(at(0).Cases)
+	l.apparatus.SetCases(l.playback.cases)
+	l.memory.SetDevices(at(l.lane()))
+}
+
+// lane returns the set of devices that is on show.
+func (l *Lab) lane() int {
+	if l.result == nil {
+		return 0
+	}
+	return l.apparatus.Case()*len(l.result.X.Values) + l.plot.SweepPoint()
 }
 
 func (l *Lab) show(r *sim.Result) {
@@ -164,7 +177,7 @@ func (l *Lab) watch() runner.Watch {
 	if l.tab != apparatusTab && !(l.wide && l.tab == plotTab) || l.devicesAt == nil {
 		return runner.Watch{}
 	}
-	return runner.Watch{On: true, Point: l.plot.SweepPoint(), Part: l.memory.Chosen()}
+	return runner.Watch{On: true, Point: l.plot.SweepPoint(), Part: l.memory.Chosen(), Lane: l.lane()}
 }
 
 func (l *Lab) take(msg tea.Msg) tea.Cmd {
@@ -204,6 +217,9 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 		return msg
 	}
 	if msg, handled := l.memory.Update(key); handled {
+		return msg
+	}
+	if msg, handled := l.apparatus.Choose(key); handled {
 		return msg
 	}
 	switch {

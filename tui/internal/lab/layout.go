@@ -40,7 +40,7 @@ func (l *Lab) viewDrawing(width, height int) []string {
 		return canvas.Fill(nil, height)
 	}
 	watch := l.watch()
-	return canvas.Indent(l.apparatus.View(l.devicesAt(watch.Point), *l.result, watch))
+	return canvas.Indent(l.apparatus.View(l.devicesAt(watch.Lane), *l.result, watch))
 }
 
 func (l *Lab) viewMemory(width, height int) []string {

@@ -60,6 +60,7 @@ type playback struct {
 	speed     float64
 	unpaced   bool
 	total     int64
+	cases     int // 0 if the experiment has none
 	left      time.Duration
 	crowded   bool
 	// A held key changes the values faster than runs finish. Stopping each for the next would

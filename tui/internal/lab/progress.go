@@ -59,7 +59,13 @@ func (p *playback) sent(r *sim.Result) string {
 		if r.Complete {
 			joint = "="
 		}
-		words += fmt.Sprintf(" %s %d points × %s", joint, lanes, r.Params["events"])
+		sets := fmt.Sprintf("%d points", lanes)
+		if points := len(r.X.Values); p.cases > 1 && points == 1 {
+			sets = fmt.Sprintf("%d cases", p.cases)
+		} else if p.cases > 1 {
+			sets = fmt.Sprintf("%d × %d cases", points, p.cases)
+		}
+		words += fmt.Sprintf(" %s %s × %s", joint, sets, r.Params["events"])
 	}
 	return words
 }

@@ -5,6 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/sim"
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/runner"
 )
@@ -32,7 +33,7 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 	case pane.PointChanged, pane.DeviceChanged, resumed:
 		l.memory.Forget()
 		if l.devicesAt != nil {
-			l.memory.SetDevices(l.devicesAt(0))
+			l.setDevices(l.devicesAt)
 		}
 		l.apparatus.Halt()
 		l.apparatus.Forget()
@@ -72,6 +73,9 @@ func (l *Lab) start(manner manner) tea.Cmd {
 	}
 	l.apparatus.Forget()
 	l.memory.Forget()
+	if l.result != nil && l.result.Version != sim.Version && l.notice.Text == "" {
+		l.notice.Text = l.result.RerunCaveat()
+	}
 	if err := l.settings.check(l.settings.values); err != nil {
 		l.notice = pane.Notice{Text: err.Error(), Problem: true}
 		return nil
@@ -94,8 +98,7 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 	}
 	if !report.Extra {
 		if l.show(&report.Result); l.playback.first {
-			l.devicesAt = report.Apparatus
-			l.memory.SetDevices(report.Apparatus(0))
+			l.setDevices(report.Apparatus)
 		}
 		if report.Clicks != nil {
 			l.plot.Expose(report.Clicks)
@@ -125,5 +128,5 @@ func (l *Lab) stepParticle(blank bool) (command tea.Cmd) {
 		p.train(*l.experiment, l.result.Params, l.result.Sent)
 	}
 	l.apparatus.Expect()
-	return tea.Batch(command, l.playback.step(l.plot.SweepPoint()))
+	return tea.Batch(command, l.playback.step(l.lane()))
 }

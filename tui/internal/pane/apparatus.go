@@ -3,6 +3,7 @@ package pane
 import (
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -23,11 +24,12 @@ var (
 	wholeKey = ui.Bind("enter", "enter", "one whole particle").Hinted("whole")
 	playKey  = ui.Bind("a", "a", "play slowly").Hinted("play")
 	blankKey = ui.Bind("b", "b", "start from blank devices").Hinted("blank")
+	caseKey  = ui.Bind("C", "C", "next case").Hinted("case")
 	panYKey  = ui.BindPair("up k", "down j", "↑↓", "move a tall drawing")
 	panXKey  = ui.BindPair("h", "l", "h l", "move a wide one")
 
 	// ApparatusKeys is the pane's section of the help.
-	ApparatusKeys = ui.Group{Title: "Apparatus", Keys: []ui.Key{stepKey, wholeKey, playKey, blankKey, deviceKey, panYKey, panXKey}}
+	ApparatusKeys = ui.Group{Title: "Apparatus", Keys: []ui.Key{stepKey, wholeKey, playKey, blankKey, deviceKey, caseKey, panYKey, panXKey}}
 )
 
 // Apparatus is the schematic and the particle being stepped through it.
@@ -35,6 +37,8 @@ type Apparatus struct {
 	box
 	state schematic.State
 	event int64 // 0 for an extra particle
+
+	cases, shownCase int
 	// stepped is set while the particle on show is the user's. Otherwise it is one of the run's.
 	stepped bool
 	// asked counts the particles requested and not yet received; whole shows each at its end.
@@ -58,7 +62,27 @@ type Beat struct {
 func NewApparatus(s *ui.Session) *Apparatus { return &Apparatus{box: box{Session: s}} }
 
 // Hints returns the keys for the footer.
-func (a *Apparatus) Hints() []string { return ui.Hints(stepKey, wholeKey, playKey, blankKey) }
+func (a *Apparatus) Hints() []string {
+	if a.cases > 1 {
+		return ui.Hints(stepKey, wholeKey, caseKey, playKey, blankKey)
+	}
+	return ui.Hints(stepKey, wholeKey, playKey, blankKey)
+}
+
+// SetCases says how many cases there are to choose from.
+func (a *Apparatus) SetCases(n int) { a.cases, a.shownCase = n, min(a.shownCase, max(0, n-1)) }
+
+// Case returns the case whose devices are on show.
+func (a *Apparatus) Case() int { return a.shownCase }
+
+// Choose takes a key that works in every view.
+func (a *Apparatus) Choose(key tea.KeyMsg) (msg tea.Msg, handled bool) {
+	if !caseKey.Matches(key) || a.cases < 2 {
+		return nil, false
+	}
+	a.shownCase = (a.shownCase + 1) % a.cases
+	return PointChanged{}, true
+}
 
 // Update takes a key.
 func (a *Apparatus) Update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
@@ -196,6 +220,10 @@ func (a *Apparatus) View(devices sim.Apparatus, r sim.Result, watch runner.Watch
 	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && !r.Views[0].Bars {
 		_, unit := r.X.Scale()
 		caption = fmt.Sprintf("at %s %s %s (point %d of %d)", r.X.Name, r.X.Label(watch.Point), unit, watch.Point+1, len(r.X.Values))
+	}
+	if n := len(devices.Cases); n > 1 {
+		where, _, _ := strings.Cut(caption, " (point")
+		caption = fmt.Sprintf("case %s (%d of %d), %s", devices.Cases[devices.Case], devices.Case+1, n, where)
 	}
 	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " + a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, a.width-11))
 	return append([]string{caption}, schematic.Draw(a.Theme, &a.state, a.width, a.height-1)...)

@@ -21,6 +21,7 @@ type Memory struct {
 	learners []int // the parts that have a memory
 	chosen   int   // of the parts; −1 for none
 	name     string
+	parts    []sim.Part
 	meeting  *sim.Hop
 }
 
@@ -45,14 +46,16 @@ func (m *Memory) SetDevices(devices sim.Apparatus) {
 			m.learners = append(m.learners, i)
 		}
 	}
-	switch {
+	switch same := slices.IndexFunc(m.learners, func(i int) bool { return devices.Parts[i].Name == m.name }); {
+	case same >= 0:
+		m.chosen = m.learners[same]
 	case m.learners == nil:
 		m.chosen = -1
 		return
-	case !slices.Contains(m.learners, m.chosen):
+	default:
 		m.chosen = m.learners[max(0, slices.IndexFunc(m.learners, func(i int) bool { return inputs[i] > 1 }))]
 	}
-	m.name = devices.Parts[m.chosen].Name
+	m.parts, m.name = devices.Parts, devices.Parts[m.chosen].Name
 }
 
 // Chosen returns the part that is on show, or −1.
@@ -65,6 +68,7 @@ func (m *Memory) Hints() []string { return ui.Hints(deviceKey) }
 func (m *Memory) Update(key tea.KeyMsg) (tea.Msg, bool) {
 	if n := len(m.learners); deviceKey.Matches(key) && n > 1 {
 		m.chosen = m.learners[(slices.Index(m.learners, m.chosen)+n+deviceKey.Direction(key))%n]
+		m.name = m.parts[m.chosen].Name
 		return DeviceChanged{}, true
 	}
 	return nil, false
@@ -80,12 +84,14 @@ func (m *Memory) Receive(report runner.Progress) {
 // Forget drops the meeting on show, when it is of other devices.
 func (m *Memory) Forget() { m.meeting = nil }
 
+func decides(hop sim.Hop) bool { return hop.Odds != nil || hop.Now.Holds != sim.HoldsNothing }
+
 // View draws the last device that did something to a stepped particle, or else the chosen one.
 func (m *Memory) View(seen []sim.Hop) []string {
 	if len(seen) > 0 {
 		latest := seen[len(seen)-1]
 		for _, hop := range slices.Backward(seen) {
-			if hop.Odds != nil && (latest.Odds != nil || latest.Exit < 0) {
+			if decides(hop) && (decides(latest) || latest.Exit < 0) {
 				return schematic.Inspect(m.Theme, latest, hop, m.width, m.height)
 			}
 		}

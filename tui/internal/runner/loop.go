@@ -83,6 +83,9 @@ func (l *loop) count() (watched Watch, err error) {
 				return watched, err
 			}
 		}
+		if err := l.run.Err(); err != nil {
+			return watched, err
+		}
 		if done := l.report(controls.Speed, p); done {
 			return controls.Watch, nil
 		}

@@ -36,6 +36,7 @@ type Controls struct {
 type Watch struct {
 	On          bool
 	Point, Part int // in a row of detectors, the point picks one
+	Lane        int // the point, counted on through the cases
 }
 
 // Progress is one report. The last of the run has Done or Err set. Those that follow have Extra

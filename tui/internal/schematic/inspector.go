@@ -82,6 +82,14 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 			dial(slot, "its clock", hand{hop.Clock, .85, orange, arrow})
 			centred(slot, rows+1, clockReading(hop.Clock, 3)+" turns", theme.Plain)
 		}
+		if hop.Spin != nil && now.Holds == sim.HoldsNothing {
+			slot := 1
+			if math.IsNaN(hop.Clock) {
+				slot = 0
+			}
+			dial(slot, "its spin", hand{spinTurns(hop.Spin), .85, blue, arrow})
+			centred(slot, rows+1, spinWords(hop.Spin), theme.Plain)
+		}
 	case sim.HoldsPolarization:
 		for slot, angle := range []float64{was.Angle, now.Angle} {
 			dial(slot, []string{"last particle", "this one"}[slot], hand{.25 - angle/360, .85, theme.Series(slot), diameter})
@@ -157,6 +165,8 @@ func carried(hop sim.Hop) string {
 		facts = append(facts, "clock "+clockReading(hop.Clock, 3))
 	}
 	switch circularity := math.Abs(hop.Circularity); {
+	case hop.Spin != nil:
+		facts = append(facts, "spin "+spinWords(hop.Spin))
 	case math.IsNaN(hop.Polarization):
 	case circularity > .999:
 		facts = append(facts, "polarized circularly")

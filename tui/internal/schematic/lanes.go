@@ -7,14 +7,19 @@ import (
 )
 
 // Wires run left to right in lanes, as in a circuit diagram. A part sits in the lane of its
-// upper input. Its other input joins from below, and its second output leaves downwards.
+// upper input. Its other inputs join from below, and its second output leaves downwards. A wire
+// that closes a loop runs back in a lane of its own, beneath all others.
 
 // wire is one output of a part.
 type wire struct {
 	from, exit int
 	to         int // −1 if lost
 	lane       int
+	second     bool // it leaves downwards
 }
+
+// returns reports whether the wire closes a loop.
+func (w wire) returns() bool { return w.to >= 0 && w.to <= w.from }
 
 // routing gives every part and wire a lane. Lane 0 is the top one.
 type routing struct {
@@ -23,7 +28,6 @@ type routing struct {
 	wires    []wire
 }
 
-// route works for any network whose wires lead to later parts.
 func route(parts []sim.Part) routing {
 	r := routing{partLane: make([]int, len(parts))}
 	var order []int // lane ids, top to bottom
@@ -43,21 +47,20 @@ func route(parts []sim.Part) routing {
 			busy[lane] = false
 		}
 		r.partLane[i] = lanes[0]
-		if below := slices.Index(order, lanes[0]) + 1; len(part.To) > len(lanes) {
-			if below == len(order) || busy[order[below]] {
-				newLane(below)
-			}
-			lanes = append(lanes, order[below])
-		}
-		exits := []int{0, 1}[:len(part.To)]
-		if len(exits) == 2 && part.To[1] >= 0 && (part.To[0] < 0 || ranks[part.To[1]] < ranks[part.To[0]]) {
-			slices.Reverse(exits)
-		}
+		exits := exitsFromTop(parts, i, ranks)
 		for k, exit := range exits {
-			to := part.To[exit]
-			r.wires = append(r.wires, wire{i, exit, to, lanes[k]})
-			if to >= 0 {
-				inputs[to], busy[lanes[k]] = append(inputs[to], lanes[k]), true
+			w := wire{from: i, exit: exit, to: part.To[exit], second: k == 1}
+			if below := slices.Index(order, lanes[0]) + 1; k == len(lanes) && !w.returns() {
+				if below == len(order) || busy[order[below]] {
+					newLane(below)
+				}
+				lanes = append(lanes, order[below])
+			}
+			if !w.returns() {
+				w.lane = lanes[k]
+			}
+			if r.wires = append(r.wires, w); w.to > i {
+				inputs[w.to], busy[w.lane] = append(inputs[w.to], w.lane), true
 			}
 		}
 	}
@@ -68,11 +71,32 @@ func route(parts []sim.Part) routing {
 	for i, lane := range r.partLane {
 		r.partLane[i] = row[lane]
 	}
-	for i, w := range r.wires {
-		r.wires[i].lane = row[w.lane]
-	}
 	r.lanes = len(order)
+	for i, w := range r.wires {
+		if r.wires[i].lane = row[w.lane]; w.returns() {
+			r.wires[i].lane = r.lanes
+			r.lanes++
+		}
+	}
 	return r
+}
+
+// exitsFromTop puts a wire that goes on above one that is lost, and that above one that returns.
+func exitsFromTop(parts []sim.Part, i int, ranks []float64) []int {
+	height := func(exit int) float64 {
+		switch to := parts[i].To[exit]; {
+		case to > i:
+			return ranks[to]
+		case to < 0:
+			return float64(len(parts))
+		}
+		return float64(len(parts) + 1)
+	}
+	exits := []int{0, 1}[:len(parts[i].To)]
+	if len(exits) == 2 && height(1) < height(0) {
+		slices.Reverse(exits)
+	}
+	return exits
 }
 
 // rank gives each part the mean position of the ends it leads to. Sending the lower rank up
@@ -82,7 +106,7 @@ func rank(parts []sim.Part) []float64 {
 	for i, part := range slices.Backward(parts) {
 		var sum, n float64
 		for _, to := range part.To {
-			if to >= 0 {
+			if to > i {
 				sum, n = sum+ranks[to], n+1
 			}
 		}

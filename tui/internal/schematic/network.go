@@ -2,6 +2,7 @@ package schematic
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"ebes/theme"
@@ -50,6 +51,8 @@ func drawNetwork(c *canvas.Canvas, t *theme.Theme, s *State) {
 			}
 		}
 	}
+	n.drawJunctions(c)
+	n.drawParticle(c)
 	for i, part := range s.Apparatus.Parts {
 		x, y := n.x[i], n.partLane[i]*n.spacing
 		s.label(c, x, y, i, n.names[i])
@@ -80,12 +83,15 @@ func (n *network) place() {
 			n.x[i] = max(n.x[i], free[lane])
 		}
 		end := n.x[i] + n.width[i]
+		if slices.ContainsFunc(n.wires[next:min(next+1, len(n.wires))], func(w wire) bool { return w.from == i && w.returns() }) {
+			end += 2 // for the bend
+		}
 		for lane := n.partLane[i]; lane <= lowest[i]; lane++ {
 			free[lane] = end + n.gap
 		}
 		for ; next < len(n.wires) && n.wires[next].from == i; next++ {
 			if w := n.wires[next]; w.to < 0 {
-				end = n.x[i] + n.width[i] + 1 + len(lostLabel)
+				end = max(end, n.x[i]+n.width[i]+1+len(lostLabel))
 				free[w.lane] = max(free[w.lane], end+1)
 			}
 		}
@@ -113,50 +119,6 @@ func (n *network) aim(c *canvas.Canvas) {
 		return start + *pan
 	}
 	c.Left, c.Top = view(focusX, &n.PanX, n.extent, c.Width), view(focusY, &n.PanY, n.height(), c.Height)
-}
-
-func (n *network) lit(w wire) bool {
-	for _, hop := range n.seen() {
-		if hop.Part == w.from && hop.Exit == w.exit {
-			return true
-		}
-	}
-	return false
-}
-
-func (n *network) drawWire(c *canvas.Canvas, w wire, lit, vertical bool) {
-	glyphs, role := []rune("─│└┘"), theme.Muted
-	if lit {
-		glyphs, role = []rune("━┃┗┛"), theme.Accent
-	}
-	y := w.lane * n.spacing
-	start := n.x[w.from] + n.width[w.from]
-	end := start
-	if w.to >= 0 {
-		end = n.x[w.to] - 1
-	}
-	if top := n.partLane[w.from] * n.spacing; top < y {
-		if start--; vertical {
-			c.Column(start-1, top+1, y-1, glyphs[1], role)
-			c.Set(start-1, y, glyphs[2], role)
-		}
-	}
-	if w.to >= 0 && n.partLane[w.to] < w.lane {
-		if end++; vertical {
-			c.Column(end+1, n.partLane[w.to]*n.spacing+1, y-1, glyphs[1], role)
-			c.Set(end+1, y, glyphs[3], role)
-		}
-	}
-	if vertical {
-		return
-	}
-	c.Row(start, end, y, glyphs[0], role)
-	if w.to < 0 {
-		c.Text(end+1, y, lostLabel, role)
-	}
-	if arrived, _ := n.visit(w.to); lit && (w.to < 0 || arrived == nil) {
-		c.Set(n.along(start, end), y, particle, particleRole)
-	}
 }
 
 // drawCaption writes a part's setting above it, unless a wire is in the way.

@@ -82,7 +82,7 @@ func (s *State) count(index int) (count, trials int64) {
 		if hop.Part == index && hop.Counted && hop.Exit != 1 { // a station's exit 1 is the outcome −1
 			count--
 		}
-		if hop.Part == index {
+		if hop.Part == index && s.Apparatus.Shape != sim.ShapeNetwork {
 			trials--
 		}
 	}
