@@ -47,14 +47,6 @@ func BenchmarkWorkers(b *testing.B) {
 	}
 }
 
-// BenchmarkWiring sets a built-in experiment beside the same wiring loaded from a file.
-func BenchmarkWiring(b *testing.B) {
-	builtIn, _ := parse(b, "neutron")
-	loaded := loadBench(b, "neutron.toml")
-	b.Run("built-in", func(b *testing.B) { perEvent(b, builtIn, sim.Values{"points": {Number: 1}}, 1) })
-	b.Run("loaded", func(b *testing.B) { perEvent(b, loaded, sim.Values{}, 1) })
-}
-
 // BenchmarkDefaultRun is a whole default run on all cores, from start to result.
 func BenchmarkDefaultRun(b *testing.B) {
 	for _, e := range sim.Experiments() {

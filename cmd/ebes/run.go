@@ -64,6 +64,7 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	if err != nil {
 		return err
 	}
+	a.warnOfRerun(subject.Result)
 	runErr := a.finish(ctx, run, workers, record)
 	if runErr == nil {
 		runErr = streams.commit()

@@ -40,12 +40,19 @@ func (a *app) showCommand() *cobra.Command {
 	return cmd
 }
 
+func (a *app) warnOfRerun(saved *sim.Result) {
+	if saved != nil && saved.RerunCaveat() != "" {
+		a.say("ebes: " + saved.RerunCaveat())
+	}
+}
+
 // repeat runs a result again; a merged one, part by part.
 func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err error) {
 	e, err := sim.ExperimentOf(saved)
 	if err != nil {
 		return r, err
 	}
+	a.warnOfRerun(&saved)
 	seeds, values := saved.Seeds, maps.Clone(saved.Params)
 	if len(seeds) == 0 {
 		seeds = []int64{saved.Seed}

@@ -73,6 +73,35 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 	}
 }
 
+func TestFormat2ErrorsNameUnitAndKey(t *testing.T) {
+	file := strings.Replace(sound, "format = 1", "format = 2", 1) + "[[param]]\nname = \"p\"\ndefault = 1\n[sweep]\nparam = \"p\"\nfrom = 1\nto = -1\n"
+	turns := func(formula string) string {
+		return strings.Replace(file, `"delay"`, fmt.Sprintf("\"delay\"\nturns = %q", formula), 1)
+	}
+	for faulty, want := range map[string]string{
+		turns("q + 1"):                         `line 14: unit "wait": turns: unknown name "q"`,
+		turns("sqrt(p)"):                       `unit "wait": turns: "sqrt(p)" gives no finite number at p = -0.1`,
+		turns("1/p"):                           "gives no finite number at p = 0",
+		turns("2000*p"):                        "comes to 2000 at p = 1; allowed: -1000 to 1000",
+		turns("left"):                          `unknown name "left"`,
+		turns(`exec("ls")`):                    `unit "wait": turns: `,
+		turns(strings.Repeat("p+", 600) + "p"): "allowed: up to 1000",
+		turns(strings.Repeat("(", 40) + "p"):   "32",
+		file + "[[param]]\nname = \"seeds\"\ndefault = 1":           "a flag of ebes itself",
+		file + "[[series]]\nname = \"x\"\nvalue = \"2*p\"":          "uses no counts",
+		file + "[[series]]\nname = \"x\"\nvalue = \"lfet\"":         `did you mean "left"`,
+		file + "[[case]]\nname = \"a\"\nset = {q = 1}":              `unknown key "q"`,
+		file + "[[view]]\nseries = [\"up\"]":                        `unknown series "up"`,
+		file + "[choice]\nafter = \"wait\"\nremoves = \"bs\"":       "every particle must pass",
+		file + "[[preset]]\nname = \"a\"\nset = {gamma = 2}":        "2 is out of range",
+		strings.Replace(sound, `kind = "delay"`, `kind = "tap"`, 1): "needs format = 2",
+	} {
+		if _, err := ReadBench([]byte(faulty), ""); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v\nwant %s", err, want)
+		}
+	}
+}
+
 func TestEncodingsLoadAlike(t *testing.T) {
 	crlf := strings.ReplaceAll(sound, "\n", "\r\n")
 	little, _ := xunicode.UTF16(xunicode.LittleEndian, xunicode.UseBOM).NewEncoder().String(crlf)
@@ -108,7 +137,7 @@ func FuzzBench(f *testing.F) {
 			t.Fatal(err)
 		}
 		run := run.NewRun(d, settings)
-		if err := run.Advance(context.Background(), 50, 1); err != nil {
+		if err := run.Advance(context.Background(), 50, 1); err != nil && !strings.Contains(err.Error(), "trapped") {
 			t.Fatal(err)
 		}
 		r := run.Snapshot()

@@ -117,13 +117,16 @@ func (l networkLane) Tally(series []result.Series) {
 // some wirings from along the sweep.
 func networkCauses(s run.Settings, wirings ...wiring.Wiring) func(events float64) []stats.Cause {
 	gamma, learners := s.Number("gamma"), math.Sqrt(float64(wirings[0].Learners()))
-	var block, shutter, passes float64
+	var block, shutter, passes, blur float64
 	for _, w := range wirings {
 		for _, i := range w.All(wiring.Switch) {
 			block = max(block, w.Units[i].Values[1])
 		}
 		for _, i := range w.All(wiring.Shutter) {
 			shutter = w.Units[i].Values[1]
+		}
+		if w.Blurs() { // a delay that both paths share cancels for one wave, but not between two particles
+			blur = max(blur, min(.5, 10*w.Blur()*w.Blur()))
 		}
 		if w.Returns() != nil { // each round of a loop meets the splitters again
 			passes = max(passes, slices.Max(theory.Network(w, false)), 2)
@@ -136,6 +139,7 @@ func networkCauses(s run.Settings, wirings ...wiring.Wiring) func(events float64
 			{Text: result.FiniteGamma, Size: learners * (1 - gamma) / (4 * (1 + gamma))},
 			{Text: result.StillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
 			{Text: result.MemoryScatter, Scatter: learners / 2},
+			{Text: result.MixedColours, Size: blur},
 			{Text: result.LongBlocks, Size: min(.5, swing*swing/50)},
 		}
 		if shutter > 0 {

@@ -22,6 +22,7 @@ const (
 	LongBlocks    = "blocks outlast the memory"
 	FastShutter   = "the shutter outruns the memory"
 	PartPeriod    = "part of a shutter's period"
+	MixedColours  = "frequencies are mixed in the memory"
 	Forgetting    = "detectors forget (kappa)"
 	Relearning    = "relearning after each hold"
 	NearField     = "near field"
@@ -40,6 +41,7 @@ var inPlainWords = map[string]string{
 	LongBlocks:    "the splitter forgets the idle path",
 	FastShutter:   "the shutter outruns the memory",
 	PartPeriod:    "the shutter's share is not met exactly",
+	MixedColours:  "a splitter compares particles of different frequency",
 	Forgetting:    "detectors forget while they wait",
 	Relearning:    "detectors must learn each new phase",
 	NearField:     "the formula holds only far from the slits",

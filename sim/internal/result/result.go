@@ -12,7 +12,7 @@ import (
 const Format = 1
 
 // Version is the release of ebes.
-const Version = "0.1.0"
+const Version = "0.2.0"
 
 // Result holds all that is needed to show, save or repeat a run. Treat it as immutable.
 type Result struct {

@@ -1,6 +1,7 @@
 package result
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -34,6 +35,14 @@ func WarningsFirst(notes []string) []string {
 // Warnings returns the notes that put a figure in doubt.
 func (r Result) Warnings() []string {
 	return slices.DeleteFunc(slices.Clone(r.Notes), func(note string) bool { return !strings.HasPrefix(note, Warning) })
+}
+
+// RerunCaveat says why a run of the result's parameters may give other counts, or is empty.
+func (r Result) RerunCaveat() string {
+	if r.Version == Version {
+		return ""
+	}
+	return fmt.Sprintf("Saved by ebes %s: with %s, the same seed may give other counts.", cmp.Or(r.Version, "of unknown release"), Version)
 }
 
 // Settings returns the parameters as text, each with its unit, in alphabetical order.
