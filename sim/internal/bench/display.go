@@ -60,7 +60,7 @@ func (p *parsing) readViews() error {
 	return p.top.each("view", mostOfOthers, func(t *table) error {
 		v := result.View{Label: "clicks per " + p.Particle}
 		if err := cmp.Or(
-			t.allow("label", "series", "guides"), t.require("series"), t.word("label", longestLabel, &v.Label), t.list("series", "series", p.series, &v.Series),
+			t.allow("label", "series", "guides", "note"), t.require("series"), t.word("note", longestLabel, &v.Note), t.word("label", longestLabel, &v.Label), t.list("series", "series", p.series, &v.Series),
 			t.each("guides", seriesPerView, func(guide *table) error {
 				var g result.Guide
 				err := cmp.Or(guide.allow("label", "value"), guide.require("label", "value"), guide.word("label", longestName, &g.Label), guide.number("value", &g.Value))

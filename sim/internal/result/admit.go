@@ -108,7 +108,7 @@ func admitSeries(s *Series, points, fine int) error {
 }
 
 func admitView(v *View, known map[string]bool) error {
-	clean(&v.Label)
+	clean(&v.Label, &v.Note)
 	for i := range v.Guides {
 		clean(&v.Guides[i].Label)
 		if !drawable(Numbers{v.Guides[i].Value}) {

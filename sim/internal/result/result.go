@@ -102,6 +102,7 @@ type View struct {
 	Bars    bool     `json:"bars,omitempty"`
 	Guides  []Guide  `json:"guides,omitempty"`
 	Summary []string `json:"summary,omitempty"` // the figures to show with it
+	Note    string   `json:"note,omitempty"`    // one line that must stand under it
 }
 
 // Guide is a level worth marking.

@@ -46,6 +46,12 @@ var amplitudeRules = map[*wiring.Kind]func(v wiring.Values, in ports) ports{
 		flipped := [3]jones{wiring.AxisX: {down, up}, wiring.AxisY: {-1i * down, 1i * up}, wiring.AxisZ: {up, -down}}[int(v[1])]
 		return ports{in[0].times(complex(cos, 0)).plus(flipped.times(complex(0, -sin)))}
 	},
+	wiring.Analyser: func(v wiring.Values, in ports) ports { // the projectors (1 ± n·σ)/2
+		sin, cos := sincos(v[1])
+		z, across, up, down := complex(cos, 0), cmplx.Rect(sin, v[0]*math.Pi/180), in[0][0], in[0][1]
+		flipped := jones{z*up + cmplx.Conj(across)*down, across*up - z*down}
+		return ports{in[0].plus(flipped).times(.5), in[0].plus(flipped.times(-1)).times(.5)}
+	},
 }
 
 func split(transmissions wiring.Values, in ports) (out ports) {

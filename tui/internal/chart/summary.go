@@ -32,6 +32,9 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
 		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
+	if note := scene.View.Note; note != "" {
+		lines = append(lines, canvas.Wrap(t, theme.Plain, note, width)...)
+	}
 	return lines
 }
 

@@ -32,6 +32,8 @@ var (
 	block        = param.Param{Name: "block", Help: "If above 0, the paths take turns in blocks of this many.", Max: param.MostEvents, Whole: true}
 	rotation     = param.Param{Name: "angle", Unit: "deg", Help: "How far the spin is turned.", Min: -360000, Max: 360000, Step: 15}
 	axis         = param.Choice("axis", "The axis that the spin turns about.", "z", "x", "y")
+	bearing      = param.Angle("bearing", 0, "Of the direction that it measures along, from x towards y.")
+	tilt         = param.Angle("tilt", 90, "Of that direction, from z.")
 	opening      = param.Fraction("transmission", .5, "Share of each period for which it is open.")
 	period       = param.Param{Name: "period", Help: "Particles sent from one opening to the next.", Default: param.Number(20000), Min: 1, Max: param.MostEvents, Whole: true}
 )
@@ -51,6 +53,7 @@ var (
 	Switch             = define(Kind{Name: "switch", Inputs: 1, Outputs: 2, Keys: keys(probability, block), Caption: "p %.3g"})
 	Rotator            = define(Kind{Name: "rotator", Inputs: 1, Outputs: 1, Keys: keys(rotation, axis), Caption: "%.4g°", Does: "turns the spin by {}"})
 	Shutter            = define(Kind{Name: "shutter", Inputs: 1, Outputs: 1, Keys: keys(opening, period), Caption: "open %.3g", Absorbs: true})
+	Analyser           = define(Kind{Name: "analyser", Inputs: 1, Outputs: 2, Keys: keys(bearing, tilt), Caption: "φ %.4g°"})
 )
 
 // The values of a rotator's axis. A word's value is its place among the key's words.

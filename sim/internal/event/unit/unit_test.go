@@ -142,6 +142,14 @@ func TestRulesWithoutMemory(t *testing.T) {
 			}
 			return -1, m
 		}},
+		{wiring.Analyser, wiring.Values{angle, 90}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
+			along, exit := 2*real(cmplx.Conj(m[0])*m[1]*(cos-1i*sin)), 0 // spin·n
+			flipped := vector{m[1] * (cos - 1i*sin), m[0] * (cos + 1i*sin)}
+			if chance.Uniform() >= (1+along)/2 {
+				exit, flipped = 1, vector{-flipped[0], -flipped[1]}
+			}
+			return exit, vector{m[0] + flipped[0], m[1] + flipped[1]}.normalised()
+		}},
 		{wiring.Absorber, wiring.Values{share}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
 			return Bit(chance.Uniform() < share) - 1, m
 		}},

@@ -70,6 +70,9 @@ func captionOf(r result.Result, scene result.Scene) []string {
 	if worst := scene.WorstGap(); worst != nil {
 		paragraphs = append(paragraphs, worst.Name+": "+worst.Gap.String())
 	}
+	if scene.View.Note != "" && r.Notes == nil { // else they say it at length
+		paragraphs = append(paragraphs, scene.View.Note)
+	}
 	if !r.Complete {
 		paragraphs = append(paragraphs, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent))
 	}
