@@ -12,6 +12,8 @@ const (
 	topicWaves = "Interference, one particle at a time"
 	topicPaths = "Which path did it take?"
 	topicPairs = "Pairs and Bell tests"
+	topicSpin  = "Neutrons and spin"
+	topicBits  = "Quantum information"
 )
 
 const plateNote = "On the plate, each dot is one real click, drawn at its detector. Only its height is decoration."

@@ -27,6 +27,13 @@ var All = sync.OnceValue(func() []run.Definition {
 		builtIn("eraser", topicPaths),
 		walk(),
 		hbt(),
+		builtIn("quantum-choice", topicPaths),
+		builtIn("plate", topicWaves),
+		builtIn("spinor", topicSpin),
+		builtIn("chopper", topicSpin),
+		builtIn("cheshire", topicSpin),
+		builtIn("spin-bell", topicSpin),
+		builtIn("uncertainty", topicSpin),
 	}
 })
 
