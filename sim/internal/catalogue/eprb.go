@@ -14,8 +14,6 @@ import (
 )
 
 func eprb() run.Definition {
-	angle := param.Angle("angle", 0, "")
-	angle.Step = 11.25
 	return run.Definition{
 		Name: "eprb", Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
 		Topic: topicPairs,
@@ -30,7 +28,7 @@ func eprb() run.Definition {
 		),
 		Params: slices.Concat(
 			[]param.Param{windowParam(), param.Events(1e6, "Pairs sent at each angle.")},
-			stationParams(), param.Sweep(angle, 0, 180, 17), []param.Param{param.Seed()},
+			stationParams(), angleSweep(), []param.Param{param.Seed()},
 		),
 		Presets: bellPreset(),
 		Plan:    planEPRB,

@@ -26,10 +26,32 @@ func hbt() run.Definition {
 			try{"Look at D0 and D1, which know nothing of the delay.", "series=D0,D1"},
 		),
 		Params: slices.Concat([]param.Param{
-			param.Gamma(.98), param.Events(1e6, "Pairs sent at each point."),
-			{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(2000), Min: 1, Max: param.MostEvents, Whole: true},
+			param.Gamma(.98), param.Events(1e6, "Pairs sent at each point."), holdParam(2000),
 		}, delaySweep(21), []param.Param{param.Seed()}),
 		Plan: planHBT,
+	}
+}
+
+func holdParam(pairs float64) param.Param {
+	return param.Param{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(pairs), Min: 1, Max: param.MostEvents, Whole: true}
+}
+
+func hbtApparatus(delay float64) trace.Apparatus {
+	return trace.Apparatus{Shape: trace.Network, Pairs: true, Parts: []trace.Part{
+		rig.HBTSource0:   {Name: "source 0", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDetector1}},
+		rig.HBTSource1:   {Name: "source 1", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDelay}},
+		rig.HBTDelay:     {Name: "delay", Kind: "delay", Setting: fmt.Sprintf("%.6g turns", delay), To: []int{rig.HBTDetector1}},
+		rig.HBTDetector0: {Name: "D0", Kind: "learning detector", Learns: true, Series: []string{"D0"}, Point: -1},
+		rig.HBTDetector1: {Name: "D1", Kind: "learning detector", Learns: true, Series: []string{"D1"}, Point: -1},
+	}}
+}
+
+// hbtCauses sizes the causes for a series that is some times as large as a detector's rate of ¼.
+func hbtCauses(gamma, hold, events, times float64) []stats.Cause {
+	return []stats.Cause{
+		{Text: result.Relearning, Size: times * min(.25, .25*gamma/((1-gamma)*hold))},
+		{Text: result.StillLearning, Size: times * min(.25, .4*gamma/((1-gamma)*events))},
+		{Text: result.FiniteGamma, Size: times * .25 * (1 - gamma) / (1 + gamma)},
 	}
 }
 
@@ -48,38 +70,21 @@ func planHBT(s run.Settings) run.Plan {
 		Panel: result.Panel{X: axis, Series: series}, Lanes: len(axis.Values), Cost: 3,
 		Notes: []string{"Errors come from the scatter between batches of whole holds, and are undefined below 4 batches."},
 		NewLane: func(point int) run.Lane {
-			return hbtLane{rig.NewHBT(axis.Values[point], gamma, int64(hold), s.Seed(), point), point}
+			return hbtLane{rig.NewHBT(axis.Values[point], gamma, int64(hold), s.Seed(), point)}
 		},
-		Apparatus: func(point int) trace.Apparatus {
-			return trace.Apparatus{Shape: trace.Network, Parts: []trace.Part{
-				rig.HBTSource0:   {Name: "source 0", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDetector1}},
-				rig.HBTSource1:   {Name: "source 1", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDelay}},
-				rig.HBTDelay:     {Name: "delay", Kind: "delay", Setting: fmt.Sprintf("%.6g turns", axis.Values[point]), To: []int{rig.HBTDetector1}},
-				rig.HBTDetector0: {Name: "D0", Kind: "learning detector", Learns: true, Series: []string{"D0"}, Point: -1},
-				rig.HBTDetector1: {Name: "D1", Kind: "learning detector", Learns: true, Series: []string{"D1"}, Point: -1},
-			}}
-		},
-		Causes: func(_ string, events float64) []stats.Cause {
-			return []stats.Cause{
-				{Text: result.Relearning, Size: min(.25, .25*gamma/((1-gamma)*hold))},
-				{Text: result.StillLearning, Size: min(.25, .4*gamma/((1-gamma)*events))},
-				{Text: result.FiniteGamma, Size: .25 * (1 - gamma) / (1 + gamma)},
-			}
-		},
+		Apparatus: func(point int) trace.Apparatus { return hbtApparatus(axis.Values[point]) },
+		Causes:    func(_ string, events float64) []stats.Cause { return hbtCauses(gamma, hold, events, 1) },
 	}, "clicks per particle", []string{"coincidence"}, []string{"D0", "D1"})
 	plan.Panel.Views[0].Label = "coincidences per pair"
 	return plan
 }
 
-type hbtLane struct {
-	*rig.HBT
-	point int
-}
+type hbtLane struct{ *rig.HBT }
 
 func (l hbtLane) Tally(series []result.Series) {
 	for k, trialsPerPair := range []int64{2, 2, 1} {
 		s := &series[k]
-		s.Count[l.point], s.Trials[l.point] = l.Counts[k], trialsPerPair*l.Pairs
-		s.Batches[l.point] = result.Batches{Number: l.Batches, Trials: trialsPerPair * l.BatchSize, Sum: l.Sums[k], Squares: l.Squares[k]}
+		s.Count[l.Point], s.Trials[l.Point] = l.Counts[k], trialsPerPair*l.Pairs
+		s.Batches[l.Point] = result.Batches{Number: l.Batches, Trials: trialsPerPair * l.BatchSize, Sum: l.Sums[k], Squares: l.Squares[k]}
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"ebes/sim/internal/theory"
 )
 
-// What the two Bell tests share.
+// What the Bell tests share.
 
 const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection is how a local model gets the quantum curve. It contradicts neither Bell's theorem nor tests that keep every trial."
 
@@ -28,6 +28,12 @@ func stationParams() []param.Param {
 			Default: param.Word("random"), Words: []string{"random"}, Max: 360, Step: 7.5,
 		},
 	}
+}
+
+func angleSweep() []param.Param {
+	angle := param.Angle("angle", 0, "")
+	angle.Step = 11.25
+	return param.Sweep(angle, 0, 180, 17)
 }
 
 func windowParam() param.Param {
@@ -103,7 +109,7 @@ func windowCauses(setup rig.PairSetup, window float64) []stats.Cause {
 }
 
 func stationApparatus(settings [2]string, windows ...trace.Part) trace.Apparatus {
-	return trace.Apparatus{Shape: trace.Stations, Parts: append([]trace.Part{
+	return trace.Apparatus{Shape: trace.Stations, Pairs: true, Parts: append([]trace.Part{
 		{Name: "source", Kind: "source", To: []int{1, 2}},
 		{Name: "station 1", Kind: "station", Learns: true, Setting: settings[0], Point: -1},
 		{Name: "station 2", Kind: "station", Learns: true, Setting: settings[1], Point: -1},

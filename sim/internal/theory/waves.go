@@ -18,6 +18,9 @@ func TwoBeams(pathDifference float64) float64 {
 	return (1 + math.Cos(2*math.Pi*pathDifference)) / 2
 }
 
+// Fringe returns (1 + V·cos 2πδ)/2.
+func Fringe(visibility, delay float64) float64 { return (1 + visibility*math.Cos(2*math.Pi*delay)) / 2 }
+
 // Fraunhofer returns a grating's far-field intensity at an angle, 1 straight ahead:
 // (sin(aq)/(aq))²·(sin(Ndq)/(N·sin(dq)))², with q = π(sinθ − sinθ₀).
 func Fraunhofer(angle, incidence, width, pitch float64, slits int) float64 {
@@ -38,7 +41,7 @@ func sinc(x float64) float64 {
 
 // IntensityCorrelation returns the chance that both detectors fire on a pair from two
 // independent sources, (1 + ½cos 2πδ)/8.
-func IntensityCorrelation(delay float64) float64 { return (1 + math.Cos(2*math.Pi*delay)/2) / 8 }
+func IntensityCorrelation(delay float64) float64 { return Fringe(.5, delay) / 4 }
 
 // Binomial returns the chance of each end point of a classical walk that steps to the
 // higher side with probability p.

@@ -71,7 +71,10 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 		}
 		kept, pairs := s.count(part)
 		s.label(c, 0, y, part, parts[part].Name)
-		x := c.Text(14, y, fmt.Sprintf("%s: kept %s of %s", parts[part].Setting, canvas.Count(kept), canvas.Count(pairs)), theme.Muted)
+		x := c.Text(14, y, parts[part].Setting, theme.Muted)
+		if parts[part].Series != nil {
+			x = c.Text(x, y, fmt.Sprintf(": kept %s of %s", canvas.Count(kept), canvas.Count(pairs)), theme.Muted)
+		}
 		if hop, _ := s.visit(part); hop != nil && roomy {
 			c.Text(min(14, max(0, width-c.Measure(hop.Outcome))), y+1, hop.Outcome, theme.Strong)
 		} else if hop != nil {

@@ -51,8 +51,8 @@ func (e *EPRB) Send(pairs int64, w *trace.Watcher) {
 		e.Coincidence.add(unit.Within(&one.Delay, &two.Delay, e.window, f.size), one.Plus, two.Plus)
 		e.Local.add(f.prompt(e.window), one.Plus, two.Plus)
 		if w != nil && w.Tracing {
-			e.noteWindow(w, 0, "coincidence", "delays differ by", math.Abs(one.Delay[0]-two.Delay[0]))
-			e.noteWindow(w, 1, "local", "longer local delay", max(one.Local[0], two.Local[0]))
+			noteVerdict(w, 0, "coincidence", "delays differ by", math.Abs(one.Delay[0]-two.Delay[0]), e.window)
+			noteLocalWindow(w, 1, f, e.window)
 		}
 	})
 }
@@ -64,10 +64,14 @@ func (f *flight) prompt(window float64) unit.Set {
 	return unit.Within(&f.at[0].Local, &zeros, window, f.size) & unit.Within(&f.at[1].Local, &zeros, window, f.size)
 }
 
-func (e *EPRB) noteWindow(w *trace.Watcher, offset int, name, measure string, delay float64) {
+func noteLocalWindow(w *trace.Watcher, offset int, f *flight, window float64) {
+	noteVerdict(w, offset, "local", "longer local delay", max(f.at[0].Local[0], f.at[1].Local[0]), window)
+}
+
+func noteVerdict(w *trace.Watcher, offset int, name, measure string, delay, window float64) {
 	verdict := "pair dropped, %s %.4g ns > %.4g ns"
-	if delay <= e.window {
+	if delay <= window {
 		verdict = "pair kept, %s %.4g ns ≤ %.4g ns"
 	}
-	noteWindow(w, offset, name, fmt.Sprintf(verdict, measure, delay, e.window), delay <= e.window)
+	noteWindow(w, offset, name, fmt.Sprintf(verdict, measure, delay, window), delay <= window)
 }

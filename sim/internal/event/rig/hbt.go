@@ -28,6 +28,11 @@ type HBT struct {
 	// Counts are also summed over batches long enough to be independent, for their scatter.
 	BatchSize, Batches int64
 	Sums, Squares      [3]float64
+	Timing             Timing
+
+	// Its clicks are reported at a point, and with a prefix to the detectors' names.
+	Point  int
+	Prefix string
 
 	stream       random.Stream // of the sources' phases
 	paths        random.Coins
@@ -38,7 +43,7 @@ type HBT struct {
 	atBatchStart [3]int64
 	delay, gamma float64
 	hold         int64
-	point        int
+	timed        bool
 	_            [64]byte
 }
 
@@ -47,7 +52,7 @@ func NewHBT(delay, gamma float64, hold, seed int64, point int) *HBT {
 	// A batch is whole holds, and much longer than the detectors' memory.
 	holds := int64(math.Ceil(20 / (1 - gamma) / float64(hold)))
 	return &HBT{
-		BatchSize: holds * hold, delay: delay, gamma: gamma, hold: hold, point: point,
+		BatchSize: holds * hold, delay: delay, gamma: gamma, hold: hold, Point: point,
 		stream: random.New(seed, point, 0), paths: random.NewCoins(seed, point, 1), clicks: random.NewWide(seed, point, 0),
 	}
 }
@@ -83,6 +88,9 @@ func (h *HBT) sendHeld(pairs int64, w *trace.Watcher) {
 		h.Pairs += size
 		n, before := int(2*size), h.detectors
 		second := unit.Set(h.paths.Toss(n)) // the particles that go to detector 1
+		if h.timed {
+			second = parted(second, n)
+		}
 		h.clicks.Fill(h.u[:n])
 		h.detectors.Meet(second, n, h.gamma, &h.messages, &h.odds)
 		clicked := unit.Below(&h.u, &h.odds, n)
@@ -90,7 +98,9 @@ func (h *HBT) sendHeld(pairs int64, w *trace.Watcher) {
 		both := (fired0 | fired0>>1) & (fired1 | fired1>>1) & firsts
 		h.Counts[0] += fired0.Size()
 		h.Counts[1] += fired1.Size()
-		h.Counts[2] += both.Size()
+		if h.Counts[2] += both.Size(); h.timed {
+			h.Timing.compare(both, &h.odds)
+		}
 		for source := 0; w != nil && source < 2; source++ {
 			k := second.Has(source)
 			was := before[k].X
@@ -113,21 +123,25 @@ func (h *HBT) closeBatch() {
 func (h *HBT) note(w *trace.Watcher, source, k int, d detection, coincidence bool) {
 	name := [2]string{"D0", "D1"}[k]
 	if d.clicked() {
-		w.Click(trace.Click{Event: h.Pairs, Point: h.point, Detector: name})
+		w.Click(trace.Click{Event: h.Pairs, Point: h.Point, Detector: h.Prefix + name})
 	}
 	if !w.Tracing {
 		return
 	}
-	w.Add(trace.Hop{
-		Part: HBTSource0 + source, Exit: k, Name: fmt.Sprintf("source %d", source),
-		Outcome: "tosses a coin, and sends its particle to " + name,
-	}, h.messages[0][source])
+	sends := "tosses a coin, and sends its particle to "
+	if h.timed && source == 1 {
+		sends = "sends its particle to the other detector, "
+	}
+	w.Add(trace.Hop{Part: HBTSource0 + source, Exit: k, Name: fmt.Sprintf("source %d", source), Outcome: sends + name}, h.messages[0][source])
 	if source == 1 && k == 1 {
 		w.Add(trace.Hop{Part: HBTDelay, Name: "delay", Outcome: fmt.Sprintf("moves the clock by %.4g turns", h.delay)}, h.messages[1][1])
 	}
 	hop := d.hop(HBTDetector0+k, name)
 	if coincidence {
 		hop.Outcome = "click, and both have fired: a coincidence"
+	}
+	if coincidence && h.timed {
+		hop.Outcome += h.Timing.verdict()
 	}
 	w.Add(hop, h.messages[k][source])
 }

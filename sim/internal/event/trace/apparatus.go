@@ -8,6 +8,7 @@ const (
 	Network  Shape = iota // parts joined by wires
 	Screen                // a source, openings and a row of detectors, in that order
 	Stations              // a source, two stations and the windows, in that order
+	Gates                 // a source, the gates of a circuit and the counters, in that order
 )
 
 // Apparatus is what a schematic needs to know.
@@ -19,6 +20,9 @@ type Apparatus struct {
 	// several, and Case says which of them this is.
 	Cases []string
 	Case  int
+	Pairs bool // an event is a pair of particles
+	// Gates have so many qubits, and the particle starts in the path with this number.
+	Qubits, Start int
 }
 
 // Part is one device in a schematic.
@@ -33,4 +37,6 @@ type Part struct {
 	// on show, or at Point if that is not negative.
 	Series []string
 	Point  int
+	// A gate acts on some qubits, if others are set.
+	Targets, Controls []int
 }

@@ -30,6 +30,8 @@ type Hop struct {
 	Clock, Polarization, Circularity float64
 	// Spin is the direction (x, y, z) of the particle's spin, or nil if it has none.
 	Spin []float64
+	// Path is the number of the path that it leaves a gate by. Bit q is qubit q.
+	Path int
 }
 
 // Chance is one possible outcome and its probability.

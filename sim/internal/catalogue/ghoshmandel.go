@@ -1,0 +1,129 @@
+package catalogue
+
+import (
+	"math"
+	"slices"
+
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+func ghoshMandel() run.Definition {
+	return run.Definition{
+		Name: "ghosh-mandel", Title: "Ghosh and Mandel", Blurb: "Two-photon fringes deeper than waves allow",
+		Topic: topicPairs,
+		About: withTries(run.About{
+			Happens: "Ghosh and Mandel (1987) let the two photons of a pair fall on two detectors, and saw fringes in the coincidences. Classical waves allow such fringes a visibility of ½, and photon pairs one of 1. Here two sources with random phases send one particle each to different learning detectors. A detector whose memory is short clicks late. Each point has two sets of devices, half a turn apart, and the plot is the first set's share of the coincidences. It follows Michielsen, Jin and De Raedt (2013); the rules are ours.",
+			LookFor: "All coincidences together have the visibility of classical waves. Those within a time window reach about 0.96. They get there by selection, so the share that is kept stands beside them.",
+		},
+			try{"Widen the window to 1000 ns. Nearly all are kept, and the visibility falls to ½.", "window=1000"},
+			try{"Lower the exponent to 2. The delays then select less sharply.", "exponent=2"},
+			try{"Look at the share that the window keeps.", "series=kept"},
+		),
+		Params: slices.Concat([]param.Param{
+			windowParam(), param.Gamma(.98), param.Events(5e5, "Pairs sent to each of the two sets at each point."), holdParam(500),
+			{Name: "exponent", Help: "Power d in a click's delay, which goes as (1 − |x|²)^d.", Default: param.Number(8), Max: 100, Step: 1},
+			{Name: "max-delay", Unit: "ns", Help: "Mean delay T₀ of a blank detector's click.", Default: param.Number(1000), Max: 1e9},
+		}, delaySweep(21), []param.Param{param.Seed()}),
+		Plan: planGhoshMandel,
+	}
+}
+
+// The series of ghosh-mandel: three that are derived, and then for each set two that are counted.
+const (
+	sharedAll = iota
+	sharedWindow
+	sharedKept
+	firstSet
+)
+
+func planGhoshMandel(s run.Settings) run.Plan {
+	axis, gamma, hold := delayAxis(s), s.Number("gamma"), s.Number("hold")
+	points, sets := len(axis.Values), []string{"first", "second"}
+	timing := rig.Timing{Exponent: s.Number("exponent"), MaxDelay: s.Number("max-delay"), Window: s.Number("window")}
+	series := []result.Series{
+		sharedAll:    predicted("all", result.Derived, axis, func(delay float64) float64 { return theory.Fringe(.5, delay) }),
+		sharedWindow: predicted("window", result.Derived, axis, func(delay float64) float64 { return theory.Fringe(1, delay) }),
+		sharedKept:   result.NewSeries("kept", result.Derived, points),
+	}
+	series[sharedWindow].Kept = "kept"
+	for _, set := range sets {
+		series = append(series, result.NewSeries(set+".all", result.Rate, points), result.NewSeries(set+".window", result.Rate, points))
+	}
+	delayOf := func(lane int) float64 { return axis.Values[lane%points] + float64(lane/points)/2 }
+	plan := withFringes(run.Plan{
+		Panel: result.Panel{X: axis, Series: series}, Lanes: 2 * points, Cost: 5,
+		Notes: []string{"The window passes the classical visibility of ½ by selection: it keeps the clicks of well-trained detectors."},
+		NewLane: func(lane int) run.Lane {
+			apparatus := rig.NewHBT(delayOf(lane), gamma, int64(hold), s.Seed(), lane).Timed(timing, s.Seed(), lane)
+			apparatus.Point, apparatus.Prefix = lane%points, sets[lane/points]+"."
+			return timedLane{apparatus, firstSet + 2*(lane/points)}
+		},
+		Apparatus: func(lane int) trace.Apparatus {
+			apparatus := hbtApparatus(delayOf(lane))
+			apparatus.Cases, apparatus.Case = sets, lane/points
+			apparatus.Parts[rig.HBTDetector0].Series, apparatus.Parts[rig.HBTDetector1].Series = nil, nil
+			return apparatus
+		},
+		Causes: func(series string, events float64) []stats.Cause {
+			causes := hbtCauses(gamma, hold, events, 4)
+			if series == "window" { // a click is prompt if (1 − |x|²)^d is under W/T₀
+				lenience := math.Pow(timing.Window/(timing.MaxDelay+1e-300), 1/timing.Exponent)
+				causes = append(causes, stats.Cause{Text: result.FiniteWindow, Size: .25 * min(1, lenience+float64(1-min(1, timing.Exponent)))})
+			}
+			return causes
+		},
+	}, "share of coincidences", []string{"window", "all"})
+	plan.Panel.Views[0].Note = "The window passes ½ by selection."
+	plan.Panel.Views = append(plan.Panel.Views,
+		result.View{Label: "share of coincidences kept", Series: []string{"kept"}, Summary: []string{"kept"}},
+		result.View{Label: "coincidences per pair", Series: []string{"first.all", "second.all", "first.window", "second.window"}, Summary: []string{"kept"}})
+	visibilities := plan.Summarise
+	plan.Summarise = func(r *result.Result) {
+		kept := shareCoincidences(r.Series)
+		visibilities(r)
+		if theory := r.Series[sharedWindow].Theory; slices.Max(theory)-slices.Min(theory) > 1-1e-9 {
+			// The windowed fringe is squarer than a cosine, whose fit would overstate its depth.
+			r.Summary["visibility"] = stats.Contrast(&r.Series[sharedWindow]).Figure("window visibility", "")
+		}
+		windowed := r.Summary["visibility"]
+		windowed.Kept = "kept"
+		r.Summary["visibility"], r.Summary["kept"] = windowed, kept.Figure("kept", "fraction")
+	}
+	return plan
+}
+
+// shareCoincidences fills in the derived series, and returns the share that is kept over all points.
+func shareCoincidences(series []result.Series) stats.Estimate {
+	var sums [2]float64
+	for i := range series[0].Value {
+		set := func(k int, e stats.Estimate) { series[k].Value[i], series[k].Error[i] = e.Value, e.Error }
+		var both [2]float64
+		for k := range both {
+			first, second := &series[firstSet+k], &series[firstSet+2+k]
+			both[k] = float64(first.Count[i] + second.Count[i])
+			share := stats.Rate(float64(first.Count[i]), both[k])
+			share.Value = first.Value[i] / (first.Value[i] + second.Value[i]) // the two may have had unequal numbers of pairs so far
+			set(sharedAll+k, share)
+			sums[k] += both[k]
+		}
+		set(sharedKept, stats.Rate(both[1], both[0]))
+	}
+	return stats.Rate(sums[1], sums[0])
+}
+
+type timedLane struct {
+	*rig.HBT
+	series int // the first of its two
+}
+
+func (l timedLane) Tally(series []result.Series) {
+	for k, count := range [2]int64{l.Counts[2], l.Timing.Within} {
+		series[l.series+k].Count[l.Point], series[l.series+k].Trials[l.Point] = count, l.Pairs
+	}
+}
