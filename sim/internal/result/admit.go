@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
@@ -100,6 +101,11 @@ func admitSeries(s *Series, points, fine int) error {
 	}
 	if len(s.FineTheory) != 0 && len(s.FineTheory) != fine || len(s.Batches) != 0 && len(s.Batches) != points {
 		return errors.New("fine_theory or batches does not fit its axis")
+	}
+	if len(s.Keys) != 0 && len(s.Keys) != points || slices.ContainsFunc(s.Keys, func(keys [2]string) bool {
+		return len(keys[0]) != len(keys[1]) || strings.Trim(keys[0]+keys[1], "01") != ""
+	}) {
+		return errors.New("keys must be two equally long strings of 0 and 1 at each point")
 	}
 	if !drawable(s.Value, s.Error, s.Theory, s.FineTheory) {
 		return errors.New("numbers must be below 1e100")

@@ -29,6 +29,7 @@ const (
 	FiniteWindow  = "finite window"
 	OtherDelays   = "this polarizer and exponent"
 	FixedOutcomes = "polarizer bell breaks Malus' law"
+	Unturned      = "spins that are not turned"
 	Chance        = "perhaps chance; try another seed"
 	Unexplained   = "no known cause; this may be a bug"
 )
@@ -47,6 +48,7 @@ var inPlainWords = map[string]string{
 	NearField:     "the formula holds only far from the slits",
 	FiniteWindow:  "only a vanishing window gives the theory",
 	OtherDelays:   "this polarizer and delay rule miss it",
+	Unturned:      "spins that are not turned follow Newton",
 	FixedOutcomes: "Bell's polarizer breaks Malus' law",
 }
 

@@ -66,17 +66,18 @@ const (
 
 // Series is one quantity at every point. NaN marks what is undefined.
 type Series struct {
-	Name       string    `json:"name"`
-	Kind       Kind      `json:"kind,omitempty"`
-	Count      Counts    `json:"count"`
-	Trials     Counts    `json:"trials"`
-	Value      Numbers   `json:"value"`
-	Error      Numbers   `json:"error"`
-	Theory     Numbers   `json:"theory"`
-	FineTheory Numbers   `json:"fine_theory,omitempty"` // on Axis.Fine
-	Kept       string    `json:"kept,omitempty"`        // the series of its kept fraction, if windowed
-	Batches    []Batches `json:"batches,omitempty"`     // if its errors come from scatter
-	Gap        *Gap      `json:"gap,omitempty"`
+	Name       string      `json:"name"`
+	Kind       Kind        `json:"kind,omitempty"`
+	Count      Counts      `json:"count"`
+	Trials     Counts      `json:"trials"`
+	Value      Numbers     `json:"value"`
+	Error      Numbers     `json:"error"`
+	Theory     Numbers     `json:"theory"`
+	FineTheory Numbers     `json:"fine_theory,omitempty"` // on Axis.Fine
+	Kept       string      `json:"kept,omitempty"`        // the series of its kept fraction, if windowed
+	Batches    []Batches   `json:"batches,omitempty"`     // if its errors come from scatter
+	Keys       [][2]string `json:"keys,omitempty"`        // of a key exchange: the last bits of Alice's and of Bob's
+	Gap        *Gap        `json:"gap,omitempty"`
 }
 
 // Batches sums a point's counts over equal, independent stretches of a run.

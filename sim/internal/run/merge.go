@@ -3,6 +3,7 @@ package run
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"ebes/sim/internal/param"
@@ -16,6 +17,7 @@ type Pool struct {
 	sum        result.Result
 	first      string
 	origins    map[int64]string // the file that each seed came from
+	highest    int64            // of the seeds
 }
 
 // NewPool returns an empty pool for results with the settings of a first file.
@@ -23,7 +25,7 @@ func NewPool(d Definition, settings Settings, firstFile string) *Pool {
 	plan := d.Plan(settings)
 	sum := blank(d, settings, plan)
 	sum.Complete = true
-	return &Pool{definition: d, plan: plan, sum: sum, first: firstFile, origins: map[int64]string{}}
+	return &Pool{definition: d, plan: plan, sum: sum, first: firstFile, origins: map[int64]string{}, highest: math.MinInt64}
 }
 
 // Add pools one more result, or says why it does not belong and leaves the pool as it was.
@@ -35,8 +37,9 @@ func (p *Pool) Add(file string, part result.Result) error {
 	if err := p.admit(part, seeds); err != nil {
 		return err
 	}
+	latest := slices.Max(seeds) > p.highest
 	for _, seed := range seeds {
-		p.origins[seed] = file
+		p.origins[seed], p.highest = file, max(p.highest, seed)
 	}
 	p.sum.Sent += part.Sent
 	p.sum.Complete = p.sum.Complete && part.Complete
@@ -44,6 +47,9 @@ func (p *Pool) Add(file string, part result.Result) error {
 		sum, add := &p.sum.Series[k], part.Series[k]
 		if sum.Kind == result.Derived {
 			continue
+		}
+		if latest { // the pooled keys are the parts' keys in the order of their seeds
+			copy(sum.Keys, add.Keys)
 		}
 		for i := range sum.Count {
 			sum.Count[i] += add.Count[i]

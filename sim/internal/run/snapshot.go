@@ -38,7 +38,7 @@ func blank(d Definition, settings Settings, plan Plan) result.Result {
 	for i := range r.Series {
 		s := &r.Series[i]
 		s.Count, s.Trials, s.Batches = slices.Clone(s.Count), slices.Clone(s.Trials), slices.Clone(s.Batches)
-		s.Value, s.Error = slices.Clone(s.Value), slices.Clone(s.Error)
+		s.Value, s.Error, s.Keys = slices.Clone(s.Value), slices.Clone(s.Error), slices.Clone(s.Keys)
 	}
 	return r
 }

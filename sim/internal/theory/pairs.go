@@ -19,5 +19,11 @@ func Threshold(theta float64) float64 {
 	return -1
 }
 
+// KeyErrors returns the share of wrong bits in a BB84 key, (1 − p/2)·sin²m + p/4, if a share p is
+// tapped and Bob's polarizer is m degrees off.
+func KeyErrors(tapped, misalignment float64) float64 {
+	return (1-tapped/2)*(1-Malus(misalignment))/2 + tapped/4
+}
+
 // Triangle returns the correlation of Bell's model over all pairs.
 func Triangle(theta float64) float64 { return math.Abs(math.Remainder(theta, 180))/45 - 1 }

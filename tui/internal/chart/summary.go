@@ -32,6 +32,7 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
 		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
+	lines = append(lines, Keys(t, scene.Panel, -1, width)...)
 	if note := scene.View.Note; note != "" {
 		lines = append(lines, canvas.Wrap(t, theme.Plain, note, width)...)
 	}
@@ -58,7 +59,7 @@ func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
 		}
 		lines = append(lines, flow(t, items, width)...)
 	}
-	return lines
+	return append(lines, Keys(t, scene.Panel, point, width)...)
 }
 
 func flow(t *theme.Theme, items []string, width int) []string {

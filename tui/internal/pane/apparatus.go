@@ -3,6 +3,7 @@ package pane
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/schematic"
 	"ebes/tui/internal/ui"
@@ -195,7 +197,7 @@ func (a *Apparatus) Receive(report runner.Progress) tea.Msg {
 }
 
 func (a *Apparatus) noun() string {
-	if a.state.Apparatus.Shape == sim.ShapeStations || a.state.Result.Experiment == "hbt" {
+	if a.state.Apparatus.Pairs {
 		return "pair"
 	}
 	return "particle"
@@ -226,5 +228,6 @@ func (a *Apparatus) View(devices sim.Apparatus, r sim.Result, watch runner.Watch
 		caption = fmt.Sprintf("case %s (%d of %d), %s", devices.Cases[devices.Case], devices.Case+1, n, where)
 	}
 	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " + a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, a.width-11))
-	return append([]string{caption}, schematic.Draw(a.Theme, &a.state, a.width, a.height-1)...)
+	keys := chart.Keys(a.Theme, r.Panel, watch.Point, a.width)
+	return slices.Concat([]string{caption}, schematic.Draw(a.Theme, &a.state, a.width, a.height-1-len(keys)), keys)
 }

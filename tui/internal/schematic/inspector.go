@@ -82,13 +82,18 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 			dial(slot, "its clock", hand{hop.Clock, .85, orange, arrow})
 			centred(slot, rows+1, clockReading(hop.Clock, 3)+" turns", theme.Plain)
 		}
-		if hop.Spin != nil && now.Holds == sim.HoldsNothing {
-			slot := 1
-			if math.IsNaN(hop.Clock) {
-				slot = 0
-			}
+		slot := 1
+		if math.IsNaN(hop.Clock) {
+			slot = 0
+		}
+		switch {
+		case now.Holds != sim.HoldsNothing:
+		case hop.Spin != nil:
 			dial(slot, "its spin", hand{spinTurns(hop.Spin), .85, blue, arrow})
 			centred(slot, rows+1, spinWords(hop.Spin), theme.Plain)
+		case slot == 0 && !math.IsNaN(hop.Polarization):
+			dial(slot, "polarization", hand{.25 - hop.Polarization/360, .85, blue, diameter})
+			centred(slot, rows+1, fmt.Sprintf("%.1f°", hop.Polarization), theme.Plain)
 		}
 	case sim.HoldsPolarization:
 		for slot, angle := range []float64{was.Angle, now.Angle} {

@@ -87,5 +87,5 @@ func (s *State) drawFlight(c *canvas.Canvas, t *theme.Theme, path []place) {
 		}
 	})
 	end := path[len(path)-1]
-	c.Set(int(math.Round(end.x)), int(math.Round(end.y)), particle, particleRole)
+	c.Set(int(math.Round(end.x)), int(math.Round(end.y)), glyphOf(s.Hops[s.Shown-1]), particleRole)
 }
