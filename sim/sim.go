@@ -87,6 +87,7 @@ const (
 	ShapeNetwork  = trace.Network
 	ShapeScreen   = trace.Screen
 	ShapeStations = trace.Stations
+	ShapeGates    = trace.Gates
 )
 
 // Suggest returns ` (did you mean "x"?)` for the known name nearest to a mistyped one, or ""

@@ -29,11 +29,16 @@ var All = sync.OnceValue(func() []run.Definition {
 		hbt(),
 		builtIn("quantum-choice", topicPaths),
 		builtIn("plate", topicWaves),
+		ghoshMandel(),
+		extendedEPRB(),
 		builtIn("spinor", topicSpin),
 		builtIn("chopper", topicSpin),
 		builtIn("cheshire", topicSpin),
 		builtIn("spin-bell", topicSpin),
 		builtIn("uncertainty", topicSpin),
+		sternGerlach(),
+		bb84(),
+		quantumCircuit(),
 	}
 })
 

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"ebes/sim/internal/bench/wiring"
-	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
@@ -40,33 +39,21 @@ func planWalk(s run.Settings) run.Plan {
 	steps, t := s.Int("steps"), s.Number("transmission")
 	w := triangle(steps, t)
 	first := len(w.Units) - steps - 1 // the counters come last
-	causes := networkCauses(s, w)
-	counts := result.NewSeries("counts", result.Rate, steps+1)
-	counts.Theory = theory.Network(w, false)[first:]
-	return run.Plan{
-		Panel: result.Panel{
-			X: result.Axis{Name: "position", Values: result.Spread(0, float64(steps), steps+1)}, Series: []result.Series{counts},
-			Curves: []result.Curve{{Name: "binomial", Of: "counts", Value: theory.Binomial(steps, 1-t)}},
-			Views:  []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"spread", "binomial.spread"}}},
-		},
-		Lanes: 1, Cost: 3 * steps,
-		NewLane: func(int) run.Lane {
-			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }
-			return walkLane{network.New(w, networkSetup(s, 0, clicked)), first}
-		},
-		Apparatus: func(int) trace.Apparatus {
-			apparatus := schematic(w)
-			for j := range steps + 1 {
-				apparatus.Parts[first+j].Series, apparatus.Parts[first+j].Point = []string{"counts"}, j
-			}
-			return apparatus
-		},
-		Summarise: func(r *result.Result) {
-			r.Summary["spread"] = spreadOf(&r.Series[0]).Figure("spread", "")
-			r.Summary["binomial.spread"] = stats.Exact(math.Sqrt(float64(steps)*t*(1-t))).Figure("binomial spread", "")
-		},
-		Causes: func(_ string, events float64) []stats.Cause { return causes(events) },
+	plan := planHistogram(s, w, "position", steps+1)
+	plan.Panel.Curves = []result.Curve{{Name: "binomial", Of: "counts", Value: theory.Binomial(steps, 1-t)}}
+	plan.Panel.Views[0].Summary, plan.Cost = []string{"spread", "binomial.spread"}, 3*steps
+	plan.Apparatus = func(int) trace.Apparatus {
+		apparatus := schematic(w)
+		for j := range steps + 1 {
+			apparatus.Parts[first+j].Series, apparatus.Parts[first+j].Point = []string{"counts"}, j
+		}
+		return apparatus
 	}
+	plan.Summarise = func(r *result.Result) {
+		r.Summary["spread"] = spreadOf(&r.Series[0]).Figure("spread", "")
+		r.Summary["binomial.spread"] = stats.Exact(math.Sqrt(float64(steps)*t*(1-t))).Figure("binomial spread", "")
+	}
+	return plan
 }
 
 // triangle wires the rows. Splitter j is named by its row's letters and j, and counter j is Dj.
@@ -105,15 +92,4 @@ func spreadOf(s *result.Series) stats.Estimate {
 		fourth += p * square * square
 	}
 	return stats.Estimate{Value: math.Sqrt(variance), Error: math.Sqrt((fourth - variance*variance) / (4 * variance * float64(s.Trials[0])))}
-}
-
-type walkLane struct {
-	*network.Network
-	first int
-}
-
-func (l walkLane) Tally(series []result.Series) {
-	for j := range series[0].Count {
-		series[0].Count[j], series[0].Trials[j] = l.Count(l.first+j, wiring.Closed), l.Sent(wiring.Closed)
-	}
 }

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -88,6 +89,9 @@ func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
 	if change.Nudged && maps.Equal(values, s.values) {
 		return nil, nil
 	}
+	if change.Nudged {
+		values = s.pastHoles(change.Name, values)
+	}
 	if err := s.check(values); err != nil {
 		return nil, err
 	}
@@ -96,6 +100,19 @@ func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
 		request.manner = atOnce
 	}
 	return request, nil
+}
+
+// pastHoles nudges a whole number on past one or two that the experiment refuses.
+func (s *settings) pastHoles(name string, nudged sim.Values) sim.Values {
+	params := s.experiment.Params()
+	p := params[slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == name })]
+	direction := cmp.Compare(nudged[name].Number, s.values[name].Number)
+	for values, tries := nudged, 0; p.Whole && p.Step == 1 && tries < 3; values, tries = s.with(name, p.Nudge(values[name], direction)), tries+1 {
+		if _, err := s.experiment.Resolve(values); err == nil {
+			return values
+		}
+	}
+	return nudged
 }
 
 // check refuses values that the experiment, or the server's limits, do not allow.

@@ -101,7 +101,7 @@ func (n *network) place() {
 
 func (n *network) height() int { return (n.lanes-1)*n.spacing + 1 }
 
-// aim centres a drawing that fits. Over a larger one it follows the particle, then the pan.
+// aim turns the view to the particle.
 func (n *network) aim(c *canvas.Canvas) {
 	var focusX, focusY int
 	for _, hop := range n.seen() {
@@ -109,16 +109,7 @@ func (n *network) aim(c *canvas.Canvas) {
 			focusX, focusY = n.x[hop.Part], n.partLane[hop.Part]*n.spacing
 		}
 	}
-	view := func(focus int, pan *int, extent, room int) int {
-		if extent <= room {
-			*pan = 0
-			return -(room - extent + 1) / 2
-		}
-		start := min(max(focus-room/2, 0), extent-room)
-		*pan = min(max(start+*pan, 0), extent-room) - start
-		return start + *pan
-	}
-	c.Left, c.Top = view(focusX, &n.PanX, n.extent, c.Width), view(focusY, &n.PanY, n.height(), c.Height)
+	c.Left, c.Top = window(focusX, &n.PanX, n.extent, c.Width), window(focusY, &n.PanY, n.height(), c.Height)
 }
 
 // drawCaption writes a part's setting above it, unless a wire is in the way.

@@ -38,10 +38,24 @@ func Draw(t *theme.Theme, s *State, width, height int) []string {
 		return drawScreen(t, s, width, height)
 	case sim.ShapeStations:
 		drawStations(c, t, s)
+	case sim.ShapeGates:
+		drawGates(c, s)
 	default:
 		drawNetwork(c, t, s)
 	}
 	return c.Lines()
+}
+
+// window returns where the view of a drawing starts. It centres one that fits. Over a larger one it
+// follows a focus, and then the pan, which it keeps within the drawing.
+func window(focus int, pan *int, extent, room int) int {
+	if extent <= room {
+		*pan = 0
+		return -(room - extent + 1) / 2
+	}
+	start := min(max(focus-room/2, 0), extent-room)
+	*pan = min(max(start+*pan, 0), extent-room) - start
+	return start + *pan
 }
 
 func (s *State) seen() []sim.Hop { return s.Hops[:s.Shown] }

@@ -1,0 +1,40 @@
+package catalogue
+
+import (
+	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/event/network"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/theory"
+)
+
+// planHistogram starts the plan of one wiring whose last units are a row of counters, the series counts.
+func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.Plan {
+	first, causes := len(w.Units)-counters, networkCauses(s, w)
+	counts := result.NewSeries("counts", result.Rate, counters)
+	counts.Theory = theory.Network(w, false)[first:]
+	return run.Plan{
+		Panel: result.Panel{
+			X: result.Axis{Name: axis, Values: result.Spread(0, float64(counters-1), counters)}, Series: []result.Series{counts},
+			Views: []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true}},
+		},
+		Lanes: 1,
+		NewLane: func(int) run.Lane {
+			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }
+			return histogramLane{network.New(w, networkSetup(s, 0, clicked)), first}
+		},
+		Causes: func(_ string, events float64) []stats.Cause { return causes(events) },
+	}
+}
+
+type histogramLane struct {
+	*network.Network
+	first int
+}
+
+func (l histogramLane) Tally(series []result.Series) {
+	for j := range series[0].Count {
+		series[0].Count[j], series[0].Trials[j] = l.Count(l.first+j, wiring.Closed), l.Sent(wiring.Closed)
+	}
+}
