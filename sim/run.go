@@ -58,6 +58,10 @@ func (r *Run) Err() error { return r.run.Err() }
 // Progress returns how many events have been sent, over all points, and how many will be.
 func (r *Run) Progress() (sent, total int64) { return r.run.Progress() }
 
+// Solved returns the share that is done of any theory that takes long, such as Maxwell's equations,
+// and 1 if there is none. Advance and Record work on that first, even when asked for no events.
+func (r *Run) Solved() float64 { return r.run.Solved() }
+
 // Result returns a snapshot of the run so far.
 func (r *Run) Result() Result { return r.run.Snapshot() }
 

@@ -57,6 +57,7 @@ const (
 	KindMean     = result.Mean     // of ±1 values: 2·count/trials − 1
 	KindDerived  = result.Derived  // from other series
 	KindSampled  = result.Sampled  // from theory, as a foil
+	KindSolution = result.Solution // of a wave equation
 	KindMeasured = result.Measured // in a laboratory
 )
 

@@ -93,6 +93,9 @@ func (a *app) finish(ctx context.Context, run *sim.Run, workers int, record func
 			share := float64(max(1, sent)) / float64(total)
 			left := time.Duration(min(float64(time.Since(began))*(1-share)/share, 1e18)).Round(time.Second)
 			line := fmt.Sprintf("%5.1f%%  %.3g of %.3g events  %s left", 100*share, float64(sent), float64(total), left)
+			if solved := run.Solved(); solved < 1 {
+				line = fmt.Sprintf("%5.1f%%  solving Maxwell's equations", 100*solved)
+			}
 			shown = max(shown, len(line))
 			fmt.Fprintf(os.Stderr, "\r%-*s", shown, line)
 		}

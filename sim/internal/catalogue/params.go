@@ -10,6 +10,11 @@ func delaySweep(points float64) []param.Param {
 	return param.Sweep(param.Turns("delay", 0, ""), 0, 2, points)
 }
 
+func worded(name, word string, values param.Values) param.Values {
+	values[name] = param.Word(word)
+	return values
+}
+
 func numbers(settings map[string]float64) param.Values {
 	values := param.Values{}
 	for name, x := range settings {

@@ -24,16 +24,21 @@ func young() run.Definition {
 			try{"Shut the lower door. One path gives one clock reading, and the fringes go.", "doors=upper"},
 			try{"Take the memory away (gamma 0). Every arrival clicks, wherever it lands.", "gamma=0"},
 			try{"Let detectors forget while they wait (kappa 0.9999). The peaks sink, which wave theory does not predict.", "kappa=0.9999"},
+			try{"Give the doors a width. The fringes fade under an envelope.", "slit-width=10"},
+			try{"Set the model beside Maxwell's equations, for close slits and wide angles. Real slits dim there, and the model's do not.", "maxwell=on separation=3 distance=1e5 half-width=1.5e5"},
 		),
 		Params: []param.Param{
 			param.Gamma(.99),
 			param.Events(2e6, "Walkers sent, in all."),
 			param.Choice("doors", "Which doors are open.", "both", "upper", "lower"),
 			length("separation", 50, 0, 2, "Distance d between the doors."),
+			{Name: "slit-width", Unit: "wavelengths", Help: "Width a of each door; for gaussian, its standard deviation.", Max: 200, Step: 1},
+			param.Choice("profile", "How the walkers are spread over a door.", "flat", "gaussian"),
 			length("distance", 5000, 1, 0, "Distance L from the doors to the detectors."),
 			length("half-width", 500, .001, 0, "The detectors run from −Y to Y."),
 			param.Points(201, "Detectors in the row."),
 			{Name: "kappa", Help: "Share κ of its memory that a detector keeps each time a walker leaves.", Default: param.Number(1), Max: 1},
+			param.Choice("maxwell", "Whether to draw the solution of Maxwell's equations for real slits.", "off", "on"),
 			{Name: "velocity", Unit: "m/s", Help: "Speed. One wavelength is velocity/frequency.", Default: param.Number(1), Min: 1e-6, Max: 1e9},
 			{Name: "frequency", Unit: "Hz", Help: "Turns of the clock each second.", Default: param.Number(1), Min: 1e-6, Max: 1e20},
 			param.Seed(),
@@ -41,11 +46,13 @@ func young() run.Definition {
 		Presets: []run.Preset{
 			{Name: "people", Help: "walkers at 1 m/s with stopwatches"},
 			{Name: "light", Help: "green light", Values: numbers(map[string]float64{"velocity": lightSpeed, "frequency": green})},
-			{Name: "tdme", Help: "the geometry of the book's Maxwell-equation study", Values: numbers(map[string]float64{
+			{Name: "tdme", Help: "the book's comparison with Maxwell's equations", Values: worded("maxwell", "on", numbers(map[string]float64{
 				"velocity": lightSpeed, "frequency": green, "separation": 24, "distance": 1e5, "half-width": 2000,
-			})},
+			}))},
+			{Name: "slits", Help: "slits 10 wavelengths wide, after Jin and colleagues (2010)", Values: numbers(map[string]float64{"slit-width": 10})},
+			{Name: "biprism", Help: "the two virtual sources of a biprism", Values: worded("profile", "gaussian", numbers(map[string]float64{"slit-width": 2}))},
 		},
-		Plan: planYoung,
+		Check: checkFoil, Plan: planYoung,
 	}
 }
 
@@ -57,7 +64,7 @@ func planYoung(s run.Settings) run.Plan {
 		half = 0
 	}
 	open := []bool{s.Word("doors") != "upper", s.Word("doors") != "lower"}
-	layout := rig.YoungLayout{Detectors: result.Spread(-half, half, points), Distance: distance}
+	layout := rig.YoungLayout{Detectors: result.Spread(-half, half, points), Distance: distance, Width: s.Number("slit-width"), Gaussian: s.Word("profile") == "gaussian"}
 	for i, side := range []float64{-.5, .5} {
 		if open[i] {
 			layout.Doors = append(layout.Doors, side*separation)
@@ -70,8 +77,12 @@ func planYoung(s run.Settings) run.Plan {
 		axis.Period = wavelength * math.Hypot(distance, separation/2) / separation
 		intensity = func(x float64) float64 { return theory.TwoBeams(difference(x)) }
 	}
+	if layout.Width > 0 {
+		doors := theory.Doors{Centres: layout.Doors, Width: layout.Width, Distance: distance, Gaussian: layout.Gaussian}
+		intensity = func(x float64) float64 { return doors.Intensity(x / wavelength) }
+	}
 	turns := result.Tabulate(axis.Values, difference)
-	return run.Plan{
+	plan := run.Plan{
 		Panel: result.Panel{
 			X: axis, Series: []result.Series{predicted("clicks", result.Rate, axis, intensity)},
 			Views: []result.View{{Label: "clicks per arrival", Series: []string{"clicks"}, Bars: true}},
@@ -94,6 +105,10 @@ func planYoung(s run.Settings) run.Plan {
 			}
 		},
 	}
+	if s.Word("maxwell") == "on" {
+		return withMaxwell(plan, s, wavelength)
+	}
+	return plan
 }
 
 func screenApparatus(openings trace.Part, detectors, series string, open []bool) trace.Apparatus {

@@ -61,6 +61,7 @@ const (
 	Mean     Kind = "mean"     // of ±1 values: 2·count/trials − 1
 	Derived  Kind = "derived"  // from other series
 	Sampled  Kind = "sampled"  // count/trials, sampled from theory
+	Solution Kind = "solution" // of a wave equation, with no counts
 	Measured Kind = "measured" // read from a laboratory file
 )
 
@@ -79,6 +80,9 @@ type Series struct {
 	Keys       [][2]string `json:"keys,omitempty"`        // of a key exchange: the last bits of Alice's and of Bob's
 	Gap        *Gap        `json:"gap,omitempty"`
 }
+
+// Counted reports whether the series has counts of its own.
+func (s Series) Counted() bool { return s.Kind != Derived && s.Kind != Solution }
 
 // Batches sums a point's counts over equal, independent stretches of a run.
 type Batches struct {
@@ -136,7 +140,7 @@ func NewSeries(name string, kind Kind, points int) Series {
 		Name: name, Kind: kind, Count: make(Counts, points), Trials: make(Counts, points),
 		Value: Undefined(points), Error: Undefined(points), Theory: Undefined(points),
 	}
-	if kind == Derived {
+	if !s.Counted() {
 		s.Count, s.Trials = slices.Repeat(Counts{None}, points), slices.Repeat(Counts{None}, points)
 	}
 	return s

@@ -120,6 +120,8 @@ func (a Axis) Label(i int) string {
 func (s Series) Legend() string {
 	if s.Kind == Sampled {
 		return s.Name + " (sampled from theory)"
+	} else if s.Kind == Solution {
+		return s.Name + " (a solution, not counts)"
 	}
 	return s.Name
 }

@@ -45,7 +45,10 @@ func (p *Pool) Add(file string, part result.Result) error {
 	p.sum.Complete = p.sum.Complete && part.Complete
 	for k := range p.sum.Series {
 		sum, add := &p.sum.Series[k], part.Series[k]
-		if sum.Kind == result.Derived {
+		if sum.Kind == result.Solution && !math.IsNaN(add.Value[0]) {
+			sum.Value, p.sum.Curves = add.Value, part.Curves
+		}
+		if !sum.Counted() {
 			continue
 		}
 		if latest { // the pooled keys are the parts' keys in the order of their seeds
@@ -100,7 +103,7 @@ func fits(sum, part result.Series) bool {
 		return false
 	}
 	for i, count := range part.Count {
-		if sum.Kind != result.Derived && (count < 0 || count > part.Trials[i] || sum.Trials[i] > 4e18) {
+		if sum.Counted() && (count < 0 || count > part.Trials[i] || sum.Trials[i] > 4e18) {
 			return false
 		}
 	}

@@ -45,12 +45,21 @@ type Plan struct {
 	// each case in turn. Each gets `events` events.
 	Lanes   int
 	NewLane func(index int) Lane
-	Cost    int  // of an event, in meetings with a unit, roughly
-	Nested  bool // the points reuse the same events
+	Cost    int     // of an event, in meetings with a unit, roughly
+	Nested  bool    // the points reuse the same events
+	Solver  *Solver // nil if no theory takes long
+
 	// Summarise fills in derived series and the summary, from evaluated counts.
 	Summarise func(*result.Result)
 	// Causes lists why a series may depart from theory after so many events in a lane.
 	Causes func(series string, events float64) []stats.Cause
+}
+
+// Solver is theory that takes too long to work out in a Plan. A run solves it before its events.
+type Solver struct {
+	Step     func()         // does a little of the work
+	Progress func() float64 // is 1 when all is done
+	Fill     func(*result.Result)
 }
 
 // Lane is a set of devices with its own random streams, independent of all other lanes.

@@ -46,6 +46,20 @@ func (r *Run) Progress() (sent, total int64) {
 	return sent, r.events * int64(len(r.lanes))
 }
 
+// Solved returns the share that is done of the theory that takes long; 1 if there is none.
+func (r *Run) Solved() float64 {
+	if r.plan.Solver == nil {
+		return 1
+	}
+	return r.plan.Solver.Progress()
+}
+
+func (r *Run) solve(ctx context.Context) {
+	for r.Solved() < 1 && ctx.Err() == nil {
+		r.plan.Solver.Step()
+	}
+}
+
 // targets deals events out in turn, as cards are, passing over lanes that were stepped ahead.
 // It returns what each lane will then have sent.
 func (r *Run) targets(events int64) []int64 {
@@ -82,6 +96,7 @@ func (r *Run) targets(events int64) []int64 {
 // Advance sends up to so many events, spread evenly over the lanes. A context that ends stops
 // it early, with the counts intact. The only error is a lane's failure, which ends the run.
 func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
+	r.solve(ctx)
 	targets := r.targets(events)
 	chunk := max(1, workPerChunk/int64(r.plan.Cost))
 	if chunk > unit.BlockSize {
@@ -146,6 +161,7 @@ func (r *Run) Err() error { return r.err }
 // Record is Advance on one worker, reporting every detection: event 1 at each point, then
 // event 2, and so on.
 func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click)) {
+	r.solve(ctx)
 	targets, watcher := r.targets(events), &trace.Watcher{OnClick: onClick}
 	for level, busy := slices.Min(r.done), true; busy && ctx.Err() == nil; level++ {
 		busy = false
@@ -167,6 +183,7 @@ func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 	if r.done[i] == r.events || r.sealed != nil || r.err != nil {
 		return 0, nil
 	}
+	r.solve(context.Background())
 	watcher := trace.Watcher{Tracing: true}
 	r.err = r.send(i, 1, &watcher)
 	return r.done[i], watcher.Hops

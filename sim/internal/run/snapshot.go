@@ -20,6 +20,9 @@ func (r *Run) Snapshot() result.Result {
 	for _, lane := range r.lanes {
 		lane.Tally(out.Series)
 	}
+	if r.plan.Solver != nil && r.Solved() == 1 {
+		r.plan.Solver.Fill(&out)
+	}
 	analyse(&out, r.plan)
 	return out
 }

@@ -62,6 +62,7 @@ type playback struct {
 	total     int64
 	cases     int // 0 if the experiment has none
 	left      time.Duration
+	solved    float64
 	crowded   bool
 	// A held key changes the values faster than runs finish. Stopping each for the next would
 	// never paint, so an unpaced run gets its first report, and the newest values go next.
@@ -135,6 +136,7 @@ func (p *playback) receive(report runner.Progress) (outdated bool) {
 	if p.first, p.listening = false, false; report.Extra {
 		return false
 	}
+	p.solved = report.Solved
 	if p.total, p.left, p.crowded, p.awaited = report.Total, report.Left, report.Crowded, false; report.Done {
 		p.state = finished
 	}

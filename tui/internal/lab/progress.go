@@ -34,6 +34,9 @@ func (p *playback) view(r *sim.Result, width int) string {
 	default:
 		facts = append(facts, "stopped")
 	}
+	if p.live() && p.solved < 1 && !p.first {
+		share, facts = p.solved, []string{fmt.Sprintf("%d%%", int(100*p.solved)), "solving Maxwell's equations", "x cancels"}
+	}
 	if p.speed != 1 {
 		facts = append(facts, fmt.Sprintf("pace ×%g", p.speed))
 	}

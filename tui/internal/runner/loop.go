@@ -36,6 +36,7 @@ func (l *loop) carryOut() (err error) {
 	if l.run == nil {
 		return err
 	}
+	l.solve()
 	var watched Watch
 	if l.job.Train > 0 {
 		l.history.due = unlimited
@@ -60,6 +61,21 @@ func (l *loop) prepare() (err error) {
 		l.plate, l.pace.byClicks = &plate{}, true
 	}
 	return nil
+}
+
+// solve works out any theory that takes long, with a report for each frame that this lasts.
+func (l *loop) solve() {
+	for began := time.Now(); l.run.Solved() < 1 && l.ctx.Err() == nil; {
+		if time.Since(began) >= Frame && l.job.Train == 0 {
+			l.report(0, Progress{})
+			began = time.Now()
+		}
+		l.share(func() {
+			ctx, cancel := context.WithTimeout(l.ctx, turn)
+			defer cancel()
+			l.run.Advance(ctx, 0, 1) // no lane moves, so none can fail
+		})
+	}
 }
 
 // count runs to the end, and returns the device that its last report showed.
@@ -140,7 +156,7 @@ func (l *loop) share(work func()) {
 func (l *loop) report(speed float64, p Progress) (done bool) {
 	sent, total := l.run.Progress()
 	p.Total, p.Apparatus, p.History, p.Done = total, l.run.Apparatus, slices.Clip(l.history.samples), sent == total
-	if l.plate != nil {
+	if p.Solved = l.run.Solved(); l.plate != nil {
 		p.Clicks = l.plate.latest()
 	}
 	l.share(func() { p.Result = l.run.Result() })

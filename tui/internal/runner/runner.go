@@ -46,6 +46,7 @@ type Progress struct {
 	Result    sim.Result
 	Total     int64
 	Left      time.Duration
+	Solved    float64 // the share that is done of theory that takes long
 	Apparatus func(point int) sim.Apparatus
 	Step      *Step     // if this report answers a call of Step
 	Journey   []sim.Hop // of a particle that was watched

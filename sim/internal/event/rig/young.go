@@ -5,6 +5,7 @@ package rig
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
@@ -25,6 +26,7 @@ type YoungLayout struct {
 	Detectors []float64 // heights of the detectors
 	Distance  float64
 	Width     float64 // of a door
+	Gaussian  bool    // the width is a standard deviation
 	Lag       float64 // in turns, of the clocks that pass the first door
 }
 
@@ -39,7 +41,7 @@ type Young struct {
 
 	layout          YoungLayout
 	routes, clicks  random.Wide
-	places          random.Stream // within a door
+	places          *rand.Rand // within a door
 	uRoute, uClick  unit.Column
 	gamma, logKappa float64
 	tick            int64
@@ -56,9 +58,10 @@ type Post struct {
 
 // NewYoung returns the apparatus with blank detectors.
 func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
+	places := random.New(seed, 0, 0)
 	y := &Young{
 		Posts: make([]Post, len(layout.Detectors)), layout: layout,
-		routes: random.NewWide(seed, 0, 0), clicks: random.NewWide(seed, 0, 1), places: random.New(seed, 0, 0),
+		routes: random.NewWide(seed, 0, 0), clicks: random.NewWide(seed, 0, 1), places: rand.New(&places),
 		gamma: gamma, logKappa: math.Log(kappa),
 	}
 	for k, height := range layout.Detectors {
@@ -103,7 +106,11 @@ func (y *Young) walk(uRoute, uClick float64, w *trace.Watcher) {
 		post.lastTick = y.tick
 	}
 	if l := &y.layout; l.Width > 0 {
-		post.message[door] = l.clock(door, l.Doors[door]+l.Width*(y.places.Uniform()-.5), l.Detectors[k])
+		place := y.places.Float64() - .5
+		if l.Gaussian {
+			place = y.places.NormFloat64()
+		}
+		post.message[door] = l.clock(door, l.Doors[door]+l.Width*place, l.Detectors[k])
 	}
 	before := post.detector.X
 	odds := post.detector.Learn(y.gamma, post.message[door])

@@ -66,7 +66,7 @@ const fewestBatches = 4
 
 // Evaluate fills in a counted series' values and errors.
 func Evaluate(s *result.Series) {
-	if s.Kind == result.Derived {
+	if !s.Counted() {
 		return
 	}
 	for i := range s.Count {
