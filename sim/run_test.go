@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -51,7 +52,7 @@ func TestResultsDependOnSettingsAndSeedAlone(t *testing.T) {
 			t.Errorf("%s: workers, pace or stepping changed the result", e.Name())
 		}
 		values["seed"] = sim.Value{Number: 2}
-		if slices.Equal(finish(t, start(t, e, values)).Series[0].Count, run.Result().Series[0].Count) {
+		if slices.Equal(finish(t, start(t, e, values)).Series[0].Value, run.Result().Series[0].Value) {
 			t.Errorf("%s: the seed changes nothing", e.Name())
 		}
 	}
@@ -170,6 +171,10 @@ func TestEventsAllocateNothing(t *testing.T) {
 	}
 }
 
+var conflicts = regexp.MustCompile(`^slit-width: .* overlap|^points: 10001 is too many`)
+
+var withoutTheory = regexp.MustCompile(`kept$|^maxwell$|^(first|second)\.`)
+
 // Each parameter in turn goes to the ends of its range.
 func TestTheEdgesWork(t *testing.T) {
 	for _, e := range everything() {
@@ -185,7 +190,7 @@ func TestTheEdgesWork(t *testing.T) {
 				values := small(e, 50)
 				values[p.Name] = edge
 				run, err := e.Start(values)
-				if p.Check(edge) != nil || err != nil && strings.HasPrefix(err.Error(), "slit-width") {
+				if p.Check(edge) != nil || err != nil && conflicts.MatchString(err.Error()) {
 					continue
 				}
 				if err != nil || run.Advance(t.Context(), 250, 1) != nil {
@@ -194,11 +199,11 @@ func TestTheEdgesWork(t *testing.T) {
 				run.Step(0)
 				for _, s := range run.Result().Series {
 					for i, value := range s.Value {
-						if s.Kind != sim.KindDerived && (math.IsNaN(value) != (s.Trials[i] == 0) || math.Abs(value) > 1) || math.IsInf(s.Theory[i], 0) {
+						if s.Counted() && (math.IsNaN(value) != (s.Trials[i] == 0) || math.Abs(value) > 1) || math.IsInf(s.Theory[i], 0) {
 							t.Fatalf("%s with %s = %v: %s is %v from %d trials", e.Name(), p.Name, edge, s.Name, value, s.Trials[i])
 						}
 					}
-					if undefined := math.IsNaN(s.Theory[0]); undefined != strings.HasSuffix(s.Name, "kept") {
+					if undefined := math.IsNaN(s.Theory[0]); undefined != withoutTheory.MatchString(s.Name) && (s.Counted() || p.Name != "transmission") { // a ratio may be 0/0
 						t.Fatalf("%s with %s = %v: %s has theory %v", e.Name(), p.Name, edge, s.Name, s.Theory[0])
 					}
 				}
