@@ -92,6 +92,14 @@ func TestLoopsAndCasesAreDrawn(t *testing.T) {
 	})
 }
 
+func TestANudgeStepsOverValuesThatAreRefused(t *testing.T) {
+	e, _ := sim.Find("circuit")
+	sit(t, Options{Open: &Subject{Experiment: &e, Values: sim.Values{"base": {Number: 8}, "events": {Number: 100}}}}, func(u *user) {
+		u.press("down down down down right")
+		u.sees("base              11")
+	})
+}
+
 func TestTheWordsOfARun(t *testing.T) {
 	sit(t, open("neutron", nil), func(u *user) {
 		u.wait(time.Second / 2)

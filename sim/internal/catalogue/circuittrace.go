@@ -2,6 +2,7 @@ package catalogue
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"ebes/sim/internal/event/trace"
@@ -34,6 +35,7 @@ func (c circuit) retell(hops []trace.Hop) []trace.Hop {
 		return latest
 	}
 	told := []trace.Hop{latest}
+	told[0].Polarization = math.NaN() // it plays no part
 	told[0].Path, told[0].Outcome = path, "sends one particle down path "+bits(path)
 	for i, g := range c.gates {
 		hop, from := trace.Hop{Outcome: "leaves path " + bits(path) + " as it is"}, path
@@ -47,7 +49,7 @@ func (c circuit) retell(hops []trace.Hop) []trace.Hop {
 			}
 			path = path&^bit | hop.Exit*bit
 			_, tally, _ := strings.Cut(hop.Outcome, ";")
-			hop.Outcome = strings.TrimSuffix(fmt.Sprintf("the splitter of paths %s and %s sends it down %s;%s", bits(from&^bit), bits(from|bit), bits(path), tally), ";")
+			hop.Outcome = strings.TrimSuffix(fmt.Sprintf("in by path %s, out by %s;%s", bits(from), bits(path), tally), ";")
 			for k := range hop.Odds {
 				hop.Odds[k].Of = bits(from&^bit | k*bit)
 			}
@@ -58,10 +60,11 @@ func (c circuit) retell(hops []trace.Hop) []trace.Hop {
 			hop.Outcome = "reroutes " + bits(from) + " to " + bits(path)
 		}
 		hop.Part, hop.Name, hop.Exit, hop.Path = 1+i, g.name, 0, path
-		hop.Clock, hop.Polarization = latest.Clock, latest.Polarization
+		hop.Clock, hop.Polarization = latest.Clock, math.NaN()
 		told = append(told, hop)
 	}
 	counter := next()
 	counter.Part, counter.Path, counter.Place = len(told), path, (float64(c.outcome(path))+.5)/qubitOutcomes
+	counter.Polarization = math.NaN()
 	return append(told, counter)
 }

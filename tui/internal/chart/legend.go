@@ -21,9 +21,13 @@ func (r reference) mark() rune {
 	return '+'
 }
 
+// referenceRole gives a lone reference a colour of its own, lest it be taken for counts.
 func (c *Chart) referenceRole(l layer) theme.Role {
 	if c.view.Bars {
 		return theme.Series(1)
+	}
+	if lone := !slices.ContainsFunc(c.layers, func(other layer) bool { return other.index != l.index && other.others != nil }); lone && c.Pinned == nil {
+		return theme.Series(len(c.layers))
 	}
 	return l.role
 }

@@ -17,15 +17,9 @@ func drawGates(c *canvas.Canvas, s *State) {
 	if c.Height >= 2*qubits+3 {
 		spacing = 2
 	}
-	var x []int // where each part starts
-	for _, gap := range []int{3, 1} {
-		x = []int{0, len("q0 0") + gap}
-		for _, gate := range parts[1 : len(parts)-1] {
-			x = append(x, x[len(x)-1]+c.Measure(gate.Setting)+2+gap)
-		}
-		if x[len(x)-1] < c.Width {
-			break
-		}
+	x := placeGates(c, parts, 3)
+	if x[len(x)-1] >= c.Width {
+		x = placeGates(c, parts, 1)
 	}
 	extent, rows, focus := x[len(x)-1]+1, (qubits-1)*spacing+1, 0
 	if s.Shown > 0 {
@@ -48,8 +42,8 @@ func drawGates(c *canvas.Canvas, s *State) {
 	}
 	if s.Shown > 0 {
 		hop, column := s.Hops[s.Shown-1], extent-1
-		if hop.Part+1 < len(x) {
-			column = x[hop.Part+1] - 1
+		if next := slices.IndexFunc(x, func(start int) bool { return start > x[hop.Part] }); next >= 0 {
+			column = x[next] - 1
 		}
 		for q := range qubits {
 			c.Set(column, q*spacing, rune('0'+hop.Path>>q&1), particleRole)
@@ -59,6 +53,20 @@ func drawGates(c *canvas.Canvas, s *State) {
 		c.Set(c.Left+c.Width-1, 0, '►', theme.Accent)
 	}
 	s.drawOutcomes(c, parts[len(parts)-1], rows+1)
+}
+
+// placeGates returns the column where each part starts. Gates on one qubit each share a column.
+func placeGates(c *canvas.Canvas, parts []sim.Part, gap int) []int {
+	alone := func(gate sim.Part) bool { return len(gate.Targets)+len(gate.Controls) == 1 }
+	x := []int{0, len("q0 0") + gap}
+	for i, gate := range parts[1 : len(parts)-1] {
+		start := x[len(x)-1]
+		if next := parts[i+2]; !alone(gate) || !alone(next) || next.Targets[0] <= gate.Targets[0] {
+			start += c.Measure(gate.Setting) + 2 + gap
+		}
+		x = append(x, start)
+	}
+	return x
 }
 
 func (s *State) drawOutcomes(c *canvas.Canvas, counters sim.Part, y int) {

@@ -51,7 +51,7 @@ var (
 	Counter            = define(Kind{Name: "counter", Inputs: 1, Does: "click", Counts: true})
 	Tap                = define(Kind{Name: "tap", Inputs: 1, Outputs: 1, Does: "counts it and lets it pass", Counts: true})
 	Switch             = define(Kind{Name: "switch", Inputs: 1, Outputs: 2, Keys: keys(probability, block), Caption: "p %.3g"})
-	Rotator            = define(Kind{Name: "rotator", Inputs: 1, Outputs: 1, Keys: keys(rotation, axis), Caption: "%.4g°", Does: "turns the spin by {}"})
+	Rotator            = define(Kind{Name: "rotator", Inputs: 1, Outputs: 1, Keys: keys(rotation, axis), Caption: "%.4g°", Does: "turns the spin about {}"})
 	Shutter            = define(Kind{Name: "shutter", Inputs: 1, Outputs: 1, Keys: keys(opening, period), Caption: "open %.3g", Absorbs: true})
 	Analyser           = define(Kind{Name: "analyser", Inputs: 1, Outputs: 2, Keys: keys(bearing, tilt), Caption: "φ %.4g°"})
 )

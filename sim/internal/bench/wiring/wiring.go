@@ -36,7 +36,7 @@ func (u *Unit) Caption() string {
 	caption := fmt.Sprintf(u.Kind.Caption, u.Values[0]+0) // adding 0 turns −0 into 0
 	switch {
 	case u.Kind == Rotator:
-		caption += " about " + axis.Words[int(u.Values[1])]
+		caption = axis.Words[int(u.Values[1])] + " " + caption
 	case u.Kind == Splitter && u.Values[1] != u.Values[0]:
 		caption += fmt.Sprintf(", %.3g", u.Values[1])
 	}
