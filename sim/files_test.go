@@ -149,9 +149,11 @@ func TestMergeAddsCountsAndShrinksErrors(t *testing.T) {
 		half, _ = reload(t, encode(t, half, "json"))
 		all, err := merge(parts...)
 		nested, _ := merge(parts[3], half, parts[1])
-		if err != nil || encode(t, all, "json") != encode(t, nested, "json") {
-			t.Fatalf("%s: merging in stages differs: %v", command, err)
+		reversed, _ := merge(parts[3], parts[2], parts[1], parts[0])
+		if err != nil || encode(t, all, "json") != encode(t, reversed, "json") || !slices.Equal(all.Find(series).Value, nested.Find(series).Value) {
+			t.Fatalf("%s: merging in another order, or in stages, differs: %v", command, err)
 		}
+		near(t, "the error of a merge in stages", nested.Find(series).Error[0]/all.Find(series).Error[0], 1, 1e-9) // errors keep ten digits
 		var count int64
 		var variance float64
 		for _, part := range parts {

@@ -34,9 +34,6 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 	}
 	shown := map[string]bool{}
 	for _, scene := range scenes {
-		if r.Notes != nil { // they say it at length
-			scene.View.Note = ""
-		}
 		c := chart.New(t, scene, chart.Options{Width: width})
 		lines = slices.Concat(lines, []string{""}, c.Draw(18), chart.Summary(t, r, scene, width), c.Caution())
 		for _, figure := range r.Headline(scene.View) {

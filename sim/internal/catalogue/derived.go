@@ -44,13 +44,15 @@ func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan) deriva
 		}
 	}
 	// gains holds how much each derived series magnifies a bias of a hundredth in every counter.
-	gains := map[string]float64{}
+	gains, steep := map[string]float64{}, map[string]bool{}
 	for i, x := range d.xs {
 		values := d.values(x, func(k int) float64 { return panel.Series[k].Theory[i] })
 		sums := make([]float64, len(derived))
 		for _, k := range d.used {
+			fine := d.shifts(values, k, 1e-6)
 			for j, shift := range d.shifts(values, k, .01) {
 				sums[j] += math.Abs(shift) / .01
+				steep[derived[j].Name] = steep[derived[j].Name] || math.Abs(fine[j])/1e-6 > 1+30*math.Abs(shift)/.01
 			}
 		}
 		for j, y := range d.evaluate(values) {
@@ -64,6 +66,9 @@ func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan) deriva
 		gain, isDerived := gains[series]
 		if !isDerived {
 			return counted(series, events)
+		}
+		if steep[series] { // the noise of n events is 1/√n, and its root is no longer small
+			causes = append(causes, stats.Cause{Text: result.NoisyRoot, Size: math.Pow(events, -.25)})
 		}
 		for _, k := range d.used {
 			for _, cause := range counted(b.Counted[k].Name, events) {
@@ -120,6 +125,8 @@ func (d *derivation) shifts(values []float64, k int, step float64) []float64 {
 	return shifts
 }
 
+const farStep = 6
+
 // fill sets the derived series' values and errors. The counters of one case share its particles,
 // so their counts are multinomial: with slopes g, the variance is (Σg²p − (Σgp)²)/n. A tap's count
 // may go with theirs in any way, and its error is added in full.
@@ -128,13 +135,23 @@ func (d *derivation) fill(series []result.Series) {
 	derived := series[len(d.Counted):]
 	for i := 0; i < len(d.xs) && len(derived) > 0; i++ {
 		values := d.values(d.xs[i], func(k int) float64 { return series[k].Value[i] })
+		if math.IsNaN(series[d.used[0]].Error[i]) && !math.IsNaN(series[d.used[0]].Value[i]) { // only the values are wanted
+			for j, y := range d.evaluate(values) {
+				derived[j].Value[i] = y
+			}
+			continue
+		}
 		groups := make([]sums, 2*len(d.Cases)*len(derived))
 		for _, k := range d.used {
 			counted, p, err := d.Counted[k], series[k].Value[i], series[k].Error[i]
-			if math.IsNaN(p) {
+			if math.IsNaN(p + err) {
 				continue
 			}
-			for j, shift := range d.shifts(values, k, err) {
+			shifts := d.shifts(values, k, err)
+			for j, shift := range shifts {
+				if shift == 0 && values[d.Derived[j].Place] == 0 { // a root that is held at 0 may need a longer step to stir
+					shift = d.shifts(values, k, farStep*err)[j] / farStep
+				}
 				g := &groups[(j*len(d.Cases)+counted.Case)*2+counted.Configuration]
 				if g.trials = float64(series[k].Trials[i]); d.taps[k] {
 					g.taps += math.Abs(shift)

@@ -57,7 +57,7 @@ func planGhoshMandel(s run.Settings) run.Plan {
 	}
 	delayOf := func(lane int) float64 { return axis.Values[lane%points] + float64(lane/points)/2 }
 	plan := withFringes(run.Plan{
-		Panel: result.Panel{X: axis, Series: series}, Lanes: 2 * points, Cost: 5,
+		Panel: result.Panel{X: axis, Series: series}, Lanes: 2 * points, Cost: 5, Memory: hold + 1/(1-gamma),
 		Notes: []string{"The window passes the classical visibility of ½ by selection: it keeps the clicks of well-trained detectors."},
 		NewLane: func(lane int) run.Lane {
 			apparatus := rig.NewHBT(delayOf(lane), gamma, int64(hold), s.Seed(), lane).Timed(timing, s.Seed(), lane)

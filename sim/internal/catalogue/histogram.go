@@ -14,7 +14,7 @@ func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) r
 	first, causes := len(w.Units)-counters, networkCauses(s, w)
 	counts := result.NewSeries("counts", result.Rate, counters)
 	counts.Theory = theory.Network(w, false)[first:]
-	return run.Plan{
+	plan := run.Plan{
 		Panel: result.Panel{
 			X: result.Axis{Name: axis, Values: result.Spread(0, float64(counters-1), counters)}, Series: []result.Series{counts},
 			Views: []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true}},
@@ -26,6 +26,8 @@ func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) r
 		},
 		Causes: func(_ string, events float64) []stats.Cause { return causes(events) },
 	}
+	remember(&plan, s, w)
+	return plan
 }
 
 type histogramLane struct {

@@ -38,6 +38,7 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		for _, x := range []float64{axis.Values[0], axis.Values[points/2], axis.Values[points-1]} {
 			wirings = append(wirings, n.Wiring(x, index))
 		}
+		remember(&plan, s, wirings...)
 		causes[index], plan.Cost = networkCauses(s, wirings...), max(plan.Cost, len(wirings[0].Units), loopCost*min(1, len(wirings[0].Returns())))
 	}
 	byName := map[string]bench.Counted{}
@@ -109,6 +110,38 @@ func (l networkLane) Tally(series []result.Series) {
 	for _, k := range l.own {
 		counted := &l.all[k]
 		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(counted.Unit, counted.Configuration), l.Sent(counted.Configuration)
+	}
+}
+
+// remember lengthens a plan's memory and cycle to those of some wirings.
+func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
+	for _, w := range wirings {
+		var arrivals float64 // at splitters that learn, for each particle sent
+		reached, wired := theory.Network(w, false), w.Wired()
+		for i, u := range w.Units {
+			cycle := int64(0)
+			switch {
+			case u.Kind.Learns && wired[i] == [2]bool{true, true}:
+				arrivals += reached[i]
+			case u.Kind == wiring.Shutter:
+				cycle = int64(u.Values[1])
+			case u.Kind == wiring.Switch:
+				cycle = 2 * int64(u.Values[1])
+			}
+			if cycle > 0 || s.Word("dice") == "off" {
+				plan.Memory, plan.Cycle = max(plan.Memory, 1), max(plan.Cycle, cycle)
+			}
+		}
+		if w.Choice != nil {
+			arrivals *= max(1-w.Choice.Removal, .25)
+		}
+		// Theory may leave a splitter dark, where the model still sends it a few.
+		learners := float64(w.Learners())
+		memory := learners / max(arrivals, .05) / (1 - s.Number("gamma"))
+		plan.Memory, plan.Echo = max(plan.Memory, memory), max(plan.Echo, learners*memory)
+		// Splitters that learn from each other lose their way together. The size is from the scatter
+		// between seeds of walk and circuit.
+		plan.Bunch = max(plan.Bunch, (math.Sqrt(learners)-1)/(1-s.Number("gamma"))/4)
 	}
 }
 

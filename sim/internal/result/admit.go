@@ -89,7 +89,7 @@ func admitPanel(p *Panel) error {
 func admitSeries(s *Series, points, fine int) error {
 	clean(&s.Name, &s.Kept)
 	if s.Gap != nil {
-		clean(&s.Gap.Cause)
+		clean(&s.Gap.Cause, &s.Gap.Also)
 	}
 	if s.Theory == nil {
 		s.Theory = Undefined(points)
@@ -101,6 +101,9 @@ func admitSeries(s *Series, points, fine int) error {
 	}
 	if len(s.FineTheory) != 0 && len(s.FineTheory) != fine || len(s.Batches) != 0 && len(s.Batches) != points {
 		return errors.New("fine_theory or batches does not fit its axis")
+	}
+	if s.Early != nil && (len(s.Early.Count) != points || len(s.Early.Trials) != points) {
+		return errors.New("early does not fit its axis")
 	}
 	if len(s.Keys) != 0 && len(s.Keys) != points || slices.ContainsFunc(s.Keys, func(keys [2]string) bool {
 		return len(keys[0]) != len(keys[1]) || strings.Trim(keys[0]+keys[1], "01") != ""

@@ -11,7 +11,11 @@ type Gap struct {
 	Ratio float64 `json:"ratio"` // root mean square of (value − theory)/noise
 	Real  bool    `json:"real"`  // more than noise would give once in a thousand runs
 	Cause string  `json:"cause,omitempty"`
+	Also  string  `json:"also,omitempty"`  // a second cause, of like size
 	Early bool    `json:"early,omitempty"` // not real, but the data are too few to have shown one
+	// Where the run's history tells them apart, RMS has a part from its early events and one that lasts.
+	Learning float64 `json:"learning,omitempty"`
+	Lasting  float64 `json:"lasting,omitempty"`
 }
 
 // The causes of a gap, as files name them.
@@ -29,6 +33,7 @@ const (
 	FiniteWindow  = "finite window"
 	OtherDelays   = "this polarizer and exponent"
 	FixedOutcomes = "polarizer bell breaks Malus' law"
+	NoisyRoot     = "noise bends through a formula"
 	Unturned      = "spins that are not turned"
 	Chance        = "perhaps chance; try another seed"
 	Unexplained   = "no known cause; this may be a bug"
@@ -48,6 +53,7 @@ var inPlainWords = map[string]string{
 	NearField:     "the formula holds only far from the slits",
 	FiniteWindow:  "only a vanishing window gives the theory",
 	OtherDelays:   "this polarizer and delay rule miss it",
+	NoisyRoot:     "a root of a noisy zero comes out high or at 0",
 	Unturned:      "spins that are not turned follow Newton",
 	FixedOutcomes: "Bell's polarizer breaks Malus' law",
 }
@@ -70,6 +76,9 @@ func (g Gap) String() string {
 	size := fmt.Sprintf("gap to theory %.2g (%s× noise)", g.RMS, ratio)
 	if g.Surprising() {
 		return size + ": " + g.Cause
+	}
+	if g.Also != "" {
+		return size + ", as expected: " + g.Cause + ", and " + g.Also
 	}
 	return size + ", as expected: " + inPlainWords[g.Cause]
 }

@@ -26,12 +26,27 @@ type Result struct {
 	Sent       int64             `json:"sent"` // particles or pairs, over all points and parts
 	Params     param.Values      `json:"params"`
 	Units      map[string]string `json:"param_units,omitempty"`
-	Bench      string            `json:"bench,omitempty"` // the bench file's text
+	Bench      string            `json:"bench,omitempty"`  // the bench file's text
+	Errors     Errors            `json:"errors,omitempty"` // where they come from, in a run
 	Panel
 	Panels  []Panel           `json:"panels,omitempty"` // further data, on other axes
 	Summary map[string]Figure `json:"summary"`
 	Notes   []string          `json:"notes,omitempty"`
 }
+
+// Errors says how a run's errors were found.
+type Errors string
+
+// The sources of errors.
+const (
+	FromCounting Errors = "counting"    // the binomial formula, for independent events
+	FromBatches  Errors = "batches"     // the scatter between stretches of the run
+	FromSeeds    Errors = "seeds"       // the scatter between runs
+	LowerBound   Errors = "lower bound" // the binomial formula, for want of batches
+)
+
+// LowerBoundNote goes with LowerBound.
+const LowerBoundNote = "The errors are a lower bound. Memories tie the clicks together, and there are too few events to measure by how much. Send more, or merge 8 seeds or more."
 
 // Panel is data that share an x axis.
 type Panel struct {
@@ -78,11 +93,18 @@ type Series struct {
 	Kept       string      `json:"kept,omitempty"`        // the series of its kept fraction, if windowed
 	Batches    []Batches   `json:"batches,omitempty"`     // if its errors come from scatter
 	Keys       [][2]string `json:"keys,omitempty"`        // of a key exchange: the last bits of Alice's and of Bob's
+	Early      *Stretch    `json:"early,omitempty"`       // the first eighth or so of the run
 	Gap        *Gap        `json:"gap,omitempty"`
 }
 
 // Counted reports whether the series has counts of its own.
 func (s Series) Counted() bool { return s.Kind != Derived && s.Kind != Solution }
+
+// Stretch is what a part of a run counted.
+type Stretch struct {
+	Count  Counts `json:"count"`
+	Trials Counts `json:"trials"`
+}
 
 // Batches sums a point's counts over equal, independent stretches of a run.
 type Batches struct {

@@ -109,6 +109,9 @@ func (r Result) Headline(view View) []string {
 			figure.Label = name
 		}
 		line := figure.String()
+		if r.Errors == LowerBound && figure.Error > 0 && figure.Unit == "" {
+			line += " or more"
+		}
 		if kept, ok := r.Summary[figure.Kept]; ok {
 			line += " (" + Percent(float64(kept.Value)) + " kept)"
 		}

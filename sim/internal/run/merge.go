@@ -17,7 +17,8 @@ type Pool struct {
 	sum        result.Result
 	first      string
 	origins    map[int64]string // the file that each seed came from
-	highest    int64            // of the seeds
+	errors     poolErrors
+	highest    int64 // of the seeds
 }
 
 // NewPool returns an empty pool for results with the settings of a first file.
@@ -37,7 +38,10 @@ func (p *Pool) Add(file string, part result.Result) error {
 	if err := p.admit(part, seeds); err != nil {
 		return err
 	}
-	latest := slices.Max(seeds) > p.highest
+	latest, first := slices.Max(seeds) > p.highest, len(p.origins) == 0
+	if p.plan.Memory > 0 {
+		p.errors.add(&part)
+	}
 	for _, seed := range seeds {
 		p.origins[seed], p.highest = file, max(p.highest, seed)
 	}
@@ -50,6 +54,15 @@ func (p *Pool) Add(file string, part result.Result) error {
 		}
 		if !sum.Counted() {
 			continue
+		}
+		if first && add.Early != nil {
+			sum.Early = &result.Stretch{Count: make(result.Counts, len(sum.Count)), Trials: make(result.Counts, len(sum.Count))}
+		} else if add.Early == nil {
+			sum.Early = nil
+		}
+		for i := 0; sum.Early != nil && i < len(sum.Count); i++ {
+			sum.Early.Count[i] += add.Early.Count[i]
+			sum.Early.Trials[i] += add.Early.Trials[i]
 		}
 		if latest { // the pooled keys are the parts' keys in the order of their seeds
 			copy(sum.Keys, add.Keys)
@@ -99,7 +112,7 @@ func (p *Pool) admit(part result.Result, seeds []int64) error {
 }
 
 func fits(sum, part result.Series) bool {
-	if sum.Name != part.Name || len(sum.Count) != len(part.Count) || len(sum.Batches) != len(part.Batches) {
+	if sum.Name != part.Name || sum.Kind != part.Kind || len(sum.Count) != len(part.Count) || len(sum.Batches) != len(part.Batches) {
 		return false
 	}
 	for i, count := range part.Count {
@@ -117,6 +130,6 @@ func (p *Pool) Result() result.Result {
 	r.Seeds = slices.Sorted(maps.Keys(p.origins))
 	r.Seed, r.Params["seed"] = r.Seeds[0], param.Number(float64(r.Seeds[0]))
 	r.Notes = append(slices.Clone(p.plan.Notes), fmt.Sprintf("Pooled from %d runs with different seeds. Each began with blank devices, so the learning phase is in it that many times.", len(r.Seeds)))
-	analyse(&r, p.plan)
+	analyse(&r, p.plan, p.errors.measure)
 	return r
 }

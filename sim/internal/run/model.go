@@ -49,6 +49,14 @@ type Plan struct {
 	Nested  bool    // the points reuse the same events
 	Solver  *Solver // nil if no theory takes long
 
+	// Memory is for about how many of a lane's events one click bears on later ones; 0 if they are
+	// independent. Echo is how long a faint trace of it may last, as it is handed from one memory to
+	// the next. Cycle is the period of anything that runs by the clock.
+	Memory, Echo float64
+	// Bunch is about how many particles in a row go the same wrong way while the devices learn.
+	Bunch float64
+	Cycle int64
+
 	// Summarise fills in derived series and the summary, from evaluated counts.
 	Summarise func(*result.Result)
 	// Causes lists why a series may depart from theory after so many events in a lane.

@@ -3,6 +3,7 @@ package run
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -24,6 +25,7 @@ type Run struct {
 	lanes      []Lane
 	done       []int64        // events sent in each lane
 	events     int64          // to send in each lane
+	marks      *marks         // nil unless errors come from batches
 	sealed     *result.Result // once extra events have been sent
 	err        error
 }
@@ -32,6 +34,7 @@ type Run struct {
 func NewRun(d Definition, settings Settings) *Run {
 	r := &Run{definition: d, settings: settings, plan: d.Plan(settings), events: int64(settings.Number("events"))}
 	r.lanes, r.done = make([]Lane, r.plan.Lanes), make([]int64, r.plan.Lanes)
+	r.marks = newMarks(r.plan, r.events)
 	for i := range r.lanes {
 		r.lanes[i] = r.plan.NewLane(i)
 	}
@@ -147,11 +150,19 @@ func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
 
 // send sends events in one lane, and counts them as sent unless the lane fails.
 func (r *Run) send(lane int, events int64, w *trace.Watcher) error {
-	r.lanes[lane].Send(events, w)
-	if l, can := r.lanes[lane].(fallible); can && l.Err() != nil {
-		return l.Err()
+	for end := r.done[lane] + events; r.done[lane] < end; {
+		mark := int64(math.MaxInt64)
+		if r.marks != nil {
+			mark = r.marks.next(r.done[lane])
+		}
+		r.lanes[lane].Send(min(end, mark)-r.done[lane], w)
+		if l, can := r.lanes[lane].(fallible); can && l.Err() != nil {
+			return l.Err()
+		}
+		if r.done[lane] = min(end, mark); mark <= end {
+			r.marks.note(r.lanes[lane], mark)
+		}
 	}
-	r.done[lane] += events
 	return nil
 }
 

@@ -23,8 +23,33 @@ func (r *Run) Snapshot() result.Result {
 	if r.plan.Solver != nil && r.Solved() == 1 {
 		r.plan.Solver.Fill(&out)
 	}
-	analyse(&out, r.plan)
+	analyse(&out, r.plan, r.measure)
 	return out
+}
+
+// echoesToSettle is how long a run must be for its learning to be a small part of its noise.
+const echoesToSettle = 4
+
+// measure takes errors from the run's batches, and notes what its early part counted.
+func (r *Run) measure(out *result.Result, plan Plan) (freedom int) {
+	if r.marks == nil {
+		return 0
+	}
+	ends, length := r.marks.reached(r.done)
+	b := batchesOf(ends, r.marks.phases, 2*plan.Echo/float64(length))
+	if !b.enough() {
+		return 0
+	}
+	b.measure(out, plan)
+	if out.Errors = result.FromBatches; float64(slices.Min(r.done)) < echoesToSettle*plan.Echo {
+		out.Errors = result.LowerBound
+	}
+	for k, early := range b.ends[b.early-1] {
+		if out.Series[k].Kind == result.Rate {
+			out.Series[k].Early = &result.Stretch{Count: slices.Clone(early.Count), Trials: slices.Clone(early.Trials)}
+		}
+	}
+	return b.freedom()
 }
 
 // blank returns a result with no counts. It shares the plan's theory, which never changes.
@@ -42,19 +67,62 @@ func blank(d Definition, settings Settings, plan Plan) result.Result {
 		s := &r.Series[i]
 		s.Count, s.Trials, s.Batches = slices.Clone(s.Count), slices.Clone(s.Trials), slices.Clone(s.Batches)
 		s.Value, s.Error, s.Keys = slices.Clone(s.Value), slices.Clone(s.Error), slices.Clone(s.Keys)
+		if s.Early != nil {
+			s.Early = &result.Stretch{Count: slices.Clone(s.Early.Count), Trials: slices.Clone(s.Early.Trials)}
+		}
 	}
 	return r
 }
 
-// analyse derives everything else from the counts.
-func analyse(r *result.Result, plan Plan) {
-	for i := range r.Series {
-		stats.Evaluate(&r.Series[i])
+// analyse derives everything else from the counts. Where memories tie the counts together, measure
+// may replace the errors of the formulas, and then returns their degrees of freedom.
+func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int) {
+	evaluate(r, plan)
+	evidence := stats.Evidence{Independent: !plan.Nested}
+	if r.Errors = result.FromCounting; r.Series[0].Batches != nil {
+		r.Errors = result.FromBatches
+	} else if plan.Memory > 0 {
+		if evidence.Freedom = measure(r, plan); evidence.Freedom == 0 {
+			r.Errors = result.LowerBound
+		}
+	}
+	if r.Errors == result.LowerBound {
+		r.Notes = append(r.Notes, result.LowerBoundNote)
+	}
+	late, earlyShare := latePart(r, plan)
+	eventsPerLane := max(1, float64(r.Sent)/float64(plan.Lanes*max(1, len(r.Seeds))))
+	for k := range r.Series {
+		s := &r.Series[k]
+		if evidence.Causes = plan.Causes(s.Name, eventsPerLane); late != nil {
+			evidence.Late, evidence.EarlyShare = late[k].Value, earlyShare
+		}
+		s.Gap = stats.Judge(s, evidence)
+	}
+}
+
+func evaluate(r *result.Result, plan Plan) {
+	for k := range r.Series {
+		stats.Evaluate(&r.Series[k])
 	}
 	plan.Summarise(r)
-	eventsPerLane := max(1, float64(r.Sent)/float64(plan.Lanes*max(1, len(r.Seeds))))
-	for i := range r.Series {
-		s := &r.Series[i]
-		s.Gap = stats.Judge(s, !plan.Nested, plan.Causes(s.Name, eventsPerLane))
+}
+
+// latePart returns the series as they are without the early part of the run, if that is known, and
+// the share of the events that it has.
+func latePart(r *result.Result, plan Plan) (series []result.Series, earlyShare float64) {
+	if !slices.ContainsFunc(r.Series, func(s result.Series) bool { return s.Early != nil }) {
+		return nil, 0
 	}
+	late := withoutErrors(r)
+	var early, all float64
+	for k := range late.Series {
+		s := &late.Series[k]
+		for i := 0; s.Early != nil && i < len(s.Count); i++ {
+			early, all = early+float64(s.Early.Trials[i]), all+float64(s.Trials[i])
+			s.Count[i], s.Trials[i] = s.Count[i]-s.Early.Count[i], s.Trials[i]-s.Early.Trials[i]
+			s.Value[i] = float64(s.Count[i]) / float64(s.Trials[i])
+		}
+	}
+	plan.Summarise(&late)
+	return late.Series, early / all
 }

@@ -70,7 +70,7 @@ func captionOf(r result.Result, scene result.Scene) []string {
 	if worst := scene.WorstGap(); worst != nil {
 		paragraphs = append(paragraphs, worst.Name+": "+worst.Gap.String())
 	}
-	if scene.View.Note != "" && r.Notes == nil { // else they say it at length
+	if scene.View.Note != "" {
 		paragraphs = append(paragraphs, scene.View.Note)
 	}
 	if !r.Complete {

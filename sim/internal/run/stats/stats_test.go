@@ -31,7 +31,7 @@ func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
 		s, turns := fringe(source, .7, .7)
 		v := Visibility(&s, turns)
 		pulls[i] = (v.Value - .7) / v.Error
-		if Judge(&s, true, nil).Real {
+		if Judge(&s, Evidence{Independent: true}).Real {
 			alarms++
 		}
 	}
@@ -45,10 +45,10 @@ func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
 
 func TestJudgeTellsABugFromPhysics(t *testing.T) {
 	s, _ := fringe(rand.NewPCG(1, 1), .5, .9)
-	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}, {Text: "large", Size: .1}}); !gap.Real || gap.Cause != "large" {
+	if gap := Judge(&s, Evidence{Independent: true, Causes: []Cause{{Text: "small", Size: .001}, {Text: "large", Size: .1}}}); !gap.Real || gap.Cause != "large" {
 		t.Errorf("got %+v, want the larger cause", gap)
 	}
-	if gap := Judge(&s, true, []Cause{{Text: "small", Size: .001}}); gap.Cause != result.Unexplained || !gap.Surprising() {
+	if gap := Judge(&s, Evidence{Independent: true, Causes: []Cause{{Text: "small", Size: .001}}}); gap.Cause != result.Unexplained || !gap.Surprising() {
 		t.Errorf("got %+v, want no known cause", gap)
 	}
 }

@@ -5,24 +5,30 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/result"
 )
 
 // Visibility fits a + b·cos 2πt + c·sin 2πt to a series whose phase t is known at each point,
 // and returns √(b² + c²)/a. It is unknown until the phases spread enough to fix a fringe.
 func Visibility(s *result.Series, turns []float64) Estimate {
-	normal, noise := mat.NewSymDense(3, nil), mat.NewSymDense(3, nil)
-	moments, basis := mat.NewVecDense(3, nil), mat.NewVecDense(3, nil)
+	var products, variances [3 * 3]float64
+	var sums [3]float64
 	for i, y := range s.Value {
 		if math.IsNaN(y) {
 			continue
 		}
-		sin, cos := math.Sincos(2 * math.Pi * turns[i])
-		copy(basis.RawVector().Data, []float64{1, cos, sin})
-		normal.SymRankOne(normal, 1, basis)
-		noise.SymRankOne(noise, s.Error[i]*s.Error[i], basis)
-		moments.AddScaledVec(moments, y, basis)
+		hand := phase.Turns(math.Mod(turns[i], 1))
+		basis := [3]float64{1, real(hand), imag(hand)}
+		for j, b := range basis {
+			sums[j] += y * b
+			for k := j; k < 3; k++ {
+				products[3*j+k] += b * basis[k]
+				variances[3*j+k] += b * basis[k] * s.Error[i] * s.Error[i]
+			}
+		}
 	}
+	normal, noise, moments := mat.NewSymDense(3, products[:]), mat.NewSymDense(3, variances[:]), mat.NewVecDense(3, sums[:])
 	if normal.At(2, 2) < 1e-12 { // phases of only 0 and ½ say nothing of the sine, so hold it at 0
 		normal.SetSym(2, 2, 1)
 	}
