@@ -148,7 +148,7 @@ func (e Experiment) Size(changes Values) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return int64(settings.Number("events")) * int64(e.definition.Plan(settings).Lanes), nil
+	return e.definition.Size(settings), nil
 }
 
 // Start builds fresh devices with the defaults and these changes. It sends nothing yet.

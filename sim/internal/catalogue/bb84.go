@@ -29,7 +29,7 @@ func bb84() run.Definition {
 			[]param.Param{param.Angle("misalignment", 0, "Angle m by which Bob's polarizer is turned."), param.Events(1e5, "Photons sent at each point.")},
 			param.Sweep(param.Fraction("tapped share", 0, ""), 0, 1, 11), []param.Param{param.Seed()},
 		),
-		Plan: planBB84,
+		Sets: 1, Plan: planBB84,
 	}
 }
 
@@ -47,7 +47,7 @@ func planBB84(s run.Settings) run.Plan {
 				{Label: "sifted bits per photon", Series: []string{"sifted"}, Summary: []string{"sifted"}, Note: byHand},
 			},
 		},
-		Lanes: len(axis.Values), Cost: 4,
+		Cost: 4,
 		NewLane: func(point int) run.Lane {
 			return keyLane{rig.NewBB84(axis.Values[point], turned, s.Seed(), point), point}
 		},

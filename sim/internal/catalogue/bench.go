@@ -30,7 +30,7 @@ func ReadBench(data []byte, title string) (run.Definition, error) {
 func define(b *bench.Bench) run.Definition {
 	size := fmt.Sprintf("A bench of %d units", b.Units())
 	d := run.Definition{
-		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source, Source: b.Source, Params: b.Params,
+		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source, Source: b.Source, Params: b.Params, Sets: len(b.Cases),
 		Check: func(s run.Settings) error { return b.Check(param.Values(s)) },
 		Plan:  func(s run.Settings) run.Plan { return planBench(b, s) },
 		About: run.About{Happens: b.About, LookFor: b.LookFor},

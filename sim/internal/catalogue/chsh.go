@@ -80,7 +80,7 @@ func planCHSH(s run.Settings) run.Plan {
 		panel.Views[i].Summary = []string{"S", "widest.S"}
 	}
 	return run.Plan{
-		Panel: panel, Notes: []string{selectionNote}, Lanes: 1, Cost: 6, Nested: true,
+		Panel: panel, Notes: []string{selectionNote}, Cost: 6, Nested: true,
 		NewLane: func(int) run.Lane { return chshLane{rig.NewCHSH(setup, windows), windows} },
 		Apparatus: func(point int) trace.Apparatus {
 			return stationApparatus([2]string{"0° or 45°", "22.5° or 67.5°"},

@@ -31,7 +31,7 @@ func eprb() run.Definition {
 			stationParams(), angleSweep(), []param.Param{param.Seed()},
 		),
 		Presets: bellPreset(),
-		Plan:    planEPRB,
+		Sets:    1, Plan: planEPRB,
 	}
 }
 
@@ -44,7 +44,7 @@ func planEPRB(s run.Settings) run.Plan {
 	at := axis.Nearest(22.5) // where Bell tests are made, and the summary is read
 	return run.Plan{
 		Panel: eprbPanel(setup, axis), Notes: []string{selectionNote},
-		Lanes: len(axis.Values), Cost: 4,
+		Cost: 4,
 		NewLane: func(point int) run.Lane {
 			return eprbLane{rig.NewEPRB(setup, axis.Values[point], window, point), point}
 		},

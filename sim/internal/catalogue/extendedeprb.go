@@ -35,7 +35,7 @@ func extendedEPRB() run.Definition {
 			},
 			slices.DeleteFunc(stationParams(), fixed), angleSweep(), []param.Param{param.Seed()},
 		),
-		Plan: planExtended,
+		Sets: 1, Plan: planExtended,
 	}
 }
 
@@ -48,7 +48,7 @@ func planExtended(s run.Settings) run.Plan {
 	axis := sweptAxis(s, "angle", "deg", 180)
 	panel, at := extendedPanel(setup, seconds, axis), axis.Nearest(22.5)
 	return run.Plan{
-		Panel: panel, Notes: []string{selectionNote}, Lanes: len(axis.Values), Cost: 5,
+		Panel: panel, Notes: []string{selectionNote}, Cost: 5,
 		NewLane: func(point int) run.Lane {
 			return extendedLane{rig.NewExtended(setup, axis.Values[point], seconds, window, point), point}
 		},

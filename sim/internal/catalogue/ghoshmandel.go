@@ -30,7 +30,7 @@ func ghoshMandel() run.Definition {
 			{Name: "exponent", Help: "Power d in a click's delay, which goes as (1 − |x|²)^d.", Default: param.Number(8), Max: 100, Step: 1},
 			{Name: "max-delay", Unit: "ns", Help: "Mean delay T₀ of a blank detector's click.", Default: param.Number(1000), Max: 1e9},
 		}, delaySweep(21), []param.Param{param.Seed()}),
-		Plan: planGhoshMandel,
+		Sets: 2, Plan: planGhoshMandel,
 	}
 }
 
@@ -57,7 +57,7 @@ func planGhoshMandel(s run.Settings) run.Plan {
 	}
 	delayOf := func(lane int) float64 { return axis.Values[lane%points] + float64(lane/points)/2 }
 	plan := withFringes(run.Plan{
-		Panel: result.Panel{X: axis, Series: series}, Lanes: 2 * points, Cost: 5, Memory: hold + 1/(1-gamma),
+		Panel: result.Panel{X: axis, Series: series}, Cost: 5, Memory: hold + 1/(1-gamma),
 		Notes: []string{"The window passes the classical visibility of ½ by selection: it keeps the clicks of well-trained detectors."},
 		NewLane: func(lane int) run.Lane {
 			apparatus := rig.NewHBT(delayOf(lane), gamma, int64(hold), s.Seed(), lane).Timed(timing, s.Seed(), lane)

@@ -78,7 +78,7 @@ func planGrating(s run.Settings) run.Plan {
 			{Label: "samples per step", Series: []string{"metropolis"}, Bars: true, Summary: []string{"metropolis.visibility"}},
 		}},
 		Notes: []string{"The series metropolis is sampled from theory, as a foil. It is no event-by-event simulation."},
-		Lanes: 1, Cost: len(axis.Values), Memory: 1 / (1 - gamma),
+		Cost:  len(axis.Values), Memory: 1 / (1 - gamma),
 		NewLane: func(int) run.Lane {
 			return gratingLane{rig.NewGrating(layout, gamma, s.Seed()), theory.NewMetropolis(counts.Theory, random.New(s.Seed(), 1, 0))}
 		},

@@ -28,7 +28,7 @@ func hbt() run.Definition {
 		Params: slices.Concat([]param.Param{
 			param.Gamma(.98), param.Events(1e6, "Pairs sent at each point."), holdParam(2000),
 		}, delaySweep(21), []param.Param{param.Seed()}),
-		Plan: planHBT,
+		Sets: 1, Plan: planHBT,
 	}
 }
 
@@ -67,7 +67,7 @@ func planHBT(s run.Settings) run.Plan {
 		series[i].Batches = make([]result.Batches, len(axis.Values))
 	}
 	plan := withFringes(run.Plan{
-		Panel: result.Panel{X: axis, Series: series}, Lanes: len(axis.Values), Cost: 3,
+		Panel: result.Panel{X: axis, Series: series}, Cost: 3,
 		Notes: []string{"Errors come from the scatter between batches of whole holds, and are undefined below 4 batches."},
 		NewLane: func(point int) run.Lane {
 			return hbtLane{rig.NewHBT(axis.Values[point], gamma, int64(hold), s.Seed(), point)}

@@ -19,7 +19,6 @@ func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) r
 			X: result.Axis{Name: axis, Values: result.Spread(0, float64(counters-1), counters)}, Series: []result.Series{counts},
 			Views: []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true}},
 		},
-		Lanes: 1,
 		NewLane: func(int) run.Lane {
 			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }
 			return histogramLane{network.New(w, networkSetup(s, 0, clicked)), first}

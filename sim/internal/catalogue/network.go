@@ -30,7 +30,7 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 	for k, counted := range n.Counted {
 		byCase[counted.Case] = append(byCase[counted.Case], k)
 	}
-	plan := run.Plan{Panel: result.Panel{X: axis}, Lanes: points * len(n.Cases)}
+	plan := run.Plan{Panel: result.Panel{X: axis}}
 	coarse, fine := n.predict(axis.Values, byCase), n.predict(axis.Fine, byCase)
 	causes := make([]func(float64) []stats.Cause, len(n.Cases))
 	for index := range n.Cases {

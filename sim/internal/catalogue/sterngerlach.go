@@ -53,7 +53,7 @@ func planSternGerlach(s run.Settings) run.Plan {
 			X: axis, Series: []result.Series{counts}, Curves: []result.Curve{{Name: "Newton", Of: "counts", Value: band}},
 			Views: []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"up", "between"}, Note: "The turning rule is put in by hand, not learned."}},
 		},
-		Lanes: 1, Cost: 4,
+		Cost:    4,
 		NewLane: func(int) run.Lane { return magnetLane{rig.NewMagnet(layout, s.Seed())} },
 		Apparatus: func(int) trace.Apparatus {
 			apparatus := screenApparatus(trace.Part{Name: "magnet", Kind: "magnet"}, "counters", "counts", []bool{true})

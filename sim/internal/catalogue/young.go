@@ -87,7 +87,7 @@ func planYoung(s run.Settings) run.Plan {
 			X: axis, Series: []result.Series{predicted("clicks", result.Rate, axis, intensity)},
 			Views: []result.View{{Label: "clicks per arrival", Series: []string{"clicks"}, Bars: true}},
 		},
-		Lanes: 1, Cost: 2, Memory: float64(points) / (1 - gamma),
+		Cost: 2, Memory: float64(points) / (1 - gamma),
 		NewLane: func(int) run.Lane { return youngLane{rig.NewYoung(layout, gamma, kappa, s.Seed())} },
 		Apparatus: func(int) trace.Apparatus {
 			return screenApparatus(trace.Part{Name: "doors", Kind: "doors"}, "learning detectors", "clicks", open)

@@ -23,7 +23,7 @@ type Pool struct {
 
 // NewPool returns an empty pool for results with the settings of a first file.
 func NewPool(d Definition, settings Settings, firstFile string) *Pool {
-	plan := d.Plan(settings)
+	plan := d.plan(settings)
 	sum := blank(d, settings, plan)
 	sum.Complete = true
 	return &Pool{definition: d, plan: plan, sum: sum, first: firstFile, origins: map[int64]string{}, highest: math.MinInt64}
@@ -80,6 +80,9 @@ func (p *Pool) Add(file string, part result.Result) error {
 }
 
 func (p *Pool) admit(part result.Result, seeds []int64) error {
+	if part.Study != nil {
+		return fmt.Errorf("it is a study, but %s is a run", p.first)
+	}
 	if part.Experiment != p.sum.Experiment {
 		return fmt.Errorf("its experiment is %s, but that of %s is %s", part.Experiment, p.first, p.sum.Experiment)
 	}

@@ -24,9 +24,23 @@ type Definition struct {
 	Presets     []Preset
 	Source      string // the text of the bench file it came from, if any
 	Bench       string // the same, unless it is built in; a result holds it
+	// Sets is how many sets of devices each point has, one for each case; 0 if one set serves all
+	// points. Each set is a lane, and gets `events` events.
+	Sets int
 	// Check, if set, refuses values that are each in range but do not go together.
 	Check func(Settings) error
 	Plan  func(Settings) Plan
+}
+
+// Size returns how many events a run sends in all, without planning it.
+func (d Definition) Size(s Settings) int64 {
+	return int64(s.Number("events")) * int64(max(1, d.Sets*max(1, s.Int("points"))))
+}
+
+func (d Definition) plan(s Settings) Plan {
+	plan := d.Plan(s)
+	plan.lanes = max(1, d.Sets*len(plan.Panel.X.Values))
+	return plan
 }
 
 // Preset is a named set of changes to the defaults.
@@ -41,13 +55,11 @@ type Plan struct {
 	Panel     result.Panel
 	Notes     []string
 	Apparatus func(point int) trace.Apparatus
-	// Lanes is 1, or the number of points if each has its own devices; with cases, that many for
-	// each case in turn. Each gets `events` events.
-	Lanes   int
-	NewLane func(index int) Lane
-	Cost    int     // of an event, in meetings with a unit, roughly
-	Nested  bool    // the points reuse the same events
-	Solver  *Solver // nil if no theory takes long
+	lanes     int // the points of the first case, then those of the next
+	NewLane   func(index int) Lane
+	Cost      int     // of an event, in meetings with a unit, roughly
+	Nested    bool    // the points reuse the same events
+	Solver    *Solver // nil if no theory takes long
 
 	// Memory is for about how many of a lane's events one click bears on later ones; 0 if they are
 	// independent. Echo is how long a faint trace of it may last, as it is handed from one memory to

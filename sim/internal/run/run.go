@@ -32,8 +32,8 @@ type Run struct {
 
 // NewRun builds fresh devices.
 func NewRun(d Definition, settings Settings) *Run {
-	r := &Run{definition: d, settings: settings, plan: d.Plan(settings), events: int64(settings.Number("events"))}
-	r.lanes, r.done = make([]Lane, r.plan.Lanes), make([]int64, r.plan.Lanes)
+	r := &Run{definition: d, settings: settings, plan: d.plan(settings), events: int64(settings.Number("events"))}
+	r.lanes, r.done = make([]Lane, r.plan.lanes), make([]int64, r.plan.lanes)
 	r.marks = newMarks(r.plan, r.events)
 	for i := range r.lanes {
 		r.lanes[i] = r.plan.NewLane(i)
@@ -213,5 +213,5 @@ func (r *Run) Extra(point int) []trace.Hop {
 
 // Apparatus returns the devices as they are set at a point. It reads nothing that changes.
 func (r *Run) Apparatus(point int) trace.Apparatus {
-	return r.plan.Apparatus(min(max(point, 0), max(len(r.plan.Panel.X.Values), r.plan.Lanes)-1))
+	return r.plan.Apparatus(min(max(point, 0), max(len(r.plan.Panel.X.Values), r.plan.lanes)-1))
 }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"ebes/sim/internal/param"
@@ -52,6 +53,25 @@ func (r *Run) measure(out *result.Result, plan Plan) (freedom int) {
 	return b.freedom()
 }
 
+// Predicted returns the summary that the run would have if its counts followed the theory exactly.
+func (r *Run) Predicted() map[string]result.Figure {
+	const trials = 1e12
+	out := blank(r.definition, r.settings, r.plan)
+	for k := range out.Series {
+		s := &out.Series[k]
+		for i, y := range s.Theory {
+			if s.Kind == result.Mean {
+				y = (y + 1) / 2
+			}
+			if s.Counted() && !math.IsNaN(y) {
+				s.Count[i], s.Trials[i] = int64(math.Round(y*trials)), trials
+			}
+		}
+	}
+	evaluate(&out, r.plan)
+	return out.Summary
+}
+
 // blank returns a result with no counts. It shares the plan's theory, which never changes.
 func blank(d Definition, settings Settings, plan Plan) result.Result {
 	r := result.New(d.Name, d.Title)
@@ -90,7 +110,7 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 		r.Notes = append(r.Notes, result.LowerBoundNote)
 	}
 	late, earlyShare := latePart(r, plan)
-	eventsPerLane := max(1, float64(r.Sent)/float64(plan.Lanes*max(1, len(r.Seeds))))
+	eventsPerLane := max(1, float64(r.Sent)/float64(plan.lanes*max(1, len(r.Seeds))))
 	for k := range r.Series {
 		s := &r.Series[k]
 		if evidence.Causes = plan.Causes(s.Name, eventsPerLane); late != nil {

@@ -54,7 +54,7 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 
 // simulate sends particles through the event model at each x.
 func (d interferometer) simulate(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
-	definition := run.Definition{Plan: func(s run.Settings) run.Plan {
+	definition := run.Definition{Sets: 1, Plan: func(s run.Settings) run.Plan {
 		plan := catalogue.Networks{Cases: []string{""}, Counted: d.bench().Counted, Wiring: func(x float64, _ int) wiring.Wiring { return build(x) }}.Plan(s, axis)
 		plan.Summarise = func(*result.Result) {}
 		return plan
