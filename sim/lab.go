@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/lab/correlate"
 	"ebes/sim/internal/lab/fit"
 	"ebes/sim/internal/lab/table"
+	"ebes/sim/internal/text"
 )
 
 type (
@@ -48,6 +49,15 @@ func Correlate(ctx context.Context, path string, options CorrelateOptions) (Resu
 // BellTags analyses a Bell test from two stations' time tags.
 func BellTags(ctx context.Context, alice, bob string, options TagOptions) (Result, error) {
 	return bell.Tags(ctx, alice, bob, options)
+}
+
+// BellFiles returns every file that BellTags reads for some paths. A station in binary form has two.
+func BellFiles(paths ...string) []string { return bell.Files(paths) }
+
+// WithReadProgress returns a context under which the analyses report how many bytes they have read
+// of a file, whose size is 0 if that is unknown.
+func WithReadProgress(ctx context.Context, report func(read, size int64)) context.Context {
+	return text.WithProgress(ctx, report)
 }
 
 // Fit fits measured fringes and matches the event model "neutron", "mzi" or "young" to them.

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -108,64 +106,4 @@ func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 		return len(data), data, nil
 	}
 	return 0, nil, nil
-}
-
-// File is an open file that refuses to yield more than a limit, even if it is a pipe.
-type File struct {
-	Size int64 // 0 when unknown
-
-	file     *os.File
-	left     int64
-	tooLarge error
-}
-
-// Open opens a file of some form (such as "a bench file") that may hold up to limit
-// megabytes. The path "-" is standard input. Its errors do not repeat the path.
-func Open(path, form string, megabytes int64) (*File, error) {
-	file, err := os.Stdin, error(nil)
-	if path != "-" {
-		file, err = os.Open(path)
-	}
-	if err != nil {
-		var pathError *fs.PathError
-		if errors.As(err, &pathError) {
-			err = pathError.Err
-		}
-		return nil, err
-	}
-	f := &File{file: file, left: megabytes << 20, tooLarge: fmt.Errorf("larger than %d MB, the limit for %s", megabytes, form)}
-	info, err := file.Stat()
-	switch {
-	case err != nil:
-	case info.IsDir():
-		err = fmt.Errorf("is a folder, not %s", form)
-	case info.Size() > f.left:
-		err = f.tooLarge
-	default:
-		f.Size = info.Size()
-		return f, nil
-	}
-	file.Close()
-	return nil, err
-}
-
-func (f *File) Read(p []byte) (int, error) {
-	n, err := f.file.Read(p)
-	if f.left -= int64(n); f.left < 0 {
-		return 0, f.tooLarge
-	}
-	return n, err
-}
-
-// Close closes the file.
-func (f *File) Close() error { return f.file.Close() }
-
-// ReadFile returns the bytes of a file, under the rules of Open.
-func ReadFile(path, form string, megabytes int64) ([]byte, error) {
-	f, err := Open(path, form, megabytes)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return io.ReadAll(f)
 }

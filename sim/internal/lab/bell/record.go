@@ -55,9 +55,9 @@ func readTags(ctx context.Context, path string, o TagOptions) (*record, error) {
 	rec := &record{}
 	var err error
 	if isWeihs(path) {
-		err = rec.readWeihs(path)
+		err = rec.readWeihs(ctx, path)
 	} else {
-		err = table.Read(table.Source{Path: path, Sheet: o.Sheet, Form: "a station's time tags", Megabytes: tagLimit}, func(r *table.Reader) error { return rec.readText(ctx, r, o) })
+		err = table.Read(ctx, table.Source{Path: path, Sheet: o.Sheet, Form: "a station's time tags", Megabytes: tagLimit}, func(r *table.Reader) error { return rec.readText(ctx, r, o) })
 	}
 	if err = cmp.Or(err, table.InFile(path, rec.complete("this station"))); err != nil {
 		return nil, err

@@ -53,7 +53,7 @@ func Table(ctx context.Context, path string, o TableOptions) (out result.Result,
 	if isWeihs(path) {
 		return out, table.InFile(path, ErrOneStation)
 	}
-	err = table.Read(table.Source{Path: path, Sheet: o.Sheet, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *table.Reader) error {
+	err = table.Read(ctx, table.Source{Path: path, Sheet: o.Sheet, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *table.Reader) error {
 		out, err = analyseTable(ctx, r, o)
 		return err
 	})

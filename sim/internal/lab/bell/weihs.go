@@ -2,6 +2,7 @@ package bell
 
 import (
 	"bufio"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"math"
 	"os"
 	"regexp"
+	"slices"
 
 	"ebes/sim/internal/lab/table"
 	"ebes/sim/internal/lab/tags"
@@ -30,6 +32,18 @@ func weihsFiles(path string) (times, codes string) {
 	return path[:letter] + v + path[letter+1:], path[:letter] + c + path[letter+1:]
 }
 
+// Files returns some paths, and both files of each that is in binary form.
+func Files(paths []string) []string {
+	files := slices.Clone(paths)
+	for _, path := range paths {
+		if isWeihs(path) {
+			times, codes := weihsFiles(path)
+			files = append(files, times, codes)
+		}
+	}
+	return files
+}
+
 func isWeihs(path string) bool {
 	if _, err := os.Stat(path); err == nil {
 		return weihsName.MatchString(path)
@@ -41,14 +55,14 @@ func isWeihs(path string) bool {
 
 // readWeihs reads the binary form of Weihs et al.: big-endian float64 seconds, and beside them
 // a uint16 for each tag with the setting in bit 0 and the detector in bit 1.
-func (rec *record) readWeihs(path string) error {
+func (rec *record) readWeihs(ctx context.Context, path string) error {
 	timesPath, codesPath := weihsFiles(path)
-	times, err := text.Open(timesPath, "a station's binary times", 8*mostTags>>20)
+	times, err := text.Open(ctx, timesPath, "a station's binary times", 8*mostTags>>20)
 	if err != nil {
 		return table.InFile(timesPath, err)
 	}
 	defer times.Close()
-	codes, err := text.Open(codesPath, "a station's binary codes", 2*mostTags>>20)
+	codes, err := text.Open(ctx, codesPath, "a station's binary codes", 2*mostTags>>20)
 	if err != nil {
 		return table.InFile(codesPath, err)
 	}

@@ -36,7 +36,7 @@ func Fit(ctx context.Context, kind, path string, options Options) (result.Result
 		return result.Result{}, errors.New("--slits is for ebes fit young")
 	}
 	var c comparison
-	err := table.Read(table.Source{Path: path, Sheet: options.Sheet, Form: "a scan", Megabytes: sizeLimit}, func(r *table.Reader) error {
+	err := table.Read(ctx, table.Source{Path: path, Sheet: options.Sheet, Form: "a scan", Megabytes: sizeLimit}, func(r *table.Reader) error {
 		data, err := readScan(ctx, r, beams, options)
 		if err == nil {
 			c, err = analyse(ctx, data, what, judge)

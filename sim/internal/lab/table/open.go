@@ -29,8 +29,8 @@ const (
 var ErrBinaryTags = errors.New("these are a time tagger's binary records; ebes correlate reads them")
 
 // Read opens a table and hands it to read. Errors come back with the file's name.
-func Read(s Source, read func(*Reader) error) error {
-	file, err := text.Open(s.Path, s.Form, s.Megabytes)
+func Read(ctx context.Context, s Source, read func(*Reader) error) error {
+	file, err := text.Open(ctx, s.Path, s.Form, s.Megabytes)
 	if err != nil {
 		return InFile(s.Path, err)
 	}

@@ -69,7 +69,7 @@ func (s *Stream) Find(name string) (channel int, known bool) {
 // Read hands a file's tags to take, a block at a time and in the file's order. The stream's
 // Names are filled in as the channels are met.
 func (s *Stream) Read(ctx context.Context, path string, o Options, take func([]Event) error) error {
-	file, err := text.Open(path, "a file of time tags", sizeLimit)
+	file, err := text.Open(ctx, path, "a file of time tags", sizeLimit)
 	if err != nil {
 		return table.InFile(path, err)
 	}

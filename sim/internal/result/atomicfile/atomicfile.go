@@ -4,37 +4,54 @@ package atomicfile
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // File collects writes in a temporary file beside its destination.
 type File struct {
 	buffer      *bufio.Writer
-	file        *os.File
-	name        string // as the user gave it
-	destination string // empty when writing straight to a device or pipe
+	file        *os.File // nil for a descriptor, which stays open
+	name        string   // as the user gave it
+	destination string   // empty when writing straight to a device or pipe
 }
+
+const bufferSize = 64 << 10
 
 // Create starts a file. It fails now if the path cannot be written, and touches no file that
 // is already there.
-func Create(path string) (*File, error) {
+func Create(ctx context.Context, path string) (*File, error) {
 	f := &File{name: path, destination: path}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		f.destination = target
+	if !isDescriptor(path) { // these names serve on systems that have no such files, too
+		f.destination = resolve(path)
+	}
+	if own := ownDescriptor(f.destination); own != nil {
+		_, err := own.Write(nil) // fails if it is open only for reading
+		if errors.Is(err, syscall.EBADF) {
+			return nil, f.explain(err)
+		}
+		return &File{name: path, buffer: bufio.NewWriterSize(pipe{ctx, own}, bufferSize)}, nil
 	}
 	existing, err := os.Stat(path)
 	switch {
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 	case existing != nil && existing.IsDir():
 		err = errors.New("it is a folder")
-	case existing != nil && !existing.Mode().IsRegular():
-		f.destination = ""
-		f.file, err = os.OpenFile(path, os.O_WRONLY, 0)
+	case existing != nil && (!existing.Mode().IsRegular() || isDescriptor(f.destination)):
+		var file *os.File
+		if err := unlessStuck(ctx, func() (err error) {
+			file, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+			return err
+		}); err != nil {
+			return nil, f.explain(err)
+		}
+		return &File{name: path, file: file, buffer: bufio.NewWriterSize(pipe{ctx, file}, bufferSize)}, nil
 	case existing != nil && existing.Mode().Perm()&0o200 == 0:
 		err = errors.New("it is read-only")
 	default:
@@ -47,7 +64,7 @@ func Create(path string) (*File, error) {
 	if err != nil {
 		return nil, f.explain(err)
 	}
-	f.buffer = bufio.NewWriterSize(f.file, 64<<10)
+	f.buffer = bufio.NewWriterSize(f.file, bufferSize)
 	return f, nil
 }
 

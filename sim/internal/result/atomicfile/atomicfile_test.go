@@ -17,7 +17,7 @@ func TestOnlyACommitReplacesTheOldFile(t *testing.T) {
 	} {
 		path := filepath.Join(t.TempDir(), "result.json")
 		os.WriteFile(path, []byte("old"), 0o600)
-		f, err := Create(path)
+		f, err := Create(t.Context(), path)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -33,11 +33,14 @@ func lettering(size vg.Length) text.Style {
 // Write draws one plot for each scene, with a title above and a caption below. The format is
 // "svg", "png" or "pdf".
 func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) error {
+	if err := Check(r, scenes); err != nil {
+		return err
+	}
 	small, large := lettering(8.5), lettering(13)
 	title := wrap(r.Title, large)
 	var caption []string
 	for _, paragraph := range captionOf(r, scenes[0]) {
-		caption = append(caption, wrap(paragraph, small)...)
+		caption = append(caption, wrap(shortened(paragraph), small)...)
 	}
 	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(scenes))*plotHeight + vg.Length(len(caption))*lineHeight
 
@@ -73,7 +76,7 @@ func captionOf(r result.Result, scene result.Scene) []string {
 	if scene.View.Note != "" {
 		paragraphs = append(paragraphs, scene.View.Note)
 	}
-	if !r.Complete {
+	if !r.Complete && r.Study == nil { // a study's notes say what it lacks
 		paragraphs = append(paragraphs, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent))
 	}
 	settings := r.Settings()
