@@ -1,14 +1,17 @@
 package sim
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/result/atomicfile"
 	"ebes/sim/internal/result/figure"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/study"
 	"ebes/sim/internal/text"
 )
 
@@ -16,7 +19,27 @@ import (
 type File = atomicfile.File
 
 // CreateFile starts a File. It fails at once if the path cannot be written.
-func CreateFile(path string) (*File, error) { return atomicfile.Create(path) }
+// A device, a pipe or an open descriptor such as /dev/stdout is written in place.
+func CreateFile(path string) (*File, error) { return atomicfile.Create(context.Background(), path) }
+
+// CreateFileContext is CreateFile, but gives up on a pipe that nothing reads once the context has ended.
+// Any other file is still written whole.
+func CreateFileContext(ctx context.Context, path string) (*File, error) {
+	return atomicfile.Create(ctx, path)
+}
+
+// SameFile reports whether writing to one path would destroy the other, also through a link or
+// another spelling, and whether or not they exist yet.
+func SameFile(a, b string) bool { return atomicfile.Same(a, b) }
+
+// CanWrite says at once why Write would refuse a result, which may still be without counts.
+func CanWrite(r Result, format string, series ...string) error {
+	scenes, err := r.Select(series)
+	if err == nil && slices.Contains([]string{"svg", "png", "pdf"}, format) {
+		return figure.Check(r, scenes)
+	}
+	return err
+}
 
 // Write writes a result as "json", "csv", "svg", "png" or "pdf". A figure shows the named
 // series, or the usual ones if there are none; the other formats hold all.
@@ -46,9 +69,14 @@ func LoadResult(path string) (Result, error) {
 	return r, inFile(path, err)
 }
 
-// Pool merges results that differ only in their seeds, by adding their counts. The zero value
-// is an empty pool.
-type Pool struct{ pool *run.Pool }
+// Pool merges results that differ only in their seeds, by adding their counts, or else the parts
+// of one study. The zero value is an empty pool.
+type Pool struct{ pool merger }
+
+type merger interface {
+	Add(file string, part Result) error
+	Result() Result
+}
 
 // Add pools a result, or refuses it with an error that starts with its name: for other
 // parameters, or for a seed that is already in the pool.
@@ -59,17 +87,26 @@ func (p *Pool) Add(name string, part Result) error {
 		if err != nil {
 			return inFile(name, err)
 		}
-		settings, err := run.Resolve(e.definition, part.Params)
-		if err != nil {
+		if pool, err = newMerger(e, part, text.Clean(name)); err != nil {
 			return inFile(name, err)
 		}
-		pool = run.NewPool(e.definition, settings, text.Clean(name))
 	}
 	if err := pool.Add(text.Clean(name), part); err != nil {
 		return inFile(name, err)
 	}
 	p.pool = pool
 	return nil
+}
+
+func newMerger(e Experiment, first Result, name string) (merger, error) {
+	if first.Study != nil {
+		return study.NewPool(e.definition, first, name)
+	}
+	settings, err := run.Resolve(e.definition, first.Params)
+	if err != nil {
+		return nil, err
+	}
+	return run.NewPool(e.definition, settings, name), nil
 }
 
 // Result returns the sum, with errors and summary computed anew.

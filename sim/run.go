@@ -18,10 +18,14 @@ type Run struct{ run *run.Run }
 // Advance sends up to so many events, spread evenly over the points, on so many workers
 // (0 for all cores). If the context ends first it stops early, and that is no error.
 func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
+	return r.run.Advance(ctx, events, cores(workers))
+}
+
+func cores(workers int) int {
 	if workers <= 0 {
-		workers = runtime.GOMAXPROCS(0)
+		return runtime.GOMAXPROCS(0)
 	}
-	return r.run.Advance(ctx, events, workers)
+	return workers
 }
 
 // Record is Advance on one worker, passing every detection to record in order. It stops at

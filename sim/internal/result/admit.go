@@ -35,6 +35,9 @@ func admit(r *Result) error {
 		summary[name] = figure
 	}
 	r.Params, r.Summary = params, summary
+	if err := r.Study.admit(); err != nil {
+		return fmt.Errorf("study: %w", err)
+	}
 	for i := range r.Panels {
 		if err := admitPanel(&r.Panels[i]); err != nil {
 			return err

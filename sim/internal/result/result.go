@@ -30,6 +30,7 @@ type Result struct {
 	Errors     Errors            `json:"errors,omitempty"` // where they come from, in a run
 	Panel
 	Panels  []Panel           `json:"panels,omitempty"` // further data, on other axes
+	Study   *Study            `json:"study,omitempty"`  // if the result is of many runs at varied settings
 	Summary map[string]Figure `json:"summary"`
 	Notes   []string          `json:"notes,omitempty"`
 }

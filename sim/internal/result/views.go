@@ -52,14 +52,16 @@ func (r Result) Scenes() []Scene {
 	return append(groups, singles...)
 }
 
-// Select returns the plots of a report: with no names, the first view of every panel;
+// Select returns the plots of a report: with no names, the first view of every panel, or a study's main ones;
 // otherwise one plot of the named series.
 func (r Result) Select(names []string) ([]Scene, error) {
 	var scenes []Scene
 	var known []string
 	for _, panel := range slices.Concat([]Panel{r.Panel}, r.Panels) {
 		if len(names) == 0 {
-			scenes = append(scenes, Scene{panel, panel.Views[0]})
+			for _, view := range panel.Views[:min(r.Study.mainViews(), len(panel.Views))] {
+				scenes = append(scenes, Scene{panel, view})
+			}
 			continue
 		}
 		for _, s := range panel.Series {
