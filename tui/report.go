@@ -25,7 +25,7 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 		settings[i] = t.Paint(theme.Muted, t.Text(setting))
 	}
 	lines = append(lines, canvas.Flow(settings, t.Text(" · "), width)...)
-	if !r.Complete {
+	if !r.Complete && r.Study == nil { // a study's warnings say what it lacks
 		lines = append(lines, canvas.Wrap(t, theme.Warning, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent), width)...)
 	}
 	warnings := r.Warnings()
@@ -36,6 +36,9 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 	for _, scene := range scenes {
 		c := chart.New(t, scene, chart.Options{Width: width})
 		lines = slices.Concat(lines, []string{""}, c.Draw(18), chart.Summary(t, r, scene, width), c.Caution())
+		if r.Study != nil {
+			lines = append(lines, chart.Numbers(t, scene, width)...)
+		}
 		for _, figure := range r.Headline(scene.View) {
 			shown[figure] = true
 		}

@@ -28,6 +28,7 @@ type root struct {
 	menu          *menu.Menu
 	labs          map[string]*lab.Lab // by name, so that edits survive a trip to the menu
 	help          *ui.Page            // over the current screen, if open
+	longPaste     bool                // the last key was one that was refused
 }
 
 func newRoot(ctx context.Context, options Options) *root {
@@ -92,6 +93,9 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		r.width, r.height = msg.Width, msg.Height
 	case tea.KeyMsg:
+		if r.longPaste = len(msg.Runes) > LongestPaste; r.longPaste {
+			return r, nil
+		}
 		if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) == 1 {
 			return r, r.press(msg)
 		}
@@ -151,7 +155,9 @@ func (r *root) View() string {
 	default:
 		lines = r.current.View(r.width, r.height)
 	}
-	lines = canvas.Fill(lines, r.height)
+	if lines = canvas.Fill(lines, r.height); r.longPaste {
+		lines[r.height-1] = r.Theme.Paint(theme.Warning, fmt.Sprintf(" ! Not pasted; allowed: up to %d characters.", LongestPaste))
+	}
 	for i, line := range lines {
 		if len(line) > r.width && ansi.StringWidth(line) > r.width {
 			lines[i] = canvas.Pad(line, r.width)

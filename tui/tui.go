@@ -31,6 +31,16 @@ type (
 // New returns the interface as a Bubble Tea model. Its runs stop when the context ends.
 func New(ctx context.Context, options Options) tea.Model { return newRoot(ctx, options) }
 
+// LongestPaste is the most characters that the interface takes in one paste.
+const LongestPaste = 1000
+
+// FinishSaving waits for any file that a model from New has begun to write. Call it before the process ends.
+func FinishSaving(model tea.Model) {
+	if r, ours := model.(*root); ours {
+		r.Saving.Wait()
+	}
+}
+
 // ProgramOptions are the Bubble Tea options that the interface is made for.
 func ProgramOptions() []tea.ProgramOption {
 	// Bubble Tea wakes at the frame rate even when idle; 30 is as low as keys feel instant.

@@ -29,7 +29,7 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 			}
 		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, width)...)
-	} else if s := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
+	} else if s := scene.Panel.Find(scene.View.Series[0]); r.Study == nil && !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
 		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
 	lines = append(lines, Keys(t, scene.Panel, -1, width)...)
@@ -50,6 +50,9 @@ func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
 		items := []string{name + " " + sim.WithError(s.Value[point], s.Error[point])}
 		if s.Count[point] >= 0 && s.Kind != sim.KindMeasured {
 			items = append(items, fmt.Sprintf("%d of %d", s.Count[point], s.Trials[point]))
+		}
+		if s.Count[point] < 0 && s.Trials[point] >= 0 && s.Kind == sim.KindDerived {
+			items = append(items, fmt.Sprintf("%d seeds", s.Trials[point]))
 		}
 		if !math.IsNaN(s.Theory[point]) {
 			items = append(items, fmt.Sprintf("theory %.4g", s.Theory[point]))

@@ -39,11 +39,13 @@ var (
 // Keys returns the help on a lab and its panes.
 func Keys(guest bool) []ui.Group {
 	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey}}
-	if !guest {
+	if guest {
+		general.Keys = append(general.Keys, ui.Bind("w", "w", "take the result home"))
+	} else {
 		general.Keys = append(general.Keys, saveKey, reloadKey, againKey)
 	}
 	return []ui.Group{
-		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys)},
+		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys, []ui.Key{studyKey})},
 		playbackKeys, pane.ApparatusKeys, pane.PlotKeys, pane.AboutKeys, general,
 	}
 }
@@ -55,8 +57,11 @@ type Lab struct {
 	name       string          // in the menu
 	experiment *sim.Experiment // nil for a result that cannot be run
 	origin     origin
-	questions  ui.Screen   // that say how its data were read, if it has any
-	result     *sim.Result // nil until the first report
+	path       string                 // of the result's file, if it came from one
+	sources    []string               // the files that it was made from, which saving must not replace
+	banner     func(width int) string // if set, it takes the place of the progress line
+	questions  ui.Screen              // that say how its data were read, if it has any
+	result     *sim.Result            // nil until the first report
 	devicesAt  func(lane int) sim.Apparatus
 	settings   settings
 	playback   playback
@@ -86,21 +91,26 @@ type dialog interface {
 // New returns the screen of a subject. It starts a run when it is entered.
 func New(s *ui.Session, subject ui.Subject) *Lab {
 	l := &Lab{
-		Session: s, experiment: subject.Experiment, name: subject.Path, playback: playback{Session: s, speed: 1},
+		Session: s, experiment: subject.Experiment, name: subject.Path, path: subject.Path, sources: subject.Sources(), playback: playback{Session: s, speed: 1},
 		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s),
 		memory: pane.NewMemory(s), history: pane.NewHistory(s), table: pane.NewTable(s), about: pane.NewAbout(s),
 	}
 	if e := l.experiment; e != nil {
 		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
 		l.fields.SetParams(e.Params())
-		l.origin = origin{cmp.Or(e.Path(), e.Name()), e.Defaults()}
+		if l.origin = (origin{e.Name(), e.Defaults()}); e.Path() != "" {
+			l.origin.argument = fileArgument(e.Path())
+		}
 		maps.Copy(l.settings.values, subject.Values)
-		if e.Name() == "bench" && e.Path() == "" { // its wiring is in the result's file only
-			l.origin = origin{subject.Path, l.settings.values}
+		if subject.Result != nil && e.Bench() != "" { // its wiring is in the result's file only
+			l.origin = origin{fileArgument(subject.Path), l.settings.values}
 		}
 	}
-	if l.name != l.origin.argument || l.experiment.Path() != "" {
+	if subject.Path != "" || l.experiment != nil && l.experiment.Path() != "" {
 		l.name = filepath.Base(l.name) + " " // the blank keeps a file apart from a built-in of its name
+	}
+	if subject.Data != nil {
+		l.path = ""
 	}
 	if subject.Result != nil {
 		l.open(subject.Result)
@@ -229,15 +239,15 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 		l.Tell(ui.ToMenu{})
 	case neighbourKey.Matches(key):
 		l.Tell(ui.ToNeighbour{Direction: neighbourKey.Direction(key)})
-	case saveKey.Matches(key) && l.Guest != nil:
-		return pane.Notice{Text: "Guests cannot save here. Press c for a command to run at home."}
+	case commandKey.Matches(key), saveKey.Matches(key) && l.Guest != nil:
+		l.showCommand(key)
 	case saveKey.Matches(key) && l.result != nil:
-		l.dialog = newSaveDialog(l.Session, *l.result, l.plot.Series())
+		l.dialog = newSaveDialog(l.Session, *l.result, l.plot.Series(), l.sources)
 	case againKey.Matches(key) && l.questions != nil:
 		l.Tell(l.questions)
 	case l.experiment == nil:
-	case commandKey.Matches(key):
-		l.dialog = commandDialog{l.Session, l.origin.command(l.experiment.Params(), l.settings.values, l.plot.Series())}
+	case studyKey.Matches(key):
+		return l.study()
 	case pane.HistoryKey.Matches(key):
 		l.enlarged = !l.enlarged
 	case reloadKey.Matches(key):

@@ -40,10 +40,14 @@ func (p *playback) view(r *sim.Result, width int) string {
 	if p.speed != 1 {
 		facts = append(facts, fmt.Sprintf("pace ×%g", p.speed))
 	}
+	return progressBar(t, share, width) + t.Text(strings.Join(facts, " · "))
+}
+
+func progressBar(t *theme.Theme, share float64, width int) string {
 	bar := progress.New(progress.WithWidth(min(max(width-66, 4), 27)), progress.WithoutPercentage(), progress.WithFillCharacters('━', '─'),
 		progress.WithSolidFill(""), progress.WithColorProfile(termenv.Ascii)).ViewAs(share)
 	done := strings.TrimRight(bar, "─") // painted here in two runs, where Bubbles paints every cell
-	return " " + t.Paint(theme.Series(0), done) + t.Paint(theme.Muted, bar[len(done):]) + " " + t.Text(strings.Join(facts, " · "))
+	return " " + t.Paint(theme.Series(0), done) + t.Paint(theme.Muted, bar[len(done):]) + " "
 }
 
 // lanes returns how many points get the events that the field asks for.

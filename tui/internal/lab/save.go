@@ -1,8 +1,10 @@
 package lab
 
 import (
+	"context"
 	"errors"
 	"os"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -18,6 +20,7 @@ type saveDialog struct {
 	*ui.Session
 	result  sim.Result
 	series  []string
+	sources []string
 	name    *ui.Input
 	stage   saveStage
 	problem string
@@ -34,8 +37,8 @@ const (
 // savedMsg reports the end of a write.
 type savedMsg struct{ err error }
 
-func newSaveDialog(s *ui.Session, r sim.Result, series []string) *saveDialog {
-	return &saveDialog{Session: s, result: r, series: series, name: ui.NewInput(r.Experiment+".json", true)}
+func newSaveDialog(s *ui.Session, r sim.Result, series, sources []string) *saveDialog {
+	return &saveDialog{Session: s, result: r, series: series, sources: sources, name: ui.NewInput(r.Experiment+".json", true)}
 }
 
 func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) {
@@ -46,7 +49,7 @@ func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) 
 	}
 	key, isKey := msg.(tea.KeyMsg)
 	switch {
-	case !isKey:
+	case !isKey || d.stage == writing:
 	case d.stage == confirming && (key.String() == "y" || key.String() == "Y"):
 		return d.write(), nil
 	case d.stage == confirming:
@@ -54,7 +57,12 @@ func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) 
 	case key.Type == tea.KeyEsc:
 		return nil, &pane.Notice{}
 	case d.stage == naming && d.name.Press(key):
-		if _, err := os.Lstat(ui.ExpandHome(d.name.Value())); err != nil {
+		path := ui.ExpandHome(d.name.Value())
+		if i := slices.IndexFunc(d.sources, func(source string) bool { return sim.SameFile(source, path) }); i >= 0 {
+			d.problem = "that would replace " + d.sources[i] + ", which this came from; choose another name"
+			return nil, nil
+		}
+		if _, err := os.Lstat(path); err != nil {
 			return d.write(), nil
 		}
 		d.stage, d.problem = confirming, ""
@@ -65,14 +73,16 @@ func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) 
 func (d *saveDialog) write() tea.Cmd {
 	d.stage, d.problem = writing, ""
 	path := ui.ExpandHome(d.name.Value())
-	return func() tea.Msg { return savedMsg{save(path, d.result, d.series)} }
+	saved := make(chan tea.Msg, 1) // a command would be dropped if the program ended now
+	d.Saving.Go(func() { saved <- savedMsg{save(d.Ctx, path, d.result, d.series)} })
+	return func() tea.Msg { return <-saved }
 }
 
-func save(path string, r sim.Result, series []string) error {
+func save(ctx context.Context, path string, r sim.Result, series []string) error {
 	if ui.Extension(path) == "" {
 		return errors.New("the name must end in .json, .csv, .svg, .png or .pdf")
 	}
-	file, err := sim.CreateFile(path)
+	file, err := sim.CreateFileContext(ctx, path)
 	if err != nil {
 		return err
 	}

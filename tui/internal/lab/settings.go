@@ -2,7 +2,6 @@ package lab
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -117,18 +116,11 @@ func (s *settings) pastHoles(name string, nudged sim.Values) sim.Values {
 
 // check refuses values that the experiment, or the server's limits, do not allow.
 func (s *settings) check(values sim.Values) error {
-	if _, err := s.experiment.Resolve(values); err != nil || s.guest == nil {
+	total, err := s.experiment.Size(values)
+	if err != nil {
 		return err
 	}
-	if points := values["points"].Number; points > float64(s.guest.MaxPoints) {
-		return fmt.Errorf("points: this server allows %d points at most", s.guest.MaxPoints)
-	}
-	total, err := s.experiment.Size(values)
-	if err == nil && total > s.guest.MaxEvents {
-		err = fmt.Errorf("events: this server allows %s events in a run, over all points; that would be %s",
-			sim.Value{Number: float64(s.guest.MaxEvents)}, sim.Value{Number: float64(total)})
-	}
-	return err
+	return s.guest.Admit(int(values["points"].Number), total)
 }
 
 // preset returns the index of the preset that the values match, whatever the seed, or −1.

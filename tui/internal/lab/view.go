@@ -22,6 +22,8 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 		status = l.dialog.view(width)
 	case l.notice.Problem:
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, "! "+l.notice.Text, width-2))
+	case l.banner != nil:
+		status[0] = l.banner(width)
 	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab != aboutTab:
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, l.result.Warnings()[0], width-2))
 	case l.playback.state == opened:
@@ -89,18 +91,23 @@ func (l *Lab) hints(width int) []string {
 		hints = append(l.table.Hints(), ui.Hints(pane.SeriesKey, tabKey, backKey)...)
 	case l.experiment == nil:
 		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)
+		if l.banner != nil {
+			hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, commandKey.Hinted("command"), backKey.Hinted("back"))
+		}
 		if l.questions != nil {
 			hints = slices.Insert(hints, 0, againKey.Hinted("read again").Hint())
 		}
 	default:
-		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey, undoKey), l.plot.Hints())
+		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey, undoKey, studyKey), l.plot.Hints())
 	}
 	return append(hints, ui.Hints(ui.HelpKey, ui.QuitKey)...)
 }
 
 func (l *Lab) describeOpened() string {
 	r := l.result
-	if l.experiment == nil {
+	if r.Study != nil {
+		return fmt.Sprintf("saved study · %d runs · %d seeds a value", len(r.Study.Runs), r.Study.Seeds)
+	} else if l.experiment == nil {
 		return "Analysed data. About says how the file was read."
 	}
 	facts := []string{"saved result", events(r.Sent), fmt.Sprintf("seed %d", r.Seed), "r runs it again"}

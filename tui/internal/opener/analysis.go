@@ -9,6 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/ui"
@@ -104,7 +105,7 @@ func (a *analysis) analyse() tea.Cmd {
 	}
 	return a.start(a.Ctx, func(ctx context.Context) (ui.Subject, error) {
 		r, err := k.analyse(ctx, path, given)
-		return ui.Subject{Result: &r, Path: path}, err
+		return ui.Subject{Result: &r, Path: path, Data: sim.BellFiles(path, ui.ExpandHome(given["bob"]))}, err
 	})
 }
 

@@ -133,7 +133,7 @@ func (p *picker) choose(open bool) tea.Cmd {
 			return ui.Load(path)
 		}
 		r, err := sim.BellTable(ctx, path)
-		return ui.Subject{Result: &r, Path: path}, err
+		return ui.Subject{Result: &r, Path: path, Data: []string{path}}, err
 	})
 }
 

@@ -57,11 +57,12 @@ func (f *Fields) Hints() []string {
 	return ui.Hints(FieldKeys.Keys...)
 }
 
-func (f *Fields) focused() sim.Param { return f.params[f.focus] }
+// Focused returns the field that has the focus.
+func (f *Fields) Focused() sim.Param { return f.params[f.focus] }
 
 // Update takes a key.
 func (f *Fields) Update(key tea.KeyMsg, values sim.Values) (msg tea.Msg, handled bool) {
-	p, name := f.focused(), key.String()
+	p, name := f.Focused(), key.String()
 	startsNumber := key.Paste || len(name) == 1 && strings.Contains("0123456789.", name)
 	if f.editor == nil && startsNumber {
 		f.editor, f.problem = ui.NewInput("", false), ""
@@ -90,24 +91,24 @@ func (f *Fields) typeKey(key tea.KeyMsg) tea.Msg {
 	if !f.editor.Press(key) {
 		return nil
 	}
-	value, err := f.focused().Parse(f.editor.Value())
+	value, err := f.Focused().Parse(f.editor.Value())
 	if f.editor = nil; err != nil {
 		f.Refuse(err)
 		return nil
 	}
-	return Edit{Name: f.focused().Name, Value: value}
+	return Edit{Name: f.Focused().Name, Value: value}
 }
 
 // Refuse shows beside the focused field why an edit was not taken, or nothing for nil.
 func (f *Fields) Refuse(err error) {
 	if f.problem = ""; err != nil {
-		f.problem = strings.TrimPrefix(err.Error(), f.focused().Name+": ")
+		f.problem = strings.TrimPrefix(err.Error(), f.Focused().Name+": ")
 	}
 }
 
 // View lists the values, and the help on the focused one.
 func (f *Fields) View(heading string, values sim.Values) []string {
-	t, p, width, height := f.Theme, f.focused(), f.width, f.height
+	t, p, width, height := f.Theme, f.Focused(), f.width, f.height
 	note := slices.Concat(canvas.Wrap(t, theme.Plain, p.Help, width-2), canvas.Wrap(t, theme.Muted, p.Range(), width-2))
 	var problem []string
 	if f.problem != "" {

@@ -77,13 +77,7 @@ func (l *loop) advance(ctx context.Context, events int64) error {
 // on the way.
 func (l *loop) sendUntil(target int64, deadline time.Time, send func(context.Context, int64) error) (err error) {
 	for sent, total := l.run.Progress(); sent < min(target, total) && err == nil && l.ctx.Err() == nil && time.Now().Before(deadline); sent, _ = l.run.Progress() {
-		l.share(func() {
-			slice := max(time.Until(deadline), turn)
-			if l.job.Share != nil {
-				slice = turn
-			}
-			ctx, cancel := context.WithTimeout(l.ctx, slice)
-			defer cancel()
+		l.inTurn(deadline, func(ctx context.Context) {
 			err = send(ctx, min(target, l.history.due)-sent)
 			l.history.note(l.run)
 		})

@@ -32,6 +32,9 @@ type loop struct {
 }
 
 func (l *loop) carryOut() (err error) {
+	if l.job.Study != nil {
+		return l.study(l.job.Study)
+	}
 	l.share(func() { err = l.prepare() })
 	if l.run == nil {
 		return err
@@ -70,11 +73,7 @@ func (l *loop) solve() {
 			l.report(0, Progress{})
 			began = time.Now()
 		}
-		l.share(func() {
-			ctx, cancel := context.WithTimeout(l.ctx, turn)
-			defer cancel()
-			l.run.Advance(ctx, 0, 1) // no lane moves, so none can fail
-		})
+		l.inTurn(began.Add(Frame), func(ctx context.Context) { l.run.Advance(ctx, 0, 1) }) // no lane moves, so none can fail
 	}
 }
 
@@ -150,6 +149,19 @@ func (l *loop) share(work func()) {
 	l.job.Share(l.ctx, func() {
 		l.queued += time.Since(asked)
 		work()
+	})
+}
+
+// inTurn gives some work until a deadline, or one turn if the processors are shared.
+func (l *loop) inTurn(deadline time.Time, work func(context.Context)) {
+	l.share(func() {
+		slice := max(time.Until(deadline), turn)
+		if l.job.Share != nil {
+			slice = turn
+		}
+		ctx, cancel := context.WithTimeout(l.ctx, slice)
+		defer cancel()
+		work(ctx)
 	})
 }
 

@@ -16,7 +16,8 @@ import (
 type Job struct {
 	Experiment sim.Experiment
 	Values     sim.Values
-	Workers    int // 0 for all cores
+	Study      *sim.Study // if set, it is done instead of a run
+	Workers    int        // 0 for all cores
 	// Share, if set, must call work when it is this run's turn, unless the context ends first.
 	Share func(ctx context.Context, work func())
 	// Train, if set, counts nothing. It only readies the devices for extra particles, with so
@@ -45,6 +46,7 @@ type Progress struct {
 	From      *Runner // so that a stale run's reports can be dropped
 	Result    sim.Result
 	Total     int64
+	Sent      int64 // in a study, whose result counts only its finished runs
 	Left      time.Duration
 	Solved    float64 // the share that is done of theory that takes long
 	Apparatus func(point int) sim.Apparatus

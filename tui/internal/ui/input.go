@@ -19,10 +19,12 @@ type Input struct {
 	selected bool
 }
 
+const longestLine = 1024
+
 // NewInput returns a line that starts with some text.
 func NewInput(text string, selected bool) *Input {
 	editor := textinput.New()
-	editor.CharLimit = 1024
+	editor.CharLimit = longestLine
 	editor.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, even for a guest
 	editor.Cursor.SetMode(cursor.CursorStatic)
 	editor.SetValue(text)

@@ -3,6 +3,8 @@ package ui
 
 import (
 	"context"
+	"fmt"
+	"sync"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -16,7 +18,9 @@ type Session struct {
 	Ctx   context.Context
 	Theme *theme.Theme
 	Guest *Guest // nil for the machine's own user
-	told  tea.Msg
+	// Saving counts the files that are being written.
+	Saving sync.WaitGroup
+	told   tea.Msg
 }
 
 // Guest limits a remote user.
@@ -26,6 +30,21 @@ type Guest struct {
 	// Share must call work when it is this guest's turn on a processor, unless the context
 	// ends first.
 	Share func(ctx context.Context, work func())
+	// SSH is how the guest reaches this server, such as "ssh -p 23234 HOST".
+	SSH string
+}
+
+// Admit refuses a run, or a whole study, that is beyond the limits. A nil Guest has none.
+func (g *Guest) Admit(points int, events int64) error {
+	switch {
+	case g == nil:
+	case points > g.MaxPoints:
+		return fmt.Errorf("points: this server allows %d points at most", g.MaxPoints)
+	case events > g.MaxEvents:
+		return fmt.Errorf("events: this server allows %s events in a run or study, over all points; that would be %s",
+			sim.Value{Number: float64(g.MaxEvents)}, sim.Value{Number: float64(events)})
+	}
+	return nil
 }
 
 // Job returns an unpaced run, which keeps to a guest's share of the processors.

@@ -16,6 +16,15 @@ type Subject struct {
 	Values     sim.Values  // changes to the experiment's defaults
 	Result     *sim.Result // shown instead of running at once
 	Path       string      // of the result's file
+	Data       []string    // the measurements that the result is an analysis of
+}
+
+// Sources returns the files that a subject was read from.
+func (s Subject) Sources() []string {
+	if s.Experiment != nil {
+		return append([]string{s.Path, s.Experiment.Path()}, s.Data...)
+	}
+	return append([]string{s.Path}, s.Data...)
 }
 
 // Load opens a file by its form: a saved result if its name ends in .json, else a bench.
@@ -29,8 +38,8 @@ func Load(path string) (Subject, error) {
 	}
 	r, err := sim.LoadResult(path)
 	subject := Subject{Result: &r, Path: path}
-	// A result that cannot be run again, such as an analysis of data, can still be looked at.
-	if e, runErr := sim.ExperimentOf(r); err == nil && runErr == nil {
+	// A result that cannot be run again, such as a study or an analysis of data, can still be looked at.
+	if e, runErr := sim.ExperimentOf(r); err == nil && runErr == nil && r.Study == nil {
 		if subject.Values, runErr = e.Resolve(r.Params); runErr == nil {
 			subject.Experiment = &e
 		}
