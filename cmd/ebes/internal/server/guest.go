@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 	"github.com/charmbracelet/wish"
 
+	"ebes/cmd/ebes/internal/paste"
 	"ebes/theme"
 	"ebes/tui"
 )
@@ -17,66 +19,96 @@ import (
 // A guest's claim of a larger terminal is cut to this, which bounds the cost of a frame.
 const widest, tallest = 400, 150
 
+// dismissal is a reason for which the server ends a session. The guest is told it.
+type dismissal string
+
+func (d dismissal) Error() string { return string(d) }
+
+var (
+	errDropped     = errors.New("the connection was closed")
+	errInterrupted = errors.New("interrupted")
+)
+
 // host is the whole of one session.
 func (s *Server) host(session ssh.Session) {
+	ending := s.entertain(session)
+	s.log(session.Context(), "left: "+ending.Error())
+	if errors.As(ending, new(dismissal)) {
+		wish.Fatalln(session, "ebes: "+ending.Error())
+	}
+}
+
+// entertain returns why the session has ended.
+func (s *Server) entertain(session ssh.Session) error {
 	pty, resizes, hasTerminal := session.Pty()
-	if hasTerminal { // the session's other requests wait until each resize is taken
-		defer func() {
+	ignoreResizes := func() { // the session's other requests wait until each is taken
+		if hasTerminal {
 			go func() {
 				for range resizes {
 				}
 			}()
-		}()
+		}
 	}
-	switch {
-	case session.RawCommand() != "":
-		wish.Fatalln(session, "ebes: this server runs no commands; connect without one")
-		return
-	case !hasTerminal:
-		wish.Fatalln(session, "ebes: the interface needs a terminal; connect with ssh -t")
-		return
+	defer ignoreResizes()
+	if session.RawCommand() == "" && !hasTerminal {
+		return dismissal("the interface needs a terminal; connect with ssh -t, or give a command such as list")
 	}
 	select {
 	case s.places <- struct{}{}:
 		defer func() { <-s.places }()
 	default:
-		wish.Fatalln(session, fmt.Sprintf("ebes: the server is full (%d guests); try again later", s.config.Connections))
-		return
+		return dismissal(fmt.Sprintf("the server is full (%d guests); try again later", s.config.Connections))
 	}
 	c := session.Context().Value(connectionKey{}).(*connection)
 	c.lobby.Stop()
 	defer c.lobby.Reset(lobbyTime)
-	s.config.Log(session.RemoteAddr().String() + " joined")
-	defer s.config.Log(session.RemoteAddr().String() + " left")
-
-	if reason := s.interact(session, c, pty.Window, resizes); reason != nil {
-		wish.Fatalln(session, "ebes: "+reason.Error())
-	}
-}
-
-var errClosing = errors.New("the server is shutting down")
-
-// interact runs the interface. It returns a reason if the server ended it.
-func (s *Server) interact(session ssh.Session, c *connection, size ssh.Window, resizes <-chan ssh.Window) error {
 	ctx, end := context.WithCancelCause(session.Context())
 	defer end(nil)
-	dismiss := func(reason error) {
+	dismiss := func(reason dismissal) {
 		c.lobby.Reset(5 * time.Second) // a guest who has stopped reading cannot hold the place
 		end(reason)
 	}
-	errIdle := fmt.Errorf("disconnected after %s without a key press", s.config.Idle)
-	idle := time.AfterFunc(s.config.Idle, func() { dismiss(errIdle) })
+	defer context.AfterFunc(s.closing, func() { dismiss("the server is shutting down") })()
+
+	var ending error
+	if command := session.RawCommand(); command != "" {
+		s.log(session.Context(), "runs "+safe(command))
+		ignoreResizes()
+		status := s.execute(ctx, session, c, func() { end(errInterrupted) })
+		if ending = fmt.Errorf("exit status %d", status); !errors.As(context.Cause(ctx), new(dismissal)) {
+			defer session.Exit(status)
+		}
+	} else {
+		s.log(session.Context(), "joined")
+		ending = s.interact(ctx, session, pty.Window, resizes, dismiss)
+	}
+	if cause := context.Cause(ctx); cause == context.Canceled {
+		return errDropped
+	} else if cause != nil {
+		return cause
+	}
+	return ending
+}
+
+// guest returns the limits of a session's simulations.
+func (s *Server) guest(session ssh.Session) *tui.Guest {
+	host, port, _ := net.SplitHostPort(session.LocalAddr().String())
+	return &tui.Guest{
+		MaxEvents: s.config.Events, MaxPoints: s.config.Points, Share: (&account{processors: &s.processors}).share, SSH: "ssh -p " + port + " " + host,
+	}
+}
+
+// interact runs the interface, and returns why it has ended.
+func (s *Server) interact(ctx context.Context, session ssh.Session, size ssh.Window, resizes <-chan ssh.Window, dismiss func(dismissal)) error {
+	idle := time.AfterFunc(s.config.Idle, func() { dismiss(dismissal(fmt.Sprintf("disconnected after %s without a key press", s.config.Idle))) })
 	defer idle.Stop()
-	defer context.AfterFunc(s.closing, func() { dismiss(errClosing) })()
 
 	environment := theme.Environment(session.Environ())
 	mode, _ := theme.ParseMode(environment.Getenv("EBES_THEME")) // auto, unless it is a mode
-	model := tui.New(ctx, tui.Options{
-		Theme: environment.Theme(true, mode, environment.NeedsASCII()),
-		Guest: &tui.Guest{MaxEvents: s.config.Events, MaxPoints: s.config.Points, Share: s.share},
-	})
-	program := tea.NewProgram(model, append(tui.ProgramOptions(),
-		tea.WithInput(session), tea.WithOutput(session), tea.WithEnvironment(environment), tea.WithoutSignalHandler(),
+	model := tui.New(ctx, tui.Options{Theme: environment.Theme(true, mode, environment.NeedsASCII()), Guest: s.guest(session)})
+	screen := &sharedScreen{model: model, ctx: ctx, account: &account{processors: &s.processors, screen: true}}
+	program := tea.NewProgram(screen, append(tui.ProgramOptions(),
+		tea.WithInput(paste.Limit(session)), tea.WithOutput(session), tea.WithEnvironment(environment), tea.WithoutSignalHandler(),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			if _, isKey := msg.(tea.KeyMsg); isKey {
 				idle.Reset(s.config.Idle)
@@ -94,6 +126,7 @@ func (s *Server) interact(session ssh.Session, c *connection, size ssh.Window, r
 			select {
 			case window, open := <-resizes:
 				if !open {
+					program.Send(hungUp{})
 					return
 				}
 				program.Send(tea.WindowSizeMsg{Width: min(window.Width, widest), Height: min(window.Height, tallest)})
@@ -102,12 +135,13 @@ func (s *Server) interact(session ssh.Session, c *connection, size ssh.Window, r
 			}
 		}
 	}()
-	_, err := program.Run()
-	if reason := context.Cause(ctx); reason == errIdle || reason == errClosing {
-		return reason
+	switch _, err := program.Run(); {
+	case errors.Is(err, tea.ErrProgramPanic):
+		return dismissal("the interface failed; please connect again")
+	case errors.Is(err, tea.ErrInterrupted):
+		return errInterrupted
+	case screen.hungUp || err != nil:
+		return errDropped
 	}
-	if errors.Is(err, tea.ErrProgramPanic) {
-		return errors.New("the interface failed; please connect again")
-	}
-	return nil
+	return errors.New("quit")
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -51,6 +52,8 @@ func makeHostKey(path string) error {
 	return os.WriteFile(path, pem.EncodeToMemory(block), 0o600)
 }
 
+var keyStart = regexp.MustCompile(`(ssh-|ecdsa-)[\w@.-]+\s+AAAA`)
+
 // readAuthorizedKeys returns the set of keys in a file of OpenSSH's form.
 func readAuthorizedKeys(path string) (map[string]bool, error) {
 	data, err := os.ReadFile(path)
@@ -61,6 +64,9 @@ func readAuthorizedKeys(path string) (map[string]bool, error) {
 	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\ufeff"), "\n") {
 		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
 			continue
+		}
+		if n := len(keyStart.FindAllString(line, -1)); n > 1 { // the second would pass for a comment
+			return nil, fmt.Errorf("%s: line %d holds %d keys, as comes of joining files that lack a final newline; put each on a line of its own", path, i+1, n)
 		}
 		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
 		if err != nil {

@@ -29,6 +29,8 @@ type Config struct {
 	CPUs        int
 
 	Log func(string)
+	// Command carries out what a guest types after the host's name, and returns its exit status.
+	Command func(context.Context, Command) int
 }
 
 const (
@@ -39,16 +41,16 @@ const (
 	lobbySize = 64
 )
 
-// Server is an SSH server whose only service is the interface.
+// Server is an SSH server whose only services are the interface and its own commands.
 type Server struct {
 	config      Config
 	ssh         *ssh.Server
 	fingerprint string
 	address     *net.TCPAddr
-	// A token is a place for a guest, or a processor. Waiters on a channel are served in turn.
-	places, processors chan struct{}
-	connections        atomic.Int64
-	closing            context.Context
+	places      chan struct{} // a token for each guest
+	processors  processors
+	connections atomic.Int64
+	closing     context.Context
 }
 
 // New checks a configuration and prepares the keys. It does not listen yet.
@@ -66,7 +68,7 @@ func New(config Config) (*Server, error) {
 	}
 	s := &Server{
 		config: config, address: address,
-		places: make(chan struct{}, config.Connections), processors: make(chan struct{}, config.CPUs),
+		places: make(chan struct{}, config.Connections), processors: processors{count: config.CPUs},
 	}
 	options := []ssh.Option{wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.host }), ssh.WrapConn(s.admit)}
 	if config.AuthorizedKeys != "" {
@@ -74,7 +76,13 @@ func New(config Config) (*Server, error) {
 		if err != nil {
 			return nil, fmt.Errorf("authorized-keys: %w", err)
 		}
-		options = append(options, wish.WithPublicKeyAuth(func(_ ssh.Context, key ssh.PublicKey) bool { return keys[string(key.Marshal())] }))
+		options = append(options, wish.WithPublicKeyAuth(func(ctx ssh.Context, key ssh.PublicKey) bool {
+			listed := keys[string(key.Marshal())]
+			if !listed {
+				s.logKey(ctx, key, "refused: the key is not listed")
+			}
+			return listed
+		}))
 	}
 	signer, err := hostKey(config.HostKey)
 	if err != nil {
@@ -148,14 +156,4 @@ func oneSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewCha
 		return
 	}
 	ssh.DefaultSessionHandler(server, conn, channel, ctx)
-}
-
-// share runs work on one of the processors, when it is the caller's turn.
-func (s *Server) share(ctx context.Context, work func()) {
-	select {
-	case s.processors <- struct{}{}:
-		defer func() { <-s.processors }()
-		work()
-	case <-ctx.Done():
-	}
 }

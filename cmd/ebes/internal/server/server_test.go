@@ -11,7 +11,9 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	gossh "golang.org/x/crypto/ssh"
@@ -72,9 +74,11 @@ func TestAClassOfFifty(t *testing.T) {
 		g.Client.Close() // dropped, not quit
 	}
 	termtest.Until(t, "every goroutine has ended", func() bool { return runtime.NumGoroutine() <= before })
-	if len(s.places)+len(s.processors) != 0 || s.connections.Load() != 0 {
-		t.Errorf("%d places and %d processors are still taken", len(s.places), len(s.processors))
-	}
+	s.processors.change(func() {
+		if len(s.places)+len(s.processors.working) != 0 || s.connections.Load() != 0 {
+			t.Errorf("%d places and %d processors are still taken", len(s.places), len(s.processors.working))
+		}
+	})
 }
 
 func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
@@ -113,7 +117,7 @@ func TestLimitsExplainThemselves(t *testing.T) {
 	termtest.Join(t, address).Await("without a key press")
 }
 
-func TestGuestsGetNothingButTheInterface(t *testing.T) {
+func TestGuestsGetNoShellOrForwarding(t *testing.T) {
 	_, address, _ := serve(t, usual(t))
 	session := func() (*gossh.Client, *gossh.Session) {
 		client, err := termtest.Dial(address)
@@ -127,7 +131,7 @@ func TestGuestsGetNothingButTheInterface(t *testing.T) {
 		}
 		return client, s
 	}
-	for command, want := range map[string]string{"echo hello": "runs no commands", "": "needs a terminal"} {
+	for command, want := range map[string]string{strings.Repeat("list ", 1000): "up to 4096 bytes", "": "needs a terminal"} {
 		_, s := session()
 		if output, err := s.CombinedOutput(command); err == nil || !strings.Contains(string(output), want) {
 			t.Errorf("%q gives %q, %v", command, output, err)
@@ -152,6 +156,8 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 	config := usual(t)
 	config.AuthorizedKeys = filepath.Join(t.TempDir(), "class.pub")
 	os.WriteFile(config.AuthorizedKeys, append([]byte("# the class\r\n"), gossh.MarshalAuthorizedKey(key(1).PublicKey())...), 0o600)
+	log := termtest.Watch(t, strings.NewReader(""))
+	config.Log = func(line string) { fmt.Fprintln(log, line) }
 	_, address, _ := serve(t, config)
 	for name, keys := range map[string][]gossh.Signer{"listed": {key(1)}, "unknown": {key(2)}, "no": nil} {
 		client, err := termtest.Dial(address, keys...)
@@ -162,6 +168,83 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 			client.Close()
 		}
 	}
+	log.Await(`user "guest" key ` + gossh.FingerprintSHA256(key(2).PublicKey()) + " refused")
+
+	client, err := gossh.Dial("tcp", address, &gossh.ClientConfig{User: "a\n\x1b[2J", Auth: []gossh.AuthMethod{gossh.PublicKeys(key(1))}, HostKeyCallback: gossh.InsecureIgnoreHostKey()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer client.Close()
+	session, _ := client.NewSession()
+	session.Run("")
+	log.Await(`user "a\n\x1b[2J" key ` + gossh.FingerprintSHA256(key(1).PublicKey()) + " left: the interface needs a terminal")
+
+	first, second := bytes.TrimSpace(gossh.MarshalAuthorizedKey(key(1).PublicKey())), gossh.MarshalAuthorizedKey(key(2).PublicKey())
+	for _, between := range []string{"", " ann@home", " ", "\r"} {
+		os.WriteFile(config.AuthorizedKeys, fmt.Appendf(nil, "# the class\n%s%s%s", first, between, second), 0o600)
+		if _, err := New(config); err == nil || !strings.Contains(err.Error(), "line 2 holds 2 keys") {
+			t.Errorf("with %q between two keys: %v", between, err)
+		}
+	}
+}
+
+func TestTheLogSaysWhenAndWhyEachSessionEnded(t *testing.T) {
+	config, log := usual(t), termtest.Watch(t, strings.NewReader(""))
+	config.Log = func(line string) { fmt.Fprintln(log, line) }
+	_, address, stop := serve(t, config)
+	log.Await("Guests join with")
+	log.Await("\n")
+	for reason, end := range map[string]func(*termtest.Guest){
+		"quit": func(g *termtest.Guest) { g.Type("q") }, "interrupted": func(g *termtest.Guest) { g.Type("\x03") },
+		"the connection was closed": func(g *termtest.Guest) { g.Client.Close() },
+	} {
+		g := termtest.Join(t, address)
+		g.Await("young")
+		end(g)
+		if _, err := time.Parse(time.RFC3339, strings.Fields(log.Await("left: " + reason + "\n"))[0]); err != nil {
+			t.Error(err)
+		}
+	}
+	termtest.Join(t, address).Await("young")
+	stop()
+	log.Await("left: the server is shutting down")
+}
+
+func TestAHugePasteIsRefused(t *testing.T) {
+	_, address, _ := serve(t, usual(t))
+	g := termtest.Join(t, address)
+	g.Await("young")
+	g.Type("\r\x1b[200~" + strings.Repeat("1", 1<<20) + "\x1b[201~")
+	g.Await("up to 1000 characters")
+}
+
+func TestAScreenGoesBeforeThoseWhoHaveHadTheirTurns(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		p, ctx := &processors{count: 1}, t.Context()
+		var working atomic.Int32
+		for k := range 20 {
+			go func(a *account) {
+				for ctx.Err() == nil {
+					a.share(ctx, func() {
+						if working.Add(1) > 1 {
+							t.Error("two turns at once")
+						}
+						time.Sleep(4 * time.Millisecond)
+						working.Add(-1)
+					})
+				}
+			}(&account{processors: p, screen: k < 5}) // some hold a key down
+		}
+		light := &account{processors: p, screen: true}
+		for range 10 {
+			time.Sleep(time.Second)
+			asked := time.Now()
+			if light.share(ctx, func() {}); time.Since(asked) > 4*time.Millisecond { // of the fake clock
+				t.Errorf("a key waits %v", time.Since(asked))
+			}
+		}
+		t.Cleanup(func() { time.Sleep(time.Second) })
+	})
 }
 
 // New opens no socket, so these addresses are only looked at.
