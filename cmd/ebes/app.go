@@ -12,16 +12,19 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"ebes/cmd/ebes/internal/server"
 	"ebes/sim"
 	"ebes/theme"
 )
 
 // app is what all commands share: how this terminal is to be written to.
 type app struct {
-	environment theme.Environment
-	themeName   string
-	plot        string
-	ascii       bool
+	environment    theme.Environment
+	stdout, stderr io.Writer
+	guest          *server.Command // nil for the machine's own user
+	themeName      string
+	plot           string
+	ascii          bool
 }
 
 func (a *app) addFlags(root *cobra.Command) {
@@ -33,8 +36,8 @@ func (a *app) addFlags(root *cobra.Command) {
 	flags.StringVar(&a.themeName, "theme", a.themeName, "colours: auto, dark, light or mono")
 	flags.BoolVar(&a.ascii, "ascii", a.environment.NeedsASCII(), "draw with ASCII only; the default follows the locale")
 	flags.StringVar(&a.plot, "plot", a.environment.Getenv("EBES_PLOT"), "`STYLE` of plots: braille, or lines for a font that draws braille badly")
-	complete(root, "theme", "auto", "dark", "light", "mono")
-	complete(root, "plot", "braille", "lines")
+	a.complete(root, "theme", "auto", "dark", "light", "mono")
+	a.complete(root, "plot", "braille", "lines")
 }
 
 func (a *app) check() error {
@@ -54,7 +57,7 @@ func (a *app) theme(file *os.File) *theme.Theme {
 func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(file.Fd()) }
 
 // say writes a line to standard error.
-func (a *app) say(message string) { fmt.Fprintln(wordWriter{a, os.Stderr}, message) }
+func (a *app) say(message string) { fmt.Fprintln(wordWriter{a, a.stderr}, message) }
 
 // wordWriter writes help and messages in characters that the terminal can show.
 type wordWriter struct {
@@ -72,7 +75,10 @@ func (w wordWriter) Write(p []byte) (int, error) {
 	return len(p), err
 }
 
-func complete(cmd *cobra.Command, flag string, words ...string) {
+func (a *app) complete(cmd *cobra.Command, flag string, words ...string) {
+	if a.guest != nil { // Cobra keeps each in a global table, which would grow with every command
+		return
+	}
 	// This fails only for a flag that does not exist, which the completion tests would show.
 	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -34,8 +35,8 @@ A table is text or an Excel workbook, or - for standard input.`,
 	flags.StringVar(&tags.Window, "window", "", "pair tags at most this `TIME` apart (default 2ns)")
 	flags.StringVar(&tags.Offset, "offset", "", "Bob's clock minus Alice's, a `TIME` (default: found)")
 	flags.StringVar(&tags.Drift, "drift", "", "of Bob's clock, in `PPM`, or auto (default: auto, but 0 with --offset)")
-	complete(cmd, "matrix", "blocks", "angles")
-	addTimeUnit(cmd, &tags.TimeUnit)
+	a.complete(cmd, "matrix", "blocks", "angles")
+	a.addTimeUnit(cmd, &tags.TimeUnit)
 	addSheet(cmd, &table.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
@@ -45,12 +46,12 @@ A table is text or an Excel workbook, or - for standard input.`,
 		case len(paths) == 2 && table.Matrix != "":
 			return errors.New("--matrix is for one table, not for two files of time tags")
 		}
-		return out.analyse(paths, func() (sim.Result, error) {
+		return out.analyse(cmd.Context(), sim.BellFiles(paths...), func(ctx context.Context) (sim.Result, error) {
 			if len(paths) == 1 {
-				return sim.BellTableWith(cmd.Context(), paths[0], table)
+				return sim.BellTableWith(ctx, paths[0], table)
 			}
 			tags.Columns, tags.Sheet = table.Columns, table.Sheet
-			return sim.BellTags(cmd.Context(), paths[0], paths[1], tags)
+			return sim.BellTags(ctx, paths[0], paths[1], tags)
 		})
 	}
 	return cmd

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"ebes/sim"
@@ -26,11 +28,11 @@ so it may be larger than the memory.`,
 	flags.StringVar(&options.Bin, "bin", "", "the width of a bin, a `TIME` (default 1ns, or what suits the range)")
 	flags.StringVar(&options.Offset, "offset", "", "a `TIME` to take off B's tags, such as a cable's delay")
 	flags.StringVar(&options.Columns, "columns", "", "`time=NAME,channel=NAME`, for a table")
-	addTimeUnit(cmd, &options.TimeUnit)
+	a.addTimeUnit(cmd, &options.TimeUnit)
 	addSheet(cmd, &options.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
-		return out.analyse(paths, func() (sim.Result, error) { return sim.Correlate(cmd.Context(), paths[0], options) })
+		return out.analyse(cmd.Context(), paths, func(ctx context.Context) (sim.Result, error) { return sim.Correlate(ctx, paths[0], options) })
 	}
 	return cmd
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"ebes/sim"
@@ -34,11 +36,11 @@ FILE is text or an Excel workbook, or - for standard input.`,
 	cmd.Flags().StringVar(&options.From, "from", "", "leave out the rows below this `X`")
 	cmd.Flags().StringVar(&options.To, "to", "", "leave out the rows above this `X`")
 	cmd.Flags().StringVar(&options.Slits, "slits", "", "for young: `N` slits, 1 or 2 (default: found)")
-	complete(cmd, "slits", "1", "2")
+	a.complete(cmd, "slits", "1", "2")
 	addSheet(cmd, &options.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		return out.analyse(args[1:], func() (sim.Result, error) { return sim.Fit(cmd.Context(), args[0], args[1], options) })
+		return out.analyse(cmd.Context(), args[1:], func(ctx context.Context) (sim.Result, error) { return sim.Fit(ctx, args[0], args[1], options) })
 	}
 	return cmd
 }

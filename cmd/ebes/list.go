@@ -65,7 +65,11 @@ func (a *app) exampleCommand() *cobra.Command {
 			} else if i < 0 {
 				return fmt.Errorf("unknown example %q%s; allowed: %s", args[0], sim.Suggest(args[0], names), strings.Join(names, ", "))
 			}
-			_, err := io.WriteString(cmd.OutOrStdout(), benches()[i].Source())
+			out := cmd.OutOrStdout()
+			if a.guest != nil && !a.guest.Terminal { // ssh seldom tells the locale, and this is on its way to a file
+				out = a.stdout
+			}
+			_, err := io.WriteString(out, benches()[i].Source())
 			return failed(err)
 		},
 	}

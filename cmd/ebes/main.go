@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 
 	"github.com/mattn/go-runewidth"
 	"github.com/spf13/cobra"
@@ -43,16 +41,13 @@ func execute() int {
 	// Bubbles measures with this and Lip Gloss does not; they must agree in every locale.
 	runewidth.DefaultCondition.EastAsianWidth = false
 
-	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // a dropped connection saves a run too, unless under nohup
-		endings = append(endings, syscall.SIGHUP)
-	}
-	ctx, stop := signal.NotifyContext(context.Background(), endings...)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	ctx, _ := untilSignal() // signals stay caught until the process ends
+	a := &app{environment: os.Environ(), stdout: os.Stdout, stderr: os.Stderr}
+	return a.conclude(a.rootCommand().ExecuteContext(ctx))
+}
 
-	a := &app{environment: os.Environ()}
-	err := a.rootCommand().ExecuteContext(ctx)
+// conclude reports how a command has ended, and returns its exit status.
+func (a *app) conclude(err error) int {
 	switch {
 	case err == nil:
 		return 0
@@ -82,12 +77,14 @@ With no command, ebes opens its menu of experiments.`,
 		RunE:              func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), nil, false) },
 	}
 	a.addFlags(root)
-	root.SetOut(wordWriter{a, os.Stdout})
+	root.SetOut(wordWriter{a, a.stdout})
+	root.SetErr(wordWriter{a, a.stderr})
 	root.SetFlagErrorFunc(explainFlag)
-	root.AddCommand(
-		a.openCommand(), a.demoCommand(), a.listCommand(), a.exampleCommand(), a.runCommand(),
-		a.showCommand(), a.mergeCommand(), a.fitCommand(), a.bellCommand(), a.correlateCommand(), a.serveCommand(),
-	)
+	if root.AddCommand(a.listCommand(), a.exampleCommand(), a.runCommand(), a.studyCommand()); a.guest != nil {
+		root.CompletionOptions.DisableDefaultCmd, root.RunE, root.Args = true, nil, nil
+		return root
+	}
+	root.AddCommand(a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(), a.bellCommand(), a.correlateCommand(), a.serveCommand())
 	return root
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -11,39 +12,45 @@ import (
 func (a *app) mergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge RESULT.json...",
-		Short: "Pool results that differ only in their seeds",
+		Short: "Pool results that differ only in their seeds, or the parts of a study",
 		Long: `Add up the counts of results with the same parameters and different seeds, and
 compute errors and summary anew. Each part repeats the learning phase, so pooling
-lowers the noise but not the gap from learning.`,
+lowers the noise but not the gap from learning.
+The parts of a study, in any order, give exactly the whole.`,
 		Example: "  ebes merge part-*.json --output all.json",
 		Args:    arguments(1, math.MaxInt),
 	}
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
-		if err := out.prepare(); err != nil {
+		if err := out.prepareOver(paths, true); err != nil {
 			return err
 		}
-		var pool sim.Pool
-		for _, path := range paths {
-			part, err := sim.LoadResult(path)
-			if err == nil {
-				err = pool.Add(path, part)
-			}
-			if err != nil {
-				return err
-			}
-			if !part.Complete {
-				a.say("ebes: " + path + " is incomplete, so the merged result is marked incomplete too")
-			}
-			if err := cmd.Context().Err(); err != nil {
-				return err
-			}
-		}
-		r, err := pool.Result()
-		if err != nil {
+		var r sim.Result
+		if err := a.abandonable(cmd.Context(), "merging", func(context.Context) (err error) {
+			r, err = a.merge(paths)
+			return err
+		}); err != nil {
 			return err
 		}
-		return out.write(r)
+		out.warn(r)
+		return out.write(cmd.Context(), r)
 	}
 	return cmd
+}
+
+func (a *app) merge(paths []string) (sim.Result, error) {
+	var pool sim.Pool
+	for _, path := range paths {
+		part, err := sim.LoadResult(path)
+		if err == nil {
+			err = pool.Add(path, part)
+		}
+		if err != nil {
+			return sim.Result{}, err
+		}
+		if !part.Complete && part.Study == nil {
+			a.say("ebes: " + path + " is incomplete, so the merged result is marked incomplete too")
+		}
+	}
+	return pool.Result()
 }

@@ -3,12 +3,15 @@ package main
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
+	"runtime"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"ebes/cmd/ebes/internal/paste"
 	"ebes/tui"
 )
 
@@ -45,15 +48,27 @@ func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) err
 	defer stopRuns()
 	model := tui.New(ctx, tui.Options{Theme: a.theme(os.Stdout), Open: subject, Demo: demo})
 	options := append(tui.ProgramOptions(), tea.WithContext(ctx), tea.WithoutSignalHandler())
+	if runtime.GOOS != "windows" { // its console hands over keys, not bytes
+		options = append(options, tea.WithInput(keyboard{os.Stdin, paste.Limit(os.Stdin)}))
+	}
 	if width, height, _ := term.GetSize(os.Stdout.Fd()); width == 0 && height == 0 {
 		options = append(options, tea.WithFilter(assumeSize))
 	}
 	_, err := tea.NewProgram(model, options...).Run()
+	tui.FinishSaving(model)
 	if errors.Is(err, tea.ErrInterrupted) || errors.Is(err, context.Canceled) {
 		return errInterrupted
 	}
 	return failed(err)
 }
+
+// keyboard is a terminal that is read through a limiter.
+type keyboard struct {
+	*os.File
+	limiter io.Reader
+}
+
+func (k keyboard) Read(p []byte) (int, error) { return k.limiter.Read(p) }
 
 // assumeSize is for a terminal that does not know its size, such as a serial line.
 func assumeSize(_ tea.Model, msg tea.Msg) tea.Msg {

@@ -1,8 +1,9 @@
 package main
 
 import (
-	"bufio"
+	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -33,37 +34,26 @@ func (a *app) addOutput(cmd *cobra.Command) *output {
 	o := &output{app: a}
 	flags := cmd.Flags()
 	flags.StringVar(&o.format, "format", "", "`FORMAT` of the result: text (default), csv or json")
+	if a.guest != nil {
+		flags.Lookup("format").Usage = "`FORMAT` of the result: text (default), csv, json, svg, png or pdf"
+	}
 	flags.StringVarP(&o.path, "output", "o", "", "write to a `FILE`: .txt, .csv, .json, .svg, .png or .pdf")
 	flags.StringSliceVar(&o.series, "series", nil, "plot the series with these `NAMES`, in text and figures")
-	complete(cmd, "format", textFormats...)
+	a.complete(cmd, "format", textFormats...)
 	return o
 }
 
-// prepare settles the format and tries the path, before any long work starts. No input file
-// may be the output.
+const standardOutput = "/dev/stdout"
+
+// prepare settles the format and tries the path, before any long work starts. The output may
+// destroy none of the inputs.
 func (o *output) prepare(inputs ...string) error {
-	formats := slices.Concat(textFormats, figureFormats)
-	if o.path == "-" {
-		o.path = ""
+	if err := o.chooseFormat(); err != nil || o.app.guest != nil {
+		return err
 	}
-	named := strings.Replace(strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), ".")), "txt", "text", 1)
-	known := slices.Contains(formats, named)
-	switch {
-	case o.format != "" && !slices.Contains(formats, o.format):
-		return fmt.Errorf("format: %q is not a choice%s; allowed: text, csv or json", o.format, sim.Suggest(o.format, formats))
-	case o.path == "" && slices.Contains(figureFormats, o.format):
-		return fmt.Errorf("format: a figure needs a file; use --output NAME.%s", o.format)
-	case o.path == "":
-		o.format = cmp.Or(o.format, "text")
-		return nil
-	case known && o.format != "" && o.format != named:
-		return fmt.Errorf("format: %s does not go with the name %s; drop --format or rename the file", o.format, o.path)
-	case !known && o.format == "":
-		return fmt.Errorf("output: the name %s gives no format; allowed: .txt, .csv, .json, .svg, .png or .pdf, or add --format", o.path)
-	case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, o.path) }):
-		return fmt.Errorf("output: %s is also an input, or another output; choose another name", o.path)
+	if err := keepApart([]string{cmp.Or(o.path, standardOutput)}, inputs); err != nil || o.path == "" {
+		return err
 	}
-	o.format = cmp.Or(o.format, named)
 	if info, err := os.Stat(o.path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
 		return nil // trying a pipe would end it
 	}
@@ -75,35 +65,89 @@ func (o *output) prepare(inputs ...string) error {
 	return nil
 }
 
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	if errA != nil || errB != nil {
-		return a != "" && filepath.Clean(a) == filepath.Clean(b)
-	}
-	return first.Mode().IsRegular() && os.SameFile(first, second)
-}
-
-// write delivers a result. If its file cannot be written, it goes to standard output instead.
-func (o *output) write(r sim.Result) error {
-	if _, err := r.Select(o.series); err != nil {
-		return err
-	}
-	if o.path == "" {
-		out := bufio.NewWriter(os.Stdout)
-		return failed(cmp.Or(o.encode(out, os.Stdout, r), out.Flush()))
-	}
-	file, err := sim.CreateFile(o.path)
-	if err == nil {
-		defer file.Discard()
-		if err = o.encode(file, nil, r); err == nil {
-			err = file.Commit()
+// keepApart refuses outputs of which one would destroy another, or an input.
+func keepApart(outputs, inputs []string) error {
+	for i, output := range outputs {
+		for _, other := range slices.Concat(inputs, outputs[:i]) {
+			if sim.SameFile(output, other) || other == "-" && isStandardInput(output) {
+				return fmt.Errorf("output: %s would destroy %s, which is also an input, or another output; choose another name", output, other)
+			}
 		}
 	}
-	if err != nil && sim.Write(os.Stdout, r, "json") == nil {
+	return nil
+}
+
+func isStandardInput(path string) bool {
+	input, errInput := os.Stdin.Stat()
+	info, err := os.Stat(path)
+	return errInput == nil && err == nil && info.Mode().IsRegular() && os.SameFile(input, info)
+}
+
+func (o *output) chooseFormat() error {
+	formats := slices.Concat(textFormats, figureFormats)
+	if o.path == "-" {
+		o.path = ""
+	}
+	named := strings.Replace(strings.ToLower(strings.TrimPrefix(filepath.Ext(o.path), ".")), "txt", "text", 1)
+	known := slices.Contains(formats, named)
+	switch {
+	case o.format != "" && !slices.Contains(formats, o.format):
+		return fmt.Errorf("format: %q is not a choice%s; allowed: text, csv or json", o.format, sim.Suggest(o.format, formats))
+	case o.app.guest != nil && o.app.guest.Terminal && slices.Contains(figureFormats, o.format):
+		return fmt.Errorf("format: a terminal would mangle a figure; use ssh without -t, and add > NAME.%s", o.format)
+	case o.path == "" && slices.Contains(figureFormats, o.format) && o.app.guest == nil:
+		return fmt.Errorf("format: a figure needs a file; use --output NAME.%s", o.format)
+	case o.path == "":
+		o.format = cmp.Or(o.format, "text")
+		return nil
+	case known && o.format != "" && o.format != named:
+		return fmt.Errorf("format: %s does not go with the name %s; drop --format or rename the file", o.format, o.path)
+	case !known && o.format == "" && named == "" && (strings.HasPrefix(o.path, "/dev/") || strings.HasPrefix(o.path, "/proc/")):
+		named = "text"
+	case !known && o.format == "":
+		return fmt.Errorf("output: the name %s gives no format; allowed: .txt, .csv, .json, .svg, .png or .pdf, or add --format", o.path)
+	}
+	o.format = cmp.Or(o.format, named)
+	return nil
+}
+
+// check refuses what could not be written of a result, which may still be blank.
+func (o *output) check(r sim.Result) error { return sim.CanWrite(r, o.format, o.series...) }
+
+// write delivers a result, also after the context has ended. If its file cannot be written, it goes
+// to standard output instead.
+func (o *output) write(ctx context.Context, r sim.Result) error {
+	if err := o.check(r); err != nil {
+		return err
+	}
+	if o.app.guest != nil { // the turn must not last while the network is slow
+		var encoded bytes.Buffer
+		if err := o.app.inTurn(ctx, func() error { return o.encode(&encoded, nil, r) }); err != nil {
+			return err
+		}
+		_, err := encoded.WriteTo(o.app.stdout)
+		return failed(err)
+	}
+	if o.path == "" {
+		return failed(deliver(ctx, standardOutput, func(w io.Writer) error { return o.encode(w, os.Stdout, r) }))
+	}
+	err := deliver(ctx, o.path, func(w io.Writer) error { return o.encode(w, nil, r) })
+	if err != nil && o.path != standardOutput && deliver(ctx, standardOutput, func(w io.Writer) error { return sim.Write(w, r, "json") }) == nil {
 		err = fmt.Errorf("%w; the result is on standard output instead, as JSON", err)
 	}
 	return failed(err)
+}
+
+func deliver(ctx context.Context, path string, encode func(io.Writer) error) error {
+	file, err := sim.CreateFileContext(ctx, path)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err := encode(file); err != nil {
+		return err
+	}
+	return file.Commit()
 }
 
 func (o *output) encode(w io.Writer, terminal *os.File, r sim.Result) error {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"ebes/cmd/ebes/internal/termtest"
 	"ebes/sim"
@@ -121,6 +122,50 @@ func TestCtrlCWritesWhatWasCounted(t *testing.T) {
 	if err != nil || r.Complete || r.Sent == 0 || term.ProcessState.ExitCode() != exitInterrupted {
 		t.Errorf("complete %v after %d events, exit status %d, %v", r.Complete, r.Sent, term.ProcessState.ExitCode(), err)
 	}
+}
+
+func TestSavingFinishesUnderAnyNumberOfSignals(t *testing.T) {
+	for _, args := range [][]string{{"run", "mzi", "--points", "5000", "--events", "1e12"}, {"study", "walk", "--vary", "events=1000,1e12", "--seeds", "1", "--workers", "1"}} {
+		folder := t.TempDir()
+		term := onTerminal(t, "C", append(args, "--output", filepath.Join(folder, "r.json"))...)
+		term.Await("left")
+		go func() {
+			for k := 0; term.Process.Signal([]syscall.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGTERM}[k%3]) == nil; k++ {
+				time.Sleep(100 * time.Microsecond)
+			}
+		}()
+		term.Wait()
+		files, _ := os.ReadDir(folder)
+		if r, err := sim.LoadResult(filepath.Join(folder, "r.json")); err != nil || r.Complete || r.Sent == 0 || len(files) != 1 || term.ProcessState.ExitCode() != exitInterrupted {
+			t.Errorf("%s: %v, files %v, %v", args[0], err, files, term.ProcessState)
+		}
+	}
+}
+
+func TestEveryLongCommandShowsProgressAndStopsOnASignal(t *testing.T) {
+	silent := filepath.Join(t.TempDir(), "silent.json") // a pipe that nobody writes to
+	syscall.Mkfifo(silent, 0o600)
+	var terminals []*terminal
+	for _, args := range [][]string{{"fit", "mzi"}, {"bell"}, {"correlate"}, {"show"}, {"merge"}, {"run"}} {
+		terminals = append(terminals, onTerminal(t, "C", append(args, silent)...))
+	}
+	for _, term := range terminals {
+		term.Await("ing, ")
+		term.Process.Signal(syscall.SIGTERM)
+		if term.Wait(); term.ProcessState.ExitCode() != exitInterrupted {
+			t.Errorf("%v: %v", term.Args, term.ProcessState)
+		}
+	}
+}
+
+func TestAPipeThatNobodyReadsGivesWayToASignal(t *testing.T) {
+	pipe := filepath.Join(t.TempDir(), "pipe.json")
+	syscall.Mkfifo(pipe, 0o600)
+	term := onTerminal(t, "C", "run", "walk", "--events", "1e12", "--output", pipe)
+	term.Await("left")
+	term.Process.Signal(syscall.SIGTERM)
+	term.Await(`"complete": false`)
+	term.Await("nothing is reading it")
 }
 
 func summaryOf(t *testing.T, args ...string) (r sim.Result) {

@@ -19,7 +19,9 @@ func (a *app) serveCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Let a class join with plain ssh",
 		Long: `Serve the interface over SSH. Each guest has their own state, size, colours and
-glyphs, and gets nothing else: no files, commands or forwarding.`,
+glyphs. They may also take results home with run, study, list and example:
+  ssh -p 23234 HOST run mzi --format csv > mine.csv
+They get nothing else: no files, shell or forwarding.`,
 		Example: "  ebes serve\n  ebes serve --listen :23234 --authorized-keys class.pub",
 		Args:    arguments(0, 0),
 	}
@@ -40,9 +42,9 @@ glyphs, and gets nothing else: no files, commands or forwarding.`,
 		}
 	}
 	connections := limit("max-connections", 64, 1e4, "admit `N` guests at once")
-	events := limit("max-events", 1e9, 1e16, "allow `N` events in a run, over all points")
+	events := limit("max-events", 1e9, 1e16, "allow `N` events in a run or study, over all points")
 	points := limit("max-points", 1001, 10001, "allow `N` points in a run")
-	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096, "share `N` cores among all guests' runs")
+	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096, "share `N` cores among all guests' runs and screens")
 
 	cmd.RunE = func(*cobra.Command, []string) error {
 		guests, errGuests := connections()
@@ -53,7 +55,7 @@ glyphs, and gets nothing else: no files, commands or forwarding.`,
 			return err
 		}
 		config.Connections, config.Events, config.Points, config.CPUs = int(guests), mostEvents, int(mostPoints), int(cores)
-		config.Log = a.say
+		config.Log, config.Command = a.say, hostCommand
 		if config.HostKey == "" {
 			folder, err := os.UserConfigDir()
 			if err != nil {

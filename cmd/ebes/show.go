@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -20,10 +21,10 @@ func (a *app) showCommand() *cobra.Command {
 	out := a.addOutput(cmd)
 	rerun := cmd.Flags().Bool("rerun", false, "run it again from its parameters and seeds, and show that")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if err := out.prepare(); err != nil {
+		if err := out.prepareOver(args, !*rerun); err != nil {
 			return err
 		}
-		r, err := sim.LoadResult(args[0])
+		r, err := a.loadResult(cmd.Context(), args[0])
 		if err == nil && *rerun {
 			if r, err = a.repeat(cmd.Context(), r); err != nil {
 				err = fmt.Errorf("%s: %w", args[0], err)
@@ -32,12 +33,31 @@ func (a *app) showCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := out.write(r); err != nil || !*rerun {
+		if err := out.write(cmd.Context(), r); err != nil || !*rerun {
 			return err
 		}
 		return cmd.Context().Err()
 	}
 	return cmd
+}
+
+// prepareOver is prepare for results that may be written over, if the output holds all that they do.
+func (o *output) prepareOver(results []string, contains bool) error {
+	if err := o.chooseFormat(); err == nil && contains && o.format == "json" && o.path != "" {
+		return o.prepare()
+	}
+	return o.prepare(results...)
+}
+
+func (a *app) loadResult(ctx context.Context, path string) (sim.Result, error) {
+	var r sim.Result
+	if err := a.abandonable(ctx, "reading", func(context.Context) (err error) {
+		r, err = sim.LoadResult(path)
+		return err
+	}); err != nil {
+		return sim.Result{}, err
+	}
+	return r, nil
 }
 
 func (a *app) warnOfRerun(saved *sim.Result) {
@@ -46,13 +66,21 @@ func (a *app) warnOfRerun(saved *sim.Result) {
 	}
 }
 
-// repeat runs a result again; a merged one, part by part.
+// repeat runs a result again; a merged one, part by part, and a study whole.
 func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err error) {
 	e, err := sim.ExperimentOf(saved)
 	if err != nil {
 		return r, err
 	}
 	a.warnOfRerun(&saved)
+	if design, isStudy := sim.DesignOf(saved); isStudy {
+		study, err := e.Study(design)
+		if err != nil {
+			return r, err
+		}
+		err = a.finish(ctx, study, func(ctx context.Context) error { return study.Advance(ctx, 0) })
+		return study.Result(), failed(err)
+	}
 	seeds, values := saved.Seeds, maps.Clone(saved.Params)
 	if len(seeds) == 0 {
 		seeds = []int64{saved.Seed}
@@ -64,10 +92,14 @@ func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err e
 		if err != nil {
 			return r, err
 		}
-		if err := a.finish(ctx, run, 0, nil); err != nil || len(saved.Seeds) == 0 {
+		if err := a.finish(ctx, run, func(ctx context.Context) error { return run.Advance(ctx, math.MaxInt64, 0) }); err != nil || len(saved.Seeds) == 0 {
 			return run.Result(), failed(err)
 		}
 		if err := pool.Add("its seeds", run.Result()); err != nil {
+			return r, err
+		} else if ctx.Err() != nil {
+			r, err = pool.Result()
+			r.Complete = false
 			return r, err
 		}
 	}

@@ -2,11 +2,15 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"slices"
+	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -39,7 +43,7 @@ func (s *streams) paths() (paths []string) {
 }
 
 // open starts the files and returns what to do with each detection, or nil for nothing.
-func (s *streams) open(run *sim.Run, inputs ...string) (func(sim.Click) error, error) {
+func (s *streams) open(ctx context.Context, run *sim.Run) (func(sim.Click) error, error) {
 	if s.tags != "" {
 		if run.Result().Experiment != "chsh" {
 			return nil, errors.New("tags: only chsh has time tags; --clicks works for any experiment")
@@ -49,14 +53,12 @@ func (s *streams) open(run *sim.Run, inputs ...string) (func(sim.Click) error, e
 		}
 	}
 	for _, path := range s.paths() {
-		if slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }) {
-			return nil, fmt.Errorf("%s is also an input, or another output; choose another name", path)
-		}
-		file, err := sim.CreateFile(path)
+		signal.Ignore(syscall.SIGPIPE) // a reader that goes away must not take the other files with it
+		file, err := sim.CreateFileContext(ctx, path)
 		if err != nil {
 			return nil, err
 		}
-		s.files, inputs = append(s.files, file), append(inputs, path)
+		s.files = append(s.files, file)
 	}
 	var clicks func(sim.Click) error
 	if s.clicks != "" {
@@ -72,13 +74,21 @@ func (s *streams) open(run *sim.Run, inputs ...string) (func(sim.Click) error, e
 	return func(c sim.Click) error { return cmp.Or(clicks(c), tags(c)) }, err
 }
 
-func (s *streams) commit() error {
-	for _, file := range s.files {
-		if err := file.Commit(); err != nil {
-			return err
+// close keeps the files, unless the run has failed. Its error names each that is not there whole.
+func (s *streams) close(runErr error) error {
+	cause, lost := runErr, []string{}
+	for i, file := range s.files {
+		if runErr != nil {
+			file.Discard() // at once, which may leave a full disk room for the result
+			lost = append(lost, s.paths()[i])
+		} else if err := file.Commit(); err != nil {
+			cause, lost = cmp.Or(cause, err), append(lost, s.paths()[i])
 		}
 	}
-	return nil
+	if len(lost) == 0 {
+		return cause
+	}
+	return fmt.Errorf("%w; not written whole: %s", cause, strings.Join(lost, ", "))
 }
 
 func (s *streams) discard() {

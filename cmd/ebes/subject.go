@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -16,7 +18,7 @@ import (
 	"ebes/tui"
 )
 
-// action carries out run or open. It adds its own flags to the command that it is given, and
+// action carries out run, study or open. It adds its own flags to the command that it is given, and
 // returns what to do with the subject once those are parsed.
 type action func(cmd *cobra.Command) func(subject tui.Subject, changed bool) error
 
@@ -25,9 +27,10 @@ type action func(cmd *cobra.Command) func(subject tui.Subject, changed bool) err
 // A file's flags are known only once it is read, so its subcommand is made then.
 func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 	for _, e := range sim.Experiments() {
-		parent.AddCommand(subjectCommand(e.Name(), tui.Subject{Experiment: &e}, act))
+		parent.AddCommand(a.subjectCommand(e.Name(), tui.Subject{Experiment: &e}, act))
 	}
 	act(parent) // only so that its help lists the flags
+	a.notForGuests(parent)
 	parent.DisableFlagParsing = true
 	parent.Args = cobra.ArbitraryArgs
 	parent.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
@@ -44,11 +47,11 @@ func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 		if at < 0 {
 			return fmt.Errorf("name an experiment or a file; ebes list shows the names; usage: %s", parent.UseLine())
 		}
-		subject, err := load(args[at])
+		subject, err := a.load(parent.Context(), args[at])
 		if err != nil {
 			return err
 		}
-		cmd := subjectCommand(args[at], subject, act)
+		cmd := a.subjectCommand(args[at], subject, act)
 		parent.AddCommand(cmd)
 		cmd.SetContext(parent.Context())
 		cmd.InitDefaultHelpFlag()
@@ -84,30 +87,48 @@ func looksLikeFile(name string) bool {
 	return err == nil || strings.ContainsAny(name, `./\`)
 }
 
-func load(name string) (tui.Subject, error) {
+func (a *app) load(ctx context.Context, name string) (tui.Subject, error) {
 	e, err := sim.Find(name)
-	if err != nil && looksLikeFile(name) {
-		return tui.Load(name)
+	if err != nil && a.guest != nil {
+		return tui.Subject{}, errors.New(strings.TrimSuffix(err.Error(), ", or a file") + "; this server reads no files")
+	} else if err == nil || !looksLikeFile(name) {
+		return tui.Subject{Experiment: &e}, err
 	}
-	return tui.Subject{Experiment: &e}, err
+	var subject tui.Subject
+	if err := a.abandonable(ctx, "reading", func(context.Context) (err error) {
+		subject, err = tui.Load(name)
+		return err
+	}); err != nil {
+		return tui.Subject{}, err
+	}
+	return subject, nil
 }
 
-func subjectCommand(name string, subject tui.Subject, act action) *cobra.Command {
+func (a *app) subjectCommand(name string, subject tui.Subject, act action) *cobra.Command {
 	cmd := &cobra.Command{Use: name, Args: arguments(0, 0), ValidArgsFunction: cobra.NoFileCompletions}
 	cmd.Flags().SortFlags = false
 	e := subject.Experiment
 	if e != nil {
 		cmd.Short, cmd.Long = e.Blurb(), e.Title()+"\n\n"+ansi.Wordwrap(e.About().Happens, 78, "")
-		addParamFlags(cmd, *e, subject.Values)
+		a.addParamFlags(cmd, *e, subject.Values)
 	}
-	do := act(cmd)
+	do, checkFlags := act(cmd), a.notForGuests(cmd)
 	cmd.RunE = func(*cobra.Command, []string) error {
+		if err := checkFlags(); err != nil {
+			return err
+		}
 		if e == nil {
 			return do(subject, false)
 		}
 		values, err := readParamFlags(cmd.Flags(), *e, subject.Values)
 		if err != nil {
 			return err
+		}
+		// A study checks at each of its values, where a conflict among the others may not arise.
+		if cmd.Flags().Lookup("vary") == nil {
+			if values, err = e.Resolve(values); err != nil {
+				return err
+			}
 		}
 		changed := subject.Values != nil && !maps.Equal(values, subject.Values)
 		subject.Values = values
@@ -116,14 +137,14 @@ func subjectCommand(name string, subject tui.Subject, act action) *cobra.Command
 	return cmd
 }
 
-func addParamFlags(cmd *cobra.Command, e sim.Experiment, saved sim.Values) {
+func (a *app) addParamFlags(cmd *cobra.Command, e sim.Experiment, saved sim.Values) {
 	for _, p := range e.Params() {
 		start, ok := saved[p.Name]
 		if !ok {
 			start = p.Default
 		}
 		cmd.Flags().String(p.Name, "", fmt.Sprintf("%s\n`VALUE`: %s; default %s", p.Help, p.Range(), start))
-		complete(cmd, p.Name, p.Words...)
+		a.complete(cmd, p.Name, p.Words...)
 	}
 	help, names := "a set of values, by `NAME`; other flags override it", []string{}
 	for _, preset := range e.Presets() {
@@ -131,7 +152,7 @@ func addParamFlags(cmd *cobra.Command, e sim.Experiment, saved sim.Values) {
 	}
 	cmd.Flags().String("preset", "", help)
 	cmd.Flags().Lookup("preset").Hidden = len(names) == 0
-	complete(cmd, "preset", names...)
+	a.complete(cmd, "preset", names...)
 }
 
 // readParamFlags lays the flags over the preset, or else over saved values, or the defaults.
@@ -150,5 +171,5 @@ func readParamFlags(flags *pflag.FlagSet, e sim.Experiment, saved sim.Values) (v
 			}
 		}
 	}
-	return e.Resolve(values)
+	return values, nil
 }
