@@ -74,8 +74,11 @@ func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err e
 	}
 	a.warnOfRerun(&saved)
 	if design, isStudy := sim.DesignOf(saved); isStudy {
-		study, err := e.Study(design)
-		if err != nil {
+		var study *sim.Study
+		if err := a.abandonable(ctx, "checking every value", func(context.Context) (err error) {
+			study, err = e.Study(design)
+			return err
+		}); err != nil {
 			return r, err
 		}
 		err = a.finish(ctx, study, func(ctx context.Context) error { return study.Advance(ctx, 0) })
