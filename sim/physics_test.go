@@ -212,6 +212,8 @@ func TestGapsGetTheRightCause(t *testing.T) {
 		"eprb window=100 events=1e5":           "finite window",
 		"eprb polarizer=bell exponent=2 to=20": "this polarizer and exponent",
 		"hbt hold=50 events=1e5":               "relearning after each hold",
+		"ghosh-mandel window=1e-3 events=1e5":  "the window shapes the fringe",
+		"stern-gerlach alignment=0.5":          "spins that are not turned",
 		"polarizers":                           "",
 		"eprb source-angle=15 events=1e4":      "",
 	} {

@@ -1,7 +1,6 @@
 package catalogue
 
 import (
-	"math"
 	"slices"
 
 	"ebes/sim/internal/event/rig"
@@ -19,10 +18,10 @@ func ghoshMandel() run.Definition {
 		Topic: topicPairs,
 		About: withTries(run.About{
 			Happens: "Ghosh and Mandel (1987) let the two photons of a pair fall on two detectors, and saw fringes in the coincidences. Classical waves allow such fringes a visibility of ½, and photon pairs one of 1. Here two sources with random phases send one particle each to different learning detectors. A detector whose memory is short clicks late. Each point has two sets of devices, half a turn apart, and the plot is the first set's share of the coincidences. It follows Michielsen, Jin and De Raedt (2013); the rules are ours.",
-			LookFor: "All coincidences together have the visibility of classical waves. Those within a time window reach about 0.96. They get there by selection, so the share that is kept stands beside them.",
+			LookFor: "All coincidences together have the visibility of classical waves. Those within a time window reach about 0.96. They get there by selection, so the share that is kept stands beside them. The match with the cosine holds only near this window: a narrower one makes the fringe square.",
 		},
 			try{"Widen the window to 1000 ns. Nearly all are kept, and the visibility falls to ½.", "window=1000"},
-			try{"Lower the exponent to 2. The delays then select less sharply.", "exponent=2"},
+			try{"Narrow the window to 0.001 ns. The fringe turns square, and leaves quantum theory again.", "window=0.001"},
 			try{"Look at the share that the window keeps.", "series=kept"},
 		),
 		Params: slices.Concat([]param.Param{
@@ -72,9 +71,8 @@ func planGhoshMandel(s run.Settings) run.Plan {
 		},
 		Causes: func(series string, events float64) []stats.Cause {
 			causes := hbtCauses(gamma, hold, events, 4)
-			if series == "window" { // a click is prompt if (1 − |x|²)^d is under W/T₀
-				lenience := math.Pow(timing.Window/(timing.MaxDelay+1e-300), 1/timing.Exponent)
-				causes = append(causes, stats.Cause{Text: result.FiniteWindow, Size: .25 * min(1, lenience+float64(1-min(1, timing.Exponent)))})
+			if series == "window" { // a wide one leaves the classical fringe, and a narrow one makes it square
+				causes = append(causes, stats.Cause{Text: result.WindowShape, Size: 1})
 			}
 			return causes
 		},

@@ -31,6 +31,7 @@ const (
 	Relearning    = "relearning after each hold"
 	NearField     = "near field"
 	FiniteWindow  = "finite window"
+	WindowShape   = "the window shapes the fringe"
 	OtherDelays   = "this polarizer and exponent"
 	FixedOutcomes = "polarizer bell breaks Malus' law"
 	NoisyRoot     = "noise bends through a formula"
@@ -52,6 +53,7 @@ var inPlainWords = map[string]string{
 	Relearning:    "detectors must learn each new phase",
 	NearField:     "the formula holds only far from the slits",
 	FiniteWindow:  "only a vanishing window gives the theory",
+	WindowShape:   "no window gives exactly the quantum fringe",
 	OtherDelays:   "this polarizer and delay rule miss it",
 	NoisyRoot:     "a root of a noisy zero comes out high or at 0",
 	Unturned:      "spins that are not turned follow Newton",

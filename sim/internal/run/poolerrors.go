@@ -27,7 +27,7 @@ func (p *poolErrors) add(part *result.Result) {
 		p.groups, p.variances = map[int64]tallies{}, map[quantity]*weighted{}
 	}
 	if part.Errors != result.FromBatches && part.Errors != result.FromSeeds {
-		group := part.Seed % seedGroups
+		group := int64(uint64(part.Seed) % seedGroups)
 		if p.groups[group] == nil {
 			p.groups[group] = newTallies(part.Series)
 		}
