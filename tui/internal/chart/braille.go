@@ -97,7 +97,7 @@ func (f *frame) fill(dots *canvas.Dots, tops []float64, role theme.Role) {
 }
 
 // stroke draws a trace as a thin line. Where it runs well below the tops of a histogram, it is
-// drawn through them.
+// drawn through them. A reference that lies on them keeps a cell here and there, so that it is seen to agree.
 func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, tops []float64) {
 	lows, highs := f.bounds(t)
 	for x, low := range lows {
@@ -120,6 +120,9 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 				if ink.Rank = insideRank; ink.Role == theme.Muted {
 					ink.Role = theme.Plain
 				}
+			}
+			if tops != nil && ink.Rank == referenceRank && p == dashed && f.x.fromEdge(x)/canvas.DotsAcross%3 == 0 && y/canvas.DotsUp == last/canvas.DotsUp {
+				dots.Set(x, y, canvas.Ink{Role: ink.Role, Rank: insideRank})
 			}
 			along := f.x.fromEdge(x)
 			if last-first > 1 {
