@@ -15,10 +15,11 @@ build:
 run: build
 	@bin/ebes
 
-# The simulation is tested twice: with the vector code, and as a plain go build has it.
+# The simulation is tested twice: with the vector code, and as a plain go build has it. The long tests
+# of what is done with the counts need only one pass.
 test:
 	$(FAST) $(GO) test ./...
-	$(GO) test ./sim ./sim/internal/event/...
+	$(GO) test -skip 'Scatter|Stud' ./sim ./sim/internal/event/...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }

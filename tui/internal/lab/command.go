@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"fmt"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -106,6 +107,9 @@ func whyNoRun(r *sim.Result) string {
 func (l *Lab) changedOnDisk() bool {
 	if l.experiment.Path() == "" {
 		return false
+	}
+	if info, err := os.Stat(l.experiment.Path()); err != nil || !info.Mode().IsRegular() { // a pipe has been read dry
+		return true
 	}
 	now, err := sim.LoadBench(l.experiment.Path())
 	return err != nil || now.Bench() != l.experiment.Bench()
