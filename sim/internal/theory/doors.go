@@ -23,25 +23,46 @@ var legendre = func() (rule struct{ x, weight [8]float64 }) {
 
 // Intensity returns |mean of exp(2πi·path length)|² at a height y on the screen.
 func (d Doors) Intensity(y float64) float64 {
-	reach, sum := d.Width/2, complex(0, 0)
+	mean := d.overFlat
 	if d.Gaussian {
-		reach = 7 * d.Width
+		mean = d.overGaussian
 	}
+	var sum complex128
 	for _, centre := range d.Centres {
-		// The path changes by at most sin θ for each wavelength across the door.
-		turns := 2 * reach * min(1, (math.Abs(y-centre)+reach)/d.Distance)
-		panels := math.Ceil(turns) + 14
-		for panel := range int(panels) {
-			for k, x := range legendre.x {
-				place, weight := reach*(2*(float64(panel)+x)/panels-1), legendre.weight[k]/panels
-				if d.Gaussian {
-					weight *= 14 * distuv.UnitNormal.Prob(place/d.Width)
-				}
-				side := y - centre - place
-				// The path less the distance, in a form that does not cancel.
-				sum += cmplx.Rect(weight, 2*math.Pi*math.Mod(side*side/(math.Hypot(d.Distance, side)+d.Distance), 1))
-			}
-		}
+		sum += mean(y - centre)
 	}
 	return math.Pow(cmplx.Abs(sum)/float64(len(d.Centres)), 2)
+}
+
+// clock returns a weight times exp(2πi·(path − distance)), for a path that goes so far to the side.
+func (d Doors) clock(weight, side float64) complex128 {
+	extra := side * side / (math.Hypot(d.Distance, side) + d.Distance) // in a form that does not cancel
+	return cmplx.Rect(weight, 2*math.Pi*(extra-math.Round(extra)))
+}
+
+// slope is how fast that path grows, in turns for each wavelength further to the side.
+func (d Doors) slope(side float64) float64 { return side / math.Hypot(d.Distance, side) }
+
+func (d Doors) overFlat(side float64) (mean complex128) {
+	panels := math.Ceil(d.Width*d.slope(math.Abs(side)+d.Width/2)) + 14
+	for panel := range int(panels) {
+		for k, x := range legendre.x {
+			mean += d.clock(legendre.weight[k]/panels, side-d.Width*((float64(panel)+x)/panels-.5))
+		}
+	}
+	return mean
+}
+
+// overGaussian uses the trapezoid rule, out to 7σ. A clock that turns at least 2/σ times a wavelength
+// averages to under exp(−8π²), and the step keeps every alias that fast.
+func (d Doors) overGaussian(side float64) (mean complex128) {
+	sigma := d.Width
+	if d.slope(math.Abs(side)-7*sigma) > 2/sigma {
+		return 0
+	}
+	step := 1 / (d.slope(math.Abs(side)+7*sigma) + 2/sigma + 4/d.Distance) / sigma // the last term is for a near screen
+	for k := -math.Ceil(7 / step); k*step < 7+step; k++ {
+		mean += d.clock(step*distuv.UnitNormal.Prob(k*step), side-sigma*k*step)
+	}
+	return mean
 }
