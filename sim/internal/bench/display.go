@@ -12,8 +12,8 @@ import (
 
 // What a bench derives from its counts, and how it is shown.
 
-// seriesPerView is as many as can be told apart, and mostTries as many as have a key.
-const seriesPerView, mostTries = 5, 9
+// mostTries is as many as have a key.
+const mostTries = 9
 
 // readSeries reads formulas that may use the series too. No other formula may.
 func (p *parsing) readSeries() error {
@@ -61,7 +61,7 @@ func (p *parsing) readViews() error {
 		v := result.View{Label: "clicks per " + p.Particle}
 		if err := cmp.Or(
 			t.allow("label", "series", "guides", "note"), t.require("series"), t.word("note", longestLabel, &v.Note), t.word("label", longestLabel, &v.Label), t.list("series", "series", p.series, &v.Series),
-			t.each("guides", seriesPerView, func(guide *table) error {
+			t.each("guides", result.SeriesPerView, func(guide *table) error {
 				var g result.Guide
 				err := cmp.Or(guide.allow("label", "value"), guide.require("label", "value"), guide.word("label", longestName, &g.Label), guide.number("value", &g.Value))
 				v.Guides = append(v.Guides, g)
@@ -70,8 +70,8 @@ func (p *parsing) readViews() error {
 		); err != nil {
 			return err
 		}
-		if n := len(v.Series); n == 0 || n > seriesPerView {
-			return t.fault("series", "series lists %d; allowed: 1 to %d in one plot", n, seriesPerView)
+		if n := len(v.Series); n == 0 || n > result.SeriesPerView {
+			return t.fault("series", "series lists %d; allowed: 1 to %d in one plot", n, result.SeriesPerView)
 		}
 		if !t.has("label") && slices.Index(p.series, v.Series[0]) >= len(p.Counted) {
 			v.Label = v.Series[0]

@@ -17,7 +17,7 @@ var decadeLadder = func() []float64 {
 	rungs := []float64{0}
 	for exponent := -6; exponent <= 20; exponent++ {
 		for _, digit := range []float64{1, 2, 5} {
-			rungs = append(rungs, tidy(digit*math.Pow10(exponent)))
+			rungs = append(rungs, Tidy(digit*math.Pow10(exponent)))
 		}
 	}
 	return rungs
@@ -44,7 +44,7 @@ func (p Param) Nudge(v Value, direction int) Value {
 		if p.Whole { // keeps odd numbers of points odd, so one stays in the middle
 			return Number(min(max(v.Number+float64(direction)*p.Step, p.Min), p.Max))
 		}
-		return Number(min(max(tidy(rung*p.Step), p.Min), p.Max))
+		return Number(min(max(Tidy(rung*p.Step), p.Min), p.Max))
 	case p.Max == 1:
 		return p.climb(slices.Concat(memoryLadder, []float64{1}), 0, v, direction)
 	}
@@ -77,8 +77,8 @@ func (p Param) lowestRung() float64 {
 	return p.Default.Number / 1e4
 }
 
-// tidy removes the rounding dust of decimal arithmetic.
-func tidy(x float64) float64 {
+// Tidy removes the rounding dust of decimal arithmetic.
+func Tidy(x float64) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 14, 64), 64)
 	return x
 }

@@ -9,13 +9,13 @@ import (
 	"ebes/sim/internal/text"
 )
 
-// seriesPerView is as many as can be told apart in one plot.
-const seriesPerView = 5
+// SeriesPerView is as many as can be told apart in one plot.
+const SeriesPerView = 5
 
 // DefaultViews shares series out over as few views as stay readable.
 func DefaultViews(label string, series []Series) []View {
 	var views []View
-	for group := range slices.Chunk(series, seriesPerView) {
+	for group := range slices.Chunk(series, SeriesPerView) {
 		view := View{Label: label}
 		for _, s := range group {
 			view.Series = append(view.Series, s.Name)

@@ -14,9 +14,7 @@ func PathDifference(y, separation, distance float64) float64 {
 }
 
 // TwoBeams returns the intensity cos²(π·path difference) of two equal beams.
-func TwoBeams(pathDifference float64) float64 {
-	return (1 + math.Cos(2*math.Pi*pathDifference)) / 2
-}
+func TwoBeams(pathDifference float64) float64 { return Fringe(1, pathDifference) }
 
 // Fringe returns (1 + V·cos 2πδ)/2.
 func Fringe(visibility, delay float64) float64 { return (1 + visibility*math.Cos(2*math.Pi*delay)) / 2 }

@@ -5,7 +5,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ebes/sim"
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/runner"
 )
@@ -73,7 +72,7 @@ func (l *Lab) start(manner manner) tea.Cmd {
 	}
 	l.apparatus.Forget()
 	l.memory.Forget()
-	if l.result != nil && l.result.Version != sim.Version && l.notice.Text == "" {
+	if l.result != nil && l.notice.Text == "" {
 		l.notice.Text = l.result.RerunCaveat()
 	}
 	if err := l.settings.check(l.settings.values); err != nil {

@@ -88,10 +88,12 @@ func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
 	if change.Nudged && maps.Equal(values, s.values) {
 		return nil, nil
 	}
-	if change.Nudged {
+	err := s.check(values)
+	if err != nil && change.Nudged {
 		values = s.pastHoles(change.Name, values)
+		err = s.check(values)
 	}
-	if err := s.check(values); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	request := s.adopt(values, "")

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ebes/sim/internal/param"
@@ -101,7 +100,7 @@ func numbers(p param.Param, xs []float64) (values []param.Value) {
 		} else if ends := i == 0 || i == len(xs)-1; !ends && math.Abs(x) < 1e-15*size && xs[0]*xs[len(xs)-1] < 0 {
 			x = 0
 		} else if !ends {
-			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 14, 64), 64)
+			x = param.Tidy(x)
 		}
 		values = append(values, param.Number(x+0))
 	}

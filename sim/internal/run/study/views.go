@@ -8,8 +8,6 @@ import (
 	"ebes/sim/internal/result"
 )
 
-const seriesPerView = 5
-
 // views plots together what the experiment shows together: first the figures, then the gaps. A report
 // shows the figures' plots and the first of the gaps.
 func (f *findings) views(quantities []string) (views []result.View, main int) {
@@ -62,7 +60,7 @@ func (f *findings) plots(label string, guides []result.Guide, quantities []strin
 				names = append(names, f.named(quantity, member))
 			}
 		}
-		for series := range slices.Chunk(names, seriesPerView) {
+		for series := range slices.Chunk(names, result.SeriesPerView) {
 			view := result.View{Label: label, Series: series, Guides: guides}
 			if label == "" {
 				view.Label = commonEnd(group)
