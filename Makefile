@@ -1,25 +1,40 @@
 GO      ?= go
 VERSION := $(shell sed -n 's/^const Version = "\(.*\)"/\1/p' sim/internal/result/result.go)
-# Builds in the vector code, which a processor then uses if it can.
-FAST    := GOEXPERIMENT=simd
+# Builds in the vector code, which a processor then uses if it can. Any other Go gets the portable code.
+FAST    := $(if $(filter go1.26% go1.27%,$(shell $(GO) env GOVERSION)),GOEXPERIMENT=simd)
+# The Go releases that have vector code.
+TRIED   := go1.26.8 go1.27.3
 BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 FUZZTIME ?= 1m
+PROGRAM  ?= bin/ebes
 
-.PHONY: build run test lint bench fuzz golden picture install dist clean
+.PHONY: build run test toolchains lint bench fuzz golden picture install dist clean
 
 build:
-	$(BUILD) -o bin/ebes ./cmd/ebes
+	$(BUILD) -o $(PROGRAM) ./cmd/ebes
 
 run: build
-	@bin/ebes
+	@$(PROGRAM)
 
 # The simulation is tested twice: with the vector code, and as a plain go build has it. The long tests
 # of what is done with the counts need only one pass.
 test:
 	$(FAST) $(GO) test ./...
 	$(GO) test -skip 'Scatter|Stud' ./sim ./sim/internal/event/...
+
+# Each Go that has vector code must give the same counts, and a later one must build without it.
+toolchains:
+	@set -e; folder=$$(mktemp -d); trap 'rm -r $$folder' EXIT; \
+	for go in $(TRIED); do \
+		echo "building with $$go"; \
+		GOTOOLCHAIN=$$go $(MAKE) -s build PROGRAM=$$folder/ebes; \
+		$(GO) version -m $$folder/ebes | grep -q GOEXPERIMENT=simd; \
+		for name in young neutron grating eprb chsh hbt; do $$folder/ebes run $$name --events 1e4 --format csv; done > $$folder/$$go; \
+		cmp $$folder/$(firstword $(TRIED)) $$folder/$$go; \
+	done
+	GOEXPERIMENT=simd $(GO) build -tags go1.27,go1.28 ./sim/internal/event/...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; exit 1; }

@@ -1,0 +1,31 @@
+//go:build goexperiment.simd && !go1.27
+
+package vector
+
+import "simd/archsimd"
+
+// What Go 1.26 spells in its own way.
+
+// Load returns four numbers.
+func Load(a *[4]float64) Floats { return archsimd.LoadFloat64x4(a) }
+
+// LoadFrom returns the first four numbers of a slice.
+func LoadFrom(s []float64) Floats { return archsimd.LoadFloat64x4((*[4]float64)(s)) }
+
+// Store sets the first four numbers of a slice.
+func Store(s []float64, x Floats) { x.Store((*[4]float64)(s)) }
+
+// LoadWords returns four words.
+func LoadWords(a *[4]uint64) Words { return archsimd.LoadUint64x4(a) }
+
+// StoreWords sets four words.
+func StoreWords(a *[4]uint64, x Words) { x.Store(a) }
+
+// Round returns the nearest whole numbers, and the even one of two.
+func Round(x Floats) Floats { return x.RoundToEven() }
+
+// Pick returns yes where the mask is true, and no elsewhere.
+func Pick(m Mask, yes, no Floats) Floats { return yes.Merge(no, m) }
+
+// FromBits returns the numbers that have these bits.
+func FromBits(x Words) Floats { return x.AsFloat64x4() }
