@@ -17,20 +17,22 @@ const rounding = 1e-9
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
-type vector [2]complex128
+type amplitudes [2]complex128
 
-func (v vector) norm() float64 { return math.Pow(cmplx.Abs(v[0]), 2) + math.Pow(cmplx.Abs(v[1]), 2) }
+func (v amplitudes) norm() float64 {
+	return math.Pow(cmplx.Abs(v[0]), 2) + math.Pow(cmplx.Abs(v[1]), 2)
+}
 
-func (v vector) normalised() vector {
+func (v amplitudes) normalised() amplitudes {
 	length := complex(math.Sqrt(v.norm()), 0)
-	return vector{v[0] / length, v[1] / length}
+	return amplitudes{v[0] / length, v[1] / length}
 }
 
-func randomVector(rng *rand.Rand) vector {
-	return vector{complex(rng.NormFloat64(), rng.NormFloat64()), complex(rng.NormFloat64(), rng.NormFloat64())}.normalised()
+func randomVector(rng *rand.Rand) amplitudes {
+	return amplitudes{complex(rng.NormFloat64(), rng.NormFloat64()), complex(rng.NormFloat64(), rng.NormFloat64())}.normalised()
 }
 
-func same(t *testing.T, rule string, got Message, want vector) {
+func same(t *testing.T, rule string, got Message, want amplitudes) {
 	t.Helper()
 	if !(cmplx.Abs(got.H-want[0])+cmplx.Abs(got.V-want[1]) < rounding) {
 		t.Fatalf("%s gives %v, want %v", rule, got, want)
@@ -42,10 +44,10 @@ func root(x float64) complex128 { return cmplx.Sqrt(complex(x, 0)) }
 type literalSplitter struct {
 	gamma float64
 	t, x  [2]float64 // t for h and v; x for the two ports
-	y     [2]vector
+	y     [2]amplitudes
 }
 
-func (s *literalSplitter) learn(p int, m vector) (b0, b1 vector) {
+func (s *literalSplitter) learn(p int, m amplitudes) (b0, b1 amplitudes) {
 	s.x[p] = s.gamma*s.x[p] + 1 - s.gamma
 	s.x[1-p] = 1 - s.x[p]
 	s.y[p] = m
@@ -57,7 +59,7 @@ func (s *literalSplitter) learn(p int, m vector) (b0, b1 vector) {
 }
 
 // literalRule takes the n-th particle at a port, and returns its exit, or −1, and its new message.
-type literalRule func(n int64, port int, m vector, chance *random.Stream) (int, vector)
+type literalRule func(n int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes)
 
 // compare sends random blocks through a device, and the same particles one by one through its rule.
 func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
@@ -68,7 +70,7 @@ func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
 		if setup.Wired != [2]bool{true, true} {
 			second = FirstOf(BlockSize * Bit(setup.Wired[1]))
 		}
-		var sent [BlockSize]vector
+		var sent [BlockSize]amplitudes
 		for p := range sent {
 			sent[p] = randomVector(rng)
 			b.Message[p] = Message{sent[p][0], sent[p][1]}
@@ -94,13 +96,13 @@ func TestSplitterRule(t *testing.T) {
 
 			for variant := range 3 + 3*Bit(transmission[0] == .6180339) { // round odds would put the tally on ties
 				setup := Setup{Values: transmission, Gamma: gamma, Wired: [2]bool{variant%3 != 0, variant%3 != 1}, NoDice: variant >= 3}
-				literal, z := literalSplitter{gamma: gamma, t: transmission, y: [2]vector{{1}, {1}}}, .5
+				literal, z := literalSplitter{gamma: gamma, t: transmission, y: [2]amplitudes{{1}, {1}}}, .5
 				literal.x[Bit(!setup.Wired[0])] = 1
 				kind := wiring.Splitter
 				if transmission == (wiring.Values{1, 0}) {
 					kind, setup.Values = wiring.PolarizingSplitter, wiring.Values{}
 				}
-				compare(t, kind, setup, func(_ int64, port int, m vector, chance *random.Stream) (int, vector) {
+				compare(t, kind, setup, func(_ int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 					b0, b1 := literal.learn(port, m)
 					if z += b0.norm(); setup.NoDice && z >= 1 || !setup.NoDice && chance.Uniform() < b0.norm() {
 						z--
@@ -117,8 +119,8 @@ func TestRulesWithoutMemory(t *testing.T) {
 	const angle, share = 37., .3
 	theta := complex(angle*math.Pi/180, 0)
 	cos, sin, cos2, sin2 := cmplx.Cos(theta), cmplx.Sin(theta), cmplx.Cos(2*theta), cmplx.Sin(2*theta)
-	always := func(change func(h, v complex128) vector) literalRule {
-		return func(_ int64, _ int, m vector, _ *random.Stream) (int, vector) { return 0, change(m[0], m[1]) }
+	always := func(change func(h, v complex128) amplitudes) literalRule {
+		return func(_ int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return 0, change(m[0], m[1]) }
 	}
 	arrivals := 0
 	for _, c := range []struct {
@@ -126,42 +128,42 @@ func TestRulesWithoutMemory(t *testing.T) {
 		values wiring.Values
 		rule   literalRule
 	}{
-		{wiring.Tap, wiring.Values{}, always(func(h, v complex128) vector { return vector{h, v} })},
-		{wiring.Delay, wiring.Values{angle / 360}, always(func(h, v complex128) vector { return vector{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
-		{wiring.HalfWave, wiring.Values{angle}, always(func(h, v complex128) vector { return vector{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
-		{wiring.QuarterWave, wiring.Values{angle}, always(func(h, v complex128) vector {
+		{wiring.Tap, wiring.Values{}, always(func(h, v complex128) amplitudes { return amplitudes{h, v} })},
+		{wiring.Delay, wiring.Values{angle / 360}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.HalfWave, wiring.Values{angle}, always(func(h, v complex128) amplitudes { return amplitudes{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
+		{wiring.QuarterWave, wiring.Values{angle}, always(func(h, v complex128) amplitudes {
 			c := h*cos + v*sin
-			return vector{c*cos + 1i*(h-c*cos), c*sin + 1i*(v-c*sin)}
+			return amplitudes{c*cos + 1i*(h-c*cos), c*sin + 1i*(v-c*sin)}
 		})},
-		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisX}, always(func(h, v complex128) vector { return vector{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
-		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisY}, always(func(h, v complex128) vector { return vector{cos*h - sin*v, cos*v + sin*h} })},
-		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisZ}, always(func(h, v complex128) vector { return vector{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
-		{wiring.Polarizer, wiring.Values{angle}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
+		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisX}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
+		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisY}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - sin*v, cos*v + sin*h} })},
+		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisZ}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.Polarizer, wiring.Values{angle}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			if c := m[0]*cos + m[1]*sin; chance.Uniform() < math.Pow(cmplx.Abs(c), 2) {
-				return 0, vector{c * cos, c * sin}.normalised()
+				return 0, amplitudes{c * cos, c * sin}.normalised()
 			}
 			return -1, m
 		}},
-		{wiring.Analyser, wiring.Values{angle, 90}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
+		{wiring.Analyser, wiring.Values{angle, 90}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			along, exit := 2*real(cmplx.Conj(m[0])*m[1]*(cos-1i*sin)), 0 // spin·n
-			flipped := vector{m[1] * (cos - 1i*sin), m[0] * (cos + 1i*sin)}
+			flipped := amplitudes{m[1] * (cos - 1i*sin), m[0] * (cos + 1i*sin)}
 			if chance.Uniform() >= (1+along)/2 {
-				exit, flipped = 1, vector{-flipped[0], -flipped[1]}
+				exit, flipped = 1, amplitudes{-flipped[0], -flipped[1]}
 			}
-			return exit, vector{m[0] + flipped[0], m[1] + flipped[1]}.normalised()
+			return exit, amplitudes{m[0] + flipped[0], m[1] + flipped[1]}.normalised()
 		}},
-		{wiring.Absorber, wiring.Values{share}, func(_ int64, _ int, m vector, chance *random.Stream) (int, vector) {
+		{wiring.Absorber, wiring.Values{share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			return Bit(chance.Uniform() < share) - 1, m
 		}},
-		{wiring.Shutter, wiring.Values{share, 10}, func(n int64, _ int, m vector, _ *random.Stream) (int, vector) { return Bit(n%10 < 3) - 1, m }},
-		{wiring.Switch, wiring.Values{share}, func(_ int64, _ int, _ vector, chance *random.Stream) (int, vector) {
+		{wiring.Shutter, wiring.Values{share, 10}, func(n int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return Bit(n%10 < 3) - 1, m }},
+		{wiring.Switch, wiring.Values{share}, func(_ int64, _ int, _ amplitudes, chance *random.Stream) (int, amplitudes) {
 			path := Bit(chance.Uniform() >= share)
-			return path, [2]vector{{1}, {1i}}[path]
+			return path, [2]amplitudes{{1}, {1i}}[path]
 		}},
-		{wiring.Switch, wiring.Values{share, 5}, func(int64, int, vector, *random.Stream) (int, vector) {
+		{wiring.Switch, wiring.Values{share, 5}, func(int64, int, amplitudes, *random.Stream) (int, amplitudes) {
 			path := arrivals / 5 % 2
 			arrivals++
-			return path, [2]vector{{1}, {1i}}[path]
+			return path, [2]amplitudes{{1}, {1i}}[path]
 		}},
 	} {
 		compare(t, c.kind, Setup{Values: c.values}, c.rule)
