@@ -28,11 +28,8 @@ func TestInterferometersFollowTheirClosedForms(t *testing.T) {
 			"O": func(phi float64) float64 { return 2 * .22 * tr * (1 + cosDegrees(phi)) },
 			"H": func(phi float64) float64 { return .22*(1-2*tr) - 2*.22*tr*cosDegrees(phi) },
 		},
-		"mzi to=0.8 transmission=0.3": {"D0": constant(.3), "D1": constant(.7), "D2": mziD2(.3, 0)},
-		"mzi to=1.6 sigma=0.2":        {"D2": mziD2(.5, .2), "D3": func(d float64) float64 { return 1 - mziD2(.5, .2)(d) }},
-		"one-splitter to=0.8 probability=0.2 transmission=0.4": {
-			"D2": func(d float64) float64 { return .2*.4 + .8*.6 - 2*math.Sqrt(.2*.8*.4*.6)*cosDegrees(360*d) },
-		},
+		"mzi to=0.8 transmission=0.3":            {"D0": constant(.3), "D1": constant(.7), "D2": mziD2(.3, 0)},
+		"mzi to=1.6 sigma=0.2":                   {"D2": mziD2(.5, .2), "D3": func(d float64) float64 { return 1 - mziD2(.5, .2)(d) }},
 		"delayed-choice to=0.8 transmission=0.3": {"closed.D2": mziD2(.3, 0), "open.D2": constant(.3), "open.D3": constant(.7)},
 		"jacques to=0.8 eom-angle=11.25": {
 			"closed.D0": func(d float64) float64 { return (1 - math.Sqrt(.5)*cosDegrees(360*d)) / 2 }, "open.D0": constant(.5),
@@ -55,6 +52,17 @@ func TestInterferometersFollowTheirClosedForms(t *testing.T) {
 				near(t, what, s.Value[i], form(x), bias+sigmas*math.Sqrt2*binomial(form(x), s.Trials[i]))
 			}
 		}
+	}
+}
+
+func TestOneSplitterFollowsTwoBeamsAndNotQuantumTheory(t *testing.T) {
+	const gamma, events, flat = .995, 200_000, .2*.4 + .8*.6
+	r := simulate(t, "one-splitter to=0.8 points=6 probability=0.2 transmission=0.4 gamma=0.995 events=2e5")
+	for i, delay := range r.X.Values {
+		twoBeams := flat - 2*math.Sqrt(.2*.8*.4*.6)*cosDegrees(360*delay)
+		near(t, "theory", r.Find("D2").Theory[i], flat, 1e-12)
+		near(t, "the book's formula", r.Curves[0].Value[i], twoBeams, 1e-12)
+		near(t, "counts", r.Find("D2").Value[i], twoBeams, (1-gamma)/2+1/((1-gamma)*events)+sigmas*math.Sqrt2*binomial(twoBeams, events))
 	}
 }
 

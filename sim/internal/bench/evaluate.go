@@ -164,11 +164,20 @@ func (b *Bench) checkTheory(c *Case, w wiring.Wiring) error {
 
 // effort is about how many units the theory of a wiring passes amplitudes through.
 func effort(w wiring.Wiring) float64 {
-	waves, unknowns := 1+float64(len(w.All(wiring.Shutter))), 4*float64(len(w.Returns()))
-	if w.Sigma() > 0 && w.Blurs() {
+	units, unknowns := float64(len(w.Units)), 4*float64(len(w.Returns()))
+	densities := 4 * float64(len(w.All(wiring.Switch))+len(w.All(wiring.Analyser)))
+	passes, equations := 1+unknowns, math.Pow(unknowns, 3)
+	if unknowns > 0 {
+		passes += 8 * densities
+		equations += math.Pow(densities, 3)
+	} else {
+		passes += densities / 16 // each of these waves finds most units dark
+	}
+	waves := 1 + float64(len(w.All(wiring.Shutter)))
+	if w.Sigma() > 0 && len(w.All(wiring.Delay)) > 1 {
 		waves *= 14*w.Blur() + 20
 	}
-	return waves * (float64(len(w.Units))*(1+unknowns) + unknowns*unknowns*unknowns/100)
+	return waves * (units*passes + equations/100)
 }
 
 func (b *Bench) where(c *Case, values []float64) (where string) {

@@ -40,8 +40,6 @@ func (p *parsing) arrange() error {
 			w.order = append(w.order, i)
 		case w.loops > 0 && u.kind == wiring.Tap && p.leadsTo(i, i, make([]bool, len(p.units))):
 			return u.fault("kind", "a tap in a loop would count one particle many times; put it outside")
-		case w.loops > 0 && u.kind == wiring.Switch:
-			return u.fault("kind", "a bench with a loop cannot have a switch, for which theory has no linear equation")
 		}
 	}
 	if len(w.order) == fed {

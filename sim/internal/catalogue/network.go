@@ -158,7 +158,7 @@ func networkCauses(s run.Settings, wirings ...wiring.Wiring) func(events float64
 		for _, i := range w.All(wiring.Shutter) {
 			shutter = w.Units[i].Values[1]
 		}
-		if w.Blurs() { // a delay that both paths share cancels for one wave, but not between two particles
+		if len(w.All(wiring.Delay)) > 1 { // a delay that both paths share cancels for one wave, but not between two particles
 			blur = max(blur, min(.5, 10*w.Blur()*w.Blur()))
 		}
 		if w.Returns() != nil { // each round of a loop meets the splitters again

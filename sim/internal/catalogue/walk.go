@@ -16,13 +16,13 @@ import (
 
 func walk() run.Definition {
 	return run.Definition{
-		Name: "walk", Title: "Quantum walk", Blurb: "A Galton board that learns, beside the binomial",
+		Name: "walk", Title: "Quantum walk", Blurb: "A Galton board that learns, beside a classical one",
 		Topic: topicWaves,
 		About: withTries(run.About{
 			Happens: "A particle falls through a triangle of splitters, one row at a time, and lands in one of the counters below. Each splitter inside the triangle learns from the two above it. This wiring is ours.",
-			LookFor: "Coin flips would pile up in the middle, as the binomial curve shows. The learning splitters push the particles outwards and to one side, as quantum theory does, so the spread grows with the number of steps instead of its square root.",
+			LookFor: "Coin flips would pile up in the middle, as the classical curve shows. The learning splitters push the particles outwards and to one side, as quantum theory does, so the spread grows with the number of steps instead of its square root.",
 		},
-			try{"Set gamma to 0. With no memory the counts fall on the binomial.", "gamma=0"},
+			try{"Set gamma to 0. With no memory the counts fall on the classical curve.", "gamma=0"},
 			try{"Raise steps to 20. The spread pulls further ahead of the classical one.", "steps=20"},
 			try{"Lower events to 1000, too few for the deep rows to learn.", "events=1000"},
 		),
@@ -40,7 +40,8 @@ func planWalk(s run.Settings) run.Plan {
 	w := triangle(steps, t)
 	first := len(w.Units) - steps - 1 // the counters come last
 	plan := planHistogram(s, w, "position", steps+1)
-	plan.Panel.Curves = []result.Curve{{Name: "binomial", Of: "counts", Value: theory.Binomial(steps, 1-t)}}
+	classical := theory.ClassicalWalk(steps, t)
+	plan.Panel.Curves = []result.Curve{{Name: "binomial", Label: "classical walk", Of: "counts", Value: classical}}
 	plan.Panel.Views[0].Summary, plan.Cost = []string{"spread", "binomial.spread"}, 3*steps
 	plan.Apparatus = func(int) trace.Apparatus {
 		apparatus := schematic(w)
@@ -50,8 +51,8 @@ func planWalk(s run.Settings) run.Plan {
 		return apparatus
 	}
 	plan.Summarise = func(r *result.Result) {
-		r.Summary["spread"] = spreadOf(&r.Series[0]).Figure("spread", "")
-		r.Summary["binomial.spread"] = stats.Exact(math.Sqrt(float64(steps)*t*(1-t))).Figure("binomial spread", "")
+		r.Summary["spread"] = spreadOf(r.Series[0].Value, r.Series[0].Trials[0]).Figure("spread", "")
+		r.Summary["binomial.spread"] = stats.Exact(spreadOf(classical, 1).Value).Figure("classical spread", "")
 	}
 	return plan
 }
@@ -81,15 +82,15 @@ func triangle(steps int, t float64) wiring.Wiring {
 }
 
 // spreadOf returns the standard deviation σ of the position, with error √((μ₄ − σ⁴)/n)/2σ.
-func spreadOf(s *result.Series) stats.Estimate {
+func spreadOf(shares []float64, trials int64) stats.Estimate {
 	var mean, variance, fourth float64
-	for j, p := range s.Value {
+	for j, p := range shares {
 		mean += p * float64(j)
 	}
-	for j, p := range s.Value {
+	for j, p := range shares {
 		square := (float64(j) - mean) * (float64(j) - mean)
 		variance += p * square
 		fourth += p * square * square
 	}
-	return stats.Estimate{Value: math.Sqrt(variance), Error: math.Sqrt((fourth - variance*variance) / (4 * variance * float64(s.Trials[0])))}
+	return stats.Estimate{Value: math.Sqrt(variance), Error: math.Sqrt((fourth - variance*variance) / (4 * variance * float64(trials)))}
 }

@@ -118,6 +118,7 @@ type Batches struct {
 // Curve is a reference to compare a series with, other than its theory.
 type Curve struct {
 	Name  string  `json:"name"`
+	Label string  `json:"label,omitempty"` // for a legend, if the name will not do
 	Of    string  `json:"of"`
 	Value Numbers `json:"value"`
 	Fine  Numbers `json:"fine,omitempty"`

@@ -33,12 +33,12 @@ var amplitudeRules = map[*wiring.Kind]func(v wiring.Values, in ports) ports{
 	wiring.Shutter:     attenuate, // Network sets it to 0 or 1, and mixes the two
 	wiring.Counter:     func(wiring.Values, ports) ports { return ports{} },
 	wiring.Tap:         func(_ wiring.Values, in ports) ports { return in },
-	wiring.Switch: func(v wiring.Values, in ports) ports { // two coherent beams of the same intensities
+	wiring.Switch: func(v wiring.Values, in ports) ports {
 		p := v[0]
 		if v[1] > 0 {
 			p = .5
 		}
-		return ports{{root(p * in[0].intensity())}, {1i * root((1-p)*in[0].intensity())}}
+		return ports{in[0].times(root(p)), in[0].times(1i * root(1-p))}
 	},
 	wiring.Rotator: func(v wiring.Values, in ports) ports {
 		sin, cos := sincos(v[0] / 2)

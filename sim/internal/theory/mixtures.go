@@ -43,7 +43,7 @@ func overFrequencies(w wiring.Wiring) (mixture []ingredient) {
 	if sigma == 0 || delays == nil {
 		return pure
 	}
-	if !w.Blurs() {
+	if len(delays) == 1 {
 		// Each probability is A + B·cos(2πδf + φ). The spread damps B, and half a turn flips it.
 		i, turns := delays[0], w.Units[delays[0]].Values[0]
 		coherence := math.Exp(-2 * math.Pow(math.Pi*sigma*turns, 2))

@@ -3,7 +3,7 @@ package theory
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/floats"
 )
 
 // PathDifference returns how much further it is from the lower door than from the upper one
@@ -41,12 +41,19 @@ func sinc(x float64) float64 {
 // independent sources, (1 + ½cos 2πδ)/8.
 func IntensityCorrelation(delay float64) float64 { return Fringe(.5, delay) / 4 }
 
-// Binomial returns the chance of each end point of a classical walk that steps to the
-// higher side with probability p.
-func Binomial(steps int, p float64) []float64 {
-	chances := make([]float64, steps+1)
-	for j := range chances {
-		chances[j] = distuv.Binomial{N: float64(steps), P: p}.Prob(float64(j))
+// ClassicalWalk returns the chance of each end point of a walk that goes straight on with
+// probability t at each step, and else turns. It starts towards the lower side. At t = ½ this is
+// the binomial.
+func ClassicalWalk(steps int, t float64) []float64 {
+	falling, rising := make([]float64, steps+1), make([]float64, steps+1) // by the way it last went
+	falling[0] = 1
+	for range steps {
+		for j := steps - 1; j >= 0; j-- {
+			down, up := falling[j], rising[j]
+			falling[j], rising[j] = t*down+(1-t)*up, 0
+			rising[j+1] = (1-t)*down + t*up
+		}
 	}
-	return chances
+	floats.Add(falling, rising)
+	return falling
 }

@@ -14,6 +14,7 @@ type Kind struct {
 	Learns  bool // from both inputs
 	Absorbs bool // some particles
 	Counts  bool // every arrival
+	Records bool // the way that a particle took, so that in theory it interferes with no other
 }
 
 // Kinds lists every kind.
@@ -50,10 +51,10 @@ var (
 	Absorber           = define(Kind{Name: "absorber", Inputs: 1, Outputs: 1, Keys: keys(passing), Caption: "T %.3g", Absorbs: true})
 	Counter            = define(Kind{Name: "counter", Inputs: 1, Does: "click", Counts: true})
 	Tap                = define(Kind{Name: "tap", Inputs: 1, Outputs: 1, Does: "counts it and lets it pass", Counts: true})
-	Switch             = define(Kind{Name: "switch", Inputs: 1, Outputs: 2, Keys: keys(probability, block), Caption: "p %.3g"})
+	Switch             = define(Kind{Name: "switch", Inputs: 1, Outputs: 2, Keys: keys(probability, block), Caption: "p %.3g", Records: true})
 	Rotator            = define(Kind{Name: "rotator", Inputs: 1, Outputs: 1, Keys: keys(rotation, axis), Caption: "%.4g°", Does: "turns the spin about {}"})
 	Shutter            = define(Kind{Name: "shutter", Inputs: 1, Outputs: 1, Keys: keys(opening, period), Caption: "open %.3g", Absorbs: true})
-	Analyser           = define(Kind{Name: "analyser", Inputs: 1, Outputs: 2, Keys: keys(bearing, tilt), Caption: "φ %.4g°"})
+	Analyser           = define(Kind{Name: "analyser", Inputs: 1, Outputs: 2, Keys: keys(bearing, tilt), Caption: "φ %.4g°", Records: true})
 )
 
 // The values of a rotator's axis. A word's value is its place among the key's words.

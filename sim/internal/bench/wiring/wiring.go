@@ -70,11 +70,11 @@ type Wiring struct {
 // Sigma returns the relative spread of the source's frequency.
 func (w Wiring) Sigma() float64 { return w.Units[0].Values[1] }
 
-// Blurs reports whether a spread of frequencies acts in more than one way: at several delays, or
-// at one that may stand before a switch.
-func (w Wiring) Blurs() bool {
-	delays, switches := w.All(Delay), w.All(Switch)
-	return len(delays) > 1 || len(delays) == 1 && switches != nil && switches[len(switches)-1] > delays[0]
+// WithOneFrequency returns a copy whose source has no spread.
+func (w Wiring) WithOneFrequency() Wiring {
+	w.Units = slices.Clone(w.Units)
+	w.Units[0].Values[1] = 0
+	return w
 }
 
 // Blur returns σ times the sum of all delays: the most, in turns, that two clocks' difference spreads.

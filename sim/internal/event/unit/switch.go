@@ -6,8 +6,8 @@ import (
 	"ebes/sim/internal/event/trace"
 )
 
-// pathSwitch sends a particle down path 0 with message 1 if u < p, and else down path 1 with
-// message i. With a block size, the paths take turns instead.
+// pathSwitch sends a particle down path 0 if u < p, and else down path 1 with its message times i.
+// With a block size, the paths take turns instead.
 type pathSwitch struct {
 	probability float64
 	block, sent int64
@@ -25,7 +25,7 @@ func (s *pathSwitch) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out
 		}
 		s.sent++
 		p, exit := rest.First(), Bit(b.Drawn >= b.Odds)
-		b.Message[p] = Message{H: complex(float64(1-exit), float64(exit))}
+		b.Message[p] = b.Message[p].turned(complex(float64(1-exit), float64(exit)))
 		out1 |= Only(p, exit)
 	}
 	return in &^ out1, out1
