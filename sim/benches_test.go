@@ -57,6 +57,19 @@ func TestTheRingOfFormat2FollowsItsClosedForm(t *testing.T) {
 	}
 }
 
+func TestTheChoiceOfFormat3GoesFromSlowToFast(t *testing.T) {
+	const bias = .01/2 + 1/(.01*4e4)
+	e := loadBench(t, "format-3.toml")
+	slow := finish(t, start(t, e, nil))
+	closed := slow.Find("closed.dark")
+	if closed.Trials[0] != 40000 || closed.Title() != "with the kick" || len(slow.Headline(sim.View{})) != 1 || len(slow.Summary) != 2 {
+		t.Errorf("got %+v and %v", closed, slow.Summary)
+	}
+	near(t, "slow switching", closed.Value[0], .5, bias+sigmas*math.Sqrt2*binomial(.5, 40000))
+	fast := finish(t, start(t, e, sim.Values{"choice.block": {}})).Find("closed.dark")
+	near(t, "fast switching", fast.Value[0], .75*.5, bias+sigmas*math.Sqrt2*binomial(.375, 40000))
+}
+
 func TestATrappedParticleEndsTheRun(t *testing.T) {
 	// The coupler starts with all its rate outside, and at this γ never learns of the ring.
 	e := benchOf(t, `format = 2

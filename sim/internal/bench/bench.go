@@ -21,6 +21,7 @@ type Bench struct {
 	Cases   []Case // at least one
 	Counted []Counted
 	Derived []Derived
+	Labels  map[string]string // of the series whose names will not do for a reader
 	Curves  []Curve
 	Views   []result.View
 	Figures []Figure
@@ -100,6 +101,7 @@ type Curve struct {
 type Figure struct {
 	Name, Label, Series string
 	At                  float64 // the x at which it is read; NaN for a measure of the whole series
+	Hidden              bool    // it is in files only
 }
 
 // assignment gives a named value a formula.
@@ -116,6 +118,6 @@ type located struct {
 }
 
 type delayedChoice struct {
-	after, target string
-	removal       located
+	after, target  string
+	removal, block located
 }

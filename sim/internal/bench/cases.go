@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
@@ -46,13 +47,18 @@ func (b *Bench) caseNames() (names []string) {
 	return names
 }
 
+var choiceBlock = param.Param{
+	Name: "block", Help: "If above 0, closed and open take turns in blocks of this many.", Max: param.MostEvents, Whole: true,
+}
+
 func (p *parsing) readChoice() error {
 	return p.top.one("choice", func(t *table) error {
 		var after, target int
 		removal, err := p.formula(t, param.Fraction("probability", .5, ""))
+		block, blockErr := p.formula(t, choiceBlock)
 		if err := cmp.Or(
-			t.allow("after", "removes", "probability"), t.require("after", "removes"),
-			t.oneOf("after", "id", p.ids(), &after), t.oneOf("removes", "id", p.ids(), &target), err,
+			p.allowByFormat(t, nil, []string{"after", "removes", "probability"}, []string{"block"}), t.require("after", "removes"),
+			t.oneOf("after", "id", p.ids(), &after), t.oneOf("removes", "id", p.ids(), &target), err, blockErr,
 		); err != nil {
 			return err
 		}
@@ -67,7 +73,7 @@ func (p *parsing) readChoice() error {
 			return t.fault("removes", "%s cannot be removed; choose a splitter, plate, delay or filter that comes after %s, and is in every case",
 				text.Quote(u.id), text.Quote(p.units[after].id))
 		}
-		p.choice = &delayedChoice{p.units[after].id, p.units[target].id, removal}
+		p.choice = &delayedChoice{p.units[after].id, p.units[target].id, removal, block}
 		return nil
 	})
 }
@@ -121,6 +127,9 @@ func (p *parsing) nameCounts(index int) error {
 			counted := Counted{Name: prefix + u.ID, Case: index, Unit: i, Configuration: configuration, Place: p.newPlace()}
 			if _, taken := p.scope[counted.Name]; taken && p.top.has("series") {
 				return p.units[c.units[i]].fault("id", "a parameter is called %s too; rename one of them", text.Quote(counted.Name))
+			}
+			if prefix != "" {
+				p.Labels[counted.Name] = u.ID + ", " + strings.ReplaceAll(strings.TrimSuffix(prefix, "."), ".", ", ")
 			}
 			p.Counted, p.series = append(p.Counted, counted), append(p.series, counted.Name)
 		}

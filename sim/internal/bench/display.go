@@ -38,6 +38,19 @@ func (p *parsing) readSeries() error {
 	})
 }
 
+func (p *parsing) readLabels() error {
+	return p.top.one("labels", func(t *table) error {
+		t.flatten()
+		err := t.allow(p.series...)
+		for _, e := range t.entries {
+			var label string
+			err = cmp.Or(err, t.word(e.key, longestName, &label))
+			p.Labels[e.key] = label
+		}
+		return err
+	})
+}
+
 func (p *parsing) readCurves() error {
 	return p.top.each("curve", mostOfOthers, func(t *table) error {
 		var c Curve
@@ -60,7 +73,9 @@ func (p *parsing) readViews() error {
 	return p.top.each("view", mostOfOthers, func(t *table) error {
 		v := result.View{Label: "clicks per " + p.Particle}
 		if err := cmp.Or(
-			t.allow("label", "series", "guides", "note"), t.require("series"), t.word("note", longestLabel, &v.Note), t.word("label", longestLabel, &v.Label), t.list("series", "series", p.series, &v.Series),
+			t.allow("label", "series", "guides", "note"), t.require("series"),
+			t.word("note", longestLabel, &v.Note), t.word("label", longestLabel, &v.Label),
+			t.list("series", "series", p.series, &v.Series),
 			t.each("guides", result.SeriesPerView, func(guide *table) error {
 				var g result.Guide
 				err := cmp.Or(guide.allow("label", "value"), guide.require("label", "value"), guide.word("label", longestName, &g.Label), guide.number("value", &g.Value))
@@ -74,7 +89,7 @@ func (p *parsing) readViews() error {
 			return t.fault("series", "series lists %d; allowed: 1 to %d in one plot", n, result.SeriesPerView)
 		}
 		if !t.has("label") && slices.Index(p.series, v.Series[0]) >= len(p.Counted) {
-			v.Label = v.Series[0]
+			v.Label = cmp.Or(p.Labels[v.Series[0]], v.Series[0])
 		}
 		p.Views = append(p.Views, v)
 		return nil
@@ -85,7 +100,8 @@ func (p *parsing) readFigures() error {
 	return p.top.each("figure", mostOfOthers, func(t *table) error {
 		f, series := Figure{At: math.NaN()}, 0
 		if err := cmp.Or(
-			t.allow("name", "label", "series", "at"), t.require("name", "series"), t.word("name", longestName, &f.Name),
+			p.allowByFormat(t, nil, []string{"name", "label", "series", "at"}, []string{"hidden"}),
+			t.flag("hidden", &f.Hidden), t.require("name", "series"), t.word("name", longestName, &f.Name),
 			t.word("label", longestName, &f.Label), t.oneOf("series", "series", p.series, &series), t.number("at", &f.At),
 		); err != nil {
 			return err

@@ -96,7 +96,10 @@ func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, e
 		}
 	}
 	if b.choice != nil {
-		w.Choice = &wiring.Choice{After: w.Index(b.choice.after), Target: w.Index(b.choice.target), Removal: evaluate(b.choice.removal)}
+		w.Choice = &wiring.Choice{
+			After: w.Index(b.choice.after), Target: w.Index(b.choice.target),
+			Removal: evaluate(b.choice.removal), Block: int64(evaluate(b.choice.block)),
+		}
 	}
 	return w, err
 }

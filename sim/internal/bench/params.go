@@ -194,17 +194,8 @@ func (p *parsing) listFields() error {
 			p.Params = append(p.Params, field)
 		}
 	}
-	for i := 0; i < len(p.units) && p.declared == nil; i++ {
-		for k, key := range p.keysOf(p.units[i].kind) {
-			if value := &p.units[i].values[k]; value.Uses == nil && key.Words == nil && (k == 0 || p.units[i].has(key.Name)) {
-				field := key
-				field.Name, field.Default = p.fieldName(p.units[i].id, key.Name), param.Number(value.At(nil))
-				if key.Check(field.Default) == nil { // otherwise Check will name the fault
-					p.scope[field.Name] = p.newPlace()
-					p.Params, value.Formula = append(p.Params, field), formula.Named(p.scope[field.Name])
-				}
-			}
-		}
+	if p.declared == nil {
+		p.exposeUnits()
 	}
 	if p.Sweep != nil {
 		p.Params = append(p.Params, p.Sweep.params...)
@@ -214,6 +205,36 @@ func (p *parsing) listFields() error {
 	}
 	p.Params = append(p.Params, p.seed)
 	return nil
+}
+
+// exposeUnits makes a field of each unit's first value, of those that the file gives, and of what
+// slows a switch or a choice down.
+func (p *parsing) exposeUnits() {
+	for i := range p.units {
+		u := &p.units[i]
+		for k, key := range p.keysOf(u.kind) {
+			if k == 0 || u.has(key.Name) || key.Name == "block" {
+				p.expose(u.id, &u.values[k])
+			}
+		}
+	}
+	if p.choice != nil {
+		p.expose("choice", &p.choice.block)
+	}
+}
+
+// expose makes a plain number a field. One that is out of range is left for Check to name.
+func (p *parsing) expose(id string, value *located) {
+	if value.Uses != nil || value.key.Words != nil {
+		return
+	}
+	field := value.key
+	field.Name, field.Default = p.fieldName(id, field.Name), param.Number(value.At(nil))
+	if field.Check(field.Default) == nil {
+		p.scope[field.Name] = p.newPlace()
+		p.Params = append(p.Params, field)
+		value.Formula = formula.Named(p.scope[field.Name])
+	}
 }
 
 // fieldName returns "id.key", in a form that is unique and can be a command-line flag.
@@ -249,7 +270,7 @@ func (p *parsing) readValues(t *table, key string) (values param.Values, err err
 	})
 }
 
-// flatten reads the key bs1.transmission as one name, whether or not it was quoted.
+// flatten reads a key such as bs1.transmission as one name, whether or not it was quoted.
 func (t *table) flatten() {
 	var flat []entry
 	for _, e := range t.entries {
@@ -257,6 +278,7 @@ func (t *table) flatten() {
 			flat = append(flat, e)
 			continue
 		}
+		e.tables[0].flatten()
 		for _, inner := range e.tables[0].entries {
 			inner.key = e.key + "." + inner.key
 			flat = append(flat, inner)

@@ -12,7 +12,7 @@ import (
 
 // The limits of a bench file.
 const (
-	Format    = 2 // the newest
+	Format    = 3 // the newest
 	SizeLimit = 1 // megabytes
 	MostUnits = 2000
 
@@ -22,14 +22,15 @@ const (
 )
 
 var (
-	firstKeys = []string{"format", "title", "about", "events", "gamma", "seed", "sweep", "unit"}
-	laterKeys = []string{
+	firstKeys  = []string{"format", "title", "about", "events", "gamma", "seed", "sweep", "unit"}
+	secondKeys = []string{
 		"blurb", "look-for", "notes", "particle", "dice",
 		"param", "let", "choice", "case", "series", "curve", "view", "figure", "preset", "try",
 	}
+	thirdKeys = []string{"labels"}
 )
 
-const needsFormat2 = "%s needs format = 2"
+const needsFormat = "%s needs format = %d"
 
 // Parse reads a bench file. The title is used if the file has none.
 func Parse(data []byte, title string) (*Bench, error) {
@@ -41,12 +42,12 @@ func Parse(data []byte, title string) (*Bench, error) {
 		return nil, err
 	}
 	top, readErr := readDocument(source)
-	b := &Bench{Source: source, Words: Words{Title: text.Clean(title)}, scope: formula.Scope{}}
+	b := &Bench{Source: source, Words: Words{Title: text.Clean(title)}, Labels: map[string]string{}, scope: formula.Scope{}}
 	p := &parsing{Bench: b, top: top}
 	if err := inTurn(
 		func() error { return p.readFormat(readErr) }, p.readTop, p.readParams, p.readConstants, p.readCases,
-		p.readUnits, p.arrange, p.readSweep, p.listFields, p.readChoice, p.layOutCases,
-		p.readSeries, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
+		p.readUnits, p.arrange, p.readSweep, p.readChoice, p.listFields, p.layOutCases,
+		p.readSeries, p.readLabels, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
 	); err != nil {
 		return nil, err
 	}
@@ -82,15 +83,15 @@ func (p *parsing) readFormat(readErr error) error {
 	return nil
 }
 
-// allowByFormat is table.allow, with more keys from format 2 on.
-func (p *parsing) allowByFormat(t *table, first, later []string) error {
-	if p.Format > 1 {
-		return t.allow(slices.Concat(first, later)...)
+// allowByFormat is table.allow, given the keys that came with each format from the first on.
+func (p *parsing) allowByFormat(t *table, keys ...[]string) error {
+	known := min(p.Format, len(keys))
+	for later, added := range keys[known:] {
+		if i := slices.IndexFunc(added, t.has); i >= 0 {
+			return t.fault(added[i], needsFormat, added[i], known+later+1)
+		}
 	}
-	if i := slices.IndexFunc(later, t.has); i >= 0 {
-		return t.fault(later[i], needsFormat2, later[i])
-	}
-	return t.allow(first...)
+	return t.allow(slices.Concat(keys[:known]...)...)
 }
 
 func (p *parsing) readTop() error {
@@ -103,7 +104,7 @@ func (p *parsing) readTop() error {
 		gammaErr = top.setting(&p.gamma)
 	}
 	err := cmp.Or(
-		p.allowByFormat(top, firstKeys, laterKeys),
+		p.allowByFormat(top, firstKeys, secondKeys, thirdKeys),
 		top.word("title", longestProse, &p.Title), top.word("blurb", longestLabel, &p.Blurb),
 		top.word("about", longestProse, &p.About), top.word("look-for", longestProse, &p.LookFor),
 		top.list("notes", "", nil, &p.Notes), top.oneOf("particle", "particle", particles, &particle),

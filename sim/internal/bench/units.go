@@ -69,7 +69,7 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	case u.id == "" || utf8.RuneCountInString(u.id) > longestName || portSuffix.MatchString(u.id):
 		return u, t.fault("id", "an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestName)
 	case p.Format == 1 && kind > slices.Index(wiring.Kinds, wiring.Counter):
-		return u, t.fault("kind", needsFormat2, "the kind "+u.kind.Name)
+		return u, t.fault("kind", needsFormat, "the kind "+u.kind.Name, 2)
 	}
 	keys := paramNames(u.kind.Keys)
 	first := min(len(keys), 1)

@@ -18,3 +18,10 @@ func predicted(name string, kind result.Kind, axis result.Axis, theory func(x fl
 }
 
 func delayAxis(s run.Settings) result.Axis { return sweptAxis(s, "delay", "turns", 1) }
+
+// label gives some series of a panel their labels, by name.
+func label(panel result.Panel, labels map[string]string) {
+	for name, words := range labels {
+		panel.Find(name).Label = words
+	}
+}

@@ -69,6 +69,10 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	plan := layout.Plan(s, axis)
 	plan.Notes = slices.Concat(b.Notes, plan.Notes)
 	derived := newDerivation(b, settings, &plan)
+	for k := range plan.Panel.Series {
+		series := &plan.Panel.Series[k]
+		series.Label = b.Labels[series.Name]
+	}
 	for _, curve := range b.Curves {
 		if holds(curve.When, settings) {
 			at := func(x float64) float64 { return drawable(curve.Value.At(b.Values(settings, x))) }
@@ -79,7 +83,9 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	plan.Summarise = func(r *result.Result) {
 		derived.fill(r.Series)
 		for _, f := range figures {
-			r.Summary[f.Name] = measure(f, r.Find(f.Series), axis)
+			figure := measure(f, r.Find(f.Series), axis)
+			figure.Hidden = f.Hidden
+			r.Summary[f.Name] = figure
 		}
 	}
 	return plan
@@ -111,7 +117,7 @@ func layOutViews(b *bench.Bench, panel *result.Panel) []bench.Figure {
 		switch {
 		case slices.ContainsFunc(b.Views, func(v result.View) bool { return slices.Contains(v.Series, series.Name) }):
 		case series.Kind == result.Derived:
-			panel.Views = append(panel.Views, result.View{Label: series.Name, Series: []string{series.Name}})
+			panel.Views = append(panel.Views, result.View{Label: series.Title(), Series: []string{series.Name}})
 		default:
 			counted = append(counted, series)
 		}
@@ -123,8 +129,9 @@ func layOutViews(b *bench.Bench, panel *result.Panel) []bench.Figure {
 		figures, shown = usualFigures(b, panel), 3
 	}
 	for i := range panel.Views {
+		view := &panel.Views[i]
 		for _, f := range figures {
-			if view := &panel.Views[i]; slices.Contains(view.Series, f.Series) && len(view.Summary) < shown {
+			if !f.Hidden && slices.Contains(view.Series, f.Series) && len(view.Summary) < shown {
 				view.Summary = append(view.Summary, f.Name)
 			}
 		}
@@ -168,15 +175,27 @@ func measureOf(axis result.Axis) string {
 
 func measure(f bench.Figure, series *result.Series, axis result.Axis) result.Figure {
 	quantity := measureOf(axis)
-	switch label := cmp.Or(f.Label, strings.TrimSpace(f.Series+" "+quantity)); {
+	switch label := cmp.Or(f.Label, strings.TrimSpace(series.Title()+" "+quantity)); {
 	case quantity == "":
 		return stats.At(series, 0).Figure(label, "")
 	case !math.IsNaN(f.At):
 		i := axis.Nearest(f.At)
-		return stats.At(series, i).Figure(fmt.Sprintf("%s at %.4g%s:", cmp.Or(f.Label, f.Series), axis.Values[i], strings.TrimRight(strings.Replace(" "+axis.Unit, " deg", "°", 1), " ")), "")
+		return stats.At(series, i).Figure(fmt.Sprintf("%s at %s:", cmp.Or(f.Label, series.Title()), place(axis, i)), "")
 	case quantity == "contrast":
 		return stats.Contrast(series).Figure(label, "")
 	default:
 		return stats.Visibility(series, result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })).Figure(label, "")
 	}
+}
+
+// place names a point of an axis: by its unit, or without one by the last word of the axis' name.
+func place(axis result.Axis, point int) string {
+	x := fmt.Sprintf("%.4g", axis.Values[point])
+	switch axis.Unit {
+	case "deg":
+		return x + "°"
+	case "":
+		return axis.Name[strings.LastIndex(axis.Name, " ")+1:] + " " + x
+	}
+	return x + " " + axis.Unit
 }

@@ -50,6 +50,7 @@ func CHSHPanel(windows result.Axis) result.Panel {
 		panel.Series[i].Kept = "kept"
 	}
 	panel.Series = append(panel.Series, result.NewSeries("kept", result.Rate, n))
+	label(panel, map[string]string{"E00": "E(a, b)", "E01": "E(a, b′)", "E10": "E(a′, b)", "E11": "E(a′, b′)", "kept": "pairs kept"})
 	return panel
 }
 

@@ -104,6 +104,10 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 		panel.Series = append(panel.Series, result.NewSeries(name+".kept", result.Rate, len(axis.Values)))
 	}
 	panel.Views = append(panel.Views, singles...)
+	for _, name := range selections {
+		label(panel, map[string]string{name + ".x1": "station 1, " + name, name + ".x2": "station 2, " + name})
+	}
+	label(panel, map[string]string{"all": "all pairs", "coincidence.kept": "coincidence window", "local.kept": "local window"})
 	return panel
 }
 

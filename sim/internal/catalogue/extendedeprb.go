@@ -21,11 +21,11 @@ func extendedEPRB() run.Definition {
 		Topic: topicPairs,
 		About: withTries(run.About{
 			Happens: "A laboratory Bell test measures each pair at one pair of settings, and takes the four correlations of S from different pairs. In this proposed extension, each photon leaves its station's polarizer along it or across it and meets a second one. So every pair has four outcomes: 1 and 3 at station 1, and 2 and 4 at station 2. Pairs are kept by the local window of eprb. It follows De Raedt and colleagues (2020); the rules are ours.",
-			LookFor: "K12 is the singlet's −cos 2θ. Yet S, made of K12, K14, K23 and K34, cannot pass 2 in any theory, because all four come from the same pairs. " + selectionNote,
+			LookFor: "The correlation of outcome 1 with 2 is the singlet's −cos 2θ. Yet S, made of the four correlations between the stations, cannot pass 2 in any theory, because all four come from the same pairs. " + selectionNote,
 		},
 			try{"Look at S, which stays under 2 at every angle.", "series=S"},
 			try{"Line the second polarizers up with the first. All four correlations become the singlet's.", "second-1=0 second-2=0"},
-			try{"Widen the window to 500 ns. The singlet is lost, and K13 and K24 do not care.", "window=500"},
+			try{"Widen the window to 500 ns. The singlet is lost, and the correlations within a station do not care.", "window=500"},
 		),
 		Params: slices.Concat(
 			[]param.Param{
@@ -73,7 +73,7 @@ func planExtended(s run.Settings) run.Plan {
 			}
 			r.Summary["kept"] = stats.At(r.Find("kept"), at).Figure("kept", "fraction")
 			for _, name := range []string{"K12", "S"} {
-				figure := stats.At(r.Find(name), at).Figure(fmt.Sprintf("%s at %.4g°:", name, axis.Values[at]), "")
+				figure := stats.At(r.Find(name), at).Figure(fmt.Sprintf("%s at %.4g°:", r.Find(name).Title(), axis.Values[at]), "")
 				figure.Kept = "kept"
 				r.Summary[name] = figure
 			}
@@ -90,9 +90,9 @@ func planExtended(s run.Settings) run.Plan {
 func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) result.Panel {
 	const selects = "The local window selects the pairs."
 	panel := result.Panel{X: axis, Views: []result.View{
-		{Label: "correlation", Series: []string{"K12", "K14", "K23", "K34"}, Summary: []string{"K12"}, Note: selects},
+		{Label: "outcomes' correlation", Series: []string{"K12", "K14", "K23", "K34"}, Summary: []string{"K12"}, Note: selects},
 		{Label: "S", Series: []string{"S"}, Guides: stats.CHSHGuides[:1], Summary: []string{"S"}, Note: selects},
-		{Label: "correlation", Series: []string{"K13", "K24"}, Summary: []string{"kept"}, Note: selects},
+		{Label: "outcomes' correlation", Series: []string{"K13", "K24"}, Summary: []string{"kept"}, Note: selects},
 		{Label: "share of pairs kept", Series: []string{"kept"}, Summary: []string{"kept"}},
 	}}
 	// An outcome is the one before it in its station, times a sign whose mean is cos 2c.
@@ -110,7 +110,9 @@ func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) re
 	}
 	for _, product := range products {
 		name := fmt.Sprintf("K%d%d", product[0]+1, product[1]+1)
-		panel.Series = append(panel.Series, predicted(name, result.Mean, axis, func(theta float64) float64 { return mean(product, theta) }))
+		series := predicted(name, result.Mean, axis, func(theta float64) float64 { return mean(product, theta) })
+		series.Label = fmt.Sprintf("%d with %d", product[0]+1, product[1]+1)
+		panel.Series = append(panel.Series, series)
 	}
 	panel.Series = append(panel.Series, predicted("S", result.Derived, axis, func(theta float64) float64 {
 		var four [4]stats.Estimate

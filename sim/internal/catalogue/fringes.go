@@ -10,7 +10,7 @@ import (
 
 // withFringes gives a plan its views and a visibility for each series in them.
 // The figure "visibility" is that of the very first series.
-func withFringes(plan run.Plan, label string, views ...[]string) run.Plan {
+func withFringes(plan run.Plan, quantity string, views ...[]string) run.Plan {
 	axis := plan.Panel.X
 	turns := result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
 	figure := func(series string) string {
@@ -21,7 +21,7 @@ func withFringes(plan run.Plan, label string, views ...[]string) run.Plan {
 	}
 	plan.Panel.Views = nil
 	for _, names := range views {
-		view := result.View{Label: label, Series: names}
+		view := result.View{Label: quantity, Series: names}
 		for _, name := range names[:min(2, len(names))] {
 			view.Summary = append(view.Summary, figure(name))
 		}
@@ -29,7 +29,7 @@ func withFringes(plan run.Plan, label string, views ...[]string) run.Plan {
 	}
 	plan.Summarise = func(r *result.Result) {
 		for _, name := range slices.Concat(views...) {
-			r.Summary[figure(name)] = stats.Visibility(r.Find(name), turns).Figure(name+" visibility", "")
+			r.Summary[figure(name)] = stats.Visibility(r.Find(name), turns).Figure(r.Find(name).Title()+" visibility", "")
 		}
 	}
 	return plan

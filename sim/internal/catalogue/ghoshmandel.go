@@ -54,6 +54,10 @@ func planGhoshMandel(s run.Settings) run.Plan {
 	for _, set := range sets {
 		series = append(series, result.NewSeries(set+".all", result.Rate, points), result.NewSeries(set+".window", result.Rate, points))
 	}
+	label(result.Panel{Series: series}, map[string]string{
+		"all": "all coincidences", "window": "in the window", "kept": "share kept",
+		"first.all": "set 1, all", "first.window": "set 1, in window", "second.all": "set 2, all", "second.window": "set 2, in window",
+	})
 	delayOf := func(lane int) float64 { return axis.Values[lane%points] + float64(lane/points)/2 }
 	plan := withFringes(run.Plan{
 		Panel: result.Panel{X: axis, Series: series}, Cost: 5, Memory: hold + 1/(1-gamma),
@@ -87,10 +91,10 @@ func planGhoshMandel(s run.Settings) run.Plan {
 		visibilities(r)
 		if theory := r.Series[sharedWindow].Theory; slices.Max(theory)-slices.Min(theory) > 1-1e-9 {
 			// The windowed fringe is squarer than a cosine, whose fit would overstate its depth.
-			r.Summary["visibility"] = stats.Contrast(&r.Series[sharedWindow]).Figure("window visibility", "")
+			r.Summary["visibility"] = stats.Contrast(&r.Series[sharedWindow]).Figure("", "")
 		}
 		windowed := r.Summary["visibility"]
-		windowed.Kept = "kept"
+		windowed.Label, windowed.Kept = "visibility in the window", "kept"
 		r.Summary["visibility"], r.Summary["kept"] = windowed, kept.Figure("kept", "fraction")
 	}
 	return plan

@@ -65,7 +65,7 @@ func planGrating(s run.Settings) run.Plan {
 	total := floats.Sum(result.Tabulate(axis.Values, intensity))
 	counts := predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
 	foil := counts
-	foil.Name, foil.Kind = "metropolis", result.Sampled
+	foil.Name, foil.Label, foil.Kind = "metropolis", "Metropolis", result.Sampled
 	gamma, peak := s.Number("gamma"), slices.Max(counts.Theory)
 	// floor is the gap when every direction has this much stray |x|² on top of its intensity.
 	floor := func(stray float64) float64 {

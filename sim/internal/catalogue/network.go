@@ -66,7 +66,7 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 	choice := n.Wiring(axis.Values[0], 0).Choice
 	plan.Causes = func(series string, events float64) []stats.Cause {
 		if choice != nil && byName[series].Configuration == wiring.Closed {
-			events *= max(1e-12, 1-choice.Removal)
+			events *= max(1e-12, 1-choice.OpenShare())
 		}
 		return causes[byName[series].Case](events)
 	}
@@ -133,7 +133,8 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 			}
 		}
 		if w.Choice != nil {
-			arrivals *= max(1-w.Choice.Removal, .25)
+			arrivals *= max(1-w.Choice.OpenShare(), .25)
+			plan.Cycle = max(plan.Cycle, 2*w.Choice.Block)
 		}
 		// Theory may leave a splitter dark, where the model still sends it a few.
 		learners := float64(w.Learners())

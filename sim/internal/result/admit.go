@@ -73,7 +73,7 @@ func admitPanel(p *Panel) error {
 	}
 	for i := range p.Curves {
 		c := &p.Curves[i]
-		clean(&c.Name, &c.Of)
+		clean(&c.Name, &c.Label, &c.Of)
 		if len(c.Value) != points || len(c.Fine) != 0 && len(c.Fine) != fine || !drawable(c.Value, c.Fine) {
 			return fmt.Errorf("curve %s does not fit its axis", text.Quote(c.Name))
 		}
@@ -90,7 +90,7 @@ func admitPanel(p *Panel) error {
 }
 
 func admitSeries(s *Series, points, fine int) error {
-	clean(&s.Name, &s.Kept)
+	clean(&s.Name, &s.Label, &s.Kept)
 	if s.Gap != nil {
 		clean(&s.Gap.Cause, &s.Gap.Also)
 	}

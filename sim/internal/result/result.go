@@ -12,7 +12,7 @@ import (
 const Format = 1
 
 // Version is the release of ebes.
-const Version = "0.2.0"
+const Version = "0.3.0"
 
 // Result holds all that is needed to show, save or repeat a run. Treat it as immutable.
 type Result struct {
@@ -84,6 +84,7 @@ const (
 // Series is one quantity at every point. NaN marks what is undefined.
 type Series struct {
 	Name       string      `json:"name"`
+	Label      string      `json:"label,omitempty"` // for readers, if the name will not do
 	Kind       Kind        `json:"kind,omitempty"`
 	Count      Counts      `json:"count"`
 	Trials     Counts      `json:"trials"`
@@ -118,7 +119,7 @@ type Batches struct {
 // Curve is a reference to compare a series with, other than its theory.
 type Curve struct {
 	Name  string  `json:"name"`
-	Label string  `json:"label,omitempty"` // for a legend, if the name will not do
+	Label string  `json:"label,omitempty"` // for readers, if the name will not do
 	Of    string  `json:"of"`
 	Value Numbers `json:"value"`
 	Fine  Numbers `json:"fine,omitempty"`
@@ -147,6 +148,8 @@ type Figure struct {
 	Label string `json:"label,omitempty"`
 	Unit  string `json:"unit,omitempty"` // "fraction" is shown as a percentage
 	Kept  string `json:"kept,omitempty"` // the figure of its kept fraction, if windowed
+	// Hidden marks a figure that is kept for programs, and that would tell a reader nothing.
+	Hidden bool `json:"hidden,omitempty"`
 }
 
 // Find returns the series with a name, or nil.

@@ -104,7 +104,7 @@ func (r Result) Headline(view View) []string {
 	var lines []string
 	for _, name := range names {
 		figure, ok := r.Summary[name]
-		if !ok {
+		if !ok || figure.Hidden {
 			continue
 		}
 		if figure.Label == "" {
@@ -112,7 +112,7 @@ func (r Result) Headline(view View) []string {
 		}
 		line := figure.String()
 		if r.Errors == LowerBound && figure.Error > 0 && figure.Unit == "" {
-			line += " or more"
+			line += " (rough error)"
 		}
 		if kept, ok := r.Summary[figure.Kept]; ok {
 			line += " (" + Percent(float64(kept.Value)) + " kept)"
@@ -130,13 +130,13 @@ func (s Scene) Categories() Scene {
 		return s
 	}
 	bars := NewSeries("simulated", Rate, n)
-	axis := Axis{Name: "counter", Labels: s.View.Series}
+	axis := Axis{Name: "counter"}
 	if slices.ContainsFunc(s.View.Series, func(name string) bool { return s.Panel.Find(name).Kind == Derived }) {
 		bars.Kind, axis.Name = Derived, "series"
 	}
 	for i, name := range s.View.Series {
 		one := s.Panel.Find(name)
-		axis.Values = append(axis.Values, float64(i))
+		axis.Values, axis.Labels = append(axis.Values, float64(i)), append(axis.Labels, one.Title())
 		bars.Count[i], bars.Trials[i] = one.Count[0], one.Trials[0]
 		bars.Value[i], bars.Error[i], bars.Theory[i] = one.Value[0], one.Error[0], one.Theory[0]
 	}

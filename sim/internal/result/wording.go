@@ -116,12 +116,19 @@ func (a Axis) Label(i int) string {
 	return strconv.FormatFloat(a.Values[i]/factor, 'g', 6, 64)
 }
 
-// Legend returns the series' name, with a warning if it is no simulation.
+// Title returns what a reader is shown for the series: its label, or else its name.
+func (s Series) Title() string { return cmp.Or(s.Label, s.Name) }
+
+// Title returns what a reader is shown for the curve: its label, or else its name.
+func (c Curve) Title() string { return cmp.Or(c.Label, c.Name) }
+
+// Legend returns the series' title, with a warning if it is no simulation.
 func (s Series) Legend() string {
-	if s.Kind == Sampled {
-		return s.Name + " (sampled from theory)"
-	} else if s.Kind == Solution {
-		return s.Name + " (a solution, not counts)"
+	switch s.Kind {
+	case Sampled:
+		return s.Title() + " (sampled from theory)"
+	case Solution:
+		return s.Title() + " (a solution, not counts)"
 	}
-	return s.Name
+	return s.Title()
 }

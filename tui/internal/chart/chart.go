@@ -90,7 +90,7 @@ func (c *Chart) gather(panel sim.Panel) {
 		}
 		for _, curve := range panel.Curves {
 			if curve.Of == name && !c.Residual {
-				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Name, false})
+				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Title(), false})
 			}
 		}
 		if c.Pinned != nil && c.Pinned.Find(name) != nil {

@@ -71,7 +71,7 @@ func (c *Chart) legend() []string {
 	}
 	for _, l := range c.layers {
 		symbol, _ := c.symbols(l)
-		if c.view.Bars && l.Kind == sim.KindRate || l.Name == c.view.Label && len(c.layers) == 1 && l.Kind != sim.KindMeasured && l.theory.defined() {
+		if c.view.Bars && l.Kind == sim.KindRate || l.Title() == c.view.Label && len(c.layers) == 1 && l.Kind != sim.KindMeasured && l.theory.defined() {
 			add(l.role, symbol, "simulated")
 		} else {
 			add(l.role, symbol, l.Legend())

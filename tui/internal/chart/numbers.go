@@ -32,7 +32,7 @@ func Numbers(t *theme.Theme, scene sim.Scene, width int) []string {
 	addColumn(axis.Title(), axis.Label)
 	for _, name := range scene.View.Series {
 		s := scene.Panel.Find(name)
-		addColumn(name, func(i int) string { return sim.WithError(s.Value[i], s.Error[i]) })
+		addColumn(s.Title(), func(i int) string { return sim.WithError(s.Value[i], s.Error[i]) })
 	}
 	return lines
 }

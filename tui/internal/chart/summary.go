@@ -21,7 +21,7 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 		}
 		unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool { return scene.Panel.Find(name).Gap == nil })
 		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
-			verdict = worst.Name + ": " + verdict
+			verdict = worst.Title() + ": " + verdict
 		}
 		if size, cause, split := strings.Cut(verdict, "expected: "); split && canvas.Measure(t, verdict) > width {
 			if verdict = size + "expected:\n" + cause; canvas.Measure(t, size+"expected:") > width {
@@ -47,7 +47,7 @@ func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
 	lines := []string{t.Paint(theme.Accent, canvas.Clip(t, fmt.Sprintf("▴ %s %s %s", axis.Name, axis.Label(point), unit), width))}
 	for _, name := range scene.View.Series {
 		s := scene.Panel.Find(name)
-		items := []string{name + " " + sim.WithError(s.Value[point], s.Error[point])}
+		items := []string{s.Title() + " " + sim.WithError(s.Value[point], s.Error[point])}
 		if s.Count[point] >= 0 && s.Kind != sim.KindMeasured {
 			items = append(items, fmt.Sprintf("%d of %d", s.Count[point], s.Trials[point]))
 		}

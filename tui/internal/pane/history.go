@@ -54,7 +54,7 @@ func (h *History) View(r sim.Result, scene sim.Scene) []string {
 	if first := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(first.Theory[0]) && first.Kind != sim.KindSampled {
 		title := "gap"
 		if len(scene.View.Series) > 1 {
-			title = first.Name + " gap"
+			title = first.Title() + " gap"
 		}
 		strip := h.strip(title, first.Name, func(s runner.Sample) map[string]float64 { return s.Gaps })
 		strip.Role, strip.Brief = theme.Series(2), "gap"

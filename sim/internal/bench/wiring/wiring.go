@@ -44,10 +44,28 @@ func (u *Unit) Caption() string {
 }
 
 // Choice is a delayed choice: as a particle first leaves the unit After, which all of them pass,
-// the unit Target is taken out of its way with probability Removal.
+// the unit Target is taken out of its way with probability Removal. With a Block above 0, it
+// stays in for so many particles, is out for as many, and so on.
 type Choice struct {
 	After, Target int
 	Removal       float64
+	Block         int64
+}
+
+// Odds returns the chance that the target is out for the n-th particle sent, from 0.
+func (c *Choice) Odds(n int64) float64 {
+	if c.Block > 0 {
+		return float64(n / c.Block % 2)
+	}
+	return c.Removal
+}
+
+// OpenShare returns the share of a long run for which the target is out.
+func (c *Choice) OpenShare() float64 {
+	if c.Block > 0 {
+		return .5
+	}
+	return c.Removal
 }
 
 // The two configurations of a delayed choice. A network without one is always Closed.

@@ -165,8 +165,9 @@ func (n *Network) meet(d *node, b *unit.Block, in0, in1 unit.Set) (out0, out1 un
 	}
 	if d.chooses {
 		for rest := (in0 | in1) &^ n.chosen; rest != 0; rest = rest.Rest() {
+			p := rest.First()
 			n.drawn = n.coin.Uniform()
-			n.open |= unit.Only(rest.First(), unit.Bit(n.drawn < n.wiring.Choice.Removal))
+			n.open |= unit.Only(p, unit.Bit(n.drawn < n.wiring.Choice.Odds(b.Sent+int64(p))))
 		}
 		n.chosen |= in0 | in1
 	}

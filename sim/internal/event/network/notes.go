@@ -89,7 +89,7 @@ func (s *story) add(hop trace.Hop) {
 func (s *story) choice() trace.Hop {
 	choice, units := s.wiring.Choice, s.wiring.Units
 	return trace.Hop{
-		Part: -1, Exit: -1, Name: "choice", Removed: s.open != 0, Drawn: s.drawn, Odds: trace.Either("open", "closed", choice.Removal),
+		Part: -1, Exit: -1, Name: "choice", Removed: s.open != 0, Drawn: s.drawn, Odds: trace.Either("open", "closed", choice.Odds(s.block.Sent)),
 		Outcome: fmt.Sprintf("only now, after %s: %s %s", units[choice.After].ID, units[choice.Target].ID, [2]string{"stays in", "is taken out"}[s.open]),
 	}
 }

@@ -24,12 +24,14 @@ func Check(r result.Result, scenes []result.Scene) (err error) {
 	for _, scene := range scenes {
 		axis := scene.Panel.X
 		check("an axis label", append([]string{axis.Name, axis.Unit, scene.View.Label}, axis.Labels...)...)
-		check("a series' name", scene.View.Series...)
+		for _, name := range scene.View.Series {
+			check("a series' name", name, scene.Panel.Find(name).Label)
+		}
 		for _, guide := range scene.View.Guides {
 			check("a guide's label", guide.Label)
 		}
 		for _, curve := range scene.Panel.Curves {
-			check("a curve's name", curve.Name)
+			check("a curve's name", curve.Title())
 		}
 	}
 	return err

@@ -56,17 +56,17 @@ func drawScene(area draw.Canvas, scene result.Scene) {
 		} else {
 			s.addPoints(series, colour, glyphs[i%len(glyphs)])
 		}
-		theory, fitted := name+" theory", colour
+		theory, fitted := series.Title()+" theory", colour
 		if len(scene.View.Series) == 1 {
 			theory, colour = "theory", ink
 		}
 		if series.Kind == result.Measured {
-			theory, colour, fitted = name+" ideal theory", grey, ink
+			theory, colour, fitted = series.Title()+" ideal theory", grey, ink
 		}
 		s.addCurve(theory, series.Theory, series.FineTheory, colour, nil)
 		for _, curve := range scene.Panel.Curves {
 			if curve.Of == name {
-				s.addCurve(curve.Name, curve.Value, curve.Fine, fitted, []vg.Length{4, 2})
+				s.addCurve(curve.Title(), curve.Value, curve.Fine, fitted, []vg.Length{4, 2})
 			}
 		}
 	}

@@ -59,7 +59,7 @@ func CHSH(correlations [4]Estimate) Estimate {
 }
 
 // CHSHGuides are the bounds on S.
-var CHSHGuides = []result.Guide{{Label: "2 Bell", Value: 2}, {Label: "2√2 quantum", Value: 2 * math.Sqrt2}}
+var CHSHGuides = []result.Guide{{Label: "Bell's bound", Value: 2}, {Label: "quantum, 2√2", Value: 2 * math.Sqrt2}}
 
 // fewestBatches is the least from which a scatter is quoted.
 const fewestBatches = 4

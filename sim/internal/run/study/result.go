@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -68,9 +69,30 @@ func (f *findings) named(quantity string, member int) string {
 	return fmt.Sprintf("%s[%s=%s]", quantity, f.Vary[1].Name, value)
 }
 
+// label returns what a reader is shown for that name.
+func (f *findings) label(quantity string, member int) string {
+	label, _, _ := strings.Cut(f.model.Summary[quantity].Label, " at ")
+	if series := f.model.Find(strings.TrimSuffix(quantity, gapSuffix)); series != nil && label == "" {
+		label = series.Title() + " gap"
+	}
+	for name, other := range f.model.Summary {
+		if alike, _, _ := strings.Cut(other.Label, " at "); alike == label && name != quantity {
+			label = "" // only their names tell the two apart
+		}
+	}
+	label = cmp.Or(label, quantity)
+	if len(f.Vary) == 2 {
+		label += fmt.Sprintf(", %s %s", f.Vary[1].Name, f.Vary[1].Values[member])
+	}
+	return label
+}
+
 // series gives a quantity's mean over the seeds, with its standard error. A lone seed keeps its run's own.
 func (f *findings) series(quantity string, member int) result.Series {
 	s := result.NewSeries(f.named(quantity, member), result.Derived, len(f.Vary[0].Values))
+	if label := f.label(quantity, member); label != s.Name {
+		s.Label = label
+	}
 	if kept := f.model.Summary[quantity].Kept; kept != "" {
 		s.Kept = f.named(kept, member)
 	}

@@ -28,11 +28,14 @@ func (f *findings) views(quantities []string) (views []result.View, main int) {
 		add("", guides, view.Summary...)
 		add("share kept", nil, kept...)
 	}
-	for _, name := range slices.Clone(left) {
-		if !strings.HasSuffix(name, gapSuffix) {
-			add("", nil, name)
+	addFigures := func(hidden bool) {
+		for _, name := range slices.Clone(left) {
+			if !strings.HasSuffix(name, gapSuffix) && f.model.Summary[name].Hidden == hidden {
+				add("", nil, name)
+			}
 		}
 	}
+	addFigures(false)
 	main = len(views) + 1
 	for _, view := range f.model.Views {
 		var gaps []string
@@ -41,7 +44,9 @@ func (f *findings) views(quantities []string) (views []result.View, main int) {
 		}
 		add("gap to theory", nil, gaps...)
 	}
-	if add("gap to theory", nil, left...); views == nil {
+	addFigures(true)
+	add("gap to theory", nil, left...)
+	if views == nil {
 		views = []result.View{{Label: "none", Series: []string{"none"}}}
 	}
 	return views, min(main, len(views))
@@ -77,7 +82,8 @@ func (f *findings) noteOn(panel result.Panel, view result.View) string {
 	var items []string
 	for _, name := range view.Series {
 		quantity, _, _ := strings.Cut(name, "[")
-		item, label := name, f.model.Summary[quantity].Label
+		title := panel.Find(name).Title()
+		item, label := title, f.model.Summary[quantity].Label
 		if _, place, has := strings.Cut(label, " at "); has && !moved {
 			item += " at " + strings.TrimSuffix(place, ":")
 		}
@@ -86,7 +92,7 @@ func (f *findings) noteOn(panel result.Panel, view result.View) string {
 				item += " (" + strings.Join(slices.Compact([]string{result.Percent(slices.Min(shares)), result.Percent(slices.Max(shares))}), " to ") + " kept)"
 			}
 		}
-		if item != name {
+		if item != title {
 			items = append(items, item)
 		}
 	}
