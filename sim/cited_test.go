@@ -136,7 +136,8 @@ func TestKeysDifferAsOftenAsEveTaps(t *testing.T) {
 func TestCircuitsCompute(t *testing.T) {
 	const gamma, events = .999, 400_000
 	for command, want := range map[string][8]float64{
-		"algorithm=ghz": {64, 7: 64}, "marked=2": {1, 1, 121, 1, 1, 1, 1, 1},
+		"algorithm=ghz": {64, 7: 64}, "algorithm=ghz basis=x": {32, 3: 32, 5: 32, 6: 32},
+		"marked=2":               {1, 1, 121, 1, 1, 1, 1, 1},
 		"algorithm=shor base=13": {32, 2: 32, 4: 32, 6: 32}, "algorithm=shor base=11": {64, 4: 64},
 	} {
 		counts := simulate(t, fmt.Sprint("circuit gamma=", gamma, " events=", events, " ", command)).Series[0]
@@ -148,10 +149,21 @@ func TestCircuitsCompute(t *testing.T) {
 	}
 	for settings, want := range map[string]string{
 		"base=7": "15 = 3 × 5", "base=4": "15 = 3 × 5", "base=14": "period 2 gives no factors", "base=1": "period 1 gives no factors",
-		"events=8": "no clear peaks", "gamma=0": "period 8 gives no factors",
+		"events=8": "no clear peaks", "gamma=0": "no clear peaks",
 	} {
 		if r := simulate(t, "circuit algorithm=shor "+settings); !strings.Contains(r.Notes[0], want) {
 			t.Errorf("%s: %s", settings, r.Notes[0])
+		}
+	}
+}
+
+func TestShorReportsOnlyTheTruePeriod(t *testing.T) {
+	for base, period := range map[int]float64{1: 1, 4: 2, 7: 4} {
+		for _, gamma := range []float64{0, .1, .3, .5, .9} {
+			got := float64(simulate(t, fmt.Sprint("circuit algorithm=shor events=1e4 base=", base, " gamma=", gamma)).Summary["period"].Value)
+			if got != period && (gamma == .9 || !math.IsNaN(got)) || gamma == 0 && !math.IsNaN(got) {
+				t.Errorf("base %d at γ = %v gives the period %v", base, gamma, got)
+			}
 		}
 	}
 }

@@ -1,15 +1,12 @@
 package catalogue
 
 import (
+	"cmp"
 	"fmt"
-	"math"
-	"slices"
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
-	"ebes/sim/internal/run/stats"
 )
 
 func quantumCircuit() run.Definition {
@@ -21,7 +18,8 @@ func quantumCircuit() run.Definition {
 			LookFor: "Grover's search puts 94% of the particles on the marked outcome. Shor's peaks are 8/r apart, where r is the period of baseˣ mod 15, and r gives the factors. The number of devices doubles with each qubit, so this is no quantum computer.",
 		},
 			try{"Factor 15. The four peaks give the period 4, and so 3 and 5.", "algorithm=shor"},
-			try{"Entangle three qubits. Only 000 and 111 come out.", "algorithm=ghz"},
+			try{"Entangle three qubits. Only 000 and 111 come out, as they would for a tossed coin.", "algorithm=ghz"},
+			try{"Read them in the basis x. Only outcomes with an even number of 1s come out, where a coin gives all eight.", "algorithm=ghz basis=x"},
 			try{"Take the memory away (gamma 0). The search finds nothing.", "gamma=0"},
 			try{"Follow one particle from gate to gate.", "show=apparatus"},
 		),
@@ -29,6 +27,7 @@ func quantumCircuit() run.Definition {
 			param.Choice("algorithm", "What the circuit computes.", "grover", "ghz", "shor"), param.Gamma(.98), param.Events(2e5, "Particles sent, in all."),
 			{Name: "marked", Help: "The item that grover searches for.", Default: param.Number(5), Max: qubitOutcomes - 1, Whole: true, Step: 1},
 			{Name: "base", Help: "The number whose period shor finds. It shares no factor with 15.", Default: param.Number(7), Min: 1, Max: 1001, Whole: true, Step: 1},
+			param.Choice("basis", "How ghz is read: as it is, or after a Hadamard gate on each qubit.", "z", "x"),
 			param.Dice(), param.Seed(),
 		},
 		Check: func(s run.Settings) error {
@@ -42,27 +41,23 @@ func quantumCircuit() run.Definition {
 }
 
 func planCircuit(s run.Settings) run.Plan {
-	marked, base := s.Int("marked"), s.Int("base")
-	c, figures := ghz(), []string{"alike"}
-	summarise := func(r *result.Result) {
-		counts := r.Series[0]
-		r.Summary["alike"] = stats.Rate(float64(counts.Count[0]+counts.Count[7]), float64(counts.Trials[0])).Figure("all three alike", "")
-	}
+	var a algorithm
 	switch s.Word("algorithm") {
 	case "grover":
-		c, figures = grover(marked), []string{"marked"}
-		summarise = func(r *result.Result) {
-			r.Summary["marked"] = stats.At(&r.Series[0], marked).Figure("found the marked one", "")
-		}
+		a = searching(s.Int("marked"))
 	case "shor":
-		c, figures = shor(base), []string{"period", "factor-1", "factor-2"}
-		summarise = func(r *result.Result) { factorise(r, base) }
+		a = factoring(s.Int("base"))
+	default:
+		a = entangling(s.Word("basis") == "x")
 	}
+	c := a.circuit
 	w := c.wire()
 	plan := planHistogram(s, w, "outcome", qubitOutcomes)
-	plan.Panel.Views[0].Summary, plan.Panel.Views[0].Note = figures, "Devices double with each qubit: no quantum computer."
+	plan.Panel.Curves = a.curves
+	plan.Panel.Views[0].Summary = a.figures
+	plan.Panel.Views[0].Note = cmp.Or(a.note, "Devices double with each qubit: no quantum computer.")
 	plan.Notes = []string{fmt.Sprintf("This circuit of %d qubits has %d devices. Their number doubles with each qubit, so it is no quantum computer.", c.qubits, len(w.Units)-1)}
-	plan.Summarise, plan.Cost = summarise, 3*len(c.gates)
+	plan.Summarise, plan.Cost = a.summarise, 3*len(c.gates)
 	plan.Apparatus = func(int) trace.Apparatus { return c.apparatus() }
 	devices := plan.NewLane
 	plan.NewLane = func(index int) run.Lane { return circuitLane{devices(index), c} }
@@ -78,51 +73,4 @@ func (l circuitLane) Send(particles int64, w *trace.Watcher) {
 	if l.Lane.Send(particles, w); w != nil && w.Tracing { // a traced run sends one particle
 		w.Hops = l.circuit.retell(w.Hops)
 	}
-}
-
-// factorise reports the period that the counts imply, and the factors that follow from it.
-func factorise(r *result.Result, base int) {
-	period, factors := periodOf(&r.Series[0]), [2]float64{math.NaN(), math.NaN()}
-	root := powerMod15(base, period/2)
-	var finding string
-	switch {
-	case period == 0:
-		finding = "The counts show no clear peaks yet, so no period."
-	case powerMod15(base, period) != 1:
-		finding = fmt.Sprintf("%d^%d mod 15 is not 1: the counts mislead.", base, period)
-	case period == 1 || root == 1 || root == 14:
-		finding = fmt.Sprintf("The period %d gives no factors for this base.", period)
-	default:
-		low, high := min(gcd(root-1, 15), gcd(root+1, 15)), max(gcd(root-1, 15), gcd(root+1, 15))
-		factors = [2]float64{float64(low), float64(high)}
-		finding = fmt.Sprintf("15 = %d × %d, from the factors of %d^%d ± 1.", low, high, base, period/2)
-	}
-	r.Summary["period"] = stats.Unknown.Figure("period", "")
-	if period > 0 {
-		r.Summary["period"] = stats.Exact(float64(period)).Figure("period", "")
-	}
-	r.Summary["factor-1"], r.Summary["factor-2"] = stats.Exact(factors[0]).Figure("factor", ""), stats.Exact(factors[1]).Figure("factor", "")
-	r.Views, r.Notes = slices.Clone(r.Views), append([]string{finding}, r.Notes...)
-	r.Views[0].Note = finding
-}
-
-// periodOf takes the outcomes above half the highest for peaks, which are 8/period apart. It
-// returns 0 while any outcome is within three errors of that level.
-func periodOf(counts *result.Series) int {
-	level, spacing := slices.Max(counts.Value)/2, qubitOutcomes
-	for outcome, share := range counts.Value {
-		if !(math.Abs(share-level) > 3*counts.Error[outcome]) {
-			return 0
-		} else if share > level {
-			spacing = gcd(spacing, outcome)
-		}
-	}
-	return qubitOutcomes / spacing
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
