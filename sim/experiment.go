@@ -33,6 +33,9 @@ func Experiments() []Experiment { return experiments(catalogue.All()) }
 // Examples returns the example benches.
 func Examples() []Experiment { return experiments(catalogue.Examples()) }
 
+// Topics returns the headings that experiments and examples are listed under, in order.
+func Topics() []string { return catalogue.Topics() }
+
 // Find returns the built-in experiment or example bench with a name.
 func Find(name string) (Experiment, error) {
 	var names []string

@@ -9,12 +9,19 @@ import (
 
 // The topics of the menu.
 const (
-	topicWaves = "Interference, one particle at a time"
-	topicPaths = "Which path did it take?"
-	topicPairs = "Pairs and Bell tests"
-	topicSpin  = "Neutrons and spin"
-	topicBits  = "Quantum information"
+	topicWaves    = "Interference, one particle at a time"
+	topicPaths    = "Which path did it take?"
+	topicPairs    = "Pairs and Bell tests"
+	topicSpin     = "Neutrons and spin"
+	topicBits     = "Quantum information"
+	topicFails    = "Where the model fails"
+	topicExamples = "Benches to copy and change"
 )
+
+// Topics returns the topics in the menu's order.
+func Topics() []string {
+	return []string{topicWaves, topicPaths, topicPairs, topicFails, topicSpin, topicBits, topicExamples}
+}
 
 const plateNote = "On the plate, each dot is one real click, drawn at its detector. Only its height is decoration."
 

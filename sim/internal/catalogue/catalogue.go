@@ -18,7 +18,7 @@ var All = sync.OnceValue(func() []run.Definition {
 		young(),
 		builtIn("neutron", topicWaves),
 		builtIn("mzi", topicWaves),
-		builtIn("one-splitter", topicWaves),
+		builtIn("one-splitter", topicFails),
 		builtIn("delayed-choice", topicPaths),
 		builtIn("jacques", topicPaths),
 		grating(),
@@ -39,6 +39,10 @@ var All = sync.OnceValue(func() []run.Definition {
 		sternGerlach(),
 		bb84(),
 		quantumCircuit(),
+		builtIn("switched-phase", topicFails),
+		builtIn("measured-twice", topicFails),
+		builtIn("white-light", topicFails),
+		builtIn("fast-shutter", topicFails),
 	}
 })
 
@@ -46,7 +50,7 @@ var All = sync.OnceValue(func() []run.Definition {
 // its file, as that of a user's bench does.
 var Examples = sync.OnceValue(func() (list []run.Definition) {
 	for _, name := range []string{"bomb", "polarizers", "nested", "zeno"} {
-		d := builtIn(name, "Benches to copy and change")
+		d := builtIn(name, topicExamples)
 		d.Bench = d.Source
 		d.Blurb, _, _ = strings.Cut(d.About.Happens, ". ")
 		list = append(list, d)

@@ -15,7 +15,7 @@ import (
 
 // What the Bell tests share.
 
-const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection is how a local model gets the quantum curve. It contradicts neither Bell's theorem nor tests that keep every trial."
+const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection, the coincidence loophole, is how a local model gets the quantum curve without breaking Bell's theorem. So the model cannot explain the loophole-free tests of 2015, which count every trial."
 
 func stationParams() []param.Param {
 	return []param.Param{

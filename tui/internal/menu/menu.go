@@ -46,11 +46,10 @@ type Menu struct {
 // New returns the menu.
 func New(s *ui.Session) *Menu {
 	m := &Menu{Session: s, preview: preview{Session: s}}
-	var topics []string
 	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
 		m.entries = append(m.entries, entry{e.Name(), e.Title(), e.Topic(), e.Blurb(), e.About().Happens, &e, ui.ToSubject{Subject: ui.Subject{Experiment: &e}}})
-		topics = append(topics, e.Topic())
 	}
+	topics := sim.Topics()
 	slices.SortStableFunc(m.entries, func(a, b entry) int { return slices.Index(topics, a.topic) - slices.Index(topics, b.topic) })
 	m.entries = append(m.entries, entry{
 		name: "tour", title: "Take the tour", topic: moreTopic, blurb: "The main experiments in two minutes, with captions", open: ui.ToTour{},
