@@ -39,7 +39,7 @@ func TestErrorsAreTheScatterOverSeeds(t *testing.T) {
 		"young points=9 half-width=90 events=3e4 gamma=0.95": "visibility", "grating points=21 from=-20 to=20 gamma=0.99 events=1e4": "",
 		"neutron points=5 to=300 events=2e4": "visibility", "mzi points=5 to=0.8": "visibility", "one-splitter points=5 to=0.8 block=100": "",
 		"delayed-choice points=5 to=0.8": "", "jacques points=5 to=0.8": "visibility", "eraser points=5 to=0.8": "", "quantum-choice points=5 to=0.8": "",
-		"walk events=5e4 gamma=0.95": "", "walk steps=14 gamma=0.9 events=5e4": "", "circuit gamma=0.9 events=4e4": "", "plate points=5 to=0.4": "",
+		"walk events=5e4 gamma=0.95": "", "walk steps=14 gamma=0.9 events=1e5": "", "circuit gamma=0.9 events=4e4": "", "plate points=5 to=0.4": "",
 		"bomb points=4": "dark.contrast", "nested points=5 to=0.8": "out1.visibility", "zeno": "", "polarizers points=5 from=10 to=80": "",
 		"spinor points=5 events=2e4": "", "chopper points=3 from=0.2 to=0.8 events=4e4 period=4000": "", "cheshire points=3 events=3e4": "",
 		"spin-bell points=2 from=-45 to=20 gamma=0.95 events=5000": "S", "uncertainty points=3 from=30 to=60 events=2000": "ozawa",
@@ -118,9 +118,31 @@ func TestMergedErrorsAreTheScatterToo(t *testing.T) {
 func TestAShortRunSaysThatItsErrorsAreALowerBound(t *testing.T) {
 	for command, short := range map[string]bool{"mzi events=500": true, "walk steps=14 events=3e4": true, "mzi": false, "polarizers events=10": false} {
 		r := simulate(t, command)
-		if said := strings.Contains(strings.Join(r.Notes, ""), "lower bound"); said != short || strings.Contains(r.Headline(r.Views[0])[0], "or more") != short {
+		if said := strings.Contains(strings.Join(r.Notes, ""), "lower bound"); said != short || strings.Contains(r.Headline(r.Views[0])[0], "error may be larger") != short {
 			t.Errorf("%s: notes %q, figures %q", command, r.Notes, r.Headline(r.Views[0]))
 		}
+	}
+}
+
+// However short a run is, or however slowly it learns, its errors may be too small but never much too large.
+func TestNoErrorIsSeveralTimesTheScatter(t *testing.T) {
+	const seeds = 24 // gives a scatter to 15%, so half is over three of those away
+	for _, command := range []string{
+		"circuit gamma=0.999", "circuit gamma=0.995", "walk gamma=0.998", "zeno gamma=0.9997", "bomb points=3 gamma=0.998",
+		"young points=3 half-width=50 events=3e4 gamma=0.995", "mzi points=3 to=0.5 gamma=0.9999", "mzi points=3 dice=off events=500",
+	} {
+		t.Run(command, func(t *testing.T) {
+			t.Parallel()
+			results := overSeeds(t, command, 1, seeds)
+			for k, s := range results[0].Series {
+				for i := range s.Value {
+					ratio := scatterOverError(results, func(r sim.Result) (float64, float64) { return r.Series[k].Value[i], r.Series[k].Error[i] })
+					if ratio < .5 && min(s.Count[i], s.Trials[i]-s.Count[i]) > 5 && s.Error[i] > 0 {
+						t.Errorf("%s at point %d scatters by %.2f of its error", s.Name, i, ratio)
+					}
+				}
+			}
+		})
 	}
 }
 

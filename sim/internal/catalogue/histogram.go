@@ -23,7 +23,8 @@ func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) r
 			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }
 			return histogramLane{network.New(w, networkSetup(s, 0, clicked)), first}
 		},
-		Causes: func(_ string, events float64) []stats.Cause { return causes(events) },
+		Certain: certain(s, w),
+		Causes:  func(_ string, events float64) []stats.Cause { return causes(events) },
 	}
 	remember(&plan, s, w)
 	return plan

@@ -41,6 +41,7 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		remember(&plan, s, wirings...)
 		causes[index], plan.Cost = networkCauses(s, wirings...), max(plan.Cost, len(wirings[0].Units), loopCost*min(1, len(wirings[0].Returns())))
 	}
+	plan.Certain = n.certain(s, axis.Values)
 	byName := map[string]bench.Counted{}
 	for k, counted := range n.Counted {
 		series := result.NewSeries(counted.Name, result.Rate, points)
@@ -71,6 +72,34 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		return causes[byName[series].Case](events)
 	}
 	return plan
+}
+
+func (n Networks) certain(s run.Settings, xs []float64) bool {
+	for _, x := range xs {
+		for index := range n.Cases {
+			if !certain(s, n.Wiring(x, index)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// certain reports whether the splitters have no dice, and no other unit leaves anything to chance.
+func certain(s run.Settings, w wiring.Wiring) bool {
+	chancy := func(share float64) bool { return 0 < share && share < 1 }
+	if s.Word("dice") != "off" || w.Sigma() > 0 || w.Choice != nil && chancy(w.Choice.Odds(0)) {
+		return false
+	}
+	return !slices.ContainsFunc(w.Units, func(u wiring.Unit) bool {
+		switch u.Kind {
+		case wiring.Absorber:
+			return chancy(u.Values[0])
+		case wiring.Switch:
+			return chancy(u.Values[0]) && u.Values[1] == 0
+		}
+		return u.Kind == wiring.Polarizer || u.Kind == wiring.Analyser
+	})
 }
 
 func networkSetup(s run.Settings, lane int, clicked func(unit, configuration int) (int, string)) network.Setup {
@@ -140,9 +169,6 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 		learners := float64(w.Learners())
 		memory := learners / max(arrivals, .05) / (1 - s.Number("gamma"))
 		plan.Memory, plan.Echo = max(plan.Memory, memory), max(plan.Echo, learners*memory)
-		// Splitters that learn from each other lose their way together. The size is from the scatter
-		// between seeds of walk and circuit.
-		plan.Bunch = max(plan.Bunch, (math.Sqrt(learners)-1)/(1-s.Number("gamma"))/4)
 	}
 }
 

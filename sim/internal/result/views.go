@@ -112,7 +112,7 @@ func (r Result) Headline(view View) []string {
 		}
 		line := figure.String()
 		if r.Errors == LowerBound && figure.Error > 0 && figure.Unit == "" {
-			line += " (rough error)"
+			line += " (error may be larger)"
 		}
 		if kept, ok := r.Summary[figure.Kept]; ok {
 			line += " (" + Percent(float64(kept.Value)) + " kept)"

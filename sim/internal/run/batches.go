@@ -2,9 +2,12 @@ package run
 
 import (
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 )
 
-// batches are stretches of a run, or separate runs, whose counts are nearly independent.
+// batches are stretches of a run, or separate runs, whose counts are nearly independent. Errors
+// come from them by the method of overlapping batch means.
 type batches struct {
 	ends   []tallies // the running sums
 	early  int       // the first so many hold the learning, whose drift is no scatter
@@ -15,7 +18,7 @@ type batches struct {
 // batchesOf sets an eighth of a run's marks aside as early.
 func batchesOf(ends []tallies, phases int, window float64) batches {
 	cycles := (len(ends) + 8*phases - 1) / (8 * phases)
-	b := batches{ends, cycles * phases, phases, 1}
+	b := batches{ends: ends, early: cycles * phases, phases: phases, window: 1}
 	if phases == 1 {
 		b.window = max(1, int(min(math.Ceil(window), float64(b.late()/7))))
 	}
@@ -34,66 +37,65 @@ func (b batches) freedom() int {
 
 func (b batches) enough() bool { return b.freedom() >= fewestBatches-2 && b.late() >= 2*b.phases }
 
-func (b batches) tally(k, series, point int) (count, trials float64) {
-	s := &b.ends[k][series]
-	c, n := s.Count[point], s.Trials[point]
+// stretch is what one series counted at one point, in some batches.
+type stretch struct {
+	count, trials float64
+	binomial      float64 // the variance that independent clicks would give, at each batch's own rate
+}
+
+func (s *stretch) add(other stretch) {
+	s.count += other.count
+	s.trials += other.trials
+	s.binomial += other.binomial
+}
+
+func (b batches) batch(k, series, point int) stretch {
+	count, trials := b.ends[k][series].Count[point], b.ends[k][series].Trials[point]
 	if k > 0 {
-		s = &b.ends[k-1][series]
-		c, n = c-s.Count[point], n-s.Trials[point]
+		count -= b.ends[k-1][series].Count[point]
+		trials -= b.ends[k-1][series].Trials[point]
 	}
-	return float64(c), float64(n)
+	s := stretch{count: float64(count), trials: float64(trials)}
+	if trials > 1 {
+		s.binomial = s.count * (s.trials - s.count) / (s.trials - 1)
+	}
+	return s
 }
 
-// deviations gives each late batch a number, such that their mean square is the variance of a whole
-// count of so many trials, and two counts' mean product their covariance. It returns a
-// further variance, which cancels in sums over the counts.
-func (b batches) deviations(series, point int, trials, bunch float64, out []float64) (alone float64) {
-	var counts, sizes [mostBatches]float64 // by phase
-	var binomial, sent [2]float64          // early and late
+// deviations returns the variance of a whole count of so many trials. It gives each late batch a
+// number, such that their mean square is that variance, and two counts' mean product their covariance.
+func (b batches) deviations(series, point int, trials float64, out []float64) (variance float64) {
+	var early, late stretch
+	var phases [mostBatches]stretch // of the late batches
 	for k := range b.ends {
-		count, n := b.tally(k, series, point)
-		part := min(1, (k+1)/(b.early+1))
-		if sent[part] += n; n > 1 {
-			binomial[part] += count * (n - count) / (n - 1)
-		}
-		counts[k%b.phases], sizes[k%b.phases] = counts[k%b.phases]+float64(part)*count, sizes[k%b.phases]+float64(part)*n
-	}
-	late := max(1, sent[1])
-	clear(out)
-	scale := math.Sqrt(trials / late * float64(len(out)*len(out)) / float64(b.window*(len(out)-b.phases*b.window)))
-	var variance, surplus float64 // the surplus is what the early batches counted beyond the late rate
-	for k := range b.ends {
-		count, n := b.tally(k, series, point)
-		residual := count - n*counts[k%b.phases]/max(1, sizes[k%b.phases])
+		batch := b.batch(k, series, point)
 		if k < b.early {
-			surplus += residual
-		}
-		for j := 0; j < b.window && k >= b.early; j++ {
-			out[(k+j)%len(out)] += scale * residual
+			early.add(batch)
+		} else {
+			late.add(batch)
+			phases[k%b.phases].add(batch)
 		}
 	}
-	for _, d := range out {
-		variance += d * d / float64(len(out))
-	}
-	// Learning adds noise that the late batches lack. Some is binomial, while the rate is on its way.
-	addNoise(out, max(0, binomial[0]-binomial[1]*sent[0]/late), series<<20+point)
-	// Some is that of a surplus which came in bunches, at the cost of neighbouring counts.
-	excess := math.Sqrt(max(0, surplus*surplus-variance*sent[0]/late))
-	return excess * min(bunch, excess)
-}
+	late.trials = max(1, late.trials)
 
-// addNoise raises the mean square of some deviations by a variance. It adds with signs that look
-// random, and that have nothing to do with those of another key.
-func addNoise(deviations []float64, variance float64, key int) {
-	signs := uint64(key+1) * 0x9e3779b97f4a7c15
-	signs = (signs ^ signs>>29) * 0xbf58476d1ce4e5b9
-	sign := func(j int) float64 { return float64(signs>>(63-j)&1)*2 - 1 }
-	var along float64
-	for j, d := range deviations {
-		along += sign(j) * d / float64(len(deviations))
+	clear(out)
+	for k := b.early; k < len(b.ends); k++ {
+		batch, alike := b.batch(k, series, point), phases[k%b.phases]
+		residual := batch.count - batch.trials*alike.count/max(1, alike.trials)
+		for j := range b.window { // the windows wrap round
+			out[(k+j)%len(out)] += residual
+		}
 	}
-	step := math.Copysign(math.Sqrt(along*along+variance), along) - along
-	for j := range deviations {
-		deviations[j] += sign(j) * step
+	n, squares := float64(len(out)), floats.Dot(out, out)
+	lateVariance := squares * n / (float64(b.window) * (n - float64(b.phases*b.window)))
+
+	// While a rate is on its way to 0 or 1, it is noisier than it will be. The late batches say how
+	// many times the binomial variance this count has; adding 1 settles the case of no clicks.
+	dispersion := (lateVariance + 1) / (late.binomial + 1)
+	learning := max(0, early.binomial-late.binomial*early.trials/late.trials)
+	variance = lateVariance*trials/late.trials + dispersion*learning
+	if squares > 0 {
+		floats.Scale(math.Sqrt(variance*n/squares), out)
 	}
+	return variance
 }

@@ -65,9 +65,9 @@ type Plan struct {
 	// independent. Echo is how long a faint trace of it may last, as it is handed from one memory to
 	// the next. Cycle is the period of anything that runs by the clock.
 	Memory, Echo float64
-	// Bunch is about how many particles in a row go the same wrong way while the devices learn.
-	Bunch float64
-	Cycle int64
+	Cycle        int64
+	// Certain is set if no device leaves anything to chance, so that every seed gives the same counts.
+	Certain bool
 
 	// Summarise fills in derived series and the summary, from evaluated counts.
 	Summarise func(*result.Result)

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
 )
@@ -29,7 +27,7 @@ func (b batches) measure(r *result.Result, plan Plan) {
 		deviations[k] = make([]float64, n*points)
 		for i, trials := range s.Trials {
 			own, before := deviations[k][i*n:][:n], stats.At(s, i)
-			variance := b.deviations(k, i, float64(trials), plan.Bunch, own) + floats.Dot(own, own)/float64(n)
+			variance := b.deviations(k, i, float64(trials), own)
 			if trials > 0 {
 				s.Error[i] = max(math.Sqrt(variance)/float64(trials), 1/float64(trials+1))
 			}

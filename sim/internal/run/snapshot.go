@@ -28,8 +28,9 @@ func (r *Run) Snapshot() result.Result {
 	return out
 }
 
-// echoesToSettle is how long a run must be for its learning to be a small part of its noise.
-const echoesToSettle = 4
+// echoesToSettle is how long a run must be for its learning to end within the early eighth. Splitters
+// that learn from each other lose their way together, and no later batch shows by how much.
+const echoesToSettle = 16
 
 // measure takes errors from the run's batches, and notes what its early part counted.
 func (r *Run) measure(out *result.Result, plan Plan) (freedom int) {
@@ -106,9 +107,6 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 			r.Errors = result.LowerBound
 		}
 	}
-	if r.Errors == result.LowerBound {
-		r.Notes = append(r.Notes, result.LowerBoundNote)
-	}
 	late, earlyShare := latePart(r, plan)
 	eventsPerLane := max(1, float64(r.Sent)/float64(plan.lanes*max(1, len(r.Seeds))))
 	for k := range r.Series {
@@ -118,6 +116,28 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 		}
 		s.Gap = stats.Judge(s, evidence)
 	}
+	if plan.Certain {
+		dropErrors(r)
+	} else if r.Errors == result.LowerBound {
+		r.Notes = append(r.Notes, result.LowerBoundNote)
+	}
+}
+
+// dropErrors gives a run without chance the scatter that it has over seeds. Its gaps stay judged
+// against the noise that a laboratory would have.
+func dropErrors(r *result.Result) {
+	for _, q := range errorsOf(r) {
+		q.set(r, 0)
+	}
+	for _, s := range r.Series {
+		for i := range s.Error {
+			if s.Trials[i] > 0 {
+				s.Error[i] = 0
+			}
+		}
+	}
+	r.Errors = result.FromCounting
+	r.Notes = append(r.Notes, "No device here draws a random number, so every seed gives these counts and their errors are 0.")
 }
 
 func evaluate(r *result.Result, plan Plan) {

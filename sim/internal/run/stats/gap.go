@@ -36,14 +36,13 @@ type Evidence struct {
 	EarlyShare float64
 }
 
-// normal returns the number of standard deviations that is as unlikely as t errors from batches, by
-// Wallace's approximation to Student's distribution.
+// normal returns the number of standard deviations that is as unlikely as t errors.
 func (e Evidence) normal(t float64) float64 {
 	if e.Freedom == 0 {
 		return math.Abs(t)
 	}
-	n := float64(e.Freedom)
-	return math.Sqrt(n*math.Log1p(t*t/n)) * (8*n + 1) / (8*n + 3)
+	tail := distuv.StudentsT{Sigma: 1, Nu: float64(e.Freedom)}.Survival(math.Abs(t))
+	return -distuv.UnitNormal.Quantile(max(tail, 1e-300))
 }
 
 // Judge compares a series with its theory and, if the gap is more than noise, names the largest
