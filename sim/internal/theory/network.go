@@ -11,18 +11,21 @@ import (
 
 // Network returns how often a particle reaches each unit of a wiring by quantum theory, which
 // outside a loop is a probability. With removed, the target of its delayed choice is absent.
-func Network(w wiring.Wiring, removed bool) []float64 {
+func Network(w wiring.Wiring, removed bool) []float64 { return byUnit(w, Inputs(w, removed)) }
+
+// Inputs is Network for each input: that of unit i and port p is at 2i + p.
+func Inputs(w wiring.Wiring, removed bool) []float64 {
 	return averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed, true).reached() })
 }
 
 // Unrecorded is Network as if no unit kept a record, so that all paths interfere.
 func Unrecorded(w wiring.Wiring, removed bool) []float64 {
-	return averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed, false).reached() })
+	return byUnit(w, averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed, false).reached() }))
 }
 
 // averaged mixes the states of the shutters and the frequencies of the source.
 func averaged(w wiring.Wiring, reach func(wiring.Wiring) []float64) []float64 {
-	reached := make([]float64, len(w.Units))
+	inputs := make([]float64, 2*len(w.Units))
 	varied := w
 	varied.Units = slices.Clone(w.Units)
 	frequencies := overFrequencies(w)
@@ -30,12 +33,17 @@ func averaged(w wiring.Wiring, reach func(wiring.Wiring) []float64) []float64 {
 		shutters.set(varied.Units)
 		for _, frequency := range frequencies {
 			frequency.set(varied.Units)
-			floats.AddScaled(reached, shutters.weight*frequency.weight, reach(varied))
+			floats.AddScaled(inputs, shutters.weight*frequency.weight, reach(varied))
 		}
 	}
-	for i, p := range reached {
+	return inputs
+}
+
+func byUnit(w wiring.Wiring, inputs []float64) []float64 {
+	reached := make([]float64, len(w.Units))
+	for i := range reached {
 		// Rounding to 15 places turns a dark port's 1e-33 into the 0 it stands for.
-		reached[i] = max(0, math.Round(p*1e15)/1e15)
+		reached[i] = max(0, math.Round((inputs[2*i]+inputs[2*i+1])*1e15)/1e15)
 		if w.Units[i].Kind.Counts {
 			reached[i] = min(1, reached[i])
 		}

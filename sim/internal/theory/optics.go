@@ -27,7 +27,7 @@ type ray struct {
 
 // light is what some waves, which do not interfere with each other, leave in a wiring.
 type light struct {
-	reached  []float64 // the intensity at each unit
+	reached  []float64 // the intensity at each input
 	recorded []float64 // the density at each recorder, one after another
 }
 
@@ -53,7 +53,7 @@ func absentFrom(w wiring.Wiring, removed bool) int {
 }
 
 func (o *optics) dark() light {
-	return light{make([]float64, len(o.Units)), make([]float64, len(probes)*len(o.recorders))}
+	return light{make([]float64, 2*len(o.Units)), make([]float64, len(probes)*len(o.recorders))}
 }
 
 // returning reads amplitudes at the returns from four real numbers each.
@@ -80,7 +80,7 @@ func (o *optics) pass(rays []ray, weight float64, into light) (back []float64) {
 		if r.wave != (jones{}) {
 			input := &o.inputs[r.at.Unit][r.at.Port]
 			*input = input.plus(r.wave)
-			into.reached[r.at.Unit] += weight * r.wave.intensity()
+			into.reached[2*r.at.Unit+r.at.Port] += weight * r.wave.intensity()
 		}
 	}
 	for _, r := range rays {

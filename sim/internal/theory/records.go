@@ -26,7 +26,7 @@ func densityOf(a jones) density {
 	return density{jones{a[0]}.intensity() - shared, jones{a[1]}.intensity() - shared, diagonal, circular}
 }
 
-// reached returns the intensity at each unit.
+// reached returns the intensity at each input.
 func (o *optics) reached() []float64 {
 	total := o.dark()
 	o.shine(ray{wave: jones{1}}, 1, total)
@@ -66,15 +66,15 @@ const mostRounds = 64
 // this when it has no memory.
 func Classical(w wiring.Wiring, removed bool) []float64 {
 	w = w.WithOneFrequency()
-	return averaged(w, func(w wiring.Wiring) []float64 {
-		reached, waiting := make([]float64, len(w.Units)), make([][2]density, len(w.Units))
+	return byUnit(w, averaged(w, func(w wiring.Wiring) []float64 {
+		reached, waiting := make([]float64, 2*len(w.Units)), make([][2]density, len(w.Units))
 		waiting[0][0] = densityOf(jones{1})
 		for round, inside := 0, 1.0; round < mostRounds && inside > 1e-9; round++ {
 			inside = 0
 			for i := range w.Units {
 				for port, arrived := range waiting[i] {
 					waiting[i][port] = density{}
-					reached[i] += floats.Sum(arrived[:])
+					reached[2*i+port] += floats.Sum(arrived[:])
 					out := scatter(&w.Units[i], port, arrived, i == absentFrom(w, removed))
 					for exit, link := range w.Units[i].Links() {
 						if link == wiring.Lost {
@@ -89,7 +89,7 @@ func Classical(w wiring.Wiring, removed bool) []float64 {
 			}
 		}
 		return reached
-	})
+	}))
 }
 
 // scatter returns the densities that leave a unit, for one that comes in by a port.
