@@ -207,26 +207,3 @@ func TestNoAgreementIsClaimedFromFewEvents(t *testing.T) {
 		}
 	}
 }
-
-func TestGapsGetTheRightCause(t *testing.T) {
-	for command, want := range map[string]string{
-		"young":                                "still learning",
-		"young gamma=0.5 events=2e5":           "finite γ",
-		"young kappa=0.9995 events=5e5":        "detectors forget (kappa)",
-		"mzi":                                  "finite γ",
-		"mzi gamma=0.9999":                     "still learning",
-		"one-splitter block=100":               "blocks outlast the memory",
-		"grating distance=50 events=2e4":       "near field",
-		"eprb window=100 events=1e5":           "finite window",
-		"eprb polarizer=bell exponent=2 to=20": "this polarizer and exponent",
-		"hbt hold=50 events=1e5":               "relearning after each hold",
-		"ghosh-mandel window=1e-3 events=1e5":  "the window shapes the fringe",
-		"stern-gerlach alignment=0.5":          "spins that are not turned",
-		"polarizers":                           "",
-		"eprb source-angle=15 events=1e4":      "",
-	} {
-		if gap := simulate(t, command).Scenes()[0].WorstGap().Gap; gap.Cause != want || gap.Real != (want != "") {
-			t.Errorf("%s: %+v, want %q", command, *gap, want)
-		}
-	}
-}

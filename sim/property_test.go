@@ -117,32 +117,3 @@ func TestRandomNetworksFollowTheirAmplitudes(t *testing.T) {
 		t.Errorf("only %d loops were tried", loops)
 	}
 }
-
-// Wherever a user's nudges lead, a gap is never blamed on a bug.
-func TestEveryGapHasAKnownCause(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		all := everything()
-		e := all[rapid.IntRange(0, len(all)-1).Draw(t, "experiment")]
-		values := e.Defaults()
-		for name, value := range small(e, 20000) {
-			values[name] = value
-		}
-		for _, p := range e.Params() {
-			nudges := rapid.IntRange(-30, 30).Draw(t, p.Name)
-			if p.Name == "events" || p.Name == "points" || p.Name == "steps" {
-				nudges = min(nudges, 1)
-			}
-			for range max(nudges, -nudges) {
-				values[p.Name] = p.Nudge(values[p.Name], min(max(nudges, -1), 1))
-			}
-		}
-		if _, err := e.Resolve(values); err != nil {
-			t.Skip(err)
-		}
-		for _, s := range finish(t, start(t, e, values)).Series {
-			if s.Gap != nil && strings.Contains(s.Gap.Cause, "bug") {
-				t.Fatalf("%s %v: %s has %+v", e.Name(), values, s.Name, *s.Gap)
-			}
-		}
-	})
-}

@@ -47,6 +47,8 @@ type (
 	Series = result.Series
 	// View is a set of series that belong in one plot.
 	View = result.View
+	// Remedy is the change that would shrink a Series' gap to theory.
+	Remedy = result.Remedy
 	// Scene is a View with its Panel.
 	Scene = result.Scene
 )

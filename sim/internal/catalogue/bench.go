@@ -9,6 +9,7 @@ import (
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -63,6 +64,10 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	settings := param.Values(s)
 	axis := b.Axis(settings)
 	layout := Networks{Counted: b.Counted, Wiring: func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) }}
+	layout.Fields = cause.Fields{
+		Sigma: b.FieldsFor(wiring.Source, "sigma"), Periods: b.FieldsFor(wiring.Shutter, "period"),
+		SwitchBlocks: b.FieldsFor(wiring.Switch, "block"), ChoiceBlock: b.ChoiceBlockField(),
+	}
 	for _, c := range b.Cases {
 		layout.Cases = append(layout.Cases, c.Name)
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -34,9 +35,11 @@ func chsh() run.Definition {
 	}
 }
 
+var chshCorrelations = []string{"E00", "E01", "E10", "E11"}
+
 // CHSHPanel returns the empty series of a Bell test analysed at several windows.
 func CHSHPanel(windows result.Axis) result.Panel {
-	correlations, n := []string{"E00", "E01", "E10", "E11"}, len(windows.Values)
+	correlations, n := chshCorrelations, len(windows.Values)
 	panel := result.Panel{X: windows, Views: []result.View{
 		{Label: "S", Series: []string{"S"}, Guides: stats.CHSHGuides},
 		{Label: "share of pairs kept", Series: []string{"kept"}},
@@ -71,15 +74,18 @@ func planCHSH(s run.Settings) run.Plan {
 	setup := pairSetup(s)
 	windows := result.LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
 	panel := CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})
-	var ideal [4]stats.Estimate
-	for k := range ideal {
-		_, _, ideal[k].Value = quantumPairs(setup)(rig.CHSHSettings[0][k/2], rig.CHSHSettings[1][k%2])
-		panel.Series[k].Theory = slices.Repeat(result.Numbers{ideal[k].Value}, len(windows))
+	for k := range len(chshCorrelations) + 1 {
+		series := &panel.Series[k]
+		ideal := chshValue(series.Name, func(a, b float64) float64 {
+			_, _, correlation := quantumPairs(setup)(a, b)
+			return correlation
+		})
+		series.Theory = slices.Repeat(result.Numbers{ideal}, len(windows))
 	}
-	panel.Find("S").Theory = slices.Repeat(result.Numbers{stats.CHSH(ideal).Value}, len(windows))
 	for i := range panel.Views {
 		panel.Views[i].Summary = []string{"S", "widest.S"}
 	}
+	stations := cause.NewStations(param.Values(s), false, "from", "to")
 	return run.Plan{
 		Panel: panel, Notes: []string{selectionNote}, Cost: 6, Nested: true,
 		NewLane: func(int) run.Lane { return chshLane{rig.NewCHSH(setup, windows), windows} },
@@ -96,8 +102,26 @@ func planCHSH(s run.Settings) run.Plan {
 				r.Summary[prefix+"S"], r.Summary[figure.Kept] = figure, stats.At(r.Find("kept"), i).Figure("kept", "fraction")
 			}
 		},
-		Causes: func(string, float64) []stats.Cause { return windowCauses(setup, slices.Max(windows)) },
+		Causes: func(series string, _ float64) []stats.Cause {
+			return stations.Causes(func(correlation cause.Correlation) []float64 {
+				return result.Tabulate(windows, func(window float64) float64 {
+					return chshValue(series, func(a, b float64) float64 { return correlation(a-b, window) })
+				})
+			})
+		},
 	}
+}
+
+// chshValue returns one of the four correlations, or else S, given the correlation at two settings.
+func chshValue(series string, correlation func(a, b float64) float64) float64 {
+	var four [4]stats.Estimate
+	for k := range four {
+		four[k].Value = correlation(rig.CHSHSettings[0][k/2], rig.CHSHSettings[1][k%2])
+		if series == chshCorrelations[k] {
+			return four[k].Value
+		}
+	}
+	return stats.CHSH(four).Value
 }
 
 type chshLane struct {

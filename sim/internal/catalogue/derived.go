@@ -9,7 +9,6 @@ import (
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
-	"ebes/sim/internal/run/stats"
 )
 
 // derivation works out a bench's derived series. They follow the counted ones in a panel.
@@ -43,44 +42,12 @@ func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan) deriva
 			derived[j].FineTheory = append(derived[j].FineTheory, y)
 		}
 	}
-	// gains holds how much each derived series magnifies a bias of a hundredth in every counter.
-	gains, steep := map[string]float64{}, map[string]bool{}
-	for i, x := range d.xs {
-		values := d.values(x, func(k int) float64 { return panel.Series[k].Theory[i] })
-		sums := make([]float64, len(derived))
-		for _, k := range d.used {
-			fine := d.shifts(values, k, 1e-6)
-			for j, shift := range d.shifts(values, k, .01) {
-				sums[j] += math.Abs(shift) / .01
-				steep[derived[j].Name] = steep[derived[j].Name] || math.Abs(fine[j])/1e-6 > 1+30*math.Abs(shift)/.01
-			}
-		}
-		for j, y := range d.evaluate(values) {
-			if derived[j].Theory[i] = y; sums[j] > gains[derived[j].Name] {
-				gains[derived[j].Name] = sums[j]
-			}
+	for i := range d.xs {
+		for j, y := range d.evaluate(d.theoryAt(panel.Series, i)) {
+			derived[j].Theory[i] = y
 		}
 	}
-	counted := plan.Causes
-	plan.Causes = func(series string, events float64) (causes []stats.Cause) {
-		gain, isDerived := gains[series]
-		if !isDerived {
-			return counted(series, events)
-		}
-		if steep[series] { // the noise of n events is 1/√n, and its root is no longer small
-			causes = append(causes, stats.Cause{Text: result.NoisyRoot, Size: math.Pow(events, -.25)})
-		}
-		for _, k := range d.used {
-			for _, cause := range counted(b.Counted[k].Name, events) {
-				if i := slices.IndexFunc(causes, func(c stats.Cause) bool { return c.Text == cause.Text }); i < 0 {
-					causes = append(causes, stats.Cause{Text: cause.Text, Size: gain * cause.Size, Scatter: cause.Scatter})
-				} else {
-					causes[i].Size = max(causes[i].Size, gain*cause.Size)
-				}
-			}
-		}
-		return causes
-	}
+	plan.Causes = d.causes(panel.Series, plan.Causes)
 	return d
 }
 

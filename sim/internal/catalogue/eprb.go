@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -22,7 +23,7 @@ func eprb() run.Definition {
 			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " + selectionNote,
 		},
 			try{"Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", "window=500"},
-			try{"Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707, and a narrower window does not help.", "polarizer=bell exponent=2"},
+			try{"Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. A window a hundred times narrower gains only 0.02.", "polarizer=bell exponent=2"},
 			try{"Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", "polarizer=bell exponent=2 memory=off"},
 			try{"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", "source-angle=15"},
 		),
@@ -67,12 +68,26 @@ func planEPRB(s run.Settings) run.Plan {
 				r.Summary[name] = figure
 			}
 		},
-		Causes: func(series string, _ float64) []stats.Cause {
-			if strings.HasPrefix(series, "all") {
-				return nil
+		Causes: eprbCauses(s, axis),
+	}
+}
+
+func eprbCauses(s run.Settings, axis result.Axis) run.Causes {
+	stations := map[string]*cause.Stations{
+		"coincidence": cause.NewStations(param.Values(s), false, "window"),
+		"local":       cause.NewStations(param.Values(s), true, "window"),
+	}
+	return func(series string, _ float64) []stats.Cause {
+		selection, station, _ := strings.Cut(series, ".")
+		if stations[selection] == nil {
+			return nil
+		}
+		return stations[selection].Causes(func(correlation cause.Correlation) []float64 {
+			if station != "" { // a random source gives each station 0, in any window
+				return make([]float64, len(axis.Values))
 			}
-			return windowCauses(setup, window)
-		},
+			return result.Tabulate(axis.Values, func(theta float64) float64 { return correlation(theta, s.Number("window")) })
+		})
 	}
 }
 

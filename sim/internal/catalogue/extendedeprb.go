@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -47,6 +48,7 @@ func planExtended(s run.Settings) run.Plan {
 	setup.Rule.Malus, setup.Rule.Memory = true, true
 	axis := sweptAxis(s, "angle", "deg", 180)
 	panel, at := extendedPanel(setup, seconds, axis), axis.Nearest(22.5)
+	stations := cause.NewStations(param.Values(s), true, "window")
 	return run.Plan{
 		Panel: panel, Notes: []string{selectionNote}, Cost: 5,
 		NewLane: func(point int) run.Lane {
@@ -79,12 +81,37 @@ func planExtended(s run.Settings) run.Plan {
 			}
 		},
 		Causes: func(series string, _ float64) []stats.Cause {
-			if series == "K13" || series == "K24" {
-				return nil
-			}
-			return windowCauses(setup, window)
+			return stations.Causes(func(correlation cause.Correlation) []float64 {
+				return result.Tabulate(axis.Values, func(theta float64) float64 {
+					return extendedValue(series, correlation(theta, window), seconds)
+				})
+			})
 		},
 	}
+}
+
+func productName(product [2]int) string { return fmt.Sprintf("K%d%d", product[0]+1, product[1]+1) }
+
+// extendedValue returns the mean of a product, or else S, given the correlation of the first
+// polarizers. An outcome is the one before it in its station, times a sign whose mean is cos 2c.
+func extendedValue(series string, correlation float64, seconds [2]float64) float64 {
+	means := make([]stats.Estimate, len(products))
+	for k, product := range products {
+		mean := 1.0
+		if product[0]%2 != product[1]%2 {
+			mean = correlation
+		}
+		for _, outcome := range product {
+			if outcome >= 2 {
+				mean *= theory.Malus(seconds[outcome-2])
+			}
+		}
+		if series == productName(product) {
+			return mean
+		}
+		means[k].Value = mean
+	}
+	return stats.CHSH([4]stats.Estimate(means)).Value
 }
 
 func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) result.Panel {
@@ -95,32 +122,18 @@ func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) re
 		{Label: "outcomes' correlation", Series: []string{"K13", "K24"}, Summary: []string{"kept"}, Note: selects},
 		{Label: "share of pairs kept", Series: []string{"kept"}, Summary: []string{"kept"}},
 	}}
-	// An outcome is the one before it in its station, times a sign whose mean is cos 2c.
-	mean := func(product [2]int, theta float64) float64 {
-		k := 1.0
-		if product[0]%2 != product[1]%2 {
-			_, _, k = quantumPairs(setup)(0, theta)
-		}
-		for _, outcome := range product {
-			if outcome >= 2 {
-				k *= theory.Malus(seconds[outcome-2])
-			}
-		}
-		return k
+	predict := func(name string, kind result.Kind) result.Series {
+		return predicted(name, kind, axis, func(theta float64) float64 {
+			_, _, correlation := quantumPairs(setup)(0, theta)
+			return extendedValue(name, correlation, seconds)
+		})
 	}
 	for _, product := range products {
-		name := fmt.Sprintf("K%d%d", product[0]+1, product[1]+1)
-		series := predicted(name, result.Mean, axis, func(theta float64) float64 { return mean(product, theta) })
+		series := predict(productName(product), result.Mean)
 		series.Label = fmt.Sprintf("%d with %d", product[0]+1, product[1]+1)
 		panel.Series = append(panel.Series, series)
 	}
-	panel.Series = append(panel.Series, predicted("S", result.Derived, axis, func(theta float64) float64 {
-		var four [4]stats.Estimate
-		for k := range four {
-			four[k].Value = mean(products[k], theta)
-		}
-		return stats.CHSH(four).Value
-	}))
+	panel.Series = append(panel.Series, predict("S", result.Derived))
 	for k := range panel.Series {
 		panel.Series[k].Kept = "kept"
 	}

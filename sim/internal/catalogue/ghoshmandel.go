@@ -2,7 +2,9 @@ package catalogue
 
 import (
 	"slices"
+	"sync"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -59,6 +61,7 @@ func planGhoshMandel(s run.Settings) run.Plan {
 		"first.all": "set 1, all", "first.window": "set 1, in window", "second.all": "set 2, all", "second.window": "set 2, in window",
 	})
 	delayOf := func(lane int) float64 { return axis.Values[lane%points] + float64(lane/points)/2 }
+	shape := sync.OnceValue(func() stats.Cause { return cause.WindowShape(param.Values(s), axis.Values) })
 	plan := withFringes(run.Plan{
 		Panel: result.Panel{X: axis, Series: series}, Cost: 5, Memory: hold + 1/(1-gamma),
 		Notes: []string{"The window passes the classical visibility of ½ by selection: it keeps the clicks of well-trained detectors."},
@@ -73,12 +76,11 @@ func planGhoshMandel(s run.Settings) run.Plan {
 			apparatus.Parts[rig.HBTDetector0].Series, apparatus.Parts[rig.HBTDetector1].Series = nil, nil
 			return apparatus
 		},
-		Causes: func(series string, events float64) []stats.Cause {
-			causes := hbtCauses(gamma, hold, events, 4)
-			if series == "window" { // a wide one leaves the classical fringe, and a narrow one makes it square
-				causes = append(causes, stats.Cause{Text: result.WindowShape, Size: 1})
+		Causes: func(name string, events float64) []stats.Cause {
+			if name == "window" {
+				return append(cause.GhoshMandel(param.Values(s), series[sharedWindow].Theory, events), shape())
 			}
-			return causes
+			return cause.GhoshMandel(param.Values(s), series[sharedAll].Theory, events)
 		},
 	}, "share of coincidences", []string{"window", "all"})
 	plan.Panel.Views[0].Note = "The window passes ½ by selection."

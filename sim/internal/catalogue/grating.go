@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
@@ -66,12 +67,7 @@ func planGrating(s run.Settings) run.Plan {
 	counts := predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
 	foil := counts
 	foil.Name, foil.Label, foil.Kind = "metropolis", "Metropolis", result.Sampled
-	gamma, peak := s.Number("gamma"), slices.Max(counts.Theory)
-	// floor is the gap when every direction has this much stray |x|² on top of its intensity.
-	floor := func(stray float64) float64 {
-		stray *= float64(len(axis.Values))
-		return peak * stray / (stray + total)
-	}
+	gamma := s.Number("gamma")
 	return run.Plan{
 		Panel: result.Panel{X: axis, Series: []result.Series{counts, foil}, Views: []result.View{
 			{Label: "clicks per particle", Series: []string{"counts"}, Bars: true, Summary: []string{"visibility"}},
@@ -91,15 +87,7 @@ func planGrating(s run.Settings) run.Plan {
 			r.Summary["metropolis.visibility"] = stats.Contrast(&r.Series[1]).Figure("sampled from theory: visibility", "")
 		},
 		Causes: func(_ string, events float64) []stats.Cause {
-			causes := []stats.Cause{
-				{Text: result.FiniteGamma, Size: floor((1 - gamma) / (1 + gamma))},
-				{Text: result.StillLearning, Size: floor(math.Log1p(min(events, 1/(1-gamma))) / events)},
-				{Text: result.MemoryScatter, Scatter: .5},
-			}
-			if layout.Distance > 0 {
-				causes = append(causes, stats.Cause{Text: result.NearField, Size: peak * min(1, aperture*aperture/layout.Distance/10)})
-			}
-			return causes
+			return cause.Grating(param.Values(s), counts.Theory, total, aperture, events)
 		},
 	}
 }

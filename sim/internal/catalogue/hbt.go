@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -46,15 +47,6 @@ func hbtApparatus(delay float64) trace.Apparatus {
 	}}
 }
 
-// hbtCauses sizes the causes for a series that is some times as large as a detector's rate of ¼.
-func hbtCauses(gamma, hold, events, times float64) []stats.Cause {
-	return []stats.Cause{
-		{Text: result.Relearning, Size: times * min(.25, .25*gamma/((1-gamma)*hold))},
-		{Text: result.StillLearning, Size: times * min(.25, .4*gamma/((1-gamma)*events))},
-		{Text: result.FiniteGamma, Size: times * .25 * (1 - gamma) / (1 + gamma)},
-	}
-}
-
 func planHBT(s run.Settings) run.Plan {
 	axis, gamma, hold := delayAxis(s), s.Number("gamma"), s.Number("hold")
 	quarter := func(float64) float64 { return .25 }
@@ -73,7 +65,12 @@ func planHBT(s run.Settings) run.Plan {
 			return hbtLane{rig.NewHBT(axis.Values[point], gamma, int64(hold), s.Seed(), point)}
 		},
 		Apparatus: func(point int) trace.Apparatus { return hbtApparatus(axis.Values[point]) },
-		Causes:    func(_ string, events float64) []stats.Cause { return hbtCauses(gamma, hold, events, 1) },
+		Causes: func(name string, events float64) []stats.Cause {
+			if name == "coincidence" {
+				return cause.HBT(param.Values(s), series[2].Theory, 2, events)
+			}
+			return cause.HBT(param.Values(s), series[0].Theory, 1, events)
+		},
 	}, "clicks per particle", []string{"coincidence"}, []string{"D0", "D1"})
 	plan.Panel.Views[0].Label = "coincidences per pair"
 	return plan

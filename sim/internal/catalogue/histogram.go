@@ -1,8 +1,12 @@
 package catalogue
 
 import (
+	"sync"
+
 	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -11,7 +15,14 @@ import (
 
 // planHistogram starts the plan of one wiring whose last units are a row of counters, the series counts.
 func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.Plan {
-	first, causes := len(w.Units)-counters, networkCauses(s, w)
+	first := len(w.Units) - counters
+	row := make([]int, counters)
+	for j := range row {
+		row[j] = first + j
+	}
+	limits := sync.OnceValue(func() *cause.Network {
+		return cause.NewNetwork(param.Values(s), cause.Fields{}, []wiring.Wiring{w}, false)
+	})
 	counts := result.NewSeries("counts", result.Rate, counters)
 	counts.Theory = theory.Network(w, false)[first:]
 	plan := run.Plan{
@@ -24,7 +35,7 @@ func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) r
 			return histogramLane{network.New(w, networkSetup(s, 0, clicked)), first}
 		},
 		Certain: certain(s, w),
-		Causes:  func(_ string, events float64) []stats.Cause { return causes(events) },
+		Causes:  func(_ string, events float64) []stats.Cause { return limits().Causes(row, events) },
 	}
 	remember(&plan, s, w)
 	return plan

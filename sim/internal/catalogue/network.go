@@ -1,13 +1,15 @@
 package catalogue
 
 import (
-	"math"
 	"slices"
+	"sync"
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -19,6 +21,7 @@ type Networks struct {
 	Cases   []string // their names; one empty name if there are none
 	Counted []bench.Counted
 	Wiring  func(x float64, index int) wiring.Wiring
+	Fields  cause.Fields
 }
 
 // loopCost keeps a worker's share of a loop to a few particles, since any of them may be trapped.
@@ -32,21 +35,19 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 	}
 	plan := run.Plan{Panel: result.Panel{X: axis}}
 	coarse, fine := n.predict(axis.Values, byCase), n.predict(axis.Fine, byCase)
-	causes := make([]func(float64) []stats.Cause, len(n.Cases))
 	for index := range n.Cases {
 		var wirings []wiring.Wiring
 		for _, x := range []float64{axis.Values[0], axis.Values[points/2], axis.Values[points-1]} {
 			wirings = append(wirings, n.Wiring(x, index))
 		}
 		remember(&plan, s, wirings...)
-		causes[index], plan.Cost = networkCauses(s, wirings...), max(plan.Cost, len(wirings[0].Units), loopCost*min(1, len(wirings[0].Returns())))
+		plan.Cost = max(plan.Cost, len(wirings[0].Units), loopCost*min(1, len(wirings[0].Returns())))
 	}
 	plan.Certain = n.certain(s, axis.Values)
-	byName := map[string]bench.Counted{}
 	for k, counted := range n.Counted {
 		series := result.NewSeries(counted.Name, result.Rate, points)
 		series.Theory, series.FineTheory = coarse[k], fine[k]
-		plan.Panel.Series, byName[counted.Name] = append(plan.Panel.Series, series), counted
+		plan.Panel.Series = append(plan.Panel.Series, series)
 	}
 	plan.NewLane = func(index int) run.Lane {
 		l := networkLane{all: n.Counted, own: byCase[index/points], point: index % points}
@@ -64,14 +65,28 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		}
 		return apparatus
 	}
-	choice := n.Wiring(axis.Values[0], 0).Choice
-	plan.Causes = func(series string, events float64) []stats.Cause {
-		if choice != nil && byName[series].Configuration == wiring.Closed {
-			events *= max(1e-12, 1-choice.OpenShare())
-		}
-		return causes[byName[series].Case](events)
-	}
+	plan.Causes = n.causes(s, axis.Values)
 	return plan
+}
+
+// causes works out the model's limits only for a case that has a gap.
+func (n Networks) causes(s run.Settings, xs []float64) run.Causes {
+	networks := make([][2]func() *cause.Network, len(n.Cases))
+	for index := range networks {
+		for configuration := range networks[index] {
+			networks[index][configuration] = sync.OnceValue(func() *cause.Network {
+				wirings := make([]wiring.Wiring, len(xs))
+				for i, x := range xs {
+					wirings[i] = n.Wiring(x, index)
+				}
+				return cause.NewNetwork(param.Values(s), n.Fields, wirings, configuration == wiring.Open)
+			})
+		}
+	}
+	return func(series string, events float64) []stats.Cause {
+		counted := n.Counted[slices.IndexFunc(n.Counted, func(c bench.Counted) bool { return c.Name == series })]
+		return networks[counted.Case][counted.Configuration]().Causes(slices.Repeat([]int{counted.Unit}, len(xs)), events)
+	}
 }
 
 func (n Networks) certain(s run.Settings, xs []float64) bool {
@@ -146,11 +161,11 @@ func (l networkLane) Tally(series []result.Series) {
 func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 	for _, w := range wirings {
 		var arrivals float64 // at splitters that learn, for each particle sent
-		reached, wired := theory.Network(w, false), w.Wired()
+		reached, learns := theory.Network(w, false), w.Learning()
 		for i, u := range w.Units {
 			cycle := int64(0)
 			switch {
-			case u.Kind.Learns && wired[i] == [2]bool{true, true}:
+			case learns[i]:
 				arrivals += reached[i]
 			case u.Kind == wiring.Shutter:
 				cycle = int64(u.Values[1])
@@ -169,45 +184,6 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 		learners := float64(w.Learners())
 		memory := learners / max(arrivals, .05) / (1 - s.Number("gamma"))
 		plan.Memory, plan.Echo = max(plan.Memory, memory), max(plan.Echo, learners*memory)
-	}
-}
-
-// networkCauses sizes the causes on the Mach-Zehnder's dark port, which gets (1−γ)/(4(1+γ))
-// for good and about 0.2/(1−γ) stray particles while its splitter learns. It takes the worst of
-// some wirings from along the sweep.
-func networkCauses(s run.Settings, wirings ...wiring.Wiring) func(events float64) []stats.Cause {
-	gamma, learners := s.Number("gamma"), math.Sqrt(float64(wirings[0].Learners()))
-	var block, shutter, passes, blur float64
-	for _, w := range wirings {
-		for _, i := range w.All(wiring.Switch) {
-			block = max(block, w.Units[i].Values[1])
-		}
-		for _, i := range w.All(wiring.Shutter) {
-			shutter = w.Units[i].Values[1]
-		}
-		if len(w.All(wiring.Delay)) > 1 { // a delay that both paths share cancels for one wave, but not between two particles
-			blur = max(blur, min(.5, 10*w.Blur()*w.Blur()))
-		}
-		if w.Returns() != nil { // each round of a loop meets the splitters again
-			passes = max(passes, slices.Max(theory.Network(w, false)), 2)
-		}
-	}
-	learners *= max(1, passes)
-	return func(events float64) []stats.Cause {
-		swing := block * max(1-gamma, 1/events) // the rates swing with each block, and the paths only meet at its start
-		causes := []stats.Cause{
-			{Text: result.FiniteGamma, Size: learners * (1 - gamma) / (4 * (1 + gamma))},
-			{Text: result.StillLearning, Size: learners * min(.5, .2/((1-gamma)*events))},
-			{Text: result.MemoryScatter, Scatter: learners / 2},
-			{Text: result.MixedColours, Size: blur},
-			{Text: result.LongBlocks, Size: min(.5, swing*swing/50)},
-		}
-		if shutter > 0 {
-			causes = append(causes,
-				stats.Cause{Text: result.FastShutter, Size: learners * min(.25, 1/((1-gamma)*shutter))},
-				stats.Cause{Text: result.PartPeriod, Size: max(.5/shutter, math.Mod(events, shutter)/events/4)})
-		}
-		return causes
 	}
 }
 

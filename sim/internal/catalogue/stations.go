@@ -7,9 +7,7 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
-	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
 )
 
@@ -88,24 +86,6 @@ func fixedPairs(phi float64, mean func(theta float64) float64) pairTheory {
 		x1, x2 := mean(phi-a), mean(phi+90-b)
 		return x1, x2, x1 * x2
 	}
-}
-
-// windowCauses says why windowed pairs may miss the quantum curve.
-func windowCauses(setup rig.PairSetup, window float64) []stats.Cause {
-	rule := setup.Rule
-	switch {
-	case !math.IsNaN(setup.SourceAngle) && rule.Malus:
-		return nil
-	case !math.IsNaN(setup.SourceAngle):
-		return []stats.Cause{{Text: result.FixedOutcomes, Size: 1}}
-	case rule.Exponent == 0: // no window helps
-		return []stats.Cause{{Text: result.OtherDelays, Size: 1}}
-	}
-	causes := []stats.Cause{{Text: result.FiniteWindow, Size: min(1, math.Sqrt(window/(rule.MaxDelay+1e-300)))}}
-	if !rule.Malus || rule.Exponent != 4 {
-		causes = append(causes, stats.Cause{Text: result.OtherDelays, Size: .5})
-	}
-	return causes
 }
 
 func stationApparatus(settings [2]string, windows ...trace.Part) trace.Apparatus {

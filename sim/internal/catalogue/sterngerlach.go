@@ -3,8 +3,7 @@ package catalogue
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -47,7 +46,6 @@ func planSternGerlach(s run.Settings) run.Plan {
 	axis, beam := result.Axis{Name: "deflection", Values: result.Spread(-reach, reach, layout.Counters)}, theory.Beam{Tilt: layout.Tilt, Spread: layout.Spread}
 	counts := predicted("counts", result.Rate, axis, func(x float64) float64 { return beam.Quantum(x-half, x+half) })
 	band := result.Tabulate(axis.Values, func(x float64) float64 { return beam.Newton(x-half, x+half) })
-	unturned := (1 - layout.Alignment) * floats.Distance(band, counts.Theory, math.Inf(1))
 	return run.Plan{
 		Panel: result.Panel{
 			X: axis, Series: []result.Series{counts}, Curves: []result.Curve{{Name: "Newton", Of: "counts", Value: band}},
@@ -72,7 +70,7 @@ func planSternGerlach(s run.Settings) run.Plan {
 			}
 			r.Summary["up"], r.Summary["between"] = share(.5-1e-9, math.Inf(1)).Figure("up", ""), share(-.5+1e-9, .5-1e-9).Figure("between", "")
 		},
-		Causes: func(string, float64) []stats.Cause { return []stats.Cause{{Text: result.Unturned, Size: unturned}} },
+		Causes: func(string, float64) []stats.Cause { return cause.Magnet(layout.Alignment, counts.Theory, band) },
 	}
 }
 

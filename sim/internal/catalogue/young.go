@@ -3,6 +3,7 @@ package catalogue
 import (
 	"math"
 
+	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
@@ -82,9 +83,10 @@ func planYoung(s run.Settings) run.Plan {
 		intensity = func(x float64) float64 { return doors.Intensity(x / wavelength) }
 	}
 	turns := result.Tabulate(axis.Values, difference)
+	clicks := predicted("clicks", result.Rate, axis, intensity)
 	plan := run.Plan{
 		Panel: result.Panel{
-			X: axis, Series: []result.Series{predicted("clicks", result.Rate, axis, intensity)},
+			X: axis, Series: []result.Series{clicks},
 			Views: []result.View{{Label: "clicks per arrival", Series: []string{"clicks"}, Bars: true}},
 		},
 		Cost: 2, Memory: float64(points) / (1 - gamma),
@@ -96,13 +98,7 @@ func planYoung(s run.Settings) run.Plan {
 			r.Summary["visibility"] = stats.Visibility(&r.Series[0], turns).Figure("visibility", "")
 		},
 		Causes: func(_ string, events float64) []stats.Cause {
-			fade := kappa / (float64(points) - float64(points-1)*kappa) // mean, between two arrivals
-			held := (1 - gamma) / (1 - gamma*fade)
-			return []stats.Cause{
-				{Text: result.StillLearning, Size: min(.6, 1.5*gamma*float64(points)/((1-gamma)*events)) * held * held},
-				{Text: result.FiniteGamma, Size: (1 - gamma) / (1 + gamma)},
-				{Text: result.Forgetting, Size: 1 - held*held},
-			}
+			return cause.Young(param.Values(s), clicks.Theory, events)
 		},
 	}
 	if s.Word("maxwell") == "on" {

@@ -21,11 +21,6 @@ func admit(r *Result) error {
 	for i := range r.Notes {
 		clean(&r.Notes[i])
 	}
-	params := param.Values{}
-	for name, value := range r.Params {
-		clean(&name, &value.Word)
-		params[name] = value
-	}
 	for name, unit := range r.Units {
 		r.Units[name] = text.Clean(unit)
 	}
@@ -34,7 +29,7 @@ func admit(r *Result) error {
 		clean(&name, &figure.Label, &figure.Unit, &figure.Kept)
 		summary[name] = figure
 	}
-	r.Params, r.Summary = params, summary
+	r.Params, r.Summary = cleanValues(r.Params), summary
 	if err := r.Study.admit(); err != nil {
 		return fmt.Errorf("study: %w", err)
 	}
@@ -93,6 +88,10 @@ func admitSeries(s *Series, points, fine int) error {
 	clean(&s.Name, &s.Label, &s.Kept)
 	if s.Gap != nil {
 		clean(&s.Gap.Cause, &s.Gap.Also)
+		if remedy := s.Gap.Remedy; remedy != nil {
+			clean(&remedy.Advice)
+			remedy.Set = cleanValues(remedy.Set)
+		}
 	}
 	if s.Theory == nil {
 		s.Theory = Undefined(points)
@@ -149,4 +148,13 @@ func clean(fields ...*string) {
 	for _, field := range fields {
 		*field = text.Clean(*field)
 	}
+}
+
+func cleanValues(values param.Values) param.Values {
+	cleaned := param.Values{}
+	for name, value := range values {
+		clean(&name, &value.Word)
+		cleaned[name] = value
+	}
+	return cleaned
 }

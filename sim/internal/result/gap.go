@@ -3,6 +3,11 @@ package result
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/param"
 )
 
 // Gap compares a series with its theory.
@@ -16,16 +21,45 @@ type Gap struct {
 	// Where the run's history tells them apart, RMS has a part from its early events and one that lasts.
 	Learning float64 `json:"learning,omitempty"`
 	Lasting  float64 `json:"lasting,omitempty"`
+	Remedy   *Remedy `json:"remedy,omitempty"` // tests the cause; nil if there is none to test
+}
+
+// Remedy is the change that would shrink a gap, if its cause is the true one.
+type Remedy struct {
+	Set param.Values `json:"set,omitempty"` // the parameters to change
+	// Advice stands in their place: what to change in the bench file, or NoRemedy.
+	Advice string `json:"advice,omitempty"`
+}
+
+// NoRemedy is the advice on a gap that the model has at any settings.
+const NoRemedy = "No setting closes it."
+
+// Changes lists the parameters to change, in alphabetical order.
+func (r Remedy) Changes() string {
+	var changes []string
+	for _, name := range slices.Sorted(maps.Keys(r.Set)) {
+		changes = append(changes, name+" = "+r.Set[name].String())
+	}
+	return strings.Join(changes, ", ")
+}
+
+// String returns the remedy as a sentence.
+func (r Remedy) String() string {
+	if len(r.Set) == 0 {
+		return r.Advice
+	}
+	return "It shrinks with " + r.Changes() + "."
 }
 
 // The causes of a gap, as files name them.
 const (
 	StillLearning = "still learning"
+	FewPhases     = "learning from too few phases"
 	FiniteGamma   = "finite γ"
-	MemoryScatter = "memories add scatter"
-	LongBlocks    = "blocks outlast the memory"
+	KnownPath     = "the path is known"
+	FastChoice    = "the switching outruns the memory"
 	FastShutter   = "the shutter outruns the memory"
-	PartPeriod    = "part of a shutter's period"
+	PartPeriod    = "part of a period"
 	MixedColours  = "frequencies are mixed in the memory"
 	Forgetting    = "detectors forget (kappa)"
 	Relearning    = "relearning after each hold"
@@ -40,28 +74,31 @@ const (
 	Unexplained   = "no known cause; this may be a bug"
 )
 
-// inPlainWords puts the causes that the model predicts as a student would say them.
+// inPlainWords puts the causes as a student would say them, after "because".
 var inPlainWords = map[string]string{
 	StillLearning: "devices start blank and need time to learn",
+	FewPhases:     "the detectors have met too few phases",
 	FiniteGamma:   "devices have a finite memory (γ < 1)",
-	MemoryScatter: "clicks that share a memory scatter more",
-	LongBlocks:    "the splitter forgets the idle path",
+	KnownPath:     "the model lets known paths interfere",
+	FastChoice:    "the switching outruns the memory",
 	FastShutter:   "the shutter outruns the memory",
-	PartPeriod:    "the shutter's share is not met exactly",
-	MixedColours:  "a splitter compares particles of different frequency",
+	PartPeriod:    "the run does not hold the shares exactly",
+	MixedColours:  "a splitter compares different frequencies",
 	Forgetting:    "detectors forget while they wait",
 	Relearning:    "detectors must learn each new phase",
 	NearField:     "the formula holds only far from the slits",
-	FiniteWindow:  "only a vanishing window gives the theory",
-	WindowShape:   "no window gives exactly the quantum fringe",
-	OtherDelays:   "this polarizer and delay rule miss it",
-	NoisyRoot:     "a root of a noisy zero comes out high or at 0",
+	FiniteWindow:  "the window is too wide",
+	WindowShape:   "the window shapes the fringe",
+	OtherDelays:   "this polarizer and exponent miss it",
+	NoisyRoot:     "noise comes out lopsided from a formula",
 	Unturned:      "spins that are not turned follow Newton",
 	FixedOutcomes: "Bell's polarizer breaks Malus' law",
 }
 
 // Surprising reports whether the gap is real and the model does not predict it.
-func (g Gap) Surprising() bool { return g.Real && inPlainWords[g.Cause] == "" }
+func (g Gap) Surprising() bool {
+	return g.Real && (g.Cause == Chance || g.Cause == Unexplained || g.Cause == "")
+}
 
 // String gives the verdict on a gap in a few words.
 func (g Gap) String() string {
@@ -69,20 +106,18 @@ func (g Gap) String() string {
 	case g.Early:
 		return "too early to tell: more events are needed"
 	case !g.Real:
-		return fmt.Sprintf("matches theory within noise (gap %.1f× noise)", g.Ratio)
+		return "matches theory within noise"
 	}
-	ratio := fmt.Sprintf("%.0f", g.Ratio)
-	if g.Ratio < 10 {
-		ratio = fmt.Sprintf("%.1f", g.Ratio)
-	}
-	size := fmt.Sprintf("gap to theory %.2g (%s× noise)", g.RMS, ratio)
-	if g.Surprising() {
-		return size + ": " + g.Cause
+	verdict := fmt.Sprintf("gap to theory %.2g on average", g.RMS)
+	if words, known := inPlainWords[g.Cause]; known {
+		verdict += ", because " + words
+	} else { // also for the causes of earlier releases
+		verdict += ": " + g.Cause
 	}
 	if g.Also != "" {
-		return size + ", as expected: " + g.Cause + ", and " + g.Also
+		verdict += "; also " + g.Also
 	}
-	return size + ", as expected: " + inPlainWords[g.Cause]
+	return verdict
 }
 
 // weight orders verdicts by how much they need saying.

@@ -40,6 +40,7 @@ func (d Definition) Size(s Settings) int64 {
 func (d Definition) plan(s Settings) Plan {
 	plan := d.Plan(s)
 	plan.lanes = max(1, d.Sets*len(plan.Panel.X.Values))
+	plan.params = d.Params
 	return plan
 }
 
@@ -56,6 +57,7 @@ type Plan struct {
 	Notes     []string
 	Apparatus func(point int) trace.Apparatus
 	lanes     int // the points of the first case, then those of the next
+	params    []param.Param
 	NewLane   func(index int) Lane
 	Cost      int     // of an event, in meetings with a unit, roughly
 	Nested    bool    // the points reuse the same events
@@ -71,9 +73,11 @@ type Plan struct {
 
 	// Summarise fills in derived series and the summary, from evaluated counts.
 	Summarise func(*result.Result)
-	// Causes lists why a series may depart from theory after so many events in a lane.
-	Causes func(series string, events float64) []stats.Cause
+	Causes    Causes
 }
+
+// Causes lists why a series may depart from theory after so many events in a lane.
+type Causes func(series string, events float64) []stats.Cause
 
 // Solver is theory that takes too long to work out in a Plan. A run solves it before its events.
 type Solver struct {

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -99,7 +100,7 @@ func blank(d Definition, settings Settings, plan Plan) result.Result {
 // may replace the errors of the formulas, and then returns their degrees of freedom.
 func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int) {
 	evaluate(r, plan)
-	evidence := stats.Evidence{Independent: !plan.Nested}
+	evidence := stats.Evidence{Independent: !plan.Nested, Settings: r.Params}
 	if r.Errors = result.FromCounting; r.Series[0].Batches != nil {
 		r.Errors = result.FromBatches
 	} else if plan.Memory > 0 {
@@ -107,20 +108,43 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 			r.Errors = result.LowerBound
 		}
 	}
+	evidence.Settled = r.Errors != result.LowerBound
 	late, earlyShare := latePart(r, plan)
 	eventsPerLane := max(1, float64(r.Sent)/float64(plan.lanes*max(1, len(r.Seeds))))
 	for k := range r.Series {
 		s := &r.Series[k]
-		if evidence.Causes = plan.Causes(s.Name, eventsPerLane); late != nil {
+		evidence.Causes = func() []stats.Cause { return plan.Causes(s.Name, eventsPerLane) }
+		if late != nil {
 			evidence.Late, evidence.EarlyShare = late[k].Value, earlyShare
 		}
 		s.Gap = stats.Judge(s, evidence)
+		if s.Gap != nil && s.Gap.Remedy != nil {
+			s.Gap.Remedy = withinRange(*s.Gap.Remedy, plan.params, r.Params)
+		}
 	}
 	if plan.Certain {
 		dropErrors(r)
 	} else if r.Errors == result.LowerBound {
 		r.Notes = append(r.Notes, result.LowerBoundNote)
 	}
+}
+
+// withinRange keeps those changes of a remedy that the parameters allow, as far as they allow them.
+func withinRange(remedy result.Remedy, params []param.Param, now param.Values) *result.Remedy {
+	changes := param.Values{}
+	for _, p := range params {
+		value, changed := remedy.Set[p.Name]
+		if value.Word == "" {
+			value.Number = min(max(value.Number, p.Min), p.Max)
+		}
+		if changed && value != now[p.Name] && p.Check(value) == nil {
+			changes[p.Name] = value
+		}
+	}
+	if len(changes) == 0 {
+		return &result.Remedy{Advice: cmp.Or(remedy.Advice, result.NoRemedy)}
+	}
+	return &result.Remedy{Set: changes}
 }
 
 // dropErrors gives a run without chance the scatter that it has over seeds. Its gaps stay judged

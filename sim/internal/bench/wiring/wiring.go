@@ -116,11 +116,19 @@ func (w Wiring) Wired() [][2]bool {
 	return wired
 }
 
-// Learners returns how many splitters have both inputs fed, and so have something to learn.
-func (w Wiring) Learners() int {
-	n := 0
+// Learning reports which units are splitters that have both inputs fed, and so something to learn.
+func (w Wiring) Learning() []bool {
+	learning := make([]bool, len(w.Units))
 	for i, inputs := range w.Wired() {
-		if w.Units[i].Kind.Learns && inputs[0] && inputs[1] {
+		learning[i] = w.Units[i].Kind.Learns && inputs[0] && inputs[1]
+	}
+	return learning
+}
+
+// Learners returns how many those are.
+func (w Wiring) Learners() (n int) {
+	for _, learns := range w.Learning() {
+		if learns {
 			n++
 		}
 	}

@@ -71,7 +71,11 @@ func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) e
 func captionOf(r result.Result, scene result.Scene) []string {
 	paragraphs := []string{strings.Join(r.Headline(scene.View), ";  ")}
 	if worst := scene.WorstGap(); worst != nil {
-		paragraphs = append(paragraphs, worst.Title()+": "+worst.Gap.String())
+		verdict := worst.Title() + ": " + worst.Gap.String()
+		if worst.Gap.Remedy != nil {
+			verdict += ". " + worst.Gap.Remedy.String()
+		}
+		paragraphs = append(paragraphs, verdict)
 	}
 	if scene.View.Note != "" {
 		paragraphs = append(paragraphs, scene.View.Note)

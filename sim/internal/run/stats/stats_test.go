@@ -45,11 +45,24 @@ func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
 
 func TestJudgeTellsABugFromPhysics(t *testing.T) {
 	s, _ := fringe(rand.NewPCG(1, 1), .5, .9)
-	if gap := Judge(&s, Evidence{Independent: true, Causes: []Cause{{Text: "small", Size: .001}, {Text: "large", Size: .1}}}); !gap.Real || gap.Cause != "large" {
+	judge := func(causes ...Cause) *result.Gap {
+		return Judge(&s, Evidence{Independent: true, Causes: func() []Cause { return causes }})
+	}
+	small, large := Cause{Name: "small", Doubt: .0001}, Cause{Name: "large", Doubt: .1}
+	if gap := judge(small, large); !gap.Real || gap.Cause != "large" {
 		t.Errorf("got %+v, want the larger cause", gap)
 	}
-	if gap := Judge(&s, Evidence{Independent: true, Causes: []Cause{{Text: "small", Size: .001}}}); gap.Cause != result.Unexplained || !gap.Surprising() {
+	if gap := judge(small); gap.Cause != result.Unexplained || !gap.Surprising() {
 		t.Errorf("got %+v, want no known cause", gap)
+	}
+	// A cause whose shifts make the gap comes before one that pulls the other way.
+	fitting, opposed := Cause{Name: "fitting", Doubt: .01}, Cause{Name: "opposed", Doubt: .01}
+	for i, value := range s.Value {
+		fitting.Shift = append(fitting.Shift, 2*(value-s.Theory[i]))
+		opposed.Shift = append(opposed.Shift, s.Theory[i]-value)
+	}
+	if gap := judge(opposed, fitting); gap.Cause != "fitting" || gap.Also != "opposed" {
+		t.Errorf("got %+v, want both, and the fitting one first", gap)
 	}
 }
 

@@ -1,0 +1,203 @@
+package stats
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+)
+
+// Cause is a known way in which the model departs from theory, as it bears on one series.
+type Cause struct {
+	Name   string
+	Shift  []float64 // what it should add at each point; nil if that cannot be foreseen
+	Doubt  float64   // about how far the truth may be from that
+	Remedy result.Remedy
+}
+
+const (
+	// leeway is how many doubts the causes may miss a gap by, before it counts as unexplained.
+	leeway = 10
+	// A remedy must be expected to leave no more than this share of the gap.
+	mostLeft = .6
+	// A second cause is named if it is at least this share of the first.
+	leastSecond = .1
+)
+
+// share is the part of a gap that one cause accounts for, at each point that can be judged.
+type share struct {
+	Cause
+	part []float64
+}
+
+// explain shares a real gap out among its causes, and names the one whose removal leaves the least.
+func (e Evidence) explain(s *result.Series, g *result.Gap) {
+	var points []int
+	var gaps, sigmas []float64
+	for i, value := range s.Value {
+		if gap, sigma := value-s.Theory[i], noise(s, i); !math.IsNaN(gap) && sigma > 0 {
+			points, gaps, sigmas = append(points, i), append(gaps, gap), append(sigmas, sigma)
+		}
+	}
+	var shares []share
+	for _, cause := range e.Causes() {
+		sh := share{cause, make([]float64, len(points))}
+		for j, i := range points {
+			if cause.Shift != nil && !math.IsNaN(cause.Shift[i]) {
+				sh.part[j] = cause.Shift[i]
+			}
+		}
+		if cause.Name == result.StillLearning && e.Late != nil {
+			e.measureLearning(s, points, &sh)
+		}
+		shares = append(shares, sh)
+	}
+	if e.Late != nil {
+		g.Learning, g.Lasting = e.learningAndLasting(s)
+	}
+	whole, misfit := shareOut(shares, gaps, sigmas)
+	switch {
+	case misfit > 1:
+		g.Cause = result.Unexplained
+	case chi2(whole, sigmas) < 1:
+		g.Cause = result.Chance
+	default:
+		e.name(g, shares, whole, sigmas)
+	}
+}
+
+// measureLearning weighs what learning was expected to add against what the early events did add.
+func (e Evidence) measureLearning(s *result.Series, points []int, learning *share) {
+	doubt := learning.Doubt * learning.Doubt
+	for j, i := range points {
+		added := s.Value[i] - e.Late[i]
+		variance := s.Error[i] * s.Error[i] * e.EarlyShare / (1 - e.EarlyShare)
+		if trust := doubt / (doubt + variance); !math.IsNaN(added + trust) {
+			learning.part[j] += trust * (added - learning.part[j])
+		}
+	}
+	if e.Settled {
+		learning.Doubt *= e.EarlyShare
+	}
+}
+
+// shareOut gives the causes and the noise what the expected shifts leave of each gap, in proportion
+// to their variances. It returns the sum of the parts, and what was left in units of the leeway.
+func shareOut(shares []share, gaps, sigmas []float64) (whole []float64, misfit float64) {
+	var doubts float64
+	for _, sh := range shares {
+		doubts += sh.Doubt * sh.Doubt
+	}
+	whole = make([]float64, len(gaps))
+	for j, left := range gaps {
+		for _, sh := range shares {
+			left -= sh.part[j]
+		}
+		variance := sigmas[j] * sigmas[j]
+		for _, sh := range shares {
+			sh.part[j] += left * sh.Doubt * sh.Doubt / (doubts + variance)
+			whole[j] += sh.part[j]
+		}
+		misfit += left * left / (leeway*leeway*doubts + 16*variance) / float64(len(gaps))
+	}
+	return whole, misfit
+}
+
+// name fills in the cause, any second one that would then still be seen, and the remedy. Where one
+// change would leave too much, as when two causes pull opposite ways, the remedy makes the next too.
+func (e Evidence) name(g *result.Gap, shares []share, whole, sigmas []float64) {
+	first, rest := largest(shares, whole)
+	g.Cause = first.Name
+	treated := []share{first}
+	for taken := first; len(shares) > 1; {
+		shares = slices.DeleteFunc(shares, func(sh share) bool { return sh.Name == taken.Name })
+		needed := norm(rest) > mostLeft*norm(whole)
+		taken, rest = largest(shares, rest)
+		seen := norm(taken.part) > leastSecond*norm(first.part) && chi2(taken.part, sigmas) > 9
+		if len(treated) == 1 && (needed || seen) {
+			g.Also = taken.Name
+		}
+		if !needed {
+			break
+		}
+		treated = append(treated, taken)
+	}
+	for _, sh := range shares {
+		if sh.Name == result.StillLearning && !e.Settled && sh.Doubt > leastSecond*g.RMS { // it would be in the way
+			treated = append(treated, sh)
+		}
+	}
+	g.Remedy = e.together(treated)
+}
+
+// largest returns the share whose removal leaves the least of a gap, and what it leaves. Where each
+// alone would widen the gap, it is the largest share.
+func largest(shares []share, gap []float64) (best share, rest []float64) {
+	best = slices.MinFunc(shares, func(a, b share) int {
+		return cmp.Compare(floats.Distance(gap, a.part, 2), floats.Distance(gap, b.part, 2))
+	})
+	if floats.Distance(gap, best.part, 2) > mostLeft*norm(gap) {
+		best = slices.MaxFunc(shares, func(a, b share) int { return cmp.Compare(floats.Dot(gap, a.part), floats.Dot(gap, b.part)) })
+	}
+	return best, floats.SubTo(make([]float64, len(gap)), gap, best.part)
+}
+
+// together makes the changes of some causes. Where two differ the first has its way, but the most
+// events are sent, and a longer memory stretches what the others ask for.
+func (e Evidence) together(causes []share) *result.Remedy {
+	if causes[0].Remedy.Set == nil {
+		return &causes[0].Remedy
+	}
+	changes, longer := param.Values{}, param.Values{}
+	for _, cause := range slices.Backward(causes) {
+		if cause.Name == result.FiniteGamma {
+			longer = cause.Remedy.Set
+			continue
+		}
+		events := max(changes["events"].Number, cause.Remedy.Set["events"].Number)
+		maps.Copy(changes, cause.Remedy.Set)
+		if events > 0 {
+			changes["events"] = param.Number(events)
+		}
+	}
+	for name, value := range longer {
+		now := e.Settings[name].Number
+		other, changed := changes[name]
+		switch {
+		case !changed:
+			changes[name] = value
+		case now >= 1:
+			changes[name] = param.Number(math.Round(other.Number * value.Number / now))
+		}
+	}
+	return &result.Remedy{Set: changes}
+}
+
+func norm(xs []float64) float64 { return floats.Norm(xs, 2) }
+
+func chi2(xs, sigmas []float64) (sum float64) {
+	for j, x := range xs {
+		sum += x * x / (sigmas[j] * sigmas[j])
+	}
+	return sum
+}
+
+// learningAndLasting returns the root mean squares of what the early events add to a gap, and of
+// what the late ones still have, each less its noise.
+func (e Evidence) learningAndLasting(s *result.Series) (learning, lasting float64) {
+	var n float64
+	for i, late := range e.Late {
+		variance := s.Error[i] * s.Error[i] / (1 - e.EarlyShare)
+		if added, left := s.Value[i]-late, late-s.Theory[i]; !math.IsNaN(added + left + variance) {
+			n++
+			learning += added*added - variance*e.EarlyShare
+			lasting += left*left - variance
+		}
+	}
+	return math.Sqrt(max(0, learning) / max(1, n)), math.Sqrt(max(0, lasting) / max(1, n))
+}
