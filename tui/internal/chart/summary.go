@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 )
 
-// Summary returns the lines under a plot: its figures, and its gap to theory with the cause.
-func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string {
+// Summary returns the lines under a plot: its figures, and its gap to theory with the cause and the
+// remedy. The key is the one that tests the remedy, if there is one.
+func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey string) []string {
 	lines := flow(t, r.Headline(scene.View), width)
 	if worst := scene.WorstGap(); worst != nil {
 		verdict, role := worst.Gap.String(), theme.Muted
@@ -23,12 +23,8 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
 			verdict = worst.Title() + ": " + verdict
 		}
-		if size, cause, split := strings.Cut(verdict, "expected: "); split && canvas.Measure(t, verdict) > width {
-			if verdict = size + "expected:\n" + cause; canvas.Measure(t, size+"expected:") > width {
-				verdict = strings.Replace(verdict, " to theory", "", 1)
-			}
-		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, width)...)
+		lines = append(lines, remedyLines(t, worst.Gap.Remedy, width, testKey)...)
 	} else if s := scene.Panel.Find(scene.View.Series[0]); r.Study == nil && !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
 		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
@@ -36,6 +32,18 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string 
 	if note := scene.View.Note; note != "" {
 		lines = append(lines, canvas.Wrap(t, theme.Plain, note, width)...)
 	}
+	return lines
+}
+
+func remedyLines(t *theme.Theme, remedy *sim.Remedy, width int, testKey string) []string {
+	switch {
+	case remedy == nil:
+		return nil
+	case len(remedy.Set) == 0 || testKey == "":
+		return canvas.Wrap(t, theme.Muted, remedy.String(), width)
+	}
+	lines := canvas.Wrap(t, theme.Muted, "tests that, with "+remedy.Changes(), width-2)
+	lines[0] = t.Paint(theme.Strong, testKey) + " " + lines[0]
 	return lines
 }
 

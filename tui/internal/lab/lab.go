@@ -98,6 +98,7 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 	if e := l.experiment; e != nil {
 		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
 		l.fields.SetParams(e.Params())
+		l.plot.Runnable = true
 		if l.origin = (origin{e.Name(), e.Defaults()}); e.Path() != "" {
 			l.origin.argument = fileArgument(e.Path())
 		}

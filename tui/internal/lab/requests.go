@@ -27,6 +27,13 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 		return l.start(msg.manner)
 	case pane.Try:
 		return l.try(msg.Index)
+	case pane.Test:
+		if err := l.settings.check(msg.Values); err != nil {
+			return l.obey(pane.Notice{Text: "Not tested: " + err.Error(), Problem: true})
+		}
+		l.plot.PinGap()
+		l.tab, l.enlarged = plotTab, false
+		return l.obey(l.settings.adopt(msg.Values, msg.Notice))
 	case pane.Scrolled:
 		l.plot.Move(msg.By)
 	case pane.PointChanged, pane.DeviceChanged, resumed:

@@ -2,7 +2,9 @@ package pane
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -25,7 +27,9 @@ var (
 	styleKey  = ui.Bind("v", "v", "braille or lines")
 	pinKey    = ui.Bind("P", "P", "pin this curve, unpin").Hinted("pin")
 
-	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, styleKey, HistoryKey}}
+	testKey = ui.Bind("t", "t", "test the gap's cause")
+
+	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, testKey, styleKey, HistoryKey}}
 )
 
 // Plot is how the user is looking at a result. The other panes follow its choice of series and
@@ -42,10 +46,18 @@ type Plot struct {
 	zoom     int // halvings of the x range that the plot opens on; negative for doublings
 	residual bool
 	pinned   *sim.Result
+	// Runnable is set if the result's experiment can be run with other settings.
+	Runnable bool
 }
 
 // PointChanged tells the parent that the cursor is on another point.
 type PointChanged struct{}
+
+// Test asks the parent to run with the settings that should shrink a gap.
+type Test struct {
+	Values sim.Values
+	Notice string
+}
 
 // NewPlot returns the pane.
 func NewPlot(s *ui.Session) *Plot { return &Plot{box: box{Session: s}} }
@@ -141,12 +153,41 @@ func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) 
 		p.pinned, msg = p.result, Notice{Text: "Pinned. Change a parameter to compare; P unpins."}
 	case pinKey.Matches(key):
 		p.pinned = nil
+	case testKey.Matches(key) && p.Runnable:
+		msg = p.test()
 	case key.Type == tea.KeyEsc && focused && (p.pointing || p.zoom != 0):
 		p.pointing, p.zoom = false, 0
 	default:
 		return nil, false
 	}
 	return msg, true
+}
+
+func (p *Plot) test() tea.Msg {
+	worst := p.Scene().WorstGap()
+	switch {
+	case worst == nil || !worst.Gap.Real:
+		return Notice{Text: "There is no gap here whose cause could be tested."}
+	case worst.Gap.Remedy == nil:
+		return Notice{Text: "No change is known for this gap. Run it again with r, or with a new seed by n."}
+	case len(worst.Gap.Remedy.Set) == 0:
+		return Notice{Text: worst.Gap.Remedy.Advice}
+	}
+	values := maps.Clone(p.result.Params)
+	maps.Copy(values, worst.Gap.Remedy.Set)
+	return Test{values, fmt.Sprintf("The pinned curve had a gap of %.2g. u undoes the change, and P unpins.", worst.Gap.RMS)}
+}
+
+// PinGap pins the result on show. If its gap is too small to see, it plots the gap instead.
+func (p *Plot) PinGap() {
+	worst, size := p.Scene().WorstGap(), 0.0
+	for _, y := range worst.Theory {
+		if math.Abs(y) > size {
+			size = math.Abs(y)
+		}
+	}
+	p.pinned, p.pointing = p.result, false
+	p.residual = p.residual || worst.Gap.RMS < size/20
 }
 
 func (p *Plot) chart() *chart.Chart {
@@ -165,7 +206,11 @@ func (p *Plot) View() []string {
 	if p.result == nil {
 		return canvas.Fill(nil, p.height)
 	}
-	c, below := p.chart(), chart.Summary(p.Theme, *p.result, p.Scene(), p.width)
+	var key string
+	if p.Runnable {
+		key = testKey.Help().Key
+	}
+	c, below := p.chart(), chart.Summary(p.Theme, *p.result, p.Scene(), p.width, key)
 	if p.pointing {
 		below = chart.Readout(p.Theme, p.Scene(), p.Point(), p.width)
 	}

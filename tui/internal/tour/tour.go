@@ -44,12 +44,12 @@ var stops = []stop{
 	{experiment: "mzi", beats: 24, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, slowly: true, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
 	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs close in on quantum theory, the grey line. The history shows the visibility rise as the splitter learns."},
 	{experiment: "delayed-choice", beats: 18, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
-	{experiment: "one-splitter", beats: 20, values: sim.Values{"block": {Number: 200}}, caption: "The model is not quantum theory. Feed a splitter long blocks from one side and it forgets the other. The gap is shown, with its cause."},
-	{experiment: "chopper", beats: 22, values: sim.Values{"period": {Number: 20}}, caption: "Here an experiment could decide. With a fast shutter on one path, the model lands on the absorber's curve, and quantum theory stays below it."},
+	{experiment: "switched-phase", beats: 22, caption: "The model is not quantum theory. Switch a phase photon by photon, and it gives half the fringe. A laboratory has tried this, and found the whole."},
+	{experiment: "one-splitter", beats: 20, caption: "It can also give too much. Where a switch knows the path, quantum theory is flat, and the model still has fringes. Every gap is shown, with its cause."},
 	{experiment: "grating", beats: 18, caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
 	{experiment: "eprb", beats: 24, caption: "Two stations that never talk. All pairs together obey Bell's bound; the few inside a time window follow the quantum curve."},
 	{experiment: "eprb", beats: 24, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
-	{experiment: "chsh", beats: 22, caption: "S passes 2 only while pairs are dropped, so this contradicts neither Bell's theorem nor tests that keep every trial."},
+	{experiment: "chsh", beats: 22, caption: "S passes 2 only while pairs are dropped, which is the coincidence loophole. The model cannot explain the loophole-free tests, which keep every trial."},
 }
 
 // tour plays the stops in a lab of its own, so the user's edits are left alone.
