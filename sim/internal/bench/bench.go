@@ -3,6 +3,8 @@
 package bench
 
 import (
+	"slices"
+
 	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
@@ -72,6 +74,11 @@ type Case struct {
 
 // KindOf returns the kind of one of the case's units.
 func (c *Case) KindOf(unit int) *wiring.Kind { return c.wiring.Units[unit].Kind }
+
+// Learns reports whether any case has a splitter with something to learn.
+func (b *Bench) Learns() bool {
+	return slices.ContainsFunc(b.Cases, func(c Case) bool { return c.wiring.Learners() > 0 })
+}
 
 // Units returns the number of units in the file.
 func (b *Bench) Units() int { return len(b.units) }

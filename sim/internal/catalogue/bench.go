@@ -52,7 +52,7 @@ func define(b *bench.Bench) run.Definition {
 			{"Pin this curve and shorten the memory to γ = 0.5.", "gamma=0.5 show=pinned"},
 			{"Plot the gap between the counts and the theory.", "show=gap"},
 		}
-		if b.Params[0].Name != "gamma" {
+		if !b.Learns() {
 			usual = slices.Delete(usual, 1, 2)
 		}
 		d.About = withTries(d.About, usual...)

@@ -19,7 +19,7 @@ func quantumCircuit() run.Definition {
 		},
 			try{"Factor 15. The four peaks give the period 4, and so 3 and 5.", "algorithm=shor"},
 			try{"Entangle three qubits. Only 000 and 111 come out, as they would for a tossed coin.", "algorithm=ghz"},
-			try{"Read them in the basis x. Only outcomes with an even number of 1s come out, where a coin gives all eight.", "algorithm=ghz basis=x"},
+			try{"Read them in the basis x. Nearly all have an even number of 1s, where a coin would give half.", "algorithm=ghz basis=x"},
 			try{"Take the memory away (gamma 0). The search finds nothing.", "gamma=0"},
 			try{"Follow one particle from gate to gate.", "show=apparatus"},
 		),

@@ -24,7 +24,7 @@ func eprb() run.Definition {
 		},
 			try{"Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", "window=500"},
 			try{"Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. A window a hundred times narrower gains only 0.02.", "polarizer=bell exponent=2"},
-			try{"Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", "polarizer=bell exponent=2 memory=off"},
+			try{"Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", "polarizer=bell exponent=2 memory=off events=5e6"},
 			try{"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", "source-angle=15"},
 		),
 		Params: slices.Concat(

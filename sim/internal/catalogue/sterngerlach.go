@@ -22,7 +22,7 @@ func sternGerlach() run.Definition {
 			LookFor: "Two spots, and nothing between them. Lower the alignment, and Newton's band comes back. " + plateNote,
 		},
 			try{"Switch the turning off. The counts fall on Newton's band.", "alignment=0"},
-			try{"Send spins at 60° to the field. Three quarters go up, and none lands where Newton puts them all.", "tilt=60"},
+			try{"Send spins at 60° to the field. Three quarters go up, and hardly any lands where Newton puts them all.", "tilt=60"},
 			try{"Step a particle through, and watch its spin.", "show=apparatus"},
 		),
 		Params: []param.Param{
