@@ -58,6 +58,8 @@ func TestGapsGetTheRightCause(t *testing.T) {
 		"mzi points=21 events=5e4":                       "finite γ",
 		"mzi points=5 gamma=0.9999":                      "still learning",
 		"circuit gamma=0.999":                            "still learning",
+		"circuit gamma=0.995":                            "still learning",
+		"neutron":                                        "finite γ",
 		"circuit gamma=0.9 events=2e4":                   "finite γ",
 		"one-splitter points=9":                          "the path is known",
 		"one-splitter points=9 block=100":                "the path is known",
@@ -128,10 +130,10 @@ func nudged(e sim.Experiment, chance *rand.Rand) sim.Values {
 // Wherever a user's nudges lead, a gap is never blamed on a bug, and its remedy shrinks it.
 func TestEveryNamedCauseIsATestedOne(t *testing.T) {
 	const rounds = 8
-	var all atomic.Int64
+	var total atomic.Int64
 	t.Cleanup(func() {
-		if all.Load() < 100 {
-			t.Errorf("only %d remedies were tested", all.Load())
+		if total.Load() < 100 {
+			t.Errorf("only %d remedies were tested", total.Load())
 		}
 	})
 	for k, e := range everything() {
@@ -144,7 +146,7 @@ func TestEveryNamedCauseIsATestedOne(t *testing.T) {
 					tested += testRemedies(t, e, finish(t, start(t, e, values)))
 				}
 			}
-			all.Add(int64(tested))
+			total.Add(int64(tested))
 		})
 	}
 }

@@ -161,7 +161,7 @@ func TestLearningIsToldFromALastingBias(t *testing.T) {
 		t.Errorf("got %+v and %+v", short, long)
 	}
 	near(t, "the lasting gap", long.Lasting, .02/(4*1.98), .02*.0025+sigmas*binomial(.0025, 1e6))
-	if gap := simulate(t, "bomb").Series[0].Gap; gap.Cause != "still learning" || gap.Also != "finite γ" {
+	if gap := simulate(t, "bomb").Series[0].Gap; !strings.Contains(gap.Cause+gap.Also, "still learning") || !strings.Contains(gap.Cause+gap.Also, "finite γ") {
 		t.Errorf("bomb has %+v", gap)
 	}
 }

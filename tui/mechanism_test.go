@@ -105,6 +105,6 @@ func TestTheWordsOfARun(t *testing.T) {
 		u.wait(time.Second / 2)
 		u.sees("6 events of 33 points × 50k", "50k/point", "too early to tell")
 		u.press("e")
-		u.sees("1.65M events = 33 points × 50k", "as expected")
+		u.sees("1.65M events = 33 points × 50k", "because")
 	})
 }

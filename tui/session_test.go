@@ -146,6 +146,29 @@ func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
 	}
 }
 
+func TestAKeyTestsTheCauseOfAGap(t *testing.T) {
+	sit(t, open("switched-phase", sim.Values{"points": {Number: 9}}), func(u *user) {
+		u.press("e")
+		u.wait(time.Second)
+		u.sees("t tests that, with block = 5000")
+		before := u.lab().Result().Series[0].Gap.RMS
+		u.press("t")
+		u.sees("pinned: block 0", "The pinned curve had a gap of 0.19")
+		u.press("e")
+		u.wait(time.Second)
+		u.golden("tested")
+		if after := u.lab().Result().Series[0].Gap.RMS; after > before/10 {
+			u.Errorf("the gap went from %v to %v", before, after)
+		}
+		u.press("u")
+		u.sees("Back to events 20k, block 0")
+	})
+	sit(t, open("polarizers", nil), func(u *user) {
+		u.press("t")
+		u.sees("no gap here")
+	})
+}
+
 func TestPresetsAndConflictingValues(t *testing.T) {
 	sit(t, open("neutron", nil), func(u *user) {
 		u.press("p e")
@@ -243,7 +266,7 @@ func TestReloadingABench(t *testing.T) {
 		u.press("0.5 enter e")
 		write(`"absorber"`, `"absorbr"`)
 		u.press("L")
-		u.sees(`line 30: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
+		u.sees(`line 31: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
 		write("events = 10000", "events = 77")
 		u.press("L e")
 		u.sees("77/point", "gamma            0.5")

@@ -55,7 +55,7 @@ func (n *Network) Causes(counters []int, events float64) []stats.Cause {
 	lasting := each(func(o *outlook, counter int) float64 { return (1 - o.contrast[counter]) * o.fringe(counter) })
 	return []stats.Cause{
 		rough(shifting(result.StillLearning, learning, 1, n.moreEvents()), func(o *outlook, counter int) float64 {
-			return unlearned(o, counter) * math.Sqrt(o.size(counter))
+			return unlearned(o, counter) * o.size(counter)
 		}),
 		rough(shifting(result.FiniteGamma, lasting, .5, n.longerMemory()), func(o *outlook, counter int) float64 {
 			return (1 - o.contrast[counter]) * o.size(counter) / 5

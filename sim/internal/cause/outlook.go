@@ -111,6 +111,9 @@ func (o *outlook) followLearners(inputs []float64, gamma float64) {
 			}
 		}
 	}
+	for i, depth := range o.depth { // what splitters in a row send astray goes different ways, and adds as noise does
+		o.contrast[i] = math.Pow(o.contrast[i], 1/math.Sqrt(max(1, depth)))
+	}
 	o.memory = learners / max(arrivals, .01) / (1 - gamma)
 }
 
@@ -120,7 +123,7 @@ func splitterContrast(gamma, p float64) float64 {
 	if gamma == 0 {
 		return 0
 	}
-	p = min(max(p, .1), .9) // beyond that, there is little interference to lose
+	p = min(max(p, .25), .75) // beyond that, there is little interference to lose
 	size := min(2*gamma/(1-gamma), 1e6)
 	a, b := p*size, (1-p)*size
 	return min(1, math.Exp(mathext.Lbeta(a+.5, b+.5)-mathext.Lbeta(a, b))/math.Sqrt(p*(1-p)))

@@ -156,14 +156,14 @@ func TestRulesWithoutMemory(t *testing.T) {
 			return Bit(chance.Uniform() < share) - 1, m
 		}},
 		{wiring.Shutter, wiring.Values{share, 10}, func(n int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return Bit(n%10 < 3) - 1, m }},
-		{wiring.Switch, wiring.Values{share}, func(_ int64, _ int, _ amplitudes, chance *random.Stream) (int, amplitudes) {
+		{wiring.Switch, wiring.Values{share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			path := Bit(chance.Uniform() >= share)
-			return path, [2]amplitudes{{1}, {1i}}[path]
+			return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
 		}},
-		{wiring.Switch, wiring.Values{share, 5}, func(int64, int, amplitudes, *random.Stream) (int, amplitudes) {
+		{wiring.Switch, wiring.Values{share, 5}, func(_ int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) {
 			path := arrivals / 5 % 2
 			arrivals++
-			return path, [2]amplitudes{{1}, {1i}}[path]
+			return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
 		}},
 	} {
 		compare(t, c.kind, Setup{Values: c.values}, c.rule)

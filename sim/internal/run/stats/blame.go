@@ -73,37 +73,58 @@ func (e Evidence) explain(s *result.Series, g *result.Gap) {
 
 // measureLearning weighs what learning was expected to add against what the early events did add.
 func (e Evidence) measureLearning(s *result.Series, points []int, learning *share) {
-	doubt := learning.Doubt * learning.Doubt
+	surprises, sigmas := make([]float64, len(points)), make([]float64, len(points))
 	for j, i := range points {
-		added := s.Value[i] - e.Late[i]
-		variance := s.Error[i] * s.Error[i] * e.EarlyShare / (1 - e.EarlyShare)
-		if trust := doubt / (doubt + variance); !math.IsNaN(added + trust) {
-			learning.part[j] += trust * (added - learning.part[j])
+		sigmas[j] = noise(s, i) * math.Sqrt(e.EarlyShare/(1-e.EarlyShare))
+		if added := s.Value[i] - e.Late[i]; !math.IsNaN(added) {
+			surprises[j] = added - learning.part[j]
 		}
 	}
+	variance := beyondNoise(surprises, sigmas)
+	for j, surprise := range surprises {
+		learning.part[j] += surprise * variance / (variance + sigmas[j]*sigmas[j])
+	}
+	// What is in doubt now is how much of the learning goes on after the early events.
+	learning.Doubt = norm(learning.part) / math.Sqrt(float64(len(points)))
 	if e.Settled {
 		learning.Doubt *= e.EarlyShare
 	}
 }
 
-// shareOut gives the causes and the noise what the expected shifts leave of each gap, in proportion
-// to their variances. It returns the sum of the parts, and what was left in units of the leeway.
+// beyondNoise returns the mean square that some numbers surely have on top of their noise: less that,
+// and two of its standard deviations. Precise points may show what noisy ones hide, and the reverse.
+func beyondNoise(xs, sigmas []float64) float64 {
+	var variance, squaredVariance, precision float64
+	for _, sigma := range sigmas {
+		variance += sigma * sigma
+		squaredVariance += math.Pow(sigma, 4)
+		precision += 1 / (sigma * sigma)
+	}
+	n := float64(len(xs))
+	plain := (floats.Dot(xs, xs) - variance - 2*math.Sqrt(2*squaredVariance)) / n
+	weighted := (chi2(xs, sigmas) - n - 2*math.Sqrt(2*n)) / precision
+	return max(0, plain, weighted)
+}
+
+// shareOut takes what the expected shifts leave of the gaps, as far as that is no noise, and gives it
+// to the causes in proportion to their squared doubts. It returns the sum of the parts, and the mean
+// square of what was left in units of the leeway.
 func shareOut(shares []share, gaps, sigmas []float64) (whole []float64, misfit float64) {
-	var doubts float64
+	left, doubts := slices.Clone(gaps), 0.0
 	for _, sh := range shares {
+		floats.Sub(left, sh.part)
 		doubts += sh.Doubt * sh.Doubt
 	}
+	variance := beyondNoise(left, sigmas)
 	whole = make([]float64, len(gaps))
-	for j, left := range gaps {
+	for j, sigma := range sigmas {
 		for _, sh := range shares {
-			left -= sh.part[j]
-		}
-		variance := sigmas[j] * sigmas[j]
-		for _, sh := range shares {
-			sh.part[j] += left * sh.Doubt * sh.Doubt / (doubts + variance)
+			if sh.Doubt > 0 {
+				sh.part[j] += left[j] * variance / (variance + sigma*sigma) * sh.Doubt * sh.Doubt / doubts
+			}
 			whole[j] += sh.part[j]
 		}
-		misfit += left * left / (leeway*leeway*doubts + 16*variance) / float64(len(gaps))
+		misfit += left[j] * left[j] / (leeway*leeway*doubts + 16*sigma*sigma) / float64(len(gaps))
 	}
 	return whole, misfit
 }

@@ -31,7 +31,7 @@ func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
 		s, turns := fringe(source, .7, .7)
 		v := Visibility(&s, turns)
 		pulls[i] = (v.Value - .7) / v.Error
-		if Judge(&s, Evidence{Independent: true}).Real {
+		if Judge(&s, Evidence{Independent: true, Causes: func() []Cause { return nil }}).Real {
 			alarms++
 		}
 	}
