@@ -176,6 +176,6 @@ func (s *Stations) narrowedTo(rule stationRule, widest, gap float64) result.Reme
 	_, kept := rule.mean()
 	events := s.settings["events"].Number
 	needed := 50 / (gap * gap * kept)
-	remedy.Set["events"] = param.Number(events * roundUp(min(max(needed/events, 1), 1000)))
+	remedy.Set["events"] = param.Number(events * roundUp(min(max(needed/events, 1), max(10, 1e7/events))))
 	return remedy
 }

@@ -44,7 +44,11 @@ func (h *History) View(r sim.Result, scene sim.Scene) []string {
 	}
 	if figure, has := r.Summary[name]; has {
 		strip := h.strip(strings.TrimSuffix(figure.Label, ":"), name, func(s runner.Sample) map[string]float64 { return s.Figures })
-		if strip.Role = theme.Series(0); name == scene.View.Series[0] {
+		if brief, _, placed := strings.Cut(figure.Label, " at "); placed {
+			strip.Brief = brief
+		}
+		strip.Role = theme.Series(0)
+		if name == scene.View.Series[0] {
 			for _, guide := range scene.View.Guides {
 				strip.Levels = append(strip.Levels, guide.Value)
 			}

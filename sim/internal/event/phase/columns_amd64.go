@@ -36,8 +36,8 @@ func turnsOfFours(t, cos, sin []float64) {
 		s := term(15).MulAdd(q, term(13)).MulAdd(q, term(11)).MulAdd(q, term(9)).MulAdd(q, term(7))
 		s = s.MulAdd(q, term(5)).MulAdd(q, term(3)).MulAdd(q, term(1)).Mul(r)
 		c, s = c.Add(s).Mul(c.Sub(s)), s.Add(s).Mul(c)
-		vector.Store(cos[i : i+4], c.Add(s).Mul(c.Sub(s)))
-		vector.Store(sin[i : i+4], s.Add(s).Mul(c))
+		vector.Store(cos[i:i+4], c.Add(s).Mul(c.Sub(s)))
+		vector.Store(sin[i:i+4], s.Add(s).Mul(c))
 	}
 	vector.Done()
 }

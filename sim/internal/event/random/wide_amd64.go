@@ -29,7 +29,7 @@ func fillFoursAtOnce(w *Wide, u []float64) {
 		b = c.Add(c.ShiftLeft(by3))
 		c = c.ShiftLeft(by24).Or(c.ShiftRight(by40)).Add(out)
 		steps = steps.Add(tick)
-		vector.Store(u[i : i+4], vector.FromBits(out.ShiftRight(by12).Or(ones)).Sub(vector.FromBits(ones)))
+		vector.Store(u[i:i+4], vector.FromBits(out.ShiftRight(by12).Or(ones)).Sub(vector.FromBits(ones)))
 	}
 	vector.StoreWords(&w.a, a)
 	vector.StoreWords(&w.b, b)

@@ -35,7 +35,7 @@ func (c *crossing) setClocks(g *Grating, near bool) {
 		if near {
 			length = distance.Mul(distance.Add(length.Add(length))).Add(square).Max(zero).Sqrt()
 		}
-		vector.Store(turns[k : k+4], start.Add(length))
+		vector.Store(turns[k:k+4], start.Add(length))
 	}
 	vector.Done()
 }
@@ -49,9 +49,9 @@ func learnClocksByFours(g *Grating) {
 	for k := 0; k+4 <= n; k += 4 {
 		re := gamma.Mul(vector.LoadFrom(res[k : k+4])).Add(gain.Mul(vector.LoadFrom(cos[k : k+4])))
 		im := gamma.Mul(vector.LoadFrom(ims[k : k+4])).Add(gain.Mul(vector.LoadFrom(sin[k : k+4])))
-		vector.Store(res[k : k+4], re)
-		vector.Store(ims[k : k+4], im)
-		vector.Store(weight[k : k+4], re.Mul(re).Add(im.Mul(im)))
+		vector.Store(res[k:k+4], re)
+		vector.Store(ims[k:k+4], im)
+		vector.Store(weight[k:k+4], re.Mul(re).Add(im.Mul(im)))
 	}
 	vector.Done()
 }
