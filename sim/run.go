@@ -7,7 +7,7 @@ import (
 	"io"
 	"runtime"
 
-	"ebes/sim/internal/result/records"
+	"ebes/sim/internal/records"
 	"ebes/sim/internal/run"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"ebes/sim/internal/bench/formula"
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/wiring"
 )
 
 // Bench is what a bench file says.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
+	"ebes/sim/internal/wiring"
 )
 
 func (p *parsing) readCases() error {

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/text"
+	"ebes/sim/internal/wiring"
 )
 
 const (

@@ -3,7 +3,7 @@ package bench
 import (
 	"slices"
 
-	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/wiring"
 )
 
 // FieldsFor returns the parameters that one key of all units of a kind is set to. It returns nil if

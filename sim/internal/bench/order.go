@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/text"
+	"ebes/sim/internal/wiring"
 )
 
 // mostLoops keeps the equations of a wiring small.

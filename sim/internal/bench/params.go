@@ -10,9 +10,9 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"ebes/sim/internal/bench/formula"
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
+	"ebes/sim/internal/wiring"
 )
 
 // takenFlags are the flags that the commands have of their own.

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
+	"ebes/sim/internal/wiring"
 )
 
 // declared is a unit as the file gives it.

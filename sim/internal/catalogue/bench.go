@@ -8,12 +8,12 @@ import (
 	"strings"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/wiring"
 )
 
 // BenchName is the experiment name of every user's bench file.

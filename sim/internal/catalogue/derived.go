@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/wiring"
 )
 
 // derivation works out a bench's derived series. They follow the counted ones in a panel.

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/wiring"
 )
 
 // qubitOutcomes is the number of outcomes of the three qubits that are read.

@@ -3,7 +3,6 @@ package catalogue
 import (
 	"sync"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/param"
@@ -11,6 +10,7 @@ import (
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
+	"ebes/sim/internal/wiring"
 )
 
 // planHistogram starts the plan of one wiring whose last units are a row of counters, the series counts.

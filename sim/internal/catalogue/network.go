@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
@@ -14,6 +13,7 @@ import (
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
+	"ebes/sim/internal/wiring"
 )
 
 // Networks is a wiring for each x and case, and what is counted in them.

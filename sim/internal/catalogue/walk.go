@@ -5,13 +5,13 @@ import (
 	"math"
 	"strconv"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
+	"ebes/sim/internal/wiring"
 )
 
 func walk() run.Definition {

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/wiring"
 )
 
 // Fields names the parameters that set some of a bench's values. One that a file fixes has none.

@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/theory"
+	"ebes/sim/internal/wiring"
 )
 
 // outlook holds, for each unit of one wiring, its theory and what the model gives in its limits.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/wiring"
 )
 
 // jones is the amplitude on one wire: horizontal and vertical, or spin up and down.

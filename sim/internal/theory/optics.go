@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/wiring"
 )
 
 // optics passes waves of one frequency through a wiring. A wave ends at a unit that records it.

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/bench/wiring"
+	"ebes/sim/internal/wiring"
 )
 
 // A switch or an analyser knows which way a particle left it. So each of its outputs starts a new

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"sync"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 	"ebes/sim/internal/text"
+	"ebes/sim/internal/wiring"
 )
 
 // MostHops is how many units a particle may meet before it counts as trapped.

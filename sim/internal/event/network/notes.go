@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
+	"ebes/sim/internal/wiring"
 )
 
 // The functions here only describe what Send did. They draw no numbers and change no device.

@@ -3,8 +3,8 @@ package unit
 import (
 	"math/bits"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/wiring"
 )
 
 // BlockSize is how many particles pass a device before the next device sees them. Each device has

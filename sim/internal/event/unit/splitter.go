@@ -3,9 +3,9 @@ package unit
 import (
 	"math"
 
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/wiring"
 )
 
 // splitter is the learning beam splitter. It remembers how often each input is used (the rates

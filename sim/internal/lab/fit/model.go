@@ -7,13 +7,13 @@ import (
 	"sync"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/bench/wiring"
 	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
+	"ebes/sim/internal/wiring"
 )
 
 // interferometer is an event model that fringes can be matched with.
