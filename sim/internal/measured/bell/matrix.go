@@ -1,0 +1,66 @@
+package bell
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"ebes/sim/internal/measured/sheet"
+)
+
+var errWhichMatrix = errors.New("this is a 4×4 matrix of counts, which can be read two ways; give --matrix blocks if its rows are a, a+90°, a', a'+90°, or --matrix angles if they are a, a', a+90°, a'+90°, and its columns alike")
+
+// readMatrix reads the table if it is a 4×4 matrix of counts, with or without labels.
+func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
+	rows, columns := b.Head(), b.Columns()
+	b.layout = layout{a: -1, b: -1, x: -1, y: -1, count: -1, time: -1}
+	if len(columns) == 4 && columns[0] > 0 && len(rows) == 4 { // its labels were taken for row names
+		columns = append([]int{columns[0] - 1}, columns...)
+	}
+	_, unknown := recognise(b.Reader, o.Columns)
+	counts := columns[max(0, len(columns)-4):]
+	labelled := len(rows) == 5 && len(columns) == 5 && (rows[0].Width() == counts[3] || !isNumber(rows[0], columns[0]))
+	bare := len(rows) == 4 && (len(columns) == 4 || len(columns) == 5) && (b.Names == nil || errors.Is(unknown, ErrNotBell))
+	switch {
+	case o.Matrix != "" && !labelled && !bare:
+		return true, fmt.Errorf("--matrix is for 4 rows of 4 counts, and the table has %s", b.Describe())
+	case o.Columns != "" && o.Matrix == "" || !labelled && !bare:
+		return false, nil
+	case o.Matrix == "" && !labelled:
+		return true, errWhichMatrix
+	}
+	// With no labels, any angles of the right kind serve to sort the counts.
+	angles := [2][]float64{{0, 90, 1.5, 91.5}, {0, 90, 1.5, 91.5}}
+	if o.Matrix == "angles" {
+		angles = [2][]float64{{0, 1.5, 90, 91.5}, {0, 1.5, 90, 91.5}}
+	}
+	if labelled {
+		for i := 0; i < 4 && o.Matrix == ""; i++ {
+			alpha, errA := rows[1+i].Number(columns[0])
+			beta, errB := rows[0].Number(rows[0].Width() - 4 + i)
+			if angles[0][i], angles[1][i] = alpha, beta; errA != nil || errB != nil {
+				return true, errWhichMatrix
+			}
+		}
+		rows = rows[1:]
+	}
+	var pairs polarizerPairs
+	for k := range 16 {
+		count, problem := rows[k/4].Count(counts[k%4])
+		pairs, err = append(pairs, polarizerPair{[2]float64{angles[0][k/4], angles[1][k%4]}, count, 1}), cmp.Or(err, problem)
+	}
+	if err != nil {
+		return true, err
+	}
+	b.note("Read as a 4×4 matrix of counts, on lines %d to %d, in %s. Its rows are Alice's.", rows[0].Line, rows[3].Line,
+		map[string]string{"": "the order of its angles", "blocks": "the order a, a+90°, a', a'+90°", "angles": "the order a, a', a+90°, a'+90°"}[o.Matrix])
+	if err = pairs.sort(b); o.Matrix != "" {
+		b.alice.labels, b.bob.labels = []string{"a", "a'"}, []string{"b", "b'"}
+	}
+	return true, err
+}
+
+func isNumber(row sheet.Row, column int) bool {
+	_, err := row.Number(column)
+	return err == nil
+}

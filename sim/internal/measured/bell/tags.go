@@ -1,0 +1,189 @@
+package bell
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/measured/tags"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run/stats"
+)
+
+// TagOptions says how to pair time tags. Each is as a user types it, and may be empty.
+type TagOptions struct {
+	Window   string // half-width, such as "2ns", which is the default
+	Offset   string // Bob's clock minus Alice's; found from the data by default
+	TimeUnit string // of the files: s, ms, us, ns or ps
+	Drift    string // of Bob's clock in parts per million, or "auto", the default unless Offset is given
+	Columns  string // "time=NAME,setting=NAME,outcome=NAME", or any of them
+	Sheet    string // of workbooks
+}
+
+func (o TagOptions) offset() (tags.Time, error) {
+	return tags.ParseSpan("offset", cmp.Or(o.Offset, "0"), -1e10, 1e10, "-1e10s to 1e10s, such as 3.8ns")
+}
+
+var driftParam = param.Param{Name: "drift", Unit: "parts per million", Min: -1000, Max: 1000, Words: []string{"auto"}}
+
+// drift returns the rate that was given, or else whether one is to be looked for.
+func (o TagOptions) drift() (rate float64, follows bool, err error) {
+	if o.Drift == "" {
+		return 0, o.Offset == "", nil
+	}
+	value, err := driftParam.Parse(strings.TrimSuffix(o.Drift, "ppm"))
+	return value.Number / 1e6, value.Word != "", err
+}
+
+// Tags analyses two stations' time tags.
+func Tags(ctx context.Context, alicePath, bobPath string, options TagOptions) (result.Result, error) {
+	out := result.New("bell", "Bell test: "+sheet.BaseName(alicePath)+" and "+sheet.BaseName(bobPath))
+	span, errWindow := tags.ParseSpan("window", cmp.Or(options.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
+	_, errOffset := options.offset()
+	_, _, errDrift := options.drift()
+	if err := cmp.Or(errWindow, errOffset, errDrift, tags.CheckUnit(options.TimeUnit)); err != nil {
+		return out, err
+	}
+	if alicePath == "-" && bobPath == "-" {
+		return out, errors.New("only one of the two stations can come from standard input")
+	}
+	var alice *record
+	var errAlice error
+	var reading sync.WaitGroup
+	reading.Go(func() { alice, errAlice = readTags(ctx, alicePath, options) })
+	bob, err := readTags(ctx, bobPath, options)
+	reading.Wait()
+	if err = cmp.Or(errAlice, err); err != nil {
+		return out, err
+	}
+	if slices.Equal(alice.tags, bob.tags) {
+		return out, errSameStation
+	}
+	window := span.Seconds*tags.Femto + span.Femtos
+	clock, err := synchronise(ctx, alice, bob, options, window)
+	if err == nil {
+		out.Notes = slices.Concat([]string{alice.note, bob.note}, clock.notes,
+			[]string{"S counts only the paired tags. Which tags pair up may depend on the settings, so read S together with the kept fraction."})
+		err = analyseTags(ctx, &out, alice, bob, clock, window)
+	}
+	return out, err
+}
+
+// analyseTags takes Bob's tags by Alice's clock, and a window in femtoseconds.
+func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, clock clock, femtos int64) error {
+	offset, window := clock.offset.Float(), float64(femtos)/tags.Femto
+	// Three windows a decade, from a tenth of the chosen one to a thousand times it.
+	const chosen = 3
+	windows := result.LogSpread(window/10, window*1000, 13)
+	windows[chosen] = window
+	out.Panel = catalogue.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
+	kept, possible := out.Find("kept"), int64(min(len(alice.tags), len(bob.tags)))
+	var settings result.Panel
+	for i, w := range windows {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		t, labels := pair(alice.tags, bob.tags, int64(math.Round(w*tags.Femto))).sorted(&alice.station, &bob.station)
+		kept.Trials[i] = possible
+		for k, o := range t {
+			out.Series[k].Count[i], out.Series[k].Trials[i] = int64(o.plus()[0]), int64(o.pairs())
+			kept.Count[i] += int64(o.pairs())
+		}
+		if i == chosen {
+			if sameStation(t) {
+				return errSameStation
+			}
+			t.summarise(out, t, labels)
+			settings, out.Notes = t.settingsPanel(t, labels), result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, window)...))
+		}
+	}
+	for i := range out.Series {
+		stats.Evaluate(&out.Series[i])
+	}
+	catalogue.DeriveS(out.Panel)
+
+	s := out.Summary["S"]
+	s.Kept = "kept"
+	maps.Copy(out.Summary, map[string]result.Figure{
+		"S": s, "kept": stats.At(kept, chosen).Figure("kept", "fraction"),
+		"offset": stats.Exact(offset).Figure("offset", "s"), "window": stats.Exact(window).Figure("window ±", "s"),
+	})
+	out.Params["window"], out.Params["offset"] = param.Number(window), param.Number(offset)
+	out.Units["window"], out.Units["offset"] = "s", "s"
+	if drift := clock.drift; !math.IsNaN(drift.Value) {
+		out.Summary["drift"] = stats.Estimate{Value: drift.Value * 1e6, Error: drift.Error * 1e6}.Figure("drift", "ppm")
+	}
+	for i := range out.Views {
+		out.Views[i].Summary = []string{"S", "pairs", "window", "offset", "drift"}
+	}
+	settings.Views[0].Summary = slices.Delete(settings.Views[0].Summary, 1, 2)
+	out.Panels, out.Complete = []result.Panel{differencePanel(alice.tags, bob.tags, max(5*window, 3*clock.width)), settings}, true
+	return nil
+}
+
+func nanoseconds(seconds []float64) result.Numbers {
+	values := make(result.Numbers, len(seconds))
+	for i, s := range seconds {
+		values[i] = s * 1e9
+	}
+	return values
+}
+
+// pair matches tags at most a window of femtoseconds apart, each at most once, in one pass. A tag gives way
+// to its successor when that one is closer to the partner and has no better one of its own.
+func pair(alice, bob []tag, window int64) (t tally) {
+	apart := func(i, j int) int64 {
+		if i >= len(alice) || j >= len(bob) {
+			return math.MaxInt64
+		}
+		d := bob[j].after(alice[i])
+		return max(d, -d)
+	}
+	for i, j := 0, 0; i < len(alice) && j < len(bob); {
+		switch d := bob[j].after(alice[i]); {
+		case d < -window:
+			j++
+		case d > window:
+			i++
+		case apart(i, j+1) < min(max(d, -d), apart(i+1, j+1)):
+			j++
+		case apart(i+1, j) < min(max(d, -d), apart(i+1, j+1)):
+			i++
+		default:
+			t[2*alice[i].setting()+bob[j].setting()][alice[i].plus()][bob[j].plus()]++
+			i, j = i+1, j+1
+		}
+	}
+	return t
+}
+
+// differencePanel is the histogram of time differences, to a reach either side of 0.
+func differencePanel(alice, bob []tag, reach float64) result.Panel {
+	const bins = 51
+	step := 2 * reach / (bins - 1)
+	s := result.NewSeries("differences", result.Measured, bins)
+	used := differences(alice, bob, 0, step*bins/2, searchBudget, func(d float64) {
+		s.Count[min(max(int(math.Round(d/step))+bins/2, 0), bins-1)]++
+	})
+	for i, n := range s.Count {
+		s.Trials[i], s.Value[i], s.Error[i] = 1, float64(n), math.Sqrt(float64(max(n, 1)))
+	}
+	label := "pairs of tags"
+	if used < len(alice) {
+		label += fmt.Sprintf(" (Alice's first %d)", used)
+	}
+	return result.Panel{
+		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: result.Spread(-reach, reach, bins)},
+		Series: []result.Series{s},
+		Views:  []result.View{{Label: label, Series: []string{s.Name}, Bars: true, Summary: []string{"offset", "window"}}},
+	}
+}

@@ -1,0 +1,118 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"ebes/sim/internal/measured/sheet"
+)
+
+// noise is how a reading's variance is known.
+type noise int
+
+const (
+	poisson noise = iota // it is the expected count
+	given                // by the file
+	// For readings that are no counts, only the variance's shape is assumed. Its size comes from
+	// the scatter about the fit.
+	even
+	proportional // to the signal, as for counts that were scaled
+)
+
+func (n noise) known() bool { return n == poisson || n == given }
+
+func (s *scan) chooseNoise(r *sheet.Reader, c columns) error {
+	counts, rootErrors := true, true
+	for _, p := range s.points {
+		for b := range s.beams {
+			n := p.y[b] * p.exposure
+			// A rate was rounded after it was divided by its time.
+			counts = counts && n >= 0 && (math.Abs(math.Remainder(n, 1)) < 1e-6*max(1, n/1e6) || s.label != "counts")
+			rootErrors = rootErrors && math.Abs(p.err[b]*p.exposure-math.Sqrt(max(n, 0))) <= .5+.02*math.Sqrt(max(n, 0))+max(0, 1-n)
+		}
+	}
+	switch {
+	case c.errors != nil && counts && rootErrors:
+		s.note("The errors in %s are the square roots of the counts. Weighting by those would bias low counts, so the fit uses the Poisson likelihood.", r.List(c.errors))
+	case c.errors != nil:
+		s.noise = given
+		s.note("The errors are those of %s; --errors none takes them from the data instead.", r.List(c.errors))
+		for _, p := range s.points {
+			if least := slices.Min(p.err[:len(s.beams)]); !(least > 1e-100) {
+				return fmt.Errorf("the error at x = %g is %g, but each must be above 0; --errors none takes them from the data instead", p.x, least)
+			}
+		}
+	case counts:
+		s.note("The fit uses the Poisson likelihood of the counts.")
+	default:
+		s.noise, s.label = even, "reading"
+		s.note("The readings have fractions or fall below 0, so they are no Poisson counts. Their errors come from their scatter about the fit; --errors names a column of them instead.")
+	}
+	return nil
+}
+
+// positive keeps an expected count just above 0, smoothly, so that a fit can pass near it.
+func (f *fitter) positive(mean float64) float64 {
+	return max((mean+math.Sqrt(mean*mean+1e-5*f.unit*f.unit))/2, 1e-12*f.unit)
+}
+
+// variance is that of one reading with some expected value, up to the dispersion.
+func (f *fitter) variance(p *point, beam int, mean float64) float64 {
+	switch f.noise {
+	case given:
+		return p.err[beam] * p.err[beam]
+	case even:
+		return 1 / p.exposure
+	}
+	return f.positive(mean) / p.exposure
+}
+
+// surprise is −2 ln(likelihood) of one reading, counted from that of a perfect fit.
+func (f *fitter) surprise(p *point, beam int, mean float64) float64 {
+	y := p.y[beam]
+	if f.noise == given || f.noise == even {
+		return square(y-mean) / f.variance(p, beam, mean)
+	}
+	if mean = f.positive(mean); y == 0 {
+		return 2 * p.exposure * mean
+	}
+	return 2 * p.exposure * (mean - y + y*math.Log(y/mean))
+}
+
+// settleNoise picks the likelier shape of the variance for readings that are no counts, and
+// returns the fit under it.
+func (f *fitter) settleNoise(fit solution) solution {
+	if f.noise != even || slices.ContainsFunc(f.points, func(p point) bool { return min(p.y[0], p.y[1]) < 0 }) {
+		return fit
+	}
+	unlikeliness := func(fit solution) (sum float64) {
+		f.each(fit.shape, fit.p, func(p *point, beam int, mean float64) { sum += math.Log(fit.dispersion * f.variance(p, beam, mean)) })
+		return sum
+	}
+	asEven := unlikeliness(fit)
+	f.noise = proportional
+	if refit := f.solve(fit.shape, fit.p); refit.covariance != nil && unlikeliness(refit) < asEven {
+		return refit
+	}
+	f.noise = even
+	return fit
+}
+
+// errorScale returns what the variances must be multiplied by, and notes why if that is news.
+func (f *fitter) errorScale(fit solution) float64 {
+	if !f.noise.known() {
+		return fit.dispersion
+	}
+	if !fit.overdispersed() && !fit.underdispersed() {
+		return 1
+	}
+	expected := "counting noise"
+	if f.noise == given {
+		expected = "their errors"
+	}
+	f.note("The data scatter %.2g times as much as %s would have them, so the errors come from the scatter about the fit.", math.Sqrt(fit.dispersion), expected)
+	return fit.dispersion
+}
+
+func square(x float64) float64 { return x * x }

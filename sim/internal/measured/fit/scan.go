@@ -1,0 +1,186 @@
+package fit
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/param"
+)
+
+// The limits of a scan, in rows and megabytes.
+const mostRows, sizeLimit = 10001, 8
+
+// point is one row of a scan.
+type point struct {
+	x float64
+	// y is each beam's reading, for the scan's usual counting time; y·exposure is what was counted.
+	y, err   [2]float64
+	exposure float64
+}
+
+// scan is readings against a setting, in the order of the setting.
+type scan struct {
+	name   string // of the setting
+	label  string // of the readings
+	points []point
+	beams  []int // which of the device's beams each reading is
+	noise  noise
+	notes  []string
+}
+
+func (s *scan) note(format string, a ...any) { s.notes = append(s.notes, fmt.Sprintf(format, a...)) }
+
+func (s *scan) xs() []float64 {
+	xs := make([]float64, len(s.points))
+	for i, p := range s.points {
+		xs[i] = p.x
+	}
+	return xs
+}
+
+func bounds(o Options) (from, to float64, err error) {
+	limits := [2]float64{math.Inf(-1), math.Inf(1)}
+	for i, typed := range []string{o.From, o.To} {
+		if typed == "" {
+			continue
+		}
+		if limits[i], err = param.ParseNumber(typed); err != nil {
+			return 0, 0, &param.Error{Name: []string{"from", "to"}[i], Problem: err.Error() + "; allowed: a value of x"}
+		}
+	}
+	if limits[0] >= limits[1] {
+		err = &param.Error{Name: "to", Problem: o.To + " is not above --from " + o.From}
+	}
+	return limits[0], limits[1], err
+}
+
+func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (*scan, error) {
+	from, to, errBounds := bounds(o)
+	c, err := pickColumns(r, beams, o)
+	if err = cmp.Or(errBounds, err); err != nil {
+		return nil, err
+	}
+	s := &scan{name: "column " + r.Name(c.x), label: "counts", beams: []int{0, 1}[:len(c.counts)]}
+	if len(beams) == 2 && r.Find(sheet.Key(beams[1]), sheet.Key(beams[1])+".count") == c.counts[0] {
+		slices.Reverse(c.counts)
+		slices.Reverse(c.errors)
+		s.beams = []int{0, 1}[2-len(c.counts):]
+	}
+	var trimmed, blank int
+	err = r.EachRow(ctx, c.all(), func() error {
+		p, err := readPoint(r, c)
+		switch {
+		case err != nil:
+		case p.x < from || p.x > to:
+			trimmed++
+		case p.y == [2]float64{} && (p.exposure == 0 || p.x != 0 && math.Abs(p.x) < 1e-300): // a quED pads its scans so
+			blank++
+		case p.exposure == 0:
+			err = r.Problem(c.time, "is no counting time, yet the row has counts")
+		case len(s.points) == mostRows:
+			err = fmt.Errorf("more than %d rows, the limit for a scan; --from and --to take a part", mostRows)
+		default:
+			s.points = append(s.points, p)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(s.points, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), slices.Compare(a.y[:], b.y[:])) })
+	if distinct := len(slices.Compact(s.xs())); distinct < 5 && trimmed > 0 {
+		return nil, fmt.Errorf("a fit needs at least 5 different x values, and --from and --to leave %d", distinct)
+	} else if distinct < 5 {
+		return nil, errors.New("a fit needs at least 5 different x values")
+	}
+	s.describe(r, c, beams)
+	if trimmed > 0 {
+		s.note("--from and --to leave out %d rows.", trimmed)
+	}
+	if blank > 0 {
+		s.note("%d rows in which nothing was measured are left out.", blank)
+	}
+	s.useTimes(r, c)
+	return s, s.chooseNoise(r, c)
+}
+
+func readPoint(r *sheet.Reader, c columns) (p point, err error) {
+	read := func(how func(int) (float64, error), column int) float64 {
+		x, problem := how(column)
+		err = cmp.Or(err, problem)
+		return x
+	}
+	if p.x, p.exposure = read(r.Number, c.x), 1; c.time >= 0 {
+		if p.exposure = read(r.Number, c.time); err == nil && !(p.exposure == 0 || p.exposure > 1e-12 && p.exposure < 1e12) {
+			err = r.Problem(c.time, "is not a counting time; --time none leaves the column out")
+		}
+	}
+	for b, column := range c.counts {
+		if p.y[b] = read(r.Reading, column); c.errors != nil {
+			p.err[b] = read(r.Number, c.errors[b])
+		}
+	}
+	return p, err
+}
+
+func (s *scan) describe(r *sheet.Reader, c columns, beams []string) {
+	if c.x < len(r.Names) && r.Names[c.x] != "" {
+		s.name = r.Names[c.x]
+	} else if isQuED(r) && c.x == 0 {
+		s.name = "position (mm)"
+	} else if isS18(r) && c.x == 1 {
+		s.name = "phase shifter (deg)"
+	}
+	read := "x is column " + r.Name(c.x)
+	for b, column := range c.counts {
+		read += fmt.Sprintf(", %s is column %s", beams[s.beams[b]], r.Name(column))
+	}
+	if unused := r.Unused(c.all()...); len(unused) > 0 && !isS18(r) && !isQuED(r) {
+		read += "; " + r.List(unused) + " not used"
+	}
+	s.note("%s; %s.", read, r.Extent())
+}
+
+// useTimes puts every reading on the footing of one counting time.
+func (s *scan) useTimes(r *sheet.Reader, c columns) {
+	stated := r.IntegrationTime()
+	switch {
+	case c.time >= 0 && r.IsRate(c.counts[0]):
+		s.label = "counts per second"
+		s.note("The readings are rates, and the counting time in column %s says how many counts each rests on.", r.Name(c.time))
+		for i := range s.points {
+			s.points[i].exposure *= r.Seconds(c.time)
+		}
+	case c.time >= 0:
+		times := make([]float64, len(s.points))
+		for i, p := range s.points {
+			times[i] = p.exposure
+		}
+		slices.Sort(times)
+		usual := times[len(times)/2]
+		for i := range s.points {
+			p := &s.points[i]
+			p.exposure /= usual
+			floats.Scale(1/p.exposure, p.y[:])
+			floats.Scale(1/p.exposure, p.err[:])
+		}
+		if times[0] == times[len(times)-1] {
+			s.note("The counting time, in column %s, is %g throughout.", r.Name(c.time), usual)
+		} else {
+			s.note("The counting time, in column %s, runs from %g to %g. The fit allows for it, and counts are shown for a time of %g.", r.Name(c.time), times[0], times[len(times)-1], usual)
+		}
+	case stated > 0:
+		s.label = "counts per second"
+		s.note("The readings are rates, over the counting time of %g s that the header gives.", stated)
+		for i := range s.points {
+			s.points[i].exposure = stated
+		}
+	}
+}

@@ -1,0 +1,88 @@
+package sheet
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/width"
+)
+
+var (
+	bracketed    = regexp.MustCompile(`\s*[(\[]([^()\[\]]*)[)\]]$`)
+	trailingUnit = regexp.MustCompile(`(?i)(?:\s+in\s+|\s*/\s*|[\s_]+)([mµunpf]?s(?:ec(?:ond)?s?)?|min|[mµunc]m|m?v|deg|rad|hz|cps|ticks?|bins?)$`)
+	punctuation  = strings.NewReplacer(" ", "", "_", "", "'", "", "\u00a0", "", "−", "-")
+	unitOrRule   = regexp.MustCompile(`(?i)^([-=_:+ ]*|[(\[].*[)\]]|[mµunpfc]?(s|sec|m|v)|(milli|micro|nano|pico)?seconds?|min|ticks?|deg(rees?)?|°|rad|turns|steps?|counts?|cps|k?hz|1/s|a\.u\.|#)$`)
+	missingValue = regexp.MustCompile(`(?i)^(#?n/a|nan|null|none|[+-]?inf|\?+|#.*[!?])$`)
+)
+
+// splitUnit parts a column's name from its unit, as in "time (μs)", "time/ns" or "time_ns".
+// The Greek μ becomes the micro sign, and full-width letters and brackets become plain ones.
+func splitUnit(name string) (bare, unit string) {
+	name = plainSigns(name)
+	for _, form := range []*regexp.Regexp{bracketed, trailingUnit} {
+		if m := form.FindStringSubmatchIndex(name); m != nil && m[0] > 0 {
+			return name[:m[0]], strings.TrimPrefix(strings.TrimSpace(name[m[2]:m[3]]), "in ")
+		}
+	}
+	return name, ""
+}
+
+func plainSigns(s string) string { return strings.ReplaceAll(width.Fold.String(s), "μ", "µ") }
+
+// Key returns a column name without its case, unit and punctuation, for comparison.
+func Key(name string) string {
+	bare, _ := splitUnit(name)
+	return punctuation.Replace(strings.ToLower(bare))
+}
+
+// Unit returns a column's unit in lower case, from its name or from a row of units, or "".
+func (r *Reader) Unit(column int) string {
+	_, unit := splitUnit(at(r.Names, column))
+	return strings.ToLower(cmp.Or(unit, strings.Trim(plainSigns(at(r.units, column)), "()[]-=_:+ ")))
+}
+
+func (r *Reader) isUnitsOrRule(cells []string) bool {
+	return !slices.ContainsFunc(r.block, func(i int) bool { return !unitOrRule.MatchString(plainSigns(at(cells, i))) })
+}
+
+// names returns a line's cells if it could name the columns: one for each, and no numbers. The
+// first or the last may lack a name.
+func (r *Reader) names(candidate line) []string {
+	var cells []string
+	for _, cell := range filled(split(nil, candidate.text, r.delimiter)) {
+		if n := len(cells); r.delimiter == spaces && n > 0 && bracketed.FindString(cell) == cell {
+			cells[n-1] += " " + cell // "time (s)" is one name
+		} else {
+			cells = append(cells, cell)
+		}
+	}
+	named := 0
+	for _, i := range r.block {
+		if name := at(cells, i); isNumeric(name) && !hasBitStrings(cells) || missingValue.MatchString(name) && !strings.EqualFold(name, "na") {
+			return nil
+		} else if name != "" {
+			named++
+		}
+	}
+	// Any remark splits into words, so only a close fit counts, unless it is set out as a row.
+	switch spare := len(cells) - len(r.contents); {
+	case named < max(2, len(r.block)-1), candidate.comment && spare != 0, r.delimiter == spaces && spare > 0:
+		return nil
+	case spare == -1 && r.hasRowNames():
+		return append([]string{""}, cells...)
+	case spare == -1 && r.delimiter == spaces && !r.lastIsRoot():
+		return nil
+	}
+	return cells
+}
+
+// hasRowNames reports whether the rows start with names as R writes them: in quotes or counting up.
+func (r *Reader) hasRowNames() bool {
+	first := strings.TrimSpace(r.Head()[0].source)
+	quotedAlone := strings.HasPrefix(first, `"`) && !strings.HasSuffix(strings.TrimRight(first, "\t"), `"`)
+	return quotedAlone || r.IsIndex(0) && !r.lastIsRoot()
+}
+
+func (r *Reader) lastIsRoot() bool { return r.IsRootOf(len(r.contents)-1, len(r.contents)-2) }

@@ -1,0 +1,288 @@
+// Package sheet reads tables of numbers as people and instruments really save them. It finds
+// the delimiter, the decimal mark, the column names and where the data start and end. It
+// never drops a row silently and never guesses at what is ambiguous.
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ebes/sim/internal/text"
+)
+
+// The layout is worked out from the start of the file: this many lines or bytes at most.
+const (
+	sampleLines = 2000
+	sampleBytes = 2 << 20
+)
+
+const mostColumns = 1000
+
+func tooWide(line int) error {
+	return fmt.Errorf("line %d has more than %d columns, the limit for a table; if each row is a scan, transpose it", line, mostColumns)
+}
+
+var errNoTable = errors.New("no table found: expected rows of two or more numbers, set apart by commas, semicolons, tabs or spaces")
+
+// Reader yields the rows of a table, in constant memory.
+type Reader struct {
+	// Names holds the column names, or nothing if the file has none.
+	Names []string
+	// Preamble is the text above the data, such as an instrument's header.
+	Preamble string
+	// Size is the file's, in bytes, or 0 if that is unknown.
+	Size int64
+	// Row is the current one.
+	Row
+
+	keys, units []string
+	head        []Row
+	used        []int // the columns being read
+	grid        bool  // it is a sheet of a workbook
+	sheet       string
+	protocol    bool // its rows are spelled out as a quED's
+	notes       int  // rows with something beside the table
+	layout
+	lines    *text.Lines
+	sample   []line
+	mark     byte // the decimal mark; 0 if nothing has shown it
+	strayAt  line // the first line after the data that is no row
+	first    int
+	preamble int // lines of text above the data
+	footer   int // and below it
+	comments int // amid the data
+	pending  int // comments since the last row
+}
+
+// protocolRow is a row of the qutools quED's protocol, which spells its columns out in words.
+var protocolRow = regexp.MustCompile(`(?i)^[\s"]*X\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*Y\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*rate\s*[:=]\s*(\S+?)[\s,;"]*$`)
+
+// NewReader works out a table's layout.
+func NewReader(source io.Reader) (*Reader, error) { return newReader(source, false) }
+
+func newReader(source io.Reader, grid bool) (*Reader, error) {
+	r := &Reader{lines: text.NewLines(source), grid: grid}
+	r.table = r
+	for size := 0; len(r.sample) < sampleLines && size < sampleBytes; {
+		l, err := r.read()
+		if err == io.EOF {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		if strings.ContainsRune(l.text, 0) {
+			return nil, fmt.Errorf("line %d is binary, not text; allowed: text, or an .xlsx workbook", l.number)
+		}
+		if isTooWide(l) {
+			return nil, tooWide(l.number)
+		}
+		r.sample, size = append(r.sample, l), size+len(l.text)
+	}
+	candidates := delimiters
+	if grid { // its numbers are stored, not spelled
+		candidates, r.mark = delimiters[:1], '.'
+	}
+	var start int
+	if r.layout, start = sniff(r.sample, candidates, 2); start < 0 { // such as times, each with a letter
+		if r.layout, start = sniff(r.sample, candidates, 1); start < 0 || r.delimiter == spaces && len(r.block) != 2 {
+			return nil, errNoTable
+		}
+	}
+	start = r.findTop(start)
+	above := r.sample[:start]
+	r.sample, r.first, r.used = r.sample[start:], r.sample[start].number, r.block
+	if r.findMark(); len(r.Head()) == 0 {
+		return nil, errNoTable
+	}
+	return r, r.findNames(above)
+}
+
+func isTooWide(l line) bool {
+	return !l.comment && len(l.text) > mostColumns && slices.ContainsFunc(delimiters, func(delimiter byte) bool {
+		cells := filled(split(nil, l.text, delimiter))
+		return len(cells) > mostColumns && (delimiter != spaces || isNumeric(cells[mostColumns]))
+	})
+}
+
+// read returns the next line that is not blank.
+func (r *Reader) read() (line, error) {
+	for {
+		content, err := r.lines.Next()
+		if err != nil {
+			return line{}, err
+		}
+		if len(content) > 0 && content[0] >= '0' && content[0] <= '9' { // the usual row, quickly
+			return line{number: r.lines.Number, text: content}, nil
+		}
+		if isBlank(content) {
+			continue
+		}
+		if remark, isComment := uncomment(content); isComment && (!r.grid || strings.HasPrefix(content, `"#`) && content[2] != '"') {
+			return line{r.lines.Number, remark, true}, nil
+		}
+		if strings.Contains(content, "=") {
+			if m := protocolRow.FindStringSubmatch(content); m != nil {
+				content, r.protocol = strings.Join(m[1:], "\t"), true
+			}
+		}
+		return line{number: r.lines.Number, text: content}, nil
+	}
+}
+
+// findTop widens the data upwards over rows of another shape, so that they are read or
+// refused rather than taken for a title.
+func (r *Reader) findTop(start int) int {
+	for i := start - 1; i >= 0; i-- {
+		if l := r.sample[i]; l.comment {
+			continue
+		} else if !r.resembles(filled(split(nil, l.text, r.delimiter))) || r.grid && l.number+1 < r.sample[start].number {
+			break
+		}
+		start = i
+	}
+	return start
+}
+
+// findNames looks for the names, and a row of units, in the lines above the data.
+func (r *Reader) findNames(lines []line) error {
+	var above []line // nearest first
+	var preamble strings.Builder
+	for _, l := range lines {
+		preamble.WriteString(l.text + "\n")
+		if !l.comment && !allEmpty(split(nil, l.text, r.delimiter), r.block) {
+			above = append(above, l)
+		}
+	}
+	slices.Reverse(above)
+	r.Preamble, r.preamble = preamble.String(), len(above)
+	for i, l := range above[:min(2, len(above))] {
+		names, between := r.names(l), filled(split(nil, above[0].text, r.delimiter))
+		if names == nil {
+			continue
+		}
+		if i == 1 && !r.isUnitsOrRule(between) {
+			if r.Names == nil { // names, then something that is neither units nor a row
+				return fmt.Errorf("line %d: expected a row of %d values under the column names, found %s", above[0].number, len(r.block), text.Quote(above[0].text))
+			}
+			break
+		}
+		if r.Names, r.preamble = names, len(above)-i-1; i == 1 {
+			r.units = between
+		}
+	}
+	if n := len(lines); r.Names == nil && n > 0 && lines[n-1].comment {
+		r.Names = r.names(lines[n-1])
+		if units := filled(split(nil, lines[n-1].text, r.delimiter)); n > 1 && r.isUnitsOrRule(units) && r.names(lines[n-2]) != nil {
+			r.Names, r.units = r.names(lines[n-2]), units
+		}
+	}
+	for i, name := range r.Names {
+		if r.Names[i] = text.Clean(name); i > 0 && i >= len(r.contents) && r.Names[i-1] == "" || isNumeric(name) && !hasBitStrings(r.Names) {
+			r.Names[i] = "" // a note beside the names
+		}
+		r.keys = append(r.keys, Key(r.Names[i]))
+	}
+	return nil
+}
+
+func (r *Reader) findMark() {
+	for _, row := range r.Head() {
+		for _, i := range r.dense() {
+			if cell := row.Text(i); r.mark == 0 && isNumeric(cell) {
+				r.mark = decimalMark(cell)
+			}
+		}
+	}
+}
+
+// Width returns the number of columns.
+func (r *Reader) Width() int { return max(len(r.contents), len(r.Names)) }
+
+// use narrows the rows to some columns. If those stand beside the table, they take its place.
+func (r *Reader) use(columns []int) {
+	r.used = slices.DeleteFunc(slices.Sorted(slices.Values(columns)), func(i int) bool { return i < 0 })
+	if !slices.ContainsFunc(r.used, func(i int) bool { return slices.Contains(r.block, i) }) {
+		r.block, r.contents = r.used, append(r.contents, make([]content, mostColumns)...)[:max(len(r.contents), slices.Max(r.used)+1)]
+	}
+}
+
+// Next moves to the next row. It returns io.EOF after the last.
+func (r *Reader) Next() error {
+	for {
+		var l line
+		var err error
+		if len(r.sample) > 0 {
+			l, r.sample = r.sample[0], r.sample[1:]
+		} else if l, err = r.read(); err != nil {
+			return err
+		}
+		if l.comment {
+			r.pending++
+			continue
+		}
+		r.cells = split(r.cells[:0], l.text, r.delimiter)
+		used, lead := len(filled(r.cells)), at(r.cells, r.block[0])
+		plainRow := used == len(r.contents) && lead != "" && lead[0] >= '0' && lead[0] <= '9'
+		switch {
+		case !plainRow && allEmpty(r.cells, r.block):
+			r.notes++
+			continue
+		// On a sheet, whatever starts with words after an empty row is another table.
+		case r.grid && r.Line > 0 && l.number > r.Line+1 && r.footer == 0 && r.IsNumeric(r.block[0]) && !isNumeric(lead):
+			r.footer, r.strayAt = 1, l
+			return io.EOF
+		case !plainRow && !r.resembles(r.cells[:used]):
+			if r.footer++; r.footer == 1 {
+				r.strayAt = l
+			}
+			continue
+		}
+		r.Line, r.comments, r.pending = l.number, r.comments+r.pending, 0
+		// A number that runs on from the last column may be half of one, cut at a decimal comma.
+		runsOn := used > r.Width() && r.padded <= r.Width() && (isNumeric(r.cells[r.Width()]) || r.delimiter == spaces)
+		switch {
+		case r.footer > 0:
+			return fmt.Errorf("line %d: %s stands amid the data; fix it, or start it with # to skip it", r.strayAt.number, r.quote(r.strayAt))
+		case !r.grid && (runsOn || len(r.cells) <= r.block[len(r.block)-1]):
+			return fmt.Errorf("line %d: %d values where the other rows have %d; fix it, or start it with # to skip it", l.number, used, len(r.contents))
+		case used > r.Width():
+			r.notes++
+		}
+		return nil
+	}
+}
+
+func (r *Reader) quote(l line) string {
+	if r.grid {
+		return text.Quote(strings.TrimSpace(strings.Join(split(nil, l.text, r.delimiter), " ")))
+	}
+	return text.Quote(l.text)
+}
+
+// Extent says, after the last row, which lines were read and how much text was passed over.
+func (r *Reader) Extent() string {
+	extent := fmt.Sprintf("data on lines %d to %d", r.first, r.Line)
+	if r.grid {
+		extent = fmt.Sprintf("data in rows %d to %d of %s", r.first, r.Line, r.sheet)
+	}
+	if r.comments > 0 {
+		extent += fmt.Sprintf(", less %d marked as comments", r.comments)
+	}
+	if r.preamble > 0 {
+		extent += fmt.Sprintf("; the text above line %d taken as a heading", r.first)
+	}
+	if r.footer > 0 {
+		extent += fmt.Sprintf("; the text from line %d on (%s) taken as a footer", r.strayAt.number, r.quote(r.strayAt))
+	}
+	if beside := slices.DeleteFunc(r.dense(), func(i int) bool { return slices.Contains(r.block, i) || slices.Contains(r.used, i) }); len(beside) > 0 {
+		extent += "; " + r.List(beside) + " beside the table passed over"
+	} else if r.notes > 0 {
+		extent += "; notes beside the table passed over"
+	}
+	return extent
+}

@@ -1,0 +1,84 @@
+package sheet
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"ebes/sim/internal/text"
+)
+
+// Row is one row of a table.
+type Row struct {
+	Line   int
+	source string
+	cells  []string
+	table  *Reader
+}
+
+// Width returns the number of cells, up to the last that is filled.
+func (r *Row) Width() int { return len(filled(r.cells)) }
+
+// Text returns a cell as it stands.
+func (r *Row) Text(column int) string { return at(r.cells, column) }
+
+// Problem returns an error about a cell.
+func (r *Row) Problem(column int, cause string) error {
+	return fmt.Errorf("line %d, column %s: %s %s", r.Line, r.table.Name(column), text.Quote(r.Text(column)), cause)
+}
+
+// Number returns a cell as a number.
+func (r *Row) Number(column int) (float64, error) {
+	x, _, err := r.Digits(column)
+	return x, err
+}
+
+// Count is Reading for a count or a rate of counts.
+func (r *Row) Count(column int) (float64, error) {
+	n, err := r.Reading(column)
+	if err == nil && n < 0 {
+		err = r.Problem(column, "is not a count; allowed: 0 to 1e15")
+	}
+	return n, err
+}
+
+// Reading is Number for what a detector gave, where 1.683 may well mean 1683.
+func (r *Row) Reading(column int) (float64, error) {
+	n, err := r.Number(column)
+	switch cell := r.Text(column); {
+	case err != nil:
+	case math.Abs(n) > 1e15:
+		err = r.Problem(column, "is too large; allowed: up to 1e15")
+	case r.table.mark == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
+		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; save counts as plain whole numbers, or with a fourth decimal")
+	}
+	return n, err
+}
+
+// Digits is Number, and also returns the number in Go's spelling with all its digits, for
+// values that are more precise than a float64.
+func (r *Row) Digits(column int) (float64, string, error) {
+	cell := r.Text(column)
+	if x, ok := plain(cell); ok && (r.table.mark != ',' || !strings.Contains(cell, ".")) {
+		return x, cell, nil
+	}
+	cell = respell(cell)
+	switch hasComma := strings.Contains(cell, ","); {
+	case !isNumeric(cell):
+	case r.table.mark == 0 && hasComma && decimalMark(cell) == 0:
+		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; save the file with decimal points and no thousands separators")
+	case r.table.mark == ',' && dotGrouped.MatchString(cell) && decimalMark(cell) == 0:
+		return 0, "", r.Problem(column, "is ambiguous in a file with decimal commas; save the file without thousands separators")
+	case r.table.mark != ',' && commaGrouped.MatchString(cell):
+		cell = strings.ReplaceAll(cell, ",", "")
+	case dotGrouped.MatchString(cell) && decimalMark(cell) == ',':
+		cell = strings.NewReplacer(".", "", ",", ".").Replace(cell)
+	default:
+		cell = strings.Replace(cell, ",", ".", 1)
+	}
+	x, ok := plain(cell)
+	if !ok {
+		return 0, "", r.Problem(column, "is not a number")
+	}
+	return x, cell, nil
+}
