@@ -9,6 +9,7 @@ import (
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )
@@ -53,7 +54,7 @@ func LoadBench(path string) (Experiment, error) {
 	data, err := text.ReadFile(path, "a bench file", bench.SizeLimit)
 	e := Experiment{path: path}
 	if err == nil {
-		e.definition, err = catalogue.ReadBench(data, filepath.Base(path))
+		e.definition, err = planner.ReadBench(data, filepath.Base(path))
 	}
 	return e, inFile(path, err)
 }
@@ -67,7 +68,7 @@ func ExperimentOf(r Result) (Experiment, error) {
 	if r.Bench == "" {
 		return Find(r.Experiment)
 	}
-	definition, err := catalogue.ReadBench([]byte(r.Bench), r.Title)
+	definition, err := planner.ReadBench([]byte(r.Bench), r.Title)
 	if err != nil {
 		return Experiment{}, fmt.Errorf("its bench: %w", err)
 	}

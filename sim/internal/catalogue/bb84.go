@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -17,14 +18,14 @@ func bb84() run.Definition {
 	return run.Definition{
 		Name: "bb84", Title: "Key exchange (BB84)", Blurb: "An eavesdropper shows up as errors in the key",
 		Topic: topicBits,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "In Bennett and Brassard's scheme, which laboratories run over fibres and through the air, Alice sends each bit as a photon's polarization, in one of two bases picked at random. Bob measures in a basis of his own, and they keep the bits where the two agree. Eve measures a share of the photons on the way, and sends on what she found. Each measurement follows Malus' law, which is put in by hand. It follows Zhao and De Raedt (2008); the rules are ours.",
 			LookFor: "Half of the bits are kept, whatever Eve does. But she guesses the wrong basis half the time, and so spoils a quarter of the bits that she taps. The ends of the two keys stand under the plot; move the cursor to see them at each share.",
-		},
-			try{"Turn Bob's polarizer by 10°. Errors appear with no Eve at all.", "misalignment=10"},
-			try{"Send only 200 photons. A light tap now hides in the noise.", "events=200"},
-			try{"Step photons past Eve, who taps them all.", "from=1 to=0 show=apparatus"},
-		),
+		}, []planner.Try{
+			{Text: "Turn Bob's polarizer by 10°. Errors appear with no Eve at all.", Setup: "misalignment=10"},
+			{Text: "Send only 200 photons. A light tap now hides in the noise.", Setup: "events=200"},
+			{Text: "Step photons past Eve, who taps them all.", Setup: "from=1 to=0 show=apparatus"},
+		}),
 		Params: slices.Concat(
 			[]param.Param{param.Angle("misalignment", 0, "Angle m by which Bob's polarizer is turned."), param.Events(1e5, "Photons sent at each point.")},
 			param.Sweep(param.Fraction("tapped share", 0, ""), 0, 1, 11), []param.Param{param.Seed()},
@@ -34,14 +35,14 @@ func bb84() run.Definition {
 }
 
 func planBB84(s run.Settings) run.Plan {
-	axis, turned := sweptAxis(s, "share tapped", "", 0), s.Number("misalignment")
-	errors := predicted("errors", result.Rate, axis, func(tapped float64) float64 { return theory.KeyErrors(tapped, turned) })
+	axis, turned := planner.SweptAxis(s, "share tapped", "", 0), s.Number("misalignment")
+	errors := planner.Predicted("errors", result.Rate, axis, func(tapped float64) float64 { return theory.KeyErrors(tapped, turned) })
 	errors.Keys = make([][2]string, len(axis.Values))
 	const byHand = "Malus' law is put in by hand; nothing learns."
 	last := len(axis.Values) - 1
 	return run.Plan{
 		Panel: result.Panel{
-			X: axis, Series: []result.Series{predicted("sifted", result.Rate, axis, func(float64) float64 { return .5 }), errors},
+			X: axis, Series: []result.Series{planner.Predicted("sifted", result.Rate, axis, func(float64) float64 { return .5 }), errors},
 			Views: []result.View{
 				{Label: "errors per sifted bit", Series: []string{"errors"}, Summary: []string{"errors"}, Note: byHand},
 				{Label: "sifted bits per photon", Series: []string{"sifted"}, Summary: []string{"sifted"}, Note: byHand},

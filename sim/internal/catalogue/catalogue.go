@@ -1,14 +1,14 @@
-// Package catalogue holds the experiments: a bench file for each network, and a Go file for each
-// of the others, which joins its devices, its theory and its words.
+// Package catalogue lists the experiments. Each network is a shipped bench. Each of the others has
+// a file here, which names its devices, its theory and its words.
 package catalogue
 
 import (
-	"embed"
 	"slices"
 	"strings"
 	"sync"
 
-	"ebes/sim/internal/bench"
+	"ebes/sim/internal/bench/shipped"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 )
 
@@ -58,21 +58,8 @@ var Examples = sync.OnceValue(func() (list []run.Definition) {
 	return slices.Clip(list)
 })
 
-//go:embed benches/*.toml
-var benches embed.FS
-
-// Shipped returns a bench that is inside the program.
-func Shipped(name string) *bench.Bench {
-	data, _ := benches.ReadFile("benches/" + name + ".toml")
-	b, err := bench.Parse(data, name)
-	if err != nil {
-		panic("bench " + name + ": " + err.Error())
-	}
-	return b
-}
-
 func builtIn(name, topic string) run.Definition {
-	d := define(Shipped(name))
+	d := planner.Define(shipped.Bench(name))
 	d.Name, d.Topic, d.Bench = name, topic, ""
 	return d
 }

@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -19,14 +20,14 @@ func chsh() run.Definition {
 	return run.Definition{
 		Name: "chsh", Title: "CHSH Bell test", Blurb: "S above 2, as long as the window drops pairs",
 		Topic: topicPairs,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "This is the laboratory layout of a Bell test. For each pair, station 1 picks 0° or 45° and station 2 picks 22.5° or 67.5°, each on its own. The four correlations make up S. The same pairs are analysed again at each coincidence window.",
 			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " + selectionNote + " To analyse the records as measured ones are, write them with ebes run chsh --tags DIR and read them with ebes bell.",
-		},
-			try{"Plot the share of pairs kept, to see how many must go for S to pass 2.", "series=kept"},
-			try{"Set exponent to 0. Delays no longer depend on the settings, and no window helps.", "exponent=0"},
-			try{"Step a pair through the stations, and see which windows keep it.", "show=apparatus"},
-		),
+		}, []planner.Try{
+			{Text: "Plot the share of pairs kept, to see how many must go for S to pass 2.", Setup: "series=kept"},
+			{Text: "Set exponent to 0. Delays no longer depend on the settings, and no window helps.", Setup: "exponent=0"},
+			{Text: "Step a pair through the stations, and see which windows keep it.", Setup: "show=apparatus"},
+		}),
 		Params: slices.Concat(
 			[]param.Param{param.Events(4e6, "Pairs sent, in all.")}, stationParams(), param.Sweep(window, .1, 5000, 15), []param.Param{param.Seed()},
 		),
@@ -35,46 +36,11 @@ func chsh() run.Definition {
 	}
 }
 
-var chshCorrelations = []string{"E00", "E01", "E10", "E11"}
-
-// CHSHPanel returns the empty series of a Bell test analysed at several windows.
-func CHSHPanel(windows result.Axis) result.Panel {
-	correlations, n := chshCorrelations, len(windows.Values)
-	panel := result.Panel{X: windows, Views: []result.View{
-		{Label: "S", Series: []string{"S"}, Guides: stats.CHSHGuides},
-		{Label: "share of pairs kept", Series: []string{"kept"}},
-		{Label: "correlation", Series: correlations},
-	}}
-	for _, name := range correlations {
-		panel.Series = append(panel.Series, result.NewSeries(name, result.Mean, n))
-	}
-	panel.Series = append(panel.Series, result.NewSeries("S", result.Derived, n))
-	for i := range panel.Series {
-		panel.Series[i].Kept = "kept"
-	}
-	panel.Series = append(panel.Series, result.NewSeries("kept", result.Rate, n))
-	label(panel, map[string]string{"E00": "E(a, b)", "E01": "E(a, b′)", "E10": "E(a′, b)", "E11": "E(a′, b′)", "kept": "pairs kept"})
-	return panel
-}
-
-// DeriveS fills in the series S of a CHSHPanel from its evaluated correlations.
-func DeriveS(panel result.Panel) {
-	s := panel.Find("S")
-	for i := range s.Value {
-		var correlations [4]stats.Estimate
-		for k := range correlations {
-			correlations[k] = stats.At(&panel.Series[k], i)
-		}
-		estimate := stats.CHSH(correlations)
-		s.Value[i], s.Error[i], s.Trials[i] = estimate.Value, estimate.Error, panel.Find("kept").Count[i]
-	}
-}
-
 func planCHSH(s run.Settings) run.Plan {
 	setup := pairSetup(s)
 	windows := result.LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
-	panel := CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})
-	for k := range len(chshCorrelations) + 1 {
+	panel := stats.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})
+	for k := range len(stats.CHSHCorrelations) + 1 {
 		series := &panel.Series[k]
 		ideal := chshValue(series.Name, func(a, b float64) float64 {
 			_, _, correlation := quantumPairs(setup)(a, b)
@@ -94,7 +60,7 @@ func planCHSH(s run.Settings) run.Plan {
 				trace.Part{Name: "windows", Kind: "window", Setting: fmt.Sprintf("%.4g ns", windows[point]), Series: []string{"kept"}, Point: -1})
 		},
 		Summarise: func(r *result.Result) {
-			DeriveS(r.Panel)
+			stats.DeriveS(r.Panel)
 			for prefix, window := range map[string]float64{"": slices.Min(windows), "widest.": slices.Max(windows)} {
 				i := slices.Index(windows, window)
 				figure := stats.At(r.Find("S"), i).Figure(fmt.Sprintf("S at %.4g ns:", window), "")
@@ -117,7 +83,7 @@ func chshValue(series string, correlation func(a, b float64) float64) float64 {
 	var four [4]stats.Estimate
 	for k := range four {
 		four[k].Value = correlation(rig.CHSHSettings[0][k/2], rig.CHSHSettings[1][k%2])
-		if series == chshCorrelations[k] {
+		if series == stats.CHSHCorrelations[k] {
 			return four[k].Value
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -18,15 +19,15 @@ func eprb() run.Definition {
 	return run.Definition{
 		Name: "eprb", Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
 		Topic: topicPairs,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a window (coincidence), and pairs whose delays are both short (local).",
 			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " + selectionNote,
-		},
-			try{"Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", "window=500"},
-			try{"Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. A window a hundred times narrower gains only 0.02.", "polarizer=bell exponent=2"},
-			try{"Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", "polarizer=bell exponent=2 memory=off events=5e6"},
-			try{"Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", "source-angle=15"},
-		),
+		}, []planner.Try{
+			{Text: "Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", Setup: "window=500"},
+			{Text: "Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. A window a hundred times narrower gains only 0.02.", Setup: "polarizer=bell exponent=2"},
+			{Text: "Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", Setup: "polarizer=bell exponent=2 memory=off events=5e6"},
+			{Text: "Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", Setup: "source-angle=15"},
+		}),
 		Params: slices.Concat(
 			[]param.Param{windowParam(), param.Events(1e6, "Pairs sent at each angle.")},
 			stationParams(), angleSweep(), []param.Param{param.Seed()},
@@ -41,7 +42,7 @@ var selections = []string{"all", "coincidence", "local"}
 
 func planEPRB(s run.Settings) run.Plan {
 	setup, window := pairSetup(s), s.Number("window")
-	axis := sweptAxis(s, "angle", "deg", 180)
+	axis := planner.SweptAxis(s, "angle", "deg", 180)
 	at := axis.Nearest(22.5) // where Bell tests are made, and the summary is read
 	return run.Plan{
 		Panel: eprbPanel(setup, axis), Notes: []string{selectionNote},
@@ -105,7 +106,7 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 			predict, kept = everyPair(setup), ""
 		}
 		for k, suffix := range []string{"", ".x1", ".x2"} {
-			series := predicted(name+suffix, result.Mean, axis, func(theta float64) float64 {
+			series := planner.Predicted(name+suffix, result.Mean, axis, func(theta float64) float64 {
 				x1, x2, correlation := predict(0, theta)
 				return [3]float64{correlation, x1, x2}[k]
 			})
@@ -120,9 +121,9 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 	}
 	panel.Views = append(panel.Views, singles...)
 	for _, name := range selections {
-		label(panel, map[string]string{name + ".x1": "station 1, " + name, name + ".x2": "station 2, " + name})
+		planner.Label(panel, map[string]string{name + ".x1": "station 1, " + name, name + ".x2": "station 2, " + name})
 	}
-	label(panel, map[string]string{"all": "all pairs", "coincidence.kept": "coincidence window", "local.kept": "local window"})
+	planner.Label(panel, map[string]string{"all": "all pairs", "coincidence.kept": "coincidence window", "local.kept": "local window"})
 	return panel
 }
 

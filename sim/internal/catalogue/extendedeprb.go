@@ -9,6 +9,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -20,14 +21,14 @@ func extendedEPRB() run.Definition {
 	return run.Definition{
 		Name: "extended-eprb", Title: "Extended EPRB", Blurb: "Four outcomes a pair, and still the singlet",
 		Topic: topicPairs,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "A laboratory Bell test measures each pair at one pair of settings, and takes the four correlations of S from different pairs. In this proposed extension, each photon leaves its station's polarizer along it or across it and meets a second one. So every pair has four outcomes: 1 and 3 at station 1, and 2 and 4 at station 2. Pairs are kept by the local window of eprb. It follows De Raedt and colleagues (2020); the rules are ours.",
 			LookFor: "The correlation of outcome 1 with 2 is the singlet's −cos 2θ. Yet S, made of the four correlations between the stations, cannot pass 2 in any theory, because all four come from the same pairs. " + selectionNote,
-		},
-			try{"Look at S, which stays under 2 at every angle.", "series=S"},
-			try{"Line the second polarizers up with the first. All four correlations become the singlet's.", "second-1=0 second-2=0"},
-			try{"Widen the window to 500 ns. The singlet is lost, and the correlations within a station do not care.", "window=500"},
-		),
+		}, []planner.Try{
+			{Text: "Look at S, which stays under 2 at every angle.", Setup: "series=S"},
+			{Text: "Line the second polarizers up with the first. All four correlations become the singlet's.", Setup: "second-1=0 second-2=0"},
+			{Text: "Widen the window to 500 ns. The singlet is lost, and the correlations within a station do not care.", Setup: "window=500"},
+		}),
 		Params: slices.Concat(
 			[]param.Param{
 				windowParam(), param.Events(2e6, "Pairs sent at each angle."),
@@ -46,7 +47,7 @@ var products = [][2]int{{0, 1}, {0, 3}, {1, 2}, {2, 3}, {0, 2}, {1, 3}}
 func planExtended(s run.Settings) run.Plan {
 	setup, window, seconds := pairSetup(s), s.Number("window"), [2]float64{s.Number("second-1"), s.Number("second-2")}
 	setup.Rule.Malus, setup.Rule.Memory = true, true
-	axis := sweptAxis(s, "angle", "deg", 180)
+	axis := planner.SweptAxis(s, "angle", "deg", 180)
 	panel, at := extendedPanel(setup, seconds, axis), axis.Nearest(22.5)
 	stations := cause.NewStations(param.Values(s), true, "window")
 	return run.Plan{
@@ -123,7 +124,7 @@ func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) re
 		{Label: "share of pairs kept", Series: []string{"kept"}, Summary: []string{"kept"}},
 	}}
 	predict := func(name string, kind result.Kind) result.Series {
-		return predicted(name, kind, axis, func(theta float64) float64 {
+		return planner.Predicted(name, kind, axis, func(theta float64) float64 {
 			_, _, correlation := quantumPairs(setup)(0, theta)
 			return extendedValue(name, correlation, seconds)
 		})

@@ -12,6 +12,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -27,14 +28,14 @@ func grating() run.Definition {
 	return run.Definition{
 		Name: "grating", Title: "Diffraction grating", Blurb: "Diffraction orders from a material that learns",
 		Topic: topicWaves,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "A particle crosses one slit at one place. The grating keeps, for every direction, an average of the clocks that particles would have on arriving there. It sends each particle off with odds in proportion to the squared length of that average. The counters only count. This rule is ours: the book says only that the material learns.",
 			LookFor: "Sharp orders, with N − 2 small peaks between them for N slits. The metropolis series is the book's foil. It is sampled from the formula, so it looks just as good and explains nothing. " + plateNote,
-		},
-			try{"Look at the Metropolis sample.", "series=metropolis"},
-			try{"Double the slits, and the orders sharpen.", "slits=8"},
-			try{"Set distance to 50. The model follows the near field, where the far-field formula fails.", "distance=50"},
-		),
+		}, []planner.Try{
+			{Text: "Look at the Metropolis sample.", Setup: "series=metropolis"},
+			{Text: "Double the slits, and the orders sharpen.", Setup: "slits=8"},
+			{Text: "Set distance to 50. The model follows the near field, where the far-field formula fails.", Setup: "distance=50"},
+		}),
 		Params: slices.Concat([]param.Param{
 			param.Gamma(.999), param.Events(1e5, "Particles sent, in all."),
 			{Name: "slits", Help: "Number N of slits.", Default: param.Number(4), Min: 1, Max: 1000, Whole: true, Step: 1},
@@ -57,14 +58,14 @@ func planGrating(s run.Settings) run.Plan {
 		Incidence: s.Number("incidence"), Distance: s.Number("distance"),
 	}
 	aperture := float64(layout.Slits-1)*layout.Pitch + layout.Width
-	axis := sweptAxis(s, "direction", "deg", 180/math.Pi/aperture)
+	axis := planner.SweptAxis(s, "direction", "deg", 180/math.Pi/aperture)
 	layout.Directions = axis.Values
 	intensity := func(angle float64) float64 {
 		// The floor keeps the sum positive when every direction is a zero of the pattern.
 		return theory.Fraunhofer(angle, layout.Incidence, layout.Width, layout.Pitch, layout.Slits) + 1e-30
 	}
 	total := floats.Sum(result.Tabulate(axis.Values, intensity))
-	counts := predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
+	counts := planner.Predicted("counts", result.Rate, axis, func(angle float64) float64 { return intensity(angle) / total })
 	foil := counts
 	foil.Name, foil.Label, foil.Kind = "metropolis", "Metropolis", result.Sampled
 	gamma := s.Number("gamma")

@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -18,14 +19,14 @@ func hbt() run.Definition {
 	return run.Definition{
 		Name: "hbt", Title: "Hanbury Brown and Twiss", Blurb: "Fringes in coincidences, none in either detector",
 		Topic: topicPairs,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "Two independent sources each hold a random phase for a while, then draw a new one. In turn, each sends a particle to one of two learning detectors. One of the four paths has a delay. A coincidence is a pair on which both detectors fired. This rule is ours.",
 			LookFor: "Each detector alone is flat at ¼, because its fringes move whenever the phases do. The coincidences keep a fringe of visibility ½. The scatter depends on how many phases were drawn, not on how many clicks, so the errors here are measured from batches of the run and are far above the binomial ones.",
-		},
-			try{"Lower hold to 50. The phases change before the detectors have learned them.", "hold=50"},
-			try{"Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.", "hold=1e5"},
-			try{"Look at D0 and D1, which know nothing of the delay.", "series=D0,D1"},
-		),
+		}, []planner.Try{
+			{Text: "Lower hold to 50. The phases change before the detectors have learned them.", Setup: "hold=50"},
+			{Text: "Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.", Setup: "hold=1e5"},
+			{Text: "Look at D0 and D1, which know nothing of the delay.", Setup: "series=D0,D1"},
+		}),
 		Params: slices.Concat([]param.Param{
 			param.Gamma(.98), param.Events(1e6, "Pairs sent at each point."), holdParam(2000),
 		}, delaySweep(21), []param.Param{param.Seed()}),
@@ -48,17 +49,17 @@ func hbtApparatus(delay float64) trace.Apparatus {
 }
 
 func planHBT(s run.Settings) run.Plan {
-	axis, gamma, hold := delayAxis(s), s.Number("gamma"), s.Number("hold")
+	axis, gamma, hold := planner.DelayAxis(s), s.Number("gamma"), s.Number("hold")
 	quarter := func(float64) float64 { return .25 }
 	series := []result.Series{
-		predicted("D0", result.Rate, axis, quarter),
-		predicted("D1", result.Rate, axis, quarter),
-		predicted("coincidence", result.Rate, axis, theory.IntensityCorrelation),
+		planner.Predicted("D0", result.Rate, axis, quarter),
+		planner.Predicted("D1", result.Rate, axis, quarter),
+		planner.Predicted("coincidence", result.Rate, axis, theory.IntensityCorrelation),
 	}
 	for i := range series {
 		series[i].Batches = make([]result.Batches, len(axis.Values))
 	}
-	plan := withFringes(run.Plan{
+	plan := planner.WithFringes(run.Plan{
 		Panel: result.Panel{X: axis, Series: series}, Cost: 3,
 		Notes: []string{"Errors come from the scatter between batches of whole holds, and are undefined below 4 batches."},
 		NewLane: func(point int) run.Lane {

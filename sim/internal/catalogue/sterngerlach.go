@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -17,14 +18,14 @@ func sternGerlach() run.Definition {
 	return run.Definition{
 		Name: "stern-gerlach", Title: "Stern and Gerlach", Blurb: "Two spots, where Newton expects a band",
 		Topic: topicSpin,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "Stern and Gerlach (1922) sent silver atoms through an uneven magnetic field, and found two spots where spins that point anywhere should leave a band. Here a particle is deflected by its spin's part along the field, as Newton would have it. But first the magnet turns that spin up or down. That turning rule is put in by hand, not learned. It follows De Raedt, Jin and Michielsen (2022); the rules are ours.",
 			LookFor: "Two spots, and nothing between them. Lower the alignment, and Newton's band comes back. " + plateNote,
-		},
-			try{"Switch the turning off. The counts fall on Newton's band.", "alignment=0"},
-			try{"Send spins at 60° to the field. Three quarters go up, and hardly any lands where Newton puts them all.", "tilt=60"},
-			try{"Step a particle through, and watch its spin.", "show=apparatus"},
-		),
+		}, []planner.Try{
+			{Text: "Switch the turning off. The counts fall on Newton's band.", Setup: "alignment=0"},
+			{Text: "Send spins at 60° to the field. Three quarters go up, and hardly any lands where Newton puts them all.", Setup: "tilt=60"},
+			{Text: "Step a particle through, and watch its spin.", Setup: "show=apparatus"},
+		}),
 		Params: []param.Param{
 			param.Fraction("alignment", 1, "Chance that the magnet turns a spin up or down."), param.Events(1e5, "Particles sent, in all."),
 			{Name: "tilt", Unit: "deg", Help: "Angle of the spins from the field.", Default: param.Word("random"), Words: []string{"random"}, Max: 360, Step: 15},
@@ -44,7 +45,7 @@ func planSternGerlach(s run.Settings) run.Plan {
 	}
 	reach, half := rig.Reach*min(1, float64(layout.Counters-1)), layout.Spacing()/2
 	axis, beam := result.Axis{Name: "deflection", Values: result.Spread(-reach, reach, layout.Counters)}, theory.Beam{Tilt: layout.Tilt, Spread: layout.Spread}
-	counts := predicted("counts", result.Rate, axis, func(x float64) float64 { return beam.Quantum(x-half, x+half) })
+	counts := planner.Predicted("counts", result.Rate, axis, func(x float64) float64 { return beam.Quantum(x-half, x+half) })
 	band := result.Tabulate(axis.Values, func(x float64) float64 { return beam.Newton(x-half, x+half) })
 	return run.Plan{
 		Panel: result.Panel{

@@ -7,6 +7,7 @@ import (
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -18,14 +19,14 @@ func walk() run.Definition {
 	return run.Definition{
 		Name: "walk", Title: "Quantum walk", Blurb: "A Galton board that learns, beside a classical one",
 		Topic: topicWaves,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "A particle falls through a triangle of splitters, one row at a time, and lands in one of the counters below. Each splitter inside the triangle learns from the two above it. This wiring is ours.",
 			LookFor: "Coin flips would pile up in the middle, as the classical curve shows. The learning splitters push the particles outwards and to one side, as quantum theory does, so the spread grows with the number of steps instead of its square root.",
-		},
-			try{"Set gamma to 0. With no memory the counts fall on the classical curve.", "gamma=0"},
-			try{"Raise steps to 20. The spread pulls further ahead of the classical one.", "steps=20"},
-			try{"Lower events to 1000, too few for the deep rows to learn.", "events=1000"},
-		),
+		}, []planner.Try{
+			{Text: "Set gamma to 0. With no memory the counts fall on the classical curve.", Setup: "gamma=0"},
+			{Text: "Raise steps to 20. The spread pulls further ahead of the classical one.", Setup: "steps=20"},
+			{Text: "Lower events to 1000, too few for the deep rows to learn.", Setup: "events=1000"},
+		}),
 		Params: []param.Param{
 			param.Gamma(.98), param.Events(2e5, "Particles sent, in all."),
 			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8), Min: 1, Max: 60, Whole: true, Step: 1},
@@ -39,12 +40,12 @@ func planWalk(s run.Settings) run.Plan {
 	steps, t := s.Int("steps"), s.Number("transmission")
 	w := triangle(steps, t)
 	first := len(w.Units) - steps - 1 // the counters come last
-	plan := planHistogram(s, w, "position", steps+1)
+	plan := planner.Histogram(s, w, "position", steps+1)
 	classical := theory.ClassicalWalk(steps, t)
 	plan.Panel.Curves = []result.Curve{{Name: "binomial", Label: "classical walk", Of: "counts", Value: classical}}
 	plan.Panel.Views[0].Summary, plan.Cost = []string{"spread", "binomial.spread"}, 3*steps
 	plan.Apparatus = func(int) trace.Apparatus {
-		apparatus := schematic(w)
+		apparatus := planner.Schematic(w)
 		for j := range steps + 1 {
 			apparatus.Parts[first+j].Series, apparatus.Parts[first+j].Point = []string{"counts"}, j
 		}

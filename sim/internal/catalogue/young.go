@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -18,16 +19,16 @@ func young() run.Definition {
 	return run.Definition{
 		Name: "young", Title: "Young's two beams", Blurb: "Fringes from walkers who each take one door",
 		Topic: topicWaves,
-		About: withTries(run.About{
+		About: planner.WithTries(run.About{
 			Happens: "Walkers leave one at a time, each through one of two doors, and head for one detector in a long row. Each carries a clock that turns as it walks. The detector averages the clock hands it has seen, and clicks with odds equal to the squared length of that average. No two walkers ever meet.",
 			LookFor: "Where the two paths differ by whole turns, the hands agree and nearly every arrival clicks. Half a turn away they cancel and the detector stays quiet. The peaks sit a little under theory because a blank detector misses about 1.5/(1−γ) arrivals while it learns. " + plateNote,
-		},
-			try{"Shut the lower door. One path gives one clock reading, and the fringes go.", "doors=upper"},
-			try{"Take the memory away (gamma 0). Every arrival clicks, wherever it lands.", "gamma=0"},
-			try{"Let detectors forget while they wait (kappa 0.9999). The peaks sink, which wave theory does not predict.", "kappa=0.9999"},
-			try{"Give the doors a width. The fringes fade under an envelope.", "slit-width=10"},
-			try{"Set the model beside Maxwell's equations, for close slits and wide angles. Real slits dim there, and the model's do not.", "maxwell=on separation=3 distance=1e5 half-width=1.5e5"},
-		),
+		}, []planner.Try{
+			{Text: "Shut the lower door. One path gives one clock reading, and the fringes go.", Setup: "doors=upper"},
+			{Text: "Take the memory away (gamma 0). Every arrival clicks, wherever it lands.", Setup: "gamma=0"},
+			{Text: "Let detectors forget while they wait (kappa 0.9999). The peaks sink, which wave theory does not predict.", Setup: "kappa=0.9999"},
+			{Text: "Give the doors a width. The fringes fade under an envelope.", Setup: "slit-width=10"},
+			{Text: "Set the model beside Maxwell's equations, for close slits and wide angles. Real slits dim there, and the model's do not.", Setup: "maxwell=on separation=3 distance=1e5 half-width=1.5e5"},
+		}),
 		Params: []param.Param{
 			param.Gamma(.99),
 			param.Events(2e6, "Walkers sent, in all."),
@@ -83,7 +84,7 @@ func planYoung(s run.Settings) run.Plan {
 		intensity = func(x float64) float64 { return doors.Intensity(x / wavelength) }
 	}
 	turns := result.Tabulate(axis.Values, difference)
-	clicks := predicted("clicks", result.Rate, axis, intensity)
+	clicks := planner.Predicted("clicks", result.Rate, axis, intensity)
 	plan := run.Plan{
 		Panel: result.Panel{
 			X: axis, Series: []result.Series{clicks},

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"sync"
 
-	"ebes/sim/internal/catalogue"
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/measured/tags"
 	"ebes/sim/internal/param"
@@ -85,7 +84,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	const chosen = 3
 	windows := result.LogSpread(window/10, window*1000, 13)
 	windows[chosen] = window
-	out.Panel = catalogue.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
+	out.Panel = stats.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
 	kept, possible := out.Find("kept"), int64(min(len(alice.tags), len(bob.tags)))
 	var settings result.Panel
 	for i, w := range windows {
@@ -109,7 +108,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	for i := range out.Series {
 		stats.Evaluate(&out.Series[i])
 	}
-	catalogue.DeriveS(out.Panel)
+	stats.DeriveS(out.Panel)
 
 	s := out.Summary["S"]
 	s.Kept = "kept"

@@ -7,8 +7,9 @@ import (
 	"sync"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -28,12 +29,12 @@ type interferometer struct {
 }
 
 var interferometers = map[string]interferometer{
-	"neutron": {"Neutron fringes", [2]string{"O", "H"}, shipped("neutron"), [2]float64{0, .5}, .78, 0, false},
-	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, shipped("mzi"), [2]float64{.5, 0}, .5, 1, true},
+	"neutron": {"Neutron fringes", [2]string{"O", "H"}, benchOf("neutron"), [2]float64{0, .5}, .78, 0, false},
+	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, benchOf("mzi"), [2]float64{.5, 0}, .5, 1, true},
 }
 
-func shipped(name string) func() *bench.Bench {
-	return sync.OnceValue(func() *bench.Bench { return catalogue.Shipped(name) })
+func benchOf(name string) func() *bench.Bench {
+	return sync.OnceValue(func() *bench.Bench { return shipped.Bench(name) })
 }
 
 // wire returns the experiment's own wiring, at a phase in turns.
@@ -55,7 +56,7 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 // simulate sends particles through the event model at each x.
 func (d interferometer) simulate(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
 	definition := run.Definition{Sets: 1, Plan: func(s run.Settings) run.Plan {
-		plan := catalogue.Networks{Cases: []string{""}, Counted: d.bench().Counted, Wiring: func(x float64, _ int) wiring.Wiring { return build(x) }}.Plan(s, axis)
+		plan := planner.Networks{Cases: []string{""}, Counted: d.bench().Counted, Wiring: func(x float64, _ int) wiring.Wiring { return build(x) }}.Plan(s, axis)
 		plan.Summarise = func(*result.Result) {}
 		return plan
 	}}

@@ -1,4 +1,4 @@
-package catalogue
+package planner
 
 import (
 	"slices"
@@ -55,7 +55,7 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		return l
 	}
 	plan.Apparatus = func(index int) trace.Apparatus {
-		apparatus := schematic(n.Wiring(axis.Values[index%points], index/points))
+		apparatus := Schematic(n.Wiring(axis.Values[index%points], index/points))
 		if n.Cases[0] != "" {
 			apparatus.Cases, apparatus.Case = n.Cases, index/points
 		}
@@ -187,7 +187,8 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 	}
 }
 
-func schematic(w wiring.Wiring) trace.Apparatus {
+// Schematic returns a wiring as it is drawn.
+func Schematic(w wiring.Wiring) trace.Apparatus {
 	parts := make([]trace.Part, len(w.Units))
 	for i, u := range w.Units {
 		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.Name, Setting: u.Caption(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}

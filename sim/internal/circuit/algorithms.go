@@ -1,42 +1,44 @@
-package catalogue
+package circuit
 
 import (
 	"fmt"
 	"math"
 	"slices"
 
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
 )
 
-// algorithm is a circuit, and what is made of its counts.
-type algorithm struct {
-	circuit   circuit
-	figures   []string
-	note      string
-	curves    []result.Curve
-	summarise func(*result.Result)
+// Algorithm is a circuit, and what is made of its counts.
+type Algorithm struct {
+	circuit
+	Figures   []string
+	Note      string
+	Curves    []result.Curve
+	Summarise func(*result.Result)
 }
 
-func searching(marked int) algorithm {
-	return algorithm{circuit: grover(marked), figures: []string{"marked"}, summarise: func(r *result.Result) {
+// Searching finds one item in eight, by Grover's method.
+func Searching(marked int) Algorithm {
+	return Algorithm{circuit: grover(marked), Figures: []string{"marked"}, Summarise: func(r *result.Result) {
 		r.Summary["marked"] = stats.At(&r.Series[0], marked).Figure("found the marked one", "")
 	}}
 }
 
-// entangling reads the GHZ state. As it is, that looks like one coin that sets all three bits.
+// Entangling reads the GHZ state. As it is, that looks like one coin that sets all three bits.
 // Across, the coin would give every outcome alike, and the state gives only those of even parity.
-func entangling(across bool) algorithm {
-	a := algorithm{circuit: ghz(), note: "A coin toss gives this too. Basis x tells them apart."}
+func Entangling(across bool) Algorithm {
+	a := Algorithm{circuit: ghz(), Note: "A coin toss gives this too. Basis x tells them apart."}
 	name, label, outcomes := "alike", "all three alike", []int{0b000, 0b111}
 	if across {
 		name, label, outcomes = "even", "an even number of 1s", []int{0b000, 0b011, 0b101, 0b110}
 		a.circuit.gates = append(a.circuit.gates, hadamards(0, 1, 2)...)
-		a.curves = []result.Curve{{Name: "coin toss", Of: "counts", Value: slices.Repeat(result.Numbers{1. / qubitOutcomes}, qubitOutcomes)}}
-		a.note = "A coin toss would give all eight alike."
+		a.Curves = []result.Curve{{Name: "coin toss", Of: "counts", Value: slices.Repeat(result.Numbers{1. / Outcomes}, Outcomes)}}
+		a.Note = "A coin toss would give all eight alike."
 	}
-	a.figures = []string{name}
-	a.summarise = func(r *result.Result) {
+	a.Figures = []string{name}
+	a.Summarise = func(r *result.Result) {
 		counts, sum := r.Series[0], int64(0)
 		for _, outcome := range outcomes {
 			sum += counts.Count[outcome]
@@ -46,10 +48,20 @@ func entangling(across bool) algorithm {
 	return a
 }
 
-func factoring(base int) algorithm {
-	return algorithm{
-		circuit: shor(base), figures: []string{"period", "factor-1", "factor-2"},
-		summarise: func(r *result.Result) { factorise(r, base) },
+// CheckBase refuses a base whose powers have no period.
+func CheckBase(base int) error {
+	if common := gcd(base, 15); common > 1 {
+		problem := fmt.Sprintf("%d shares the factor %d with 15; allowed: 1 to 1001, but no multiple of 3 or 5", base, common)
+		return &param.Error{Name: "base", Problem: problem}
+	}
+	return nil
+}
+
+// Factoring finds the period of the powers of a base, by Shor's method, and from it the factors of 15.
+func Factoring(base int) Algorithm {
+	return Algorithm{
+		circuit: shor(base), Figures: []string{"period", "factor-1", "factor-2"},
+		Summarise: func(r *result.Result) { factorise(r, base) },
 	}
 }
 
@@ -82,7 +94,7 @@ func factorise(r *result.Result, base int) {
 // none missing. It returns 0 if they are not, if all are peaks, or while any outcome is within
 // three errors of that level.
 func periodOf(counts *result.Series) int {
-	level, spacing, peaks := slices.Max(counts.Value)/2, qubitOutcomes, 0
+	level, spacing, peaks := slices.Max(counts.Value)/2, Outcomes, 0
 	for outcome, share := range counts.Value {
 		if !(math.Abs(share-level) > 3*counts.Error[outcome]) {
 			return 0
@@ -91,7 +103,7 @@ func periodOf(counts *result.Series) int {
 			spacing, peaks = gcd(spacing, outcome), peaks+1
 		}
 	}
-	if spacing == 1 || peaks != qubitOutcomes/spacing {
+	if spacing == 1 || peaks != Outcomes/spacing {
 		return 0
 	}
 	return peaks

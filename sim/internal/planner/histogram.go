@@ -1,4 +1,4 @@
-package catalogue
+package planner
 
 import (
 	"sync"
@@ -13,8 +13,8 @@ import (
 	"ebes/sim/internal/wiring"
 )
 
-// planHistogram starts the plan of one wiring whose last units are a row of counters, the series counts.
-func planHistogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.Plan {
+// Histogram starts the plan of one wiring whose last units are a row of counters, the series counts.
+func Histogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.Plan {
 	first := len(w.Units) - counters
 	row := make([]int, counters)
 	for j := range row {

@@ -1,4 +1,4 @@
-package catalogue
+package planner
 
 import (
 	"slices"
@@ -8,9 +8,9 @@ import (
 	"ebes/sim/internal/run/stats"
 )
 
-// withFringes gives a plan its views and a visibility for each series in them.
+// WithFringes gives a plan its views and a visibility for each series in them.
 // The figure "visibility" is that of the very first series.
-func withFringes(plan run.Plan, quantity string, views ...[]string) run.Plan {
+func WithFringes(plan run.Plan, quantity string, views ...[]string) run.Plan {
 	axis := plan.Panel.X
 	turns := result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
 	figure := func(series string) string {

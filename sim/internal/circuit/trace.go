@@ -1,4 +1,4 @@
-package catalogue
+package circuit
 
 import (
 	"fmt"
@@ -8,8 +8,8 @@ import (
 	"ebes/sim/internal/event/trace"
 )
 
-// apparatus has a part for each gate, between the source and the counters, where the wiring has many.
-func (c circuit) apparatus() trace.Apparatus {
+// Apparatus has a part for each gate, between the source and the counters, where the wiring has many.
+func (c circuit) Apparatus() trace.Apparatus {
 	parts := []trace.Part{{Name: "source", Kind: "source", To: []int{1}}}
 	spread := 0 // the qubits that may have either value by now
 	for _, g := range c.gates {
@@ -25,8 +25,8 @@ func (c circuit) apparatus() trace.Apparatus {
 	return trace.Apparatus{Shape: trace.Gates, Qubits: c.qubits, Start: c.start, Parts: parts}
 }
 
-// retell turns one particle's hops through the wiring into one for each gate.
-func (c circuit) retell(hops []trace.Hop) []trace.Hop {
+// Retell turns one particle's hops through the wiring into one for each gate.
+func (c circuit) Retell(hops []trace.Hop) []trace.Hop {
 	path, latest := c.start, hops[0]
 	bits := func(path int) string { return fmt.Sprintf("%0*b", c.qubits, path) }
 	next := func() trace.Hop {
@@ -64,7 +64,7 @@ func (c circuit) retell(hops []trace.Hop) []trace.Hop {
 		told = append(told, hop)
 	}
 	counter := next()
-	counter.Part, counter.Path, counter.Place = len(told), path, (float64(c.outcome(path))+.5)/qubitOutcomes
+	counter.Part, counter.Path, counter.Place = len(told), path, (float64(c.outcome(path))+.5)/Outcomes
 	counter.Polarization = math.NaN()
 	return append(told, counter)
 }

@@ -1,4 +1,5 @@
-package catalogue
+// Package circuit builds quantum circuits of splitters and delays, and reads their counts.
+package circuit
 
 import (
 	"fmt"
@@ -8,8 +9,8 @@ import (
 	"ebes/sim/internal/wiring"
 )
 
-// qubitOutcomes is the number of outcomes of the three qubits that are read.
-const qubitOutcomes = 8
+// Outcomes is the number of outcomes of the three qubits that are read.
+const Outcomes = 8
 
 // gate acts on a particle that is in one of 2ⁿ paths. Bit q of a path's number is qubit q.
 type gate struct {
@@ -59,6 +60,9 @@ type circuit struct {
 	outcome       func(path int) int
 }
 
+// Size returns the numbers of qubits and of gates.
+func (c circuit) Size() (qubits, gates int) { return c.qubits, len(c.gates) }
+
 func ghz() circuit {
 	return circuit{qubits: 3, gates: append(hadamards(0), cnot(0, 1), cnot(1, 2)), outcome: func(path int) int { return path }}
 }
@@ -89,9 +93,9 @@ func powerMod15(base, exponent int) int {
 	return power
 }
 
-// wire builds what the source can reach, with the counters last. A Hadamard gate is a splitter for
+// Wire builds what the source can reach, with the counters last. A Hadamard gate is a splitter for
 // each pair of paths, with a quarter turn taken from its input 1 and its output 1.
-func (c circuit) wire() wiring.Wiring {
+func (c circuit) Wire() wiring.Wiring {
 	units := []wiring.Unit{{ID: "source", Kind: wiring.Source}}
 	type end struct{ unit, exit int }
 	ends := map[int]end{c.start: {}} // the loose output on each path
@@ -132,7 +136,7 @@ func (c circuit) wire() wiring.Wiring {
 	for path, from := range ends {
 		units[from.unit].To[from.exit] = wiring.Link{Unit: len(units) + c.outcome(path)}
 	}
-	for outcome := range qubitOutcomes {
+	for outcome := range Outcomes {
 		units = append(units, wiring.Unit{ID: fmt.Sprint("outcome ", outcome), Kind: wiring.Counter})
 	}
 	return wiring.Wiring{Units: units}

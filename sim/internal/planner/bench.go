@@ -1,4 +1,6 @@
-package catalogue
+// Package planner turns benches and wirings into experiments that can be run, and holds what the
+// plans of the other experiments share.
+package planner
 
 import (
 	"cmp"
@@ -25,10 +27,11 @@ func ReadBench(data []byte, title string) (run.Definition, error) {
 	if err != nil {
 		return run.Definition{}, err
 	}
-	return define(b), nil
+	return Define(b), nil
 }
 
-func define(b *bench.Bench) run.Definition {
+// Define makes an experiment of a bench that has been read.
+func Define(b *bench.Bench) run.Definition {
 	size := fmt.Sprintf("A bench of %d units", b.Units())
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source, Source: b.Source, Params: b.Params, Sets: len(b.Cases),
@@ -47,7 +50,7 @@ func define(b *bench.Bench) run.Definition {
 		d.About.Try, d.About.Setups = append(d.About.Try, t.Text), append(d.About.Setups, run.Setup{Values: t.Values, Series: t.Series, Show: t.Show})
 	}
 	if b.Tries == nil {
-		usual := []try{
+		usual := []Try{
 			{"Step a particle through the wiring.", "show=apparatus"},
 			{"Pin this curve and shorten the memory to γ = 0.5.", "gamma=0.5 show=pinned"},
 			{"Plot the gap between the counts and the theory.", "show=gap"},
@@ -55,7 +58,7 @@ func define(b *bench.Bench) run.Definition {
 		if !b.Learns() {
 			usual = slices.Delete(usual, 1, 2)
 		}
-		d.About = withTries(d.About, usual...)
+		d.About = WithTries(d.About, usual)
 	}
 	return d
 }
