@@ -87,12 +87,13 @@ func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, e
 	w = c.wiring
 	w.Units = slices.Clone(w.Units)
 	for i, index := range c.units {
-		u, set := &b.units[index], &w.Units[i].Values
-		for k, value := range u.values {
-			set[k] = evaluate(value)
-		}
-		if u.kind == wiring.Splitter && u.values[1].Uses == nil && !u.has("vertical") {
-			set[1] = set[0]
+		u, settings := &b.units[index], &w.Units[i].Settings
+		for k, key := range u.kind.Keys {
+			if key.Like != nil && u.values[k].Uses == nil && !u.has(key.Name) {
+				*key.In(settings) = *key.Like.In(settings)
+			} else {
+				*key.In(settings) = evaluate(u.values[k])
+			}
 		}
 	}
 	if b.choice != nil {
@@ -156,9 +157,9 @@ func (b *Bench) checkTheory(c *Case, w wiring.Wiring) error {
 	if w.Sigma() > 0 && w.Returns() != nil {
 		return refuse(0, "sigma", "a bench with a loop takes no spread of frequencies; allowed: 0")
 	}
-	shutters := w.All(wiring.Shutter)
+	shutters := w.Clocked()
 	for _, i := range shutters {
-		if first := w.Units[shutters[0]]; w.Units[i].Values[1] != first.Values[1] {
+		if first := w.Units[shutters[0]]; w.Units[i].Period != first.Period {
 			return refuse(i, "period", "all shutters run off one clock; allowed: the period of "+text.Quote(first.ID))
 		}
 	}
@@ -168,7 +169,7 @@ func (b *Bench) checkTheory(c *Case, w wiring.Wiring) error {
 // effort is about how many units the theory of a wiring passes amplitudes through.
 func effort(w wiring.Wiring) float64 {
 	units, unknowns := float64(len(w.Units)), 4*float64(len(w.Returns()))
-	densities := 4 * float64(len(w.All(wiring.Switch))+len(w.All(wiring.Analyser)))
+	densities := 4 * float64(len(w.Recorders()))
 	passes, equations := 1+unknowns, math.Pow(unknowns, 3)
 	if unknowns > 0 {
 		passes += 8 * densities
@@ -176,7 +177,7 @@ func effort(w wiring.Wiring) float64 {
 	} else {
 		passes += densities / 16 // each of these waves finds most units dark
 	}
-	waves := 1 + float64(len(w.All(wiring.Shutter)))
+	waves := 1 + float64(len(w.Clocked()))
 	if w.Sigma() > 0 && len(w.All(wiring.Delay)) > 1 {
 		waves *= 14*w.Blur() + 20
 	}

@@ -2,18 +2,17 @@ package bench
 
 import (
 	"slices"
-
-	"ebes/sim/internal/wiring"
 )
 
-// FieldsFor returns the parameters that one key of all units of a kind is set to. It returns nil if
+// FieldsFor returns the parameters that a key is set to, in all units that have it. It returns nil if
 // any of them has a number or a longer formula there.
-func (b *Bench) FieldsFor(kind *wiring.Kind, key string) (names []string) {
+func (b *Bench) FieldsFor(key string) (names []string) {
 	for _, u := range b.units {
-		if u.kind != kind {
+		k := slices.Index(u.kind.KeyNames(), key)
+		if k < 0 {
 			continue
 		}
-		name := b.fieldOf(u.values[slices.Index(paramNames(kind.Keys), key)])
+		name := b.fieldOf(u.values[k])
 		if name == nil {
 			return nil
 		}

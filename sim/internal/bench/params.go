@@ -164,10 +164,10 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 		return quantity, err
 	}
 	u := &p.units[i]
-	keys := paramNames(p.keysOf(u.kind))
+	keys := u.kind.KeyNames()[:len(p.keysOf(u.kind))]
 	k := slices.Index(keys, key)
 	switch {
-	case keys == nil:
+	case len(keys) == 0:
 		return quantity, t.fault("unit", "unit %s is a %s, which has no value to sweep", text.Quote(u.id), u.kind)
 	case k < 0 || u.kind.Keys[k].Words != nil:
 		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s", text.Quote(u.id), text.Quote(key), keys[0])
@@ -176,7 +176,7 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 	if u.values[k].Formula = formula.Named(p.Sweep.place); u.kind == wiring.Delay {
 		p.Sweep.Name, p.Sweep.Period = u.id, 1
 	}
-	return u.kind.Keys[k], nil
+	return u.kind.Keys[k].Param, nil
 }
 
 var notInFlag = regexp.MustCompile(`^-|[^\pL\pN_-]`)

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
@@ -44,7 +43,7 @@ func (p *parsing) readUnits() error {
 }
 
 // keysOf returns the keys that a kind has in this file's format.
-func (p *parsing) keysOf(kind *wiring.Kind) []param.Param {
+func (p *parsing) keysOf(kind *wiring.Kind) []wiring.Key {
 	if p.Format == 1 {
 		return kind.Keys[:min(len(kind.Keys), 1)]
 	}
@@ -55,7 +54,7 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	u.table = t
 	var kinds, anyKey []string
 	for _, kind := range wiring.Kinds {
-		kinds, anyKey = append(kinds, kind.Name), append(anyKey, paramNames(kind.Keys)...)
+		kinds, anyKey = append(kinds, kind.Name), append(anyKey, kind.KeyNames()...)
 	}
 	if err := t.require("id", "kind"); err != nil { // a misspelt key is the likelier fault
 		slices.Sort(anyKey)
@@ -68,10 +67,10 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	switch u.kind = wiring.Kinds[kind]; {
 	case u.id == "" || utf8.RuneCountInString(u.id) > longestName || portSuffix.MatchString(u.id):
 		return u, t.fault("id", "an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestName)
-	case p.Format == 1 && kind > slices.Index(wiring.Kinds, wiring.Counter):
-		return u, t.fault("kind", needsFormat, "the kind "+u.kind.Name, 2)
+	case p.Format < u.kind.Format:
+		return u, t.fault("kind", needsFormat, "the kind "+u.kind.Name, u.kind.Format)
 	}
-	keys := paramNames(u.kind.Keys)
+	keys := u.kind.KeyNames()
 	first := min(len(keys), 1)
 	if err := cmp.Or(
 		p.allowByFormat(t, append([]string{"id", "kind", "to"}, keys[:first]...), slices.Concat(keys[first:], []string{"only"})),
@@ -83,7 +82,7 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 		return u, t.fault("only", "only is for a unit with one input and one output, and names at least one case")
 	}
 	for _, key := range u.kind.Keys {
-		value, err := p.formula(t, key)
+		value, err := p.formula(t, key.Param)
 		if err != nil {
 			return u, err
 		}

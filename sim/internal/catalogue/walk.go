@@ -73,7 +73,7 @@ func triangle(steps int, t float64) wiring.Wiring {
 	for row := range steps {
 		for j := range row + 1 {
 			below := len(units) + row + 1
-			units = append(units, wiring.Unit{ID: name(row, j), Kind: wiring.Splitter, Values: wiring.Values{t, t}, To: [2]wiring.Link{{Unit: below}, {Unit: below + 1, Port: 1}}})
+			units = append(units, wiring.Unit{ID: name(row, j), Kind: wiring.Splitter, Settings: wiring.Settings{Transmission: t, Vertical: t}, To: [2]wiring.Link{{Unit: below}, {Unit: below + 1, Port: 1}}})
 		}
 	}
 	for j := range steps + 1 {

@@ -106,7 +106,7 @@ func (n *Network) forgetPaths(each func(func(*outlook, int) float64) []float64) 
 	switch {
 	case rms(each((*outlook).fringe)) < rms(each((*outlook).knownPath))/2:
 		return set("gamma", 0)
-	case n.points[0].wiring.All(wiring.Analyser) == nil:
+	case n.points[0].wiring.Where(func(u *wiring.Unit) bool { return u.Kind.Records && u.Kind != wiring.Switch }) == nil:
 		return n.slower(n.fields.SwitchBlocks, n.longest(func(o *outlook) float64 { return o.switchBlock }), 50, 2, "the switch's block")
 	}
 	return result.Remedy{}

@@ -37,13 +37,9 @@ func newOutlook(w wiring.Wiring, removed bool, gamma float64) outlook {
 	inputs, taught := theory.Inputs(w, removed), teachers(w)
 	o.followLearners(inputs, gamma)
 	for i, u := range w.Units {
-		switch {
-		case u.Kind == wiring.Switch:
-			o.switchBlock = max(o.switchBlock, u.Values[1])
-		case u.Kind == wiring.Shutter:
-			o.period = u.Values[1]
-		case u.Kind == wiring.Delay && taught[i]:
-			o.coherence *= math.Exp(-2 * math.Pow(math.Pi*w.Sigma()*u.Values[0], 2))
+		o.switchBlock, o.period = max(o.switchBlock, u.Block), max(o.period, u.Period)
+		if taught[i] {
+			o.coherence *= math.Exp(-2 * math.Pow(math.Pi*w.Sigma()*u.Turns, 2))
 		}
 		if u.Kind.Records && taught[i] && o.unrecorded == nil {
 			o.unrecorded = theory.Unrecorded(w, removed)
@@ -72,9 +68,9 @@ func newOutlook(w wiring.Wiring, removed bool, gamma float64) outlook {
 
 func withAbsorbers(w wiring.Wiring, transmission func(share float64) float64) wiring.Wiring {
 	w.Units = slices.Clone(w.Units)
-	for _, i := range w.All(wiring.Shutter) {
-		w.Units[i].Kind = wiring.Absorber
-		w.Units[i].Values[0] = transmission(w.Units[i].Values[0])
+	for _, i := range w.Clocked() {
+		w.Units[i].Kind, w.Units[i].Period = wiring.Absorber, 0
+		w.Units[i].Transmission = transmission(w.Units[i].Transmission)
 	}
 	return w
 }
@@ -191,7 +187,7 @@ func (o *outlook) partPeriod(counter int, events float64) float64 {
 	if o.period == 0 {
 		return 0
 	}
-	share := o.wiring.Units[o.wiring.All(wiring.Shutter)[0]].Values[0]
+	share := o.wiring.Units[o.wiring.Clocked()[0]].Transmission
 	open := math.Ceil(share*o.period - .5)
 	passed := math.Floor(events/o.period)*open + min(math.Mod(events, o.period), open)
 	return (passed/events - share) * (o.open[counter] - o.shut[counter])

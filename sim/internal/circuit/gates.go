@@ -111,7 +111,7 @@ func (c circuit) Wire() wiring.Wiring {
 	}
 	delay := func(path int, turns float64) {
 		if _, reached := ends[path]; reached && turns != 0 {
-			add(wiring.Unit{ID: "delay", Kind: wiring.Delay, Values: wiring.Values{turns}}, path)
+			add(wiring.Unit{ID: "delay", Kind: wiring.Delay, Settings: wiring.Settings{Turns: turns}}, path)
 		}
 	}
 	for _, g := range c.gates {
@@ -128,7 +128,7 @@ func (c circuit) Wire() wiring.Wiring {
 				delay(path, g.turns(path))
 			case path&bit == 0 || !partnered:
 				delay(path|bit, -.25)
-				add(wiring.Unit{ID: g.name, Kind: wiring.Splitter, Values: wiring.Values{.5, .5}}, path&^bit, path|bit)
+				add(wiring.Unit{ID: g.name, Kind: wiring.Splitter, Settings: wiring.Settings{Transmission: .5, Vertical: .5}}, path&^bit, path|bit)
 				delay(path|bit, -.25)
 			}
 		}

@@ -68,8 +68,8 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	axis := b.Axis(settings)
 	layout := Networks{Counted: b.Counted, Wiring: func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) }}
 	layout.Fields = cause.Fields{
-		Sigma: b.FieldsFor(wiring.Source, "sigma"), Periods: b.FieldsFor(wiring.Shutter, "period"),
-		SwitchBlocks: b.FieldsFor(wiring.Switch, "block"), ChoiceBlock: b.ChoiceBlockField(),
+		Sigma: b.FieldsFor("sigma"), Periods: b.FieldsFor("period"),
+		SwitchBlocks: b.FieldsFor("block"), ChoiceBlock: b.ChoiceBlockField(),
 	}
 	for _, c := range b.Cases {
 		layout.Cases = append(layout.Cases, c.Name)

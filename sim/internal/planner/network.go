@@ -100,22 +100,8 @@ func (n Networks) certain(s run.Settings, xs []float64) bool {
 	return true
 }
 
-// certain reports whether the splitters have no dice, and no other unit leaves anything to chance.
-func certain(s run.Settings, w wiring.Wiring) bool {
-	chancy := func(share float64) bool { return 0 < share && share < 1 }
-	if s.Word("dice") != "off" || w.Sigma() > 0 || w.Choice != nil && chancy(w.Choice.Odds(0)) {
-		return false
-	}
-	return !slices.ContainsFunc(w.Units, func(u wiring.Unit) bool {
-		switch u.Kind {
-		case wiring.Absorber:
-			return chancy(u.Values[0])
-		case wiring.Switch:
-			return chancy(u.Values[0]) && u.Values[1] == 0
-		}
-		return u.Kind == wiring.Polarizer || u.Kind == wiring.Analyser
-	})
-}
+// certain reports whether the splitters have no dice, and nothing else is left to chance.
+func certain(s run.Settings, w wiring.Wiring) bool { return s.Word("dice") == "off" && !w.Chancy() }
 
 func networkSetup(s run.Settings, lane int, clicked func(unit, configuration int) (int, string)) network.Setup {
 	return network.Setup{Gamma: s.Number("gamma"), NoDice: s.Word("dice") == "off", Seed: s.Seed(), Lane: lane, Clicked: clicked}
@@ -162,23 +148,17 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 	for _, w := range wirings {
 		var arrivals float64 // at splitters that learn, for each particle sent
 		reached, learns := theory.Network(w, false), w.Learning()
-		for i, u := range w.Units {
-			cycle := int64(0)
-			switch {
-			case learns[i]:
+		for i := range w.Units {
+			if learns[i] {
 				arrivals += reached[i]
-			case u.Kind == wiring.Shutter:
-				cycle = int64(u.Values[1])
-			case u.Kind == wiring.Switch:
-				cycle = 2 * int64(u.Values[1])
-			}
-			if cycle > 0 || s.Word("dice") == "off" {
-				plan.Memory, plan.Cycle = max(plan.Memory, 1), max(plan.Cycle, cycle)
 			}
 		}
 		if w.Choice != nil {
 			arrivals *= max(1-w.Choice.OpenShare(), .25)
-			plan.Cycle = max(plan.Cycle, 2*w.Choice.Block)
+		}
+		plan.Cycle = max(plan.Cycle, w.Cycle())
+		if plan.Cycle > 0 || s.Word("dice") == "off" {
+			plan.Memory = max(plan.Memory, 1)
 		}
 		// Theory may leave a splitter dark, where the model still sends it a few.
 		learners := float64(w.Learners())
@@ -191,7 +171,7 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 func Schematic(w wiring.Wiring) trace.Apparatus {
 	parts := make([]trace.Part, len(w.Units))
 	for i, u := range w.Units {
-		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.Name, Setting: u.Caption(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}
+		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.Name, Glyph: u.Kind.Glyph, Setting: u.Caption(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}
 		if u.Kind == wiring.Source && w.Spin {
 			parts[i].Setting = ""
 		}

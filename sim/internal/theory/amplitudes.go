@@ -16,53 +16,54 @@ type jones [2]complex128
 type ports [2]jones
 
 // amplitudeRules says what each kind of unit does to a wave of frequency 1.
-var amplitudeRules = map[*wiring.Kind]func(v wiring.Values, in ports) ports{
-	wiring.Source: func(v wiring.Values, in ports) ports {
-		sin, cos := sincos(v[0])
+var amplitudeRules = map[*wiring.Kind]func(s *wiring.Settings, in ports) ports{
+	wiring.Source: func(s *wiring.Settings, in ports) ports {
+		sin, cos := sincos(s.Polarization)
 		return ports{jones{complex(cos, 0), complex(sin, 0)}.times(in[0][0])}
 	},
-	wiring.Splitter:           func(v wiring.Values, in ports) ports { return split(v, in) },
-	wiring.PolarizingSplitter: func(_ wiring.Values, in ports) ports { return split(wiring.Values{1, 0}, in) },
-	wiring.Delay: func(v wiring.Values, in ports) ports {
-		return ports{in[0].times(cmplx.Rect(1, 2*math.Pi*math.Mod(v[0], 1)))}
+	wiring.Splitter:           func(s *wiring.Settings, in ports) ports { return split(s.Transmission, s.Vertical, in) },
+	wiring.PolarizingSplitter: func(_ *wiring.Settings, in ports) ports { return split(1, 0, in) },
+	wiring.Delay: func(s *wiring.Settings, in ports) ports {
+		return ports{in[0].times(cmplx.Rect(1, 2*math.Pi*math.Mod(s.Turns, 1)))}
 	},
-	wiring.HalfWave:    func(v wiring.Values, in ports) ports { return ports{in[0].filtered(v[0], -1)} },
-	wiring.QuarterWave: func(v wiring.Values, in ports) ports { return ports{in[0].filtered(v[0], 1i)} },
-	wiring.Polarizer:   func(v wiring.Values, in ports) ports { return ports{in[0].filtered(v[0], 0)} },
+	wiring.HalfWave:    func(s *wiring.Settings, in ports) ports { return ports{in[0].filtered(s.Angle, -1)} },
+	wiring.QuarterWave: func(s *wiring.Settings, in ports) ports { return ports{in[0].filtered(s.Angle, 1i)} },
+	wiring.Polarizer:   func(s *wiring.Settings, in ports) ports { return ports{in[0].filtered(s.Angle, 0)} },
 	wiring.Absorber:    attenuate,
 	wiring.Shutter:     attenuate, // Network sets it to 0 or 1, and mixes the two
-	wiring.Counter:     func(wiring.Values, ports) ports { return ports{} },
-	wiring.Tap:         func(_ wiring.Values, in ports) ports { return in },
-	wiring.Switch: func(v wiring.Values, in ports) ports {
-		p := v[0]
-		if v[1] > 0 {
+	wiring.Counter:     func(*wiring.Settings, ports) ports { return ports{} },
+	wiring.Tap:         func(_ *wiring.Settings, in ports) ports { return in },
+	wiring.Switch: func(s *wiring.Settings, in ports) ports {
+		p := s.Probability
+		if s.Block > 0 {
 			p = .5
 		}
 		return ports{in[0].times(root(p)), in[0].times(1i * root(1-p))}
 	},
-	wiring.Rotator: func(v wiring.Values, in ports) ports {
-		sin, cos := sincos(v[0] / 2)
+	wiring.Rotator: func(s *wiring.Settings, in ports) ports {
+		sin, cos := sincos(s.Angle / 2)
 		up, down := in[0][0], in[0][1]
-		flipped := [3]jones{wiring.AxisX: {down, up}, wiring.AxisY: {-1i * down, 1i * up}, wiring.AxisZ: {up, -down}}[int(v[1])]
-		return ports{in[0].times(complex(cos, 0)).plus(flipped.times(complex(0, -sin)))}
+		flipped := [3]jones{wiring.AxisX: {down, up}, wiring.AxisY: {-1i * down, 1i * up}, wiring.AxisZ: {up, -down}}
+		return ports{in[0].times(complex(cos, 0)).plus(flipped[int(s.Axis)].times(complex(0, -sin)))}
 	},
-	wiring.Analyser: func(v wiring.Values, in ports) ports { // the projectors (1 ± n·σ)/2
-		sin, cos := sincos(v[1])
-		z, across, up, down := complex(cos, 0), cmplx.Rect(sin, v[0]*math.Pi/180), in[0][0], in[0][1]
+	wiring.Analyser: func(s *wiring.Settings, in ports) ports { // the projectors (1 ± n·σ)/2
+		sin, cos := sincos(s.Tilt)
+		z, across := complex(cos, 0), cmplx.Rect(sin, s.Bearing*math.Pi/180)
+		up, down := in[0][0], in[0][1]
 		flipped := jones{z*up + cmplx.Conj(across)*down, across*up - z*down}
 		return ports{in[0].plus(flipped).times(.5), in[0].plus(flipped.times(-1)).times(.5)}
 	},
 }
 
-func split(transmissions wiring.Values, in ports) (out ports) {
-	for k, t := range transmissions {
+func split(horizontal, vertical float64, in ports) (out ports) {
+	for k, t := range [2]float64{horizontal, vertical} {
 		out[0][k] = root(t)*in[0][k] + 1i*root(1-t)*in[1][k]
 		out[1][k] = 1i*root(1-t)*in[0][k] + root(t)*in[1][k]
 	}
 	return out
 }
 
-func attenuate(v wiring.Values, in ports) ports { return ports{in[0].times(root(v[0]))} }
+func attenuate(s *wiring.Settings, in ports) ports { return ports{in[0].times(root(s.Transmission))} }
 
 func (a jones) intensity() float64 {
 	return real(a[0]*cmplx.Conj(a[0]) + a[1]*cmplx.Conj(a[1]))

@@ -19,17 +19,17 @@ var pure = []ingredient{{1, func([]wiring.Unit) {}}}
 
 // overShutters parts a period into the stretches in which no shutter moves. All open together.
 func overShutters(w wiring.Wiring) (mixture []ingredient) {
-	shutters, ends := w.All(wiring.Shutter), []float64{0, 1}
+	shutters, ends := w.Clocked(), []float64{0, 1}
 	for _, i := range shutters {
-		ends = append(ends, w.Units[i].Values[0])
+		ends = append(ends, w.Units[i].Transmission)
 	}
 	slices.Sort(ends)
 	ends = slices.Compact(ends)
 	for k, end := range ends[1:] {
 		mixture = append(mixture, ingredient{end - ends[k], func(units []wiring.Unit) {
 			for _, i := range shutters {
-				if units[i].Values[0] = 0; w.Units[i].Values[0] >= end {
-					units[i].Values[0] = 1
+				if units[i].Transmission = 0; w.Units[i].Transmission >= end {
+					units[i].Transmission = 1
 				}
 			}
 		}})
@@ -45,11 +45,11 @@ func overFrequencies(w wiring.Wiring) (mixture []ingredient) {
 	}
 	if len(delays) == 1 {
 		// Each probability is A + B·cos(2πδf + φ). The spread damps B, and half a turn flips it.
-		i, turns := delays[0], w.Units[delays[0]].Values[0]
+		i, turns := delays[0], w.Units[delays[0]].Turns
 		coherence := math.Exp(-2 * math.Pow(math.Pi*sigma*turns, 2))
 		return []ingredient{
-			{(1 + coherence) / 2, func(units []wiring.Unit) { units[i].Values[0] = turns }},
-			{(1 - coherence) / 2, func(units []wiring.Unit) { units[i].Values[0] = turns + .5 }},
+			{(1 + coherence) / 2, func(units []wiring.Unit) { units[i].Turns = turns }},
+			{(1 - coherence) / 2, func(units []wiring.Unit) { units[i].Turns = turns + .5 }},
 		}
 	}
 	// The trapezoid rule, out to 7σ. Its step puts the first alias 8 widths of the Gaussian's
@@ -58,7 +58,7 @@ func overFrequencies(w wiring.Wiring) (mixture []ingredient) {
 	for k := -math.Ceil(7 / step); k*step < 7+step; k++ {
 		mixture = append(mixture, ingredient{step * distuv.UnitNormal.Prob(k*step), func(units []wiring.Unit) {
 			for _, i := range delays {
-				units[i].Values[0] = w.Units[i].Values[0] * (1 + sigma*k*step)
+				units[i].Turns = w.Units[i].Turns * (1 + sigma*k*step)
 			}
 		}})
 	}

@@ -33,10 +33,8 @@ type light struct {
 
 func newOptics(w wiring.Wiring, removed, recording bool) *optics {
 	o := &optics{Wiring: w, absent: absentFrom(w, removed), returns: w.Returns(), inputs: make([]ports, len(w.Units))}
-	for i, u := range w.Units {
-		if recording && u.Kind.Records {
-			o.recorders = append(o.recorders, i)
-		}
+	if recording {
+		o.recorders = w.Recorders()
 	}
 	if o.returns != nil {
 		// The amplitudes x at the returns obey x = b + A·x, where A comes from going round once.
@@ -99,7 +97,7 @@ func (o *optics) pass(rays []ray, weight float64, into light) (back []float64) {
 		}
 		out := in
 		if i != o.absent {
-			out = amplitudeRules[u.Kind](u.Values, in)
+			out = amplitudeRules[u.Kind](&u.Settings, in)
 		}
 		for exit, link := range u.Links() {
 			a := out[exit]

@@ -50,7 +50,7 @@ func (o *optics) release(held []float64, into light) {
 			continue
 		}
 		u := &o.Units[o.recorders[k/len(probes)]]
-		out := amplitudeRules[u.Kind](u.Values, ports{probes[k%len(probes)]})
+		out := amplitudeRules[u.Kind](&u.Settings, ports{probes[k%len(probes)]})
 		for exit, link := range u.Links() {
 			if link != wiring.Lost {
 				o.shine(ray{link, out[exit]}, held[k], into)
@@ -101,7 +101,7 @@ func scatter(u *wiring.Unit, port int, arrived density, absent bool) (left [2]de
 		var waves ports
 		waves[port] = probes[k]
 		if !absent {
-			waves = amplitudeRules[u.Kind](u.Values, waves)
+			waves = amplitudeRules[u.Kind](&u.Settings, waves)
 		}
 		for exit, wave := range waves {
 			part := densityOf(wave)

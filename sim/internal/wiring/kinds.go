@@ -1,15 +1,48 @@
 package wiring
 
-import "ebes/sim/internal/param"
+import (
+	"fmt"
+
+	"ebes/sim/internal/param"
+)
+
+// Settings are the values of a unit's keys. Those that its kind does not have are 0.
+type Settings struct {
+	Transmission, Vertical float64
+	Polarization, Sigma    float64
+	Turns, Angle           float64
+	Axis                   float64 // AxisZ, AxisX or AxisY
+	Bearing, Tilt          float64
+	Probability            float64
+	Block                  float64 // if above 0, the outputs take turns in blocks of so many arrivals
+	Period                 float64 // if above 0, the unit is open for the share Transmission of so many particles sent
+}
+
+// The values of an axis. A word's value is its place among the key's words.
+const (
+	AxisZ = iota
+	AxisX
+	AxisY
+)
+
+// Key is a value that a file may give a unit.
+type Key struct {
+	param.Param
+	In   func(*Settings) *float64
+	Like *Key // whose value it has, if the file gives none
+}
 
 // Kind is a type of unit. Its rule for particles is in package unit, and that for amplitudes in
-// package theory.
+// package theory. All else that is known of it stands in its entry here.
 type Kind struct {
 	Name            string
+	Glyph           rune
+	Format          int // the first bench format that has it; format 1 has only its first key
 	Inputs, Outputs int
-	Keys            []param.Param // its values, in the order of Unit.Values
-	Caption         string        // a format that writes the first value briefly
-	Does            string        // to a particle, if it has no choice; {} stands for the caption
+	Keys            []Key
+	Caption         func(Settings) string // writes its settings briefly; nil if it has none
+	Does            string                // to a particle, if it has no choice; {} stands for the caption
+	Chancy          func(Settings) bool   // it needs random numbers, even with dice off; nil for never
 
 	Learns  bool // from both inputs
 	Absorbs bool // some particles
@@ -17,58 +50,158 @@ type Kind struct {
 	Records bool // the way that a particle took, so that in theory it interferes with no other
 }
 
-// Kinds lists every kind.
+// Kinds lists every kind, in the order below.
 var Kinds []*Kind
 
-// The keys of the kinds. They come before the table, so that Go fills Kinds in its order.
 var (
-	polarization = param.Angle("polarization", 0, "Direction of polarization; 0 is horizontal.")
-	sigma        = param.Fraction("sigma", 0, "Relative spread of the particles' frequency.")
-	transmission = param.Fraction("transmission", .5, "Share that goes straight through.")
-	vertical     = param.Fraction("vertical", .5, "The same share for vertical polarization.")
-	turns        = param.Turns("turns", 0, "How far the particle's clock is moved.")
-	angle        = param.Angle("angle", 0, "Direction of the axis; 0 is horizontal.")
-	passing      = param.Fraction("transmission", .5, "Chance that a particle passes.")
-	probability  = param.Fraction("probability", .5, "Chance of path 0.")
-	block        = param.Param{Name: "block", Help: "If above 0, the paths take turns in blocks of this many.", Max: param.MostEvents, Whole: true}
-	rotation     = param.Param{Name: "angle", Unit: "deg", Help: "How far the spin is turned.", Min: -360000, Max: 360000, Step: 15}
-	axis         = param.Choice("axis", "The axis that the spin turns about.", "z", "x", "y")
-	bearing      = param.Angle("bearing", 0, "Of the direction that it measures along, from x towards y.")
-	tilt         = param.Angle("tilt", 90, "Of that direction, from z.")
-	opening      = param.Fraction("transmission", .5, "Share of each period for which it is open.")
-	period       = param.Param{Name: "period", Help: "Particles sent from one opening to the next.", Default: param.Number(20000), Min: 1, Max: param.MostEvents, Whole: true}
+	polarization = Key{
+		Param: param.Angle("polarization", 0, "Direction of polarization; 0 is horizontal."),
+		In:    func(s *Settings) *float64 { return &s.Polarization },
+	}
+	sigma = Key{
+		Param: param.Fraction("sigma", 0, "Relative spread of the particles' frequency."),
+		In:    func(s *Settings) *float64 { return &s.Sigma },
+	}
+	straight = transmission("Share that goes straight through.")
+	vertical = Key{
+		Param: param.Fraction("vertical", .5, "The same share for vertical polarization."),
+		In:    func(s *Settings) *float64 { return &s.Vertical },
+		Like:  &straight,
+	}
+	turns = Key{
+		Param: param.Turns("turns", 0, "How far the particle's clock is moved."),
+		In:    func(s *Settings) *float64 { return &s.Turns },
+	}
+	angle = Key{
+		Param: param.Angle("angle", 0, "Direction of the axis; 0 is horizontal."),
+		In:    func(s *Settings) *float64 { return &s.Angle },
+	}
+	probability = Key{
+		Param: param.Fraction("probability", .5, "Chance of path 0."),
+		In:    func(s *Settings) *float64 { return &s.Probability },
+	}
+	block = Key{
+		Param: param.Param{
+			Name: "block", Help: "If above 0, the paths take turns in blocks of this many.", Max: param.MostEvents, Whole: true,
+		},
+		In: func(s *Settings) *float64 { return &s.Block },
+	}
+	rotation = Key{
+		Param: param.Param{Name: "angle", Unit: "deg", Help: "How far the spin is turned.", Min: -360000, Max: 360000, Step: 15},
+		In:    angle.In,
+	}
+	axis = Key{
+		Param: param.Choice("axis", "The axis that the spin turns about.", "z", "x", "y"),
+		In:    func(s *Settings) *float64 { return &s.Axis },
+	}
+	bearing = Key{
+		Param: param.Angle("bearing", 0, "Of the direction that it measures along, from x towards y."),
+		In:    func(s *Settings) *float64 { return &s.Bearing },
+	}
+	tilt = Key{
+		Param: param.Angle("tilt", 90, "Of that direction, from z."),
+		In:    func(s *Settings) *float64 { return &s.Tilt },
+	}
+	period = Key{
+		Param: param.Param{
+			Name: "period", Help: "Particles sent from one opening to the next.",
+			Default: param.Number(20000), Min: 1, Max: param.MostEvents, Whole: true,
+		},
+		In: func(s *Settings) *float64 { return &s.Period },
+	}
 )
 
-// The table of kinds. Bench format 1 has those up to Counter, with their first keys.
+func transmission(help string) Key {
+	return Key{Param: param.Fraction("transmission", .5, help), In: func(s *Settings) *float64 { return &s.Transmission }}
+}
+
+// The kinds.
 var (
-	Source             = define(Kind{Name: "source", Outputs: 1, Keys: keys(polarization, sigma), Caption: "%.4g°", Does: "sends one particle"})
-	Splitter           = define(Kind{Name: "splitter", Inputs: 2, Outputs: 2, Keys: keys(transmission, vertical), Caption: "T %.3g", Learns: true})
-	PolarizingSplitter = define(Kind{Name: "polarizing-splitter", Inputs: 2, Outputs: 2, Learns: true})
-	Delay              = define(Kind{Name: "delay", Inputs: 1, Outputs: 1, Keys: keys(turns), Caption: "%.3g turns", Does: "moves the clock by {}"})
-	HalfWave           = define(Kind{Name: "half-wave", Inputs: 1, Outputs: 1, Keys: keys(angle), Caption: "%.4g°", Does: "changes the polarization"})
-	QuarterWave        = define(Kind{Name: "quarter-wave", Inputs: 1, Outputs: 1, Keys: keys(angle), Caption: "%.4g°", Does: "changes the polarization"})
-	Polarizer          = define(Kind{Name: "polarizer", Inputs: 1, Outputs: 1, Keys: keys(angle), Caption: "%.4g°", Absorbs: true})
-	Absorber           = define(Kind{Name: "absorber", Inputs: 1, Outputs: 1, Keys: keys(passing), Caption: "T %.3g", Absorbs: true})
-	Counter            = define(Kind{Name: "counter", Inputs: 1, Does: "click", Counts: true})
-	Tap                = define(Kind{Name: "tap", Inputs: 1, Outputs: 1, Does: "counts it and lets it pass", Counts: true})
-	Switch             = define(Kind{Name: "switch", Inputs: 1, Outputs: 2, Keys: keys(probability, block), Caption: "p %.3g", Records: true})
-	Rotator            = define(Kind{Name: "rotator", Inputs: 1, Outputs: 1, Keys: keys(rotation, axis), Caption: "%.4g°", Does: "turns the spin about {}"})
-	Shutter            = define(Kind{Name: "shutter", Inputs: 1, Outputs: 1, Keys: keys(opening, period), Caption: "open %.3g", Absorbs: true})
-	Analyser           = define(Kind{Name: "analyser", Inputs: 1, Outputs: 2, Keys: keys(bearing, tilt), Caption: "φ %.4g°", Records: true})
+	Source = define(Kind{
+		Name: "source", Glyph: '►', Format: 1, Outputs: 1, Keys: []Key{polarization, sigma},
+		Caption: showing("%.4g°", polarization), Does: "sends one particle",
+		Chancy: func(s Settings) bool { return s.Sigma > 0 },
+	})
+	Splitter = define(Kind{
+		Name: "splitter", Glyph: '╱', Format: 1, Inputs: 2, Outputs: 2, Keys: []Key{straight, vertical}, Learns: true,
+		Caption: func(s Settings) string {
+			if s.Vertical != s.Transmission {
+				return fmt.Sprintf("T %.3g, %.3g", s.Transmission, s.Vertical)
+			}
+			return fmt.Sprintf("T %.3g", s.Transmission)
+		},
+	})
+	PolarizingSplitter = define(Kind{
+		Name: "polarizing-splitter", Glyph: '╱', Format: 1, Inputs: 2, Outputs: 2, Learns: true,
+	})
+	Delay = define(Kind{
+		Name: "delay", Glyph: 'δ', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{turns},
+		Caption: showing("%.3g turns", turns), Does: "moves the clock by {}",
+	})
+	HalfWave = define(Kind{
+		Name: "half-wave", Glyph: '½', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle},
+		Caption: showing("%.4g°", angle), Does: "changes the polarization",
+	})
+	QuarterWave = define(Kind{
+		Name: "quarter-wave", Glyph: '¼', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle},
+		Caption: showing("%.4g°", angle), Does: "changes the polarization",
+	})
+	Polarizer = define(Kind{
+		Name: "polarizer", Glyph: 'P', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle}, Absorbs: true,
+		Caption: showing("%.4g°", angle), Chancy: always,
+	})
+	Absorber = define(Kind{
+		Name: "absorber", Glyph: '▓', Format: 1, Inputs: 1, Outputs: 1, Absorbs: true,
+		Keys:    []Key{transmission("Chance that a particle passes.")},
+		Caption: showing("T %.3g", straight),
+		Chancy:  func(s Settings) bool { return uncertain(s.Transmission) },
+	})
+	Counter = define(Kind{
+		Name: "counter", Glyph: '◉', Format: 1, Inputs: 1, Does: "click", Counts: true,
+	})
+	Tap = define(Kind{
+		Name: "tap", Glyph: '○', Format: 2, Inputs: 1, Outputs: 1, Does: "counts it and lets it pass", Counts: true,
+	})
+	Switch = define(Kind{
+		Name: "switch", Glyph: '?', Format: 2, Inputs: 1, Outputs: 2, Keys: []Key{probability, block}, Records: true,
+		Caption: showing("p %.3g", probability),
+		Chancy:  func(s Settings) bool { return s.Block == 0 && uncertain(s.Probability) },
+	})
+	Rotator = define(Kind{
+		Name: "rotator", Glyph: 'R', Format: 2, Inputs: 1, Outputs: 1, Keys: []Key{rotation, axis},
+		Caption: func(s Settings) string { return axis.Words[int(s.Axis)] + " " + showing("%.4g°", rotation)(s) },
+		Does:    "turns the spin about {}",
+	})
+	Shutter = define(Kind{
+		Name: "shutter", Glyph: 'S', Format: 2, Inputs: 1, Outputs: 1, Absorbs: true,
+		Keys:    []Key{transmission("Share of each period for which it is open."), period},
+		Caption: showing("open %.3g", straight),
+	})
+	Analyser = define(Kind{
+		Name: "analyser", Glyph: 'A', Format: 2, Inputs: 1, Outputs: 2, Keys: []Key{bearing, tilt}, Records: true,
+		Caption: showing("φ %.4g°", bearing), Chancy: always,
+	})
 )
-
-// The values of a rotator's axis. A word's value is its place among the key's words.
-const (
-	AxisZ = iota
-	AxisX
-	AxisY
-)
-
-func keys(list ...param.Param) []param.Param { return list }
 
 func define(kind Kind) *Kind {
 	Kinds = append(Kinds, &kind)
 	return &kind
+}
+
+func showing(format string, key Key) func(Settings) string {
+	return func(s Settings) string { return fmt.Sprintf(format, *key.In(&s)+0) } // adding 0 turns −0 into 0
+}
+
+func always(Settings) bool { return true }
+
+func uncertain(odds float64) bool { return 0 < odds && odds < 1 }
+
+// KeyNames returns the names of the kind's keys.
+func (k *Kind) KeyNames() (names []string) {
+	for _, key := range k.Keys {
+		names = append(names, key.Name)
+	}
+	return names
 }
 
 func (k *Kind) String() string { return k.Name }

@@ -3,7 +3,6 @@
 package wiring
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
@@ -14,15 +13,12 @@ type Link struct{ Unit, Port int }
 // Lost is the link of an output that leads nowhere.
 var Lost = Link{Unit: -1}
 
-// Values are a unit's settings, in the order of its kind's keys.
-type Values [2]float64
-
 // Unit is one device and where its outputs go.
 type Unit struct {
-	ID     string
-	Kind   *Kind
-	Values Values
-	To     [2]Link
+	ID   string
+	Kind *Kind
+	Settings
+	To [2]Link
 }
 
 // Links returns where each of the unit's outputs goes.
@@ -30,17 +26,10 @@ func (u *Unit) Links() []Link { return u.To[:u.Kind.Outputs] }
 
 // Caption returns the unit's setting in a few characters, or "" if it has none.
 func (u *Unit) Caption() string {
-	if u.Kind.Caption == "" {
+	if u.Kind.Caption == nil {
 		return ""
 	}
-	caption := fmt.Sprintf(u.Kind.Caption, u.Values[0]+0) // adding 0 turns −0 into 0
-	switch {
-	case u.Kind == Rotator:
-		caption = axis.Words[int(u.Values[1])] + " " + caption
-	case u.Kind == Splitter && u.Values[1] != u.Values[0]:
-		caption += fmt.Sprintf(", %.3g", u.Values[1])
-	}
-	return caption
+	return u.Kind.Caption(u.Settings)
 }
 
 // Choice is a delayed choice: as a particle first leaves the unit After, which all of them pass,
@@ -86,19 +75,19 @@ type Wiring struct {
 }
 
 // Sigma returns the relative spread of the source's frequency.
-func (w Wiring) Sigma() float64 { return w.Units[0].Values[1] }
+func (w Wiring) Sigma() float64 { return w.Units[0].Sigma }
 
 // WithOneFrequency returns a copy whose source has no spread.
 func (w Wiring) WithOneFrequency() Wiring {
 	w.Units = slices.Clone(w.Units)
-	w.Units[0].Values[1] = 0
+	w.Units[0].Sigma = 0
 	return w
 }
 
 // Blur returns σ times the sum of all delays: the most, in turns, that two clocks' difference spreads.
 func (w Wiring) Blur() (turns float64) {
 	for _, i := range w.All(Delay) {
-		turns += w.Sigma() * math.Abs(w.Units[i].Values[0])
+		turns += w.Sigma() * math.Abs(w.Units[i].Turns)
 	}
 	return turns
 }
@@ -148,13 +137,39 @@ func (w Wiring) Returns() (inputs []Link) {
 }
 
 // All returns the positions of the units of a kind.
-func (w Wiring) All(kind *Kind) (positions []int) {
+func (w Wiring) All(kind *Kind) []int { return w.Where(func(u *Unit) bool { return u.Kind == kind }) }
+
+// Where returns the positions of the units that pass a test.
+func (w Wiring) Where(test func(*Unit) bool) (positions []int) {
 	for i := range w.Units {
-		if w.Units[i].Kind == kind {
+		if test(&w.Units[i]) {
 			positions = append(positions, i)
 		}
 	}
 	return positions
+}
+
+// Clocked returns the positions of the units that open and shut with a period.
+func (w Wiring) Clocked() []int { return w.Where(func(u *Unit) bool { return u.Period > 0 }) }
+
+// Recorders returns the positions of the units that record a particle's way.
+func (w Wiring) Recorders() []int { return w.Where(func(u *Unit) bool { return u.Kind.Records }) }
+
+// Cycle returns the longest period, in particles, of anything that runs by the clock; 0 for nothing.
+func (w Wiring) Cycle() (longest int64) {
+	for _, u := range w.Units {
+		longest = max(longest, int64(u.Period), 2*int64(u.Block))
+	}
+	if w.Choice != nil {
+		longest = max(longest, 2*w.Choice.Block)
+	}
+	return longest
+}
+
+// Chancy reports whether anything but the splitters needs random numbers.
+func (w Wiring) Chancy() bool {
+	chancy := w.Where(func(u *Unit) bool { return u.Kind.Chancy != nil && u.Kind.Chancy(u.Settings) })
+	return chancy != nil || w.Choice != nil && uncertain(w.Choice.Odds(0))
 }
 
 // Index returns the position of the unit with an id, or −1.

@@ -61,7 +61,7 @@ func New(w wiring.Wiring, setup Setup) *Network {
 	for i, wired := range w.Wired() {
 		u := &w.Units[i]
 		n.nodes[i] = node{
-			device: unit.New(u.Kind, unit.Setup{Values: u.Values, Wired: wired, Gamma: setup.Gamma, NoDice: setup.NoDice}),
+			device: unit.New(u.Kind, unit.Setup{Settings: u.Settings, Wired: wired, Gamma: setup.Gamma, NoDice: setup.NoDice}),
 			chance: random.New(setup.Seed, setup.Lane, i), to: [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts,
 		}
 		copy(n.nodes[i].to[:], u.Links())

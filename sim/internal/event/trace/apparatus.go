@@ -29,6 +29,7 @@ type Apparatus struct {
 type Part struct {
 	Name      string
 	Kind      string // such as "splitter"
+	Glyph     rune   // that stands for its kind; 0 if it has none
 	Setting   string // such as "T = 0.5"; empty if it has none
 	To        []int  // the part that each output feeds, or −1 if it is lost
 	Removable bool   // by a delayed choice

@@ -9,7 +9,7 @@ import (
 type absorber struct{ transmission float64 }
 
 func init() {
-	builders[wiring.Absorber] = func(s Setup) Device { return &absorber{s.Values[0]} }
+	builders[wiring.Absorber] = func(s Setup) Device { return &absorber{s.Transmission} }
 }
 
 func (a *absorber) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {

@@ -17,7 +17,7 @@ type analyser struct{ along [2]Message }
 
 func init() {
 	builders[wiring.Analyser] = func(s Setup) Device {
-		turn, half := phase.Degrees(s.Values[0]), phase.Degrees(s.Values[1]/2)
+		turn, half := phase.Degrees(s.Bearing), phase.Degrees(s.Tilt/2)
 		cos, sin := complex(real(half), 0), complex(imag(half), 0)
 		return &analyser{[2]Message{{cos, turn * sin}, {sin, -turn * cos}}}
 	}

@@ -55,7 +55,7 @@ type Device interface {
 
 // Setup is all that a device is told when it is built.
 type Setup struct {
-	Values wiring.Values
+	wiring.Settings
 	Wired  [2]bool // which inputs are fed
 	Gamma  float64
 	NoDice bool // splitters keep a tally instead of drawing numbers

@@ -13,7 +13,7 @@ type delay struct {
 }
 
 func init() {
-	builders[wiring.Delay] = func(s Setup) Device { return &delay{s.Values[0], phase.Turns(s.Values[0])} }
+	builders[wiring.Delay] = func(s Setup) Device { return &delay{s.Turns, phase.Turns(s.Turns)} }
 }
 
 func (d *delay) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {

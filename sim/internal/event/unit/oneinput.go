@@ -12,7 +12,7 @@ type oneInput struct {
 }
 
 func newOneInput(s Setup) Device {
-	t := s.Values[0]
+	t := s.Transmission
 	if s.Wired[0] {
 		return &oneInput{*newSplitter(s, t, t), 0, t, [2]complex128{1, 1i}}
 	}

@@ -11,7 +11,7 @@ import (
 type polarizer struct{ axis axis }
 
 func init() {
-	builders[wiring.Polarizer] = func(s Setup) Device { return &polarizer{newAxis(s.Values[0])} }
+	builders[wiring.Polarizer] = func(s Setup) Device { return &polarizer{newAxis(s.Angle)} }
 }
 
 func (f *polarizer) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {

@@ -18,8 +18,8 @@ var pauli = [3][2][2]complex128{
 
 func init() {
 	builders[wiring.Rotator] = func(s Setup) Device {
-		half, r := phase.Degrees(s.Values[0]/2), &rotator{}
-		for j, row := range pauli[int(s.Values[1])] {
+		half, r := phase.Degrees(s.Angle/2), &rotator{}
+		for j, row := range pauli[int(s.Axis)] {
 			for k, sigma := range row {
 				r.matrix[j][k] = complex(real(half)*float64(Bit(j == k)), 0) - complex(0, imag(half))*sigma
 			}

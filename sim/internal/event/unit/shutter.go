@@ -12,7 +12,7 @@ type shutter struct {
 }
 
 func init() {
-	builders[wiring.Shutter] = func(s Setup) Device { return &shutter{s.Values[0], int64(s.Values[1])} }
+	builders[wiring.Shutter] = func(s Setup) Device { return &shutter{s.Transmission, int64(s.Period)} }
 }
 
 func (s *shutter) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {

@@ -17,8 +17,8 @@ type source struct {
 
 func init() {
 	builders[wiring.Source] = func(s Setup) Device {
-		axis := phase.Degrees(s.Values[0])
-		return &source{message: Message{complex(real(axis), 0), complex(imag(axis), 0)}, sigma: s.Values[1]}
+		axis := phase.Degrees(s.Polarization)
+		return &source{message: Message{complex(real(axis), 0), complex(imag(axis), 0)}, sigma: s.Sigma}
 	}
 }
 

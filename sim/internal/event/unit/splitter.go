@@ -28,10 +28,10 @@ type splitter struct {
 
 func init() {
 	builders[wiring.Splitter] = func(s Setup) Device {
-		if s.Wired[0] != s.Wired[1] && s.Values[0] == s.Values[1] {
+		if s.Wired[0] != s.Wired[1] && s.Transmission == s.Vertical {
 			return newOneInput(s)
 		}
-		return newSplitter(s, s.Values[0], s.Values[1])
+		return newSplitter(s, s.Transmission, s.Vertical)
 	}
 	builders[wiring.PolarizingSplitter] = func(s Setup) Device { return newSplitter(s, 1, 0) }
 }

@@ -92,15 +92,15 @@ func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
 func TestSplitterRule(t *testing.T) {
 	// γ is exact in binary, so that a rate of 1 stays 1 in the literal rule as well.
 	for _, gamma := range []float64{0, .5, 63. / 64} {
-		for _, transmission := range []wiring.Values{{.6180339, .6180339}, {0, 0}, {1, 1}, {1, 0}, {1, .5}} {
+		for _, transmission := range [][2]float64{{.6180339, .6180339}, {0, 0}, {1, 1}, {1, 0}, {1, .5}} {
 
 			for variant := range 3 + 3*Bit(transmission[0] == .6180339) { // round odds would put the tally on ties
-				setup := Setup{Values: transmission, Gamma: gamma, Wired: [2]bool{variant%3 != 0, variant%3 != 1}, NoDice: variant >= 3}
+				setup := Setup{Settings: wiring.Settings{Transmission: transmission[0], Vertical: transmission[1]}, Gamma: gamma, Wired: [2]bool{variant%3 != 0, variant%3 != 1}, NoDice: variant >= 3}
 				literal, z := literalSplitter{gamma: gamma, t: transmission, y: [2]amplitudes{{1}, {1}}}, .5
 				literal.x[Bit(!setup.Wired[0])] = 1
 				kind := wiring.Splitter
-				if transmission == (wiring.Values{1, 0}) {
-					kind, setup.Values = wiring.PolarizingSplitter, wiring.Values{}
+				if transmission == [2]float64{1, 0} {
+					kind, setup.Settings = wiring.PolarizingSplitter, wiring.Settings{}
 				}
 				compare(t, kind, setup, func(_ int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 					b0, b1 := literal.learn(port, m)
@@ -125,26 +125,26 @@ func TestRulesWithoutMemory(t *testing.T) {
 	arrivals := 0
 	for _, c := range []struct {
 		kind   *wiring.Kind
-		values wiring.Values
+		values wiring.Settings
 		rule   literalRule
 	}{
-		{wiring.Tap, wiring.Values{}, always(func(h, v complex128) amplitudes { return amplitudes{h, v} })},
-		{wiring.Delay, wiring.Values{angle / 360}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
-		{wiring.HalfWave, wiring.Values{angle}, always(func(h, v complex128) amplitudes { return amplitudes{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
-		{wiring.QuarterWave, wiring.Values{angle}, always(func(h, v complex128) amplitudes {
+		{wiring.Tap, wiring.Settings{}, always(func(h, v complex128) amplitudes { return amplitudes{h, v} })},
+		{wiring.Delay, wiring.Settings{Turns: angle / 360}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.HalfWave, wiring.Settings{Angle: angle}, always(func(h, v complex128) amplitudes { return amplitudes{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
+		{wiring.QuarterWave, wiring.Settings{Angle: angle}, always(func(h, v complex128) amplitudes {
 			c := h*cos + v*sin
 			return amplitudes{c*cos + 1i*(h-c*cos), c*sin + 1i*(v-c*sin)}
 		})},
-		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisX}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
-		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisY}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - sin*v, cos*v + sin*h} })},
-		{wiring.Rotator, wiring.Values{2 * angle, wiring.AxisZ}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
-		{wiring.Polarizer, wiring.Values{angle}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisX}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
+		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisY}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - sin*v, cos*v + sin*h} })},
+		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisZ}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.Polarizer, wiring.Settings{Angle: angle}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			if c := m[0]*cos + m[1]*sin; chance.Uniform() < math.Pow(cmplx.Abs(c), 2) {
 				return 0, amplitudes{c * cos, c * sin}.normalised()
 			}
 			return -1, m
 		}},
-		{wiring.Analyser, wiring.Values{angle, 90}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+		{wiring.Analyser, wiring.Settings{Bearing: angle, Tilt: 90}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			along, exit := 2*real(cmplx.Conj(m[0])*m[1]*(cos-1i*sin)), 0 // spin·n
 			flipped := amplitudes{m[1] * (cos - 1i*sin), m[0] * (cos + 1i*sin)}
 			if chance.Uniform() >= (1+along)/2 {
@@ -152,21 +152,21 @@ func TestRulesWithoutMemory(t *testing.T) {
 			}
 			return exit, amplitudes{m[0] + flipped[0], m[1] + flipped[1]}.normalised()
 		}},
-		{wiring.Absorber, wiring.Values{share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+		{wiring.Absorber, wiring.Settings{Transmission: share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			return Bit(chance.Uniform() < share) - 1, m
 		}},
-		{wiring.Shutter, wiring.Values{share, 10}, func(n int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return Bit(n%10 < 3) - 1, m }},
-		{wiring.Switch, wiring.Values{share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+		{wiring.Shutter, wiring.Settings{Transmission: share, Period: 10}, func(n int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return Bit(n%10 < 3) - 1, m }},
+		{wiring.Switch, wiring.Settings{Probability: share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 			path := Bit(chance.Uniform() >= share)
 			return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
 		}},
-		{wiring.Switch, wiring.Values{share, 5}, func(_ int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) {
+		{wiring.Switch, wiring.Settings{Probability: share, Block: 5}, func(_ int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) {
 			path := arrivals / 5 % 2
 			arrivals++
 			return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
 		}},
 	} {
-		compare(t, c.kind, Setup{Values: c.values}, c.rule)
+		compare(t, c.kind, Setup{Settings: c.values}, c.rule)
 	}
 }
 

@@ -14,8 +14,8 @@ type wavePlate struct {
 }
 
 func init() {
-	builders[wiring.HalfWave] = func(s Setup) Device { return &wavePlate{newAxis(s.Values[0]), -1} }
-	builders[wiring.QuarterWave] = func(s Setup) Device { return &wavePlate{newAxis(s.Values[0]), 1i} }
+	builders[wiring.HalfWave] = func(s Setup) Device { return &wavePlate{newAxis(s.Angle), -1} }
+	builders[wiring.QuarterWave] = func(s Setup) Device { return &wavePlate{newAxis(s.Angle), 1i} }
 }
 
 func (w *wavePlate) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {

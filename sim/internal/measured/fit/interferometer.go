@@ -81,7 +81,7 @@ func (d interferometer) match(c *comparison) error {
 		// A spread σ damps the fringe at a delay δ by exp(−2π²σ²δ²). Only their product matters.
 		const wholeTurns = 100
 		w := d.wire(t, wholeTurns+turns)
-		w.Units[0].Values[1] = math.Sqrt(2*math.Ln2) / math.Pi * math.Abs((c.place(x)-c.p[len(c.p)-2])/c.p[len(c.p)-1]) / (wholeTurns + turns)
+		w.Units[0].Sigma = math.Sqrt(2*math.Ln2) / math.Pi * math.Abs((c.place(x)-c.p[len(c.p)-2])/c.p[len(c.p)-1]) / (wholeTurns + turns)
 		return w
 	})
 	if err != nil {
