@@ -3,6 +3,7 @@ package network
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
 	"ebes/sim/internal/event/random"
@@ -58,10 +59,11 @@ func New(w wiring.Wiring, setup Setup) *Network {
 		nodes: make([]node, len(w.Units), len(w.Units)+1), // the spare is padding
 		coin:  random.New(setup.Seed, setup.Lane, len(w.Units)), loops: w.Returns() != nil, wiring: w, setup: setup,
 	}
+	readsMessage := func(to wiring.Link) bool { return to != wiring.Lost && w.Units[to.Unit].Kind != wiring.Counter }
 	for i, wired := range w.Wired() {
 		u := &w.Units[i]
 		n.nodes[i] = node{
-			device: unit.New(u.Kind, unit.Setup{Settings: u.Settings, Wired: wired, Gamma: setup.Gamma, NoDice: setup.NoDice}),
+			device: unit.New(u.Kind, unit.Setup{Settings: u.Settings, Wired: wired, Last: !slices.ContainsFunc(u.Links(), readsMessage), Gamma: setup.Gamma, NoDice: setup.NoDice}),
 			chance: random.New(setup.Seed, setup.Lane, i), to: [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts,
 		}
 		copy(n.nodes[i].to[:], u.Links())
@@ -88,6 +90,7 @@ var blocks = sync.Pool{New: func() any { return new(unit.Block) }}
 func (n *Network) Send(particles int64, w *trace.Watcher) {
 	b := blocks.Get().(*unit.Block)
 	defer blocks.Put(b)
+	b.Watched = w != nil
 	for particles > 0 && n.err == nil {
 		size := min(particles, unit.BlockSize)
 		b.Sent, n.chosen, n.open = n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0

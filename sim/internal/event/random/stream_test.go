@@ -3,6 +3,7 @@ package random
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"testing"
 )
 
@@ -65,6 +66,28 @@ func TestWideStreamsAndCoinsAreTheSameInAnyPortions(t *testing.T) {
 				t.Fatalf("number %d is %v, want %v; or its coin is wrong", drawn, u[i], want)
 			}
 			drawn++
+		}
+	}
+}
+
+func TestSievesDrawAsUniformDoes(t *testing.T) {
+	words, plain, sieve, each := New(1, 0, 0), New(2, 0, 0), New(2, 0, 0), New(2, 0, 0)
+	for _, odds := range []float64{0, 1e-3, .5, .78, 1} {
+		word, all := words.Uint64(), [64]float64(slices.Repeat([]float64{odds}, 64))
+		var want uint64
+		var last float64
+		for bit := uint64(1); bit != 0; bit <<= 1 {
+			if word&bit != 0 {
+				last = plain.Uniform()
+			}
+			if word&bit != 0 && last < odds {
+				want |= bit
+			}
+		}
+		lucky, drawn := sieve.Sieve(word, odds)
+		luckyEach, drawnEach := each.SieveEach(word, &all)
+		if lucky != want || luckyEach != want || drawn != last || drawnEach != last {
+			t.Errorf("at odds %v: got %x and %x, want %x", odds, lucky, luckyEach, want)
 		}
 	}
 }

@@ -13,9 +13,5 @@ func init() {
 }
 
 func (a *absorber) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
-	for rest := in; rest != 0; rest = rest.Rest() {
-		b.Odds, b.Drawn = a.transmission, chance.Uniform()
-		out |= Only(rest.First(), Bit(b.Drawn < b.Odds))
-	}
-	return out, 0
+	return b.draw(in, a.transmission, chance), 0
 }

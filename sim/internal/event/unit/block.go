@@ -3,6 +3,7 @@ package unit
 import (
 	"math/bits"
 
+	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/wiring"
 )
@@ -44,6 +45,26 @@ type Block struct {
 
 	// The last chance that a device took, for the trace: the odds of output 0 and the number drawn.
 	Odds, Drawn float64
+	Watched     bool // the trace reads the messages too
+
+	// Room for a splitter's work.
+	odds       Column
+	candidates [BlockSize][2]Message
+}
+
+// draw gives each of some particles a number u, and returns those with u < odds.
+func (b *Block) draw(in Set, odds float64, chance *random.Stream) Set {
+	lucky, last := chance.Sieve(uint64(in), odds)
+	b.Odds, b.Drawn = odds, last
+	return Set(lucky)
+}
+
+// timesI multiplies the messages of some particles by i.
+func (b *Block) timesI(some Set) {
+	for rest := some; rest != 0; rest = rest.Rest() {
+		m := &b.Message[rest.First()]
+		m.H, m.V = phase.TimesI(m.H), phase.TimesI(m.V)
+	}
 }
 
 // Device is one unit of a network.
@@ -57,6 +78,7 @@ type Device interface {
 type Setup struct {
 	wiring.Settings
 	Wired  [2]bool // which inputs are fed
+	Last   bool    // its outputs lead to counters or nowhere, so no device reads the messages it gives
 	Gamma  float64
 	NoDice bool // splitters keep a tally instead of drawing numbers
 }

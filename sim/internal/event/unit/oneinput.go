@@ -6,33 +6,30 @@ import "ebes/sim/internal/event/random"
 // are √T·m and i√(1−T)·m, and need no square root.
 type oneInput struct {
 	splitter
-	port   int
-	odds   float64       // of port 0
-	factor [2]complex128 // by exit: 1 straight through, and i across
+	port int
+	odds float64 // of port 0
 }
 
 func newOneInput(s Setup) Device {
 	t := s.Transmission
 	if s.Wired[0] {
-		return &oneInput{*newSplitter(s, t, t), 0, t, [2]complex128{1, 1i}}
+		return &oneInput{splitter: *newSplitter(s, t, t), port: 0, odds: t}
 	}
-	return &oneInput{*newSplitter(s, t, t), 1, 1 - t, [2]complex128{1i, 1}}
+	return &oneInput{splitter: *newSplitter(s, t, t), port: 1, odds: 1 - t}
 }
 
 func (s *oneInput) Meet(b *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set) {
 	in := in0 | in1
-	s.y[s.port], b.Odds = b.Message[in.Last()], s.odds
-	for rest := in; rest != 0; rest = rest.Rest() {
-		var exit int
-		if s.noDice {
-			exit = s.tally.exit(s.odds)
-		} else {
-			b.Drawn = chance.Uniform()
-			exit = Bit(b.Drawn >= s.odds)
+	s.y[s.port] = b.Message[in.Last()]
+	if s.noDice {
+		b.Odds = s.odds
+		for rest := in; rest != 0; rest = rest.Rest() {
+			out0 |= Only(rest.First(), 1-s.tally.exit(s.odds))
 		}
-		p := rest.First()
-		b.Message[p] = b.Message[p].turned(s.factor[exit&1])
-		out1 |= Only(p, exit)
+	} else {
+		out0 = b.draw(in, s.odds, chance)
 	}
-	return in &^ out1, out1
+	out1 = in &^ out0
+	b.timesI(out0&in1 | out1&in0) // those that go across
+	return out0, out1
 }

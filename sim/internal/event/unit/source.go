@@ -23,8 +23,9 @@ func init() {
 }
 
 func (s *source) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
-	for p := range in.Last() + 1 {
-		b.Message[p] = s.message
+	b.Message[0] = s.message
+	for filled := 1; filled <= in.Last(); filled *= 2 {
+		copy(b.Message[filled:], b.Message[:filled])
 	}
 	if b.Spread = s.sigma > 0; b.Spread {
 		if s.normal == nil {

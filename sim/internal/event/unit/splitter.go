@@ -3,6 +3,7 @@ package unit
 import (
 	"math"
 
+	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/wiring"
@@ -22,7 +23,7 @@ type splitter struct {
 	gamma          float64
 	tH, rH, tV, rV float64 // √T and √(1−T) for each polarization
 	tally          tally
-	noDice         bool
+	noDice, last   bool
 	_              [56]byte // fills its last cache line, which another worker's device might share
 }
 
@@ -39,15 +40,17 @@ func init() {
 // newSplitter starts with all its rate on the first input that is wired.
 func newSplitter(setup Setup, horizontal, vertical float64) *splitter {
 	s := &splitter{
-		y: [2]Message{{H: 1}, {H: 1}}, gamma: setup.Gamma, tally: .5, noDice: setup.NoDice,
+		y: [2]Message{{H: 1}, {H: 1}}, gamma: setup.Gamma, tally: .5, noDice: setup.NoDice, last: setup.Last,
 		tH: math.Sqrt(horizontal), rH: math.Sqrt(1 - horizontal), tV: math.Sqrt(vertical), rV: math.Sqrt(1 - vertical),
 	}
 	s.x[Bit(!setup.Wired[0])] = 1
 	return s
 }
 
+// Meet works in three passes, so that the square roots of one particle need not wait for the last one's exit.
 func (s *splitter) Meet(block *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set) {
-	for rest := in0 | in1; rest != 0; rest = rest.Rest() {
+	in, carried := in0|in1, !s.last || block.Watched
+	for rest := in; rest != 0; rest = rest.Rest() {
 		p := rest.First()
 		port := in1.Has(p)
 		x := s.gamma*s.x[port] + (1 - s.gamma)
@@ -55,25 +58,38 @@ func (s *splitter) Meet(block *Block, in0, in1 Set, chance *random.Stream) (out0
 		s.y[port] = block.Message[p]
 
 		a0, a1 := s.y[0].scaled(math.Sqrt(s.x[0])), s.y[1].scaled(math.Sqrt(s.x[1]))
-		var b [2]Message
-		b[0].H, b[1].H = mix(s.tH, a0.H, s.rH, a1.H), mix(s.tH, a1.H, s.rH, a0.H)
-		b[0].V, b[1].V = mix(s.tV, a0.V, s.rV, a1.V), mix(s.tV, a1.V, s.rV, a0.V)
-
-		var exit int
-		if block.Odds = b[0].Norm(); s.noDice {
-			exit = s.tally.exit(block.Odds)
-		} else {
-			block.Drawn = chance.Uniform()
-			exit = Bit(block.Drawn >= block.Odds)
+		b0 := Message{mix(s.tH, a0.H, s.rH, a1.H), mix(s.tV, a0.V, s.rV, a1.V)}
+		block.odds[p] = b0.Norm()
+		if carried {
+			b := &block.candidates[p]
+			b[0].H, b[1].H = b0.H, mix(s.tH, a1.H, s.rH, a0.H)
+			b[0].V, b[1].V = b0.V, mix(s.tV, a1.V, s.rV, a0.V)
 		}
-		block.Message[p].H, block.Message[p].V = b[exit&1].H, b[exit&1].V
-		out1 |= Only(p, exit)
 	}
-	for rest := in0 | in1; rest != 0; rest = rest.Rest() { // on their own, the square roots overlap
-		m := &block.Message[rest.First()]
-		*m = m.scaled(toUnit(m.Norm()))
+	out0 = s.decide(block, in, chance)
+	out1 = in &^ out0
+	for rest := in; carried && rest != 0; rest = rest.Rest() {
+		p := rest.First()
+		b, m := &block.candidates[p][out1.Has(p)], &block.Message[p]
+		length := toUnit(b.Norm())
+		m.H, m.V = phase.Scale(length, b.H), phase.Scale(length, b.V)
 	}
-	return (in0 | in1) &^ out1, out1
+	return out0, out1
+}
+
+// decide returns the particles that leave by port 0, given the odds of each.
+func (s *splitter) decide(block *Block, in Set, chance *random.Stream) (out0 Set) {
+	block.Odds = block.odds[in.Last()]
+	if !s.noDice {
+		lucky, last := chance.SieveEach(uint64(in), (*[BlockSize]float64)(&block.odds))
+		block.Drawn = last
+		return Set(lucky)
+	}
+	for rest := in; rest != 0; rest = rest.Rest() {
+		p := rest.First()
+		out0 |= Only(p, 1-s.tally.exit(block.odds[p]))
+	}
+	return out0
 }
 
 // mix returns √T·through + i√(1−T)·across.
