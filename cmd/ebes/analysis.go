@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -30,6 +31,8 @@ func (o *output) analyse(ctx context.Context, inputs []string, work func(context
 	if err := o.prepare(inputs...); err != nil {
 		return err
 	}
+	// Time tags hold no pointers, so collecting often costs little, and keeps the heap near their size.
+	debug.SetGCPercent(25)
 	var r sim.Result
 	if err := o.app.abandonable(ctx, "analysing", func(ctx context.Context) (err error) {
 		r, err = work(ctx)

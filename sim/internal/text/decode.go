@@ -3,6 +3,7 @@ package text
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -20,35 +21,44 @@ const maxLine = 1 << 20
 // UTF-32, with Windows-1252 for any line that is not valid UTF-8.
 type Lines struct {
 	scanner *bufio.Scanner
-	Number  int // of the line last returned, from 1
+	block   string // whole lines that have been read and not yet returned
+	valid   bool   // all of the block is UTF-8
+	Number  int    // of the line last returned, from 1
 }
 
 // NewLines starts reading r.
 func NewLines(r io.Reader) *Lines {
 	scanner := bufio.NewScanner(asUTF8(r))
 	scanner.Buffer(make([]byte, 64<<10), maxLine+2)
-	scanner.Split(splitLine)
+	scanner.Split(splitBlock)
 	return &Lines{scanner: scanner}
 }
 
 // Next returns the next line, or io.EOF.
 func (l *Lines) Next() (string, error) {
-	if !l.scanner.Scan() {
-		switch err := l.scanner.Err(); {
-		case errors.Is(err, bufio.ErrTooLong):
-			return "", fmt.Errorf("line %d is longer than 1 MB; is this a text file?", l.Number+1)
-		case err != nil:
-			return "", err
+	if l.block == "" {
+		if !l.scanner.Scan() {
+			return "", l.end()
 		}
-		return "", io.EOF
+		l.block = l.scanner.Text()
+		l.valid = utf8.ValidString(l.block)
 	}
 	l.Number++
-	line := l.scanner.Text()
-	if !utf8.ValidString(line) {
+	var line string
+	line, l.block = cutLine(l.block)
+	if !l.valid && !utf8.ValidString(line) {
 		line, _ = charmap.Windows1252.NewDecoder().String(line) // every byte has a meaning
 	}
 	// A DOS end-of-file mark, like a byte-order mark, is not content.
 	return strings.TrimSuffix(strings.TrimPrefix(line, "\ufeff"), "\x1a"), nil
+}
+
+func (l *Lines) end() error {
+	err := l.scanner.Err()
+	if errors.Is(err, bufio.ErrTooLong) {
+		return fmt.Errorf("line %d is longer than 1 MB; is this a text file?", l.Number+1)
+	}
+	return cmp.Or(err, io.EOF)
 }
 
 // Decode returns a whole file as UTF-8 with LF line ends.
@@ -88,22 +98,28 @@ func asUTF8(r io.Reader) io.Reader {
 	return buffered
 }
 
-// splitLine ends a line at LF, CRLF or a lone CR.
-func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	for i, b := range data {
-		switch {
+// splitBlock takes all the whole lines that there are, so that they cost one allocation.
+func splitBlock(data []byte, atEOF bool) (advance int, block []byte, err error) {
+	advance = len(data)
+	if !atEOF { // a CR at the very end may be half of a CRLF
+		advance = bytes.LastIndexAny(bytes.TrimSuffix(data, []byte("\r")), "\r\n") + 1
+	}
+	if advance == 0 {
+		return 0, nil, nil
+	}
+	return advance, data[:advance], nil
+}
+
+// cutLine ends a line at LF, CRLF or a lone CR.
+func cutLine(block string) (line, rest string) {
+	for i := range len(block) {
+		switch b := block[i]; {
 		case b > '\r':
 		case b == '\n':
-			return i + 1, data[:i], nil
-		case b != '\r':
-		case i+1 < len(data) && data[i+1] == '\n':
-			return i + 2, data[:i], nil
-		case i+1 < len(data) || atEOF:
-			return i + 1, data[:i], nil
+			return block[:i], block[i+1:]
+		case b == '\r':
+			return block[:i], strings.TrimPrefix(block[i+1:], "\n")
 		}
 	}
-	if atEOF && len(data) > 0 {
-		return len(data), data, nil
-	}
-	return 0, nil, nil
+	return block, ""
 }

@@ -74,7 +74,7 @@ func (c *clock) follow(ctx context.Context, alice, bob *record, steady peak, win
 	}
 	rate, span := chosen[1].offset-chosen[0].offset, alice.tags[len(alice.tags)-1].since(origin)
 	drifts := math.Abs(rate) > 6*rateError && math.Abs(rate)*span > min(float64(window)/tags.Femto, max(l.width, searchBin))/10
-	paired := func(path course) float64 { return pair(alice.tags, path.straighten(bob.tags, origin), window).pairs() }
+	paired := func(path course) float64 { return path.pairs(alice.tags, bob.tags, window) }
 	how := "at an even rate"
 	switch strays := len(knots) > 3 && rateError*span > float64(window)/tags.Femto/100; {
 	case strays && paired(knots) > 1.03*max(paired(chosen), paired(line(steady.centre, 0)))+2*float64(len(knots)):

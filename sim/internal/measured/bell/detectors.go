@@ -19,9 +19,9 @@ func sameStation(t tally) bool {
 	return copies >= 10 && copies > .98*t.pairs()
 }
 
-// checkDetectors warns of one that is nearly dead, or whose tags come too late to be paired.
-// Bob's tags are by Alice's clock already.
-func checkDetectors(alice, bob *record, paired tally, window float64) (notes []string) {
+// detectorLags returns how much later each station's −1 detector is than its other one. Bob's tags
+// are by Alice's clock already.
+func detectorLags(alice, bob *record, window float64) (lags [2]float64) {
 	reach := max(2e-6, 50*window)
 	var delays [2][2][]knot // by station and outcome
 	for i, budget := 0, 2_000_000; i < len(alice.tags) && budget > 0; i++ {
@@ -37,7 +37,6 @@ func checkDetectors(alice, bob *record, paired tally, window float64) (notes []s
 	}
 	// Outcomes are correlated, so one late detector shows at both stations. At the sound one, each
 	// outcome has some pairs in both peaks; at the other, it has one peak only.
-	var lags [2]float64 // of each station's −1 detector
 	var overlap [2]int
 	for side, byOutcome := range delays {
 		minus, plus := densest(byOutcome[0], 2*window, reach), densest(byOutcome[1], 2*window, reach)
@@ -55,6 +54,11 @@ func checkDetectors(alice, bob *record, paired tally, window float64) (notes []s
 	if math.Abs(lags[0]) > window && math.Abs(lags[1]) > window && overlap[0] != overlap[1] {
 		lags[slices.Index(overlap[:], slices.Max(overlap[:]))] = 0
 	}
+	return lags
+}
+
+// checkDetectors warns of one that is nearly dead, or whose tags come too late to be paired.
+func checkDetectors(alice, bob *record, paired tally, lags [2]float64, window float64) (notes []string) {
 	for side, rec := range []*record{alice, bob} {
 		name, inFile, inPairs := []string{"Alice", "Bob"}[side], rec.plusShare(), paired.plus()[1+side]/paired.pairs()
 		lag := lags[side]

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -28,14 +29,37 @@ func (c course) offset(at float64) float64 {
 	return from.offset + (to.offset-from.offset)*(at-from.at)/(to.at-from.at)
 }
 
-// straighten returns Bob's tags by Alice's clock.
+// straighten brings Bob's tags to Alice's clock, in place.
 func (c course) straighten(bob []tag, origin tag) []tag {
-	moved := make([]tag, len(bob))
 	for i, t := range bob {
 		at := t.since(origin)
-		moved[i] = t.earlier(tags.FromSeconds(c.offset(at - c.offset(at))))
+		bob[i] = t.earlier(tags.FromSeconds(c.offset(at - c.offset(at))))
 	}
-	return moved
+	return bob
+}
+
+// around returns those of Bob's tags that are within reach of a course, for a stretch of Alice's.
+func (c course) around(stretch, bob []tag, origin tag, reach float64) []tag {
+	from, to := stretch[0].since(origin), stretch[len(stretch)-1].since(origin)
+	place := func(at float64) int {
+		return sort.Search(len(bob), func(i int) bool { return bob[i].since(origin) >= at })
+	}
+	reach += 1e-6 // covers the rounding of these times
+	first := place(from + c.offset(from) - reach)
+	return bob[first:max(first, place(to+c.offset(to)+reach))]
+}
+
+// pairs returns how many tags a course pairs up, within a window of femtoseconds. In a long file, it
+// goes by stretches from all over it.
+func (c course) pairs(alice, bob []tag, window int64) (pairs float64) {
+	const size, mostUsed = 2048, 1 << 20
+	every := (len(alice) + mostUsed - 1) / mostUsed
+	for start := 0; start < len(alice); start += every * size {
+		stretch := alice[start:min(start+size, len(alice))]
+		partners := slices.Clone(c.around(stretch, bob, alice[0], float64(window)/tags.Femto))
+		pairs += pair(stretch, c.straighten(partners, alice[0]), window).pairs()
+	}
+	return pairs * float64(every)
 }
 
 // near returns the time differences within reach of a course, less the course, for some of
@@ -138,7 +162,8 @@ func track(ctx context.Context, alice, bob []tag, l lock) (knots course) {
 		}
 		// Until the rate is known from the knots, a slow drift may have carried the ridge some way.
 		reach := max(200*searchBin, 10*width)
-		points, _ := near(stretch, bob, alice[0], guess, reach, 200_000)
+		stretch = stretch[:min(len(stretch), max(int(200/l.share), 500))] // more would tell no more
+		points, _ := near(stretch, guess.around(stretch, bob, alice[0], reach), alice[0], guess, reach, 200_000)
 		ridge := densest(points, width, reach)
 		if ridge == nil {
 			continue

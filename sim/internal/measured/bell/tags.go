@@ -87,11 +87,20 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	out.Panel = stats.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
 	kept, possible := out.Find("kept"), int64(min(len(alice.tags), len(bob.tags)))
 	var settings result.Panel
+	femtoWindows := make([]int64, len(windows))
 	for i, w := range windows {
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		t, labels := pair(alice.tags, bob.tags, int64(math.Round(w*tags.Femto))).sorted(&alice.station, &bob.station)
+		femtoWindows[i] = int64(math.Round(w * tags.Femto))
+	}
+	var lags [2]float64
+	var checking sync.WaitGroup
+	checking.Go(func() { lags = detectorLags(alice, bob, window) })
+	tallies := pairEach(alice.tags, bob.tags, femtoWindows)
+	checking.Wait()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	for i := range windows {
+		t, labels := tallies[i].sorted(&alice.station, &bob.station)
 		kept.Trials[i] = possible
 		for k, o := range t {
 			out.Series[k].Count[i], out.Series[k].Trials[i] = int64(o.plus()[0]), int64(o.pairs())
@@ -102,7 +111,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 				return errSameStation
 			}
 			t.summarise(out, t, labels)
-			settings, out.Notes = t.settingsPanel(t, labels), result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, window)...))
+			settings, out.Notes = t.settingsPanel(t, labels), result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, lags, window)...))
 		}
 	}
 	for i := range out.Series {
@@ -135,34 +144,6 @@ func nanoseconds(seconds []float64) result.Numbers {
 		values[i] = s * 1e9
 	}
 	return values
-}
-
-// pair matches tags at most a window of femtoseconds apart, each at most once, in one pass. A tag gives way
-// to its successor when that one is closer to the partner and has no better one of its own.
-func pair(alice, bob []tag, window int64) (t tally) {
-	apart := func(i, j int) int64 {
-		if i >= len(alice) || j >= len(bob) {
-			return math.MaxInt64
-		}
-		d := bob[j].after(alice[i])
-		return max(d, -d)
-	}
-	for i, j := 0, 0; i < len(alice) && j < len(bob); {
-		switch d := bob[j].after(alice[i]); {
-		case d < -window:
-			j++
-		case d > window:
-			i++
-		case apart(i, j+1) < min(max(d, -d), apart(i+1, j+1)):
-			j++
-		case apart(i+1, j) < min(max(d, -d), apart(i+1, j+1)):
-			i++
-		default:
-			t[2*alice[i].setting()+bob[j].setting()][alice[i].plus()][bob[j].plus()]++
-			i, j = i+1, j+1
-		}
-	}
-	return t
 }
 
 // differencePanel is the histogram of time differences, to a reach either side of 0.

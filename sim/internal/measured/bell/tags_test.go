@@ -188,3 +188,20 @@ func TestTagOptionsAreChecked(t *testing.T) {
 		}
 	}
 }
+
+func TestPairingInOnePassIsPairingAtEachWindow(t *testing.T) {
+	rng, windows := rand.New(rand.NewPCG(1, 2)), []int64{1e5, 1e6, 1e7, 1e8}
+	for _, spacing := range []float64{1e6, 1e8, 1e9} { // from never a lull to mostly lone tags
+		var stations [2][]tag
+		for side := range stations {
+			for femtos := int64(0); len(stations[side]) < 5000; femtos += int64(rng.ExpFloat64() * spacing) {
+				stations[side] = append(stations[side], newTag(tags.NewTime(0, femtos), rng.IntN(2), rng.IntN(2)))
+			}
+		}
+		for k, got := range pairEach(stations[0], stations[1], windows) {
+			if want := pair(stations[0], stations[1], windows[k]); got != want {
+				t.Errorf("spacing %g, window %d: got %v, want %v", spacing, windows[k], got, want)
+			}
+		}
+	}
+}

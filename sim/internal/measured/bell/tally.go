@@ -25,6 +25,12 @@ type tally [4]outcomes
 
 func (t tally) pairs() float64 { return t[0].pairs() + t[1].pairs() + t[2].pairs() + t[3].pairs() }
 
+func (t *tally) add(other tally) {
+	for k := range 16 {
+		t[k/4][k/2%2][k%2] += other[k/4][k/2%2][k%2]
+	}
+}
+
 func (t tally) pooled() (sum outcomes) {
 	for k := range 16 {
 		sum[k/2%2][k%2] += t[k/4][k/2%2][k%2]

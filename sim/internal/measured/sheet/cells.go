@@ -84,6 +84,9 @@ func plain(cell string) (float64, bool) {
 	if len(cell) == 1 && cell[0] >= '0' && cell[0] <= '9' {
 		return float64(cell[0] - '0'), true
 	}
+	if cell == "-1" { // half of all outcomes
+		return -1, true
+	}
 	x, err := strconv.ParseFloat(cell, 64)
 	return x, err == nil && math.Abs(x) < 1e100 && !strings.ContainsAny(cell, "xX_")
 }

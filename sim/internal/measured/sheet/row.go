@@ -55,6 +55,21 @@ func (r *Row) Reading(column int) (float64, error) {
 	return n, err
 }
 
+// PlainDigits returns a cell that is at most 17 digits, and perhaps a decimal point and more, without
+// the cost of reading it as a number.
+func (r *Row) PlainDigits(column int) (cell string, ok bool) {
+	cell = r.Text(column)
+	point := len(cell)
+	for i := range len(cell) {
+		if cell[i] == '.' && point == len(cell) && r.table.mark != ',' {
+			point = i
+		} else if cell[i] < '0' || cell[i] > '9' {
+			return cell, false
+		}
+	}
+	return cell, 0 < point && point <= 17
+}
+
 // Digits is Number, and also returns the number in Go's spelling with all its digits, for
 // values that are more precise than a float64.
 func (r *Row) Digits(column int) (float64, string, error) {

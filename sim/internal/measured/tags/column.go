@@ -49,6 +49,9 @@ func NewColumn(r *sheet.Reader, index int, flag string) (Column, error) {
 
 // Read returns the time in a row.
 func (c Column) Read(row *sheet.Row) (Time, error) {
+	if digits, ok := row.PlainDigits(c.Index); ok {
+		return fromDigits(digits, c.places), nil
+	}
 	x, digits, err := row.Digits(c.Index)
 	if err == nil && math.Abs(x) > 1e17*math.Pow10(c.places) {
 		err = row.Problem(c.Index, "is too large for a time; allowed: up to 1e17 seconds")

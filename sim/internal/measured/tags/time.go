@@ -62,16 +62,31 @@ func Places(unit string) (places int, known bool) {
 
 // fromDigits reads a number in Go's spelling, digit by digit. Its unit is 10^−places seconds.
 func fromDigits(digits string, places int) Time {
-	mantissa, exponent := strings.TrimLeft(digits, "+-"), 0
-	if i := strings.IndexAny(mantissa, "eE"); i >= 0 {
+	mantissa, exponent := digits, 0
+	if digits[0] == '+' || digits[0] == '-' {
+		mantissa = digits[1:]
+	}
+	if i := max(strings.IndexByte(mantissa, 'e'), strings.IndexByte(mantissa, 'E')); i >= 0 {
 		exponent, _ = strconv.Atoi(mantissa[i+1:])
 		mantissa = mantissa[:i]
 	}
-	whole, decimals, _ := strings.Cut(mantissa, ".")
+	point := strings.IndexByte(mantissa, '.')
+	if point < 0 {
+		point = len(mantissa)
+	}
 	var seconds, femtos int64
-	power := len(whole) + min(max(exponent, -1e6), 1e6) - places // of ten, just above the next digit
-	take := func(digit int64) {
-		switch power--; {
+	power := point + min(max(exponent, -1e6), 1e6) - places // of ten, just above the next digit
+	// After the last digit come zeros, down to the femtoseconds.
+	for i := 0; i < len(mantissa) || power > -15 && (seconds != 0 || femtos != 0); i++ {
+		var digit int64
+		if i < len(mantissa) {
+			if i == point {
+				continue
+			}
+			digit = int64(mantissa[i] - '0')
+		}
+		power--
+		switch {
 		case power >= 0:
 			seconds = 10*seconds + digit
 		case power >= -15:
@@ -79,14 +94,6 @@ func fromDigits(digits string, places int) Time {
 		case power == -16 && digit >= 5:
 			femtos++
 		}
-	}
-	for _, part := range [2]string{whole, decimals} {
-		for _, digit := range []byte(part) {
-			take(int64(digit - '0'))
-		}
-	}
-	for power > -15 && (seconds != 0 || femtos != 0) {
-		take(0)
 	}
 	if digits[0] == '-' {
 		return NewTime(-seconds, -femtos)
