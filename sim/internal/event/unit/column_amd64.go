@@ -22,8 +22,7 @@ func belowByFours(u, odds *Column, n int) (lucky Set) {
 }
 
 func withinByFours(one, two *Column, reach float64, n int) (near Set) {
-	reaches := vector.Everywhere(reach)
-	limit := vector.Load(&reaches)
+	limit := vector.Broadcast(reach)
 	for p := 0; p < n && p <= BlockSize-4; p += 4 {
 		x, y := vector.LoadFrom(one[p:]), vector.LoadFrom(two[p:])
 		near |= fourFrom(p, x.Sub(y).Max(y.Sub(x)).LessEqual(limit))

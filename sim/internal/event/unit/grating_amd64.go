@@ -43,8 +43,7 @@ func (c *crossing) setClocks(g *Grating, near bool) {
 func learnClocksByFours(g *Grating) {
 	n := len(g.re)
 	res, ims, cos, sin, weight := g.re, g.im[:n], g.clockCos[:n], g.clockSin[:n], g.weight[:n]
-	gammas := vector.Everywhere(g.gamma)
-	gamma := vector.Load(&gammas)
+	gamma := vector.Broadcast(g.gamma)
 	gain := vector.Load(&ones).Sub(gamma)
 	for k := 0; k+4 <= n; k += 4 {
 		re := gamma.Mul(vector.LoadFrom(res[k : k+4])).Add(gain.Mul(vector.LoadFrom(cos[k : k+4])))

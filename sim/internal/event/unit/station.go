@@ -21,7 +21,11 @@ type Station struct {
 	StationRule
 	Settings [2]complex128
 	Previous complex128
+	dials    dials
 }
+
+// dials holds a station's settings and longest delay four times over, for vector code.
+type dials struct{ cos0, sin0, cos1, sin1, longest [4]float64 }
 
 // Arrivals is a block of particles at one station, and what the station notes of them.
 type Arrivals struct {
@@ -34,7 +38,13 @@ type Arrivals struct {
 }
 
 // NewStation returns a station whose previous message is 0°.
-func NewStation(rule StationRule, settings [2]complex128) Station { return Station{rule, settings, 1} }
+func NewStation(rule StationRule, settings [2]complex128) Station {
+	four := func(x float64) [4]float64 { return [4]float64{x, x, x, x} }
+	return Station{StationRule: rule, Settings: settings, Previous: 1, dials: dials{
+		cos0: four(real(settings[0])), sin0: four(imag(settings[0])),
+		cos1: four(real(settings[1])), sin1: four(imag(settings[1])), longest: four(rule.MaxDelay),
+	}}
+}
 
 // Measure takes the first n arrivals.
 func (s *Station) Measure(a *Arrivals, n int) {

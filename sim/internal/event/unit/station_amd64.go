@@ -15,34 +15,25 @@ var (
 	quarters   = vector.Everywhere(.25)
 	ties       = vector.Everywhere(tie)
 	lowestBits = vector.Everywhere[uint64](1)
+	firstFour  = [4]uint64{0, 1, 2, 3}
 	fours      = vector.Everywhere[uint64](4)
 )
-
-// dials holds what is the same for a whole block.
-type dials struct {
-	cos0, sin0, cos1, sin1, longest [4]float64
-	seconds                         [4]uint64 // the set Second, from each of the first four particles on
-}
 
 // measureByFours is measurePlainly, line by line, for four particles at once.
 func measureByFours(s *Station, a *Arrivals, n int) (plus Set) {
 	if s.Exponent != 4 && s.Exponent != 2 {
 		return measurePlainly(s, a, n)
 	}
-	given := dials{
-		cos0: vector.Everywhere(real(s.Settings[0])), sin0: vector.Everywhere(imag(s.Settings[0])),
-		cos1: vector.Everywhere(real(s.Settings[1])), sin1: vector.Everywhere(imag(s.Settings[1])),
-		longest: vector.Everywhere(s.MaxDelay),
-		seconds: [4]uint64{uint64(a.Second), uint64(a.Second >> 1), uint64(a.Second >> 2), uint64(a.Second >> 3)},
-	}
-	return given.measure(s, a, n, int(s.Exponent))
+	return s.dials.measure(s, a, n, int(s.Exponent))
 }
 
 func (d *dials) measure(s *Station, a *Arrivals, n, exponent int) (plus Set) {
+	// Particle p + k finds its bit of the set Second at the low end of word k.
+	seconds := vector.BroadcastWord(uint64(a.Second)).ShiftRight(vector.LoadWords(&firstFour))
 	malus, memory := s.Malus, s.Memory
 	cos0, sin0, cos1, sin1 := vector.Load(&d.cos0), vector.Load(&d.sin0), vector.Load(&d.cos1), vector.Load(&d.sin1)
 	longest, one, quarter, threshold := vector.Load(&d.longest), vector.Load(&ones), vector.Load(&quarters), vector.Load(&ties)
-	seconds, places := vector.LoadWords(&d.seconds), vector.LoadWords(&lowestBits)
+	places := vector.LoadWords(&lowestBits)
 	for p := 0; p < n && p <= BlockSize-4; p += 4 {
 		second := seconds.And(places).Equal(places)
 		seconds = seconds.ShiftRight(vector.LoadWords(&fours))
