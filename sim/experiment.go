@@ -20,19 +20,19 @@ type Experiment struct {
 	path       string
 }
 
-func experiments(definitions []run.Definition) []Experiment {
-	list := make([]Experiment, len(definitions))
-	for i, d := range definitions {
-		list[i].definition = d
+func experiments(entries []catalogue.Entry) []Experiment {
+	list := make([]Experiment, len(entries))
+	for i, entry := range entries {
+		list[i].definition = entry.Definition()
 	}
 	return list
 }
 
 // Experiments returns the built-in experiments.
-func Experiments() []Experiment { return experiments(catalogue.All()) }
+func Experiments() []Experiment { return experiments(catalogue.All) }
 
 // Examples returns the example benches.
-func Examples() []Experiment { return experiments(catalogue.Examples()) }
+func Examples() []Experiment { return experiments(catalogue.Examples) }
 
 // Topics returns the headings that experiments and examples are listed under, in order.
 func Topics() []string { return catalogue.Topics() }
@@ -40,11 +40,11 @@ func Topics() []string { return catalogue.Topics() }
 // Find returns the built-in experiment or example bench with a name.
 func Find(name string) (Experiment, error) {
 	var names []string
-	for _, e := range slices.Concat(Experiments(), Examples()) {
-		if e.Name() == name {
-			return e, nil
+	for _, entry := range slices.Concat(catalogue.All, catalogue.Examples) {
+		if entry.Name == name {
+			return Experiment{definition: entry.Definition()}, nil
 		}
-		names = append(names, e.Name())
+		names = append(names, entry.Name)
 	}
 	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s, or a file", text.Quote(name), text.Suggest(name, names), strings.Join(names, ", "))
 }

@@ -19,6 +19,7 @@ import (
 
 // app is what all commands share: how this terminal is to be written to.
 type app struct {
+	args           []string // after the program's name
 	environment    theme.Environment
 	stdout, stderr io.Writer
 	guest          *server.Command // nil for the machine's own user

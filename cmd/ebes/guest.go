@@ -28,11 +28,11 @@ func hostCommand(ctx context.Context, c server.Command) int {
 	if len(c.Words) == 0 || !slices.Contains(guestCommands, c.Words[0]) {
 		return a.conclude(errors.New("this server has the commands run, study, list and example, as in: run mzi --format csv"))
 	}
+	a.args = c.Words
 	var root *cobra.Command
 	if err := a.inTurn(ctx, func() error { root = a.rootCommand(); return nil }); err != nil {
 		return a.conclude(err)
 	}
-	root.SetArgs(c.Words)
 	return a.conclude(root.ExecuteContext(ctx))
 }
 

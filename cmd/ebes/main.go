@@ -42,7 +42,7 @@ func execute() int {
 	runewidth.DefaultCondition.EastAsianWidth = false
 
 	ctx, _ := untilSignal() // signals stay caught until the process ends
-	a := &app{environment: os.Environ(), stdout: os.Stdout, stderr: os.Stderr}
+	a := &app{args: os.Args[1:], environment: os.Environ(), stdout: os.Stdout, stderr: os.Stderr}
 	return a.conclude(a.rootCommand().ExecuteContext(ctx))
 }
 
@@ -76,6 +76,7 @@ With no command, ebes opens its menu of experiments.`,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return a.check() },
 		RunE:              func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), nil, false) },
 	}
+	root.SetArgs(a.args)
 	a.addFlags(root)
 	root.SetOut(wordWriter{a, a.stdout})
 	root.SetErr(wordWriter{a, a.stderr})

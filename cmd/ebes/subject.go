@@ -26,7 +26,7 @@ type action func(cmd *cobra.Command) func(subject tui.Subject, changed bool) err
 // each parameter. Built-in experiments are subcommands, for the sake of help and completion.
 // A file's flags are known only once it is read, so its subcommand is made then.
 func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
-	for _, e := range sim.Experiments() {
+	for _, e := range a.listed(parent.Name()) {
 		parent.AddCommand(a.subjectCommand(e.Name(), tui.Subject{Experiment: &e}, act))
 	}
 	act(parent) // only so that its help lists the flags
@@ -67,6 +67,18 @@ func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 		return cmd.RunE(cmd, nil)
 	}
 	return parent
+}
+
+// listed returns the experiments that a command needs as subcommands: all for help and completion,
+// and otherwise none, since its RunE makes the one that is named.
+func (a *app) listed(command string) []sim.Experiment {
+	asks := func(word string) bool {
+		return slices.Contains([]string{"help", "--help", "-h", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd}, word)
+	}
+	if slices.Contains(a.args, command) && slices.ContainsFunc(a.args, asks) {
+		return sim.Experiments()
+	}
+	return nil
 }
 
 // firstArgument returns the index of the first word that is no flag or flag's value, or −1.

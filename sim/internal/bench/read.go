@@ -34,6 +34,19 @@ const needsFormat = "%s needs format = %d"
 
 // Parse reads a bench file. The title is used if the file has none.
 func Parse(data []byte, title string) (*Bench, error) {
+	b, err := ParseUnchecked(data, title)
+	if err != nil {
+		return nil, err
+	}
+	defaults := param.Values{}
+	for _, field := range b.Params {
+		defaults[field.Name] = field.Default
+	}
+	return b, b.Check(defaults)
+}
+
+// ParseUnchecked is Parse without trying the formulas over the sweep, which takes most of its time.
+func ParseUnchecked(data []byte, title string) (*Bench, error) {
 	if len(data) > 3*SizeLimit<<20 { // decoding may triple a file that was within the limit
 		return nil, fmt.Errorf("larger than %d MB, the limit for a bench file", SizeLimit)
 	}
@@ -51,11 +64,7 @@ func Parse(data []byte, title string) (*Bench, error) {
 	); err != nil {
 		return nil, err
 	}
-	defaults := param.Values{}
-	for _, field := range b.Params {
-		defaults[field.Name] = field.Default
-	}
-	return b, b.Check(defaults)
+	return b, nil
 }
 
 // parsing is a bench while it is read.

@@ -16,7 +16,7 @@ import (
 
 func bb84() run.Definition {
 	return run.Definition{
-		Name: "bb84", Title: "Key exchange (BB84)", Blurb: "An eavesdropper shows up as errors in the key",
+		Title: "Key exchange (BB84)", Blurb: "An eavesdropper shows up as errors in the key",
 		Topic: topicBits,
 		About: planner.WithTries(run.About{
 			Happens: "In Bennett and Brassard's scheme, which laboratories run over fibres and through the air, Alice sends each bit as a photon's polarization, in one of two bases picked at random. Bob measures in a basis of his own, and they keep the bits where the two agree. Eve measures a share of the photons on the way, and sends on what she found. Each measurement follows Malus' law, which is put in by hand. It follows Zhao and De Raedt (2008); the rules are ours.",

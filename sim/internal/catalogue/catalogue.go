@@ -3,7 +3,6 @@
 package catalogue
 
 import (
-	"slices"
 	"strings"
 	"sync"
 
@@ -12,54 +11,69 @@ import (
 	"ebes/sim/internal/run"
 )
 
-// All returns the built-in experiments, in the book's order and then ours.
-var All = sync.OnceValue(func() []run.Definition {
-	return []run.Definition{
-		young(),
-		builtIn("neutron", topicWaves),
-		builtIn("mzi", topicWaves),
-		builtIn("one-splitter", topicFails),
-		builtIn("delayed-choice", topicPaths),
-		builtIn("jacques", topicPaths),
-		grating(),
-		eprb(),
-		chsh(),
-		builtIn("eraser", topicPaths),
-		walk(),
-		hbt(),
-		builtIn("quantum-choice", topicPaths),
-		builtIn("plate", topicWaves),
-		ghoshMandel(),
-		extendedEPRB(),
-		builtIn("spinor", topicSpin),
-		builtIn("chopper", topicSpin),
-		builtIn("cheshire", topicSpin),
-		builtIn("spin-bell", topicSpin),
-		builtIn("uncertainty", topicSpin),
-		sternGerlach(),
-		bb84(),
-		quantumCircuit(),
-		builtIn("switched-phase", topicFails),
-		builtIn("measured-twice", topicFails),
-		builtIn("white-light", topicFails),
-		builtIn("fast-shutter", topicFails),
-	}
-})
+// Entry is an experiment that is defined when it is first wanted, which keeps the program's start quick.
+type Entry struct {
+	Name       string
+	Definition func() run.Definition
+}
 
-// Examples returns the benches that are there to be copied and changed. A result of one holds
-// its file, as that of a user's bench does.
-var Examples = sync.OnceValue(func() (list []run.Definition) {
-	for _, name := range []string{"bomb", "polarizers", "nested", "zeno"} {
-		d := builtIn(name, topicExamples)
-		d.Bench = d.Source
+// All lists the built-in experiments, in the book's order and then ours.
+var All = []Entry{
+	inGo("young", young),
+	builtIn("neutron", topicWaves),
+	builtIn("mzi", topicWaves),
+	builtIn("one-splitter", topicFails),
+	builtIn("delayed-choice", topicPaths),
+	builtIn("jacques", topicPaths),
+	inGo("grating", grating),
+	inGo("eprb", eprb),
+	inGo("chsh", chsh),
+	builtIn("eraser", topicPaths),
+	inGo("walk", walk),
+	inGo("hbt", hbt),
+	builtIn("quantum-choice", topicPaths),
+	builtIn("plate", topicWaves),
+	inGo("ghosh-mandel", ghoshMandel),
+	inGo("extended-eprb", extendedEPRB),
+	builtIn("spinor", topicSpin),
+	builtIn("chopper", topicSpin),
+	builtIn("cheshire", topicSpin),
+	builtIn("spin-bell", topicSpin),
+	builtIn("uncertainty", topicSpin),
+	inGo("stern-gerlach", sternGerlach),
+	inGo("bb84", bb84),
+	inGo("circuit", quantumCircuit),
+	builtIn("switched-phase", topicFails),
+	builtIn("measured-twice", topicFails),
+	builtIn("white-light", topicFails),
+	builtIn("fast-shutter", topicFails),
+}
+
+// Examples lists the benches that are there to be copied and changed.
+var Examples = []Entry{example("bomb"), example("polarizers"), example("nested"), example("zeno")}
+
+func inGo(name string, define func() run.Definition) Entry {
+	return Entry{name, sync.OnceValue(func() run.Definition {
+		d := define()
+		d.Name = name
+		return d
+	})}
+}
+
+func builtIn(name, topic string) Entry {
+	return inGo(name, func() run.Definition {
+		d := planner.Define(shipped.Bench(name))
+		d.Topic, d.Bench = topic, ""
+		return d
+	})
+}
+
+// example is a bench whose results hold its file, as those of a user's bench do.
+func example(name string) Entry {
+	return inGo(name, func() run.Definition {
+		d := planner.Define(shipped.Bench(name))
+		d.Topic = topicExamples
 		d.Blurb, _, _ = strings.Cut(d.About.Happens, ". ")
-		list = append(list, d)
-	}
-	return slices.Clip(list)
-})
-
-func builtIn(name, topic string) run.Definition {
-	d := planner.Define(shipped.Bench(name))
-	d.Name, d.Topic, d.Bench = name, topic, ""
-	return d
+		return d
+	})
 }

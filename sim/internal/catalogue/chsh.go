@@ -18,7 +18,7 @@ func chsh() run.Definition {
 	window := windowParam()
 	window.Min = 1e-6
 	return run.Definition{
-		Name: "chsh", Title: "CHSH Bell test", Blurb: "S above 2, as long as the window drops pairs",
+		Title: "CHSH Bell test", Blurb: "S above 2, as long as the window drops pairs",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
 			Happens: "This is the laboratory layout of a Bell test. For each pair, station 1 picks 0° or 45° and station 2 picks 22.5° or 67.5°, each on its own. The four correlations make up S. The same pairs are analysed again at each coincidence window.",

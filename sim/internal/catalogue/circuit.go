@@ -13,7 +13,7 @@ import (
 
 func quantumCircuit() run.Definition {
 	return run.Definition{
-		Name: "circuit", Title: "Quantum circuits", Blurb: "Grover's search and Shor's factoring, by splitters",
+		Title: "Quantum circuits", Blurb: "Grover's search and Shor's factoring, by splitters",
 		Topic: topicBits,
 		About: planner.WithTries(run.About{
 			Happens: "Laboratories have entangled three qubits (GHZ), found one item in eight by Grover's search, and factored 15 by Shor's method. Here one particle stands for all n qubits, by being in one of 2ⁿ paths. A Hadamard gate is a learning splitter for each pair of paths, a phase gate is a delay, and a CNOT only reroutes. It follows Michielsen, De Raedt and De Raedt (2005); the rules are ours.",

@@ -17,7 +17,7 @@ import (
 
 func eprb() run.Definition {
 	return run.Definition{
-		Name: "eprb", Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
+		Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
 			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a window (coincidence), and pairs whose delays are both short (local).",

@@ -19,7 +19,7 @@ import (
 func extendedEPRB() run.Definition {
 	fixed := func(p param.Param) bool { return p.Name == "polarizer" || p.Name == "memory" }
 	return run.Definition{
-		Name: "extended-eprb", Title: "Extended EPRB", Blurb: "Four outcomes a pair, and still the singlet",
+		Title: "Extended EPRB", Blurb: "Four outcomes a pair, and still the singlet",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
 			Happens: "A laboratory Bell test measures each pair at one pair of settings, and takes the four correlations of S from different pairs. In this proposed extension, each photon leaves its station's polarizer along it or across it and meets a second one. So every pair has four outcomes: 1 and 3 at station 1, and 2 and 4 at station 2. Pairs are kept by the local window of eprb. It follows De Raedt and colleagues (2020); the rules are ours.",

@@ -17,7 +17,7 @@ import (
 
 func ghoshMandel() run.Definition {
 	return run.Definition{
-		Name: "ghosh-mandel", Title: "Ghosh and Mandel", Blurb: "Two-photon fringes deeper than waves allow",
+		Title: "Ghosh and Mandel", Blurb: "Two-photon fringes deeper than waves allow",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
 			Happens: "Ghosh and Mandel (1987) let the two photons of a pair fall on two detectors, and saw fringes in the coincidences. Classical waves allow such fringes a visibility of ½, and photon pairs one of 1. Here two sources with random phases send one particle each to different learning detectors. A detector whose memory is short clicks late. Each point has two sets of devices, half a turn apart, and the plot is the first set's share of the coincidences. It follows Michielsen, Jin and De Raedt (2013); the rules are ours.",

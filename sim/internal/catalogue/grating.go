@@ -26,7 +26,7 @@ func grating() run.Definition {
 	width, pitch := length("slit-width", 1, .001, .25, "Width a of each slit."), length("pitch", 3, .001, .25, "Distance d from slit to slit.")
 	width.Max, pitch.Max = 1e4, 1e4
 	return run.Definition{
-		Name: "grating", Title: "Diffraction grating", Blurb: "Diffraction orders from a material that learns",
+		Title: "Diffraction grating", Blurb: "Diffraction orders from a material that learns",
 		Topic: topicWaves,
 		About: planner.WithTries(run.About{
 			Happens: "A particle crosses one slit at one place. The grating keeps, for every direction, an average of the clocks that particles would have on arriving there. It sends each particle off with odds in proportion to the squared length of that average. The counters only count. This rule is ours: the book says only that the material learns.",

@@ -17,7 +17,7 @@ import (
 
 func hbt() run.Definition {
 	return run.Definition{
-		Name: "hbt", Title: "Hanbury Brown and Twiss", Blurb: "Fringes in coincidences, none in either detector",
+		Title: "Hanbury Brown and Twiss", Blurb: "Fringes in coincidences, none in either detector",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
 			Happens: "Two independent sources each hold a random phase for a while, then draw a new one. In turn, each sends a particle to one of two learning detectors. One of the four paths has a delay. A coincidence is a pair on which both detectors fired. This rule is ours.",

@@ -125,8 +125,8 @@ func hasControl(s string) bool { return strings.ContainsFunc(s, unicode.IsContro
 func FuzzBench(f *testing.F) {
 	f.Add([]byte(sound))
 	f.Add([]byte(strings.NewReplacer("Größe", `\u001b]0;x\u0007`, "left", `le\u009b2J\nft`).Replace(sound)))
-	for _, example := range slices.Concat(Examples(), All()) {
-		f.Add([]byte(example.Source))
+	for _, example := range slices.Concat(Examples, All) {
+		f.Add([]byte(example.Definition().Source))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		d, err := planner.ReadBench(data, "")

@@ -16,7 +16,7 @@ import (
 
 func sternGerlach() run.Definition {
 	return run.Definition{
-		Name: "stern-gerlach", Title: "Stern and Gerlach", Blurb: "Two spots, where Newton expects a band",
+		Title: "Stern and Gerlach", Blurb: "Two spots, where Newton expects a band",
 		Topic: topicSpin,
 		About: planner.WithTries(run.About{
 			Happens: "Stern and Gerlach (1922) sent silver atoms through an uneven magnetic field, and found two spots where spins that point anywhere should leave a band. Here a particle is deflected by its spin's part along the field, as Newton would have it. But first the magnet turns that spin up or down. That turning rule is put in by hand, not learned. It follows De Raedt, Jin and Michielsen (2022); the rules are ours.",

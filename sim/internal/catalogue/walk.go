@@ -17,7 +17,7 @@ import (
 
 func walk() run.Definition {
 	return run.Definition{
-		Name: "walk", Title: "Quantum walk", Blurb: "A Galton board that learns, beside a classical one",
+		Title: "Quantum walk", Blurb: "A Galton board that learns, beside a classical one",
 		Topic: topicWaves,
 		About: planner.WithTries(run.About{
 			Happens: "A particle falls through a triangle of splitters, one row at a time, and lands in one of the counters below. Each splitter inside the triangle learns from the two above it. This wiring is ours.",

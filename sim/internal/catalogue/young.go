@@ -17,7 +17,7 @@ import (
 func young() run.Definition {
 	const lightSpeed, green = 299792458, 5.45e14
 	return run.Definition{
-		Name: "young", Title: "Young's two beams", Blurb: "Fringes from walkers who each take one door",
+		Title: "Young's two beams", Blurb: "Fringes from walkers who each take one door",
 		Topic: topicWaves,
 		About: planner.WithTries(run.About{
 			Happens: "Walkers leave one at a time, each through one of two doors, and head for one detector in a long row. Each carries a clock that turns as it walks. The detector averages the clock hands it has seen, and clicks with odds equal to the squared length of that average. No two walkers ever meet.",
