@@ -14,7 +14,7 @@ const Format = 1
 // Version is the release of ebes.
 const Version = "0.3.0"
 
-// Result holds all that is needed to show, save or repeat a run. Treat it as immutable.
+// Result holds all that is needed to show, save or repeat a run.
 type Result struct {
 	Format     int               `json:"format"`
 	Version    string            `json:"version"`

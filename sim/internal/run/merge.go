@@ -50,7 +50,8 @@ func (p *Pool) Add(file string, part result.Result) error {
 	for k := range p.sum.Series {
 		sum, add := &p.sum.Series[k], part.Series[k]
 		if sum.Kind == result.Solution && !math.IsNaN(add.Value[0]) {
-			sum.Value, p.sum.Curves = add.Value, part.Curves
+			solved := part.Clone()
+			sum.Value, p.sum.Curves = solved.Series[k].Value, solved.Curves
 		}
 		if !sum.Counted() {
 			continue

@@ -30,6 +30,9 @@ type Definition struct {
 	// Check, if set, refuses values that are each in range but do not go together.
 	Check func(Settings) error
 	Plan  func(Settings) Plan
+	// TagReach is set if its clicks make two stations' time tags. It returns how many nanoseconds apart
+	// pairs must leave, so that no window can join the tags of two.
+	TagReach func(Settings) float64
 }
 
 // Size returns how many events a run sends in all, without planning it.

@@ -215,3 +215,11 @@ func (r *Run) Extra(point int) []trace.Hop {
 func (r *Run) Apparatus(point int) trace.Apparatus {
 	return r.plan.Apparatus(min(max(point, 0), max(len(r.plan.Panel.X.Values), r.plan.lanes)-1))
 }
+
+// TagReach returns that of the definition, and whether the run has time tags at all.
+func (r *Run) TagReach() (reach float64, has bool) {
+	if r.definition.TagReach == nil {
+		return 0, false
+	}
+	return r.definition.TagReach(r.settings), true
+}

@@ -2,7 +2,6 @@ package run
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -14,7 +13,7 @@ import (
 // Snapshot returns the result so far. Later events do not change it.
 func (r *Run) Snapshot() result.Result {
 	if r.sealed != nil {
-		return *r.sealed
+		return r.sealed.Clone()
 	}
 	out := blank(r.definition, r.settings, r.plan)
 	sent, total := r.Progress()
@@ -24,6 +23,7 @@ func (r *Run) Snapshot() result.Result {
 	}
 	if r.plan.Solver != nil && r.Solved() == 1 {
 		r.plan.Solver.Fill(&out)
+		out = out.Clone() // the solution is kept for the next snapshot
 	}
 	analyse(&out, r.plan, r.measure)
 	return out
@@ -74,26 +74,17 @@ func (r *Run) Predicted() map[string]result.Figure {
 	return out.Summary
 }
 
-// blank returns a result with no counts. It shares the plan's theory, which never changes.
+// blank returns a result with no counts. It shares nothing with the plan.
 func blank(d Definition, settings Settings, plan Plan) result.Result {
 	r := result.New(d.Name, d.Title)
-	r.Seed, r.Params, r.Bench = settings.Seed(), maps.Clone(param.Values(settings)), d.Bench
+	r.Seed, r.Params, r.Bench = settings.Seed(), param.Values(settings), d.Bench
 	for _, p := range d.Params {
 		if p.Unit != "" {
 			r.Units[p.Name] = p.Unit
 		}
 	}
-	r.Panel, r.Notes = plan.Panel, slices.Clone(plan.Notes)
-	r.Series = slices.Clone(r.Series)
-	for i := range r.Series {
-		s := &r.Series[i]
-		s.Count, s.Trials, s.Batches = slices.Clone(s.Count), slices.Clone(s.Trials), slices.Clone(s.Batches)
-		s.Value, s.Error, s.Keys = slices.Clone(s.Value), slices.Clone(s.Error), slices.Clone(s.Keys)
-		if s.Early != nil {
-			s.Early = &result.Stretch{Count: slices.Clone(s.Early.Count), Trials: slices.Clone(s.Early.Trials)}
-		}
-	}
-	return r
+	r.Panel, r.Notes = plan.Panel, plan.Notes
+	return r.Clone()
 }
 
 // analyse derives everything else from the counts. Where memories tie the counts together, measure

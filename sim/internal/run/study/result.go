@@ -40,7 +40,7 @@ func (f *findings) Result() result.Result {
 		r.Views[i].Note = f.noteOn(r.Panel, r.Views[i])
 	}
 	r.Errors, r.Notes = f.errors(r.Study)
-	return r
+	return r.Clone()
 }
 
 func (f *findings) axis() result.Axis {
