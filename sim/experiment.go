@@ -111,6 +111,9 @@ func (e Experiment) Bench() string { return e.definition.Bench }
 // for one that is written in Go.
 func (e Experiment) Source() string { return e.definition.Source }
 
+// HasTags reports whether a run can write the time tags of two stations.
+func (e Experiment) HasTags() bool { return e.definition.TagReach != nil }
+
 // Path returns the file that a bench was loaded from, or "".
 func (e Experiment) Path() string { return e.path }
 

@@ -47,3 +47,45 @@ func TestRealLaboratoryFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestDataInMemoryAreReadAsFilesAre(t *testing.T) {
+	simulated := simulate(t, "neutron gamma=0.6")
+	scan := sim.Data{Columns: []sim.Column{{Name: "phase", Values: simulated.X.Values}, {Name: "O"}}}
+	for _, count := range simulated.Find("O").Count {
+		scan.Columns[1].Values = append(scan.Columns[1].Values, float64(count))
+	}
+	fitted, err := sim.FitData(t.Context(), "neutron", scan, sim.FitOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "γ", float64(fitted.Summary["gamma"].Value), .6, sigmas*float64(fitted.Summary["gamma"].Error))
+
+	stations, trials := map[string]*sim.Data{}, sim.Data{Columns: []sim.Column{{Name: "a"}, {Name: "x"}, {Name: "b"}, {Name: "y"}}}
+	for _, name := range []string{"alice", "bob"} {
+		stations[name] = &sim.Data{Name: name, Columns: []sim.Column{{Name: "time (ns)"}, {Name: "setting"}, {Name: "outcome"}}}
+	}
+	add := func(columns []sim.Column, values ...float64) {
+		for k, x := range values {
+			columns[k].Values = append(columns[k].Values, x)
+		}
+	}
+	e, values := parse(t, "chsh events=2e4 from=10 points=2")
+	run := start(t, e, values)
+	run.Record(t.Context(), 2e4, func(c sim.Click) error {
+		add(stations[c.Detector].Columns, 2e4*float64(c.Event)+c.Delay, c.Setting, float64(c.Outcome))
+		add(trials.Columns[map[string]int{"alice": 0, "bob": 2}[c.Detector]:], c.Setting, float64(c.Outcome))
+		return nil
+	})
+	paired, errTags := sim.BellTagsData(t.Context(), *stations["alice"], *stations["bob"], sim.TagOptions{Window: "10ns", Offset: "0"})
+	every, errTable := sim.BellTableData(t.Context(), trials, sim.TableOptions{})
+	if err := errors.Join(errTags, errTable); err != nil {
+		t.Fatal(err)
+	}
+	near(t, "S in the window", float64(paired.Summary["S"].Value), float64(run.Result().Summary["S"].Value), 1e-12)
+	near(t, "S of all trials", float64(every.Summary["S"].Value), float64(run.Result().Summary["widest.S"].Value), 1e-12)
+
+	scan.Columns[1].Values = scan.Columns[1].Values[1:]
+	if _, err := sim.FitData(t.Context(), "neutron", scan, sim.FitOptions{}); err == nil || !strings.Contains(err.Error(), `"O" has 32 values`) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -80,13 +80,14 @@ func (r *Run) ClickWriter(w io.Writer) func(Click) error {
 }
 
 // TagWriter writes two CSV headers and returns a function for Record that adds the stations'
-// time tags. Only the experiment chsh has them.
+// time tags, if the experiment [Experiment.HasTags].
 func (r *Run) TagWriter(alice, bob io.Writer) (func(Click) error, error) {
-	now := r.Result()
-	if now.Experiment != "chsh" {
-		return nil, errors.New("only chsh has time tags")
+	reach, has := r.run.TagReach()
+	if !has {
+		return nil, ErrNoTags
 	}
-	// So far apart, no window of this run can join tags from different pairs.
-	reach := now.Params["max-delay"].Number + max(now.Params["from"].Number, now.Params["to"].Number)
-	return records.Tags(alice, bob, reach, now.Seed), nil
+	return records.Tags(alice, bob, reach, r.Result().Seed), nil
 }
+
+// ErrNoTags is the error for time tags of an experiment that has none.
+var ErrNoTags = errors.New("only a Bell test with random settings, such as chsh, has time tags")

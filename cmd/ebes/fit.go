@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -9,13 +11,16 @@ import (
 )
 
 func (a *app) fitCommand() *cobra.Command {
+	var names []string
+	var help string
+	for _, model := range sim.FitModels() {
+		names = append(names, model.Name)
+		help += fmt.Sprintf("%-8s %s\n", model.Name, model.Help)
+	}
 	cmd := &cobra.Command{
-		Use:   "fit neutron|mzi|young FILE",
+		Use:   "fit " + strings.Join(names, "|") + " FILE",
 		Short: "Fit measured fringes and match the event model to them",
-		Long: `neutron, mzi  Fit mean, visibility, period and phase to a scan of one or two
-              beams; for mzi also an envelope, where there clearly is one.
-young         Fit the pattern behind one slit or two.
-
+		Long: help + `
 Then find the γ at which the event model matches, run it, and compare data, model
 and ideal quantum theory. A scan that the fit does not describe is refused.
 FILE is text or an Excel workbook, or - for standard input.`,
@@ -23,7 +28,7 @@ FILE is text or an Excel workbook, or - for standard input.`,
 		Args:    arguments(2, 2),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			if len(args) == 0 {
-				return []string{"neutron", "mzi", "young"}, cobra.ShellCompDirectiveNoFileComp
+				return names, cobra.ShellCompDirectiveNoFileComp
 			}
 			return nil, cobra.ShellCompDirectiveDefault
 		},

@@ -67,6 +67,9 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	if subject.Experiment == nil {
 		return cannotRun(subject)
 	}
+	if streams.tags != "" && !subject.Experiment.HasTags() {
+		return fmt.Errorf("tags: %w; --clicks works for any experiment", sim.ErrNoTags)
+	}
 	events, err := subject.Experiment.Size(subject.Values)
 	if err := cmp.Or(err, a.admit(int(subject.Values["points"].Number), events), out.prepare(subject.Sources()...)); err != nil {
 		return err

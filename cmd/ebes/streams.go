@@ -3,12 +3,10 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/signal"
 	"path/filepath"
-	"slices"
 	"strings"
 	"syscall"
 
@@ -27,7 +25,6 @@ func addStreams(cmd *cobra.Command) *streams {
 	s := &streams{}
 	cmd.Flags().StringVar(&s.clicks, "clicks", "", "write one CSV row for each detection to a `FILE`")
 	cmd.Flags().StringVar(&s.tags, "tags", "", "for chsh: write alice.csv and bob.csv to a `DIR`")
-	cmd.Flags().Lookup("tags").Hidden = !slices.Contains([]string{"run", "chsh"}, cmd.Name())
 	return s
 }
 
@@ -45,9 +42,6 @@ func (s *streams) paths() (paths []string) {
 // open starts the files and returns what to do with each detection, or nil for nothing.
 func (s *streams) open(ctx context.Context, run *sim.Run) (func(sim.Click) error, error) {
 	if s.tags != "" {
-		if run.Result().Experiment != "chsh" {
-			return nil, errors.New("tags: only chsh has time tags; --clicks works for any experiment")
-		}
 		if err := os.MkdirAll(s.tags, 0o777); err != nil {
 			return nil, fmt.Errorf("tags: %w", err)
 		}

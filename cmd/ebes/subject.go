@@ -125,6 +125,9 @@ func (a *app) subjectCommand(name string, subject tui.Subject, act action) *cobr
 		a.addParamFlags(cmd, *e, subject.Values)
 	}
 	do, checkFlags := act(cmd), a.notForGuests(cmd)
+	if tags := cmd.Flags().Lookup("tags"); tags != nil && (e == nil || !e.HasTags()) {
+		tags.Hidden = true
+	}
 	cmd.RunE = func(*cobra.Command, []string) error {
 		if err := checkFlags(); err != nil {
 			return err

@@ -31,8 +31,9 @@ func chsh() run.Definition {
 		Params: slices.Concat(
 			[]param.Param{param.Events(4e6, "Pairs sent, in all.")}, stationParams(), param.Sweep(window, .1, 5000, 15), []param.Param{param.Seed()},
 		),
-		Presets: bellPreset(),
-		Plan:    planCHSH,
+		Presets:  bellPreset(),
+		Plan:     planCHSH,
+		TagReach: func(s run.Settings) float64 { return s.Number("max-delay") + max(s.Number("from"), s.Number("to")) },
 	}
 }
 

@@ -23,14 +23,11 @@ type kind struct {
 	analyse   func(ctx context.Context, path string, a answers) (sim.Result, error)
 }
 
-// The kinds, in the order of kinds.
-const (
-	neutronScan = iota
-	mziScan
-	slitScan
-	bellTable
-	bellTags
-	correlation
+// The places in kinds of those that follow the fits.
+var (
+	bellTable   = len(sim.FitModels())
+	bellTags    = bellTable + 1
+	correlation = bellTable + 2
 )
 
 var (
@@ -58,18 +55,26 @@ func fitOf(model string) func(context.Context, string, answers) (sim.Result, err
 	}
 }
 
-var kinds = []kind{
-	neutronScan: {"neutron fringes", scanQuestions, fitOf("neutron")},
-	mziScan:     {"Mach-Zehnder fringes", scanQuestions, fitOf("mzi")},
-	slitScan:    {"a double or single slit", append(slices.Clip(scanQuestions), question{"slits", "slits", "1 or 2. Empty: as many as the pattern shows."}), fitOf("young")},
-	bellTable: {"a Bell test's table", []question{
+func fits() (list []kind) {
+	for _, model := range sim.FitModels() {
+		questions := slices.Clip(scanQuestions)
+		if model.Slits {
+			questions = append(questions, question{"slits", "slits", "1 or 2. Empty: as many as the pattern shows."})
+		}
+		list = append(list, kind{model.Title, questions, fitOf(model.Name)})
+	}
+	return list
+}
+
+var kinds = append(fits(), []kind{
+	{"a Bell test's table", []question{
 		{"columns", "columns", "Such as a=1,b=2,count=Nc, for the roles a, b, x, y, count and time. Empty: found from the names."},
 		{"matrix", "matrix", "For 4 rows of 4 counts: blocks (each setting, then its opposite) or angles (rising)."},
 		sheet,
 	}, func(ctx context.Context, path string, a answers) (sim.Result, error) {
 		return sim.BellTableWith(ctx, path, sim.TableOptions{Columns: a["columns"], Matrix: a["matrix"], Sheet: a["sheet"]})
 	}},
-	bellTags: {"Alice's time tags", []question{
+	{"Alice's time tags", []question{
 		{"bob", "Bob's file", "The other station's time tags."},
 		{"window", "window", "Half-width with a unit. Empty: 2ns."},
 		{"offset", "offset", "Bob's clock minus Alice's, with a unit. Empty: found from the data."},
@@ -85,7 +90,7 @@ var kinds = []kind{
 			Window: a["window"], Offset: a["offset"], Drift: a["drift"], TimeUnit: a["time-unit"], Columns: a["columns"], Sheet: a["sheet"],
 		})
 	}},
-	correlation: {"time tags to correlate", []question{
+	{"time tags to correlate", []question{
 		{"channels", "channels", "The two to correlate, such as 1,2. Empty: Enter lists them."},
 		{"range", "range", "The longest delay either way, with a unit. Empty: 50ns."},
 		{"bin", "bin", "The width of a bin, with a unit. Empty: 1ns, or what suits the range."},
@@ -98,24 +103,26 @@ var kinds = []kind{
 			Channels: a["channels"], Range: a["range"], Bin: a["bin"], Offset: a["offset"], TimeUnit: a["time-unit"], Columns: a["columns"], Sheet: a["sheet"],
 		})
 	}},
-}
+}...)
 
 // guessKind goes by what came of reading a file as a Bell table, and then by its name.
 func guessKind(name string, bellErr error) int {
 	mentions := func(text string, words ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(strings.ToLower(text), word) })
 	}
+	suggested := -1 // the last fit that the name suggests, since the first is the default
+	for i, model := range sim.FitModels() {
+		if mentions(name, model.Clues...) {
+			suggested = i
+		}
+	}
 	switch {
 	case errors.Is(bellErr, sim.ErrOneStation):
 		return bellTags
 	case errors.Is(bellErr, sim.ErrBinaryTags), errors.Is(bellErr, sim.ErrNotBell) && mentions(bellErr.Error(), `"channel`, `"ch"`):
 		return correlation
-	case !errors.Is(bellErr, sim.ErrNotBell) && (bellErr == nil || !mentions(name, "mz", "slit", "neutron")), mentions(name, "bell", "chsh"):
+	case !errors.Is(bellErr, sim.ErrNotBell) && (bellErr == nil || suggested < 0), mentions(name, "bell", "chsh"):
 		return bellTable
-	case mentions(name, "slit", "young", "double", "single"):
-		return slitScan
-	case mentions(name, "mz", "michelson"):
-		return mziScan
 	}
-	return neutronScan
+	return max(suggested, 0)
 }

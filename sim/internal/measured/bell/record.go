@@ -51,23 +51,23 @@ var (
 	outcomeNames = []string{"outcome", "result", "detector", "x", "y"}
 )
 
-func readTags(ctx context.Context, path string, o TagOptions) (*record, error) {
+func readTags(ctx context.Context, input sheet.Input, o TagOptions) (*record, error) {
 	rec := &record{}
 	var err error
-	if isWeihs(path) {
-		err = rec.readWeihs(ctx, path)
+	if isWeihs(input.Path) {
+		err = rec.readWeihs(ctx, input.Path)
 	} else {
-		err = sheet.Read(ctx, sheet.Source{Path: path, Sheet: o.Sheet, Form: "a station's time tags", Megabytes: tagLimit}, func(r *sheet.Reader) error { return rec.readText(ctx, r, o) })
+		err = sheet.Read(ctx, sheet.Source{Input: input, Sheet: o.Sheet, Form: "a station's time tags", Megabytes: tagLimit}, func(r *sheet.Reader) error { return rec.readText(ctx, r, o) })
 	}
-	if err = cmp.Or(err, sheet.InFile(path, rec.complete("this station"))); err != nil {
+	if err = cmp.Or(err, input.Blame(rec.complete("this station"))); err != nil {
 		return nil, err
 	}
 	if share := rec.plusShare(); share == 0 || share == 1 {
-		return nil, sheet.InFile(path, fmt.Errorf("all %d tags have only one outcome, so one detector is dead or was not recorded; S needs both", len(rec.tags)))
+		return nil, input.Blame(fmt.Errorf("all %d tags have only one outcome, so one detector is dead or was not recorded; S needs both", len(rec.tags)))
 	}
 	// Real tags step backwards at times. The sort is linear on a file that is in order.
 	slices.SortFunc(rec.tags, func(t, u tag) int { return cmp.Or(cmp.Compare(t.after(u), 0), cmp.Compare(t.packed, u.packed)) })
-	rec.note = fmt.Sprintf("%s: %d tags; %s.", sheet.BaseName(path), len(rec.tags), rec.note)
+	rec.note = fmt.Sprintf("%s: %d tags; %s.", input.Name(), len(rec.tags), rec.note)
 	return rec, nil
 }
 

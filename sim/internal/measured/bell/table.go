@@ -46,18 +46,18 @@ type reading struct {
 func (b *reading) note(format string, a ...any) { b.notes = append(b.notes, fmt.Sprintf(format, a...)) }
 
 // Table analyses a table of trials, of counts, or of polarizer pairs with rates.
-func Table(ctx context.Context, path string, o TableOptions) (out result.Result, err error) {
+func Table(ctx context.Context, input sheet.Input, o TableOptions) (out result.Result, err error) {
 	if !slices.Contains([]string{"", "blocks", "angles"}, o.Matrix) {
 		return out, &param.Error{Name: "matrix", Problem: text.Quote(o.Matrix) + " is not a choice; allowed: blocks or angles"}
 	}
-	if isWeihs(path) {
-		return out, sheet.InFile(path, ErrOneStation)
+	if isWeihs(input.Path) {
+		return out, input.Blame(ErrOneStation)
 	}
-	err = sheet.Read(ctx, sheet.Source{Path: path, Sheet: o.Sheet, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *sheet.Reader) error {
+	err = sheet.Read(ctx, sheet.Source{Input: input, Sheet: o.Sheet, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *sheet.Reader) error {
 		out, err = analyseTable(ctx, r, o)
 		return err
 	})
-	out.Title = "Bell test: " + sheet.BaseName(path)
+	out.Title = "Bell test: " + input.Name()
 	return out, err
 }
 

@@ -66,7 +66,7 @@ func bellForms() map[string]string {
 
 func TestEveryFormOfBellTableGivesTheSameAnswer(t *testing.T) {
 	for name, content := range bellForms() {
-		r, err := Table(t.Context(), write(t, name, content), TableOptions{})
+		r, err := tableOf(t, write(t, name, content), TableOptions{})
 		if err != nil || len(r.Warnings()) > 0 {
 			t.Fatal(name, err, r.Notes)
 		}
@@ -106,7 +106,7 @@ func TestTablesThatNeedAFlagOrANote(t *testing.T) {
 		"fractions":   {scaled("a,b,counts\n", "%g,%g,%.4f\n", func(_ int, n float64) []any { return []any{n / 20} }), TableOptions{}, 0, "probabilities"},
 		"repeats":     {"a,b,pp,pm,mp,mm\n0,0,900,0,0,700\n0,0,0,200,200,0\n0,1,8,1,3,8\n1,0,8,2,2,8\n1,1,1,10,8,1\n", TableOptions{}, 0, "Repeated measurements scatter"},
 	} {
-		r, err := Table(t.Context(), write(t, "f.csv", c.file), c.options)
+		r, err := tableOf(t, write(t, "f.csv", c.file), c.options)
 		if err != nil {
 			t.Errorf("%s: %v", what, err)
 			continue
@@ -117,7 +117,7 @@ func TestTablesThatNeedAFlagOrANote(t *testing.T) {
 		}
 	}
 	swapped := "x,y,a,b\n" + strings.Repeat(strings.NewReplacer("a,b,x,y\n", "", "-1", "0").Replace(forms["trials"]), 10)
-	if r, err := Table(t.Context(), write(t, "f.csv", swapped), TableOptions{}); err != nil || !strings.Contains(r.Notes[0], "S is 2.60 ± 0.11. If that is right, add --columns a=1,b=2,x=3,y=4") {
+	if r, err := tableOf(t, write(t, "f.csv", swapped), TableOptions{}); err != nil || !strings.Contains(r.Notes[0], "S is 2.60 ± 0.11. If that is right, add --columns a=1,b=2,x=3,y=4") {
 		t.Error(err, r.Notes)
 	}
 }
@@ -141,7 +141,7 @@ func TestBellTableErrors(t *testing.T) {
 		`are both named "X"`:                            "a,b,x,y,X\n0,0,1,1,1\n",
 		"not a Bell test":                               "p,q\n1,2\n",
 	} {
-		if _, err := Table(t.Context(), write(t, "f.csv", content), TableOptions{}); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "f.csv") {
+		if _, err := tableOf(t, write(t, "f.csv", content), TableOptions{}); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "f.csv") {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -150,8 +150,8 @@ func TestBellTableErrors(t *testing.T) {
 func TestOversizedFilesAreRefusedUnread(t *testing.T) {
 	path := write(t, "huge.csv", "")
 	os.Truncate(path, tagLimit<<20+1)
-	_, errTable := Table(t.Context(), path, TableOptions{})
-	_, errTags := Tags(t.Context(), path, path, TagOptions{})
+	_, errTable := tableOf(t, path, TableOptions{})
+	_, errTags := tagsOf(t, path, path, TagOptions{})
 	for limit, err := range map[string]error{"256 MB": errTable, "2048 MB": errTags} {
 		if err == nil || !strings.Contains(err.Error(), "larger than "+limit) {
 			t.Errorf("got %v, want the limit %s", err, limit)
@@ -189,4 +189,12 @@ func FuzzLabFiles(f *testing.F) {
 			}
 		}
 	})
+}
+
+func tableOf(t *testing.T, path string, o TableOptions) (result.Result, error) {
+	return Table(t.Context(), sheet.Input{Path: path}, o)
+}
+
+func tagsOf(t *testing.T, alice, bob string, o TagOptions) (result.Result, error) {
+	return Tags(t.Context(), sheet.Input{Path: alice}, sheet.Input{Path: bob}, o)
 }

@@ -44,22 +44,22 @@ func (o TagOptions) drift() (rate float64, follows bool, err error) {
 }
 
 // Tags analyses two stations' time tags.
-func Tags(ctx context.Context, alicePath, bobPath string, options TagOptions) (result.Result, error) {
-	out := result.New("bell", "Bell test: "+sheet.BaseName(alicePath)+" and "+sheet.BaseName(bobPath))
+func Tags(ctx context.Context, aliceInput, bobInput sheet.Input, options TagOptions) (result.Result, error) {
+	out := result.New("bell", "Bell test: "+aliceInput.Name()+" and "+bobInput.Name())
 	span, errWindow := tags.ParseSpan("window", cmp.Or(options.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
 	_, errOffset := options.offset()
 	_, _, errDrift := options.drift()
 	if err := cmp.Or(errWindow, errOffset, errDrift, tags.CheckUnit(options.TimeUnit)); err != nil {
 		return out, err
 	}
-	if alicePath == "-" && bobPath == "-" {
+	if aliceInput.Path == "-" && bobInput.Path == "-" {
 		return out, errors.New("only one of the two stations can come from standard input")
 	}
 	var alice *record
 	var errAlice error
 	var reading sync.WaitGroup
-	reading.Go(func() { alice, errAlice = readTags(ctx, alicePath, options) })
-	bob, err := readTags(ctx, bobPath, options)
+	reading.Go(func() { alice, errAlice = readTags(ctx, aliceInput, options) })
+	bob, err := readTags(ctx, bobInput, options)
 	reading.Wait()
 	if err = cmp.Or(errAlice, err); err != nil {
 		return out, err

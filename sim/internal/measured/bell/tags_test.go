@@ -75,7 +75,7 @@ func TestOffsetIsFoundAmidUnpairedTags(t *testing.T) {
 		},
 	} {
 		sides := stations(n, paired, offset)
-		r, err := Tags(t.Context(), form(t, sides[0]), form(t, sides[1]), TagOptions{})
+		r, err := tagsOf(t, form(t, sides[0]), form(t, sides[1]), TagOptions{})
 		if err != nil {
 			t.Fatalf("offset %v: %v", offset, err)
 		}
@@ -108,7 +108,7 @@ func TestPairsAtTheWindowsEdgeAreKept(t *testing.T) {
 		}
 		head += ",setting,outcome\n"
 		for _, offset := range []string{"", "0"} {
-			r, err := Tags(t.Context(), asText(t, alice, head, digits), asText(t, bob, head, digits), TagOptions{Offset: offset})
+			r, err := tagsOf(t, asText(t, alice, head, digits), asText(t, bob, head, digits), TagOptions{Offset: offset})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -129,12 +129,12 @@ func TestADriftingClockIsFollowed(t *testing.T) {
 			extra := slow(i)
 			sides[0][i].time, sides[1][i].time = sides[0][i].time+extra, sides[1][i].time+extra
 		}
-		steady, err := Tags(t.Context(), asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{})
+		steady, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{})
 		if _, drifts := steady.Summary["drift"]; err != nil || drifts || len(steady.Warnings()) > 0 {
 			t.Fatal(c, err, steady.Notes)
 		}
 		bob := retimed(sides[1], func(d detection) float64 { return d.time*(1+c.ppm/1e6) + c.offset + c.wandering*math.Sin(d.time/5) })
-		r, err := Tags(t.Context(), asWeihs(t, sides[0]), asWeihs(t, bob), TagOptions{})
+		r, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, bob), TagOptions{})
 		if err != nil {
 			t.Fatal(c, err)
 		}
@@ -148,7 +148,7 @@ func TestADriftingClockIsFollowed(t *testing.T) {
 func TestFaultyStationsAreNamed(t *testing.T) {
 	sides := stations(3000, 1, 0)
 	late := retimed(sides[1], func(d detection) float64 { return d.time + 9e-9*float64(1-d.outcome) })
-	r, err := Tags(t.Context(), inSeconds(t, sides[0]), inSeconds(t, late), TagOptions{})
+	r, err := tagsOf(t, inSeconds(t, sides[0]), inSeconds(t, late), TagOptions{})
 	if err != nil || len(r.Warnings()) != 1 || !strings.Contains(r.Notes[0], "Bob's −1 detector is") || !strings.Contains(r.Notes[0], "only one outcome") {
 		t.Error(err, r.Notes)
 	}
@@ -156,7 +156,7 @@ func TestFaultyStationsAreNamed(t *testing.T) {
 		"only one outcome": slices.DeleteFunc(slices.Clone(sides[1]), func(d detection) bool { return d.outcome == 0 }),
 		"same station":     retimed(sides[0][100:], func(d detection) float64 { return d.time + 1e-6 }),
 	} {
-		if _, err := Tags(t.Context(), inSeconds(t, sides[0]), inSeconds(t, bob), TagOptions{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tagsOf(t, inSeconds(t, sides[0]), inSeconds(t, bob), TagOptions{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -164,7 +164,7 @@ func TestFaultyStationsAreNamed(t *testing.T) {
 
 func TestUnrelatedTagsHaveNoPeak(t *testing.T) {
 	sides := stations(40_000, 0, 0)
-	if _, err := Tags(t.Context(), asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
+	if _, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -183,7 +183,7 @@ func TestTagOptionsAreChecked(t *testing.T) {
 		`window: "2" needs a unit`: {Window: "2"}, "window: -1ns is out of range": {Window: "-1ns"},
 		`offset: "x" is not a number`: {Offset: "xns"}, `time-unit: "h" is not a choice`: {TimeUnit: "h"},
 	} {
-		if _, err := Tags(t.Context(), "a", "b", options); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tagsOf(t, "a", "b", options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

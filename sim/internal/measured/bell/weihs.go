@@ -45,6 +45,9 @@ func Files(paths []string) []string {
 }
 
 func isWeihs(path string) bool {
+	if path == "" { // data in memory
+		return false
+	}
 	if _, err := os.Stat(path); err == nil {
 		return weihsName.MatchString(path)
 	}
@@ -59,18 +62,18 @@ func (rec *record) readWeihs(ctx context.Context, path string) error {
 	timesPath, codesPath := weihsFiles(path)
 	times, err := text.Open(ctx, timesPath, "a station's binary times", 8*mostTags>>20)
 	if err != nil {
-		return sheet.InFile(timesPath, err)
+		return sheet.Input{Path: timesPath}.Blame(err)
 	}
 	defer times.Close()
 	codes, err := text.Open(ctx, codesPath, "a station's binary codes", 2*mostTags>>20)
 	if err != nil {
-		return sheet.InFile(codesPath, err)
+		return sheet.Input{Path: codesPath}.Blame(err)
 	}
 	defer codes.Close()
 	if times.Size != 4*codes.Size || codes.Size%2 != 0 {
-		return sheet.InFile(timesPath, fmt.Errorf("%d bytes of times do not go with %d bytes in %s; each tag has 8 and 2", times.Size, codes.Size, sheet.BaseName(codesPath)))
+		return sheet.Input{Path: timesPath}.Blame(fmt.Errorf("%d bytes of times do not go with %d bytes in %s; each tag has 8 and 2", times.Size, codes.Size, sheet.Input{Path: codesPath}.Name()))
 	}
-	return sheet.InFile(timesPath, rec.decodeWeihs(bufio.NewReader(times), bufio.NewReader(codes), int(codes.Size/2)))
+	return sheet.Input{Path: timesPath}.Blame(rec.decodeWeihs(bufio.NewReader(times), bufio.NewReader(codes), int(codes.Size/2)))
 }
 
 func (rec *record) decodeWeihs(times, codes io.Reader, n int) error {

@@ -52,7 +52,7 @@ func (o Options) histogram() (*histogram, error) {
 var errSurveyed = errors.New("surveyed")
 
 // File correlates two channels of a file of time tags, in memory that does not grow with it.
-func File(ctx context.Context, path string, o Options) (result.Result, error) {
+func File(ctx context.Context, input sheet.Input, o Options) (result.Result, error) {
 	h, err := o.histogram()
 	wanted := strings.FieldsFunc(o.Channels, func(r rune) bool { return r == ',' || r == ' ' })
 	if o.Channels != "" && (len(wanted) != 2 || strings.EqualFold(wanted[0], wanted[1])) {
@@ -64,7 +64,7 @@ func File(ctx context.Context, path string, o Options) (result.Result, error) {
 	var stream tags.Stream
 	var channels [2]int
 	var seen int
-	err = stream.Read(ctx, path, tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}, func(events []tags.Event) error {
+	err = stream.Read(ctx, input, tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}, func(events []tags.Event) error {
 		if seen += len(events); len(wanted) == 0 && seen > 1e6 {
 			return errSurveyed
 		}
@@ -80,17 +80,17 @@ func File(ctx context.Context, path string, o Options) (result.Result, error) {
 		return result.Result{}, err
 	}
 	if len(wanted) == 0 {
-		return result.Result{}, sheet.InFile(path, fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(&stream)))
+		return result.Result{}, input.Blame(fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(&stream)))
 	}
 	for side, name := range wanted {
 		if h.sides[channels[side]] != int8(side+1) || h.tags[channels[side]] == 0 {
-			return result.Result{}, sheet.InFile(path, fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(&stream)))
+			return result.Result{}, input.Blame(fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(&stream)))
 		}
 	}
 	if h.last-h.first < 4*h.reach {
-		return result.Result{}, sheet.InFile(path, fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit", tags.Format(float64(h.last-h.first)/1e12)))
+		return result.Result{}, input.Blame(fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit", tags.Format(float64(h.last-h.first)/1e12)))
 	}
-	return h.report(sheet.BaseName(path), &stream, channels), nil
+	return h.report(input.Name(), &stream, channels), nil
 }
 
 func (h *histogram) listChannels(stream *tags.Stream) string {

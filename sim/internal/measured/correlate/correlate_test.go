@@ -112,7 +112,7 @@ func asText(head, format string, unit float64) func([]click) []byte {
 func run(t testing.TB, data []byte, o Options) (result.Result, error) {
 	path := filepath.Join(t.TempDir(), "tags")
 	os.WriteFile(path, data, 0o600)
-	return File(t.Context(), path, o)
+	return File(t.Context(), sheet.Input{Path: path}, o)
 }
 
 var pair = Options{Channels: "1,2"}

@@ -4,7 +4,6 @@ package fit
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -14,50 +13,79 @@ import (
 	"ebes/sim/internal/text"
 )
 
+// Model is something that a scan can be fitted with. Its file adds it to Models, and the command,
+// its help and the questions of the interface follow from that.
+type Model struct {
+	Name  string
+	Title string   // what the file holds, in a few words
+	Help  string   // what is fitted
+	Clues []string // words in a file's name that suggest it
+	Slits bool     // it takes Options.Slits
+
+	curve string   // for messages
+	beams []string // the series that it reads
+	judge func(f *fitter, slits int) verdict
+	match func(*comparison) error
+}
+
+// Models lists them.
+var Models []Model
+
+func find(name string) (Model, error) {
+	var names []string
+	for _, model := range Models {
+		if model.Name == name {
+			return model, nil
+		}
+		names = append(names, model.Name)
+	}
+	allowed := param.Param{Words: names}.Range()
+	return Model{}, fmt.Errorf("cannot fit %s%s; allowed: %s", text.Quote(name), text.Suggest(name, names), allowed)
+}
+
 var slitsParam = param.Param{Name: "slits", Min: 1, Max: 2, Whole: true}
 
-// Fit fits a scan and matches the event model of "neutron", "mzi" or "young" to it.
-func Fit(ctx context.Context, kind, path string, options Options) (result.Result, error) {
-	device, isInterferometer := interferometers[kind]
-	what, beams, count := "a cosine", device.beams[:], 0
-	judge := func(f *fitter) verdict { return f.judgeFringes(device.fades) }
-	switch {
-	case kind == "young":
-		if options.Slits != "" {
-			value, err := slitsParam.Parse(options.Slits)
-			if count = int(value.Number); err != nil {
-				return result.Result{}, err
-			}
-		}
-		what, beams, judge = "a pattern of slits", []string{slitSeries}, func(f *fitter) verdict { return f.judgeSlits(count) }
-	case !isInterferometer:
-		return result.Result{}, fmt.Errorf("cannot fit %s%s; allowed: neutron, mzi or young", text.Quote(kind), text.Suggest(kind, []string{"neutron", "mzi", "young"}))
-	case options.Slits != "":
-		return result.Result{}, errors.New("--slits is for ebes fit young")
+// slits returns the number that was asked for, or 0.
+func (m Model) slits(typed string) (int, error) {
+	if typed == "" {
+		return 0, nil
+	}
+	if !m.Slits {
+		return 0, fmt.Errorf("--slits is not for ebes fit %s", m.Name)
+	}
+	value, err := slitsParam.Parse(typed)
+	return int(value.Number), err
+}
+
+// Fit fits a scan and matches one of the Models to it.
+func Fit(ctx context.Context, name string, input sheet.Input, options Options) (result.Result, error) {
+	model, err := find(name)
+	if err != nil {
+		return result.Result{}, err
+	}
+	slits, err := model.slits(options.Slits)
+	if err != nil {
+		return result.Result{}, err
 	}
 	var c comparison
-	err := sheet.Read(ctx, sheet.Source{Path: path, Sheet: options.Sheet, Form: "a scan", Megabytes: sizeLimit}, func(r *sheet.Reader) error {
-		data, err := readScan(ctx, r, beams, options)
+	err = sheet.Read(ctx, sheet.Source{Input: input, Sheet: options.Sheet, Form: "a scan", Megabytes: sizeLimit}, func(r *sheet.Reader) error {
+		data, err := readScan(ctx, r, model.beams, options)
 		if err == nil {
-			c, err = analyse(ctx, data, what, judge)
+			c, err = analyse(ctx, data, model.curve, func(f *fitter) verdict { return model.judge(f, slits) })
 		}
 		return err
 	})
 	if err != nil {
 		return result.Result{}, err
 	}
-	c.out.Params["model"] = param.Word(kind)
+	c.out.Params["model"] = param.Word(name)
 	for name, typed := range map[string]string{"from": options.From, "to": options.To} {
 		if x, err := param.ParseNumber(typed); err == nil {
 			c.out.Params[name] = param.Number(x)
 		}
 	}
-	if isInterferometer {
-		err = device.match(&c)
-	} else {
-		err = matchSlits(&c)
-	}
-	c.out.Title += ": " + sheet.BaseName(path)
+	err = model.match(&c)
+	c.out.Title += ": " + input.Name()
 	c.out.Notes = result.WarningsFirst(c.notes)
 	return c.out, err
 }

@@ -56,7 +56,7 @@ func quick(file string, o Options) (c comparison, err error) {
 		return c, err
 	}
 	if c, err = analyse(ctx, data, "a cosine", func(f *fitter) verdict { return f.judgeFringes(true) }); err == nil {
-		interferometers["mzi"].summarise(&c)
+		machZehnder.summarise(&c)
 		c.out.Notes = c.notes
 	}
 	return c, err
@@ -65,7 +65,7 @@ func quick(file string, o Options) (c comparison, err error) {
 func whole(t *testing.T, kind, file string, o Options) (result.Result, error) {
 	path := filepath.Join(t.TempDir(), "scan.csv")
 	os.WriteFile(path, []byte(file), 0o600)
-	return Fit(t.Context(), kind, path, o)
+	return Fit(t.Context(), kind, sheet.Input{Path: path}, o)
 }
 
 // agrees holds figures to 4 of their own errors, and those errors to a tenth of the figure.
@@ -215,7 +215,7 @@ func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
 }
 
 func TestFitRecoversTheModelsParameters(t *testing.T) {
-	for kind, device := range interferometers {
+	for kind, device := range map[string]interferometer{"neutron": neutron, "mzi": machZehnder} {
 		axis := result.Axis{Values: result.Spread(.3, .3+23./11, 24)}
 		counts, _ := device.simulate(t.Context(), .5, 100_000, axis, func(turns float64) wiring.Wiring { return device.wire(.7, turns) })
 		file := "step;" + device.beams[1] + ";" + device.beams[0] + "\n"
@@ -245,7 +245,7 @@ func TestFitErrors(t *testing.T) {
 		"must name different columns": {rows, Options{Counts: []string{"2"}, Time: "2"}},
 		"each must be above 0":        {rows + "7,1.5,0\n", Options{Errors: "3"}},
 		"is no counting time":         {rows + "7,1,0\n", Options{Time: "3"}},
-		"--slits is for":              {rows, Options{Slits: "2"}},
+		"--slits is not for":          {rows, Options{Slits: "2"}},
 		"larger than 8 MB":            {file: strings.Repeat("1", sizeLimit<<20+1)},
 	} {
 		if _, err := whole(t, "mzi", c.file, c.o); err == nil || !strings.Contains(err.Error(), want) {

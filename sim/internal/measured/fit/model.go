@@ -28,9 +28,34 @@ type interferometer struct {
 	fades     bool       // its fringes may have an envelope
 }
 
-var interferometers = map[string]interferometer{
-	"neutron": {"Neutron fringes", [2]string{"O", "H"}, benchOf("neutron"), [2]float64{0, .5}, .78, 0, false},
-	"mzi":     {"Mach-Zehnder fringes", [2]string{"D2", "D3"}, benchOf("mzi"), [2]float64{.5, 0}, .5, 1, true},
+var (
+	neutron = interferometer{
+		title: "Neutron fringes", beams: [2]string{"O", "H"}, bench: benchOf("neutron"),
+		brightest: [2]float64{0, .5}, usual: .78, crossBeam: 0,
+	}
+	machZehnder = interferometer{
+		title: "Mach-Zehnder fringes", beams: [2]string{"D2", "D3"}, bench: benchOf("mzi"),
+		brightest: [2]float64{.5, 0}, usual: .5, crossBeam: 1, fades: true,
+	}
+)
+
+func init() {
+	Models = append(Models,
+		neutron.fitting(Model{
+			Name: "neutron", Title: "neutron fringes", Clues: []string{"neutron"},
+			Help: "Mean, visibility, period and phase, from a scan of one or two beams.",
+		}),
+		machZehnder.fitting(Model{
+			Name: "mzi", Title: "Mach-Zehnder fringes", Clues: []string{"mz", "michelson"},
+			Help: "The same, and an envelope where there clearly is one.",
+		}),
+	)
+}
+
+func (d interferometer) fitting(m Model) Model {
+	m.curve, m.beams, m.match = "a cosine", d.beams[:], d.match
+	m.judge = func(f *fitter, _ int) verdict { return f.judgeFringes(d.fades) }
+	return m
 }
 
 func benchOf(name string) func() *bench.Bench {

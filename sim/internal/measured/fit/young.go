@@ -13,6 +13,14 @@ import (
 	"ebes/sim/internal/theory"
 )
 
+func init() {
+	Models = append(Models, Model{
+		Name: "young", Title: "a double or single slit", Help: "The pattern behind one slit or two.",
+		Clues: []string{"slit", "young", "double", "single"}, Slits: true,
+		curve: "a pattern of slits", beams: []string{slitSeries}, judge: (*fitter).judgeSlits, match: matchSlits,
+	})
+}
+
 const slitSeries = "counts"
 
 // matchSlits reports a fitted pattern of slits, and runs the event model behind the same slits.

@@ -4,16 +4,12 @@ import (
 	"bufio"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"path/filepath"
-
-	"ebes/sim/internal/text"
 )
 
 // Source is where a table is, and how large it may be.
 type Source struct {
-	Path      string // "-" for standard input
+	Input
 	Sheet     string // of a workbook, by name or by number from 1; empty for the first with a table
 	Form      string // what it should hold, for messages
 	Megabytes int64
@@ -30,12 +26,12 @@ var ErrBinaryTags = errors.New("these are a time tagger's binary records; ebes c
 
 // Read opens a table and hands it to read. Errors come back with the file's name.
 func Read(ctx context.Context, s Source, read func(*Reader) error) error {
-	file, err := text.Open(ctx, s.Path, s.Form, s.Megabytes)
+	file, size, err := s.Open(ctx, s.Form, s.Megabytes)
 	if err != nil {
-		return InFile(s.Path, err)
+		return s.Blame(err)
 	}
 	defer file.Close()
-	return InFile(s.Path, ReadFrom(bufio.NewReader(file), file.Size, s.Sheet, read))
+	return s.Blame(ReadFrom(bufio.NewReader(file), size, s.Sheet, read))
 }
 
 // ReadFrom is Read for a file that is open, with its size if that is known. It tells text from a
@@ -85,23 +81,4 @@ func (r *Reader) EachRow(ctx context.Context, columns []int, row func() error) e
 			return err
 		}
 	}
-}
-
-// InFile puts a file's name before an error.
-func InFile(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if path == "-" {
-		path = BaseName(path)
-	}
-	return fmt.Errorf("%s: %w", text.Clean(path), err)
-}
-
-// BaseName returns a file's name, for a title.
-func BaseName(path string) string {
-	if path == "-" {
-		return "standard input"
-	}
-	return text.Clean(filepath.Base(path))
 }

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/text"
 )
 
 // The limits of a stream, in megabytes, and of its channels' numbers.
@@ -68,13 +67,13 @@ func (s *Stream) Find(name string) (channel int, known bool) {
 
 // Read hands a file's tags to take, a block at a time and in the file's order. The stream's
 // Names are filled in as the channels are met.
-func (s *Stream) Read(ctx context.Context, path string, o Options, take func([]Event) error) error {
-	file, err := text.Open(ctx, path, "a file of time tags", sizeLimit)
+func (s *Stream) Read(ctx context.Context, input sheet.Input, o Options, take func([]Event) error) error {
+	file, size, err := input.Open(ctx, "a file of time tags", sizeLimit)
 	if err != nil {
-		return sheet.InFile(path, err)
+		return input.Blame(err)
 	}
 	defer file.Close()
-	return sheet.InFile(path, s.Decode(ctx, file, file.Size, o, take))
+	return input.Blame(s.Decode(ctx, file, size, o, take))
 }
 
 // Decode is Read for a file that is open, with its size if that is known.
