@@ -4,94 +4,27 @@
 // Find an [Experiment], start a [Run] of it with some [Values], advance the run, and take its
 // [Result] at any time. The counts depend on the values and the seed alone, for one release on
 // one family of processors.
+//
+// A result has an x axis, and a [Series] of values, errors and theory for each counter. Its Summary
+// holds single numbers, such as the visibility:
+//
+//	mzi, _ := sim.Find("mzi")
+//	run, _ := mzi.Start(sim.Values{"gamma": {Number: 0.9}})
+//	run.Advance(ctx, math.MaxInt64, 0)
+//	r := run.Result()
+//	fmt.Println(r.X.Values, r.Find("D2").Value, r.Summary["visibility"])
+//
+// Measurements give results too: see [Fit], [BellTable], [BellTags] and [Correlate] for files, and
+// [FitData] and its like for slices. [Write] saves any result.
 package sim
 
 import (
-	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )
 
 // Version is the release of ebes.
 const Version = result.Version
-
-// The settings of an experiment.
-type (
-	// Param declares one setting: its name, unit, range, default and help.
-	Param = param.Param
-	// Value is a number, or a word if Word is set.
-	Value = param.Value
-	// Values holds settings by name.
-	Values = param.Values
-	// ParamError names a setting that is wrong and says what is allowed.
-	ParamError = param.Error
-	// Preset is a named set of changes to the defaults.
-	Preset = run.Preset
-	// About explains an experiment.
-	About = run.About
-	// Setup carries out one of the things that an About suggests.
-	Setup = run.Setup
-)
-
-// What a run or an analysis yields. The fields are those of the result file.
-type (
-	// Result is an immutable snapshot of counts, theory and summary.
-	Result = result.Result
-	// Panel is the series that share an Axis.
-	Panel = result.Panel
-	// Axis is an x axis.
-	Axis = result.Axis
-	// Series is one quantity at every point, with NaN where it is undefined.
-	Series = result.Series
-	// View is a set of series that belong in one plot.
-	View = result.View
-	// Remedy is the change that would shrink a Series' gap to theory.
-	Remedy = result.Remedy
-	// Scene is a View with its Panel.
-	Scene = result.Scene
-)
-
-// The kinds of Series, by how their values come about.
-const (
-	KindRate     = result.Rate     // count/trials
-	KindMean     = result.Mean     // of ±1 values: 2·count/trials − 1
-	KindDerived  = result.Derived  // from other series
-	KindSampled  = result.Sampled  // from theory, as a foil
-	KindSolution = result.Solution // of a wave equation
-	KindMeasured = result.Measured // in a laboratory
-)
-
-// What happens to single particles.
-type (
-	// Apparatus lists the parts of an experiment and how they connect.
-	Apparatus = trace.Apparatus
-	// Part is one device of an Apparatus.
-	Part = trace.Part
-	// Hop is one particle's meeting with one Part.
-	Hop = trace.Hop
-	// Memory is what a Part remembers at one moment.
-	Memory = trace.Memory
-	// Click is one detection.
-	Click = trace.Click
-)
-
-// What a Memory holds.
-const (
-	HoldsNothing      = trace.Nothing
-	HoldsArrow        = trace.Arrow
-	HoldsInputs       = trace.Inputs
-	HoldsPolarization = trace.Polarization
-)
-
-// The shapes of an Apparatus.
-const (
-	ShapeNetwork  = trace.Network
-	ShapeScreen   = trace.Screen
-	ShapeStations = trace.Stations
-	ShapeGates    = trace.Gates
-)
 
 // Suggest returns ` (did you mean "x"?)` for the known name nearest to a mistyped one, or ""
 // when none is near.

@@ -8,12 +8,12 @@ import (
 	"ebes/sim/internal/run/study"
 )
 
-type (
-	// Design says which one or two parameters a Study varies, and over how many seeds.
-	Design = study.Design
-	// Variation is the values that a Study gives one parameter.
-	Variation = result.Variation
-)
+// Design says what a [Study] is to do. It has Values that change the defaults, one or two parameters to
+// Vary, and so many Seeds at each value, or 0 for 8. Part picks a share of the runs, from 1 to Parts.
+type Design = study.Design
+
+// Variation is the Values that a [Study] gives the parameter with a Name. Log asks for a logarithmic axis.
+type Variation = result.Variation
 
 // Vary reads a Variation: NAME=FROM:TO:N, NAME=FROM:TO:N:log or NAME=V1,V2,...
 func (e Experiment) Vary(typed string) (Variation, error) {
