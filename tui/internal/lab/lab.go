@@ -15,17 +15,6 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-type tab int
-
-const (
-	plotTab tab = iota
-	apparatusTab
-	tableTab
-	aboutTab
-)
-
-var tabNames = []string{"Plot", "Apparatus", "Table", "About"}
-
 var (
 	tabKey       = ui.BindPair("shift+tab", "tab", "tab", "next view (shift: back)").Hinted("view")
 	neighbourKey = ui.BindPair("<", ">", "< >", "previous, next experiment")
@@ -44,10 +33,16 @@ func Keys(guest bool) []ui.Group {
 	} else {
 		general.Keys = append(general.Keys, saveKey, reloadKey, againKey)
 	}
-	return []ui.Group{
+	groups := []ui.Group{
 		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys, []ui.Key{studyKey})},
-		playbackKeys, pane.ApparatusKeys, pane.PlotKeys, pane.AboutKeys, general,
+		playbackKeys, pane.ApparatusKeys, pane.PlotKeys,
 	}
+	for _, page := range pane.Pages() {
+		if page.Help.Keys != nil {
+			groups = append(groups, page.Help)
+		}
+	}
+	return append(groups, general)
 }
 
 // Lab is the screen of one experiment or result. It passes keys to its parts, and carries out
@@ -72,11 +67,10 @@ type Lab struct {
 	apparatus *pane.Apparatus
 	memory    *pane.Memory
 	history   *pane.History
-	enlarged  bool // the history has the plot's place
-	wide      bool // one screen holds every pane
-	table     *pane.Table
-	about     *pane.About
-	dialog    dialog // nil unless one is open
+	enlarged  bool        // the history has the plot's place
+	wide      bool        // one screen holds every pane
+	pages     []pane.Pane // of the tabs from firstPage on
+	dialog    dialog      // nil unless one is open
 	notice    pane.Notice
 }
 
@@ -93,12 +87,14 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 	l := &Lab{
 		Session: s, experiment: subject.Experiment, name: subject.Path, path: subject.Path, sources: subject.Sources(), playback: playback{Session: s, speed: 1},
 		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s),
-		memory: pane.NewMemory(s), history: pane.NewHistory(s), table: pane.NewTable(s), about: pane.NewAbout(s),
+		memory: pane.NewMemory(s), history: pane.NewHistory(s),
+	}
+	for _, page := range pane.Pages() {
+		l.pages = append(l.pages, page.New(s))
 	}
 	if e := l.experiment; e != nil {
 		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
 		l.fields.SetParams(e.Params())
-		l.plot.Runnable = true
 		if l.origin = (origin{e.Name(), e.Defaults()}); e.Path() != "" {
 			l.origin.argument = fileArgument(e.Path())
 		}
@@ -221,14 +217,11 @@ func (l *Lab) take(msg tea.Msg) tea.Cmd {
 
 // press offers a key to each part in turn, and returns what the taker asks for.
 func (l *Lab) press(key tea.KeyMsg) tea.Msg {
-	if msg, handled := l.pressInTab(key); handled {
-		return msg
-	}
-	if msg, handled := l.plot.Update(key, l.tab == plotTab); handled {
-		return msg
-	}
-	if msg, handled := l.memory.Update(key); handled {
-		return msg
+	state := l.state()
+	for _, part := range []pane.Pane{l.front(), l.plot, l.memory, l.history} {
+		if msg, handled := part.Update(key, state); handled {
+			return msg
+		}
 	}
 	if msg, handled := l.apparatus.Choose(key); handled {
 		return msg
@@ -249,8 +242,6 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 	case l.experiment == nil:
 	case studyKey.Matches(key):
 		return l.study()
-	case pane.HistoryKey.Matches(key):
-		l.enlarged = !l.enlarged
 	case reloadKey.Matches(key):
 		return l.reload()
 	case pauseKey.Matches(key) && l.apparatus.Halt():
@@ -263,24 +254,27 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 	return nil
 }
 
-func (l *Lab) pressInTab(key tea.KeyMsg) (msg tea.Msg, handled bool) {
-	switch {
-	case l.tab == plotTab && l.experiment != nil:
-		return l.fields.Update(key, l.settings.values)
-	case l.tab == apparatusTab:
-		return l.apparatus.Update(key)
-	case l.tab == aboutTab:
-		return l.about.Update(key)
+// state returns what the panes are to look at.
+func (l *Lab) state() pane.State {
+	state := pane.State{
+		Experiment:  l.experiment,
+		Values:      l.settings.values,
+		Result:      l.result,
+		Opened:      l.playback.state == opened,
+		PlotInFront: l.tab == plotTab,
+		DevicesAt:   l.devicesAt,
+		Watch:       l.watch(),
+		Seen:        l.apparatus.Seen(),
 	}
-	return l.table.Update(key)
-}
-
-func (l *Lab) turnTab(direction int) {
-	l.apparatus.Halt()
-	n := tab(len(tabNames))
-	if l.tab = (l.tab + tab(direction) + n) % n; l.tab == apparatusTab && l.experiment == nil {
-		l.turnTab(direction)
+	if l.experiment != nil {
+		state.Heading = l.settings.heading()
+		state.PerPoint = l.playback.lanes(l.result) > 1
 	}
+	if l.result != nil {
+		state.Scene = l.plot.Scene()
+		state.Point = l.plot.Point()
+	}
+	return state
 }
 
 func (l *Lab) reload() tea.Msg {

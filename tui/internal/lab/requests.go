@@ -34,6 +34,8 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 		l.plot.PinGap()
 		l.tab, l.enlarged = plotTab, false
 		return l.obey(l.settings.adopt(msg.Values, msg.Notice))
+	case pane.Enlarged:
+		l.enlarged = !l.enlarged
 	case pane.Scrolled:
 		l.plot.Move(msg.By)
 	case pane.PointChanged, pane.DeviceChanged, resumed:

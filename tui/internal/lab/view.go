@@ -24,7 +24,7 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, "! "+l.notice.Text, width-2))
 	case l.banner != nil:
 		status[0] = l.banner(width)
-	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab != aboutTab:
+	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab.String() != "About":
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, l.result.Warnings()[0], width-2))
 	case l.playback.state == opened:
 		status[0] = " " + l.Theme.Paint(theme.Muted, canvas.Clip(l.Theme, l.describeOpened(), width-2))
@@ -34,43 +34,21 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 	return slices.Concat([]string{l.Header(l.Title(), l.viewTabs(), width)}, canvas.Fill(l.viewTab(width, room), room), status)
 }
 
-func (l *Lab) viewTabs() string {
-	line := ""
-	for i, name := range tabNames {
-		switch {
-		case tab(i) == l.tab:
-			line += l.Theme.Paint(theme.Selected, "["+name+"]")
-		case tab(i) != apparatusTab || l.experiment != nil:
-			line += l.Theme.Paint(theme.Muted, " "+name+" ")
-		}
-	}
-	return line + " "
-}
-
 func (l *Lab) viewTab(width, height int) []string {
+	state := l.state()
 	switch {
-	case l.tab == aboutTab:
-		l.about.SetSize(width, height)
-		if l.playback.state == opened {
-			return l.about.View(l.experiment, l.result)
-		}
-		return l.about.View(l.experiment, nil)
-	case l.tab != tableTab && l.wide:
-		return l.viewAll(width, height)
-	case l.tab == plotTab && l.experiment != nil:
-		return l.viewPlot(width, height)
+	case l.tab >= firstPage:
+		return l.front().View(state, width, height)
+	case l.wide:
+		return l.viewAll(state, width, height)
+	case l.experiment == nil:
+		return inset(l.plot, state, width-2, height)
+	case l.tab == plotTab:
+		return l.viewPlot(state, width, height)
 	case l.result == nil:
 		return nil
-	case l.tab == plotTab:
-		l.plot.SetSize(width-2, height)
-		return canvas.Indent(l.plot.View())
-	case l.tab == apparatusTab:
-		return l.viewApparatus(width, height)
-	case l.tab == tableTab:
-		l.table.SetSize(width, height)
-		return l.table.View(l.plot.Scene(), l.plot.Point())
 	}
-	return nil
+	return l.viewApparatus(state, width, height)
 }
 
 func (l *Lab) hints(width int) []string {
@@ -85,10 +63,8 @@ func (l *Lab) hints(width int) []string {
 	case l.tab == apparatusTab:
 		hints = append(l.apparatus.Hints(), ui.Hints(pause, tabKey, pane.CursorKey.Hinted("point"))...)
 		hints = append(hints, l.memory.Hints()...)
-	case l.tab == aboutTab:
-		hints = append(l.about.Hints(), ui.Hints(tabKey, backKey)...)
-	case l.tab == tableTab:
-		hints = append(l.table.Hints(), ui.Hints(pane.SeriesKey, tabKey, backKey)...)
+	case l.tab >= firstPage:
+		hints = append(l.front().Hints(), ui.Hints(tabKey, backKey)...)
 	case l.experiment == nil:
 		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)
 		if l.banner != nil {

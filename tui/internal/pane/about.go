@@ -17,37 +17,43 @@ import (
 
 var tryKey = ui.Bind("1 2 3 4 5 6 7 8 9", "1-9", "run a thing to try").Hinted("try it")
 
-// AboutKeys is the pane's section of the help.
-var AboutKeys = ui.Group{Title: "About", Keys: []ui.Key{tryKey}}
+func init() {
+	addPage(Page{
+		Name: "About",
+		Rank: 2,
+		New:  func(s *ui.Session) Pane { return &About{Session: s} },
+		Help: ui.Group{Title: "About", Keys: []ui.Key{tryKey}},
+	})
+}
 
 // Try asks the parent to carry out one of the things to try, from 0.
 type Try struct{ Index int }
 
 // About explains an experiment, or how a result came about.
 type About struct {
-	box
-	page ui.Page
+	*ui.Session
+	page  ui.Page
+	width int
 }
-
-// NewAbout returns the pane.
-func NewAbout(s *ui.Session) *About { return &About{box: box{Session: s}} }
 
 // Hints returns the keys for the footer.
 func (a *About) Hints() []string { return ui.Hints(tryKey, ui.ScrollKey) }
 
 // Update takes a key.
-func (a *About) Update(key tea.KeyMsg) (tea.Msg, bool) {
+func (a *About) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 	if tryKey.Matches(key) {
 		return Try{int(key.Runes[0] - '1')}, true
 	}
 	return nil, a.page.Scroll(key)
 }
 
-// View describes an experiment, a result that came from a file, or both. Either may be nil.
-func (a *About) View(e *sim.Experiment, opened *sim.Result) []string {
+// View describes an experiment, a result that came from a file, or both.
+func (a *About) View(state State, width, height int) []string {
+	a.width = width
+	e, r := state.Experiment, state.Result
 	var lines []string
 	if e == nil {
-		lines = slices.Concat(a.section("Notes", opened.Notes...), a.section("Figures", opened.Headline(sim.View{})...))
+		lines = slices.Concat(a.section("Notes", r.Notes...), a.section("Figures", r.Headline(sim.View{})...))
 	} else {
 		about := e.About()
 		lines = slices.Concat(a.section("What happens", about.Happens), a.section("What to look for", about.LookFor))
@@ -55,11 +61,11 @@ func (a *About) View(e *sim.Experiment, opened *sim.Result) []string {
 		for i, try := range about.Try {
 			lines = append(lines, a.hang(a.Theme.Paint(theme.Strong, strconv.Itoa(i+1)+"  "), try)...)
 		}
-		if opened != nil {
-			lines = append(lines, a.section("Notes on this result", opened.Notes...)...)
+		if state.Opened {
+			lines = append(lines, a.section("Notes on this result", r.Notes...)...)
 		}
 	}
-	return a.page.View(a.Theme, canvas.Indent(lines), a.width, a.height)
+	return a.page.View(a.Theme, canvas.Indent(lines), width, height)
 }
 
 func (a *About) section(heading string, paragraphs ...string) []string {

@@ -36,7 +36,7 @@ var (
 
 // Apparatus is the schematic and the particle being stepped through it.
 type Apparatus struct {
-	box
+	*ui.Session
 	state schematic.State
 	event int64 // 0 for an extra particle
 
@@ -61,7 +61,7 @@ type Beat struct {
 }
 
 // NewApparatus returns the pane.
-func NewApparatus(s *ui.Session) *Apparatus { return &Apparatus{box: box{Session: s}} }
+func NewApparatus(s *ui.Session) *Apparatus { return &Apparatus{Session: s} }
 
 // Hints returns the keys for the footer.
 func (a *Apparatus) Hints() []string {
@@ -87,7 +87,7 @@ func (a *Apparatus) Choose(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 }
 
 // Update takes a key.
-func (a *Apparatus) Update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
+func (a *Apparatus) Update(key tea.KeyMsg, _ State) (msg tea.Msg, handled bool) {
 	switch {
 	case stepKey.Matches(key) && stepKey.Direction(key) > 0:
 		a.playing, msg = false, a.step()
@@ -216,7 +216,12 @@ func (a *Apparatus) Status() string {
 }
 
 // View draws the devices of one point, with their counts in a result.
-func (a *Apparatus) View(devices sim.Apparatus, r sim.Result, watch runner.Watch) []string {
+func (a *Apparatus) View(state State, width, height int) []string {
+	if state.DevicesAt == nil {
+		return canvas.Fill(nil, height)
+	}
+	r, watch := *state.Result, state.Watch
+	devices := state.DevicesAt(watch.Lane)
 	a.state.Apparatus, a.state.Result, a.state.Point, a.state.Chosen = devices, r, watch.Point, watch.Part
 	caption := "one " + a.noun() + " at a time"
 	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && !r.Views[0].Bars {
@@ -227,7 +232,7 @@ func (a *Apparatus) View(devices sim.Apparatus, r sim.Result, watch runner.Watch
 		where, _, _ := strings.Cut(caption, " (point")
 		caption = fmt.Sprintf("case %s (%d of %d), %s", devices.Cases[devices.Case], devices.Case+1, n, where)
 	}
-	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " + a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, a.width-11))
-	keys := chart.Keys(a.Theme, r.Panel, watch.Point, a.width)
-	return slices.Concat([]string{caption}, schematic.Draw(a.Theme, &a.state, a.width, a.height-1-len(keys)), keys)
+	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " + a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, width-11))
+	keys := chart.Keys(a.Theme, r.Panel, watch.Point, width)
+	return slices.Concat([]string{caption}, schematic.Draw(a.Theme, &a.state, width, height-1-len(keys)), keys)
 }

@@ -24,13 +24,11 @@ var (
 
 // Fields is the pane of parameters.
 type Fields struct {
-	box
-	params []sim.Param
-	focus  int
-	editor *ui.Input // nil unless a value is being typed
-	// PerPoint is set if every point of a sweep gets the events that their field asks for.
-	PerPoint bool
-	problem  string // with the last value tried for the focused field
+	*ui.Session
+	params  []sim.Param
+	focus   int
+	editor  *ui.Input // nil unless a value is being typed
+	problem string    // with the last value tried for the focused field
 }
 
 // Edit is a value that the user wants for a field.
@@ -41,10 +39,10 @@ type Edit struct {
 }
 
 // NewFields returns the pane, with no fields yet.
-func NewFields(s *ui.Session) *Fields { return &Fields{box: box{Session: s}} }
+func NewFields(s *ui.Session) *Fields { return &Fields{Session: s} }
 
 // SetParams replaces the fields.
-func (f *Fields) SetParams(params []sim.Param) { *f = Fields{box: f.box, params: params} }
+func (f *Fields) SetParams(params []sim.Param) { *f = Fields{Session: f.Session, params: params} }
 
 // Typing reports whether a value is being typed.
 func (f *Fields) Typing() bool { return f.editor != nil }
@@ -61,7 +59,7 @@ func (f *Fields) Hints() []string {
 func (f *Fields) Focused() sim.Param { return f.params[f.focus] }
 
 // Update takes a key.
-func (f *Fields) Update(key tea.KeyMsg, values sim.Values) (msg tea.Msg, handled bool) {
+func (f *Fields) Update(key tea.KeyMsg, state State) (msg tea.Msg, handled bool) {
 	p, name := f.Focused(), key.String()
 	startsNumber := key.Paste || len(name) == 1 && strings.Contains("0123456789.", name)
 	if f.editor == nil && startsNumber {
@@ -73,9 +71,9 @@ func (f *Fields) Update(key tea.KeyMsg, values sim.Values) (msg tea.Msg, handled
 	case fieldKey.Matches(key):
 		f.focus = (f.focus + len(f.params) + fieldKey.Direction(key)) % len(f.params)
 	case nudgeKey.Matches(key):
-		msg = Edit{p.Name, p.Nudge(values[p.Name], nudgeKey.Direction(key)), true}
+		msg = Edit{p.Name, p.Nudge(state.Values[p.Name], nudgeKey.Direction(key)), true}
 	case editKey.Matches(key):
-		f.editor = ui.NewInput(values[p.Name].String(), true)
+		f.editor = ui.NewInput(state.Values[p.Name].String(), true)
 	default:
 		return nil, false
 	}
@@ -107,8 +105,8 @@ func (f *Fields) Refuse(err error) {
 }
 
 // View lists the values, and the help on the focused one.
-func (f *Fields) View(heading string, values sim.Values) []string {
-	t, p, width, height := f.Theme, f.Focused(), f.width, f.height
+func (f *Fields) View(state State, width, height int) []string {
+	t, p := f.Theme, f.Focused()
 	note := slices.Concat(canvas.Wrap(t, theme.Plain, p.Help, width-2), canvas.Wrap(t, theme.Muted, p.Range(), width-2))
 	var problem []string
 	if f.problem != "" {
@@ -117,9 +115,9 @@ func (f *Fields) View(heading string, values sim.Values) []string {
 	// The list keeps one size as the focus moves, and scrolls if it must.
 	rows := max(1, min(len(f.params), height-2-max(len(note), len(problem), 5)))
 	first := min(max(f.focus-rows/2, 0), len(f.params)-rows)
-	lines := []string{" " + t.Paint(theme.Strong, canvas.Clip(t, heading, width-2))}
+	lines := []string{" " + t.Paint(theme.Strong, canvas.Clip(t, state.Heading, width-2))}
 	for i := first; i < first+rows; i++ {
-		lines = append(lines, f.row(t, i, values[f.params[i].Name], width-1))
+		lines = append(lines, f.row(i, state, width-1))
 		if i == f.focus {
 			lines = append(lines, problem...)
 		}
@@ -131,7 +129,8 @@ func (f *Fields) View(heading string, values sim.Values) []string {
 	return canvas.Fill(slices.Concat(lines, []string{more}, canvas.Indent(note)), height)
 }
 
-func (f *Fields) row(t *theme.Theme, i int, value sim.Value, width int) string {
+func (f *Fields) row(i int, state State, width int) string {
+	t, value := f.Theme, state.Values[f.params[i].Name]
 	p := f.params[i]
 	pointer, role := "   ", theme.Plain
 	if i == f.focus {
@@ -141,7 +140,7 @@ func (f *Fields) row(t *theme.Theme, i int, value sim.Value, width int) string {
 	shown := canvas.Clip(t, value.String(), width-5)
 	unit := shortUnit(t, p.Unit)
 	if p.Name == "events" {
-		unit = map[bool]string{true: "/point", false: " in all"}[f.PerPoint]
+		unit = map[bool]string{true: "/point", false: " in all"}[state.PerPoint]
 	}
 	if value.Word != "" || canvas.Measure(t, p.Name+" "+shown+unit) > width+2 {
 		unit = ""

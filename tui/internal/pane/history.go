@@ -4,6 +4,8 @@ import (
 	"math"
 	"strings"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -12,30 +14,48 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-// HistoryKey trades the plot for its history, on a screen that has no room for both.
-var HistoryKey = ui.Bind("H", "H", "the history, enlarged")
+// historyKey trades the plot for its history, on a screen that has no room for both.
+var historyKey = ui.Bind("H", "H", "the history, enlarged")
 
 // History shows how a run's figures changed as events were sent.
 type History struct {
-	box
+	*ui.Session
 	samples []runner.Sample
 	total   int64
 }
 
 // NewHistory returns the pane.
-func NewHistory(s *ui.Session) *History { return &History{box: box{Session: s}} }
+func NewHistory(s *ui.Session) *History { return &History{Session: s} }
 
 // Receive takes the samples of a report.
 func (h *History) Receive(report runner.Progress) { h.samples, h.total = report.History, report.Total }
+
+// Enlarged asks the parent to trade the plot for the history, or back.
+type Enlarged struct{}
+
+// Update takes a key.
+func (h *History) Update(key tea.KeyMsg, state State) (tea.Msg, bool) {
+	if historyKey.Matches(key) && state.Experiment != nil {
+		return Enlarged{}, true
+	}
+	return nil, false
+}
+
+// Hints returns no key: the footer has no room for this one.
+func (h *History) Hints() []string { return nil }
 
 // stripRows is the least that each of two strips gets.
 const stripRows = 7
 
 // View draws the scene's first figure and its gap to theory, or with little room just one: the
 // gap for a histogram, whose visibility is high from its first clicks.
-func (h *History) View(r sim.Result, scene sim.Scene) []string {
+func (h *History) View(state State, width, height int) []string {
+	if state.Result == nil {
+		return nil
+	}
+	r, scene := state.Result, state.Scene
 	if h.total == 0 {
-		return canvas.Wrap(h.Theme, theme.Muted, "A saved result has no history. Press r to run it again.", h.width)
+		return canvas.Wrap(h.Theme, theme.Muted, "A saved result has no history. Press r to run it again.", width)
 	}
 	var strips []chart.Strip
 	name := "visibility"
@@ -64,7 +84,7 @@ func (h *History) View(r sim.Result, scene sim.Scene) []string {
 		strip.Role, strip.Brief = theme.Series(2), "gap"
 		strips = append(strips, strip)
 	}
-	if len(strips) == 2 && h.height < 2*stripRows {
+	if len(strips) == 2 && height < 2*stripRows {
 		if scene.View.Bars {
 			strips = strips[1:]
 		}
@@ -72,7 +92,7 @@ func (h *History) View(r sim.Result, scene sim.Scene) []string {
 	}
 	var lines []string
 	for _, strip := range strips {
-		lines = append(lines, strip.Draw(h.Theme, h.width, h.height/len(strips))...)
+		lines = append(lines, strip.Draw(h.Theme, width, height/len(strips))...)
 	}
 	return lines
 }

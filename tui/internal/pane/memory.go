@@ -17,7 +17,7 @@ var deviceKey = ui.BindPair("M", "m", "m", "next device's memory").Hinted("devic
 
 // Memory shows what one device remembers, and what it did with the last particle.
 type Memory struct {
-	box
+	*ui.Session
 	learners []int // the parts that have a memory
 	chosen   int   // of the parts; −1 for none
 	name     string
@@ -29,7 +29,7 @@ type Memory struct {
 type DeviceChanged struct{}
 
 // NewMemory returns the pane.
-func NewMemory(s *ui.Session) *Memory { return &Memory{box: box{Session: s}, chosen: -1} }
+func NewMemory(s *ui.Session) *Memory { return &Memory{Session: s, chosen: -1} }
 
 // SetDevices keeps the chosen device if it is still there. Otherwise it chooses the first that
 // two wires lead to, since that is where paths meet.
@@ -65,7 +65,7 @@ func (m *Memory) Chosen() int { return m.chosen }
 func (m *Memory) Hints() []string { return ui.Hints(deviceKey) }
 
 // Update takes a key.
-func (m *Memory) Update(key tea.KeyMsg) (tea.Msg, bool) {
+func (m *Memory) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 	if n := len(m.learners); deviceKey.Matches(key) && n > 1 {
 		m.chosen = m.learners[(slices.Index(m.learners, m.chosen)+n+deviceKey.Direction(key))%n]
 		m.name = m.parts[m.chosen].Name
@@ -87,22 +87,23 @@ func (m *Memory) Forget() { m.meeting = nil }
 func decides(hop sim.Hop) bool { return hop.Odds != nil || hop.Now.Holds != sim.HoldsNothing }
 
 // View draws the last device that did something to a stepped particle, or else the chosen one.
-func (m *Memory) View(seen []sim.Hop) []string {
+func (m *Memory) View(state State, width, height int) []string {
+	seen := state.Seen
 	if len(seen) > 0 {
 		latest := seen[len(seen)-1]
 		for _, hop := range slices.Backward(seen) {
 			if decides(hop) && (decides(latest) || latest.Exit < 0) {
-				return schematic.Inspect(m.Theme, latest, hop, m.width, m.height)
+				return schematic.Inspect(m.Theme, latest, hop, width, height)
 			}
 		}
-		return schematic.Inspect(m.Theme, latest, latest, m.width, m.height)
+		return schematic.Inspect(m.Theme, latest, latest, width, height)
 	}
 	if m.meeting != nil {
-		return schematic.Inspect(m.Theme, *m.meeting, *m.meeting, m.width, m.height)
+		return schematic.Inspect(m.Theme, *m.meeting, *m.meeting, width, height)
 	}
 	words := "No device here has a memory."
 	if m.chosen >= 0 {
 		words = "No particle has been seen at " + m.name + " yet."
 	}
-	return canvas.Fill(canvas.Wrap(m.Theme, theme.Muted, words+" In the Apparatus view, → follows one from unit to unit, enter shows a whole journey, and a plays slowly.", m.width), m.height)
+	return canvas.Fill(canvas.Wrap(m.Theme, theme.Muted, words+" In the Apparatus view, → follows one from unit to unit, enter shows a whole journey, and a plays slowly.", width), height)
 }

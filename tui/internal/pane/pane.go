@@ -1,18 +1,62 @@
-// Package pane holds the parts of an experiment's screen. Each is a model with its own state,
-// keys and size. Its Update reports whether a key was its own, and returns a message if its
-// parent has something to do.
+// Package pane holds the parts of an experiment's screen.
 package pane
 
-import "ebes/tui/internal/ui"
+import (
+	"slices"
 
-// box is a pane's terminal and the room that it has there.
-type box struct {
-	*ui.Session
-	width, height int
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/tui/internal/runner"
+	"ebes/tui/internal/ui"
+)
+
+// Pane is one part of the screen, with keys of its own.
+type Pane interface {
+	// Update reports whether a key was the pane's own, and returns a message if its parent has
+	// something to do.
+	Update(key tea.KeyMsg, state State) (request tea.Msg, handled bool)
+	// View draws the pane in the room given.
+	View(state State, width, height int) []string
+	// Hints returns the keys for the footer.
+	Hints() []string
 }
 
-// SetSize gives the pane its room.
-func (b *box) SetSize(width, height int) { b.width, b.height = width, height }
+// State is what the panes of one screen are all looking at.
+type State struct {
+	Experiment *sim.Experiment // nil for a result that cannot be run
+	Heading    string          // over the parameters
+	Values     sim.Values
+	PerPoint   bool // every point of a sweep gets the events that their field asks for
+
+	Result      *sim.Result // nil until the first report
+	Opened      bool        // the result came from a file
+	Scene       sim.Scene   // the series on show
+	Point       int         // the cursor's place in the scene
+	PlotInFront bool
+
+	DevicesAt func(lane int) sim.Apparatus // nil until they are known
+	Watch     runner.Watch
+	Seen      []sim.Hop // the hops that the user has stepped through
+}
+
+// Page is a pane that fills a tab by itself. Its file adds it to the screen and the help.
+type Page struct {
+	Name string
+	Rank int // the tabs are in this order
+	New  func(*ui.Session) Pane
+	Help ui.Group
+}
+
+var pages []Page
+
+func addPage(page Page) {
+	pages = append(pages, page)
+	slices.SortFunc(pages, func(a, b Page) int { return a.Rank - b.Rank })
+}
+
+// Pages returns the tabs that follow Plot and Apparatus.
+func Pages() []Page { return pages }
 
 // Notice is a message for the user, which stays until the next key.
 type Notice struct {

@@ -29,13 +29,13 @@ var (
 
 	testKey = ui.Bind("t", "t", "test the gap's cause")
 
-	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, testKey, styleKey, HistoryKey}}
+	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, testKey, styleKey, historyKey}}
 )
 
 // Plot is how the user is looking at a result. The other panes follow its choice of series and
 // point.
 type Plot struct {
-	box
+	*ui.Session
 	result   *sim.Result // nil until there is one
 	scenes   []sim.Scene
 	clicks   []runner.Click
@@ -46,8 +46,7 @@ type Plot struct {
 	zoom     int // halvings of the x range that the plot opens on; negative for doublings
 	residual bool
 	pinned   *sim.Result
-	// Runnable is set if the result's experiment can be run with other settings.
-	Runnable bool
+	width    int // as last drawn, which decides the range that the keys start from
 }
 
 // PointChanged tells the parent that the cursor is on another point.
@@ -60,7 +59,7 @@ type Test struct {
 }
 
 // NewPlot returns the pane.
-func NewPlot(s *ui.Session) *Plot { return &Plot{box: box{Session: s}} }
+func NewPlot(s *ui.Session) *Plot { return &Plot{Session: s} }
 
 // SetResult gives the pane a newer result, or nil for none.
 func (p *Plot) SetResult(r *sim.Result) {
@@ -121,12 +120,12 @@ func (p *Plot) Move(by int) {
 func (p *Plot) Hints() []string { return ui.Hints(SeriesKey, CursorKey, pinKey, gapKey) }
 
 // Update takes a key, whether or not the plot has the focus.
-func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) {
+func (p *Plot) Update(key tea.KeyMsg, state State) (msg tea.Msg, handled bool) {
 	if p.result == nil {
 		return nil, false
 	}
 	moves := CursorKey.Matches(key) || leapKey.Matches(key)
-	appears := moves && !p.pointing && (focused && p.cursor == 0 || p.Scene().View.Bars)
+	appears := moves && !p.pointing && (state.PlotInFront && p.cursor == 0 || p.Scene().View.Bars)
 	if appears {
 		p.cursor = p.chart().Middle()
 	}
@@ -153,9 +152,9 @@ func (p *Plot) Update(key tea.KeyMsg, focused bool) (msg tea.Msg, handled bool) 
 		p.pinned, msg = p.result, Notice{Text: "Pinned. Change a parameter to compare; P unpins."}
 	case pinKey.Matches(key):
 		p.pinned = nil
-	case testKey.Matches(key) && p.Runnable:
+	case testKey.Matches(key) && state.Experiment != nil:
 		msg = p.test()
-	case key.Type == tea.KeyEsc && focused && (p.pointing || p.zoom != 0):
+	case key.Type == tea.KeyEsc && state.PlotInFront && (p.pointing || p.zoom != 0):
 		p.pointing, p.zoom = false, 0
 	default:
 		return nil, false
@@ -202,12 +201,13 @@ func (p *Plot) chart() *chart.Chart {
 }
 
 // View draws the scene, with its figures or the cursor's numbers beneath.
-func (p *Plot) View() []string {
+func (p *Plot) View(state State, width, height int) []string {
+	p.width = width
 	if p.result == nil {
-		return canvas.Fill(nil, p.height)
+		return canvas.Fill(nil, height)
 	}
 	var key string
-	if p.Runnable {
+	if state.Experiment != nil {
 		key = testKey.Help().Key
 	}
 	c, below := p.chart(), chart.Summary(p.Theme, *p.result, p.Scene(), p.width, key)
@@ -216,8 +216,8 @@ func (p *Plot) View() []string {
 	}
 	below = append(below, c.Caution()...)
 	// At least three lines are set aside, so that the plot keeps its size as the words change.
-	below = canvas.Fill(below, min(max(len(below), 3), p.height/2))
-	room := p.height - len(below)
+	below = canvas.Fill(below, min(max(len(below), 3), height/2))
+	room := height - len(below)
 	if !p.plated || room < 15 || p.Series() != nil || p.residual {
 		return append(c.Draw(room), below...)
 	}

@@ -22,20 +22,21 @@ var (
 	firstRowKey = ui.Bind("home", "home", "the first point")
 )
 
+func init() {
+	addPage(Page{Name: "Table", Rank: 1, New: func(s *ui.Session) Pane { return &Table{s} }})
+}
+
 // Table is the pane of numbers.
-type Table struct{ box }
+type Table struct{ *ui.Session }
 
 // Scrolled asks the parent to move the cursor, which the table shares with the plot.
 type Scrolled struct{ By int }
 
-// NewTable returns the pane.
-func NewTable(s *ui.Session) *Table { return &Table{box{Session: s}} }
-
 // Hints returns the keys for the footer.
-func (p *Table) Hints() []string { return ui.Hints(rowKey) }
+func (p *Table) Hints() []string { return ui.Hints(rowKey, SeriesKey) }
 
 // Update takes a key.
-func (p *Table) Update(key tea.KeyMsg) (tea.Msg, bool) {
+func (p *Table) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 	switch {
 	case rowKey.Matches(key):
 		return Scrolled{rowKey.Direction(key)}, true
@@ -49,9 +50,11 @@ func (p *Table) Update(key tea.KeyMsg) (tea.Msg, bool) {
 
 // View lists a scene's numbers around a point, a row for each series at each point. It formats
 // only the rows in sight.
-func (p *Table) View(scene sim.Scene, point int) []string {
-	t, width, height := p.Theme, p.width, p.height
-	scene = scene.Categories()
+func (p *Table) View(state State, width, height int) []string {
+	if state.Result == nil {
+		return nil
+	}
+	t, scene, point := p.Theme, state.Scene.Categories(), state.Point
 	axis, names := scene.Panel.X, scene.View.Series
 	rows := [][]string{{" ", axis.Title(), "series", "count", "trials", "value", "error", "theory", "kept"}}
 	fit := max(1, (height-2)/len(names))

@@ -1,0 +1,63 @@
+package lab
+
+import (
+	"ebes/theme"
+	"ebes/tui/internal/pane"
+)
+
+// tab is the view in front. The first two are laid out from several panes; the rest are pages.
+type tab int
+
+const (
+	plotTab tab = iota
+	apparatusTab
+	firstPage
+)
+
+func (t tab) String() string {
+	switch t {
+	case plotTab:
+		return "Plot"
+	case apparatusTab:
+		return "Apparatus"
+	}
+	return pane.Pages()[t-firstPage].Name
+}
+
+func (l *Lab) tabs() tab { return firstPage + tab(len(l.pages)) }
+
+func (l *Lab) has(t tab) bool { return t != apparatusTab || l.experiment != nil }
+
+// front returns the pane that is offered a key first.
+func (l *Lab) front() pane.Pane {
+	switch {
+	case l.tab >= firstPage:
+		return l.pages[l.tab-firstPage]
+	case l.tab == apparatusTab:
+		return l.apparatus
+	case l.experiment == nil:
+		return l.pages[0] // with no fields, the arrows move the cursor, as they do among the numbers
+	}
+	return l.fields
+}
+
+func (l *Lab) turnTab(direction int) {
+	l.apparatus.Halt()
+	l.tab = (l.tab + tab(direction) + l.tabs()) % l.tabs()
+	if !l.has(l.tab) {
+		l.turnTab(direction)
+	}
+}
+
+func (l *Lab) viewTabs() string {
+	line := ""
+	for t := range l.tabs() {
+		switch {
+		case t == l.tab:
+			line += l.Theme.Paint(theme.Selected, "["+t.String()+"]")
+		case l.has(t):
+			line += l.Theme.Paint(theme.Muted, " "+t.String()+" ")
+		}
+	}
+	return line + " "
+}
