@@ -27,7 +27,8 @@ func (rec *record) shift(by tags.Time) {
 // them off Bob's tags.
 func synchronise(ctx context.Context, alice, bob *record, o TagOptions, window int64) (c clock, err error) {
 	c.drift = stats.Unknown
-	if c.offset, err = o.offset(); err != nil {
+	c.offset, err = o.offset()
+	if err != nil {
 		return c, err
 	}
 	bob.shift(c.offset)
@@ -76,7 +77,8 @@ func (c *clock) follow(ctx context.Context, alice, bob *record, steady peak, win
 	drifts := math.Abs(rate) > 6*rateError && math.Abs(rate)*span > min(float64(window)/tags.Femto, max(l.width, searchBin))/10
 	paired := func(path course) float64 { return path.pairs(alice.tags, bob.tags, window) }
 	how := "at an even rate"
-	switch strays := len(knots) > 3 && rateError*span > float64(window)/tags.Femto/100; {
+	strays := len(knots) > 3 && rateError*span > float64(window)/tags.Femto/100
+	switch {
 	case strays && paired(knots) > 1.03*max(paired(chosen), paired(line(steady.centre, 0)))+2*float64(len(knots)):
 		chosen, how = knots, fmt.Sprintf("unevenly, so it was followed in %d stretches", len(knots))
 	case !drifts && steady.significance >= peakThreshold:

@@ -29,7 +29,8 @@ func detectorLags(alice, bob *record, window float64) (lags [2]float64) {
 		first, _ := slices.BinarySearchFunc(bob.tags, a, func(b, a tag) int { return cmp.Compare(b.since(a), -reach) })
 		for _, b := range bob.tags[first:] {
 			d := knot{offset: b.since(a)}
-			if budget--; d.offset > reach {
+			budget--
+			if d.offset > reach {
 				break
 			}
 			delays[0][a.plus()], delays[1][b.plus()] = append(delays[0][a.plus()], d), append(delays[1][b.plus()], d)
@@ -63,7 +64,8 @@ func checkDetectors(alice, bob *record, paired tally, lags [2]float64, window fl
 		name, inFile, inPairs := []string{"Alice", "Bob"}[side], rec.plusShare(), paired.plus()[1+side]/paired.pairs()
 		lag := lags[side]
 		lopsided := func(share float64) bool { return min(share, 1-share) < .05 }
-		switch late := map[bool]string{true: "−1", false: "+1"}[lag > 0]; {
+		late := map[bool]string{true: "−1", false: "+1"}[lag > 0]
+		switch {
 		case math.Abs(lag) > window:
 			notes = append(notes, fmt.Sprintf(result.Warning+"%s's %s detector is %s later than the other, which makes a second peak in the time differences. The window then keeps only one outcome, or too few of each, and S cannot be trusted; --window %s takes in both.",
 				name, late, tags.Format(math.Abs(lag)), tags.Format(roundUp(math.Abs(lag)+window))))

@@ -113,12 +113,14 @@ func findLine(ctx context.Context, alice, bob []tag) (l lock, found bool) {
 		}
 		found, strongest = true, max(strongest, excess)
 		l.offset, l.rate, l.width = l.offset+best.offset-best.at*span/2, l.rate+best.at, 2*bin
-		if reach, spread = 4*bin, 4*bin/span; bin < searchBin {
+		reach, spread = 4*bin, 4*bin/span
+		if bin < searchBin {
 			break
 		}
 		kept := points[:0]
 		for _, p := range points {
-			if p.offset -= best.offset + best.at*(p.at-span/2); math.Abs(p.offset) < reach {
+			p.offset -= best.offset + best.at*(p.at-span/2)
+			if math.Abs(p.offset) < reach {
 				kept = append(kept, p)
 			}
 		}
@@ -176,7 +178,8 @@ func track(ctx context.Context, alice, bob []tag, l lock) (knots course) {
 			continue
 		}
 		knots = append(knots, knot{at, guess.offset(at) + ridge[len(ridge)/2].offset})
-		if guess = line(knots[0].offset-l.rate*knots[0].at, l.rate); len(knots) > 2 {
+		guess = line(knots[0].offset-l.rate*knots[0].at, l.rate)
+		if len(knots) > 2 {
 			guess, _ = knots[max(0, len(knots)-8):].fit()
 		}
 	}

@@ -38,7 +38,8 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 		for i := 0; i < 4 && o.Matrix == ""; i++ {
 			alpha, errA := rows[1+i].Number(columns[0])
 			beta, errB := rows[0].Number(rows[0].Width() - 4 + i)
-			if angles[0][i], angles[1][i] = alpha, beta; errA != nil || errB != nil {
+			angles[0][i], angles[1][i] = alpha, beta
+			if errA != nil || errB != nil {
 				return true, errWhichMatrix
 			}
 		}
@@ -54,7 +55,8 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 	}
 	b.note("Read as a 4×4 matrix of counts, on lines %d to %d, in %s. Its rows are Alice's.", rows[0].Line, rows[3].Line,
 		map[string]string{"": "the order of its angles", "blocks": "the order a, a+90°, a', a'+90°", "angles": "the order a, a', a+90°, a'+90°"}[o.Matrix])
-	if err = pairs.sort(b); o.Matrix != "" {
+	err = pairs.sort(b)
+	if o.Matrix != "" {
 		b.alice.labels, b.bob.labels = []string{"a", "a'"}, []string{"b", "b'"}
 	}
 	return true, err

@@ -74,7 +74,8 @@ func (pairs polarizerPairs) sort(b *reading) error {
 		name := []string{"Alice", "Bob"}[side]
 		for _, d := range dials {
 			var settings []float64
-			if settings, places[side] = pairs.dial(side, d.degrees); settings == nil {
+			settings, places[side] = pairs.dial(side, d.degrees)
+			if settings == nil {
 				continue
 			}
 			for _, angle := range settings {
@@ -121,7 +122,8 @@ func (pairs polarizerPairs) sort(b *reading) error {
 }
 
 func (b *reading) noteTimes(rows int) {
-	switch stated := b.IntegrationTime(); {
+	stated := b.IntegrationTime()
+	switch {
 	case b.time >= 0:
 		b.note("The counting time in column %s is allowed for.", b.Name(b.time))
 	case stated > 0:

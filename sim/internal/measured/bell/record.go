@@ -124,7 +124,8 @@ func (rec *record) readText(ctx context.Context, r *sheet.Reader, o TagOptions) 
 		rec.tags = append(rec.tags, newTag(at, s, plus))
 		return nil
 	})
-	if rec.note = "times in " + times.Unit + "; " + r.Extent(); len(r.Unused(columns...)) > 0 {
+	rec.note = "times in " + times.Unit + "; " + r.Extent()
+	if len(r.Unused(columns...)) > 0 {
 		rec.note += "; " + r.List(r.Unused(columns...)) + " not used"
 	}
 	return err

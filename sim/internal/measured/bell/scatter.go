@@ -20,13 +20,15 @@ type repeats struct {
 }
 
 func (r *repeats) compare(count, expected float64) {
-	if r.freedom++; expected > 0 {
+	r.freedom++
+	if expected > 0 {
 		r.chi2 += (count - expected) * (count - expected) / expected
 	}
 }
 
 func (r *repeats) add(settings int, row outcomes) {
-	if r.rows++; row.pairs() > 0 {
+	r.rows++
+	if row.pairs() > 0 {
 		plus := row.plus()[0]
 		r.squares[settings] += plus * plus / row.pairs()
 		r.plus[settings] += plus

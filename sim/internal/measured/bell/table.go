@@ -94,7 +94,8 @@ func analyseTable(ctx context.Context, r *sheet.Reader, o TableOptions) (result.
 }
 
 func (b *reading) readRows(ctx context.Context, flag string) (err error) {
-	if b.layout, err = recognise(b.Reader, flag); err != nil {
+	b.layout, err = recognise(b.Reader, flag)
+	if err != nil {
 		return err
 	}
 	var pairs polarizerPairs
@@ -152,7 +153,8 @@ func (b *reading) counted(column int) (count, time float64, err error) {
 	count, err = b.Count(column)
 	time, isRate := cmp.Or(b.IntegrationTime(), 1), b.IntegrationTime() > 0
 	if b.time >= 0 && err == nil {
-		if time, err = b.Number(b.time); err == nil && !(time > 1e-12 && time < 1e12) {
+		time, err = b.Number(b.time)
+		if err == nil && !(time > 1e-12 && time < 1e12) {
 			err = b.Problem(b.time, "is not a counting time; --columns time=none leaves the column out")
 		}
 		time, isRate = time*b.Seconds(b.time), b.IsRate(column)

@@ -65,12 +65,14 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	var channels [2]int
 	var seen int
 	err = stream.Read(ctx, input, tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}, func(events []tags.Event) error {
-		if seen += len(events); len(wanted) == 0 && seen > 1e6 {
+		seen += len(events)
+		if len(wanted) == 0 && seen > 1e6 {
 			return errSurveyed
 		}
 		for side, name := range wanted {
 			channel, known := stream.Find(name)
-			if channels[side] = channel; known {
+			channels[side] = channel
+			if known {
 				h.sides[channel] = int8(side + 1)
 			}
 		}

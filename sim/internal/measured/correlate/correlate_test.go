@@ -32,7 +32,8 @@ func beams(n int, echo func(*rand.Rand) (int64, bool)) (clicks []click) {
 	for range n {
 		now += 4 * int64(rng.ExpFloat64()*125_000)
 		c := click{now, 1 + rng.IntN(2)}
-		if clicks = append(clicks, c); echo != nil && c.channel == 1 {
+		clicks = append(clicks, c)
+		if echo != nil && c.channel == 1 {
 			if delay, comes := echo(rng); comes {
 				clicks = append(clicks, click{now + delay, 2})
 			}
@@ -197,7 +198,8 @@ func TestAFeatureAwayFromNoDelayIsPointedOut(t *testing.T) {
 	if figure := r.Summary["g2.pulsed"]; err != nil || math.Abs(float64(figure.Value)-7./6) > .2 || !strings.Contains(r.Notes[0], "--offset 25") && !strings.Contains(r.Notes[0], "--offset 24.9") {
 		t.Error(err, figure, r.Notes)
 	}
-	if r, err = run(t, asQuTAG(clicks), Options{Channels: "1,2", Offset: "25ns"}); err != nil || r.Summary["g2.pulsed"].Value != 0 || len(r.Warnings()) > 0 {
+	r, err = run(t, asQuTAG(clicks), Options{Channels: "1,2", Offset: "25ns"})
+	if err != nil || r.Summary["g2.pulsed"].Value != 0 || len(r.Warnings()) > 0 {
 		t.Error(err, r.Summary, r.Notes)
 	}
 }

@@ -63,7 +63,8 @@ func (h *histogram) add(events []tags.Event) error {
 	h.first = min(h.first, earliest)
 	for side, times := range h.waiting {
 		stale, _ := slices.BinarySearch(times, earliest-h.reach-max(h.offset, -h.offset)-2*tags.Disorder)
-		if h.waiting[side] = slices.Delete(times, 0, stale); len(times)-stale > mostWaiting {
+		h.waiting[side] = slices.Delete(times, 0, stale)
+		if len(times)-stale > mostWaiting {
 			return fmt.Errorf("more than %d tags of one channel lie within --range and --offset of each other, which is the limit; narrow them, and check --time-unit", mostWaiting)
 		}
 	}

@@ -37,7 +37,8 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 		{Label: "pairs of tags", Series: []string{"pairs"}, Bars: true, Summary: figures},
 	}
 	for channel, n := range h.tags {
-		if out.Sent += n; n > 0 {
+		out.Sent += n
+		if n > 0 {
 			out.Summary["tags."+stream.Name(channel)] = stats.Exact(float64(n)).Figure("tags on "+stream.Name(channel)+":", "")
 		}
 	}
@@ -71,7 +72,8 @@ func (h *histogram) judge(out *result.Result, g2 *result.Series) []string {
 	middle, furthest := len(h.counts)/2, len(h.counts)/2
 	// The square root of a count has an error of ½, however low the count is.
 	standsOut := func(i int) float64 {
-		if n := max(float64(h.counts[i]), 1); g2.Error[i] > 0 {
+		n := max(float64(h.counts[i]), 1)
+		if g2.Error[i] > 0 {
 			return 2 * math.Abs(math.Sqrt(float64(h.counts[i])+.375)-math.Sqrt(level*math.Sqrt(n)/g2.Error[i]+.375))
 		}
 		return 0

@@ -49,7 +49,8 @@ func (c *comparison) lay(models []*result.Series, incident float64, figures ...s
 		for i, t := range c.t {
 			p, fitted := &c.points[i], c.unit*c.shape(c.p, beam, t)
 			y, variance := p.y[beam], c.variance(p, beam, max(fitted, min(c.unit, 1/p.exposure)/2))
-			if measured.Count[i] = result.None; c.noise == poisson {
+			measured.Count[i] = result.None
+			if c.noise == poisson {
 				measured.Count[i] = result.WholeCount(math.Round(y * p.exposure))
 			} else if !c.noise.known() {
 				variance *= c.spread

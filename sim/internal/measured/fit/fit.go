@@ -102,7 +102,8 @@ func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) v
 	}
 	c := comparison{fitter: f, verdict: v, out: result.New("fit", "")}
 	c.solution = f.settleNoise(v.solution)
-	if c.spread = f.errorScale(c.solution); v.weak {
+	c.spread = f.errorScale(c.solution)
+	if v.weak {
 		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it in pure noise. Take the visibility as an upper bound, and ignore the period.")
 	}
 	return c, nil

@@ -55,7 +55,8 @@ func quick(file string, o Options) (c comparison, err error) {
 	if err != nil {
 		return c, err
 	}
-	if c, err = analyse(ctx, data, "a cosine", func(f *fitter) verdict { return f.judgeFringes(true) }); err == nil {
+	c, err = analyse(ctx, data, "a cosine", func(f *fitter) verdict { return f.judgeFringes(true) })
+	if err == nil {
 		machZehnder.summarise(&c)
 		c.out.Notes = c.notes
 	}

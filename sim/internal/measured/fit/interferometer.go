@@ -51,7 +51,8 @@ func turnsAt(p []float64, beam int, t float64) float64 {
 func (d interferometer) match(c *comparison) error {
 	beams, figures := d.summarise(c)
 	transmission := stats.Exact(d.usual)
-	if c.out.Title = d.title; len(beams) == 2 {
+	c.out.Title = d.title
+	if len(beams) == 2 {
 		var possible bool
 		transmission, possible = d.transmission(beams)
 		c.out.Summary["transmission"] = transmission.Figure("transmission (or 1 minus it)", "")

@@ -89,7 +89,8 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 			return refuse(what, "its fringes lie under a bright centre, as behind two slits; use ebes fit young")
 		}
 	}
-	switch lone := f.lead(bump, fit) > fairLead && !f.couldBeNoise(bump, level); {
+	lone := f.lead(bump, fit) > fairLead && !f.couldBeNoise(bump, level)
+	switch {
 	case lone && bump.p[3] < 0 && math.Abs(bump.p[0]) < .5:
 		return refuse(what, "it has one dip, near x = %.5g, and no fringes", f.middle+f.span*bump.p[0])
 	case lone && math.Abs(bump.p[0]) < .5:
@@ -131,7 +132,8 @@ func (f *fitter) judgeSlits(count int) verdict {
 	case count == 2 && one.p != nil && !f.couldBeNoise(one, level):
 		return refuse(what, "no fringes stand out under its peak; use --slits 1")
 	}
-	switch bump := f.fitBump(); {
+	bump := f.fitBump()
+	switch {
 	case !found || fit.p == nil || f.couldBeNoise(fit, level) || bump.p[3] < 0 && f.lead(bump, fit) > fairLead:
 		return refuse(what, "it has no bright centre")
 	case len(fit.p) > slitFringes && (f.lead(fit, plain) < clearLead || math.Abs(fit.p[slitCentre]) > .6) && f.misfit(plain) < grossMisfit:
@@ -149,7 +151,8 @@ func (f *fitter) judgeSlits(count int) verdict {
 func (f *fitter) review(what string, judge func(*fitter) verdict) verdict {
 	v, share := judge(f), 1.0
 	if v.err == nil {
-		if share = f.misfit(v.solution); share < doubtfulMisfit {
+		share = f.misfit(v.solution)
+		if share < doubtfulMisfit {
 			return v
 		}
 	}

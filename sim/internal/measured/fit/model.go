@@ -104,7 +104,8 @@ func (d interferometer) matchGamma(ctx context.Context, transmission float64, be
 	// excess is the weighted mean of model minus fit. The fixed seed keeps it smooth in γ.
 	excess := func(gamma float64) stats.Estimate {
 		var r result.Result
-		if r, err = d.simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) }); err != nil {
+		r, err = d.simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) })
+		if err != nil {
 			return stats.Unknown
 		}
 		var sum, weights float64

@@ -74,7 +74,8 @@ func (f *fitter) surprise(p *point, beam int, mean float64) float64 {
 	if f.noise == given || f.noise == even {
 		return square(y-mean) / f.variance(p, beam, mean)
 	}
-	if mean = f.positive(mean); y == 0 {
+	mean = f.positive(mean)
+	if y == 0 {
 		return 2 * p.exposure * mean
 	}
 	return 2 * p.exposure * (mean - y + y*math.Log(y/mean))

@@ -51,7 +51,8 @@ func bounds(o Options) (from, to float64, err error) {
 		if typed == "" {
 			continue
 		}
-		if limits[i], err = param.ParseNumber(typed); err != nil {
+		limits[i], err = param.ParseNumber(typed)
+		if err != nil {
 			return 0, 0, &param.Error{Name: []string{"from", "to"}[i], Problem: err.Error() + "; allowed: a value of x"}
 		}
 	}
@@ -117,13 +118,16 @@ func readPoint(r *sheet.Reader, c columns) (p point, err error) {
 		err = cmp.Or(err, problem)
 		return x
 	}
-	if p.x, p.exposure = read(r.Number, c.x), 1; c.time >= 0 {
-		if p.exposure = read(r.Number, c.time); err == nil && !(p.exposure == 0 || p.exposure > 1e-12 && p.exposure < 1e12) {
+	p.x, p.exposure = read(r.Number, c.x), 1
+	if c.time >= 0 {
+		p.exposure = read(r.Number, c.time)
+		if err == nil && !(p.exposure == 0 || p.exposure > 1e-12 && p.exposure < 1e12) {
 			err = r.Problem(c.time, "is not a counting time; --time none leaves the column out")
 		}
 	}
 	for b, column := range c.counts {
-		if p.y[b] = read(r.Reading, column); c.errors != nil {
+		p.y[b] = read(r.Reading, column)
+		if c.errors != nil {
 			p.err[b] = read(r.Number, c.errors[b])
 		}
 	}

@@ -71,7 +71,8 @@ func (f *fitter) fitSlits() (one, two solution, rivals []float64) {
 		// Two slits are further apart than they are wide, so at least one fringe lies before the first zero.
 		hasFringes := func(fringes, envelope float64) bool { return math.Abs(fringes*envelope) >= 1 }
 		peaks := f.waves(func(_ int, t float64) float64 { return slits(start, 0, t) }, func(t float64) float64 { return diffraction(start, t) }, most)
-		if peaks = slices.DeleteFunc(peaks, func(w wave) bool { return !hasFringes(w.fringes, start[slitEnvelope]) }); len(peaks) == 0 {
+		peaks = slices.DeleteFunc(peaks, func(w wave) bool { return !hasFringes(w.fringes, start[slitEnvelope]) })
+		if len(peaks) == 0 {
 			continue
 		}
 		if fit := refine(start)(peaks[0]); fit.cost < two.cost && hasFringes(fit.p[slitFringes], fit.p[slitEnvelope]) && math.Abs(fit.p[slitFringes]) < .9*most {

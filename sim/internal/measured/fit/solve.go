@@ -132,7 +132,8 @@ func (f *fitter) solve(curve shape, start []float64) solution {
 		}
 		gained := s.cost - cost
 		s.p, s.cost, damping = next, cost, damping/8
-		if information, score = f.normal(curve, s.p); gained < 1e-6*cost/s.freedom && damping < .01 {
+		information, score = f.normal(curve, s.p)
+		if gained < 1e-6*cost/s.freedom && damping < .01 {
 			break
 		}
 	}
@@ -141,7 +142,8 @@ func (f *fitter) solve(curve shape, start []float64) solution {
 		variance := f.variance(at, beam, max(mean, min(f.unit, 1/at.exposure)/2)) // or one stray count would swamp it
 		s.dispersion, floor = s.dispersion+square(at.y[beam]-mean)/variance/s.freedom, square(1e-7*f.unit)/variance
 	})
-	if s.dispersion = max(s.dispersion, floor); solver.Factorize(information) {
+	s.dispersion = max(s.dispersion, floor)
+	if solver.Factorize(information) {
 		s.covariance = &mat.SymDense{}
 		if err := solver.InverseTo(s.covariance); err != nil && solver.Cond() > 1e20 {
 			s.covariance = nil

@@ -31,7 +31,8 @@ func matchSlits(c *comparison) error {
 	c.report("background", "background", func(p []float64) float64 { return c.unit * p[slitBackground] })
 	c.report("height", "height", func(p []float64) float64 { return c.unit * p[slitHeight] })
 	c.out.Title, c.out.Params["slits"] = "Single slit", param.Number(1)
-	if c.setAxis(0); double {
+	c.setAxis(0)
+	if double {
 		c.out.Title, c.out.Params["slits"] = "Double slit", param.Number(2)
 		c.setAxis(math.Abs(c.p[slitFringes]))
 		c.report("period", "period", func(p []float64) float64 { return c.span / math.Abs(p[slitFringes]) })

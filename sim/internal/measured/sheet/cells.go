@@ -28,7 +28,8 @@ func split(cells []string, line string, delimiter byte) []string {
 		cells = append(cells, cell)
 	}
 	for i := 0; i < len(line); i++ {
-		switch c := line[i]; {
+		c := line[i]
+		switch {
 		case c == '"':
 			quoted = !quoted
 		case quoted:

@@ -136,7 +136,8 @@ func (r *Reader) Assign(flag string, roles ...string) (map[string]int, error) {
 	for pair := range strings.SplitSeq(flag, ",") {
 		role, wanted, paired := strings.Cut(pair, "=")
 		role = strings.ToLower(strings.TrimSpace(role))
-		if _, twice := columns[role]; strings.TrimSpace(pair) == "" {
+		_, twice := columns[role]
+		if strings.TrimSpace(pair) == "" {
 			continue
 		} else if !paired || !slices.Contains(roles, role) || twice {
 			return nil, fmt.Errorf("--columns: cannot use %s; allowed: ROLE=COLUMN, once for each of %s", text.Quote(pair), strings.Join(roles, ", "))

@@ -65,7 +65,8 @@ func sniff(lines []line, delimiters []byte, least int) (best layout, first int) 
 			shapes[i] = shape
 			widths[len(cells)]++
 			// Text cells count against a shape, for they may be numbers cut in the wrong place.
-			if scores[shape] += 1 + float64(found)/float64(len(shape))/4; scores[shape] > bestScore {
+			scores[shape] += 1 + float64(found)/float64(len(shape))/4
+			if scores[shape] > bestScore {
 				bestScore, bestShapes, best = scores[shape], shapes, layout{delimiter: delimiter, padded: best.padded}
 			}
 			if best.delimiter == delimiter && widths[len(cells)] >= widths[best.padded] {
@@ -88,7 +89,8 @@ func sniff(lines []line, delimiters []byte, least int) (best layout, first int) 
 func (l *layout) survey(shapes []string) {
 	counts, usual := map[string]int{"": -len(shapes)}, ""
 	for _, shape := range shapes {
-		if counts[shape]++; counts[shape] > counts[usual] {
+		counts[shape]++
+		if counts[shape] > counts[usual] {
 			usual = shape
 		}
 	}
@@ -113,7 +115,8 @@ func (l *layout) survey(shapes []string) {
 			}
 			continue
 		}
-		if l.contents[i], run = words, append(run, i); 2*numeric[i] > filled[i] {
+		l.contents[i], run = words, append(run, i)
+		if 2*numeric[i] > filled[i] {
 			l.contents[i], weight = numbers, weight+1
 		}
 		if weight > heaviest || len(l.block) > 0 && l.block[0] == run[0] {
@@ -163,7 +166,8 @@ func (l layout) resembles(cells []string) bool {
 			width = k + 1
 		}
 		if l.contents[i] == numbers {
-			if expected++; isNumeric(at(cells, i)) {
+			expected++
+			if isNumeric(at(cells, i)) {
 				found++
 			}
 		}

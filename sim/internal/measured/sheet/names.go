@@ -67,7 +67,8 @@ func (r *Reader) names(candidate line) []string {
 		}
 	}
 	// Any remark splits into words, so only a close fit counts, unless it is set out as a row.
-	switch spare := len(cells) - len(r.contents); {
+	spare := len(cells) - len(r.contents)
+	switch {
 	case named < max(2, len(r.block)-1), candidate.comment && spare != 0, r.delimiter == spaces && spare > 0:
 		return nil
 	case spare == -1 && r.hasRowNames():

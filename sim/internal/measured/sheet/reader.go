@@ -88,15 +88,18 @@ func newReader(source io.Reader, grid bool) (*Reader, error) {
 		candidates, r.mark = delimiters[:1], '.'
 	}
 	var start int
-	if r.layout, start = sniff(r.sample, candidates, 2); start < 0 { // such as times, each with a letter
-		if r.layout, start = sniff(r.sample, candidates, 1); start < 0 || r.delimiter == spaces && len(r.block) != 2 {
+	r.layout, start = sniff(r.sample, candidates, 2)
+	if start < 0 { // such as times, each with a letter
+		r.layout, start = sniff(r.sample, candidates, 1)
+		if start < 0 || r.delimiter == spaces && len(r.block) != 2 {
 			return nil, errNoTable
 		}
 	}
 	start = r.findTop(start)
 	above := r.sample[:start]
 	r.sample, r.first, r.used = r.sample[start:], r.sample[start].number, r.block
-	if r.findMark(); len(r.Head()) == 0 {
+	r.findMark()
+	if len(r.Head()) == 0 {
 		return nil, errNoTable
 	}
 	return r, r.findNames(above)
@@ -171,7 +174,8 @@ func (r *Reader) findNames(lines []line) error {
 			}
 			break
 		}
-		if r.Names, r.preamble = names, len(above)-i-1; i == 1 {
+		r.Names, r.preamble = names, len(above)-i-1
+		if i == 1 {
 			r.units = between
 		}
 	}
@@ -182,7 +186,8 @@ func (r *Reader) findNames(lines []line) error {
 		}
 	}
 	for i, name := range r.Names {
-		if r.Names[i] = text.Clean(name); i > 0 && i >= len(r.contents) && r.Names[i-1] == "" || isNumeric(name) && !hasBitStrings(r.Names) {
+		r.Names[i] = text.Clean(name)
+		if i > 0 && i >= len(r.contents) && r.Names[i-1] == "" || isNumeric(name) && !hasBitStrings(r.Names) {
 			r.Names[i] = "" // a note beside the names
 		}
 		r.keys = append(r.keys, Key(r.Names[i]))
@@ -237,7 +242,8 @@ func (r *Reader) Next() error {
 			r.footer, r.strayAt = 1, l
 			return io.EOF
 		case !plainRow && !r.resembles(r.cells[:used]):
-			if r.footer++; r.footer == 1 {
+			r.footer++
+			if r.footer == 1 {
 				r.strayAt = l
 			}
 			continue

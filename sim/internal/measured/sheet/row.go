@@ -45,7 +45,8 @@ func (r *Row) Count(column int) (float64, error) {
 // Reading is Number for what a detector gave, where 1.683 may well mean 1683.
 func (r *Row) Reading(column int) (float64, error) {
 	n, err := r.Number(column)
-	switch cell := r.Text(column); {
+	cell := r.Text(column)
+	switch {
 	case err != nil:
 	case math.Abs(n) > 1e15:
 		err = r.Problem(column, "is too large; allowed: up to 1e15")
@@ -78,7 +79,8 @@ func (r *Row) Digits(column int) (float64, string, error) {
 		return x, cell, nil
 	}
 	cell = respell(cell)
-	switch hasComma := strings.Contains(cell, ","); {
+	hasComma := strings.Contains(cell, ",")
+	switch {
 	case !isNumeric(cell):
 	case r.table.mark == 0 && hasComma && decimalMark(cell) == 0:
 		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; save the file with decimal points and no thousands separators")

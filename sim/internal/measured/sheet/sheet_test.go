@@ -16,7 +16,8 @@ const clean = "phase,counts\n-0.5,1200\n0,35\n1.25,7\n2,4100\n"
 var cleanRows = [][2]float64{{-.5, 1200}, {0, 35}, {1.25, 7}, {2, 4100}}
 
 func readAll(file string) (rows [][2]float64, r *Reader, err error) {
-	if r, err = NewReader(strings.NewReader(file)); err != nil {
+	r, err = NewReader(strings.NewReader(file))
+	if err != nil {
 		return nil, nil, err
 	}
 	x, y := 0, 1
@@ -25,10 +26,12 @@ func readAll(file string) (rows [][2]float64, r *Reader, err error) {
 	}
 	for err = r.Next(); err == nil; err = r.Next() {
 		var row [2]float64
-		if row[0], err = r.Number(x); err != nil {
+		row[0], err = r.Number(x)
+		if err != nil {
 			break
 		}
-		if row[1], err = r.Count(y); err != nil {
+		row[1], err = r.Count(y)
+		if err != nil {
 			break
 		}
 		rows = append(rows, row)

@@ -118,7 +118,8 @@ func readSheet(book *excelize.File, name string) (r *Reader, err error) {
 	var lines bytes.Buffer
 	for row := 1; rows.Next(); row++ {
 		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
-		switch cells = filled(cells); {
+		cells = filled(cells)
+		switch {
 		case err != nil:
 			return nil, fmt.Errorf("row %d is damaged: %s", row, text.Clean(err.Error()))
 		case len(cells) > mostColumns:

@@ -38,7 +38,8 @@ func NewColumn(r *sheet.Reader, index int, flag string) (Column, error) {
 	}
 	c := Column{Index: index, Unit: cmp.Or(flag, written, "s")}
 	var known bool
-	switch c.places, known = Places(c.Unit); {
+	c.places, known = Places(c.Unit)
+	switch {
 	case !known:
 		return c, fmt.Errorf("the times are in %s, which is no unit that ebes knows; give --time-unit %s", text.Quote(c.Unit), Units)
 	case flag+written == "" && sheet.AreWhole(r.Sample(index)):

@@ -46,7 +46,8 @@ func readPTUHeader(file *bufio.Reader) (h ptuHeader, err error) {
 		default:
 			h.values[name] = float64(int64(value))
 		}
-		if h.end += entry; name == "Header_End" {
+		h.end += entry
+		if name == "Header_End" {
 			return h, nil
 		}
 	}
@@ -137,7 +138,8 @@ func (s *Stream) readPTU(file *bufio.Reader, size int64) error {
 	kind, known := recordTypeOf(code)
 	coarse, fine := header.values["MeasDesc_GlobalResolution"]*1e12, header.values["MeasDesc_Resolution"]*1e12
 	promised := int64(min(max(header.values["TTResult_NumberOfRecords"], 0), 1e15))
-	switch sane := func(ps float64) bool { return ps >= .01 && ps <= 1e12 }; {
+	sane := func(ps float64) bool { return ps >= .01 && ps <= 1e12 }
+	switch {
 	case !known:
 		return fmt.Errorf("byte %d: the records that start here are of type 0x%08x; allowed: T2 and T3 records of the PicoHarp, HydraHarp, TimeHarp 260 and MultiHarp", header.end, code)
 	case !sane(coarse) || kind.t3 && !sane(fine):
@@ -153,7 +155,8 @@ func (s *Stream) readPTU(file *bufio.Reader, size int64) error {
 	var wrapped uint64
 	n, err := s.records(file, header.end, size, 4, func(data []byte) (int, string) {
 		for i := 0; i+4 <= len(data); i += 4 {
-			switch channel, ticks, delay := kind.split(binary.LittleEndian.Uint32(data[i:])); {
+			channel, ticks, delay := kind.split(binary.LittleEndian.Uint32(data[i:]))
+			switch {
 			case channel >= 0:
 				time, fits := picoseconds(wrapped+uint64(ticks), tick)
 				late, _ := picoseconds(uint64(delay), step)

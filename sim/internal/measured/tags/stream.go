@@ -80,7 +80,8 @@ func (s *Stream) Read(ctx context.Context, input sheet.Input, o Options, take fu
 func (s *Stream) Decode(ctx context.Context, source io.Reader, size int64, o Options, take func([]Event) error) (err error) {
 	*s = Stream{Tick: 1, ctx: ctx, take: take, block: make([]Event, 0, 2*blockSize)}
 	file := bufio.NewReaderSize(source, 1<<16)
-	switch binary := sheet.Starts(file, sheet.PTUMark) || sheet.Starts(file, sheet.QuTAGMark); {
+	binary := sheet.Starts(file, sheet.PTUMark) || sheet.Starts(file, sheet.QuTAGMark)
+	switch {
 	case binary && o != Options{}:
 		return errors.New("--columns, --time-unit and --sheet are for tables, and this is a time tagger's binary file")
 	case sheet.Starts(file, sheet.PTUMark):
@@ -143,7 +144,8 @@ func (s *Stream) records(file io.Reader, offset, fileSize int64, size int, decod
 			return 0, damaged(offset+int64(i*size), fault)
 		}
 		offset += int64(n - n%size)
-		switch err := s.flush(); {
+		err := s.flush()
+		switch {
 		case err != nil:
 			return 0, err
 		case n%size != 0:

@@ -110,7 +110,8 @@ func ParseSpan(name, typed string, lowest, highest float64, allowed string) (Tim
 	places, hasUnit := Places(typed[len(number):])
 	x, err := param.ParseNumber(number)
 	problem := ""
-	switch seconds := x / math.Pow10(max(places, 0)); {
+	seconds := x / math.Pow10(max(places, 0))
+	switch {
 	case err != nil:
 		problem = err.Error()
 	case !hasUnit && x != 0:
