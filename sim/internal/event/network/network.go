@@ -96,7 +96,8 @@ func (n *Network) Send(particles int64, w *trace.Watcher) {
 		b.Sent, n.chosen, n.open = n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
 		if n.loops || w != nil {
 			size = 1
-			if n.follow(b, w); n.err != nil {
+			n.follow(b, w)
+			if n.err != nil {
 				return
 			}
 		} else {
@@ -144,7 +145,8 @@ func (n *Network) follow(b *unit.Block, w *trace.Watcher) {
 		d := &n.nodes[at.Unit]
 		out0, out1 := n.meet(d, b, unit.Set(1-at.Port), unit.Set(at.Port))
 		exit := int(out1)
-		if at = d.to[exit&1]; out0|out1 == 0 {
+		at = d.to[exit&1]
+		if out0|out1 == 0 {
 			exit, at = -1, wiring.Lost
 		}
 		if w != nil {

@@ -27,7 +27,8 @@ type story struct {
 
 func (n *Network) begin(w *trace.Watcher, b *unit.Block, at wiring.Link) story {
 	s := story{Network: n, watcher: w, block: b, at: at, undecided: n.chosen == 0}
-	if b.Odds, b.Drawn = math.NaN(), math.NaN(); w.Tracing {
+	b.Odds, b.Drawn = math.NaN(), math.NaN()
+	if w.Tracing {
 		s.was = s.memory()
 	}
 	return s
@@ -60,7 +61,8 @@ func (s *story) finish(exit int) {
 		hop.Outcome = "is out of the way: it neither sees nor learns"
 	case u.Kind.Outputs == 2:
 		outcomes = [2]string{s.exitName(0), s.exitName(1)}
-		if hop.Outcome = fmt.Sprintf("in by port %d, out by %s", s.at.Port, outcomes[exit]); math.IsNaN(b.Drawn) {
+		hop.Outcome = fmt.Sprintf("in by port %d, out by %s", s.at.Port, outcomes[exit])
+		if math.IsNaN(b.Drawn) {
 			hop.Outcome += fmt.Sprintf("; no dice: tally %.3f + odds %.3f is %s 1", s.was.Tally, b.Odds, [2]string{"at least", "under"}[exit])
 		}
 	case u.Kind.Absorbs:
@@ -73,13 +75,15 @@ func (s *story) finish(exit int) {
 	if !math.IsNaN(b.Drawn) {
 		hop.Odds, hop.Drawn = trace.Either(outcomes[0], outcomes[1], b.Odds), b.Drawn
 	}
-	if s.add(hop); s.undecided && s.chosen != 0 {
+	s.add(hop)
+	if s.undecided && s.chosen != 0 {
 		s.add(s.choice())
 	}
 }
 
 func (s *story) add(hop trace.Hop) {
-	if m := s.block.Message[0]; s.wiring.Spin {
+	m := s.block.Message[0]
+	if s.wiring.Spin {
 		s.watcher.AddSpinning(hop, m.H, m.V)
 	} else {
 		s.watcher.AddPolarized(hop, m.H, m.V)

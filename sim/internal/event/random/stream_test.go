@@ -29,7 +29,8 @@ func TestStreamsCannotOverlap(t *testing.T) {
 			}
 			starts[s] = true
 			before := s
-			if s.Uint64(); back(s) != before {
+			s.Uint64()
+			if back(s) != before {
 				t.Fatalf("seed %d, stream %d: a step is not invertible", seed, index)
 			}
 		}

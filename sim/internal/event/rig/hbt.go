@@ -82,7 +82,8 @@ const firsts unit.Set = 0x5555555555555555
 // sendHeld sends pairs while the sources keep their phases. A watcher gets them one by one.
 func (h *HBT) sendHeld(pairs int64, w *trace.Watcher) {
 	for size := int64(0); pairs > 0; pairs -= size {
-		if size = min(pairs, unit.BlockSize/2); w != nil {
+		size = min(pairs, unit.BlockSize/2)
+		if w != nil {
 			size = 1
 		}
 		h.Pairs += size
@@ -98,7 +99,8 @@ func (h *HBT) sendHeld(pairs int64, w *trace.Watcher) {
 		both := (fired0 | fired0>>1) & (fired1 | fired1>>1) & firsts
 		h.Counts[0] += fired0.Size()
 		h.Counts[1] += fired1.Size()
-		if h.Counts[2] += both.Size(); h.timed {
+		h.Counts[2] += both.Size()
+		if h.timed {
 			h.Timing.compare(both, &h.odds)
 		}
 		for source := 0; w != nil && source < 2; source++ {

@@ -56,14 +56,16 @@ func (m *Magnet) Send(particles int64, w *trace.Watcher) {
 		if !math.IsNaN(l.Tilt) {
 			d.before = real(phase.Degrees(l.Tilt))
 		}
-		switch d.after = d.before; {
+		d.after = d.before
+		switch {
 		case d.u < l.Alignment*(1+d.before)/2:
 			d.after = 1
 		case d.u < l.Alignment:
 			d.after = -1
 		}
 		d.landing = d.after + l.Spread*m.chance.NormFloat64()
-		if d.counter = int(math.Floor(d.landing/l.Spacing() + float64(l.Counters)/2)); m.inRow(d.counter) {
+		d.counter = int(math.Floor(d.landing/l.Spacing() + float64(l.Counters)/2))
+		if m.inRow(d.counter) {
 			m.Counts[d.counter]++
 		}
 		if w != nil {
@@ -91,7 +93,8 @@ func (m *Magnet) note(w *trace.Watcher, d deflection) {
 	if turning < 1 {
 		magnet.Odds = append(magnet.Odds, trace.Chance{Of: "as it is", Odds: 1 - turning})
 	}
-	if magnet.Outcome = "leaves the spin as it is"; d.u < turning {
+	magnet.Outcome = "leaves the spin as it is"
+	if d.u < turning {
 		magnet.Outcome = "turns the spin " + map[bool]string{true: "up", false: "down"}[d.after > 0]
 	}
 	add(magnet, d.after)

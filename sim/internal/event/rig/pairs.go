@@ -72,12 +72,14 @@ func (p *pairs) send(count int64, w *trace.Watcher, compare func(*flight)) {
 	f := flights.Get().(*flight)
 	defer flights.Put(f)
 	for ; count > 0; count -= int64(f.size) {
-		if f.size = int(min(count, unit.BlockSize)); w != nil {
+		f.size = int(min(count, unit.BlockSize))
+		if w != nil {
 			f.size = 1
 		}
 		p.emit(f)
 		for i := range p.observers {
-			if p.observers[i].observe(&f.at[i], f.size); w != nil {
+			p.observers[i].observe(&f.at[i], f.size)
+			if w != nil {
 				p.note(w, i, &f.at[i])
 			}
 		}
@@ -89,7 +91,8 @@ func (p *pairs) send(count int64, w *trace.Watcher, compare func(*flight)) {
 func (p *pairs) emit(f *flight) {
 	one, two, n := &f.at[0], &f.at[1], f.size
 	p.sent += int64(n)
-	if padded := phase.Padded(n); math.IsNaN(p.angle) {
+	padded := phase.Padded(n)
+	if math.IsNaN(p.angle) {
 		p.stream.Fill(f.turns[:n])
 		phase.TurnsOf(f.turns[:padded], one.Cos[1:1+padded], one.Sin[1:1+padded])
 	} else {
@@ -105,7 +108,8 @@ func (p *pairs) emit(f *flight) {
 }
 
 func (o *observer) observe(a *unit.Arrivals, n int) {
-	if a.Second = 0; len(o.angles) == 2 {
+	a.Second = 0
+	if len(o.angles) == 2 {
 		a.Second = unit.Set(o.coins.Toss(n))
 	}
 	o.outcomes.Fill(a.UOutcome[:n])

@@ -71,7 +71,8 @@ func compareYoung(t *testing.T, kappa float64) {
 		routes.Fill(u)
 		door, k := layout.Doors[int(10*u[0])%2], int(5*u[0])
 		x[k] = gamma*x[k] + (1-gamma)*cmplx.Rect(1, 2*math.Pi*math.Hypot(5000, layout.Detectors[k]-door))
-		if odds.Fill(u); u[0] < math.Pow(cmplx.Abs(x[k]), 2) {
+		odds.Fill(u)
+		if u[0] < math.Pow(cmplx.Abs(x[k]), 2) {
 			clicks[k]++
 		}
 	}
@@ -113,7 +114,8 @@ func TestHBTMatchesTheLiteralRule(t *testing.T) {
 		for source, turns := range phases {
 			k, u := int(literal.paths.Toss(1)), []float64{0}
 			x[k] = gamma*x[k] + (1-gamma)*cmplx.Rect(1, 2*math.Pi*(turns+delay*float64(source*k)))
-			if literal.clicks.Fill(u); u[0] < math.Pow(cmplx.Abs(x[k]), 2) {
+			literal.clicks.Fill(u)
+			if u[0] < math.Pow(cmplx.Abs(x[k]), 2) {
 				fired[k], want[k] = true, want[k]+1
 			}
 		}

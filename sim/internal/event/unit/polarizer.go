@@ -18,7 +18,8 @@ func (f *polarizer) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set
 	for rest := in; rest != 0; rest = rest.Rest() {
 		p := rest.First()
 		c, _ := f.axis.resolve(b.Message[p])
-		if b.Odds, b.Drawn = phase.Norm(c), chance.Uniform(); b.Drawn < b.Odds {
+		b.Odds, b.Drawn = phase.Norm(c), chance.Uniform()
+		if b.Drawn < b.Odds {
 			b.Message[p] = f.axis.compose(phase.Scale(toUnit(b.Odds), c), 0)
 			out |= Only(p, 1)
 		}

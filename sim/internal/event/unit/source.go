@@ -27,7 +27,8 @@ func (s *source) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
 	for filled := 1; filled <= in.Last(); filled *= 2 {
 		copy(b.Message[filled:], b.Message[:filled])
 	}
-	if b.Spread = s.sigma > 0; b.Spread {
+	b.Spread = s.sigma > 0
+	if b.Spread {
 		if s.normal == nil {
 			s.normal = rand.New(chance)
 		}

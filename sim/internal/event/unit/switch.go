@@ -20,7 +20,8 @@ func init() {
 
 func (s *pathSwitch) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out1 Set) {
 	for rest := in; rest != 0; rest = rest.Rest() {
-		if b.Odds, b.Drawn = s.probability, chance.Uniform(); s.block > 0 {
+		b.Odds, b.Drawn = s.probability, chance.Uniform()
+		if s.block > 0 {
 			b.Odds = float64(1 - s.sent/s.block%2)
 		}
 		s.sent++

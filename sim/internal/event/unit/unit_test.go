@@ -104,7 +104,8 @@ func TestSplitterRule(t *testing.T) {
 				}
 				compare(t, kind, setup, func(_ int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 					b0, b1 := literal.learn(port, m)
-					if z += b0.norm(); setup.NoDice && z >= 1 || !setup.NoDice && chance.Uniform() < b0.norm() {
+					z += b0.norm()
+					if setup.NoDice && z >= 1 || !setup.NoDice && chance.Uniform() < b0.norm() {
 						z--
 						return 0, b0.normalised()
 					}
