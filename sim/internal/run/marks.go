@@ -99,7 +99,8 @@ func (m *marks) next(sent int64) int64 {
 // and new ones take the places of the odd.
 func (m *marks) slot(k, doublings int) tallies {
 	for n := len(m.slots); doublings > 0; doublings-- {
-		if k *= 2; k > n {
+		k *= 2
+		if k > n {
 			k -= n + 1
 		}
 	}

@@ -67,7 +67,8 @@ func (r *Run) solve(ctx context.Context) {
 // It returns what each lane will then have sent.
 func (r *Run) targets(events int64) []int64 {
 	sent, total := r.Progress()
-	if events = max(0, min(events, total-sent)); r.sealed != nil || r.err != nil {
+	events = max(0, min(events, total-sent))
+	if r.sealed != nil || r.err != nil {
 		events = 0
 	}
 	needed := func(level int64) (n int64) {
@@ -159,7 +160,8 @@ func (r *Run) send(lane int, events int64, w *trace.Watcher) error {
 		if l, can := r.lanes[lane].(fallible); can && l.Err() != nil {
 			return l.Err()
 		}
-		if r.done[lane] = min(end, mark); mark <= end {
+		r.done[lane] = min(end, mark)
+		if mark <= end {
 			r.marks.note(r.lanes[lane], mark)
 		}
 	}
@@ -178,7 +180,8 @@ func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click
 		busy = false
 		for i := range r.lanes {
 			if r.done[i] == level && level < targets[i] {
-				if r.err = r.send(i, 1, watcher); r.err != nil {
+				r.err = r.send(i, 1, watcher)
+				if r.err != nil {
 					return
 				}
 			}

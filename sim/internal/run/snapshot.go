@@ -44,7 +44,8 @@ func (r *Run) measure(out *result.Result, plan Plan) (freedom int) {
 		return 0
 	}
 	b.measure(out, plan)
-	if out.Errors = result.FromBatches; float64(slices.Min(r.done)) < echoesToSettle*plan.Echo {
+	out.Errors = result.FromBatches
+	if float64(slices.Min(r.done)) < echoesToSettle*plan.Echo {
 		out.Errors = result.LowerBound
 	}
 	for k, early := range b.ends[b.early-1] {
@@ -92,10 +93,12 @@ func blank(d Definition, settings Settings, plan Plan) result.Result {
 func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int) {
 	evaluate(r, plan)
 	evidence := stats.Evidence{Independent: !plan.Nested, Settings: r.Params}
-	if r.Errors = result.FromCounting; r.Series[0].Batches != nil {
+	r.Errors = result.FromCounting
+	if r.Series[0].Batches != nil {
 		r.Errors = result.FromBatches
 	} else if plan.Memory > 0 {
-		if evidence.Freedom = measure(r, plan); evidence.Freedom == 0 {
+		evidence.Freedom = measure(r, plan)
+		if evidence.Freedom == 0 {
 			r.Errors = result.LowerBound
 		}
 	}

@@ -51,7 +51,8 @@ func newLayout(d run.Definition, design Design) (*layout, error) {
 		for _, value := range l.Vary[0].Values {
 			values := param.Values{}
 			maps.Copy(values, l.Values)
-			if values[l.Vary[0].Name] = value; len(l.Vary) == 2 {
+			values[l.Vary[0].Name] = value
+			if len(l.Vary) == 2 {
 				values[l.Vary[1].Name] = l.Vary[1].Values[member]
 			}
 			settings, err := run.Resolve(d, values)
@@ -61,7 +62,8 @@ func newLayout(d run.Definition, design Design) (*layout, error) {
 			l.settings, events = append(l.settings, settings), events+float64(d.Size(settings))*float64(l.Seeds)
 		}
 	}
-	switch last := param.Number(l.settings[0].Number("seed") + float64(l.Seeds-1)); {
+	last := param.Number(l.settings[0].Number("seed") + float64(l.Seeds-1))
+	switch {
 	case param.Seed().Check(last) != nil:
 		return nil, fmt.Errorf("the last of the seeds: %w", param.Seed().Check(last))
 	case l.runs() > mostRuns:
@@ -79,7 +81,8 @@ func (l *layout) checkVariations() error {
 		return refuse("a study varies one or two parameters, not %d; allowed: --vary %s", len(l.Vary), forms)
 	}
 	for i, v := range l.Vary {
-		switch _, err := find(l.definition.Params, v.Name); {
+		_, err := find(l.definition.Params, v.Name)
+		switch {
 		case err != nil:
 			return err
 		case len(v.Values) == 0:

@@ -89,7 +89,8 @@ func (f *findings) records(quantities []string) []result.Record {
 		record := result.Record{Run: index, Sent: found.sent, Value: result.Numbers{}, Theory: result.Numbers{}}
 		for _, name := range quantities {
 			r := found.read(name)
-			if record.Value, record.Theory = append(record.Value, r.value), append(record.Theory, r.theory); f.Seeds == 1 {
+			record.Value, record.Theory = append(record.Value, r.value), append(record.Theory, r.theory)
+			if f.Seeds == 1 {
 				record.Error = append(record.Error, r.err)
 			}
 		}

@@ -55,7 +55,8 @@ func (p *Pool) Add(file string, part result.Result) error {
 }
 
 func (p *Pool) admitDesign(part result.Result) error {
-	switch s := part.Study; {
+	s := part.Study
+	switch {
 	case s == nil:
 		return fmt.Errorf("it is a run, but %s is a study", p.first)
 	case part.Experiment != p.model.Experiment || part.Bench != p.model.Bench:

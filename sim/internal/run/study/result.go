@@ -104,14 +104,16 @@ func (f *findings) series(quantity string, member int) result.Series {
 				continue
 			}
 			r := found.read(quantity)
-			if s.Theory[i] = r.theory; !math.IsNaN(r.value) {
+			s.Theory[i] = r.theory
+			if !math.IsNaN(r.value) {
 				values = append(values, r.value)
 			}
 			if f.Seeds == 1 {
 				s.Error[i] = r.err
 			}
 		}
-		if s.Trials[i] = int64(len(values)); len(values) > 0 {
+		s.Trials[i] = int64(len(values))
+		if len(values) > 0 {
 			s.Value[i] = stat.Mean(values, nil)
 		}
 		if len(values) > 1 {

@@ -21,7 +21,8 @@ func (f *findings) views(quantities []string) (views []result.View, main int) {
 		var kept []string
 		var guides []result.Guide
 		for _, name := range view.Summary {
-			if kept = append(kept, f.model.Summary[name].Kept); slices.Contains(view.Series, name) {
+			kept = append(kept, f.model.Summary[name].Kept)
+			if slices.Contains(view.Series, name) {
 				guides = view.Guides
 			}
 		}
