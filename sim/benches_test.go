@@ -106,9 +106,11 @@ unit = [
 		{"", `kind = "rotator", angle = 360, axis = "y"`, "0", 1},
 	} {
 		s := finish(t, start(t, benchOf(t, strings.NewReplacer("SOURCE", c.source, "UPPER", c.upper, "LOWER", c.lower).Replace(interferometer)), nil)).Series[0]
-		if near(t, c.upper+" in theory", s.Theory[0], c.want, 1e-10); c.source != "" {
+		near(t, c.upper+" in theory", s.Theory[0], c.want, 1e-10)
+		if c.source != "" {
 			// The two clocks that the splitter compares are those of different particles.
-			if c.want = (1 - math.Exp(-2*math.Pow(math.Pi*.2, 2)*(3*3+2*2))) / 2; s.Gap.Cause != "frequencies are mixed in the memory" {
+			c.want = (1 - math.Exp(-2*math.Pow(math.Pi*.2, 2)*(3*3+2*2))) / 2
+			if s.Gap.Cause != "frequencies are mixed in the memory" {
 				t.Errorf("the gap is %+v", s.Gap)
 			}
 		}

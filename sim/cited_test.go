@@ -175,7 +175,8 @@ func TestACircuitsStoryEndsWhereItIsCounted(t *testing.T) {
 		for range 300 {
 			_, hops := run.Step(0)
 			last := hops[len(hops)-1]
-			if told[int(8*last.Place)]++; len(hops) != len(run.Apparatus(0).Parts) || last.Name != fmt.Sprint("outcome ", int(8*last.Place)) {
+			told[int(8*last.Place)]++
+			if len(hops) != len(run.Apparatus(0).Parts) || last.Name != fmt.Sprint("outcome ", int(8*last.Place)) {
 				t.Fatalf("%s: %+v", command, hops)
 			}
 		}

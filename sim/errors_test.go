@@ -99,7 +99,8 @@ func TestMergedErrorsAreTheScatterToo(t *testing.T) {
 				parts[i] = age(parts[i])
 			}
 			r, err := merge(parts...)
-			if merged = append(merged, r); err != nil || string(r.Errors) != c.source {
+			merged = append(merged, r)
+			if err != nil || string(r.Errors) != c.source {
 				t.Fatalf("%+v: errors from %q, %v", c, r.Errors, err)
 			}
 		}
@@ -149,7 +150,8 @@ func TestNoErrorIsSeveralTimesTheScatter(t *testing.T) {
 func TestAStoppedRunHasMeasuredErrors(t *testing.T) {
 	e, values := parse(t, "mzi points=2 events=1e12")
 	run := start(t, e, values)
-	if run.Advance(t.Context(), 1e6, 2); run.Result().Errors != "batches" {
+	run.Advance(t.Context(), 1e6, 2)
+	if run.Result().Errors != "batches" {
 		t.Errorf("errors come from %q", run.Result().Errors)
 	}
 }

@@ -130,7 +130,8 @@ func (e Experiment) Defaults() Values {
 func (e Experiment) Preset(name string) (Values, error) {
 	var names []string
 	for _, preset := range e.definition.Presets {
-		if names = append(names, preset.Name); preset.Name == name {
+		names = append(names, preset.Name)
+		if preset.Name == name {
 			values := e.Defaults()
 			maps.Copy(values, preset.Values)
 			return values, nil

@@ -87,7 +87,8 @@ func (p *Pool) Add(name string, part Result) error {
 		if err != nil {
 			return inFile(name, err)
 		}
-		if pool, err = newMerger(e, part, text.Clean(name)); err != nil {
+		pool, err = newMerger(e, part, text.Clean(name))
+		if err != nil {
 			return inFile(name, err)
 		}
 	}

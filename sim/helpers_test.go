@@ -31,7 +31,8 @@ func parse(t testing.TB, command string) (sim.Experiment, sim.Values) {
 		if i < 0 {
 			t.Fatalf("%s has no %s", words[0], name)
 		}
-		if values[name], err = e.Params()[i].Parse(typed); err != nil {
+		values[name], err = e.Params()[i].Parse(typed)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

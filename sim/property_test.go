@@ -53,7 +53,8 @@ func randomBench(t *rapid.T) (file string, meetings float64, lossless bool) {
 		inputs := []string{""}
 		if strings.HasSuffix(kind, "splitter") {
 			n.to, inputs = make([]string, 2), [][]string{{"", ".1"}, {".1", ""}}[rapid.IntRange(0, 1).Draw(t, "first")][:min(rapid.IntRange(1, 3).Draw(t, "inputs"), 2, len(loose))]
-			if meetings += float64(len(inputs) - 1); len(inputs) == 1 && kind == "splitter" {
+			meetings += float64(len(inputs) - 1)
+			if len(inputs) == 1 && kind == "splitter" {
 				spare = append(spare, fmt.Sprintf("u%d.%d", len(nodes), 1-len(inputs[0])/2))
 			}
 		}

@@ -34,7 +34,8 @@ func TestResultsDependOnSettingsAndSeedAlone(t *testing.T) {
 		want := encode(t, finish(t, start(t, e, values)), "json")
 		run := start(t, e, values)
 		for sent, total := run.Progress(); sent < total; sent, _ = run.Progress() {
-			switch events := rng.Int64N(total / 10); rng.IntN(4) {
+			events := rng.Int64N(total / 10)
+			switch rng.IntN(4) {
 			case 0:
 				for range 20 {
 					run.Step(rng.IntN(5))
@@ -64,7 +65,8 @@ func TestSnapshotsDoNotChange(t *testing.T) {
 		run.Advance(t.Context(), 100, 1)
 		snapshot := run.Result()
 		before := encode(t, snapshot, "json")
-		if finish(t, run); snapshot.Complete || encode(t, snapshot, "json") != before {
+		finish(t, run)
+		if snapshot.Complete || encode(t, snapshot, "json") != before {
 			t.Errorf("%s: a snapshot moved on with its run", e.Name())
 		}
 	}
@@ -107,7 +109,8 @@ func TestTracedMemoryFollowsItsRule(t *testing.T) {
 			if event > 0 && hop.Was != last || hop.After != hop.Now.String() {
 				t.Fatalf("%s: the memory jumps from %+v to %+v", command, last, hop)
 			}
-			if last = hop.Now; last.Holds == sim.HoldsArrow {
+			last = hop.Now
+			if last.Holds == sim.HoldsArrow {
 				near(t, "the arrow", cmplx.Abs(last.Arrow-.9*hop.Was.Arrow-cmplx.Rect(.1, 2*math.Pi*hop.Clock)), 0, 1e-9)
 			} else {
 				idle := 1 - int(strings.TrimPrefix(hop.Outcome, "in by port ")[0]-'0')
@@ -126,7 +129,8 @@ func TestExtraEventsMeetTrainedDevicesAndAreNotCounted(t *testing.T) {
 	for range 20 {
 		near(t, "the trained arrow", cmplx.Abs(run.Extra(0)[2].Was.Arrow), 1, 1e-9)
 	}
-	if run.Step(0); encode(t, finish(t, run), "json") != before {
+	run.Step(0)
+	if encode(t, finish(t, run), "json") != before {
 		t.Error("the result moved")
 	}
 }

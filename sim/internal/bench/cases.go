@@ -14,7 +14,8 @@ import (
 func (p *parsing) readCases() error {
 	err := p.top.each("case", mostCases, func(t *table) (err error) {
 		var c Case
-		if c.Name, err = readName(t); err == nil && slices.Contains(p.caseNames(), c.Name) {
+		c.Name, err = readName(t)
+		if err == nil && slices.Contains(p.caseNames(), c.Name) {
 			err = t.fault("name", "an earlier case has that name too")
 		}
 		err = cmp.Or(t.allow("name", "set"), err, t.one("set", func(set *table) error {
@@ -83,7 +84,8 @@ func (p *parsing) layOutCases() error {
 	for k := range p.Cases {
 		c, position := &p.Cases[k], make([]int, len(p.units))
 		for i, u := range p.units {
-			if position[i] = -1; u.only == nil || slices.Contains(u.only, c.Name) {
+			position[i] = -1
+			if u.only == nil || slices.Contains(u.only, c.Name) {
 				position[i], c.units = len(c.units), append(c.units, i)
 			}
 		}

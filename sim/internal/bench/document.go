@@ -89,7 +89,8 @@ func (r *reader) open(node *unstable.Node) (*table, error) {
 	}
 	t := holder.child(line)
 	i := slices.IndexFunc(holder.entries, func(e entry) bool { return e.key == key })
-	switch repeated := node.Kind == unstable.ArrayTable; {
+	repeated := node.Kind == unstable.ArrayTable
+	switch {
 	case i < 0 && repeated:
 		holder.add(entry{key: key, line: line, kind: unstable.Array, tables: []*table{t}})
 	case i < 0:
@@ -124,7 +125,8 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 					return err
 				}
 			}
-			if e.tables = append(e.tables, inner); len(inner.entries) > 0 {
+			e.tables = append(e.tables, inner)
+			if len(inner.entries) > 0 {
 				inner.line = inner.entries[0].line
 			}
 		case unstable.String:
@@ -145,7 +147,8 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 func oneLine(s string) string {
 	var lines []string
 	for line := range strings.Lines(s) {
-		if line = strings.TrimSpace(text.Clean(line)); line != "" {
+		line = strings.TrimSpace(text.Clean(line))
+		if line != "" {
 			lines = append(lines, line)
 		}
 	}

@@ -134,7 +134,8 @@ func (b *Bench) Check(settings param.Values) error {
 			if err != nil {
 				return err
 			}
-			if theory += effort(w); theory > mostTheory {
+			theory += effort(w)
+			if theory > mostTheory {
 				return &param.Error{Name: "points", Problem: "the theory of this bench would take too long; allowed: fewer points, cases, loops or units, or a smaller sigma"}
 			}
 		}

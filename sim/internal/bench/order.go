@@ -98,7 +98,8 @@ func (w *walker) admitLoop(round []int) error {
 		names = slices.Replace(names, 4, len(names)-3, "…")
 	}
 	last, loop := w.units[round[len(round)-2]], "a loop ("+strings.Join(names, " → ")+")"
-	if w.loops++; w.Format == 1 {
+	w.loops++
+	if w.Format == 1 {
 		return last.fault("to", "%s; in format 1 particles must only move forward, and format = 2 allows loops", loop)
 	} else if w.loops > mostLoops {
 		return last.fault("to", "%s is one too many; allowed: up to %d", loop, mostLoops)

@@ -173,7 +173,8 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s", text.Quote(u.id), text.Quote(key), keys[0])
 	}
 	p.Sweep = &Sweep{Name: u.id + " " + key, place: p.newPlace()}
-	if u.values[k].Formula = formula.Named(p.Sweep.place); u.kind == wiring.Delay {
+	u.values[k].Formula = formula.Named(p.Sweep.place)
+	if u.kind == wiring.Delay {
 		p.Sweep.Name, p.Sweep.Period = u.id, 1
 	}
 	return u.kind.Keys[k].Param, nil
@@ -186,7 +187,8 @@ func (p *parsing) listFields() error {
 	if p.top.has("case") {
 		p.events.Help = "Particles sent at each point, in each case."
 	}
-	if p.Params = []param.Param{p.gamma, p.events}; p.forgetful {
+	p.Params = []param.Param{p.gamma, p.events}
+	if p.forgetful {
 		p.Params = p.Params[1:]
 	}
 	for _, field := range p.declared {
@@ -262,7 +264,8 @@ func (p *parsing) readValues(t *table, key string) (values param.Values, err err
 		set.flatten()
 		err := set.allow(paramNames(p.Params)...)
 		for _, field := range p.Params {
-			if err = cmp.Or(err, set.setting(&field)); set.has(field.Name) {
+			err = cmp.Or(err, set.setting(&field))
+			if set.has(field.Name) {
 				values[field.Name] = field.Default
 			}
 		}

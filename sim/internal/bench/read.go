@@ -81,7 +81,8 @@ type parsing struct {
 func (p *parsing) readFormat(readErr error) error {
 	format := param.Param{Name: "format", Min: 1, Max: 1e9, Whole: true}
 	formatErr := p.top.setting(&format)
-	switch p.Format = int(format.Default.Number); {
+	p.Format = int(format.Default.Number)
+	switch {
 	case p.Format > Format:
 		return p.top.fault("format", "format %s is newer than this ebes reads (up to %d); upgrade ebes", format.Default, Format)
 	case readErr != nil:

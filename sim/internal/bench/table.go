@@ -127,7 +127,8 @@ func (t *table) oneOf(key, what string, known []string, into *int) error {
 	if err := t.word(key, longestProse, &word); err != nil || !t.has(key) {
 		return err
 	}
-	if *into = slices.Index(known, word); *into < 0 {
+	*into = slices.Index(known, word)
+	if *into < 0 {
 		return t.fault(key, "%s", unknown(what, word, known))
 	}
 	return nil

@@ -64,7 +64,8 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	if err := cmp.Or(t.word("id", longestProse, &u.id), t.oneOf("kind", "kind", kinds, &kind)); err != nil {
 		return u, err
 	}
-	switch u.kind = wiring.Kinds[kind]; {
+	u.kind = wiring.Kinds[kind]
+	switch {
 	case u.id == "" || utf8.RuneCountInString(u.id) > longestName || portSuffix.MatchString(u.id):
 		return u, t.fault("id", "an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestName)
 	case p.Format < u.kind.Format:
@@ -99,7 +100,8 @@ func (p *parsing) connect(u *declared, positions map[string]int, feeders map[wir
 		return u.fault("to", "the kind %s has %s", u.kind, want)
 	}
 	for exit, target := range targets {
-		if u.to[exit] = wiring.Lost; target == "" {
+		u.to[exit] = wiring.Lost
+		if target == "" {
 			continue
 		}
 		port := portSuffix.FindString(target)

@@ -69,7 +69,8 @@ type circuitLane struct {
 }
 
 func (l circuitLane) Send(particles int64, w *trace.Watcher) {
-	if l.Lane.Send(particles, w); w != nil && w.Tracing { // a traced run sends one particle
+	l.Lane.Send(particles, w)
+	if w != nil && w.Tracing { // a traced run sends one particle
 		w.Hops = l.algorithm.Retell(w.Hops)
 	}
 }

@@ -63,7 +63,8 @@ func planEPRB(s run.Settings) run.Plan {
 			for _, name := range selections {
 				series := r.Find(name)
 				figure := stats.At(series, at).Figure(fmt.Sprintf("%s at %.4g°:", name, axis.Values[at]), "")
-				if figure.Kept = series.Kept; figure.Kept != "" {
+				figure.Kept = series.Kept
+				if figure.Kept != "" {
 					r.Summary[series.Kept] = stats.At(r.Find(series.Kept), at).Figure(name+" kept", "fraction")
 				}
 				r.Summary[name] = figure

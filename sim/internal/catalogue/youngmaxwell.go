@@ -21,7 +21,8 @@ func foilOf(s run.Settings) maxwell.Foil {
 }
 
 func checkFoil(s run.Settings) error {
-	switch foil := foilOf(s); {
+	foil := foilOf(s)
+	switch {
 	case s.Word("maxwell") == "off":
 	case foil.Separation+foil.Width > maxwell.WidestSpan:
 		return &param.Error{Name: "maxwell", Problem: fmt.Sprintf(

@@ -121,7 +121,8 @@ func (c circuit) Wire() wiring.Wiring {
 		}
 		for _, path := range slices.Sorted(maps.Keys(before)) {
 			bit := 1 << g.targets[0]
-			switch _, partnered := before[path&^bit]; {
+			_, partnered := before[path&^bit]
+			switch {
 			case g.reroute != nil:
 				ends[g.reroute(path)] = before[path]
 			case g.turns != nil:

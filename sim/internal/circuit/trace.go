@@ -39,12 +39,14 @@ func (c circuit) Retell(hops []trace.Hop) []trace.Hop {
 	told[0].Path, told[0].Outcome = path, "sends one particle down path "+bits(path)
 	for i, g := range c.gates {
 		hop, from := trace.Hop{Outcome: "leaves path " + bits(path) + " as it is"}, path
-		switch bit := 1 << g.targets[0]; {
+		bit := 1 << g.targets[0]
+		switch {
 		case g.hadamard:
 			if path&bit != 0 {
 				next()
 			}
-			if hop = next(); hop.Exit == 1 {
+			hop = next()
+			if hop.Exit == 1 {
 				next()
 			}
 			path = path&^bit | hop.Exit*bit

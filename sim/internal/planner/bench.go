@@ -183,7 +183,8 @@ func measureOf(axis result.Axis) string {
 
 func measure(f bench.Figure, series *result.Series, axis result.Axis) result.Figure {
 	quantity := measureOf(axis)
-	switch label := cmp.Or(f.Label, strings.TrimSpace(series.Title()+" "+quantity)); {
+	label := cmp.Or(f.Label, strings.TrimSpace(series.Title()+" "+quantity))
+	switch {
 	case quantity == "":
 		return stats.At(series, 0).Figure(label, "")
 	case !math.IsNaN(f.At):

@@ -80,7 +80,8 @@ func (d *derivation) shifts(values []float64, k int, step float64) []float64 {
 	below := d.evaluate(values)
 	*at = middle
 	for j, here := range d.evaluate(values) {
-		switch above := shifts[j]; {
+		above := shifts[j]
+		switch {
 		case math.IsNaN(below[j]):
 			shifts[j] = above - here
 		case math.IsNaN(above):
@@ -120,7 +121,8 @@ func (d *derivation) fill(series []result.Series) {
 					shift = d.shifts(values, k, farStep*err)[j] / farStep
 				}
 				g := &groups[(j*len(d.Cases)+counted.Case)*2+counted.Configuration]
-				if g.trials = float64(series[k].Trials[i]); d.taps[k] {
+				g.trials = float64(series[k].Trials[i])
+				if d.taps[k] {
 					g.taps += math.Abs(shift)
 					continue
 				}

@@ -17,7 +17,8 @@ func WithTries(about run.About, tries []Try) run.About {
 		setup := run.Setup{Values: param.Values{}}
 		for setting := range strings.FieldsSeq(t.Setup) {
 			name, typed, _ := strings.Cut(setting, "=")
-			switch x, err := param.ParseNumber(typed); {
+			x, err := param.ParseNumber(typed)
+			switch {
 			case name == "series":
 				setup.Series = strings.Split(typed, ",")
 			case name == "show":

@@ -42,7 +42,8 @@ func Clicks(w io.Writer, axis result.Axis, bell bool) func(trace.Click) error {
 }
 
 func quoted(cell string) string {
-	if cell = result.SafeCell(cell); strings.ContainsAny(cell, `",`) {
+	cell = result.SafeCell(cell)
+	if strings.ContainsAny(cell, `",`) {
 		return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 	}
 	return cell

@@ -133,7 +133,8 @@ func admitView(v *View, known map[string]bool) error {
 		return errors.New("a view names no series")
 	}
 	for i := range v.Series {
-		if clean(&v.Series[i]); !known[v.Series[i]] {
+		clean(&v.Series[i])
+		if !known[v.Series[i]] {
 			return fmt.Errorf("a view names the series %s, which is not there", text.Quote(v.Series[i]))
 		}
 	}

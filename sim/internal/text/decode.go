@@ -113,7 +113,8 @@ func splitBlock(data []byte, atEOF bool) (advance int, block []byte, err error) 
 // cutLine ends a line at LF, CRLF or a lone CR.
 func cutLine(block string) (line, rest string) {
 	for i := range len(block) {
-		switch b := block[i]; {
+		b := block[i]
+		switch {
 		case b > '\r':
 		case b == '\n':
 			return block[:i], block[i+1:]

@@ -59,7 +59,8 @@ func Open(ctx context.Context, path, form string, megabytes int64) (*File, error
 
 func (f *File) Read(p []byte) (int, error) {
 	n, err := f.file.Read(p)
-	if f.read += int64(n); f.read > f.limit {
+	f.read += int64(n)
+	if f.read > f.limit {
 		return 0, f.tooLarge
 	}
 	if f.report != nil {

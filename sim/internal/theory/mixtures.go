@@ -28,7 +28,8 @@ func overShutters(w wiring.Wiring) (mixture []ingredient) {
 	for k, end := range ends[1:] {
 		mixture = append(mixture, ingredient{end - ends[k], func(units []wiring.Unit) {
 			for _, i := range shutters {
-				if units[i].Transmission = 0; w.Units[i].Transmission >= end {
+				units[i].Transmission = 0
+				if w.Units[i].Transmission >= end {
 					units[i].Transmission = 1
 				}
 			}

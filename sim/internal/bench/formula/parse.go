@@ -37,7 +37,8 @@ func Parse(source string, scope Scope) (Formula, error) {
 		return Formula{}, fmt.Errorf("the expression has %d characters; allowed: up to %d", n, Longest)
 	}
 	p := parser{Formula: Formula{Text: source}, scope: scope, rest: strings.ReplaceAll(source, "−", "-")}
-	if p.At = p.sum(); strings.TrimSpace(p.rest) != "" {
+	p.At = p.sum()
+	if strings.TrimSpace(p.rest) != "" {
 		p.unexpected("an operator")
 	}
 	return p.Formula, p.err
@@ -60,7 +61,8 @@ func (p *parser) unexpected(wanted string) term {
 
 // take reads the next character if it is one of some signs, and else returns 0.
 func (p *parser) take(signs string) byte {
-	if p.rest = strings.TrimSpace(p.rest); p.rest == "" || strings.IndexByte(signs, p.rest[0]) < 0 {
+	p.rest = strings.TrimSpace(p.rest)
+	if p.rest == "" || strings.IndexByte(signs, p.rest[0]) < 0 {
 		return 0
 	}
 	sign := p.rest[0]
@@ -82,7 +84,8 @@ func (p *parser) sum() term {
 
 // signed binds as in mathematics: -a^b is -(a^b), and a^b^c is a^(b^c).
 func (p *parser) signed() term {
-	if p.depth++; p.depth > Deepest {
+	p.depth++
+	if p.depth > Deepest {
 		return p.fail("the expression is nested more than %d deep, which is the limit", Deepest)
 	}
 	defer func() { p.depth-- }()
@@ -106,7 +109,8 @@ func (p *parser) operand() term {
 		return Constant(x).At
 	}
 	name := p.name()
-	switch place, known := p.scope[name]; {
+	place, known := p.scope[name]
+	switch {
 	case name == "":
 		return p.unexpected("a number or a name")
 	case name == "pi":

@@ -78,7 +78,8 @@ func (s *Solver) Step() {
 			s.equations.substitute((2*columns-s.steps)*nodes - 1 - i)
 		}
 	}
-	if s.steps++; s.steps == 2*columns {
+	s.steps++
+	if s.steps == 2*columns {
 		s.far, s.equations = s.collect(), nil
 		s.ahead = s.far.amplitude(0)
 	}
