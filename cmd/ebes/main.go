@@ -81,7 +81,8 @@ With no command, ebes opens its menu of experiments.`,
 	root.SetOut(wordWriter{a, a.stdout})
 	root.SetErr(wordWriter{a, a.stderr})
 	root.SetFlagErrorFunc(explainFlag)
-	if root.AddCommand(a.listCommand(), a.exampleCommand(), a.runCommand(), a.studyCommand()); a.guest != nil {
+	root.AddCommand(a.listCommand(), a.exampleCommand(), a.runCommand(), a.studyCommand())
+	if a.guest != nil {
 		root.CompletionOptions.DisableDefaultCmd, root.RunE, root.Args = true, nil, nil
 		return root
 	}

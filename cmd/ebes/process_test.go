@@ -152,7 +152,8 @@ func TestEveryLongCommandShowsProgressAndStopsOnASignal(t *testing.T) {
 	for _, term := range terminals {
 		term.Await("ing, ")
 		term.Process.Signal(syscall.SIGTERM)
-		if term.Wait(); term.ProcessState.ExitCode() != exitInterrupted {
+		term.Wait()
+		if term.ProcessState.ExitCode() != exitInterrupted {
 			t.Errorf("%v: %v", term.Args, term.ProcessState)
 		}
 	}

@@ -56,7 +56,8 @@ func (a *app) finish(ctx context.Context, t task, advance func(context.Context) 
 			err = advance(slice)
 			return nil
 		})
-		if sent, _ = t.Progress(); time.Since(shown) < meterTime {
+		sent, _ = t.Progress()
+		if time.Since(shown) < meterTime {
 			continue
 		}
 		shown = time.Now()

@@ -79,7 +79,8 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	}
 	var run *sim.Run
 	if err := a.abandonable(ctx, "planning", func(context.Context) (err error) {
-		if run, err = subject.Experiment.Start(subject.Values); err != nil {
+		run, err = subject.Experiment.Start(subject.Values)
+		if err != nil {
 			return err
 		}
 		return out.check(run.Result())

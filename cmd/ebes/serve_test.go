@@ -101,7 +101,8 @@ func benchmarkClass(b *testing.B, width, height int) {
 	for i := range guests + 1 {
 		g := termtest.Join(b, address, "LANG=C.UTF-8")
 		g.Session.WindowChange(height, width)
-		if g.Await("young"); i == guests {
+		g.Await("young")
+		if i == guests {
 			g.Type("jjjjj\rjj60\r")
 			go func() {
 				for k := 0; b.Context().Err() == nil; k++ {

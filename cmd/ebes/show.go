@@ -26,7 +26,8 @@ func (a *app) showCommand() *cobra.Command {
 		}
 		r, err := a.loadResult(cmd.Context(), args[0])
 		if err == nil && *rerun {
-			if r, err = a.repeat(cmd.Context(), r); err != nil {
+			r, err = a.repeat(cmd.Context(), r)
+			if err != nil {
 				err = fmt.Errorf("%s: %w", args[0], err)
 			}
 		}

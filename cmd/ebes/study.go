@@ -60,7 +60,8 @@ func readDesign(subject tui.Subject, vary []string, seeds, part string) (design 
 		return int(value.Number), err
 	}
 	if seeds != "" {
-		if design.Seeds, err = whole("seeds", seeds, 1e4); err != nil {
+		design.Seeds, err = whole("seeds", seeds, 1e4)
+		if err != nil {
 			return design, err
 		}
 	}
@@ -68,7 +69,8 @@ func readDesign(subject tui.Subject, vary []string, seeds, part string) (design 
 		index, of, _ := strings.Cut(part, "/")
 		var errOf error
 		design.Part, err = whole("part", index, 1e9)
-		if design.Parts, errOf = whole("part", of, 1e9); err != nil || errOf != nil {
+		design.Parts, errOf = whole("part", of, 1e9)
+		if err != nil || errOf != nil {
 			return design, fmt.Errorf("part: %q is no share; allowed: I/N, with I from 1 to N, such as 3/8", part)
 		}
 	}
@@ -81,7 +83,8 @@ func (a *app) study(ctx context.Context, subject tui.Subject, design sim.Design,
 	}
 	var study *sim.Study
 	if err := a.abandonable(ctx, "checking every value", func(context.Context) (err error) {
-		if study, err = subject.Experiment.Study(design); err != nil {
+		study, err = subject.Experiment.Study(design)
+		if err != nil {
 			return err
 		}
 		_, events := study.Progress()

@@ -84,7 +84,8 @@ func (a *app) listed(command string) []sim.Experiment {
 // firstArgument returns the index of the first word that is no flag or flag's value, or −1.
 func firstArgument(args []string) int {
 	for i := 0; i < len(args); i++ {
-		switch word := args[i]; {
+		word := args[i]
+		switch {
 		case !strings.HasPrefix(word, "-"):
 			return i
 		case !strings.Contains(word, "=") && !slices.Contains([]string{"--ascii", "--help", "-h", "--"}, word):
@@ -141,7 +142,8 @@ func (a *app) subjectCommand(name string, subject tui.Subject, act action) *cobr
 		}
 		// A study checks at each of its values, where a conflict among the others may not arise.
 		if cmd.Flags().Lookup("vary") == nil {
-			if values, err = e.Resolve(values); err != nil {
+			values, err = e.Resolve(values)
+			if err != nil {
 				return err
 			}
 		}
@@ -175,13 +177,15 @@ func readParamFlags(flags *pflag.FlagSet, e sim.Experiment, saved sim.Values) (v
 	values = sim.Values{}
 	maps.Copy(values, saved)
 	if preset := flags.Lookup("preset"); preset.Changed {
-		if values, err = e.Preset(preset.Value.String()); err != nil {
+		values, err = e.Preset(preset.Value.String())
+		if err != nil {
 			return nil, err
 		}
 	}
 	for _, p := range e.Params() {
 		if flag := flags.Lookup(p.Name); flag.Changed {
-			if values[p.Name], err = p.Parse(flag.Value.String()); err != nil {
+			values[p.Name], err = p.Parse(flag.Value.String())
+			if err != nil {
 				return nil, err
 			}
 		}

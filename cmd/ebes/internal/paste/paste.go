@@ -39,7 +39,8 @@ func (l *Limiter) Read(p []byte) (n int, err error) {
 	if len(l.ready) == 0 {
 		n, err = l.from.Read(p)
 		quiet := time.Since(l.last)
-		if l.last = time.Now(); quiet >= pause && l.backlog > kept {
+		l.last = time.Now()
+		if quiet >= pause && l.backlog > kept {
 			l.backlog = 0
 		} else if l.backlog <= kept {
 			l.backlog = max(0, l.backlog-quiet.Seconds()*typingRate)
@@ -58,15 +59,18 @@ func (l *Limiter) take(b byte) {
 	l.recent[len(l.recent)-1] = b
 	switch {
 	case l.pasted < 0:
-		if l.backlog++; l.backlog <= kept {
-			if l.ready = append(l.ready, b); bytes.Equal(l.recent[:], start) {
+		l.backlog++
+		if l.backlog <= kept {
+			l.ready = append(l.ready, b)
+			if bytes.Equal(l.recent[:], start) {
 				l.pasted = 0
 			}
 		}
 	case bytes.Equal(l.recent[:], end) && l.pasted >= kept:
 		l.ready, l.pasted = append(l.ready, end...), -1
 	case l.pasted < kept:
-		if l.ready, l.pasted = append(l.ready, b), l.pasted+1; bytes.Equal(l.recent[:], end) {
+		l.ready, l.pasted = append(l.ready, b), l.pasted+1
+		if bytes.Equal(l.recent[:], end) {
 			l.pasted = -1
 		}
 	}

@@ -30,7 +30,8 @@ type style struct {
 
 func (s *style) apply(codes []string) {
 	for i := 0; i < len(codes); i++ {
-		switch code := codes[i]; {
+		code := codes[i]
+		switch {
 		case code == "" || code == "0":
 			*s = style{}
 		case code == "1" || code == "22":

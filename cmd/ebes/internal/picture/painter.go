@@ -54,7 +54,8 @@ func (p painter) cell(at image.Point, glyph rune, front, back color.Color, bold 
 	}
 	fill(back, 0, 0, cellWidth, cellHeight)
 	const x, y = cellWidth / 2, cellHeight / 2
-	switch weights, isLine := arms[glyph]; {
+	weights, isLine := arms[glyph]
+	switch {
 	case isLine:
 		for side, end := range []image.Point{{0, y}, {cellWidth, y}, {x, 0}, {x, cellHeight}} {
 			if w := weights[side]; w > 0 {

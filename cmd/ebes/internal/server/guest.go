@@ -75,7 +75,8 @@ func (s *Server) entertain(session ssh.Session) error {
 		s.log(session.Context(), "runs "+safe(command))
 		ignoreResizes()
 		status := s.execute(ctx, session, c, func() { end(errInterrupted) })
-		if ending = fmt.Errorf("exit status %d", status); !errors.As(context.Cause(ctx), new(dismissal)) {
+		ending = fmt.Errorf("exit status %d", status)
+		if !errors.As(context.Cause(ctx), new(dismissal)) {
 			defer session.Exit(status)
 		}
 	} else {
@@ -135,7 +136,8 @@ func (s *Server) interact(ctx context.Context, session ssh.Session, size ssh.Win
 			}
 		}
 	}()
-	switch _, err := program.Run(); {
+	_, err := program.Run()
+	switch {
 	case errors.Is(err, tea.ErrProgramPanic):
 		return dismissal("the interface failed; please connect again")
 	case errors.Is(err, tea.ErrInterrupted):

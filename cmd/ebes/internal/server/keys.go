@@ -62,7 +62,8 @@ func readAuthorizedKeys(path string) (map[string]bool, error) {
 	}
 	keys := map[string]bool{}
 	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\ufeff"), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		if n := len(keyStart.FindAllString(line, -1)); n > 1 { // the second would pass for a comment

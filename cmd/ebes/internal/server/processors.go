@@ -67,7 +67,8 @@ func (a *account) share(ctx context.Context, work func()) {
 func (c *claim) end() {
 	is := func(other *claim) bool { return other == c }
 	c.waiting, c.working = slices.DeleteFunc(c.waiting, is), slices.DeleteFunc(c.working, is)
-	if now := time.Now(); !c.began.IsZero() {
+	now := time.Now()
+	if !c.began.IsZero() {
 		cost := now.Sub(c.began).Seconds()
 		if c.screen {
 			cost *= screenPrice

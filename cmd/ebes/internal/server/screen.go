@@ -40,7 +40,8 @@ func (s *sharedScreen) Update(msg tea.Msg) (_ tea.Model, command tea.Cmd) {
 		} else {
 			s.model, command = s.model.Update(msg)
 		}
-		switch wait := frameTime - time.Since(s.lastKey); {
+		wait := frameTime - time.Since(s.lastKey)
+		switch {
 		case s.due:
 		case isKey && wait > 0:
 			s.due, command = true, tea.Batch(command, tea.Tick(wait, func(time.Time) tea.Msg { return redraw{} }))

@@ -58,7 +58,8 @@ func TestAClassOfFifty(t *testing.T) {
 		class = append(class, termtest.Join(t, address, "LANG=C.UTF-8"))
 	}
 	for i, g := range class {
-		if g.Await("young"); i < 10 {
+		g.Await("young")
+		if i < 10 {
 			g.Type(hugeRun)
 			g.Await("1e12")
 		}
@@ -239,7 +240,8 @@ func TestAScreenGoesBeforeThoseWhoHaveHadTheirTurns(t *testing.T) {
 		for range 10 {
 			time.Sleep(time.Second)
 			asked := time.Now()
-			if light.share(ctx, func() {}); time.Since(asked) > 4*time.Millisecond { // of the fake clock
+			light.share(ctx, func() {})
+			if time.Since(asked) > 4*time.Millisecond { // of the fake clock
 				t.Errorf("a key waits %v", time.Since(asked))
 			}
 		}
