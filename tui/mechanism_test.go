@@ -47,7 +47,8 @@ func TestSteppingAFinishedRunMeetsTrainedDevices(t *testing.T) {
 		u.wait(4 * time.Second)
 		u.press("x")
 		stopped := u.lab().Result()
-		if u.press("tab enter"); u.lab().Result() != stopped {
+		u.press("tab enter")
+		if u.lab().Result() != stopped {
 			u.Error("stepping threw a cancelled run away")
 		}
 		u.sees("extra particle", "stopped")
@@ -61,7 +62,8 @@ func TestOneWideScreenHoldsEverything(t *testing.T) {
 			u.wait(3500 * time.Millisecond)
 			u.sees("events", "apparatus", "drew", "theory", "by events")
 			u.golden(name + "-wide")
-			if u.press("m ] e"); !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
+			u.press("m ] e")
+			if !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
 				u.Errorf("watching changed the counts of %s", name)
 			}
 		})

@@ -93,7 +93,8 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		r.width, r.height = msg.Width, msg.Height
 	case tea.KeyMsg:
-		if r.longPaste = len(msg.Runes) > LongestPaste; r.longPaste {
+		r.longPaste = len(msg.Runes) > LongestPaste
+		if r.longPaste {
 			return r, nil
 		}
 		if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) == 1 {
@@ -109,7 +110,8 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 }
 
 func (r *root) press(key tea.KeyMsg) tea.Cmd {
-	switch name := key.String(); {
+	name := key.String()
+	switch {
 	case name == "ctrl+c":
 		r.current.Leave()
 		return tea.Interrupt
@@ -155,7 +157,8 @@ func (r *root) View() string {
 	default:
 		lines = r.current.View(r.width, r.height)
 	}
-	if lines = canvas.Fill(lines, r.height); r.longPaste {
+	lines = canvas.Fill(lines, r.height)
+	if r.longPaste {
 		lines[r.height-1] = r.Theme.Paint(theme.Warning, fmt.Sprintf(" ! Not pasted; allowed: up to %d characters.", LongestPaste))
 	}
 	for i, line := range lines {

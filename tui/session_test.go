@@ -137,7 +137,8 @@ func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
 					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.lab().Result().Params, err)
 				}
 				u.sees(map[string]string{"": "[Plot]", "gap": "− theory", "apparatus": "1, step 1 of", "pinned": "pinned: "}[setup.Show])
-				if u.press("c"); setup.Series != nil {
+				u.press("c")
+				if setup.Series != nil {
 					u.sees("--series " + strings.Join(setup.Series, ","))
 				}
 				u.press("esc")
@@ -185,7 +186,8 @@ func TestPlaybackNeverChangesTheResult(t *testing.T) {
 		u.wait(2 * time.Second)
 		u.press("space")
 		before := u.screen()
-		if u.wait(time.Hour); u.screen() != before || !strings.Contains(before, "paused") {
+		u.wait(time.Hour)
+		if u.screen() != before || !strings.Contains(before, "paused") {
 			u.Fatal("a paused run moved")
 		}
 		u.press("tab enter enter ] right right a")
@@ -315,7 +317,8 @@ func TestThePickerAsksWhatAFlagWouldSay(t *testing.T) {
 func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 	guest := &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
 	sit(t, Options{Guest: guest}, func(u *user) {
-		if u.press("up"); strings.Contains(u.screen(), "Open a file") {
+		u.press("up")
+		if strings.Contains(u.screen(), "Open a file") {
 			u.Error("a guest can open files")
 		}
 		u.press("down enter")
@@ -339,7 +342,8 @@ func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 func TestAPanicInTheSimulationLeavesTheInterfaceWorking(t *testing.T) {
 	calls, options := 0, open("mzi", nil)
 	options.Guest = &Guest{MaxEvents: 1e9, MaxPoints: 100, Share: func(_ context.Context, work func()) {
-		if calls++; calls == 2 {
+		calls++
+		if calls == 2 {
 			panic("out of photons")
 		}
 		work()

@@ -144,7 +144,8 @@ func TestBytesOnTheWire(t *testing.T) {
 			busiest := 0
 			for range 10 {
 				second := terminal.during(time.Second)
-				if busiest = max(busiest, len(second)); strings.Contains(second, "\x1b[2J") {
+				busiest = max(busiest, len(second))
+				if strings.Contains(second, "\x1b[2J") {
 					t.Errorf("%s clears the screen", e.Name())
 				}
 			}
@@ -165,7 +166,8 @@ func TestKeysAnswerDuringAHugeRun(t *testing.T) {
 		_, next = r.Update(next())
 	}
 	r.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
-	if r.Update(keyOf("x")); !strings.Contains(r.View(), "stopped") {
+	r.Update(keyOf("x"))
+	if !strings.Contains(r.View(), "stopped") {
 		t.Error(r.View())
 	}
 	for next() != nil { // ends when the goroutine does

@@ -37,7 +37,8 @@ func (c *Chart) newFrame(height, below int) *frame {
 		ticks = []float64{math.Floor(low/unit) * unit, math.Ceil(high/unit) * unit}
 		y = scale{from: ticks[0], to: ticks[1], cells: rows}
 	}
-	if y.grain = 1; c.theme.Braille() {
+	y.grain = 1
+	if c.theme.Braille() {
 		y.grain = canvas.DotsUp
 	}
 	labels := numberLabels(ticks)
@@ -170,7 +171,8 @@ func (f *frame) drawTicks() {
 		slices.Reverse(labels)
 	}
 	cursor, pointing := f.cursorColumn()
-	if cursor += f.left; pointing {
+	cursor += f.left
+	if pointing {
 		f.Set(cursor, f.y.cells, '▴', theme.Accent)
 	}
 	free := 0

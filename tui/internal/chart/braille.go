@@ -117,7 +117,8 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 		for y := max(first, 0); y <= min(last, f.y.steps()); y++ {
 			ink := ink
 			if y/canvas.DotsUp < roof {
-				if ink.Rank = insideRank; ink.Role == theme.Muted {
+				ink.Rank = insideRank
+				if ink.Role == theme.Muted {
 					ink.Role = theme.Plain
 				}
 			}

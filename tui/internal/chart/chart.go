@@ -136,7 +136,8 @@ func (c *Chart) placeColumns(margin int) {
 	case !c.view.Bars && c.theme.Braille() && c.spacing() >= markerSteps:
 		inset = .25 // room for the markers' edges
 	}
-	if share := inset / (float64(cells-1) - 2*inset); c.axis.Log {
+	share := inset / (float64(cells-1) - 2*inset)
+	if c.axis.Log {
 		ratio := math.Pow(c.x.to/c.x.from, share)
 		c.x.from, c.x.to = c.x.from/ratio, c.x.to*ratio
 	} else if inset > 0 && n > 1 {

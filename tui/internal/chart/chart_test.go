@@ -74,7 +74,8 @@ func read(t *rapid.T, drawn []string) picture {
 	for label := range strings.FieldsSeq(drawn[axis+1]) {
 		at += strings.Index(drawn[axis+1][at:], label)
 		value, _ := strconv.ParseFloat(label, 64)
-		if at += len(label); at < left+width { // one at the very edge may have been moved in
+		at += len(label)
+		if at < left+width { // one at the very edge may have been moved in
 			p.tickCells, p.tickValues = append(p.tickCells, at-len(label)+len(label)/2-left), append(p.tickValues, value)
 		}
 	}
@@ -181,7 +182,8 @@ func TestAnyDataKeepsThePlotsSize(t *testing.T) {
 	for _, values := range [][]float64{{nan, nan}, {0, 0, 0}, {.5, .5}, {.3}, {nan, 1, nan}, {1e-6, 3e-6}, {-1, 1}, {1e90, -1e90}, {1e9, 1e9 + 1}} {
 		for k := range 8 {
 			scene, o, height := sceneOf(values, k&1 == 0), Options{Width: 54}, 18
-			if scene.Panel.Series[0].Theory, scene.Panel.Series[0].Error = values, values; k&2 == 0 {
+			scene.Panel.Series[0].Theory, scene.Panel.Series[0].Error = values, values
+			if k&2 == 0 {
 				o, height = Options{Width: 36, Residual: true, Cursor: 1}, 8
 			}
 			drawn := New([]*theme.Theme{braille, lines}[k/4], scene, o).Draw(height)

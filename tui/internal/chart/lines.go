@@ -24,7 +24,8 @@ func (f *frame) drawGuideLines() {
 
 // drawInLines draws without braille: asciigraph's lines, marks and blocks.
 func (f *frame) drawInLines() {
-	switch f.drawGuideLines(); {
+	f.drawGuideLines()
+	switch {
 	case f.view.Bars:
 		f.drawThinBars()
 	case f.marked():
@@ -122,7 +123,8 @@ func edges(centres []float64) []float64 {
 	turns := func(i int) bool { return i == 0 || i == n-1 || (at(i)-at(i-1))*(at(i+1)-at(i)) <= 0 }
 	borders := make([]float64, n+1)
 	for i := range borders {
-		switch left, right := at(i-1), at(i); {
+		left, right := at(i-1), at(i)
+		switch {
 		case math.IsNaN(left), !math.IsNaN(right) && turns(i) && !turns(i-1):
 			borders[i] = right
 		case math.IsNaN(right), turns(i-1) && !turns(i):

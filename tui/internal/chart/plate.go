@@ -44,7 +44,8 @@ func (c *Chart) Plate(specks iter.Seq[Speck], rows int) []string {
 		u, v := speck.scatter()
 		x := int(math.Floor(c.x.place(c.axis.Values[speck.Point]) + u))
 		dots.Set(x*canvas.DotsAcross/c.x.grain, int(v*float64(rows*up))*canvas.DotsUp/up, canvas.Ink{})
-		if drawn++; drawn == most {
+		drawn++
+		if drawn == most {
 			break
 		}
 	}
@@ -73,7 +74,8 @@ func Profile(t *theme.Theme, axis sim.Axis, values []float64, width, rows int) (
 	f := &frame{c, canvas.New(t, width, rows), scale{to: max(slices.Max(values), float64(rows)), cells: rows, grain: 1}}
 	f.Row(0, c.x.cells-1, rows-1, '─', theme.Muted)
 	tops := c.heights(trace{axis.Values, values})
-	if dots := canvas.NewDots(c.x.cells, rows); t.Braille() {
+	dots := canvas.NewDots(c.x.cells, rows)
+	if t.Braille() {
 		f.y.grain = canvas.DotsUp
 		f.fill(dots, tops, theme.Series(0))
 		f.Stamp(dots, 0, 0)

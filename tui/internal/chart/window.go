@@ -54,7 +54,8 @@ func gaps(values []float64) (usual, widest float64) {
 			all = append(all, float64(gap))
 		}
 	}
-	if slices.Sort(all); len(all) == 0 {
+	slices.Sort(all)
+	if len(all) == 0 {
 		return 0, 0
 	}
 	return all[len(all)/2] * (1 - 1e-6), all[len(all)-1]

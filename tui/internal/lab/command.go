@@ -78,7 +78,8 @@ func shellQuote(word string) string {
 // showCommand answers c, and a guest's w.
 func (l *Lab) showCommand(key tea.KeyMsg) {
 	series, r := seriesFlag(l.plot.Series()), l.result
-	switch saved := l.playback.state == opened; {
+	saved := l.playback.state == opened
+	switch {
 	case saved && l.path != "" && (len(r.Seeds) > 1 || r.Study != nil || !r.Complete || r.Version != sim.Version || l.experiment == nil):
 		l.dialog = commandDialog{l.Session, append([]string{"ebes show " + shellQuote(fileArgument(l.path))}, series...), whyNoRun(r)}
 	case l.experiment == nil:
@@ -175,7 +176,8 @@ func breakWord(word string, width int) (lines []string) {
 		if len(line)+n+len(`' \`) > width {
 			lines, line = append(lines, line+"'"[:min(1, len(quote))]+`\`), quote
 		}
-		switch piece := word[:n]; {
+		piece := word[:n]
+		switch {
 		case quote == "" && (piece == "'" || piece == "$'"):
 			quote = piece
 		case piece == "'":

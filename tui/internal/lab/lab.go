@@ -95,7 +95,8 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 	if e := l.experiment; e != nil {
 		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
 		l.fields.SetParams(e.Params())
-		if l.origin = (origin{e.Name(), e.Defaults()}); e.Path() != "" {
+		l.origin = (origin{e.Name(), e.Defaults()})
+		if e.Path() != "" {
 			l.origin.argument = fileArgument(e.Path())
 		}
 		maps.Copy(l.settings.values, subject.Values)
@@ -118,7 +119,8 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 // open shows a result from a file, which has no run to ask for its apparatus.
 func (l *Lab) open(r *sim.Result) {
 	l.show(r)
-	if l.playback.state = opened; l.experiment == nil {
+	l.playback.state = opened
+	if l.experiment == nil {
 		return
 	}
 	if run, err := l.experiment.Start(l.settings.values); err == nil {
@@ -169,7 +171,8 @@ func (l *Lab) Typing() bool { return l.fields.Typing() || l.dialog != nil }
 func (l *Lab) Leave() {
 	l.apparatus.ExpectNone()
 	l.playback.listening = false // a report on its way goes to the next screen
-	if l.apparatus.Halt(); l.playback.live() {
+	l.apparatus.Halt()
+	if l.playback.live() {
 		l.stop(interrupted)
 	}
 }

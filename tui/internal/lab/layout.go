@@ -31,7 +31,8 @@ func (l *Lab) chart() pane.Pane {
 // rule returns a line across a pane, with any words let into it.
 func (l *Lab) rule(words string, width int) *canvas.Canvas {
 	c := canvas.New(l.Theme, width, 1)
-	if c.Row(0, width, 0, '─', theme.Muted); words != "" {
+	c.Row(0, width, 0, '─', theme.Muted)
+	if words != "" {
 		c.Text(2, 0, " "+words+" ", theme.Plain)
 	}
 	return c

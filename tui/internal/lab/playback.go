@@ -113,7 +113,8 @@ func (p *playback) setWatch(watch runner.Watch) tea.Cmd {
 	if watch == p.watch {
 		return nil
 	}
-	if p.watch = watch; p.run != nil {
+	p.watch = watch
+	if p.run != nil {
 		p.run.Set(p.controls())
 	}
 	return p.listen()
@@ -133,11 +134,13 @@ func (p *playback) stop(state runState) {
 }
 
 func (p *playback) receive(report runner.Progress) (outdated bool) {
-	if p.first, p.listening = false, false; report.Extra {
+	p.first, p.listening = false, false
+	if report.Extra {
 		return false
 	}
 	p.solved = report.Solved
-	if p.total, p.left, p.crowded, p.awaited = report.Total, report.Left, report.Crowded, false; report.Done {
+	p.total, p.left, p.crowded, p.awaited = report.Total, report.Left, report.Crowded, false
+	if report.Done {
 		p.state = finished
 	}
 	return p.outdated

@@ -67,7 +67,8 @@ func (l *Lab) try(index int) tea.Cmd {
 	maps.Copy(values, setup.Values)
 	l.plot.Arrange(setup)
 	request := l.settings.adopt(values, about.Try[index])
-	if l.tab = plotTab; setup.Show != "apparatus" {
+	l.tab = plotTab
+	if setup.Show != "apparatus" {
 		return l.obey(request)
 	}
 	l.tab = apparatusTab
@@ -76,7 +77,8 @@ func (l *Lab) try(index int) tea.Cmd {
 
 // start begins a run of the current values.
 func (l *Lab) start(manner manner) tea.Cmd {
-	if l.stop(failed); manner != stepped {
+	l.stop(failed)
+	if manner != stepped {
 		l.apparatus.Halt()
 	}
 	l.apparatus.Forget()
@@ -105,7 +107,8 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 		return l.obey(pane.Notice{Text: report.Err.Error(), Problem: true})
 	}
 	if !report.Extra {
-		if l.show(&report.Result); l.playback.first {
+		l.show(&report.Result)
+		if l.playback.first {
 			l.setDevices(report.Apparatus)
 		}
 		if report.Clicks != nil {
@@ -126,9 +129,11 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 // stepParticle pauses the run and has it trace its next particle. After a run has ended, the
 // particle is an extra one, which meets the trained devices and is not counted.
 func (l *Lab) stepParticle(blank bool) (command tea.Cmd) {
-	switch p := &l.playback; {
+	p := &l.playback
+	switch {
 	case blank || p.outdated || !p.live() && (l.result == nil || l.result.Sent == 0 || p.state == failed):
-		if command = l.start(stepped); !p.live() {
+		command = l.start(stepped)
+		if !p.live() {
 			return nil
 		}
 		l.notice = pane.Notice{Text: "Starting again from blank devices. Space plays on from here."}

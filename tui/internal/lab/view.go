@@ -53,7 +53,8 @@ func (l *Lab) viewTab(width, height int) []string {
 
 func (l *Lab) hints(width int) []string {
 	var hints []string
-	switch pause := l.playback.pauseKey(); {
+	pause := l.playback.pauseKey()
+	switch {
 	case l.dialog != nil:
 		return l.dialog.hints()
 	case l.fields.Typing():

@@ -66,7 +66,8 @@ func New(s *ui.Session) *Menu {
 
 // Remember selects a lab's entry, which it adds first if the lab came from a file.
 func (m *Menu) Remember(name, title string) {
-	if m.index = slices.IndexFunc(m.entries, func(e entry) bool { return e.name == name }); m.index < 0 {
+	m.index = slices.IndexFunc(m.entries, func(e entry) bool { return e.name == name })
+	if m.index < 0 {
 		m.index = len(m.entries)
 		m.entries = append(m.entries, entry{name: name, title: title, topic: keptTopic, blurb: name, about: "Opened from a file, and kept here as you left it.", open: ui.ToKept{Name: name}})
 	}
@@ -102,7 +103,8 @@ func (m *Menu) fit(e entry) int {
 
 func (m *Menu) move(direction int) {
 	for range m.entries {
-		if m.index = (m.index + len(m.entries) + direction) % len(m.entries); m.fit(m.entries[m.index]) > 0 {
+		m.index = (m.index + len(m.entries) + direction) % len(m.entries)
+		if m.fit(m.entries[m.index]) > 0 {
 			return
 		}
 	}
@@ -131,9 +133,11 @@ func (m *Menu) Update(msg tea.Msg) tea.Cmd {
 }
 
 func (m *Menu) press(key tea.KeyMsg) (opened bool) {
-	switch isText := key.Type == tea.KeyRunes; {
+	isText := key.Type == tea.KeyRunes
+	switch {
 	case startKey.Matches(key):
-		if opened = m.fit(m.entries[m.index]) > 0; opened {
+		opened = m.fit(m.entries[m.index]) > 0
+		if opened {
 			m.Tell(m.entries[m.index].open)
 		}
 	case chooseKey.Matches(key) && !(isText && m.Typing()):

@@ -36,11 +36,13 @@ func (p *preview) show(e *sim.Experiment) tea.Cmd {
 	if e == p.experiment {
 		return nil
 	}
-	if p.stop(); e == nil {
+	p.stop()
+	if e == nil {
 		return nil
 	}
 	job := p.Job(*e, nil)
-	if p.experiment = e; p.Guest != nil { // a class that browses the menu should leave the server idle
+	p.experiment = e
+	if p.Guest != nil { // a class that browses the menu should leave the server idle
 		job.Values = sim.Values{"events": {Number: math.Ceil(e.Defaults()["events"].Number / 10)}}
 	}
 	p.run = runner.Start(p.Ctx, job)
@@ -51,7 +53,8 @@ func (p *preview) receive(report runner.Progress) tea.Cmd {
 	if report.From != p.run || report.Err != nil {
 		return nil
 	}
-	if p.report = &report; report.Done {
+	p.report = &report
+	if report.Done {
 		p.run.Stop()
 		return nil
 	}
@@ -78,7 +81,8 @@ func (p *preview) view(e entry, width, height int) []string {
 		}
 	}
 	lines = append(lines, about...)
-	if room = height - len(lines); p.report == nil || room < plotRows {
+	room = height - len(lines)
+	if p.report == nil || room < plotRows {
 		return canvas.Fill(lines, height)
 	}
 	r := p.report.Result

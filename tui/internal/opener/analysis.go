@@ -42,7 +42,8 @@ func newAnalysis(back *picker, path string, bellErr error) *analysis {
 			a.answers[q.flag] = ui.NewInput("", false)
 		}
 	}
-	switch a.opening = a.kind == correlation; {
+	a.opening = a.kind == correlation
+	switch {
 	case a.kind == bellTags:
 		a.focus, a.answers["bob"] = 1, ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
 	case a.kind == bellTable && bellErr != nil:
@@ -84,7 +85,8 @@ func (a *analysis) Update(msg tea.Msg) tea.Cmd {
 
 func (a *analysis) press(key tea.KeyMsg) tea.Cmd {
 	questions := kinds[a.kind].questions
-	switch rows := len(questions) + 1; {
+	rows := len(questions) + 1
+	switch {
 	case backKey.Matches(key):
 		a.Tell(a.back)
 	case fieldKey.Matches(key):
@@ -119,7 +121,8 @@ func (a *analysis) View(width, height int) []string {
 			answer = canvas.Clip(t, a.answers[q.flag].Value(), width-labelWidth-1)
 		}
 		if i == a.focus {
-			if pointer, role, help = " › ", theme.Accent, q.help; i > 0 {
+			pointer, role, help = " › ", theme.Accent, q.help
+			if i > 0 {
 				answer = a.answers[q.flag].View(t, width-labelWidth-1)
 			}
 		}

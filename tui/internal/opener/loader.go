@@ -40,7 +40,8 @@ func (l *loader) finish(msg loadedMsg) bool {
 	if msg.from != l || msg.load != l.loads {
 		return false
 	}
-	if l.Leave(); msg.err != nil {
+	l.Leave()
+	if msg.err != nil {
 		l.problem = msg.err.Error()
 	}
 	return true

@@ -116,7 +116,8 @@ func (a *Apparatus) Update(key tea.KeyMsg, _ State) (msg tea.Msg, handled bool) 
 func (a *Apparatus) underway() bool { return a.stepped && a.state.Shown < len(a.state.Hops) }
 
 func (a *Apparatus) step() tea.Msg {
-	if a.state.PanX, a.state.PanY = 0, 0; a.asked > 0 {
+	a.state.PanX, a.state.PanY = 0, 0
+	if a.asked > 0 {
 		return nil
 	}
 	if a.underway() {
@@ -166,7 +167,8 @@ func (a *Apparatus) glide(report runner.Progress) {
 	if report.Journey != nil && (resting || s.Shown == len(s.Hops)) {
 		s.Hops, s.Shown, s.Flight, s.Counted = report.Journey, 1, 0, false
 	}
-	if s.Flight += max(leastStride, float64(len(s.Hops)-1)/framesOnTheWay); s.Flight >= 1 {
+	s.Flight += max(leastStride, float64(len(s.Hops)-1)/framesOnTheWay)
+	if s.Flight >= 1 {
 		s.Shown, s.Flight = min(s.Shown+int(s.Flight), len(s.Hops)), max(leastStride/2, math.Mod(s.Flight, 1))
 	}
 	if resting {
@@ -205,7 +207,8 @@ func (a *Apparatus) noun() string {
 
 // Status says which particle is being stepped, if any.
 func (a *Apparatus) Status() string {
-	switch step := fmt.Sprintf("step %d of %d", a.state.Shown, len(a.state.Hops)); {
+	step := fmt.Sprintf("step %d of %d", a.state.Shown, len(a.state.Hops))
+	switch {
 	case a.Seen() == nil || a.state.Shown == 0:
 		return ""
 	case a.event == 0:

@@ -90,7 +90,8 @@ func (f *Fields) typeKey(key tea.KeyMsg) tea.Msg {
 		return nil
 	}
 	value, err := f.Focused().Parse(f.editor.Value())
-	if f.editor = nil; err != nil {
+	f.editor = nil
+	if err != nil {
 		f.Refuse(err)
 		return nil
 	}
@@ -99,7 +100,8 @@ func (f *Fields) typeKey(key tea.KeyMsg) tea.Msg {
 
 // Refuse shows beside the focused field why an edit was not taken, or nothing for nil.
 func (f *Fields) Refuse(err error) {
-	if f.problem = ""; err != nil {
+	f.problem = ""
+	if err != nil {
 		f.problem = strings.TrimPrefix(err.Error(), f.Focused().Name+": ")
 	}
 }

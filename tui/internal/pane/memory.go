@@ -46,7 +46,8 @@ func (m *Memory) SetDevices(devices sim.Apparatus) {
 			m.learners = append(m.learners, i)
 		}
 	}
-	switch same := slices.IndexFunc(m.learners, func(i int) bool { return devices.Parts[i].Name == m.name }); {
+	same := slices.IndexFunc(m.learners, func(i int) bool { return devices.Parts[i].Name == m.name })
+	switch {
 	case same >= 0:
 		m.chosen = m.learners[same]
 	case m.learners == nil:

@@ -63,7 +63,8 @@ func NewPlot(s *ui.Session) *Plot { return &Plot{Session: s} }
 
 // SetResult gives the pane a newer result, or nil for none.
 func (p *Plot) SetResult(r *sim.Result) {
-	if p.result = r; r != nil {
+	p.result = r
+	if r != nil {
 		p.scenes = r.Scenes()
 	}
 }
@@ -95,7 +96,8 @@ func (p *Plot) SweepPoint() int {
 	if p.result == nil {
 		return 0
 	}
-	if points := len(p.result.X.Values); p.pointing || !p.Scene().View.Bars {
+	points := len(p.result.X.Values)
+	if p.pointing || !p.Scene().View.Bars {
 		return min(p.cursor, points-1)
 	}
 	return p.chart().Middle()

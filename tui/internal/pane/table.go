@@ -137,7 +137,8 @@ func count(n int64) string {
 
 // number writes small values to fixed places, so that they line up, and others to some figures.
 func number(x float64, figures int) string {
-	switch size := math.Abs(x); {
+	size := math.Abs(x)
+	switch {
 	case math.IsNaN(x):
 		return "-"
 	case size >= 10 && size < 1e9:

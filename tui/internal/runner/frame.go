@@ -53,7 +53,8 @@ func (l *loop) expose(target, clicks int64, began time.Time) error {
 	}
 	err := l.sendUntil(target, time.Now().Add(Frame/2), func(ctx context.Context, events int64) error {
 		return l.run.Record(ctx, events, func(c sim.Click) error {
-			if l.plate.add(c.Point, c.Event); l.plate.seen >= clicks {
+			l.plate.add(c.Point, c.Event)
+			if l.plate.seen >= clicks {
 				return errEnoughClicks
 			}
 			return nil

@@ -54,7 +54,8 @@ func (l *loop) carryOut() (err error) {
 }
 
 func (l *loop) prepare() (err error) {
-	if l.run, err = l.job.Experiment.Start(l.job.Values); err != nil {
+	l.run, err = l.job.Experiment.Start(l.job.Values)
+	if err != nil {
 		return err
 	}
 	blank := l.run.Result()
@@ -116,12 +117,14 @@ func (l *loop) serveExtras(watched Watch) {
 	sent, _ := l.run.Progress()
 	for l.ended = true; l.ctx.Err() == nil; {
 		p := Progress{Extra: true, Trained: sent}
-		switch controls, point := l.orders(); {
+		controls, point := l.orders()
+		switch {
 		case point >= 0:
 			step := l.step(point)
 			p.Step = &step
 		case controls.Watch != watched:
-			if watched = controls.Watch; watched.On {
+			watched = controls.Watch
+			if watched.On {
 				l.share(func() { l.watch(watched, l.patience(), unlimited, &p) })
 			}
 		default:
@@ -168,7 +171,8 @@ func (l *loop) inTurn(deadline time.Time, work func(context.Context)) {
 func (l *loop) report(speed float64, p Progress) (done bool) {
 	sent, total := l.run.Progress()
 	p.Total, p.Apparatus, p.History, p.Done = total, l.run.Apparatus, slices.Clip(l.history.samples), sent == total
-	if p.Solved = l.run.Solved(); l.plate != nil {
+	p.Solved = l.run.Solved()
+	if l.plate != nil {
 		p.Clicks = l.plate.latest()
 	}
 	l.share(func() { p.Result = l.run.Result() })
@@ -184,7 +188,8 @@ func (l *loop) report(speed float64, p Progress) (done bool) {
 }
 
 func (l *loop) send(p Progress) {
-	if p.From = l.Runner; l.ctx.Err() != nil {
+	p.From = l.Runner
+	if l.ctx.Err() != nil {
 		return
 	}
 	select {

@@ -26,7 +26,8 @@ type plate struct {
 }
 
 func (p *plate) add(detector int, event int64) {
-	if p.seen++; len(p.clicks) == 2*plateSize {
+	p.seen++
+	if len(p.clicks) == 2*plateSize {
 		p.clicks = p.latest()
 	}
 	p.clicks = append(p.clicks, Click{detector, event})

@@ -169,7 +169,8 @@ func carried(hop sim.Hop) string {
 	if !math.IsNaN(hop.Clock + hop.Polarization) {
 		facts = append(facts, "clock "+clockReading(hop.Clock, 3))
 	}
-	switch circularity := math.Abs(hop.Circularity); {
+	circularity := math.Abs(hop.Circularity)
+	switch {
 	case hop.Spin != nil:
 		facts = append(facts, "spin "+spinWords(hop.Spin))
 	case math.IsNaN(hop.Polarization):

@@ -50,7 +50,8 @@ func route(parts []sim.Part) routing {
 		exits := exitsFromTop(parts, i, ranks)
 		for k, exit := range exits {
 			w := wire{from: i, exit: exit, to: part.To[exit], second: k == 1}
-			if below := slices.Index(order, lanes[0]) + 1; k == len(lanes) && !w.returns() {
+			below := slices.Index(order, lanes[0]) + 1
+			if k == len(lanes) && !w.returns() {
 				if below == len(order) || busy[order[below]] {
 					newLane(below)
 				}
@@ -59,7 +60,8 @@ func route(parts []sim.Part) routing {
 			if !w.returns() {
 				w.lane = lanes[k]
 			}
-			if r.wires = append(r.wires, w); w.to > i {
+			r.wires = append(r.wires, w)
+			if w.to > i {
 				inputs[w.to], busy[w.lane] = append(inputs[w.to], w.lane), true
 			}
 		}
@@ -73,7 +75,8 @@ func route(parts []sim.Part) routing {
 	}
 	r.lanes = len(order)
 	for i, w := range r.wires {
-		if r.wires[i].lane = row[w.lane]; w.returns() {
+		r.wires[i].lane = row[w.lane]
+		if w.returns() {
 			r.wires[i].lane = r.lanes
 			r.lanes++
 		}
@@ -84,7 +87,8 @@ func route(parts []sim.Part) routing {
 // exitsFromTop puts a wire that goes on above one that is lost, and that above one that returns.
 func exitsFromTop(parts []sim.Part, i int, ranks []float64) []int {
 	height := func(exit int) float64 {
-		switch to := parts[i].To[exit]; {
+		to := parts[i].To[exit]
+		switch {
 		case to > i:
 			return ranks[to]
 		case to < 0:
@@ -110,7 +114,8 @@ func rank(parts []sim.Part) []float64 {
 				sum, n = sum+ranks[to], n+1
 			}
 		}
-		if ranks[i] = float64(i); n > 0 {
+		ranks[i] = float64(i)
+		if n > 0 {
 			ranks[i] = sum / n
 		}
 	}

@@ -37,7 +37,8 @@ func drawNetwork(c *canvas.Canvas, t *theme.Theme, s *State) {
 	}
 	n.spacing = min(max((c.Height-2)/max(1, n.lanes-1), 1), 4)
 	for _, n.gap = range []int{10, 8, 6, 5, 4, 3, 2, 1} {
-		if n.place(); n.extent <= c.Width {
+		n.place()
+		if n.extent <= c.Width {
 			break
 		}
 	}

@@ -86,7 +86,8 @@ func TestAnyNetworkIsDrawnAsItIsWired(t *testing.T) {
 			x := len([]rune(lines[y][:strings.Index(lines[y], part.Name)])) + len(part.Name)
 			var got, want []string
 			for k, to := range part.To {
-				if want = append(want, "lost"); to >= 0 {
+				want = append(want, "lost")
+				if to >= 0 {
 					want[k] = parts[to].Name
 				}
 			}

@@ -69,7 +69,8 @@ func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 
 // drawFlight draws the particle's path through some places, as far as it has got.
 func (s *State) drawFlight(c *canvas.Canvas, t *theme.Theme, path []place) {
-	if last := s.Shown - 1; s.Shown < len(path) {
+	last := s.Shown - 1
+	if s.Shown < len(path) {
 		from, to := path[last], path[last+1]
 		path = append(path[:s.Shown], place{from.x + (to.x-from.x)*s.Flight, from.y + (to.y-from.y)*s.Flight})
 	}

@@ -48,7 +48,8 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 		s.label(c, side*(width-stationWidth), 0, part, parts[part].Name)
 
 		lines := []string{"set to " + parts[part].Setting, "", "", ""}
-		if plus, trials := s.count(part); parts[part].Series != nil {
+		plus, trials := s.count(part)
+		if parts[part].Series != nil {
 			lines[1] = fmt.Sprintf("+1: %s  −1: %s", canvas.Count(plus), canvas.Count(trials-plus))
 		}
 		if hop != nil {

@@ -51,14 +51,17 @@ func (n *network) drawWire(c *canvas.Canvas, w wire, lit, vertical bool) {
 	case !vertical && w.returns():
 		c.Row(end, start, y, glyphs[0], role)
 	case !vertical:
-		if c.Row(start, end, y, glyphs[0], role); w.to < 0 {
+		c.Row(start, end, y, glyphs[0], role)
+		if w.to < 0 {
 			c.Text(end+1, y, lostLabel, role)
 		}
 	case w.returns():
-		if drop(start+1, top, glyphs[3]); !w.second {
+		drop(start+1, top, glyphs[3])
+		if !w.second {
 			c.Text(start, top, string([]rune{glyphs[0], glyphs[4]}), role)
 		}
-		if drop(end-1, n.partLane[w.to]*n.spacing, glyphs[2]); n.spacing > 1 {
+		drop(end-1, n.partLane[w.to]*n.spacing, glyphs[2])
+		if n.spacing > 1 {
 			c.Set(end-1, n.partLane[w.to]*n.spacing+1, '▴', role)
 		}
 	default:

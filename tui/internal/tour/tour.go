@@ -74,7 +74,8 @@ func New(s *ui.Session) ui.Screen { return &tour{Session: s} }
 func (t *tour) Typing() bool { return false }
 
 func (t *tour) Leave() {
-	if t.clock++; t.lab != nil {
+	t.clock++
+	if t.lab != nil {
 		t.lab.Leave()
 	}
 }
@@ -104,7 +105,8 @@ func (t *tour) visit(index int) tea.Cmd {
 func (t *tour) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		if t.size = msg; t.lab == nil {
+		t.size = msg
+		if t.lab == nil {
 			return nil
 		}
 	case ui.Entered:
@@ -116,7 +118,8 @@ func (t *tour) Update(msg tea.Msg) tea.Cmd {
 		if msg != (beatMsg{t, t.clock}) {
 			return nil
 		}
-		if t.beats++; t.beats == s.beats {
+		t.beats++
+		if t.beats == s.beats {
 			return t.visit(t.index + 1)
 		}
 		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (!s.slowly || t.beats%2 == 0) {
@@ -128,7 +131,8 @@ func (t *tour) Update(msg tea.Msg) tea.Cmd {
 }
 
 func (t *tour) press(key tea.KeyMsg) tea.Cmd {
-	switch name := key.String(); {
+	name := key.String()
+	switch {
 	case name == "right" || name == "n":
 		return t.visit(t.index + 1)
 	case name == "left":
@@ -145,7 +149,8 @@ func (t *tour) press(key tea.KeyMsg) tea.Cmd {
 		if t.lab.Playing() {
 			t.lab.Update(key)
 		}
-		if t.clock++; !t.paused {
+		t.clock++
+		if !t.paused {
 			return t.tick()
 		}
 	}

@@ -40,7 +40,8 @@ func Load(path string) (Subject, error) {
 	subject := Subject{Result: &r, Path: path}
 	// A result that cannot be run again, such as a study or an analysis of data, can still be looked at.
 	if e, runErr := sim.ExperimentOf(r); err == nil && runErr == nil && r.Study == nil {
-		if subject.Values, runErr = e.Resolve(r.Params); runErr == nil {
+		subject.Values, runErr = e.Resolve(r.Params)
+		if runErr == nil {
 			subject.Experiment = &e
 		}
 	}
