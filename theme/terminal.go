@@ -53,7 +53,8 @@ var (
 
 // colours returns what TERM promises. termenv, which also reads COLORTERM, knows few names.
 func (e Environment) colours() termenv.Profile {
-	switch term := strings.ToLower(e.Getenv("TERM")); {
+	term := strings.ToLower(e.Getenv("TERM"))
+	switch {
 	case e.Getenv("NO_COLOR") != "" || e.Getenv("CLICOLOR") == "0" || colourless.MatchString(term):
 		return termenv.Ascii
 	case has256.MatchString(term):

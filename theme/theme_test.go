@@ -13,7 +13,8 @@ func luminance(number string) float64 {
 	levels := []float64{0, 95, 135, 175, 215, 255}
 	grey := float64(8 + 10*(n-232))
 	rgb := [3]float64{grey, grey, grey}
-	if n -= 16; n < 216 {
+	n -= 16
+	if n < 216 {
 		rgb = [3]float64{levels[n/36], levels[n/6%6], levels[n%6]}
 	}
 	sum := 0.0
