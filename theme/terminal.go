@@ -71,7 +71,8 @@ func (e Environment) Theme(isTerminal bool, mode Mode, ascii bool) *Theme {
 	if !isTerminal {
 		renderer.SetColorProfile(termenv.Ascii)
 	}
-	if colours := e.Getenv("COLORFGBG"); mode == Auto && e.Getenv("TMUX") == "" { // stale inside tmux
+	if mode == Auto && e.Getenv("TMUX") == "" { // stale inside tmux
+		colours := e.Getenv("COLORFGBG")
 		switch colours[strings.LastIndex(colours, ";")+1:] {
 		case "0":
 			mode = Dark

@@ -78,7 +78,8 @@ func (c *Chart) legend() []string {
 		}
 	}
 	for _, l := range c.layers {
-		switch _, symbol := c.symbols(l); {
+		_, symbol := c.symbols(l)
+		switch {
 		case !l.theory.defined():
 		case l.Kind == sim.KindMeasured:
 			add(c.theoryRole(), symbol, "ideal theory")

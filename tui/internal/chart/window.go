@@ -72,7 +72,8 @@ func (c *Chart) opening() int {
 	}
 	perFringe := float64(all.to-1) / fringes
 	size := perFringe * cells / roomyCells
-	if steps := float64(c.x.steps() - c.x.grain); c.view.Bars { // a step for each detector keeps a grating's orders in sight
+	if c.view.Bars { // a step for each detector keeps a grating's orders in sight
+		steps := float64(c.x.steps() - c.x.grain)
 		size = max(size, min(steps, perFringe*steps/clearSteps))
 		if math.Abs(size/steps-1) < .15 {
 			size = steps

@@ -78,7 +78,8 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 		centred(0, rows+1, fmt.Sprintf("%.3f %s", after, change), theme.Plain)
 		fallthrough
 	case sim.HoldsNothing:
-		if slot := min(int(now.Holds), 1); !math.IsNaN(hop.Clock) {
+		if !math.IsNaN(hop.Clock) {
+			slot := min(int(now.Holds), 1)
 			dial(slot, "its clock", hand{hop.Clock, .85, orange, arrow})
 			centred(slot, rows+1, clockReading(hop.Clock, 3)+" turns", theme.Plain)
 		}
@@ -156,7 +157,8 @@ func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
 		c.Text((width-c.Measure(label))*k/(len(hop.Odds)-1), 0, label, role)
 	}
 	c.Set(mark, 2, '▴', theme.Strong)
-	if label := fmt.Sprintf("drew %.3f", hop.Drawn); mark < width/2 {
+	label := fmt.Sprintf("drew %.3f", hop.Drawn)
+	if mark < width/2 {
 		c.Text(mark+2, 2, label, theme.Plain)
 	} else {
 		c.Text(mark-1-len(label), 2, label, theme.Plain)

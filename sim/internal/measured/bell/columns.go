@@ -71,8 +71,15 @@ func recognise(r *sheet.Reader, flag string) (l layout, err error) {
 		return l, err
 	}
 	_, countGiven := columns["count"]
-	if all := r.Columns(); r.Names == nil && flag == "" {
-		for i, role := range map[int][]string{3: {"a", "b", "count"}, 4: {"a", "b", "x", "y"}, 5: {"a", "b", "x", "y", "count"}, 6: append([]string{"a", "b"}, outcomeRoles...)}[len(all)] {
+	if r.Names == nil && flag == "" {
+		all := r.Columns()
+		rolesByWidth := map[int][]string{
+			3: {"a", "b", "count"},
+			4: {"a", "b", "x", "y"},
+			5: {"a", "b", "x", "y", "count"},
+			6: append([]string{"a", "b"}, outcomeRoles...),
+		}
+		for i, role := range rolesByWidth[len(all)] {
 			columns[role] = all[i]
 		}
 	}
