@@ -49,7 +49,8 @@ func synchronise(ctx context.Context, alice, bob *record, o TagOptions, window i
 		return c, err
 	}
 	if steady.rivalled {
-		c.notes = append(c.notes, "The time differences have several peaks of about the same height, as from a pulsed source. The one nearest 0 was taken; give --offset to choose another.")
+		c.notes = append(c.notes, "The time differences have several peaks of about the same height, "+
+			"as from a pulsed source. The one nearest 0 was taken; give --offset to choose another.")
 	}
 	found := tags.FromSeconds(steady.centre)
 	bob.shift(found)
@@ -74,7 +75,8 @@ func (c *clock) follow(ctx context.Context, alice, bob *record, steady peak, win
 		chosen, rateError = knots.fit()
 	}
 	rate, span := chosen[1].offset-chosen[0].offset, alice.tags[len(alice.tags)-1].since(origin)
-	drifts := math.Abs(rate) > 6*rateError && math.Abs(rate)*span > min(float64(window)/tags.Femto, max(l.width, searchBin))/10
+	drifts := math.Abs(rate) > 6*rateError &&
+		math.Abs(rate)*span > min(float64(window)/tags.Femto, max(l.width, searchBin))/10
 	paired := func(path course) float64 { return path.pairs(alice.tags, bob.tags, window) }
 	how := "at an even rate"
 	strays := len(knots) > 3 && rateError*span > float64(window)/tags.Femto/100
@@ -85,7 +87,11 @@ func (c *clock) follow(ctx context.Context, alice, bob *record, steady peak, win
 		return false
 	}
 	bob.tags = chosen.straighten(bob.tags, origin)
-	c.offset, c.drift, c.width = c.offset.Minus(tags.FromSeconds(-chosen.offset(0))), stats.Estimate{Value: rate, Error: rateError}, l.width
-	c.notes = append(c.notes, fmt.Sprintf("Bob's clock drifts against Alice's by %.4g parts per million, %s. The drift was taken off, and the offset is that at her first tag.", rate*1e6, how))
+	c.offset = c.offset.Minus(tags.FromSeconds(-chosen.offset(0)))
+	c.drift = stats.Estimate{Value: rate, Error: rateError}
+	c.width = l.width
+	c.notes = append(c.notes,
+		fmt.Sprintf("Bob's clock drifts against Alice's by %.4g parts per million, %s. The drift was taken off, "+
+			"and the offset is that at her first tag.", rate*1e6, how))
 	return true
 }

@@ -12,16 +12,36 @@ import (
 
 // The names that columns go by.
 var (
-	aliceSetting = []string{"a", "settinga", "asetting", "alicesetting", "settingalice", "setting1", "alpha", "α", "anglea", "angle1", "alicebasis", "basisa"}
-	bobSetting   = []string{"b", "settingb", "bsetting", "bobsetting", "settingbob", "setting2", "beta", "β", "angleb", "angle2", "bobbasis", "basisb"}
-	aliceOutcome = []string{"x", "outcomea", "aoutcome", "aliceoutcome", "outcomealice", "outcome1", "x1", "resulta", "aliceresult"}
-	bobOutcome   = []string{"y", "outcomeb", "boutcome", "boboutcome", "outcomebob", "outcome2", "x2", "resultb", "bobresult"}
+	aliceSetting = []string{
+		"a", "settinga", "asetting", "alicesetting", "settingalice", "setting1", "alpha",
+		"α", "anglea", "angle1", "alicebasis", "basisa",
+	}
+	bobSetting = []string{
+		"b", "settingb", "bsetting", "bobsetting", "settingbob", "setting2", "beta",
+		"β", "angleb", "angle2", "bobbasis", "basisb",
+	}
+	aliceOutcome = []string{
+		"x", "outcomea", "aoutcome", "aliceoutcome", "outcomealice", "outcome1", "x1", "resulta", "aliceresult",
+	}
+	bobOutcome = []string{
+		"y", "outcomeb", "boutcome", "boboutcome", "outcomebob", "outcome2", "x2", "resultb", "bobresult",
+	}
 	// With no outcomes in the table, these are the polarizers' angles too.
-	aliceAngle = []string{"x", "alice", "left", "thetaa", "θa", "theta1", "θ1", "hwpa", "hwp1", "pola", "pol1", "polarizera", "polarizer1"}
-	bobAngle   = []string{"y", "bob", "right", "thetab", "θb", "theta2", "θ2", "hwpb", "hwp2", "polb", "pol2", "polarizerb", "polarizer2"}
+	aliceAngle = []string{
+		"x", "alice", "left", "thetaa", "θa", "theta1", "θ1", "hwpa", "hwp1",
+		"pola", "pol1", "polarizera", "polarizer1",
+	}
+	bobAngle = []string{
+		"y", "bob", "right", "thetab", "θb", "theta2", "θ2", "hwpb", "hwp2", "polb", "pol2", "polarizerb", "polarizer2",
+	}
 
-	coincidenceNames = []string{"coincidences", "coincidence", "coinc", "coinc.", "nc", "ncoinc", "nab", "cc", "coincidencecounts", "coincidencerate"}
-	countNames       = []string{"count", "counts", "rate", "n", "number", "events", "pairs", "shots", "frequency", "freq", "occurrences"}
+	coincidenceNames = []string{
+		"coincidences", "coincidence", "coinc", "coinc.", "nc", "ncoinc", "nab",
+		"cc", "coincidencecounts", "coincidencerate",
+	}
+	countNames = []string{
+		"count", "counts", "rate", "n", "number", "events", "pairs", "shots", "frequency", "freq", "occurrences",
+	}
 	// asideName is what is often recorded beside the counts, and is no part of S.
 	asideName = regexp.MustCompile(`^(index|idx|id|i|no\.?|nr\.?|#|trial|run|row|event|shot|time|t|timestamp|n[ab12si]|singles?.*|acc.*|nacc.*|err(or)?s?|sigma|σ.*|d[nce]|std|e|s|total|sum|ntot(al)?|qwp.*|temp.*)$`)
 	// outcomePair names the count of one pair of outcomes, such as pm, N+-, 01 or n_HV.
@@ -52,7 +72,9 @@ func (l layout) all() []int { return append([]int{l.a, l.b, l.x, l.y, l.count, l
 func outcomeColumns(r *sheet.Reader, columns map[string]int) {
 	found := map[string]int{}
 	for i, name := range r.Names {
-		if m := outcomePair.FindStringSubmatch(strings.ToLower(strings.NewReplacer(" ", "", "_", "", ",", "", "−", "-").Replace(name))); m != nil {
+		m := outcomePair.FindStringSubmatch(strings.ToLower(strings.NewReplacer(" ",
+			"", "_", "", ",", "", "−", "-").Replace(name)))
+		if m != nil {
 			found[strings.NewReplacer("+", "p", "0", "p", "h", "p", "-", "m", "1", "m", "v", "m").Replace(m[1])] = i
 		} else if m := outcomePair.FindStringSubmatch(sheet.Key(name)); m != nil && m[1][0] > '9' {
 			found[strings.NewReplacer("h", "p", "v", "m").Replace(m[1])] = i
@@ -124,7 +146,8 @@ func notBell(r *sheet.Reader) error {
 	if columns, _ := tagColumns(r, ""); slices.Min(columns) >= 0 {
 		return ErrOneStation
 	}
-	return fmt.Errorf("%w: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), or a, b, count (polarizer pairs); --columns a=NAME,b=NAME,... says which is which", ErrNotBell, r.Describe())
+	return fmt.Errorf("%w: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), "+
+		"or a, b, count (polarizer pairs); --columns a=NAME,b=NAME,... says which is which", ErrNotBell, r.Describe())
 }
 
 // checkRest asks about a column of numbers that could be the counts.
@@ -136,9 +159,12 @@ func (l layout) checkRest(r *sheet.Reader) error {
 		aside := r.IsIndex(column) || column < len(r.Names) && asideName.MatchString(sheet.Key(r.Names[column]))
 		switch {
 		case l.count < 0 && !aside && !r.IsConstant(column) && !(r.Rises(column) && len(r.Head()) > 16):
-			return fmt.Errorf("column %s could say how often each row occurred; give --columns count=%d if it does, or count=none if it does not", r.Name(column), column+1)
-		case !aside && (named(column, coincidenceNames) || named(column, countNames) && !named(l.count, coincidenceNames) && !r.IsRate(column)):
-			return fmt.Errorf("either column %s or %s could hold the coincidences; say which with --columns count=NAME", r.Name(l.count), r.Name(column))
+			return fmt.Errorf("column %s could say how often each row occurred; give --columns count=%d if it "+
+				"does, or count=none if it does not", r.Name(column), column+1)
+		case !aside && (named(column, coincidenceNames) ||
+			named(column, countNames) && !named(l.count, coincidenceNames) && !r.IsRate(column)):
+			return fmt.Errorf("either column %s or %s could hold the coincidences; say which with --columns count=NAME",
+				r.Name(l.count), r.Name(column))
 		}
 	}
 	return nil

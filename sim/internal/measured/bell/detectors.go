@@ -11,7 +11,8 @@ import (
 	"ebes/sim/internal/result"
 )
 
-var errSameStation = errors.New("both files are of the same station: their tags agree in time, setting and outcome; give Alice's and Bob's")
+var errSameStation = errors.New("both files are of the same station: their tags agree in time, " +
+	"setting and outcome; give Alice's and Bob's")
 
 // sameStation reports whether nearly all the tags that pair up are copies of each other.
 func sameStation(t tally) bool {
@@ -67,12 +68,17 @@ func checkDetectors(alice, bob *record, paired tally, lags [2]float64, window fl
 		late := map[bool]string{true: "−1", false: "+1"}[lag > 0]
 		switch {
 		case math.Abs(lag) > window:
-			notes = append(notes, fmt.Sprintf(result.Warning+"%s's %s detector is %s later than the other, which makes a second peak in the time differences. The window then keeps only one outcome, or too few of each, and S cannot be trusted; --window %s takes in both.",
+			notes = append(notes, fmt.Sprintf(result.Warning+"%s's %s detector is %s later than the other, "+
+				"which makes a second peak in the time differences. The window then keeps only one outcome, "+
+				"or too few of each, and S cannot be trusted; --window %s takes in both.",
 				name, late, tags.Format(math.Abs(lag)), tags.Format(roundUp(math.Abs(lag)+window))))
 		case lopsided(inFile):
-			notes = append(notes, fmt.Sprintf(result.Warning+"%s's tags have almost only one outcome (%s are +1), so one detector may be dead, and S cannot be trusted.", name, result.Percent(inFile)))
+			notes = append(notes, fmt.Sprintf(result.Warning+"%s's tags have almost only one outcome (%s are "+
+				"+1), so one detector may be dead, and S cannot be trusted.", name, result.Percent(inFile)))
 		case lopsided(inPairs) && paired.pairs() >= 30:
-			notes = append(notes, fmt.Sprintf(result.Warning+"%s's paired tags have only one outcome, or nearly, although the file has both. One detector is late or sees only noise, and S cannot be trusted; try a wider --window.", name))
+			notes = append(notes, fmt.Sprintf(result.Warning+"%s's paired tags have only one outcome, "+
+				"or nearly, although the file has both. One detector is late or sees only noise, "+
+				"and S cannot be trusted; try a wider --window.", name))
 		}
 	}
 	return notes

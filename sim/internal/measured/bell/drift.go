@@ -68,7 +68,9 @@ func near(alice, bob []tag, origin tag, c course, reach float64, budget int) (fo
 	for ; used < len(alice) && len(found) < budget; used++ {
 		at := alice[used].since(origin)
 		centre := c.offset(at)
-		differences(alice[used:used+1], bob, centre, reach, budget, func(d float64) { found = append(found, knot{at, d}) })
+		differences(alice[used:used+1], bob, centre, reach, budget, func(d float64) {
+			found = append(found, knot{at, d})
+		})
 	}
 	return found, used
 }
@@ -147,7 +149,8 @@ func densest(points []knot, width, reach float64) []knot {
 	middle := func(run []knot) float64 { return math.Abs(run[len(run)/2].offset) }
 	for i, end := range ends {
 		run := points[i:end]
-		if 2*len(run) > most && (best == nil || middle(run) < middle(best)-width || middle(run) < middle(best)+width && len(run) > len(best)) {
+		if 2*len(run) > most && (best == nil || middle(run) < middle(best)-width ||
+			middle(run) < middle(best)+width && len(run) > len(best)) {
 			best = run
 		}
 	}

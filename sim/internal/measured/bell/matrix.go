@@ -8,7 +8,9 @@ import (
 	"ebes/sim/internal/measured/sheet"
 )
 
-var errWhichMatrix = errors.New("this is a 4×4 matrix of counts, which can be read two ways; give --matrix blocks if its rows are a, a+90°, a', a'+90°, or --matrix angles if they are a, a', a+90°, a'+90°, and its columns alike")
+var errWhichMatrix = errors.New("this is a 4×4 matrix of counts, which can be read two ways; " +
+	"give --matrix blocks if its rows are a, a+90°, a', a'+90°, or --matrix angles if they are a, a', a+90°, " +
+	"a'+90°, and its columns alike")
 
 // readMatrix reads the table if it is a 4×4 matrix of counts, with or without labels.
 func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
@@ -20,7 +22,8 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 	_, unknown := recognise(b.Reader, o.Columns)
 	counts := columns[max(0, len(columns)-4):]
 	labelled := len(rows) == 5 && len(columns) == 5 && (rows[0].Width() == counts[3] || !isNumber(rows[0], columns[0]))
-	bare := len(rows) == 4 && (len(columns) == 4 || len(columns) == 5) && (b.Names == nil || errors.Is(unknown, ErrNotBell))
+	bare := len(rows) == 4 && (len(columns) == 4 || len(columns) == 5) &&
+		(b.Names == nil || errors.Is(unknown, ErrNotBell))
 	switch {
 	case o.Matrix != "" && !labelled && !bare:
 		return true, fmt.Errorf("--matrix is for 4 rows of 4 counts, and the table has %s", b.Describe())
@@ -48,13 +51,19 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 	var pairs polarizerPairs
 	for k := range 16 {
 		count, problem := rows[k/4].Count(counts[k%4])
-		pairs, err = append(pairs, polarizerPair{[2]float64{angles[0][k/4], angles[1][k%4]}, count, 1}), cmp.Or(err, problem)
+		pairs = append(pairs, polarizerPair{[2]float64{angles[0][k/4], angles[1][k%4]}, count, 1})
+		err = cmp.Or(err, problem)
 	}
 	if err != nil {
 		return true, err
 	}
-	b.note("Read as a 4×4 matrix of counts, on lines %d to %d, in %s. Its rows are Alice's.", rows[0].Line, rows[3].Line,
-		map[string]string{"": "the order of its angles", "blocks": "the order a, a+90°, a', a'+90°", "angles": "the order a, a', a+90°, a'+90°"}[o.Matrix])
+	b.note("Read as a 4×4 matrix of counts, on lines %d to %d, in %s. Its rows are Alice's.",
+		rows[0].Line, rows[3].Line,
+		map[string]string{
+			"":       "the order of its angles",
+			"blocks": "the order a, a+90°, a', a'+90°",
+			"angles": "the order a, a', a+90°, a'+90°",
+		}[o.Matrix])
 	err = pairs.sort(b)
 	if o.Matrix != "" {
 		b.alice.labels, b.bob.labels = []string{"a", "a'"}, []string{"b", "b'"}

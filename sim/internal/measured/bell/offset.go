@@ -19,7 +19,9 @@ const (
 	certainPeak = 25
 )
 
-var errNoPeak = errors.New("no peak in the time differences within ±1 ms, even with a drift of up to 10 parts per million, so the tags cannot be paired; check that the files belong together and their --time-unit, or give --offset")
+var errNoPeak = errors.New("no peak in the time differences within ±1 ms, even with a drift of up to 10 parts " +
+	"per million, so the tags cannot be paired; check that the files belong together and their " +
+	"--time-unit, or give --offset")
 
 // peak is an excess in the histogram of time differences.
 type peak struct {
@@ -64,7 +66,8 @@ func differences(alice, bob []tag, centre, reach float64, budget int, visit func
 func findOffset(ctx context.Context, alice, bob []tag) (best peak, err error) {
 	histogram := make([]uint32, int(2*searchReach/searchBin)+2)
 	add := func(d float64) { histogram[int((d+searchReach)/searchBin)]++ }
-	for rest, budget := alice, searchBudget/32; len(rest) > 0 && budget <= searchBudget/2 && best.significance < certainPeak; budget *= 2 {
+	for rest, budget := alice,
+		searchBudget/32; len(rest) > 0 && budget <= searchBudget/2 && best.significance < certainPeak; budget *= 2 {
 		if ctx.Err() != nil {
 			return best, ctx.Err()
 		}
@@ -95,7 +98,12 @@ func highestPeak(histogram []uint32) (best peak) {
 			off := max(sums[start]-sums[start-flank], sums[end+flank]-sums[end])
 			share := float64(width) / float64(width+flank)
 			if excess := on - share*(on+off); excess > 0 && excess*excess > 16*share*(on+off) {
-				found(peak{centre: float64(start+end)/2*searchBin - searchReach, width: float64(width) * searchBin, significance: significance(on, off, share), share: excess})
+				found(peak{
+					centre:       float64(start+end)/2*searchBin - searchReach,
+					width:        float64(width) * searchBin,
+					significance: significance(on, off, share),
+					share:        excess,
+				})
 			}
 		}
 	}
@@ -111,7 +119,8 @@ func highestPeak(histogram []uint32) (best peak) {
 	}
 	highest := best
 	scan(int(math.Round(best.width/searchBin)), func(p peak) {
-		if p.significance > max(peakThreshold, highest.significance-4) && math.Abs(p.centre-highest.centre) > 8*p.width {
+		if p.significance > max(peakThreshold, highest.significance-4) &&
+			math.Abs(p.centre-highest.centre) > 8*p.width {
 			if math.Abs(p.centre) < math.Abs(best.centre) {
 				best = p
 			}

@@ -37,7 +37,8 @@ func pair(alice, bob []tag, window int64) (t tally) {
 // pairEach is pair for several windows in ascending order. No pair reaches across a lull longer than
 // the widest, and between two lulls there is mostly one tag of each station, which is quickly sorted.
 func pairEach(alice, bob []tag, windows []int64) []tally {
-	tallies, lone := make([]tally, len(windows)), make([]tally, len(windows)+1) // lone: by the narrowest that keeps them
+	// lone: by the narrowest that keeps them
+	tallies, lone := make([]tally, len(windows)), make([]tally, len(windows)+1)
 	for len(alice) > 0 && len(bob) > 0 {
 		i, j := untilLull(alice, bob, windows[len(windows)-1])
 		switch {

@@ -38,7 +38,9 @@ var dials = []struct {
 
 // dial sorts one side's angles into two settings, each also turned by 90° for the outcome −1. It
 // returns the settings, or nil if the angles are not of that kind.
-func (pairs polarizerPairs) dial(side int, degrees float64) (settings []float64, place func(angle float64) (setting, plus int)) {
+func (pairs polarizerPairs) dial(
+	side int, degrees float64,
+) (settings []float64, place func(angle float64) (setting, plus int)) {
 	const tolerance = .75 // for 22.5 written as 22 or 23
 	var seen [2][2]bool
 	place = func(angle float64) (setting, plus int) {
@@ -47,7 +49,8 @@ func (pairs polarizerPairs) dial(side int, degrees float64) (settings []float64,
 			return math.Abs(math.Remainder(angle-known, 90)) <= tolerance*min(degrees, 2)
 		})
 		if setting < 0 {
-			setting, settings = len(settings), append(settings, math.Mod(math.Round(math.Mod(angle, 90)*1e3)+90e3, 90e3)/1e3)
+			setting = len(settings)
+			settings = append(settings, math.Mod(math.Round(math.Mod(angle, 90)*1e3)+90e3, 90e3)/1e3)
 		}
 		if math.Abs(math.Remainder(angle-settings[setting], 180)) < 45 {
 			plus = 1
@@ -87,7 +90,8 @@ func (pairs polarizerPairs) sort(b *reading) error {
 			break
 		}
 		if places[side] == nil {
-			return fmt.Errorf("%s's angles are not those of a CHSH test, which has two a side, each also turned by 90° (by 45° for a half-wave plate); --columns says which columns to read", name)
+			return fmt.Errorf("%s's angles are not those of a CHSH test, which has two a side, "+
+				"each also turned by 90° (by 45° for a half-wave plate); --columns says which columns to read", name)
 		}
 	}
 	var times tally
@@ -101,7 +105,8 @@ func (pairs polarizerPairs) sort(b *reading) error {
 		*cell(&times, p) += p.time
 	}
 	if missing := times.empty(); missing > 0 {
-		return fmt.Errorf("%d polarizer pairs, but a CHSH test needs 16: two angles a side, each also turned by 90°", 16-missing)
+		return fmt.Errorf("%d polarizer pairs, but a CHSH test needs 16: two angles a side, each also turned by 90°",
+			16-missing)
 	}
 	for _, p := range pairs {
 		b.repeats.compare(p.count, *cell(&b.tally, p)*p.time / *cell(&times, p))
@@ -127,9 +132,11 @@ func (b *reading) noteTimes(rows int) {
 	case b.time >= 0:
 		b.note("The counting time in column %s is allowed for.", b.Name(b.time))
 	case stated > 0:
-		b.note("The rates were counted for the integration time of %g s that the header gives, and the error rests on those counts.", stated)
+		b.note("The rates were counted for the integration time of %g s that the header gives, "+
+			"and the error rests on those counts.", stated)
 	case b.count >= 0 && b.IsRate(b.count) || b.Names == nil:
-		b.note("The error treats each number as a count. For rates, that is right only at a counting time of one second; a column of times would settle it.")
+		b.note("The error treats each number as a count. For rates, that is right only at a counting time of " +
+			"one second; a column of times would settle it.")
 	}
 	if rows > 16 {
 		b.note("Pairs of angles that were measured more than once are pooled.")

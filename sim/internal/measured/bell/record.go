@@ -57,16 +57,25 @@ func readTags(ctx context.Context, input sheet.Input, o TagOptions) (*record, er
 	if isWeihs(input.Path) {
 		err = rec.readWeihs(ctx, input.Path)
 	} else {
-		err = sheet.Read(ctx, sheet.Source{Input: input, Sheet: o.Sheet, Form: "a station's time tags", Megabytes: tagLimit}, func(r *sheet.Reader) error { return rec.readText(ctx, r, o) })
+		err = sheet.Read(ctx, sheet.Source{
+			Input:     input,
+			Sheet:     o.Sheet,
+			Form:      "a station's time tags",
+			Megabytes: tagLimit,
+		}, func(r *sheet.Reader) error { return rec.readText(ctx, r, o) })
 	}
 	if err = cmp.Or(err, input.Blame(rec.complete("this station"))); err != nil {
 		return nil, err
 	}
 	if share := rec.plusShare(); share == 0 || share == 1 {
-		return nil, input.Blame(fmt.Errorf("all %d tags have only one outcome, so one detector is dead or was not recorded; S needs both", len(rec.tags)))
+		return nil,
+			input.Blame(fmt.Errorf("all %d tags have only one outcome, so one detector is dead or was not "+
+				"recorded; S needs both", len(rec.tags)))
 	}
 	// Real tags step backwards at times. The sort is linear on a file that is in order.
-	slices.SortFunc(rec.tags, func(t, u tag) int { return cmp.Or(cmp.Compare(t.after(u), 0), cmp.Compare(t.packed, u.packed)) })
+	slices.SortFunc(rec.tags, func(t, u tag) int {
+		return cmp.Or(cmp.Compare(t.after(u), 0), cmp.Compare(t.packed, u.packed))
+	})
 	rec.note = fmt.Sprintf("%s: %d tags; %s.", input.Name(), len(rec.tags), rec.note)
 	return rec, nil
 }
@@ -101,7 +110,8 @@ func (rec *record) readText(ctx context.Context, r *sheet.Reader, o TagOptions) 
 		columns = r.Columns()
 	}
 	if slices.Min(columns) < 0 {
-		return fmt.Errorf("not time tags: the file has %s; allowed: time, setting, outcome, or name them with --columns time=NAME,setting=NAME,outcome=NAME", r.Describe())
+		return fmt.Errorf("not time tags: the file has %s; allowed: time, setting, outcome, "+
+			"or name them with --columns time=NAME,setting=NAME,outcome=NAME", r.Describe())
 	}
 	times, err := tags.NewColumn(r, columns[0], o.TimeUnit)
 	if err != nil {

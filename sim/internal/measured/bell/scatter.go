@@ -50,7 +50,8 @@ func (b *reading) checkScatter() {
 		}
 	}
 	if times, real := excess(r.chi2, r.freedom); real {
-		b.note(result.Warning+"Repeated measurements scatter %.1f times more than counting noise allows. The error of S holds counting noise alone, so it is about that much too small.", times)
+		b.note(result.Warning+"Repeated measurements scatter %.1f times more than counting noise allows. "+
+			"The error of S holds counting noise alone, so it is about that much too small.", times)
 	}
 }
 
@@ -62,6 +63,8 @@ func (b *reading) checkTotals() {
 		chi2 += math.Pow(o.pairs()-b.tally.pairs()/4, 2) / b.variance[k].pairs()
 	}
 	if times, real := excess(chi2, 3); real && !b.tally.isNormalised() {
-		b.note(result.Warning+"The four totals of the counts scatter %.1f times more than counting noise allows, so the source or the detectors were not steady. The error of S holds counting noise alone, and may be too small.", times)
+		b.note(result.Warning+"The four totals of the counts scatter %.1f times more than counting noise "+
+			"allows, so the source or the detectors were not steady. The error of S holds counting noise alone, "+
+			"and may be too small.", times)
 	}
 }

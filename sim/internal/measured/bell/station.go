@@ -35,8 +35,9 @@ func (s *station) setting(r *sheet.Reader, column int) (int, error) {
 	}
 	i, ok := s.admit(label)
 	if !ok {
-		return 0, r.Problem(column, fmt.Sprintf("is a third setting, after %s on line %d and %s on line %d; a CHSH test has two",
-			text.Quote(s.labels[0]), s.lines[0], text.Quote(s.labels[1]), s.lines[1]))
+		return 0, r.Problem(column,
+			fmt.Sprintf("is a third setting, after %s on line %d and %s on line %d; a CHSH test has two",
+				text.Quote(s.labels[0]), s.lines[0], text.Quote(s.labels[1]), s.lines[1]))
 	}
 	s.spellings[i], s.lines[i] = cell, cmp.Or(s.lines[i], r.Line)
 	return i, nil
@@ -75,7 +76,8 @@ func (s *station) outcome(r *sheet.Reader, column int) (int, error) {
 		return 0, r.Problem(column, "is not an outcome; allowed: +1 and -1, or 1 and 0")
 	}
 	if s.minus != "" && s.minus != minus {
-		return 0, r.Problem(column, "is ambiguous after a "+s.minus+" in this column; outcomes are +1 and -1, or 1 and 0")
+		return 0, r.Problem(column,
+			"is ambiguous after a "+s.minus+" in this column; outcomes are +1 and -1, or 1 and 0")
 	}
 	s.minus = minus
 	return 0, nil

@@ -48,12 +48,20 @@ func (b *reading) note(format string, a ...any) { b.notes = append(b.notes, fmt.
 // Table analyses a table of trials, of counts, or of polarizer pairs with rates.
 func Table(ctx context.Context, input sheet.Input, o TableOptions) (out result.Result, err error) {
 	if !slices.Contains([]string{"", "blocks", "angles"}, o.Matrix) {
-		return out, &param.Error{Name: "matrix", Problem: text.Quote(o.Matrix) + " is not a choice; allowed: blocks or angles"}
+		return out, &param.Error{
+			Name:    "matrix",
+			Problem: text.Quote(o.Matrix) + " is not a choice; allowed: blocks or angles",
+		}
 	}
 	if isWeihs(input.Path) {
 		return out, input.Blame(ErrOneStation)
 	}
-	err = sheet.Read(ctx, sheet.Source{Input: input, Sheet: o.Sheet, Form: "a table of trials, counts or rates", Megabytes: tableLimit}, func(r *sheet.Reader) error {
+	err = sheet.Read(ctx, sheet.Source{
+		Input:     input,
+		Sheet:     o.Sheet,
+		Form:      "a table of trials, counts or rates",
+		Megabytes: tableLimit,
+	}, func(r *sheet.Reader) error {
 		out, err = analyseTable(ctx, r, o)
 		return err
 	})
@@ -76,7 +84,8 @@ func analyseTable(ctx context.Context, r *sheet.Reader, o TableOptions) (result.
 	}
 	for side, name := range []string{"Alice", "Bob"} {
 		if plus := sorted.plus()[1+side]; (plus == 0 || plus == sorted.pairs()) && sorted.pairs() >= 30 {
-			return out, fmt.Errorf("%s has only one outcome in all %g pairs, so one detector is dead or was not recorded; S needs both", name, sorted.pairs())
+			return out, fmt.Errorf("%s has only one outcome in all %g pairs, so one detector is dead or was not "+
+				"recorded; S needs both", name, sorted.pairs())
 		}
 	}
 	variance := sorted
@@ -85,7 +94,8 @@ func analyseTable(ctx context.Context, r *sheet.Reader, o TableOptions) (result.
 	}
 	if sorted.isNormalised() {
 		variance = tally{{{math.NaN()}}, {{math.NaN()}}, {{math.NaN()}}, {{math.NaN()}}}
-		b.note(result.Warning + "These are probabilities, not counts, so S has no error and the number of pairs means nothing. Give the counts to get them.")
+		b.note(result.Warning + "These are probabilities, not counts, so S has no error and the number of pairs " +
+			"means nothing. Give the counts to get them.")
 	}
 	b.checkScatter()
 	out.Complete, out.Panel, out.Notes = true, sorted.settingsPanel(variance, labels), result.WarningsFirst(b.notes)
@@ -99,7 +109,11 @@ func (b *reading) readRows(ctx context.Context, flag string) (err error) {
 		return err
 	}
 	var pairs polarizerPairs
-	row := [...]func() error{countRows: b.countRow, trialRows: b.trialRow, polarizerRows: func() error { return pairs.add(b) }}[b.form]
+	row := [...]func() error{
+		countRows:     b.countRow,
+		trialRows:     b.trialRow,
+		polarizerRows: func() error { return pairs.add(b) },
+	}[b.form]
 	if err := b.EachRow(ctx, b.all(), row); err != nil {
 		return err
 	}
@@ -202,12 +216,15 @@ func (b *reading) checkSwap() {
 		}
 	}
 	isBinary := func(s station) bool {
-		return len(s.labels) == 2 && slices.Contains(s.labels, "1") && (slices.Contains(s.labels, "0") || slices.Contains(s.labels, "-1"))
+		return len(s.labels) == 2 && slices.Contains(s.labels, "1") &&
+			(slices.Contains(s.labels, "0") || slices.Contains(s.labels, "-1"))
 	}
 	read, other := b.tally.s(b.tally), swapped.s(swapped)
 	signed := slices.Contains(b.alice.labels, "-1") && b.alice.minus == "0"
-	if isBinary(b.alice) && isBinary(b.bob) && (signed || other.Value > read.Value+2*math.Hypot(read.Error, other.Error)) {
-		b.note(result.Warning+"Settings and outcomes look swapped: read the other way round, S is %s. If that is right, add --columns a=%d,b=%d,x=%d,y=%d.",
+	if isBinary(b.alice) && isBinary(b.bob) &&
+		(signed || other.Value > read.Value+2*math.Hypot(read.Error, other.Error)) {
+		b.note(result.Warning+"Settings and outcomes look swapped: read the other way round, S is %s. "+
+			"If that is right, add --columns a=%d,b=%d,x=%d,y=%d.",
 			result.WithError(other.Value, other.Error), b.x+1, b.y+1, b.a+1, b.b+1)
 	}
 }

@@ -34,7 +34,8 @@ func figure(t *testing.T, r result.Result, name string, want, tolerance float64)
 func bellForms() map[string]string {
 	forms := map[string]string{
 		"trials": "a,b,x,y\n", "labels": "Y;X;B;A\n", "counts": "a b pp pm mp mm\n", "bare counts": "",
-		"bits": "a,b,00,01,10,11\n", "named n": "run,a,b,x,y,n\n", "half-wave": "a,b,Nc,NA\n", "radians": "a,b,rate\n", "unlabelled": "N++,N+-,N-+,N--\n",
+		"bits": "a,b,00,01,10,11\n", "named n": "run,a,b,x,y,n\n", "half-wave": "a,b,Nc,NA\n",
+		"radians": "a,b,rate\n", "unlabelled": "N++,N+-,N-+,N--\n",
 		"twice": "a,b,count\n", "signs": "a,b,x,y\n",
 		"counted": "a,b,x,y,count\n", "rates": "alpha\tbeta\trate\n", "quED": "=====\n# CHSH Measurement Protocol\n",
 	}
@@ -48,7 +49,8 @@ func bellForms() map[string]string {
 			x, y := 1-i/2, 1-i%2
 			alpha, beta := 45*a+90*(1-x), 22.5+float64(45*b+90*(1-y))
 			forms["trials"] += strings.Repeat(fmt.Sprintf("%d,%d,%d,%d\n", a, b, 2*x-1, 2*y-1), count)
-			forms["labels"] += strings.Repeat(fmt.Sprintf("%d;%d;%s;%s\n", y, x, []string{"left", "right"}[b], []string{"H", "V"}[a]), count)
+			forms["labels"] += strings.Repeat(fmt.Sprintf("%d;%d;%s;%s\n", y, x,
+				[]string{"left", "right"}[b], []string{"H", "V"}[a]), count)
 			forms["named n"] += fmt.Sprintf("7,%d,%d,%d,%d,%d\n", a, b, x, y, count)
 			forms["signs"] += strings.Repeat(fmt.Sprintf("%d,%d,%c,%c\n", a, b, "-+"[x], "-+"[y]), count)
 			forms["half-wave"] += fmt.Sprintf("%v,%v,%d,%d\n", float64(alpha)/2, beta/2, count, 900+i)
@@ -70,7 +72,14 @@ func TestEveryFormOfBellTableGivesTheSameAnswer(t *testing.T) {
 		if err != nil || len(r.Warnings()) > 0 {
 			t.Fatal(name, err, r.Notes)
 		}
-		for key, want := range map[string]float64{"S": 2.6, "pairs": 80, "E00": .6, "E11": -.8, "x1": 2. / 80, "x2": 2. / 80} {
+		for key, want := range map[string]float64{
+			"S":     2.6,
+			"pairs": 80,
+			"E00":   .6,
+			"E11":   -.8,
+			"x1":    2. / 80,
+			"x2":    2. / 80,
+		} {
 			figure(t, r, key, want, 1e-12)
 		}
 		if want := math.Sqrt((3*(1-.36) + 1 - .64) / 20); math.Abs(float64(r.Summary["S"].Error)-want) > 1e-12 {
@@ -95,16 +104,26 @@ func TestTablesThatNeedAFlagOrANote(t *testing.T) {
 		error   float64 // of S; 0 if it is not checked
 		says    string
 	}{
-		"blocks":      {"9 2 8 1\n2 7 3 8\n8 2 1 10\n2 8 8 1\n", TableOptions{Matrix: "blocks"}, plain, "matrix"},
-		"angles":      {"9,8,2,1\n8,1,2,10\n2,3,7,8\n2,8,8,1\n", TableOptions{Matrix: "angles"}, plain, "matrix"},
-		"with words":  {",b,b⊥,b′,b′⊥\na,9,2,8,1\na⊥,2,7,3,8\na′,8,2,1,10\na′⊥,2,8,8,1\n", TableOptions{Matrix: "blocks"}, plain, "matrix"},
-		"columns":     {strings.Replace(forms["counted"], "a,b,x,y,count", "x,y,a,b,w", 1), TableOptions{Columns: "a=x,b=y,x=a,y=b,count=5"}, plain, `counts in column 5 "w"`},
-		"half-wave":   {forms["half-wave"], TableOptions{}, plain, "half-wave"},
-		"ten seconds": {"# Integration Time: 10000 ms\n" + forms["quED"], TableOptions{}, plain / math.Sqrt(10), "10 s"},
-		"times":       {scaled("a,b,counts,time\n", "%g,%g,%g,%d\n", func(i int, n float64) []any { return []any{n * float64(1+i%3), 1 + i%3} }), TableOptions{}, 0, "counting time"},
-		"unsteady":    {scaled("a,b,counts\n", "%g,%g,%g\n", func(i int, n float64) []any { return []any{n * float64(50+10*(i/4))} }), TableOptions{}, 0, "more than counting noise allows"},
-		"fractions":   {scaled("a,b,counts\n", "%g,%g,%.4f\n", func(_ int, n float64) []any { return []any{n / 20} }), TableOptions{}, 0, "probabilities"},
-		"repeats":     {"a,b,pp,pm,mp,mm\n0,0,900,0,0,700\n0,0,0,200,200,0\n0,1,8,1,3,8\n1,0,8,2,2,8\n1,1,1,10,8,1\n", TableOptions{}, 0, "Repeated measurements scatter"},
+		"blocks": {"9 2 8 1\n2 7 3 8\n8 2 1 10\n2 8 8 1\n", TableOptions{Matrix: "blocks"}, plain, "matrix"},
+		"angles": {"9,8,2,1\n8,1,2,10\n2,3,7,8\n2,8,8,1\n", TableOptions{Matrix: "angles"}, plain, "matrix"},
+		"with words": {",b,b⊥,b′,b′⊥\na,9,2,8,1\na⊥,2,7,3,8\na′,8,2,1,10\na′⊥,2,8,8,1\n",
+			TableOptions{Matrix: "blocks"}, plain, "matrix"},
+		"columns": {strings.Replace(forms["counted"], "a,b,x,y,count", "x,y,a,b,w", 1), TableOptions{
+			Columns: "a=x,b=y,x=a,y=b,count=5",
+		}, plain, `counts in column 5 "w"`},
+		"half-wave": {forms["half-wave"], TableOptions{}, plain, "half-wave"},
+		"ten seconds": {"# Integration Time: 10000 ms\n" + forms["quED"],
+			TableOptions{}, plain / math.Sqrt(10), "10 s"},
+		"times": {scaled("a,b,counts,time\n", "%g,%g,%g,%d\n", func(i int, n float64) []any {
+			return []any{n * float64(1+i%3), 1 + i%3}
+		}), TableOptions{}, 0, "counting time"},
+		"unsteady": {scaled("a,b,counts\n", "%g,%g,%g\n", func(i int, n float64) []any {
+			return []any{n * float64(50+10*(i/4))}
+		}), TableOptions{}, 0, "more than counting noise allows"},
+		"fractions": {scaled("a,b,counts\n", "%g,%g,%.4f\n", func(_ int, n float64) []any { return []any{n / 20} }),
+			TableOptions{}, 0, "probabilities"},
+		"repeats": {"a,b,pp,pm,mp,mm\n0,0,900,0,0,700\n0,0,0,200,200,0\n0,1,8,1,3,8\n1,0,8,2,2,8\n1,1,1,10,8,1\n",
+			TableOptions{}, 0, "Repeated measurements scatter"},
 	} {
 		r, err := tableOf(t, write(t, "f.csv", c.file), c.options)
 		if err != nil {
@@ -112,12 +131,15 @@ func TestTablesThatNeedAFlagOrANote(t *testing.T) {
 			continue
 		}
 		figure(t, r, "S", 2.6, 1e-9)
-		if got := float64(r.Summary["S"].Error); c.error != 0 && math.Abs(got-c.error) > 1e-9 || !strings.Contains(strings.Join(r.Notes, " "), c.says) {
+		got := float64(r.Summary["S"].Error)
+		if c.error != 0 && math.Abs(got-c.error) > 1e-9 || !strings.Contains(strings.Join(r.Notes, " "), c.says) {
 			t.Errorf("%s: error %v, want %v; notes %q", what, got, c.error, r.Notes)
 		}
 	}
-	swapped := "x,y,a,b\n" + strings.Repeat(strings.NewReplacer("a,b,x,y\n", "", "-1", "0").Replace(forms["trials"]), 10)
-	if r, err := tableOf(t, write(t, "f.csv", swapped), TableOptions{}); err != nil || !strings.Contains(r.Notes[0], "S is 2.60 ± 0.11. If that is right, add --columns a=1,b=2,x=3,y=4") {
+	swapped := "x,y,a,b\n" +
+		strings.Repeat(strings.NewReplacer("a,b,x,y\n", "", "-1", "0").Replace(forms["trials"]), 10)
+	if r, err := tableOf(t, write(t, "f.csv", swapped), TableOptions{}); err != nil ||
+		!strings.Contains(r.Notes[0], "S is 2.60 ± 0.11. If that is right, add --columns a=1,b=2,x=3,y=4") {
 		t.Error(err, r.Notes)
 	}
 }
@@ -134,14 +156,16 @@ func TestBellTableErrors(t *testing.T) {
 		"give --columns count=5 if it does":             strings.Replace(forms["counted"], "count", "weight", 1),
 		"could hold the coincidences":                   strings.Replace(forms["half-wave"], "Nc,NA", "counts,n", 1),
 		"give --matrix blocks":                          "9 2 8 1\n2 7 3 8\n8 2 1 10\n2 8 8 1\n",
-		"Bob has only one outcome":                      "a,b,pp,pm,mp,mm\n0,0,9,0,2,0\n0,1,8,0,3,0\n1,0,8,0,2,0\n1,1,1,0,8,0\n",
-		"name them with --columns":                      "x,y,a,b\n0,45,1,1\n",
-		"15 polarizer pairs":                            strings.Replace(forms["quED"], "   X", "# X", 1),
-		"one station's time tags":                       "time,setting,outcome\n1,0,1\n",
-		`are both named "X"`:                            "a,b,x,y,X\n0,0,1,1,1\n",
-		"not a Bell test":                               "p,q\n1,2\n",
+		"Bob has only one outcome": "a,b,pp,pm,mp,mm\n0,0,9,0,2,0\n0,1,8,0,3,0\n" +
+			"1,0,8,0,2,0\n1,1,1,0,8,0\n",
+		"name them with --columns": "x,y,a,b\n0,45,1,1\n",
+		"15 polarizer pairs":       strings.Replace(forms["quED"], "   X", "# X", 1),
+		"one station's time tags":  "time,setting,outcome\n1,0,1\n",
+		`are both named "X"`:       "a,b,x,y,X\n0,0,1,1,1\n",
+		"not a Bell test":          "p,q\n1,2\n",
 	} {
-		if _, err := tableOf(t, write(t, "f.csv", content), TableOptions{}); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "f.csv") {
+		_, err := tableOf(t, write(t, "f.csv", content), TableOptions{})
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "f.csv") {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -175,7 +199,8 @@ func FuzzLabFiles(f *testing.F) {
 			}
 		}
 		read(func(r *sheet.Reader) {
-			if out, err := analyseTable(ctx, r, TableOptions{}); err == nil && !(out.Summary["S"].Value >= 0 && out.Summary["S"].Value <= 4+1e-9) {
+			if out, err := analyseTable(ctx, r, TableOptions{}); err == nil &&
+				!(out.Summary["S"].Value >= 0 && out.Summary["S"].Value <= 4+1e-9) {
 				t.Fatalf("S = %v", out.Summary["S"].Value)
 			}
 		})

@@ -71,7 +71,10 @@ func Tags(ctx context.Context, aliceInput, bobInput sheet.Input, options TagOpti
 	clock, err := synchronise(ctx, alice, bob, options, window)
 	if err == nil {
 		out.Notes = slices.Concat([]string{alice.note, bob.note}, clock.notes,
-			[]string{"S counts only the paired tags. Which tags pair up may depend on the settings, so read S together with the kept fraction."})
+			[]string{
+				"S counts only the paired tags. Which tags pair up may depend on the settings, " +
+					"so read S together with the kept fraction.",
+			})
 		err = analyseTags(ctx, &out, alice, bob, clock, window)
 	}
 	return out, err
@@ -111,7 +114,8 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 				return errSameStation
 			}
 			t.summarise(out, t, labels)
-			settings, out.Notes = t.settingsPanel(t, labels), result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, lags, window)...))
+			settings = t.settingsPanel(t, labels)
+			out.Notes = result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, lags, window)...))
 		}
 	}
 	for i := range out.Series {
@@ -134,7 +138,8 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 		out.Views[i].Summary = []string{"S", "pairs", "window", "offset", "drift"}
 	}
 	settings.Views[0].Summary = slices.Delete(settings.Views[0].Summary, 1, 2)
-	out.Panels, out.Complete = []result.Panel{differencePanel(alice.tags, bob.tags, max(5*window, 3*clock.width)), settings}, true
+	out.Panels = []result.Panel{differencePanel(alice.tags, bob.tags, max(5*window, 3*clock.width)), settings}
+	out.Complete = true
 	return nil
 }
 
@@ -164,6 +169,8 @@ func differencePanel(alice, bob []tag, reach float64) result.Panel {
 	return result.Panel{
 		X:      result.Axis{Name: "Bob − Alice − offset", Unit: "s", Values: result.Spread(-reach, reach, bins)},
 		Series: []result.Series{s},
-		Views:  []result.View{{Label: label, Series: []string{s.Name}, Bars: true, Summary: []string{"offset", "window"}}},
+		Views: []result.View{
+			{Label: label, Series: []string{s.Name}, Bars: true, Summary: []string{"offset", "window"}},
+		},
 	}
 }

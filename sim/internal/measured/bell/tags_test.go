@@ -68,7 +68,9 @@ func TestOffsetIsFoundAmidUnpairedTags(t *testing.T) {
 		3.8e-9:  inSeconds,
 		-999e-6: asWeihs,
 		1e-3: func(t testing.TB, tags []detection) string {
-			return asText(t, tags, "Time (ns),Setting,Outcome\n", func(s float64) string { return fmt.Sprintf("%.3f", s*1e9) })
+			return asText(t, tags, "Time (ns),Setting,Outcome\n", func(s float64) string {
+				return fmt.Sprintf("%.3f", s*1e9)
+			})
 		},
 		250e-6: func(t testing.TB, tags []detection) string { // a clock that counts from 1970
 			return asText(t, tags, "", func(s float64) string { return fmt.Sprintf("170000000%.12f", s+1) })
@@ -108,7 +110,8 @@ func TestPairsAtTheWindowsEdgeAreKept(t *testing.T) {
 		}
 		head += ",setting,outcome\n"
 		for _, offset := range []string{"", "0"} {
-			r, err := tagsOf(t, asText(t, alice, head, digits), asText(t, bob, head, digits), TagOptions{Offset: offset})
+			r, err := tagsOf(t, asText(t, alice, head, digits),
+				asText(t, bob, head, digits), TagOptions{Offset: offset})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -122,7 +125,10 @@ func TestADriftingClockIsFollowed(t *testing.T) {
 		tags                   int
 		paired, slowed         float64 // 1e5 tags a second, over the slowing
 		ppm, offset, wandering float64
-	}{{1500, 1, 1000, 5, 0, 0}, {1500, 1, 1000, -.003, 4e-4, 0}, {300, 1, 1e4, -3, -2e-4, 0}, {100_000, .05, 1, -4, 7e-4, 0}, {100_000, .1, 30, 2, 0, 3e-8}, {20_000, .3, 1, .3, 0, 0}} {
+	}{
+		{1500, 1, 1000, 5, 0, 0}, {1500, 1, 1000, -.003, 4e-4, 0}, {300, 1, 1e4, -3, -2e-4, 0},
+		{100_000, .05, 1, -4, 7e-4, 0}, {100_000, .1, 30, 2, 0, 3e-8}, {20_000, .3, 1, .3, 0, 0},
+	} {
 		sides := stations(c.tags, c.paired, 0)
 		slow := func(i int) float64 { return sides[0][i].time * (c.slowed - 1) }
 		for i := range sides[0] {
@@ -133,7 +139,9 @@ func TestADriftingClockIsFollowed(t *testing.T) {
 		if _, drifts := steady.Summary["drift"]; err != nil || drifts || len(steady.Warnings()) > 0 {
 			t.Fatal(c, err, steady.Notes)
 		}
-		bob := retimed(sides[1], func(d detection) float64 { return d.time*(1+c.ppm/1e6) + c.offset + c.wandering*math.Sin(d.time/5) })
+		bob := retimed(sides[1], func(d detection) float64 {
+			return d.time*(1+c.ppm/1e6) + c.offset + c.wandering*math.Sin(d.time/5)
+		})
 		r, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, bob), TagOptions{})
 		if err != nil {
 			t.Fatal(c, err)
@@ -149,14 +157,16 @@ func TestFaultyStationsAreNamed(t *testing.T) {
 	sides := stations(3000, 1, 0)
 	late := retimed(sides[1], func(d detection) float64 { return d.time + 9e-9*float64(1-d.outcome) })
 	r, err := tagsOf(t, inSeconds(t, sides[0]), inSeconds(t, late), TagOptions{})
-	if err != nil || len(r.Warnings()) != 1 || !strings.Contains(r.Notes[0], "Bob's −1 detector is") || !strings.Contains(r.Notes[0], "only one outcome") {
+	if err != nil || len(r.Warnings()) != 1 || !strings.Contains(r.Notes[0], "Bob's −1 detector is") ||
+		!strings.Contains(r.Notes[0], "only one outcome") {
 		t.Error(err, r.Notes)
 	}
 	for want, bob := range map[string][]detection{
 		"only one outcome": slices.DeleteFunc(slices.Clone(sides[1]), func(d detection) bool { return d.outcome == 0 }),
 		"same station":     retimed(sides[0][100:], func(d detection) float64 { return d.time + 1e-6 }),
 	} {
-		if _, err := tagsOf(t, inSeconds(t, sides[0]), inSeconds(t, bob), TagOptions{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := tagsOf(t, inSeconds(t, sides[0]), inSeconds(t, bob), TagOptions{}); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

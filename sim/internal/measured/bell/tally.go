@@ -52,7 +52,9 @@ func (t tally) empty() (n int) {
 
 // isNormalised reports whether the entries are probabilities or percentages.
 func (t tally) isNormalised() bool {
-	whole := !slices.ContainsFunc(t[:], func(o outcomes) bool { return !sheet.AreWhole([]float64{o[0][0], o[0][1], o[1][0], o[1][1]}) })
+	whole := !slices.ContainsFunc(t[:], func(o outcomes) bool {
+		return !sheet.AreWhole([]float64{o[0][0], o[0][1], o[1][0], o[1][1]})
+	})
 	addsUpTo := func(sum float64) bool {
 		return !slices.ContainsFunc(t[:], func(o outcomes) bool { return math.Abs(o.pairs()/sum-1) > .003 })
 	}
@@ -64,7 +66,8 @@ func (t tally) isNormalised() bool {
 func (o outcomes) mean(which int, variance outcomes) stats.Estimate {
 	plus, pairs := o.plus()[which], o.pairs()
 	mean := stats.Mean(plus, pairs)
-	if minus, ofPlus := pairs-plus, variance.plus()[which]; variance != o && (plus*minus > 0 || math.IsNaN(variance.pairs())) {
+	minus, ofPlus := pairs-plus, variance.plus()[which]
+	if variance != o && (plus*minus > 0 || math.IsNaN(variance.pairs())) {
 		mean.Error = 2 * math.Sqrt(minus*minus*ofPlus+plus*plus*(variance.pairs()-ofPlus)) / (pairs * pairs)
 	}
 	return mean
@@ -88,14 +91,17 @@ func (t tally) sorted(alice, bob *station) (sorted tally, labels []string) {
 }
 
 // correlationGuides mark the size that four equal correlations have at S = 2√2.
-var correlationGuides = []result.Guide{{Label: "+0.707, as at S = 2√2", Value: math.Sqrt2 / 2}, {Label: "−0.707", Value: -math.Sqrt2 / 2}}
+var correlationGuides = []result.Guide{
+	{Label: "+0.707, as at S = 2√2", Value: math.Sqrt2 / 2}, {Label: "−0.707", Value: -math.Sqrt2 / 2},
+}
 
 // settingsPanel returns the correlations and single-station means at each pair of settings.
 func (t tally) settingsPanel(variance tally, labels []string) result.Panel {
 	panel := result.Panel{
 		X: result.Axis{Name: "settings", Values: result.Numbers{0, 1, 2, 3}, Labels: labels},
 		Views: []result.View{
-			{Label: "correlation", Series: []string{"E"}, Guides: correlationGuides, Summary: []string{"S", "pairs", "E00", "E01", "E10", "E11", "x1", "x2"}},
+			{Label: "correlation", Series: []string{"E"}, Guides: correlationGuides,
+				Summary: []string{"S", "pairs", "E00", "E01", "E10", "E11", "x1", "x2"}},
 			{Label: "mean outcome", Series: []string{"x1", "x2"}, Summary: []string{"x1", "x2"}},
 		},
 	}
@@ -104,7 +110,10 @@ func (t tally) settingsPanel(variance tally, labels []string) result.Panel {
 		for k, o := range t {
 			plus, pairs := o.plus()[i], o.pairs()
 			mean := o.mean(i, variance[k])
-			s.Count[k], s.Trials[k], s.Value[k], s.Error[k] = result.WholeCount(plus), result.WholeCount(pairs), mean.Value, mean.Error
+			s.Count[k] = result.WholeCount(plus)
+			s.Trials[k] = result.WholeCount(pairs)
+			s.Value[k] = mean.Value
+			s.Error[k] = mean.Error
 		}
 		panel.Series = append(panel.Series, s)
 	}

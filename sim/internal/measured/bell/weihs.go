@@ -71,9 +71,11 @@ func (rec *record) readWeihs(ctx context.Context, path string) error {
 	}
 	defer codes.Close()
 	if times.Size != 4*codes.Size || codes.Size%2 != 0 {
-		return sheet.Input{Path: timesPath}.Blame(fmt.Errorf("%d bytes of times do not go with %d bytes in %s; each tag has 8 and 2", times.Size, codes.Size, sheet.Input{Path: codesPath}.Name()))
+		return sheet.Input{Path: timesPath}.Blame(fmt.Errorf("%d bytes of times do not go with %d bytes in %s; "+
+			"each tag has 8 and 2", times.Size, codes.Size, sheet.Input{Path: codesPath}.Name()))
 	}
-	return sheet.Input{Path: timesPath}.Blame(rec.decodeWeihs(bufio.NewReader(times), bufio.NewReader(codes), int(codes.Size/2)))
+	return sheet.Input{Path: timesPath}.Blame(rec.decodeWeihs(bufio.NewReader(times),
+		bufio.NewReader(codes), int(codes.Size/2)))
 }
 
 func (rec *record) decodeWeihs(times, codes io.Reader, n int) error {
@@ -88,7 +90,8 @@ func (rec *record) decodeWeihs(times, codes io.Reader, n int) error {
 		}
 		seconds, code := math.Float64frombits(binary.BigEndian.Uint64(buffer[:8])), binary.BigEndian.Uint16(buffer[8:])
 		if !(math.Abs(seconds) < 1e17) || code > 3 {
-			return fmt.Errorf("tag %d has time %g and code %d; allowed: big-endian seconds, and codes 0 to 3", i+1, seconds, code)
+			return fmt.Errorf("tag %d has time %g and code %d; allowed: big-endian seconds, and codes 0 to 3",
+				i+1, seconds, code)
 		}
 		rec.tags[i], seen[code&1] = newTag(tags.FromSeconds(seconds), int(code&1), int(code>>1)), true
 	}
