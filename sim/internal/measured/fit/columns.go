@@ -34,7 +34,8 @@ func (c columns) all() []int { return slices.Concat([]int{c.x, c.time}, c.counts
 
 // isS18 knows the files of the ILL's neutron interferometer by their header.
 func isS18(r *sheet.Reader) bool {
-	return r.Names == nil && r.Width() >= 5 && (strings.Contains(r.Preamble, "S18.") || strings.Contains(r.Preamble, "script file:") && r.IsIndex(0))
+	return r.Names == nil && r.Width() >= 5 &&
+		(strings.Contains(r.Preamble, "S18.") || strings.Contains(r.Preamble, "script file:") && r.IsIndex(0))
 }
 
 // isQuED knows a scan of the qutools quED: the position, four single rates, and then coincidences.
@@ -75,7 +76,8 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 	case c.x < 0 || c.counts == nil:
 		return c, fmt.Errorf("say which columns to fit, with --x and --counts; the file has %s", r.Describe())
 	case len(slices.Compact(slices.Clone(used))) < len(used):
-		return c, fmt.Errorf("--x, --counts, --time and --errors must name different columns; the file has %s", r.Describe())
+		return c, fmt.Errorf("--x, --counts, --time and --errors must name different columns; the file has %s",
+			r.Describe())
 	case c.errors != nil && len(c.errors) != len(c.counts):
 		return c, fmt.Errorf("--errors: give one column for each of the %d in --counts, or none", len(c.counts))
 	}
@@ -89,7 +91,8 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 
 func givenColumns(r *sheet.Reader, beams int, o Options) (c columns, err error) {
 	if len(o.Counts) > beams {
-		return c, fmt.Errorf("--counts: %d columns given; allowed: %s", len(o.Counts), []string{"one", "one or two"}[beams-1])
+		return c, fmt.Errorf("--counts: %d columns given; allowed: %s",
+			len(o.Counts), []string{"one", "one or two"}[beams-1])
 	}
 	find := func(flag string, names ...string) (found []int) {
 		for _, name := range names {
@@ -133,7 +136,8 @@ func guessX(r *sheet.Reader, c columns) int {
 	// A voltage may be the piezo's or the detector's, so it comes last, and only if it is first.
 	for _, word := range []string{"phase", "delay", "piezo", "position", "angle", "step", "volt"} {
 		for k, i := range free {
-			if i < len(r.Names) && strings.Contains(sheet.Key(r.Names[i]), word) && !errorName.MatchString(r.Names[i]) && (word != "volt" || k == 0) {
+			if i < len(r.Names) && strings.Contains(sheet.Key(r.Names[i]), word) &&
+				!errorName.MatchString(r.Names[i]) && (word != "volt" || k == 0) {
 				return i
 			}
 		}
@@ -141,7 +145,8 @@ func guessX(r *sheet.Reader, c columns) int {
 	if len(free) > 2 && r.IsIndex(free[0]) && r.Rises(free[1]) { // row numbers, and then the setting
 		return cmp.Or(max(r.Find("x"), 0), free[1])
 	}
-	if i := r.Find("x"); i >= 0 || len(free) == 0 || len(r.Columns()) > 3 && r.Durations() < 0 && namedErrors(r, c) == nil {
+	if i := r.Find("x"); i >= 0 || len(free) == 0 ||
+		len(r.Columns()) > 3 && r.Durations() < 0 && namedErrors(r, c) == nil {
 		return i
 	}
 	return free[0]
@@ -169,7 +174,8 @@ func namedErrors(r *sheet.Reader, c columns) (found []int) {
 			continue
 		}
 		key := sheet.Key(r.Names[i])
-		ofX := c.x >= 0 && c.x < len(r.Names) && (i == c.x+1 && !slices.ContainsFunc(c.counts, func(k int) bool { return k < i }) || key == "xerr" || key == "xerror")
+		ofX := c.x >= 0 && c.x < len(r.Names) && (i == c.x+1 &&
+			!slices.ContainsFunc(c.counts, func(k int) bool { return k < i }) || key == "xerr" || key == "xerror")
 		if !ofX {
 			found = append(found, i)
 		}
@@ -191,11 +197,14 @@ func (c *columns) takeUnnamed(r *sheet.Reader, beams int) error {
 	case r.IsRootOf(free[1], free[0]):
 		c.counts, c.errors = free[:1], free[1:]
 	case r.Names != nil && free[1] < len(r.Names):
-	case beams == 2 && len(r.Sample(free[0])) == len(r.Sample(free[1])) && stat.Correlation(r.Sample(free[0]), r.Sample(free[1]), nil) < -.6 &&
+	case beams == 2 && len(r.Sample(free[0])) == len(r.Sample(free[1])) &&
+		stat.Correlation(r.Sample(free[0]), r.Sample(free[1]), nil) < -.6 &&
 		slices.Max(r.Sample(free[1])) > slices.Max(r.Sample(free[0]))/5:
 		c.counts = free
 	default:
-		return fmt.Errorf("column %[2]d could be errors, counting times or a second beam; say which with --errors %[2]d, --time %[2]d or --counts %[1]d,%[2]d, or leave it out with --counts %[1]d", free[0]+1, free[1]+1)
+		return fmt.Errorf("column %[2]d could be errors, counting times or a second beam; "+
+			"say which with --errors %[2]d, --time %[2]d or --counts %[1]d,%[2]d, or leave it out with --counts %[1]d",
+			free[0]+1, free[1]+1)
 	}
 	return nil
 }

@@ -27,7 +27,11 @@ func (c *comparison) report(name, label string, of func(p []float64) float64) st
 // setAxis lays the points out, with a grid fine enough for so many fringes.
 func (c *comparison) setAxis(fringes float64) {
 	xs := c.xs()
-	c.out.X = result.Axis{Name: c.name, Values: xs, Fine: result.Spread(xs[0], xs[len(xs)-1], min(max(result.FinePoints, int(16*fringes)), 8001))}
+	c.out.X = result.Axis{
+		Name:   c.name,
+		Values: xs,
+		Fine:   result.Spread(xs[0], xs[len(xs)-1], min(max(result.FinePoints, int(16*fringes)), 8001)),
+	}
 	if fringes > 0 {
 		c.out.X.Period = c.span / fringes
 	}
@@ -42,7 +46,8 @@ func (c *comparison) lay(models []*result.Series, incident float64, figures ...s
 	view := result.View{Label: c.label}
 	var chi2 [3]float64 // of the model, the fit and ideal theory
 	for beam, model := range models {
-		measured, simulated := result.NewSeries(model.Name, result.Measured, len(c.t)), result.NewSeries(model.Name+".model", result.Derived, len(c.t))
+		measured := result.NewSeries(model.Name, result.Measured, len(c.t))
+		simulated := result.NewSeries(model.Name+".model", result.Derived, len(c.t))
 		measured.Theory, measured.FineTheory = scaled(model.Theory), scaled(model.FineTheory)
 		simulated.Value, simulated.Error = scaled(model.Value), scaled(model.Error)
 		curve := result.Curve{Name: model.Name + " fit", Of: model.Name}
@@ -68,7 +73,9 @@ func (c *comparison) lay(models []*result.Series, incident float64, figures ...s
 		view.Series = append(view.Series, measured.Name, simulated.Name)
 	}
 	for i, key := range []string{"model", "fit", "theory"} {
-		c.out.Summary["chi2."+key] = stats.Exact(math.Round(chi2[i]*10)/10).Figure([]string{"χ² event model", "χ² fit", "χ² ideal theory"}[i], "")
+		c.out.Summary["chi2."+key] = stats.Exact(math.Round(chi2[i]*10)/10).Figure([]string{
+			"χ² event model", "χ² fit", "χ² ideal theory",
+		}[i], "")
 	}
 	if c.noise == poisson {
 		incident = math.Round(incident)
@@ -80,5 +87,7 @@ func (c *comparison) lay(models []*result.Series, incident float64, figures ...s
 	if chi2[0] > 2*chi2[1]+clearLead {
 		c.note("The event model does not match these data, at any γ. The fitted figures do not depend on it.")
 	}
-	c.note("γ was fitted to these data, so any agreement of the model is no prediction. Quantum theory with a contrast factor, which is the fit, describes them as well. The file does not say how many particles came in, so model and theory both use one fitted number.")
+	c.note("γ was fitted to these data, so any agreement of the model is no prediction. " +
+		"Quantum theory with a contrast factor, which is the fit, describes them as well. " +
+		"The file does not say how many particles came in, so model and theory both use one fitted number.")
 }

@@ -51,7 +51,10 @@ func (f *fitter) fitFading(plain solution) solution {
 	centre, width, best := 0.0, 1.0, 0.0
 	for w := 2.0; w > max(1/math.Abs(plain.p[0]), .01); w /= 1.5 {
 		for c := -.5; c <= .5; c += min(w/3, .125) {
-			if _, gain := f.line(func(t float64) float64 { return gaussian((t-c)/w) * math.Cos(2*math.Pi*plain.p[0]*t+plain.p[3]) }); gain > best {
+			_, gain := f.line(func(t float64) float64 {
+				return gaussian((t-c)/w) * math.Cos(2*math.Pi*plain.p[0]*t+plain.p[3])
+			})
+			if gain > best {
 				centre, width, best = c, w, gain
 			}
 		}

@@ -68,7 +68,12 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 		return result.Result{}, err
 	}
 	var c comparison
-	err = sheet.Read(ctx, sheet.Source{Input: input, Sheet: options.Sheet, Form: "a scan", Megabytes: sizeLimit}, func(r *sheet.Reader) error {
+	err = sheet.Read(ctx, sheet.Source{
+		Input:     input,
+		Sheet:     options.Sheet,
+		Form:      "a scan",
+		Megabytes: sizeLimit,
+	}, func(r *sheet.Reader) error {
 		data, err := readScan(ctx, r, model.beams, options)
 		if err == nil {
 			c, err = analyse(ctx, data, model.curve, func(f *fitter) verdict { return model.judge(f, slits) })
@@ -104,7 +109,8 @@ func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) v
 	c.solution = f.settleNoise(v.solution)
 	c.spread = f.errorScale(c.solution)
 	if v.weak {
-		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it in pure noise. Take the visibility as an upper bound, and ignore the period.")
+		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it " +
+			"in pure noise. Take the visibility as an upper bound, and ignore the period.")
 	}
 	return c, nil
 }

@@ -19,7 +19,9 @@ import (
 )
 
 // made writes a scan with Poisson counts about a curve.
-func made(source rand.Source, xs []float64, mean func(x float64) float64, row func(i int, x, count float64) string) string {
+func made(
+	source rand.Source, xs []float64, mean func(x float64) float64, row func(i int, x, count float64) string,
+) string {
 	var file strings.Builder
 	for i, x := range xs {
 		count := distuv.Poisson{Lambda: mean(x), Src: source}.Rand()
@@ -77,11 +79,14 @@ func agrees(t *testing.T, what string, r result.Result, err error, says string, 
 		return
 	}
 	for name, value := range want {
-		if got := r.Summary[name]; !(math.Abs(float64(got.Value)-value) <= 4*float64(got.Error)) || float64(got.Error) > value/10 {
+		got := r.Summary[name]
+		if !(math.Abs(float64(got.Value)-value) <= 4*float64(got.Error)) || float64(got.Error) > value/10 {
 			t.Errorf("%s: %s is %v, want %v", what, name, got, value)
 		}
 	}
-	if notes := strings.Join(r.Notes, " "); !strings.Contains(notes, says) || strings.Contains(notes, result.Warning) != strings.Contains(says, result.Warning) {
+	notes := strings.Join(r.Notes, " ")
+	if !strings.Contains(notes, says) ||
+		strings.Contains(notes, result.Warning) != strings.Contains(says, result.Warning) {
 		t.Errorf("%s: want %q in %q", what, says, notes)
 	}
 }
@@ -96,7 +101,12 @@ func TestIntervalsCover68Percent(t *testing.T) {
 			if err != nil {
 				t.Fatalf("at %v counts: %v", mean, err)
 			}
-			for name, truth := range map[string]float64{"period": 3.7, "D2.mean": mean, "D2.visibility": .8, "D2.phase": 180 / math.Pi} {
+			for name, truth := range map[string]float64{
+				"period":        3.7,
+				"D2.mean":       mean,
+				"D2.visibility": .8,
+				"D2.phase":      180 / math.Pi,
+			} {
 				if got := c.out.Summary[name]; math.Abs(float64(got.Value)-truth) <= float64(got.Error) {
 					covered[name] += 1. / runs
 				}
@@ -120,7 +130,10 @@ func TestScansAsTheyAreSaved(t *testing.T) {
 	short := func(i int) float64 { return []float64{20, 20, 4, 20, 35}[i%5] }
 	timed := func(format string) func(int, float64, float64) string {
 		return func(i int, x, _ float64) string {
-			return fmt.Sprintf(format, x, short(i), distuv.Poisson{Lambda: wavy(500, .8, 2.1)(x) * short(i) / 20, Src: noise}.Rand(), i+1)
+			return fmt.Sprintf(format, x, short(i), distuv.Poisson{
+				Lambda: wavy(500, .8, 2.1)(x) * short(i) / 20,
+				Src:    noise,
+			}.Rand(), i+1)
 		}
 	}
 	with := func(format string, f func(n float64) []any) func(int, float64, float64) string {
@@ -133,18 +146,28 @@ func TestScansAsTheyAreSaved(t *testing.T) {
 		o    Options
 		says string
 	}{
-		"three passes":    {xs: passes},
-		"two stretches":   {xs: slices.Concat(grid[:20], result.Spread(50, 54.75, 20))},
-		"named times":     {head: "x,time (s),counts\n", row: timed("%[1]g,%[2]g,%[3]g"), says: "counting time"},
-		"times by flag":   {row: timed("%[1]g,%[2]g,%[3]g"), o: Options{Time: "2"}, says: "counting time"},
-		"the ILL's times": {head: "* script file: a.cfg\n", row: timed("%[4]d\t%[1]g\t%[2]g\t%[3]g\t7"), o: Options{Counts: []string{"4"}}, says: "counting time"},
-		"a clock":         {head: "x,time,counts\n", row: func(i int, x, n float64) string { return fmt.Sprint(x, ",", 20*i+3, ",", n) }, says: `"time" not used`},
-		"root errors":     {row: with("%g %g %.1f", func(n float64) []any { return []any{n, math.Sqrt(n)} }), says: "square roots"},
-		"named errors":    {head: "x,signal,err\n", row: with("%g,%.4f,%.4f", func(n float64) []any { return []any{n / 900, math.Sqrt(n) / 900} }), says: "errors are those of"},
-		"R's row names":   {head: "\"x\" \"counts\"\n", row: func(i int, x, n float64) string { return fmt.Sprintf(`"%d" %g %g`, i+1, x, n) }},
-		"normalised":      {row: with("%g,%.4f", func(n float64) []any { return []any{n / 900} }), says: "from their scatter"},
-		"scaled to whole": {row: with("%g,%g", func(n float64) []any { return []any{n * 10} }), says: "come from the scatter"},
-		"junk at the end": {row: func(_ int, x, n float64) string { return fmt.Sprint(x, ",", n+3000*math.Floor(x/9)) }, o: Options{To: "8.9"}, says: "leave out 5 rows"},
+		"three passes":  {xs: passes},
+		"two stretches": {xs: slices.Concat(grid[:20], result.Spread(50, 54.75, 20))},
+		"named times":   {head: "x,time (s),counts\n", row: timed("%[1]g,%[2]g,%[3]g"), says: "counting time"},
+		"times by flag": {row: timed("%[1]g,%[2]g,%[3]g"), o: Options{Time: "2"}, says: "counting time"},
+		"the ILL's times": {head: "* script file: a.cfg\n", row: timed("%[4]d\t%[1]g\t%[2]g\t%[3]g\t7"),
+			o: Options{Counts: []string{"4"}}, says: "counting time"},
+		"a clock": {head: "x,time,counts\n", row: func(i int, x, n float64) string {
+			return fmt.Sprint(x, ",", 20*i+3, ",", n)
+		}, says: `"time" not used`},
+		"root errors": {row: with("%g %g %.1f", func(n float64) []any { return []any{n, math.Sqrt(n)} }),
+			says: "square roots"},
+		"named errors": {head: "x,signal,err\n", row: with("%g,%.4f,%.4f", func(n float64) []any {
+			return []any{n / 900, math.Sqrt(n) / 900}
+		}), says: "errors are those of"},
+		"R's row names": {head: "\"x\" \"counts\"\n",
+			row: func(i int, x, n float64) string { return fmt.Sprintf(`"%d" %g %g`, i+1, x, n) }},
+		"normalised": {row: with("%g,%.4f", func(n float64) []any { return []any{n / 900} }),
+			says: "from their scatter"},
+		"scaled to whole": {row: with("%g,%g", func(n float64) []any { return []any{n * 10} }),
+			says: "come from the scatter"},
+		"junk at the end": {row: func(_ int, x, n float64) string { return fmt.Sprint(x, ",", n+3000*math.Floor(x/9)) },
+			o: Options{To: "8.9"}, says: "leave out 5 rows"},
 	} {
 		if c.xs == nil {
 			c.xs = grid
@@ -152,24 +175,38 @@ func TestScansAsTheyAreSaved(t *testing.T) {
 		fit, err := quick(c.head+made(seeded(), c.xs, wavy(500, .8, 2.1), c.row), c.o)
 		agrees(t, what, fit.out, err, c.says, map[string]float64{"period": 2.1, "D2.visibility": .8})
 	}
-	fit, err := quick(made(seeded(), grid, wavy(440, .1, 3), with("%g,%g", func(n float64) []any { return []any{n - 400} })), Options{})
+	fit, err := quick(made(seeded(), grid, wavy(440, .1, 3),
+		with("%g,%g", func(n float64) []any { return []any{n - 400} })), Options{})
 	agrees(t, "less a background", fit.out, err, "no Poisson counts", map[string]float64{"period": 3, "D2.mean": 40})
-	fit, err = quick(made(seeded(), slices.Concat(grid[:10], result.Spread(300, 302.25, 10)), wavy(50, .8, 2.1), nil), Options{})
+	fit, err = quick(made(seeded(), slices.Concat(grid[:10], result.Spread(300, 302.25, 10)), wavy(50, .8, 2.1), nil),
+		Options{})
 	agrees(t, "too wide a gap", fit.out, err, result.Warning+"The data cannot tell the period", nil)
 	fit, err = quick(made(seeded(), grid, wavy(500, 0, 1), nil), Options{})
 	agrees(t, "pure noise", fit.out, err, result.Warning+"The fringe is too weak", nil)
 }
 
 func TestEnvelopesAndSlits(t *testing.T) {
-	michelson := made(seeded(), result.Spread(-1, 1.3, 290), func(x float64) float64 { return wavy(3700, .77*gaussian(x/.8), .045)(x) }, nil)
+	michelson := made(seeded(), result.Spread(-1, 1.3, 290), func(x float64) float64 {
+		return wavy(3700, .77*gaussian(x/.8), .045)(x)
+	}, nil)
 	r, err := whole(t, "mzi", michelson, Options{})
-	agrees(t, "an envelope", r, err, "envelope", map[string]float64{"D2.visibility": .77, "envelope": .8, "period": .045})
+	agrees(t, "an envelope", r, err, "envelope", map[string]float64{
+		"D2.visibility": .77,
+		"envelope":      .8,
+		"period":        .045,
+	})
 	if chi2 := float64(r.Summary["chi2.model"].Value); chi2 > 290+5*math.Sqrt(2*290) {
 		t.Errorf("the model with a spread of frequencies has χ² = %v", chi2)
 	}
 	xs := result.Spread(1, 9, 161)
 	r, err = whole(t, "young", made(seeded(), xs, behindSlits(.88), nil), Options{})
-	agrees(t, "two slits", r, err, "", map[string]float64{"visibility": .88, "envelope": 3, "period": .8, "centre": 4.5, "background": 12})
+	agrees(t, "two slits", r, err, "", map[string]float64{
+		"visibility": .88,
+		"envelope":   3,
+		"period":     .8,
+		"centre":     4.5,
+		"background": 12,
+	})
 	r, err = whole(t, "young", made(seeded(), xs, behindSlits(0), nil), Options{})
 	agrees(t, "one slit", r, err, "", map[string]float64{"envelope": 3, "centre": 4.5, "background": 12})
 	if chi2 := float64(r.Summary["chi2.model"].Value); chi2 > 161+5*math.Sqrt(2*161) {
@@ -180,7 +217,9 @@ func TestEnvelopesAndSlits(t *testing.T) {
 func TestTheSlitModelsCountsFollowItsFloor(t *testing.T) {
 	const gamma = .8
 	ideal := func(x float64) float64 { return sincSquared((x-4.5)/3) * (1 + math.Cos(2*math.Pi*x/.8)) / 2 }
-	file := made(seeded(), result.Spread(1, 9, 161), func(x float64) float64 { return 2000 * (ideal(x) + (1-gamma)/(1+gamma)*(1-ideal(x))) }, nil)
+	file := made(seeded(), result.Spread(1, 9, 161), func(x float64) float64 {
+		return 2000 * (ideal(x) + (1-gamma)/(1+gamma)*(1-ideal(x)))
+	}, nil)
 	r, err := whole(t, "young", file, Options{})
 	agrees(t, "the model's own pattern", r, err, "", map[string]float64{"gamma": gamma})
 	if chi2 := float64(r.Summary["chi2.model"].Value); chi2 > 161+5*math.Sqrt(2*161) {
@@ -199,12 +238,16 @@ func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
 		mean        func(float64) float64
 		want        string
 	}{
-		{"mzi", "", bump(-800, .4), "one dip"}, {"neutron", "", bump(-500, 3), "one dip"}, {"mzi", "", bump(900, .2), "one peak"},
-		{"mzi", "", bump(3000, 3), "fit young --slits 1"}, {"mzi", "", behindSlits(0), "fit young"}, {"mzi", "", behindSlits(.9), "use ebes fit young"},
-		{"mzi", "", func(x float64) float64 { return 100 * x }, ""}, {"mzi", "", func(float64) float64 { return 1e-9 }, "do not vary"},
+		{"mzi", "", bump(-800, .4), "one dip"}, {"neutron", "", bump(-500, 3), "one dip"},
+		{"mzi", "", bump(900, .2), "one peak"},
+		{"mzi", "", bump(3000, 3), "fit young --slits 1"}, {"mzi", "", behindSlits(0), "fit young"},
+		{"mzi", "", behindSlits(.9), "use ebes fit young"},
+		{"mzi", "", func(x float64) float64 { return 100 * x }, ""},
+		{"mzi", "", func(float64) float64 { return 1e-9 }, "do not vary"},
 		{"mzi", "", func(x float64) float64 { return wavy(500, .8, 1)(x) + 3000*max(0, 2-x) }, "--from"},
 		{"mzi", "", func(x float64) float64 { return wavy(500, .8, 1)(x * x / 6) }, ""},
-		{"young", "", rising, "--to"}, {"young", "", wavy(500, .8, 1), "fit mzi"}, {"young", "", bump(-800, .4), "no bright centre"},
+		{"young", "", rising, "--to"}, {"young", "", wavy(500, .8, 1), "fit mzi"},
+		{"young", "", bump(-800, .4), "no bright centre"},
 		{"young", "1", behindSlits(.9), "--slits 2"}, {"young", "2", behindSlits(0), "--slits 1"},
 		{"young", "", func(x float64) float64 { return wavy(3700, .77*gaussian((x-5)/3), .6)(x) }, "fit mzi"},
 	} {
@@ -218,15 +261,20 @@ func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
 func TestFitRecoversTheModelsParameters(t *testing.T) {
 	for kind, device := range map[string]interferometer{"neutron": neutron, "mzi": machZehnder} {
 		axis := result.Axis{Values: result.Spread(.3, .3+23./11, 24)}
-		counts, _ := device.simulate(t.Context(), .5, 100_000, axis, func(turns float64) wiring.Wiring { return device.wire(.7, turns) })
+		counts, _ := device.simulate(t.Context(), .5, 100_000, axis, func(turns float64) wiring.Wiring {
+			return device.wire(.7, turns)
+		})
 		file := "step;" + device.beams[1] + ";" + device.beams[0] + "\n"
 		for i := range axis.Values {
-			file += fmt.Sprintf("%d;%d;%d\n", i, counts.Find(device.beams[1]).Count[i], counts.Find(device.beams[0]).Count[i])
+			file += fmt.Sprintf("%d;%d;%d\n", i, counts.Find(device.beams[1]).Count[i],
+				counts.Find(device.beams[0]).Count[i])
 		}
 		r, err := whole(t, kind, file, Options{})
 		agrees(t, kind, r, err, "", map[string]float64{"gamma": .5, "transmission": .7, "period": 11})
-		if limit := 48 + 5*math.Sqrt(2*48); float64(r.Summary["chi2.model"].Value) > limit || float64(r.Summary["chi2.theory"].Value) < limit {
-			t.Errorf("%s: χ² is %v for the model and %v for ideal theory", kind, r.Summary["chi2.model"].Value, r.Summary["chi2.theory"].Value)
+		limit := 48 + 5*math.Sqrt(2*48)
+		if float64(r.Summary["chi2.model"].Value) > limit || float64(r.Summary["chi2.theory"].Value) < limit {
+			t.Errorf("%s: χ² is %v for the model and %v for ideal theory", kind,
+				r.Summary["chi2.model"].Value, r.Summary["chi2.theory"].Value)
 		}
 	}
 }

@@ -85,7 +85,8 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 	}
 	if len(f.beams) == 1 && (f.misfit(fit) > 0 || fit.overdispersed() || !f.noise.known() || f.lead(bump, fit) > 0) {
 		_, two, _ := f.fitSlits()
-		if two.p != nil && isLit(two.p) && f.lead(two, fit) > clearLead && f.lead(two, bump) > clearLead && dims(two.p) {
+		if two.p != nil && isLit(two.p) && f.lead(two, fit) > clearLead &&
+			f.lead(two, bump) > clearLead && dims(two.p) {
 			return refuse(what, "its fringes lie under a bright centre, as behind two slits; use ebes fit young")
 		}
 	}
@@ -94,13 +95,15 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 	case lone && bump.p[3] < 0 && math.Abs(bump.p[0]) < .5:
 		return refuse(what, "it has one dip, near x = %.5g, and no fringes", f.middle+f.span*bump.p[0])
 	case lone && math.Abs(bump.p[0]) < .5:
-		return refuse(what, "it has one peak, near x = %.5g, and no fringes; for a single slit, use ebes fit young --slits 1", f.middle+f.span*bump.p[0])
+		return refuse(what, "it has one peak, near x = %.5g, and no fringes; for a single slit, "+
+			"use ebes fit young --slits 1", f.middle+f.span*bump.p[0])
 	case fit.covariance == nil || math.Abs(fit.p[0]) < .45 && !f.couldBeNoise(fit, level):
 		return refuse(what, "it covers less than half a fringe")
 	case fit.p[1] < 3*math.Sqrt(f.scale(fit)*fit.covariance.At(1, 1)):
 		return refuse(what, "its mean is not above 0, so it has no visibility; add back what was subtracted")
 	case faded.p != nil:
-		f.note(result.Warning + "The contrast changes along the scan, whose envelope peaks beyond its end. The visibility is an average.")
+		f.note(result.Warning +
+			"The contrast changes along the scan, whose envelope peaks beyond its end. The visibility is an average.")
 	}
 	return verdict{solution: fit, rivals: rivals, weak: f.couldBeNoise(fit, level), short: math.Abs(fit.p[0]) < 1.2}
 }
@@ -125,7 +128,8 @@ func (f *fitter) judgeSlits(count int) verdict {
 	fringed := two.p != nil && (one.p == nil || !f.couldBeNoise(two, one) && math.Abs(two.p[slitVisibility]) > .05)
 	fit := one
 	switch {
-	case fringed && count == 1 && math.Abs(two.p[slitVisibility]) > .3 && math.Abs(two.p[slitFringes]*two.p[slitEnvelope]) > 1.5 && f.misfit(two) < f.misfit(one)/2:
+	case fringed && count == 1 && math.Abs(two.p[slitVisibility]) > .3 &&
+		math.Abs(two.p[slitFringes]*two.p[slitEnvelope]) > 1.5 && f.misfit(two) < f.misfit(one)/2:
 		return refuse(what, "it has fringes, as from two slits; use --slits 2")
 	case fringed && count != 1:
 		fit = two
@@ -136,11 +140,13 @@ func (f *fitter) judgeSlits(count int) verdict {
 	switch {
 	case !found || fit.p == nil || f.couldBeNoise(fit, level) || bump.p[3] < 0 && f.lead(bump, fit) > fairLead:
 		return refuse(what, "it has no bright centre")
-	case len(fit.p) > slitFringes && (f.lead(fit, plain) < clearLead || math.Abs(fit.p[slitCentre]) > .6) && f.misfit(plain) < grossMisfit:
+	case len(fit.p) > slitFringes && (f.lead(fit, plain) < clearLead || math.Abs(fit.p[slitCentre]) > .6) &&
+		f.misfit(plain) < grossMisfit:
 		return refuse(what, "its fringes are equally bright throughout, so no envelope can be fitted; use ebes fit mzi")
 	case !isLit(fit.p):
 		return refuse(what, "its fringes swing about a steady level, as an interferometer's do; use ebes fit mzi")
-	case fit.covariance == nil || f.scale(fit)*fit.covariance.At(slitEnvelope, slitEnvelope) > square(fit.p[slitEnvelope]/2):
+	case fit.covariance == nil ||
+		f.scale(fit)*fit.covariance.At(slitEnvelope, slitEnvelope) > square(fit.p[slitEnvelope]/2):
 		return refuse(what, "the data do not fix its centre and width")
 	}
 	return verdict{solution: fit, rivals: rivals}
@@ -161,9 +167,11 @@ func (f *fitter) review(what string, judge func(*fitter) verdict) verdict {
 	case v.err != nil:
 		v.err = fmt.Errorf("%w%s", v.err, advice)
 	case share > grossMisfit || advice != "" && share > 2*doubtfulMisfit:
-		return refuse(what, "the best fit leaves %.0f%% of its variation unexplained%s", 100*share, cmp.Or(advice, "; --from and --to can take a part of it"))
+		return refuse(what, "the best fit leaves %.0f%% of its variation unexplained%s", 100*share,
+			cmp.Or(advice, "; --from and --to can take a part of it"))
 	default:
-		f.note(result.Warning+"The fit leaves %.0f%% of the scan's variation as a pattern in the residuals%s.", 100*share, advice)
+		f.note(result.Warning+"The fit leaves %.0f%% of the scan's variation as a pattern in the residuals%s.",
+			100*share, advice)
 	}
 	return v
 }
@@ -174,7 +182,8 @@ func (f *fitter) trimAdvice(judge func(*fitter) verdict, share float64) (advice 
 	stride := 1 + len(f.points)/1000 // a thinned scan serves, and bounds the time
 	for cut := .075; cut < .4 && bar > 0; cut += .075 {
 		for _, side := range []float64{1, -1} {
-			edge, _ := strconv.ParseFloat(strconv.FormatFloat(f.middle+side*f.span*(.5-cut), 'g', 3+int(math.Log10(1+math.Abs(f.middle)/f.span)), 64), 64)
+			edge, _ := strconv.ParseFloat(strconv.FormatFloat(f.middle+side*f.span*(.5-cut), 'g',
+				3+int(math.Log10(1+math.Abs(f.middle)/f.span)), 64), 64)
 			part := scan{beams: f.beams, noise: f.noise}
 			for i := 0; i < len(f.points); i += stride {
 				if side*(f.points[i].x-edge) <= 0 {
@@ -190,7 +199,9 @@ func (f *fitter) trimAdvice(judge func(*fitter) verdict, share float64) (advice 
 				continue
 			}
 			if left := trimmed.misfit(v.solution); left < bar {
-				advice, bar = fmt.Sprintf("; the misfit is at one end, and with %s %g the rest fits", map[float64]string{1: "--to", -1: "--from"}[side], edge), left*.7-.002
+				advice = fmt.Sprintf("; the misfit is at one end, and with %s %g the rest fits",
+					map[float64]string{1: "--to", -1: "--from"}[side], edge)
+				bar = left*.7 - .002
 			}
 		}
 	}

@@ -79,9 +79,15 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 }
 
 // simulate sends particles through the event model at each x.
-func (d interferometer) simulate(ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring) (result.Result, error) {
+func (d interferometer) simulate(
+	ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring,
+) (result.Result, error) {
 	definition := run.Definition{Sets: 1, Plan: func(s run.Settings) run.Plan {
-		plan := planner.Networks{Cases: []string{""}, Counted: d.bench().Counted, Wiring: func(x float64, _ int) wiring.Wiring { return build(x) }}.Plan(s, axis)
+		plan := planner.Networks{
+			Cases:   []string{""},
+			Counted: d.bench().Counted,
+			Wiring:  func(x float64, _ int) wiring.Wiring { return build(x) },
+		}.Plan(s, axis)
 		plan.Summarise = func(*result.Result) {}
 		return plan
 	}}
@@ -99,12 +105,16 @@ const highestGamma = .999
 
 // matchGamma finds, by bisection on real runs, the γ at which the model's visibilities match
 // the fitted ones. It reports whether the match lies below highestGamma.
-func (d interferometer) matchGamma(ctx context.Context, transmission float64, beams []int, fit []fringe) (gamma stats.Estimate, inside bool, err error) {
+func (d interferometer) matchGamma(
+	ctx context.Context, transmission float64, beams []int, fit []fringe,
+) (gamma stats.Estimate, inside bool, err error) {
 	axis := result.Axis{Values: result.Spread(0, .75, 4)}
 	// excess is the weighted mean of model minus fit. The fixed seed keeps it smooth in γ.
 	excess := func(gamma float64) stats.Estimate {
 		var r result.Result
-		r, err = d.simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring { return d.wire(transmission, turns) })
+		r, err = d.simulate(ctx, gamma, 500_000, axis, func(turns float64) wiring.Wiring {
+			return d.wire(transmission, turns)
+		})
 		if err != nil {
 			return stats.Unknown
 		}

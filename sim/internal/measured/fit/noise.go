@@ -29,25 +29,29 @@ func (s *scan) chooseNoise(r *sheet.Reader, c columns) error {
 			n := p.y[b] * p.exposure
 			// A rate was rounded after it was divided by its time.
 			counts = counts && n >= 0 && (math.Abs(math.Remainder(n, 1)) < 1e-6*max(1, n/1e6) || s.label != "counts")
-			rootErrors = rootErrors && math.Abs(p.err[b]*p.exposure-math.Sqrt(max(n, 0))) <= .5+.02*math.Sqrt(max(n, 0))+max(0, 1-n)
+			rootErrors = rootErrors &&
+				math.Abs(p.err[b]*p.exposure-math.Sqrt(max(n, 0))) <= .5+.02*math.Sqrt(max(n, 0))+max(0, 1-n)
 		}
 	}
 	switch {
 	case c.errors != nil && counts && rootErrors:
-		s.note("The errors in %s are the square roots of the counts. Weighting by those would bias low counts, so the fit uses the Poisson likelihood.", r.List(c.errors))
+		s.note("The errors in %s are the square roots of the counts. Weighting by those would bias low counts, "+
+			"so the fit uses the Poisson likelihood.", r.List(c.errors))
 	case c.errors != nil:
 		s.noise = given
 		s.note("The errors are those of %s; --errors none takes them from the data instead.", r.List(c.errors))
 		for _, p := range s.points {
 			if least := slices.Min(p.err[:len(s.beams)]); !(least > 1e-100) {
-				return fmt.Errorf("the error at x = %g is %g, but each must be above 0; --errors none takes them from the data instead", p.x, least)
+				return fmt.Errorf("the error at x = %g is %g, but each must be above 0; "+
+					"--errors none takes them from the data instead", p.x, least)
 			}
 		}
 	case counts:
 		s.note("The fit uses the Poisson likelihood of the counts.")
 	default:
 		s.noise, s.label = even, "reading"
-		s.note("The readings have fractions or fall below 0, so they are no Poisson counts. Their errors come from their scatter about the fit; --errors names a column of them instead.")
+		s.note("The readings have fractions or fall below 0, so they are no Poisson counts. " +
+			"Their errors come from their scatter about the fit; --errors names a column of them instead.")
 	}
 	return nil
 }
@@ -88,7 +92,9 @@ func (f *fitter) settleNoise(fit solution) solution {
 		return fit
 	}
 	unlikeliness := func(fit solution) (sum float64) {
-		f.each(fit.shape, fit.p, func(p *point, beam int, mean float64) { sum += math.Log(fit.dispersion * f.variance(p, beam, mean)) })
+		f.each(fit.shape, fit.p, func(p *point, beam int, mean float64) {
+			sum += math.Log(fit.dispersion * f.variance(p, beam, mean))
+		})
 		return sum
 	}
 	asEven := unlikeliness(fit)
@@ -112,7 +118,8 @@ func (f *fitter) errorScale(fit solution) float64 {
 	if f.noise == given {
 		expected = "their errors"
 	}
-	f.note("The data scatter %.2g times as much as %s would have them, so the errors come from the scatter about the fit.", math.Sqrt(fit.dispersion), expected)
+	f.note("The data scatter %.2g times as much as %s would have them, "+
+		"so the errors come from the scatter about the fit.", math.Sqrt(fit.dispersion), expected)
 	return fit.dispersion
 }
 

@@ -31,7 +31,9 @@ func (f *fitter) mostFringes() float64 {
 
 // waves needs no starting guess. At a fixed number of fringes the fit of envelope·wave to what a
 // base curve leaves is linear, so it tries them all, and returns the peaks of the gain, best first.
-func (f *fitter) waves(base func(beam int, t float64) float64, envelope func(t float64) float64, most float64) (peaks []wave) {
+func (f *fitter) waves(
+	base func(beam int, t float64) float64, envelope func(t float64) float64, most float64,
+) (peaks []wave) {
 	const step = .1
 	n := len(f.t)
 	turn, hand, weights, rest := make([]complex128, n), make([]complex128, n), make([]float64, n), make([][2]float64, n)
@@ -111,7 +113,8 @@ func (f *fitter) bestAlias(peaks []wave, index int, refine func(wave) solution) 
 	}
 	slices.SortStableFunc(fits, func(a, b solution) int { return cmp.Compare(score(a), score(b)) })
 	for _, other := range fits[1:] {
-		if fringes := math.Abs(other.p[index]); score(other) < score(fits[0])+tellingLead && math.Abs(fringes-math.Abs(fits[0].p[index])) > .3 {
+		if fringes := math.Abs(other.p[index]); score(other) < score(fits[0])+tellingLead &&
+			math.Abs(fringes-math.Abs(fits[0].p[index])) > .3 {
 			rivals = append(rivals, fringes)
 		}
 	}
@@ -126,6 +129,7 @@ func (f *fitter) noteRivals(fringes float64, rivals []float64) {
 	for _, rival := range rivals[:min(len(rivals), 3)] {
 		periods = append(periods, fmt.Sprintf("%.4g", f.span/rival))
 	}
-	f.note(result.Warning+"The data cannot tell the period %.4g from its alias %s, and the period's error leaves that out. Measure in the gaps, or fit one stretch with --from and --to.",
+	f.note(result.Warning+"The data cannot tell the period %.4g from its alias %s, "+
+		"and the period's error leaves that out. Measure in the gaps, or fit one stretch with --from and --to.",
 		f.span/fringes, strings.Join(periods, " or "))
 }

@@ -95,7 +95,9 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(s.points, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), slices.Compare(a.y[:], b.y[:])) })
+	slices.SortFunc(s.points, func(a, b point) int {
+		return cmp.Or(cmp.Compare(a.x, b.x), slices.Compare(a.y[:], b.y[:]))
+	})
 	if distinct := len(slices.Compact(s.xs())); distinct < 5 && trimmed > 0 {
 		return nil, fmt.Errorf("a fit needs at least 5 different x values, and --from and --to leave %d", distinct)
 	} else if distinct < 5 {
@@ -158,7 +160,8 @@ func (s *scan) useTimes(r *sheet.Reader, c columns) {
 	switch {
 	case c.time >= 0 && r.IsRate(c.counts[0]):
 		s.label = "counts per second"
-		s.note("The readings are rates, and the counting time in column %s says how many counts each rests on.", r.Name(c.time))
+		s.note("The readings are rates, and the counting time in column %s says how many counts each rests on.",
+			r.Name(c.time))
 		for i := range s.points {
 			s.points[i].exposure *= r.Seconds(c.time)
 		}
@@ -178,7 +181,8 @@ func (s *scan) useTimes(r *sheet.Reader, c columns) {
 		if times[0] == times[len(times)-1] {
 			s.note("The counting time, in column %s, is %g throughout.", r.Name(c.time), usual)
 		} else {
-			s.note("The counting time, in column %s, runs from %g to %g. The fit allows for it, and counts are shown for a time of %g.", r.Name(c.time), times[0], times[len(times)-1], usual)
+			s.note("The counting time, in column %s, runs from %g to %g. The fit allows for it, "+
+				"and counts are shown for a time of %g.", r.Name(c.time), times[0], times[len(times)-1], usual)
 		}
 	case stated > 0:
 		s.label = "counts per second"

@@ -42,7 +42,8 @@ func (f *fitter) slitStarts() (starts [][]float64) {
 		var start []float64
 		most := 0.0
 		for centre := -.5; centre <= .5; centre += min(width/4, .1) {
-			if p, gain := f.line(func(t float64) float64 { return sincSquared((t - centre) / width) }); gain > most && p[1] > 0 {
+			p, gain := f.line(func(t float64) float64 { return sincSquared((t - centre) / width) })
+			if gain > most && p[1] > 0 {
 				start, most = []float64{max(p[0], .01), p[1], centre, width}, gain
 			}
 		}
@@ -61,7 +62,8 @@ func (f *fitter) fitSlits() (one, two solution, rivals []float64) {
 	var bestStart []float64
 	refine := func(start []float64) func(wave) solution {
 		return func(w wave) solution {
-			return f.solve(slits, append(slices.Clone(start), w.fringes, min(w.amplitude[0]/start[slitHeight], .9), w.phase[0]))
+			return f.solve(slits, append(slices.Clone(start), w.fringes,
+				min(w.amplitude[0]/start[slitHeight], .9), w.phase[0]))
 		}
 	}
 	for _, start := range f.slitStarts() {
@@ -70,12 +72,15 @@ func (f *fitter) fitSlits() (one, two solution, rivals []float64) {
 		}
 		// Two slits are further apart than they are wide, so at least one fringe lies before the first zero.
 		hasFringes := func(fringes, envelope float64) bool { return math.Abs(fringes*envelope) >= 1 }
-		peaks := f.waves(func(_ int, t float64) float64 { return slits(start, 0, t) }, func(t float64) float64 { return diffraction(start, t) }, most)
+		peaks := f.waves(func(_ int, t float64) float64 { return slits(start, 0, t) }, func(t float64) float64 {
+			return diffraction(start, t)
+		}, most)
 		peaks = slices.DeleteFunc(peaks, func(w wave) bool { return !hasFringes(w.fringes, start[slitEnvelope]) })
 		if len(peaks) == 0 {
 			continue
 		}
-		if fit := refine(start)(peaks[0]); fit.cost < two.cost && hasFringes(fit.p[slitFringes], fit.p[slitEnvelope]) && math.Abs(fit.p[slitFringes]) < .9*most {
+		if fit := refine(start)(peaks[0]); fit.cost < two.cost && hasFringes(fit.p[slitFringes], fit.p[slitEnvelope]) &&
+			math.Abs(fit.p[slitFringes]) < .9*most {
 			two, bestPeaks, bestStart = fit, peaks, start
 		}
 	}

@@ -111,7 +111,12 @@ func (f *fitter) normal(curve shape, p []float64) (*mat.SymDense, *mat.VecDense)
 
 // solve maximises the likelihood by Levenberg and Marquardt's method, with Fisher scoring.
 func (f *fitter) solve(curve shape, start []float64) solution {
-	s := solution{shape: curve, p: slices.Clone(start), cost: f.cost(curve, start), freedom: float64(max(1, len(f.t)*len(f.beams)-len(start)))}
+	s := solution{
+		shape:   curve,
+		p:       slices.Clone(start),
+		cost:    f.cost(curve, start),
+		freedom: float64(max(1, len(f.t)*len(f.beams)-len(start))),
+	}
 	var solver mat.Cholesky
 	information, score := f.normal(curve, s.p)
 	for round, damping := 0, 1e-3; round < 150 && damping < 1e8 && f.ctx.Err() == nil; round++ {

@@ -27,7 +27,9 @@ const slitSeries = "counts"
 func matchSlits(c *comparison) error {
 	figures, double := []string{"centre", "envelope", "background"}, len(c.p) > slitFringes
 	c.report("centre", "centre", func(p []float64) float64 { return c.middle + c.span*p[slitCentre] })
-	c.report("envelope", "centre to first zero", func(p []float64) float64 { return c.span * math.Abs(p[slitEnvelope]) })
+	c.report("envelope", "centre to first zero", func(p []float64) float64 {
+		return c.span * math.Abs(p[slitEnvelope])
+	})
 	c.report("background", "background", func(p []float64) float64 { return c.unit * p[slitBackground] })
 	c.report("height", "height", func(p []float64) float64 { return c.unit * p[slitHeight] })
 	c.out.Title, c.out.Params["slits"] = "Single slit", param.Number(1)
@@ -49,14 +51,17 @@ func matchSlits(c *comparison) error {
 	ideal := func(t float64) float64 { return diffraction(c.p, t) * theory.TwoBeams(turns(t)) }
 
 	// A learning detector clicks with odds ideal + floor·(1 − ideal), where floor = (1−γ)/(1+γ).
-	floored := c.solve(func(p []float64, _ int, t float64) float64 { return p[0]*ideal(t) + p[1]*(1-ideal(t)) }, []float64{2, .1})
+	floored := c.solve(func(p []float64, _ int, t float64) float64 {
+		return p[0]*ideal(t) + p[1]*(1-ideal(t))
+	}, []float64{2, .1})
 	if floored.covariance == nil {
 		return cmp.Or(c.ctx.Err(), errors.New("the event model cannot be matched to this scan"))
 	}
 	gamma := floored.estimate(c.scale(floored), func(p []float64) float64 { return (p[0] - p[1]) / (p[0] + p[1]) })
 	gamma.Value = math.Round(min(max(gamma.Value, 0), highestGamma)*1e4) / 1e4
 	c.out.Params["gamma"], c.out.Summary["gamma"] = param.Number(gamma.Value), gamma.Figure("fitted γ", "")
-	c.note("The model has no background of its own. Its γ is fitted so that its stray clicks stand in for the background and for lost contrast.")
+	c.note("The model has no background of its own. Its γ is fitted so that its stray clicks stand in for the " +
+		"background and for lost contrast.")
 
 	model, err := c.runSlits(gamma.Value, turns)
 	if err != nil {
