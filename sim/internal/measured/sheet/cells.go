@@ -53,7 +53,9 @@ func filled(cells []string) []string {
 }
 
 func isBlank(line string) bool {
-	return strings.IndexFunc(line, func(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(`,;|"`, r) }) < 0
+	return strings.IndexFunc(line, func(r rune) bool {
+		return !unicode.IsSpace(r) && !strings.ContainsRune(`,;|"`, r)
+	}) < 0
 }
 
 // spreadsheetError is a cell such as #N/A or #DIV/0!, which is a bad value and no comment.
@@ -62,7 +64,8 @@ var spreadsheetError = regexp.MustCompile(`^(#N/?[AV]\b|#[A-ZÄÖÜ/0]+[!?]|#{3,
 // uncomment returns a comment's text, and whether the line is one.
 func uncomment(line string) (string, bool) {
 	line = strings.TrimLeft(line, " \t\"")
-	if line == "" || !strings.ContainsRune("#*%!", rune(line[0])) && !strings.HasPrefix(line, "//") || spreadsheetError.MatchString(line) {
+	if line == "" || !strings.ContainsRune("#*%!", rune(line[0])) && !strings.HasPrefix(line, "//") ||
+		spreadsheetError.MatchString(line) {
 		return "", false
 	}
 	return strings.TrimLeft(line, "#*%!/ "), true

@@ -24,7 +24,8 @@ func (r *Reader) Find(keys ...string) int {
 func (r *Reader) Unique(column int) error {
 	for i, name := range r.Names {
 		if i != column && name != "" && r.keys[i] == at(r.keys, column) {
-			return fmt.Errorf("columns %d and %d are both named %s; rename one, or pick it by its number", min(i, column)+1, max(i, column)+1, text.Quote(name))
+			return fmt.Errorf("columns %d and %d are both named %s; rename one, or pick it by its number",
+				min(i, column)+1, max(i, column)+1, text.Quote(name))
 		}
 	}
 	return nil
@@ -32,7 +33,8 @@ func (r *Reader) Unique(column int) error {
 
 // Column returns the column that a user means by a name or by a number from 1.
 func (r *Reader) Column(wanted string) (int, error) {
-	if n, err := strconv.Atoi(strings.TrimSpace(wanted)); err == nil && n >= 1 && n <= r.Width() && !(hasBitStrings(r.Names) && slices.Contains(r.Names, wanted)) {
+	n, err := strconv.Atoi(strings.TrimSpace(wanted))
+	if err == nil && n >= 1 && n <= r.Width() && !(hasBitStrings(r.Names) && slices.Contains(r.Names, wanted)) {
 		return n - 1, nil
 	}
 	if i := slices.Index(r.Names, wanted); i >= 0 && !slices.Contains(r.Names[i+1:], wanted) {
@@ -41,7 +43,8 @@ func (r *Reader) Column(wanted string) (int, error) {
 	if i := r.Find(Key(wanted)); i >= 0 {
 		return i, r.Unique(i)
 	}
-	return 0, fmt.Errorf("no column %s%s; the file has %s", text.Quote(wanted), text.Suggest(wanted, r.Names), r.Describe())
+	return 0, fmt.Errorf("no column %s%s; the file has %s", text.Quote(wanted),
+		text.Suggest(wanted, r.Names), r.Describe())
 }
 
 // Describe lists the columns, for a message.

@@ -39,7 +39,9 @@ func (r *Reader) Sample(column int) (values []float64) {
 
 // Columns returns the columns of the table itself, without row names and what stands beside it.
 func (r *Reader) Columns() []int {
-	if first := r.block[0]; len(r.block) > 2 && r.Names != nil && (at(r.Names, first) == "" || strings.HasPrefix(r.Names[first], "Unnamed: ")) && r.Rises(first) {
+	first := r.block[0]
+	if len(r.block) > 2 && r.Names != nil &&
+		(at(r.Names, first) == "" || strings.HasPrefix(r.Names[first], "Unnamed: ")) && r.Rises(first) {
 		return slices.Clone(r.block[1:])
 	}
 	return slices.Clone(r.block)
@@ -64,7 +66,8 @@ func (r *Reader) Rises(column int) bool {
 // IsIndex reports whether a column numbers the rows, from 0 or 1.
 func (r *Reader) IsIndex(column int) bool {
 	values := r.Sample(column)
-	return r.Rises(column) && (values[0] == 0 || values[0] == 1) && values[len(values)-1]-values[0] == float64(len(values)-1) && AreWhole(values)
+	return r.Rises(column) && (values[0] == 0 || values[0] == 1) &&
+		values[len(values)-1]-values[0] == float64(len(values)-1) && AreWhole(values)
 }
 
 // IsConstant reports whether a column holds one number throughout.
@@ -106,7 +109,9 @@ var (
 // Durations returns the column that is named as counting times, or −1. A clock is none.
 func (r *Reader) Durations(used ...int) int {
 	for _, i := range r.Unused(used...) {
-		if key := Key(at(r.Names, i)); durationName.MatchString(key) && !slices.Contains([]string{"count", "int", "meas", "measurement"}, key) && !r.isClock(i) {
+		key := Key(at(r.Names, i))
+		if durationName.MatchString(key) && !slices.Contains([]string{"count", "int", "meas", "measurement"}, key) &&
+			!r.isClock(i) {
 			return i
 		}
 	}
@@ -140,7 +145,8 @@ func (r *Reader) Assign(flag string, roles ...string) (map[string]int, error) {
 		if strings.TrimSpace(pair) == "" {
 			continue
 		} else if !paired || !slices.Contains(roles, role) || twice {
-			return nil, fmt.Errorf("--columns: cannot use %s; allowed: ROLE=COLUMN, once for each of %s", text.Quote(pair), strings.Join(roles, ", "))
+			return nil, fmt.Errorf("--columns: cannot use %s; allowed: ROLE=COLUMN, once for each of %s",
+				text.Quote(pair), strings.Join(roles, ", "))
 		}
 		column, err := r.Column(strings.TrimSpace(wanted))
 		switch {

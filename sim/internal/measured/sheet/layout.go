@@ -79,7 +79,9 @@ func sniff(lines []line, delimiters []byte, least int) (best layout, first int) 
 	}
 	best.survey(bestShapes)
 	fits := func(shape string) bool {
-		return !slices.ContainsFunc(best.block, func(i int) bool { return best.contents[i] == numbers && (i >= len(shape) || shape[i] != 'n') })
+		return !slices.ContainsFunc(best.block, func(i int) bool {
+			return best.contents[i] == numbers && (i >= len(shape) || shape[i] != 'n')
+		})
 	}
 	return best, slices.IndexFunc(bestShapes, func(shape string) bool { return shape != "" && fits(shape) })
 }
@@ -174,10 +176,13 @@ func (l layout) resembles(cells []string) bool {
 	}
 	overflows := l.delimiter == spaces && len(cells) > len(l.contents)
 	nearWidth := width == len(l.block) && !overflows || !leadsWithNumber && width > len(l.block)/2
-	return nearWidth && 2*found >= expected && !(leadsWithNumber && footerWord.MatchString(lead)) && !hasBitStrings(cells)
+	return nearWidth && 2*found >= expected && !(leadsWithNumber && footerWord.MatchString(lead)) &&
+		!hasBitStrings(cells)
 }
 
 // hasBitStrings reports whether a row names the four outcomes of two bits, which look like numbers.
 func hasBitStrings(cells []string) bool {
-	return !slices.ContainsFunc([]string{"00", "01", "10", "11"}, func(bits string) bool { return !slices.Contains(cells, bits) })
+	return !slices.ContainsFunc([]string{"00", "01", "10", "11"}, func(bits string) bool {
+		return !slices.Contains(cells, bits)
+	})
 }

@@ -60,7 +60,9 @@ func (r *Reader) names(candidate line) []string {
 	}
 	named := 0
 	for _, i := range r.block {
-		if name := at(cells, i); isNumeric(name) && !hasBitStrings(cells) || missingValue.MatchString(name) && !strings.EqualFold(name, "na") {
+		name := at(cells, i)
+		if isNumeric(name) && !hasBitStrings(cells) ||
+			missingValue.MatchString(name) && !strings.EqualFold(name, "na") {
 			return nil
 		} else if name != "" {
 			named++

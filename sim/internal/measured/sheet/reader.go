@@ -23,10 +23,12 @@ const (
 const mostColumns = 1000
 
 func tooWide(line int) error {
-	return fmt.Errorf("line %d has more than %d columns, the limit for a table; if each row is a scan, transpose it", line, mostColumns)
+	return fmt.Errorf("line %d has more than %d columns, the limit for a table; if each row is a scan, transpose it",
+		line, mostColumns)
 }
 
-var errNoTable = errors.New("no table found: expected rows of two or more numbers, set apart by commas, semicolons, tabs or spaces")
+var errNoTable = errors.New("no table found: expected rows of two or more numbers, set apart by commas, " +
+	"semicolons, tabs or spaces")
 
 // Reader yields the rows of a table, in constant memory.
 type Reader struct {
@@ -125,7 +127,8 @@ func (r *Reader) read() (line, error) {
 		if isBlank(content) {
 			continue
 		}
-		if remark, isComment := uncomment(content); isComment && (!r.grid || strings.HasPrefix(content, `"#`) && content[2] != '"') {
+		remark, isComment := uncomment(content)
+		if isComment && (!r.grid || strings.HasPrefix(content, `"#`) && content[2] != '"') {
 			return line{r.lines.Number, remark, true}, nil
 		}
 		if strings.Contains(content, "=") {
@@ -143,7 +146,8 @@ func (r *Reader) findTop(start int) int {
 	for i := start - 1; i >= 0; i-- {
 		if l := r.sample[i]; l.comment {
 			continue
-		} else if !r.resembles(filled(split(nil, l.text, r.delimiter))) || r.grid && l.number+1 < r.sample[start].number {
+		} else if !r.resembles(filled(split(nil, l.text, r.delimiter))) ||
+			r.grid && l.number+1 < r.sample[start].number {
 			break
 		}
 		start = i
@@ -170,7 +174,8 @@ func (r *Reader) findNames(lines []line) error {
 		}
 		if i == 1 && !r.isUnitsOrRule(between) {
 			if r.Names == nil { // names, then something that is neither units nor a row
-				return fmt.Errorf("line %d: expected a row of %d values under the column names, found %s", above[0].number, len(r.block), text.Quote(above[0].text))
+				return fmt.Errorf("line %d: expected a row of %d values under the column names, found %s",
+					above[0].number, len(r.block), text.Quote(above[0].text))
 			}
 			break
 		}
@@ -181,7 +186,8 @@ func (r *Reader) findNames(lines []line) error {
 	}
 	if n := len(lines); r.Names == nil && n > 0 && lines[n-1].comment {
 		r.Names = r.names(lines[n-1])
-		if units := filled(split(nil, lines[n-1].text, r.delimiter)); n > 1 && r.isUnitsOrRule(units) && r.names(lines[n-2]) != nil {
+		if units := filled(split(nil, lines[n-1].text, r.delimiter)); n > 1 &&
+			r.isUnitsOrRule(units) && r.names(lines[n-2]) != nil {
 			r.Names, r.units = r.names(lines[n-2]), units
 		}
 	}
@@ -212,7 +218,8 @@ func (r *Reader) Width() int { return max(len(r.contents), len(r.Names)) }
 func (r *Reader) use(columns []int) {
 	r.used = slices.DeleteFunc(slices.Sorted(slices.Values(columns)), func(i int) bool { return i < 0 })
 	if !slices.ContainsFunc(r.used, func(i int) bool { return slices.Contains(r.block, i) }) {
-		r.block, r.contents = r.used, append(r.contents, make([]content, mostColumns)...)[:max(len(r.contents), slices.Max(r.used)+1)]
+		r.block = r.used
+		r.contents = append(r.contents, make([]content, mostColumns)...)[:max(len(r.contents), slices.Max(r.used)+1)]
 	}
 }
 
@@ -238,7 +245,8 @@ func (r *Reader) Next() error {
 			r.notes++
 			continue
 		// On a sheet, whatever starts with words after an empty row is another table.
-		case r.grid && r.Line > 0 && l.number > r.Line+1 && r.footer == 0 && r.IsNumeric(r.block[0]) && !isNumeric(lead):
+		case r.grid && r.Line > 0 && l.number > r.Line+1 && r.footer == 0 &&
+			r.IsNumeric(r.block[0]) && !isNumeric(lead):
 			r.footer, r.strayAt = 1, l
 			return io.EOF
 		case !plainRow && !r.resembles(r.cells[:used]):
@@ -253,9 +261,11 @@ func (r *Reader) Next() error {
 		runsOn := used > r.Width() && r.padded <= r.Width() && (isNumeric(r.cells[r.Width()]) || r.delimiter == spaces)
 		switch {
 		case r.footer > 0:
-			return fmt.Errorf("line %d: %s stands amid the data; fix it, or start it with # to skip it", r.strayAt.number, r.quote(r.strayAt))
+			return fmt.Errorf("line %d: %s stands amid the data; fix it, or start it with # to skip it",
+				r.strayAt.number, r.quote(r.strayAt))
 		case !r.grid && (runsOn || len(r.cells) <= r.block[len(r.block)-1]):
-			return fmt.Errorf("line %d: %d values where the other rows have %d; fix it, or start it with # to skip it", l.number, used, len(r.contents))
+			return fmt.Errorf("line %d: %d values where the other rows have %d; fix it, or start it with # to skip it",
+				l.number, used, len(r.contents))
 		case used > r.Width():
 			r.notes++
 		}
@@ -285,7 +295,10 @@ func (r *Reader) Extent() string {
 	if r.footer > 0 {
 		extent += fmt.Sprintf("; the text from line %d on (%s) taken as a footer", r.strayAt.number, r.quote(r.strayAt))
 	}
-	if beside := slices.DeleteFunc(r.dense(), func(i int) bool { return slices.Contains(r.block, i) || slices.Contains(r.used, i) }); len(beside) > 0 {
+	beside := slices.DeleteFunc(r.dense(), func(i int) bool {
+		return slices.Contains(r.block, i) || slices.Contains(r.used, i)
+	})
+	if len(beside) > 0 {
 		extent += "; " + r.List(beside) + " beside the table passed over"
 	} else if r.notes > 0 {
 		extent += "; notes beside the table passed over"

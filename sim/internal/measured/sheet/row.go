@@ -51,7 +51,8 @@ func (r *Row) Reading(column int) (float64, error) {
 	case math.Abs(n) > 1e15:
 		err = r.Problem(column, "is too large; allowed: up to 1e15")
 	case r.table.mark == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
-		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; save counts as plain whole numbers, or with a fourth decimal")
+		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; "+
+			"save counts as plain whole numbers, or with a fourth decimal")
 	}
 	return n, err
 }
@@ -83,9 +84,11 @@ func (r *Row) Digits(column int) (float64, string, error) {
 	switch {
 	case !isNumeric(cell):
 	case r.table.mark == 0 && hasComma && decimalMark(cell) == 0:
-		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; save the file with decimal points and no thousands separators")
+		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; "+
+			"save the file with decimal points and no thousands separators")
 	case r.table.mark == ',' && dotGrouped.MatchString(cell) && decimalMark(cell) == 0:
-		return 0, "", r.Problem(column, "is ambiguous in a file with decimal commas; save the file without thousands separators")
+		return 0, "", r.Problem(column,
+			"is ambiguous in a file with decimal commas; save the file without thousands separators")
 	case r.table.mark != ',' && commaGrouped.MatchString(cell):
 		cell = strings.ReplaceAll(cell, ",", "")
 	case dotGrouped.MatchString(cell) && decimalMark(cell) == ',':

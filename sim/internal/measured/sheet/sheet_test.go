@@ -106,7 +106,8 @@ func TestBadRowsAreNeverDropped(t *testing.T) {
 		{clean, "PK\x03\x04\x00\x00", "binary"},
 		{clean, strings.Repeat("1", 2<<20), "longer than 1 MB"},
 	} {
-		if _, _, err := readAll(strings.Replace(clean, c.old, c.replacement, 1)); err == nil || !strings.Contains(err.Error(), c.want) {
+		_, _, err := readAll(strings.Replace(clean, c.old, c.replacement, 1))
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.30q: got %v, want %s", c.replacement, err, c.want)
 		}
 	}
@@ -122,7 +123,8 @@ func TestWhatIsPassedOverIsReported(t *testing.T) {
 
 func TestUnitsAreFoundWhereverTheyAreWritten(t *testing.T) {
 	for head, want := range map[string]string{
-		"time (μs),x": "µs", "Time [µs],x": "µs", "time/ns,x": "ns", "time / ps,x": "ps", "time_ns,x": "ns", "time in ms,x": "ms", "time（ns）,x": "ns",
+		"time (μs),x": "µs", "Time [µs],x": "µs", "time/ns,x": "ns", "time / ps,x": "ps",
+		"time_ns,x": "ns", "time in ms,x": "ms", "time（ns）,x": "ns",
 		"time,x\nns,-": "ns", "time,x\n[μs],": "µs", "# time,x\n# ps,-": "ps", "time,x": "",
 	} {
 		r, err := NewReader(strings.NewReader(head + "\n1,2\n3,4\n"))

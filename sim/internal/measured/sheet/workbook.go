@@ -39,12 +39,15 @@ func readWorkbook(file io.Reader, size int64, sheet string, read func(*Reader) e
 		return !visible
 	})
 	if sheet != "" {
-		i := slices.IndexFunc(all, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), strings.TrimSpace(sheet)) })
+		i := slices.IndexFunc(all, func(name string) bool {
+			return strings.EqualFold(strings.TrimSpace(name), strings.TrimSpace(sheet))
+		})
 		if n, err := strconv.Atoi(sheet); i < 0 && err == nil && n <= len(all) {
 			i = n - 1
 		}
 		if i < 0 {
-			return fmt.Errorf("--sheet: no sheet %s%s; the workbook has %s", text.Quote(sheet), text.Suggest(sheet, all), strings.Join(quoted, ", "))
+			return fmt.Errorf("--sheet: no sheet %s%s; the workbook has %s", text.Quote(sheet),
+				text.Suggest(sheet, all), strings.Join(quoted, ", "))
 		}
 		candidates = all[i : i+1]
 	}
@@ -66,7 +69,8 @@ func readWorkbook(file io.Reader, size int64, sheet string, read func(*Reader) e
 		}
 		return nil
 	}
-	return fmt.Errorf("no sheet holds a table of %d rows or more; --sheet picks one of %s", fewestRows, strings.Join(quoted, ", "))
+	return fmt.Errorf("no sheet holds a table of %d rows or more; --sheet picks one of %s",
+		fewestRows, strings.Join(quoted, ", "))
 }
 
 // damaged turns a panic of the library, which trusts its files, into an error.
@@ -83,7 +87,8 @@ func openWorkbook(file io.Reader, size int64) (book *excelize.File, err error) {
 		data, err = io.ReadAll(io.LimitReader(file, workbookLimit<<20+1))
 	}
 	if err != nil || max(size, int64(len(data))) > workbookLimit<<20 {
-		return nil, cmp.Or(err, fmt.Errorf("larger than %d MB, the limit for a workbook; save the sheet as CSV", workbookLimit))
+		return nil, cmp.Or(err,
+			fmt.Errorf("larger than %d MB, the limit for a workbook; save the sheet as CSV", workbookLimit))
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -95,12 +100,19 @@ func openWorkbook(file io.Reader, size int64) (book *excelize.File, err error) {
 	}
 	switch {
 	case unpacked > unpackedLimit<<20:
-		return nil, fmt.Errorf("unpacks to more than %d MB, the limit for a workbook; save the sheet as CSV", unpackedLimit)
-	case !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.EqualFold(path.Base(part.Name), "workbook.xml") }):
+		return nil, fmt.Errorf("unpacks to more than %d MB, the limit for a workbook; save the sheet as CSV",
+			unpackedLimit)
+	case !slices.ContainsFunc(archive.File, func(part *zip.File) bool {
+		return strings.EqualFold(path.Base(part.Name), "workbook.xml")
+	}):
 		return nil, errors.New("this archive is no Excel workbook; save it as .xlsx or as CSV")
 	}
 	// With equal limits, the library writes no temporary files.
-	book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: unpackedLimit << 20, UnzipXMLSizeLimit: unpackedLimit << 20})
+	book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{
+		RawCellValue:      true,
+		UnzipSizeLimit:    unpackedLimit << 20,
+		UnzipXMLSizeLimit: unpackedLimit << 20,
+	})
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %s", text.Clean(err.Error()))
 	}
@@ -125,7 +137,8 @@ func readSheet(book *excelize.File, name string) (r *Reader, err error) {
 		case len(cells) > mostColumns:
 			return nil, tooWide(row)
 		case lines.Len() > unpackedLimit<<20 || row > excelize.TotalRows:
-			return nil, fmt.Errorf("holds more than %d MB or %d rows, the limit for a sheet", unpackedLimit, excelize.TotalRows)
+			return nil, fmt.Errorf("holds more than %d MB or %d rows, the limit for a sheet",
+				unpackedLimit, excelize.TotalRows)
 		}
 		for _, cell := range cells {
 			lines.WriteString(`"` + strings.ReplaceAll(text.Clean(cell), `"`, `""`) + "\"\t")

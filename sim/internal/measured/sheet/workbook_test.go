@@ -25,7 +25,15 @@ func workbook() []byte {
 		for i, row := range cleanRows {
 			book.SetSheetRow(sheet, fmt.Sprint("C", 5+i), &[]float64{row[0], row[1] + 1.125*float64(k)})
 		}
-		for cell, note := range map[string]string{"A1": "Scan", "A6": "! realigned", "F7": "12", "C10": "peak", "D10": "4100", "C11": "1", "D11": "2"} {
+		for cell, note := range map[string]string{
+			"A1":  "Scan",
+			"A6":  "! realigned",
+			"F7":  "12",
+			"C10": "peak",
+			"D10": "4100",
+			"C11": "1",
+			"D11": "2",
+		} {
 			book.SetCellStr(sheet, cell, note)
 		}
 	}
@@ -49,7 +57,8 @@ func readBook(data []byte, sheet string) (rows [][2]float64, extent string, err 
 
 func TestWorkbooks(t *testing.T) {
 	rows, extent, err := readBook(workbook(), "")
-	if err != nil || !reflect.DeepEqual(rows, cleanRows) || !strings.Contains(extent, `rows 5 to 8 of sheet "Run 1"`) || !strings.Contains(extent, "--sheet") {
+	if err != nil || !reflect.DeepEqual(rows, cleanRows) || !strings.Contains(extent, `rows 5 to 8 of sheet "Run 1"`) ||
+		!strings.Contains(extent, "--sheet") {
 		t.Errorf("%v, %s, %v", rows, extent, err)
 	}
 	for _, sheet := range []string{"run 2", "3"} {
