@@ -66,24 +66,34 @@ func (h *histogram) judgeComb(out *result.Result, c comb) []string {
 	ratio := func(k int) stats.Estimate {
 		others := floats.Sum(c.areas) - c.areas[k]
 		side := others / float64(len(c.areas)-1)
-		return stats.Estimate{Value: c.areas[k] / side, Error: math.Sqrt(max(c.areas[k], 1)+c.areas[k]*c.areas[k]/others) / side}
+		return stats.Estimate{
+			Value: c.areas[k] / side,
+			Error: math.Sqrt(max(c.areas[k], 1)+c.areas[k]*c.areas[k]/others) / side,
+		}
 	}
 	seconds := float64(h.bin) / 1e12
 	middle, oddest := min(max(int(math.Round(-c.first/c.period)), 0), len(c.areas)-1), 0
-	oddness := func(k int) float64 { return 2 * math.Abs(math.Sqrt(c.areas[k])-math.Sqrt(c.usual)) } // in standard deviations
+	// in standard deviations
+	oddness := func(k int) float64 { return 2 * math.Abs(math.Sqrt(c.areas[k])-math.Sqrt(c.usual)) }
 	for k := range c.areas {
 		if oddness(k) > oddness(oddest) {
 			oddest = k
 		}
 	}
-	out.Summary["g2.pulsed"], out.Summary["period"] = ratio(middle).Figure("middle peak over the others", ""), stats.Exact(c.period*seconds).Figure("pulse period", "s")
+	out.Summary["g2.pulsed"], out.Summary["period"] = ratio(middle).Figure("middle peak over the others", ""),
+		stats.Exact(c.period*seconds).Figure("pulse period", "s")
 	out.Views[0].Summary = append([]string{"g2.pulsed"}, out.Views[0].Summary...)
-	notes := []string{"The source is pulsed. The figure to quote is then the area of the middle peak over the mean of the others, each taken over one period, rather than g² in one bin."}
+	notes := []string{
+		"The source is pulsed. The figure to quote is then the area of the middle peak over the mean of the " +
+			"others, each taken over one period, rather than g² in one bin.",
+	}
 	if c.period < 8 {
-		notes = append(notes, "A pulse period spans fewer than 8 bins, so bins and pulses beat, and the peaks look uneven. A smaller --bin shows them truly.")
+		notes = append(notes, "A pulse period spans fewer than 8 bins, so bins and pulses beat, "+
+			"and the peaks look uneven. A smaller --bin shows them truly.")
 	}
 	if odd := ratio(oddest); oddest != middle && oddness(oddest) > 5 && math.Abs(odd.Value-1) > .4 {
-		notes = append(notes, h.offsetWarning("The peak that differs, at "+result.WithError(odd.Value, odd.Error)+" of the others, lies", (c.first+float64(oddest)*c.period)*seconds))
+		notes = append(notes, h.offsetWarning("The peak that differs, at "+result.WithError(odd.Value, odd.Error)+
+			" of the others, lies", (c.first+float64(oddest)*c.period)*seconds))
 	}
 	return notes
 }

@@ -42,8 +42,9 @@ func (o Options) histogram() (*histogram, error) {
 		width = max(1, int64(ticks[min(1, len(ticks)-1)]))
 	}
 	if width > span || 2*span/width >= mostBins {
-		return nil, &param.Error{Name: "bin", Problem: fmt.Sprintf("%s does not go with a range of %s; allowed: %s to %[2]s",
-			tags.Format(bin.Float()), tags.Format(reach.Float()), tags.Format(2*reach.Float()/(mostBins-1)))}
+		return nil, &param.Error{Name: "bin",
+			Problem: fmt.Sprintf("%s does not go with a range of %s; allowed: %s to %[2]s",
+				tags.Format(bin.Float()), tags.Format(reach.Float()), tags.Format(2*reach.Float()/(mostBins-1)))}
 	}
 	return newHistogram(span, width, picoseconds(offset)), nil
 }
@@ -56,7 +57,10 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	h, err := o.histogram()
 	wanted := strings.FieldsFunc(o.Channels, func(r rune) bool { return r == ',' || r == ' ' })
 	if o.Channels != "" && (len(wanted) != 2 || strings.EqualFold(wanted[0], wanted[1])) {
-		err = &param.Error{Name: "channels", Problem: text.Quote(o.Channels) + " is not two different channels; allowed: A,B, such as 1,2"}
+		err = &param.Error{
+			Name:    "channels",
+			Problem: text.Quote(o.Channels) + " is not two different channels; allowed: A,B, such as 1,2",
+		}
 	}
 	if err != nil {
 		return result.Result{}, err
@@ -64,33 +68,38 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	var stream tags.Stream
 	var channels [2]int
 	var seen int
-	err = stream.Read(ctx, input, tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}, func(events []tags.Event) error {
-		seen += len(events)
-		if len(wanted) == 0 && seen > 1e6 {
-			return errSurveyed
-		}
-		for side, name := range wanted {
-			channel, known := stream.Find(name)
-			channels[side] = channel
-			if known {
-				h.sides[channel] = int8(side + 1)
+	err = stream.Read(ctx, input, tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet},
+		func(events []tags.Event) error {
+			seen += len(events)
+			if len(wanted) == 0 && seen > 1e6 {
+				return errSurveyed
 			}
-		}
-		return h.add(events)
-	})
+			for side, name := range wanted {
+				channel, known := stream.Find(name)
+				channels[side] = channel
+				if known {
+					h.sides[channel] = int8(side + 1)
+				}
+			}
+			return h.add(events)
+		})
 	if err != nil && !errors.Is(err, errSurveyed) {
 		return result.Result{}, err
 	}
 	if len(wanted) == 0 {
-		return result.Result{}, input.Blame(fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(&stream)))
+		return result.Result{},
+			input.Blame(fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(&stream)))
 	}
 	for side, name := range wanted {
 		if h.sides[channels[side]] != int8(side+1) || h.tags[channels[side]] == 0 {
-			return result.Result{}, input.Blame(fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(&stream)))
+			return result.Result{},
+				input.Blame(fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(&stream)))
 		}
 	}
 	if h.last-h.first < 4*h.reach {
-		return result.Result{}, input.Blame(fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit", tags.Format(float64(h.last-h.first)/1e12)))
+		return result.Result{},
+			input.Blame(fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit",
+				tags.Format(float64(h.last-h.first)/1e12)))
 	}
 	return h.report(input.Name(), &stream, channels), nil
 }

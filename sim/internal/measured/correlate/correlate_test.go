@@ -46,7 +46,8 @@ func beams(n int, echo func(*rand.Rand) (int64, bool)) (clicks []click) {
 func asQuTAG(clicks []click) []byte {
 	data := append([]byte(sheet.QuTAGMark), make([]byte, 36)...)
 	for _, c := range clicks {
-		data = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint64(data, uint64(3e17+c.time)), uint16(c.channel))
+		data = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint64(data, uint64(3e17+c.time)),
+			uint16(c.channel))
 	}
 	return data
 }
@@ -54,7 +55,8 @@ func asQuTAG(clicks []click) []byte {
 // asPTU writes ticks of 4 ps. In T3, a sync comes every 4000 of them.
 func asPTU(code uint32) func([]click) []byte {
 	t3, picoHarp := code>>8&0xff == 3, code&0xff == 3
-	wrap := cmp.Or(map[uint32]int64{0x00010203: 210698240, 0x00010303: 65536, 0x00010204: 33552000}[code], map[bool]int64{true: 1024, false: 1 << 25}[t3])
+	wrap := cmp.Or(map[uint32]int64{0x00010203: 210698240, 0x00010303: 65536, 0x00010204: 33552000}[code],
+		map[bool]int64{true: 1024, false: 1 << 25}[t3])
 	return func(clicks []click) []byte {
 		var records []byte
 		add := func(record int64) { records = binary.LittleEndian.AppendUint32(records, uint32(record)) }
@@ -87,7 +89,8 @@ func asPTU(code uint32) func([]click) []byte {
 		}
 		data := []byte(sheet.PTUMark + "1.0.00\x00\x00")
 		tag := func(name string, kind uint32, value uint64) {
-			data = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(append(append(data, name...), make([]byte, 36-len(name))...), kind), value)
+			data = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint32(append(append(data, name...),
+				make([]byte, 36-len(name))...), kind), value)
 		}
 		tag("File_Comment", 0x4001ffff, 8)
 		data = append(data, "a test\x00\x00"...)
@@ -135,7 +138,8 @@ func TestEveryFormGivesTheHistogramOfAPlainDoubleLoop(t *testing.T) {
 	}
 	forms := map[string]func([]click) []byte{
 		"quTAG":   asQuTAG,
-		"seconds": asText("time,channel\n", "1700000000%.12f,%d\n", 1e12), "ns": asText("ch;time/ns\n", "%[2]d;%.3[1]f\n", 1e3),
+		"seconds": asText("time,channel\n", "1700000000%.12f,%d\n", 1e12),
+		"ns":      asText("ch;time/ns\n", "%[2]d;%.3[1]f\n", 1e3),
 		"out of order": func(clicks []click) []byte {
 			shuffled := slices.Clone(clicks)
 			for i := 1; i < 8000; i += 3 {
@@ -146,7 +150,9 @@ func TestEveryFormGivesTheHistogramOfAPlainDoubleLoop(t *testing.T) {
 			return asQuTAG(shuffled)
 		},
 	}
-	for _, code := range []uint32{0x01010204, 0x00010207, 0x00010204, 0x00010203, 0x01010304, 0x00010305, 0x00010304, 0x00010303} {
+	for _, code := range []uint32{
+		0x01010204, 0x00010207, 0x00010204, 0x00010203, 0x01010304, 0x00010305, 0x00010304, 0x00010303,
+	} {
 		forms[fmt.Sprintf("PTU %08x", code)] = asPTU(code)
 	}
 	for name, form := range forms {
@@ -154,7 +160,8 @@ func TestEveryFormGivesTheHistogramOfAPlainDoubleLoop(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
-		if got := r.Find("pairs").Count; !slices.Equal(want, got) || int(r.Summary["tags.1"].Value+r.Summary["tags.2"].Value) != len(clicks) {
+		got := r.Find("pairs").Count
+		if !slices.Equal(want, got) || int(r.Summary["tags.1"].Value+r.Summary["tags.2"].Value) != len(clicks) {
 			t.Errorf("%s: %v, want %v", name, got, want)
 		}
 	}
@@ -183,7 +190,8 @@ func TestAFeatureAwayFromNoDelayIsPointedOut(t *testing.T) {
 	if r, err := run(t, delayed, pair); err != nil || !strings.Contains(r.Notes[0], "--offset 12ns") {
 		t.Error(err, r.Notes)
 	}
-	if r, err := run(t, delayed, Options{Channels: "1,2", Offset: "12ns"}); err != nil || r.Summary["g2"].Value < 50 || len(r.Warnings()) > 0 {
+	if r, err := run(t, delayed, Options{Channels: "1,2", Offset: "12ns"}); err != nil ||
+		r.Summary["g2"].Value < 50 || len(r.Warnings()) > 0 {
 		t.Error(err, r.Summary["g2"], r.Notes)
 	}
 	// One photon a pulse, every 12.5 ns, with channel 2 late by 25 ns.
@@ -195,7 +203,9 @@ func TestAFeatureAwayFromNoDelayIsPointedOut(t *testing.T) {
 		}
 	}
 	r, err := run(t, asQuTAG(clicks), pair)
-	if figure := r.Summary["g2.pulsed"]; err != nil || math.Abs(float64(figure.Value)-7./6) > .2 || !strings.Contains(r.Notes[0], "--offset 25") && !strings.Contains(r.Notes[0], "--offset 24.9") {
+	figure := r.Summary["g2.pulsed"]
+	if err != nil || math.Abs(float64(figure.Value)-7./6) > .2 ||
+		!strings.Contains(r.Notes[0], "--offset 25") && !strings.Contains(r.Notes[0], "--offset 24.9") {
 		t.Error(err, figure, r.Notes)
 	}
 	r, err = run(t, asQuTAG(clicks), Options{Channels: "1,2", Offset: "25ns"})
@@ -232,8 +242,10 @@ func TestDamageIsReportedWithItsOffset(t *testing.T) {
 		}
 	}
 	for want, o := range map[string]Options{
-		"with --channels A,B; the channels seen are 1 (": {}, "not two different": {Channels: "1,1"}, "needs a unit": {Channels: "1,2", Range: "50"},
-		"bin: 1ps does not go": {Channels: "1,2", Bin: "1ps"}, "too little for this --range": {Channels: "1,2", Range: "1s"}, "are for tables": {Channels: "1,2", Sheet: "1"},
+		"with --channels A,B; the channels seen are 1 (": {}, "not two different": {Channels: "1,1"},
+		"needs a unit":                {Channels: "1,2", Range: "50"},
+		"bin: 1ps does not go":        {Channels: "1,2", Bin: "1ps"},
+		"too little for this --range": {Channels: "1,2", Range: "1s"}, "are for tables": {Channels: "1,2", Sheet: "1"},
 	} {
 		if _, err := run(t, qutag, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -258,7 +270,10 @@ func TestMemoryDoesNotGrowWithTheFile(t *testing.T) {
 }
 
 func FuzzTags(f *testing.F) {
-	for _, form := range []func([]click) []byte{asQuTAG, asPTU(0x01010204), asPTU(0x01010304), asPTU(0x00010203), asPTU(0x00010303), asText("time/ns,ch\n", "%.3f,%d\n", 1e3)} {
+	for _, form := range []func([]click) []byte{
+		asQuTAG, asPTU(0x01010204), asPTU(0x01010304), asPTU(0x00010203), asPTU(0x00010303),
+		asText("time/ns,ch\n", "%.3f,%d\n", 1e3),
+	} {
 		f.Add(form(beams(20, func(*rand.Rand) (int64, bool) { return 800, true })))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -277,7 +292,11 @@ func FuzzTags(f *testing.F) {
 func BenchmarkRecords(b *testing.B) {
 	clicks := beams(2_000_000, nil)
 	for name, size := range map[string]int{"quTAG": 10, "T2": 4, "T3": 4} {
-		data := map[string]func([]click) []byte{"quTAG": asQuTAG, "T2": asPTU(0x00010203), "T3": asPTU(0x00010303)}[name](clicks)
+		data := map[string]func([]click) []byte{
+			"quTAG": asQuTAG,
+			"T2":    asPTU(0x00010203),
+			"T3":    asPTU(0x00010303),
+		}[name](clicks)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				if _, err := stream(data); err != nil {

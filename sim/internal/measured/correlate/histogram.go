@@ -65,7 +65,8 @@ func (h *histogram) add(events []tags.Event) error {
 		stale, _ := slices.BinarySearch(times, earliest-h.reach-max(h.offset, -h.offset)-2*tags.Disorder)
 		h.waiting[side] = slices.Delete(times, 0, stale)
 		if len(times)-stale > mostWaiting {
-			return fmt.Errorf("more than %d tags of one channel lie within --range and --offset of each other, which is the limit; narrow them, and check --time-unit", mostWaiting)
+			return fmt.Errorf("more than %d tags of one channel lie within --range and --offset of each other, "+
+				"which is the limit; narrow them, and check --time-unit", mostWaiting)
 		}
 	}
 	return nil

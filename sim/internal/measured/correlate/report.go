@@ -20,7 +20,8 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 	out := result.New("correlate", "Time correlation: "+name)
 	duration := float64(h.last - h.first)
 	density := float64(h.tags[channels[0]]) * float64(h.tags[channels[1]]) / duration // of chance pairs, a picosecond
-	pairs, g2 := result.NewSeries("pairs", result.Measured, len(h.counts)), result.NewSeries("g2", result.Derived, len(h.counts))
+	pairs := result.NewSeries("pairs", result.Measured, len(h.counts))
+	g2 := result.NewSeries("g2", result.Derived, len(h.counts))
 	out.X = result.Axis{Name: "channel " + b + " − channel " + a, Unit: "s"}
 	var total float64
 	for i, n := range h.counts {
@@ -33,16 +34,19 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 	}
 	figures := []string{"g2", "pairs", "tags." + a, "tags." + b}
 	out.Series, out.Views = []result.Series{pairs, g2}, []result.View{
-		{Label: "g²", Series: []string{"g2"}, Bars: true, Guides: []result.Guide{{Label: "1 chance", Value: 1}}, Summary: figures},
+		{Label: "g²", Series: []string{"g2"}, Bars: true,
+			Guides: []result.Guide{{Label: "1 chance", Value: 1}}, Summary: figures},
 		{Label: "pairs of tags", Series: []string{"pairs"}, Bars: true, Summary: figures},
 	}
 	for channel, n := range h.tags {
 		out.Sent += n
 		if n > 0 {
-			out.Summary["tags."+stream.Name(channel)] = stats.Exact(float64(n)).Figure("tags on "+stream.Name(channel)+":", "")
+			out.Summary["tags."+stream.Name(channel)] = stats.Exact(float64(n)).Figure("tags on "+
+				stream.Name(channel)+":", "")
 		}
 	}
-	out.Summary["pairs"], out.Summary["g2"] = stats.Exact(total).Figure("pairs", ""), stats.At(&g2, middle).Figure("g²(0)", "")
+	out.Summary["pairs"], out.Summary["g2"] = stats.Exact(total).Figure("pairs", ""),
+		stats.At(&g2, middle).Figure("g²(0)", "")
 	out.Summary["duration"] = stats.Exact(duration/1e12).Figure("duration", "s")
 	for key, ps := range map[string]int64{"range": h.reach, "bin": h.bin, "offset": h.offset} {
 		out.Params[key], out.Units[key] = param.Number(float64(ps)/1e12), "s"
@@ -52,12 +56,17 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 		out.X.Name += " − offset"
 	}
 	notes := []string{strings.TrimSpace("Read as " + stream.Form + ". " + stream.Note),
-		"g² is the pairs in a bin over those that chance would give, from the two channels' mean rates between the first tag and the last. The bins at the ends reach only as far as the range."}
+		"g² is the pairs in a bin over those that chance would give, from the two channels' mean rates between " +
+			"the first tag and the last. The bins at the ends reach only as far as the range."}
 	if seconds := duration / 1e12; stream.Stated > 2*seconds || stream.Stated > 0 && stream.Stated < seconds/2 {
-		notes = append(notes, fmt.Sprintf(result.Warning+"The tags span %s, but the header says that %s were recorded. The counts hold, but the times and g² may be wrong.", tags.Format(seconds), tags.Format(stream.Stated)))
+		notes = append(notes, fmt.Sprintf(result.Warning+"The tags span %s, but the header says that %s were "+
+			"recorded. The counts hold, but the times and g² may be wrong.",
+			tags.Format(seconds), tags.Format(stream.Stated)))
 	}
 	if float64(h.bin) < float64(stream.Tick) {
-		notes = append(notes, fmt.Sprintf(result.Warning+"The times come in steps of %s, so some bins can hold nothing; widen --bin.", tags.Format(float64(stream.Tick)/1e12)))
+		notes = append(notes,
+			fmt.Sprintf(result.Warning+"The times come in steps of %s, so some bins can hold nothing; widen --bin.",
+				tags.Format(float64(stream.Tick)/1e12)))
 	}
 	out.Notes = result.WarningsFirst(append(notes, h.judge(&out, &g2)...))
 	return out
@@ -68,7 +77,8 @@ func (h *histogram) judge(out *result.Result, g2 *result.Series) []string {
 	if c, pulsed := h.findComb(); pulsed {
 		return h.judgeComb(out, c)
 	}
-	level := stat.Quantile(.5, stat.Empirical, slices.DeleteFunc(slices.Sorted(slices.Values(g2.Value)), math.IsNaN), nil)
+	level := stat.Quantile(.5, stat.Empirical,
+		slices.DeleteFunc(slices.Sorted(slices.Values(g2.Value)), math.IsNaN), nil)
 	middle, furthest := len(h.counts)/2, len(h.counts)/2
 	// The square root of a count has an error of ½, however low the count is.
 	standsOut := func(i int) float64 {
@@ -86,10 +96,14 @@ func (h *histogram) judge(out *result.Result, g2 *result.Series) []string {
 	if standsOut(furthest) < 6 || standsOut(furthest) < standsOut(middle)+4 {
 		return nil
 	}
-	return []string{h.offsetWarning("g² is at its most extreme, "+result.WithError(g2.Value[furthest], g2.Error[furthest])+",", out.X.Values[furthest])}
+	return []string{
+		h.offsetWarning("g² is at its most extreme, "+result.WithError(g2.Value[furthest], g2.Error[furthest])+",",
+			out.X.Values[furthest]),
+	}
 }
 
 func (h *histogram) offsetWarning(what string, delay float64) string {
-	return fmt.Sprintf(result.Warning+"%s at a delay of %s rather than at 0. If that is the cables' doing, --offset %s takes it off.",
+	return fmt.Sprintf(result.Warning+
+		"%s at a delay of %s rather than at 0. If that is the cables' doing, --offset %s takes it off.",
 		what, tags.Format(delay), tags.Format(delay+float64(h.offset)/1e12))
 }

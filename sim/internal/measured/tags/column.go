@@ -13,7 +13,10 @@ import (
 )
 
 // TimeNames are what a column of time tags goes by.
-var TimeNames = []string{"time", "t", "timestamp", "timetag", "tag", "times", "timestamps", "timetags", "arrivaltime", "timems", "timeus", "timeµs", "timens", "timeps"}
+var TimeNames = []string{
+	"time", "t", "timestamp", "timetag", "tag", "times", "timestamps", "timetags", "arrivaltime",
+	"timems", "timeus", "timeµs", "timens", "timeps",
+}
 
 // Column is a table's column of times.
 type Column struct {
@@ -33,7 +36,8 @@ func CheckUnit(unit string) error {
 // NewColumn takes the unit from the flag, or else from the file, or else to be seconds.
 func NewColumn(r *sheet.Reader, index int, flag string) (Column, error) {
 	written := r.Unit(index)
-	if index < len(r.Names) && written == "" && slices.Index(TimeNames, sheet.Key(r.Names[index])) >= slices.Index(TimeNames, "timems") {
+	if index < len(r.Names) && written == "" &&
+		slices.Index(TimeNames, sheet.Key(r.Names[index])) >= slices.Index(TimeNames, "timems") {
 		written = strings.TrimPrefix(sheet.Key(r.Names[index]), "time")
 	}
 	c := Column{Index: index, Unit: cmp.Or(flag, written, "s")}
@@ -41,9 +45,11 @@ func NewColumn(r *sheet.Reader, index int, flag string) (Column, error) {
 	c.places, known = Places(c.Unit)
 	switch {
 	case !known:
-		return c, fmt.Errorf("the times are in %s, which is no unit that ebes knows; give --time-unit %s", text.Quote(c.Unit), Units)
+		return c, fmt.Errorf("the times are in %s, which is no unit that ebes knows; give --time-unit %s",
+			text.Quote(c.Unit), Units)
 	case flag+written == "" && sheet.AreWhole(r.Sample(index)):
-		return c, fmt.Errorf("the times in column %s are whole numbers and have no unit; give --time-unit %s", r.Name(index), Units)
+		return c, fmt.Errorf("the times in column %s are whole numbers and have no unit; give --time-unit %s",
+			r.Name(index), Units)
 	}
 	return c, nil
 }

@@ -141,13 +141,15 @@ func (s *Stream) readPTU(file *bufio.Reader, size int64) error {
 	sane := func(ps float64) bool { return ps >= .01 && ps <= 1e12 }
 	switch {
 	case !known:
-		return fmt.Errorf("byte %d: the records that start here are of type 0x%08x; allowed: T2 and T3 records of the PicoHarp, HydraHarp, TimeHarp 260 and MultiHarp", header.end, code)
+		return fmt.Errorf("byte %d: the records that start here are of type 0x%08x; allowed: "+
+			"T2 and T3 records of the PicoHarp, HydraHarp, TimeHarp 260 and MultiHarp", header.end, code)
 	case !sane(coarse) || kind.t3 && !sane(fine):
 		return damaged(header.end, "the header gives these records no resolution")
 	case size > 0 && size < header.end+4*promised:
 		return cutShort(size, fmt.Sprintf("after %d of its %d records", (size-header.end)/4, promised))
 	}
-	s.Form, s.Stated = fmt.Sprintf("PicoQuant PTU, T%d records of type 0x%08x", code>>8&0xff, code), header.values["TTResult_StopAfter"]/1e3
+	s.Form = fmt.Sprintf("PicoQuant PTU, T%d records of type 0x%08x", code>>8&0xff, code)
+	s.Stated = header.values["TTResult_StopAfter"] / 1e3
 	if !kind.t3 && math.Abs(coarse-math.Round(coarse)) < 1e-6 {
 		s.Tick = int64(math.Round(coarse))
 	}

@@ -77,7 +77,9 @@ func (s *Stream) Read(ctx context.Context, input sheet.Input, o Options, take fu
 }
 
 // Decode is Read for a file that is open, with its size if that is known.
-func (s *Stream) Decode(ctx context.Context, source io.Reader, size int64, o Options, take func([]Event) error) (err error) {
+func (s *Stream) Decode(
+	ctx context.Context, source io.Reader, size int64, o Options, take func([]Event) error,
+) (err error) {
 	*s = Stream{Tick: 1, ctx: ctx, take: take, block: make([]Event, 0, 2*blockSize)}
 	file := bufio.NewReaderSize(source, 1<<16)
 	binary := sheet.Starts(file, sheet.PTUMark) || sheet.Starts(file, sheet.QuTAGMark)
@@ -133,8 +135,11 @@ func cutShort(offset int64, within string) error {
 
 // records decodes whole records, a block at a time, from an offset to the end. It returns their
 // number. Decode returns the index and the fault of the first that is damaged, if any is.
-func (s *Stream) records(file io.Reader, offset, fileSize int64, size int, decode func([]byte) (int, string)) (int64, error) {
-	if spare := (fileSize - offset) % int64(size); fileSize > offset && spare != 0 { // known at once, unless it is a pipe
+func (s *Stream) records(
+	file io.Reader, offset, fileSize int64, size int, decode func([]byte) (int, string),
+) (int64, error) {
+	if spare := (fileSize - offset) % int64(size); fileSize > offset && spare != 0 {
+		// known at once, unless it is a pipe
 		return 0, cutShort(fileSize-spare, "in the middle of a record")
 	}
 	buffer, start := make([]byte, size*blockSize), offset

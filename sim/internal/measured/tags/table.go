@@ -29,7 +29,8 @@ func tagColumns(r *sheet.Reader, flag string) (time, channel int, err error) {
 		time, channel = all[0], all[1]
 	}
 	if min(time, channel) < 0 {
-		return 0, 0, fmt.Errorf("say which columns hold the tags, with --columns time=NAME,channel=NAME; the file has %s", r.Describe())
+		return 0, 0, fmt.Errorf("say which columns hold the tags, "+
+			"with --columns time=NAME,channel=NAME; the file has %s", r.Describe())
 	}
 	return time, channel, cmp.Or(errTime, errChannel)
 }
@@ -58,7 +59,8 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 		since := at.Minus(origin)
 		time := min(max(since.Seconds, -4e6), 4e6)*1e12 + (since.Femtos+500)/1000
 		if !s.add(time, channel) || since.Seconds >= 4e6 {
-			return r.Problem(timeIndex, "is out of order: "+s.leap(time)+"; sort the rows by time, and check --time-unit")
+			return r.Problem(timeIndex,
+				"is out of order: "+s.leap(time)+"; sort the rows by time, and check --time-unit")
 		}
 		for rest := max(time, -time); s.Tick != 1 && rest != 0; { // Euclid
 			s.Tick, rest = rest, s.Tick%rest
@@ -69,7 +71,8 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 		return s.flush()
 	})
 	s.Tick = max(s.Tick, 1)
-	s.Note = fmt.Sprintf("Times in %s are in column %s, and channels in column %s; %s.", times.Unit, r.Name(timeIndex), r.Name(channelIndex), r.Extent())
+	s.Note = fmt.Sprintf("Times in %s are in column %s, and channels in column %s; %s.", times.Unit,
+		r.Name(timeIndex), r.Name(channelIndex), r.Extent())
 	return err
 }
 
@@ -83,9 +86,13 @@ func (s *Stream) channel(r *sheet.Reader, column int, known map[string]uint8) (u
 	if x, err := r.Number(column); err == nil {
 		name = strconv.FormatFloat(x, 'g', -1, 64)
 	}
-	channel := slices.IndexFunc(s.Names[:], func(other string) bool { return other == "" || strings.EqualFold(other, name) })
+	channel := slices.IndexFunc(s.Names[:], func(other string) bool {
+		return other == "" || strings.EqualFold(other, name)
+	})
 	if name == "" || len(name) > 32 || channel < 0 || len(known) > 4*MostChannels {
-		return 0, r.Problem(column, fmt.Sprintf("is no channel; allowed: %d different numbers or short names; --columns says which column holds them", MostChannels))
+		return 0, r.Problem(column,
+			fmt.Sprintf("is no channel; allowed: %d different numbers or short names; "+
+				"--columns says which column holds them", MostChannels))
 	}
 	s.Names[channel], known[cell] = cmp.Or(s.Names[channel], name), uint8(channel)
 	return uint8(channel), nil

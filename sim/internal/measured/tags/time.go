@@ -55,7 +55,8 @@ const Units = "s, ms, us, ns or ps"
 
 // Places returns the decimal places between a unit and a second.
 func Places(unit string) (places int, known bool) {
-	unit = strings.NewReplacer("μ", "u", "µ", "u", "micro", "u", "milli", "m", "nano", "n", "pico", "p", "seconds", "s", "second", "s", "secs", "s", "sec", "s").Replace(unit)
+	unit = strings.NewReplacer("μ", "u", "µ", "u", "micro", "u", "milli", "m", "nano", "n", "pico", "p",
+		"seconds", "s", "second", "s", "secs", "s", "sec", "s").Replace(unit)
 	i := slices.Index([]string{"s", "ms", "us", "ns", "ps", "fs"}, unit)
 	return 3 * i, i >= 0
 }
