@@ -21,15 +21,22 @@ func chsh() run.Definition {
 		Title: "CHSH Bell test", Blurb: "S above 2, as long as the window drops pairs",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
-			Happens: "This is the laboratory layout of a Bell test. For each pair, station 1 picks 0° or 45° and station 2 picks 22.5° or 67.5°, each on its own. The four correlations make up S. The same pairs are analysed again at each coincidence window.",
-			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " + selectionNote + " To analyse the records as measured ones are, write them with ebes run chsh --tags DIR and read them with ebes bell.",
+			Happens: "This is the laboratory layout of a Bell test. For each pair, " +
+				"station 1 picks 0° or 45° and station 2 picks 22.5° or 67.5°, each on its own. " +
+				"The four correlations make up S. The same pairs are analysed again at each coincidence window.",
+			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. " +
+				"As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " +
+				selectionNote + " To analyse the records as measured ones are, write them with ebes run chsh " +
+				"--tags DIR and read them with ebes bell.",
 		}, []planner.Try{
 			{Text: "Plot the share of pairs kept, to see how many must go for S to pass 2.", Setup: "series=kept"},
-			{Text: "Set exponent to 0. Delays no longer depend on the settings, and no window helps.", Setup: "exponent=0"},
+			{Text: "Set exponent to 0. Delays no longer depend on the settings, and no window helps.",
+				Setup: "exponent=0"},
 			{Text: "Step a pair through the stations, and see which windows keep it.", Setup: "show=apparatus"},
 		}),
 		Params: slices.Concat(
-			[]param.Param{param.Events(4e6, "Pairs sent, in all.")}, stationParams(), param.Sweep(window, .1, 5000, 15), []param.Param{param.Seed()},
+			[]param.Param{param.Events(4e6, "Pairs sent, in all.")}, stationParams(),
+			param.Sweep(window, .1, 5000, 15), []param.Param{param.Seed()},
 		),
 		Presets:  bellPreset(),
 		Plan:     planCHSH,
@@ -58,7 +65,13 @@ func planCHSH(s run.Settings) run.Plan {
 		NewLane: func(int) run.Lane { return chshLane{rig.NewCHSH(setup, windows), windows} },
 		Apparatus: func(point int) trace.Apparatus {
 			return stationApparatus([2]string{"0° or 45°", "22.5° or 67.5°"},
-				trace.Part{Name: "windows", Kind: "window", Setting: fmt.Sprintf("%.4g ns", windows[point]), Series: []string{"kept"}, Point: -1})
+				trace.Part{
+					Name:    "windows",
+					Kind:    "window",
+					Setting: fmt.Sprintf("%.4g ns", windows[point]),
+					Series:  []string{"kept"},
+					Point:   -1,
+				})
 		},
 		Summarise: func(r *result.Result) {
 			stats.DeriveS(r.Panel)
@@ -66,7 +79,8 @@ func planCHSH(s run.Settings) run.Plan {
 				i := slices.Index(windows, window)
 				figure := stats.At(r.Find("S"), i).Figure(fmt.Sprintf("S at %.4g ns:", window), "")
 				figure.Kept = prefix + "kept"
-				r.Summary[prefix+"S"], r.Summary[figure.Kept] = figure, stats.At(r.Find("kept"), i).Figure("kept", "fraction")
+				r.Summary[prefix+"S"], r.Summary[figure.Kept] = figure,
+					stats.At(r.Find("kept"), i).Figure("kept", "fraction")
 			}
 		},
 		Causes: func(series string, _ float64) []stats.Cause {

@@ -20,13 +20,21 @@ func eprb() run.Definition {
 		Title: "Einstein-Podolsky-Rosen-Bohm", Blurb: "A quantum correlation from local rules and a window",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
-			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a window (coincidence), and pairs whose delays are both short (local).",
-			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " + selectionNote,
+			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, " +
+				"knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. " +
+				"Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a " +
+				"window (coincidence), and pairs whose delays are both short (local).",
+			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " +
+				selectionNote,
 		}, []planner.Try{
-			{Text: "Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.", Setup: "window=500"},
-			{Text: "Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. A window a hundred times narrower gains only 0.02.", Setup: "polarizer=bell exponent=2"},
-			{Text: "Keep that and turn memory off. The coincidence window now gets there, and the local one overshoots.", Setup: "polarizer=bell exponent=2 memory=off events=5e6"},
-			{Text: "Set source-angle to 15. The pairs then match an unentangled state, with no window needed.", Setup: "source-angle=15"},
+			{Text: "Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.",
+				Setup: "window=500"},
+			{Text: "Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. " +
+				"A window a hundred times narrower gains only 0.02.", Setup: "polarizer=bell exponent=2"},
+			{Text: "Keep that and turn memory off. The coincidence window now gets there, " +
+				"and the local one overshoots.", Setup: "polarizer=bell exponent=2 memory=off events=5e6"},
+			{Text: "Set source-angle to 15. The pairs then match an unentangled state, with no window needed.",
+				Setup: "source-angle=15"},
 		}),
 		Params: slices.Concat(
 			[]param.Param{windowParam(), param.Events(1e6, "Pairs sent at each angle.")},
@@ -53,7 +61,13 @@ func planEPRB(s run.Settings) run.Plan {
 		Apparatus: func(point int) trace.Apparatus {
 			width := fmt.Sprintf("%g ns", window)
 			apparatus := stationApparatus([2]string{"0°", fmt.Sprintf("%.6g°", axis.Values[point])},
-				trace.Part{Name: "coincidence", Kind: "window", Setting: width, Series: []string{"coincidence.kept"}, Point: -1},
+				trace.Part{
+					Name:    "coincidence",
+					Kind:    "window",
+					Setting: width,
+					Series:  []string{"coincidence.kept"},
+					Point:   -1,
+				},
 				trace.Part{Name: "local", Kind: "window", Setting: width, Series: []string{"local.kept"}, Point: -1},
 			)
 			apparatus.Parts[1].Series, apparatus.Parts[2].Series = []string{"all.x1"}, []string{"all.x2"}
@@ -88,7 +102,9 @@ func eprbCauses(s run.Settings, axis result.Axis) run.Causes {
 			if station != "" { // a random source gives each station 0, in any window
 				return make([]float64, len(axis.Values))
 			}
-			return result.Tabulate(axis.Values, func(theta float64) float64 { return correlation(theta, s.Number("window")) })
+			return result.Tabulate(axis.Values, func(theta float64) float64 {
+				return correlation(theta, s.Number("window"))
+			})
 		})
 	}
 }
@@ -114,8 +130,16 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 			series.Kept = kept
 			panel.Series = append(panel.Series, series)
 		}
-		panel.Views = append(panel.Views, result.View{Label: "correlation", Series: []string{name}, Summary: []string{name}})
-		singles = append(singles, result.View{Label: "mean outcome", Series: []string{name + ".x1", name + ".x2"}, Summary: []string{name}})
+		panel.Views = append(panel.Views, result.View{
+			Label:   "correlation",
+			Series:  []string{name},
+			Summary: []string{name},
+		})
+		singles = append(singles, result.View{
+			Label:   "mean outcome",
+			Series:  []string{name + ".x1", name + ".x2"},
+			Summary: []string{name},
+		})
 	}
 	for _, name := range windowed {
 		panel.Series = append(panel.Series, result.NewSeries(name+".kept", result.Rate, len(axis.Values)))
@@ -124,7 +148,11 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 	for _, name := range selections {
 		planner.Label(panel, map[string]string{name + ".x1": "station 1, " + name, name + ".x2": "station 2, " + name})
 	}
-	planner.Label(panel, map[string]string{"all": "all pairs", "coincidence.kept": "coincidence window", "local.kept": "local window"})
+	planner.Label(panel, map[string]string{
+		"all":              "all pairs",
+		"coincidence.kept": "coincidence window",
+		"local.kept":       "local window",
+	})
 	return panel
 }
 

@@ -22,12 +22,21 @@ func extendedEPRB() run.Definition {
 		Title: "Extended EPRB", Blurb: "Four outcomes a pair, and still the singlet",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
-			Happens: "A laboratory Bell test measures each pair at one pair of settings, and takes the four correlations of S from different pairs. In this proposed extension, each photon leaves its station's polarizer along it or across it and meets a second one. So every pair has four outcomes: 1 and 3 at station 1, and 2 and 4 at station 2. Pairs are kept by the local window of eprb. It follows De Raedt and colleagues (2020); the rules are ours.",
-			LookFor: "The correlation of outcome 1 with 2 is the singlet's −cos 2θ. Yet S, made of the four correlations between the stations, cannot pass 2 in any theory, because all four come from the same pairs. " + selectionNote,
+			Happens: "A laboratory Bell test measures each pair at one pair of settings, " +
+				"and takes the four correlations of S from different pairs. In this proposed extension, " +
+				"each photon leaves its station's polarizer along it or across it and meets a second one. " +
+				"So every pair has four outcomes: 1 and 3 at station 1, and 2 and 4 at station 2. " +
+				"Pairs are kept by the local window of eprb. It follows De Raedt and colleagues (2020); " +
+				"the rules are ours.",
+			LookFor: "The correlation of outcome 1 with 2 is the singlet's −cos 2θ. Yet S, " +
+				"made of the four correlations between the stations, cannot pass 2 in any theory, " +
+				"because all four come from the same pairs. " + selectionNote,
 		}, []planner.Try{
 			{Text: "Look at S, which stays under 2 at every angle.", Setup: "series=S"},
-			{Text: "Line the second polarizers up with the first. All four correlations become the singlet's.", Setup: "second-1=0 second-2=0"},
-			{Text: "Widen the window to 500 ns. The singlet is lost, and the correlations within a station do not care.", Setup: "window=500"},
+			{Text: "Line the second polarizers up with the first. All four correlations become the singlet's.",
+				Setup: "second-1=0 second-2=0"},
+			{Text: "Widen the window to 500 ns. The singlet is lost, and the correlations within a " +
+				"station do not care.", Setup: "window=500"},
 		}),
 		Params: slices.Concat(
 			[]param.Param{
@@ -57,9 +66,23 @@ func planExtended(s run.Settings) run.Plan {
 		},
 		Apparatus: func(point int) trace.Apparatus {
 			return stationApparatus([2]string{"0°", fmt.Sprintf("%.6g°", axis.Values[point])},
-				trace.Part{Name: "second 1", Kind: "polarizer", Setting: fmt.Sprintf("%.4g° from station 1's", seconds[0])},
-				trace.Part{Name: "second 2", Kind: "polarizer", Setting: fmt.Sprintf("%.4g° from station 2's", seconds[1])},
-				trace.Part{Name: "local", Kind: "window", Setting: fmt.Sprintf("%g ns", window), Series: []string{"kept"}, Point: -1},
+				trace.Part{
+					Name:    "second 1",
+					Kind:    "polarizer",
+					Setting: fmt.Sprintf("%.4g° from station 1's", seconds[0]),
+				},
+				trace.Part{
+					Name:    "second 2",
+					Kind:    "polarizer",
+					Setting: fmt.Sprintf("%.4g° from station 2's", seconds[1]),
+				},
+				trace.Part{
+					Name:    "local",
+					Kind:    "window",
+					Setting: fmt.Sprintf("%g ns", window),
+					Series:  []string{"kept"},
+					Point:   -1,
+				},
 			)
 		},
 		Summarise: func(r *result.Result) {
@@ -76,7 +99,8 @@ func planExtended(s run.Settings) run.Plan {
 			}
 			r.Summary["kept"] = stats.At(r.Find("kept"), at).Figure("kept", "fraction")
 			for _, name := range []string{"K12", "S"} {
-				figure := stats.At(r.Find(name), at).Figure(fmt.Sprintf("%s at %.4g°:", r.Find(name).Title(), axis.Values[at]), "")
+				figure := stats.At(r.Find(name),
+					at).Figure(fmt.Sprintf("%s at %.4g°:", r.Find(name).Title(), axis.Values[at]), "")
 				figure.Kept = "kept"
 				r.Summary[name] = figure
 			}
@@ -118,7 +142,8 @@ func extendedValue(series string, correlation float64, seconds [2]float64) float
 func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) result.Panel {
 	const selects = "The local window selects the pairs."
 	panel := result.Panel{X: axis, Views: []result.View{
-		{Label: "outcomes' correlation", Series: []string{"K12", "K14", "K23", "K34"}, Summary: []string{"K12"}, Note: selects},
+		{Label: "outcomes' correlation", Series: []string{"K12", "K14", "K23", "K34"},
+			Summary: []string{"K12"}, Note: selects},
 		{Label: "S", Series: []string{"S"}, Guides: stats.CHSHGuides[:1], Summary: []string{"S"}, Note: selects},
 		{Label: "outcomes' correlation", Series: []string{"K13", "K24"}, Summary: []string{"kept"}, Note: selects},
 		{Label: "share of pairs kept", Series: []string{"kept"}, Summary: []string{"kept"}},

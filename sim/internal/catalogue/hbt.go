@@ -20,11 +20,18 @@ func hbt() run.Definition {
 		Title: "Hanbury Brown and Twiss", Blurb: "Fringes in coincidences, none in either detector",
 		Topic: topicPairs,
 		About: planner.WithTries(run.About{
-			Happens: "Two independent sources each hold a random phase for a while, then draw a new one. In turn, each sends a particle to one of two learning detectors. One of the four paths has a delay. A coincidence is a pair on which both detectors fired. This rule is ours.",
-			LookFor: "Each detector alone is flat at ¼, because its fringes move whenever the phases do. The coincidences keep a fringe of visibility ½. The scatter depends on how many phases were drawn, not on how many clicks, so the errors here are measured from batches of the run and are far above the binomial ones.",
+			Happens: "Two independent sources each hold a random phase for a while, then draw a new one. " +
+				"In turn, each sends a particle to one of two learning detectors. " +
+				"One of the four paths has a delay. A coincidence is a pair on which both detectors fired. " +
+				"This rule is ours.",
+			LookFor: "Each detector alone is flat at ¼, because its fringes move whenever the phases do. " +
+				"The coincidences keep a fringe of visibility ½. The scatter depends on how many phases were " +
+				"drawn, not on how many clicks, so the errors here are measured from batches of the run and are " +
+				"far above the binomial ones.",
 		}, []planner.Try{
 			{Text: "Lower hold to 50. The phases change before the detectors have learned them.", Setup: "hold=50"},
-			{Text: "Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.", Setup: "hold=1e5"},
+			{Text: "Raise hold to 100000. Only ten phases are drawn at each point, and the scatter shows it.",
+				Setup: "hold=1e5"},
 			{Text: "Look at D0 and D1, which know nothing of the delay.", Setup: "series=D0,D1"},
 		}),
 		Params: slices.Concat([]param.Param{
@@ -35,14 +42,22 @@ func hbt() run.Definition {
 }
 
 func holdParam(pairs float64) param.Param {
-	return param.Param{Name: "hold", Help: "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).", Default: param.Number(pairs), Min: 1, Max: param.MostEvents, Whole: true}
+	return param.Param{
+		Name:    "hold",
+		Help:    "Pairs for which a source keeps its phase. Keep it far above 1/(1−γ).",
+		Default: param.Number(pairs),
+		Min:     1,
+		Max:     param.MostEvents,
+		Whole:   true,
+	}
 }
 
 func hbtApparatus(delay float64) trace.Apparatus {
 	return trace.Apparatus{Shape: trace.Network, Pairs: true, Parts: []trace.Part{
-		rig.HBTSource0:   {Name: "source 0", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDetector1}},
-		rig.HBTSource1:   {Name: "source 1", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDelay}},
-		rig.HBTDelay:     {Name: "delay", Kind: "delay", Setting: fmt.Sprintf("%.6g turns", delay), To: []int{rig.HBTDetector1}},
+		rig.HBTSource0: {Name: "source 0", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDetector1}},
+		rig.HBTSource1: {Name: "source 1", Kind: "source", To: []int{rig.HBTDetector0, rig.HBTDelay}},
+		rig.HBTDelay: {Name: "delay", Kind: "delay", Setting: fmt.Sprintf("%.6g turns", delay),
+			To: []int{rig.HBTDetector1}},
 		rig.HBTDetector0: {Name: "D0", Kind: "learning detector", Learns: true, Series: []string{"D0"}, Point: -1},
 		rig.HBTDetector1: {Name: "D1", Kind: "learning detector", Learns: true, Series: []string{"D1"}, Point: -1},
 	}}
@@ -61,7 +76,9 @@ func planHBT(s run.Settings) run.Plan {
 	}
 	plan := planner.WithFringes(run.Plan{
 		Panel: result.Panel{X: axis, Series: series}, Cost: 3,
-		Notes: []string{"Errors come from the scatter between batches of whole holds, and are undefined below 4 batches."},
+		Notes: []string{
+			"Errors come from the scatter between batches of whole holds, and are undefined below 4 batches.",
+		},
 		NewLane: func(point int) run.Lane {
 			return hbtLane{rig.NewHBT(axis.Values[point], gamma, int64(hold), s.Seed(), point)}
 		},
@@ -83,6 +100,11 @@ func (l hbtLane) Tally(series []result.Series) {
 	for k, trialsPerPair := range []int64{2, 2, 1} {
 		s := &series[k]
 		s.Count[l.Point], s.Trials[l.Point] = l.Counts[k], trialsPerPair*l.Pairs
-		s.Batches[l.Point] = result.Batches{Number: l.Batches, Trials: trialsPerPair * l.BatchSize, Sum: l.Sums[k], Squares: l.Squares[k]}
+		s.Batches[l.Point] = result.Batches{
+			Number:  l.Batches,
+			Trials:  trialsPerPair * l.BatchSize,
+			Sum:     l.Sums[k],
+			Squares: l.Squares[k],
+		}
 	}
 }

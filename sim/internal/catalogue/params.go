@@ -3,7 +3,15 @@ package catalogue
 import "ebes/sim/internal/param"
 
 func length(name string, value, lowest, step float64, help string) param.Param {
-	return param.Param{Name: name, Unit: "wavelengths", Help: help, Default: param.Number(value), Min: lowest, Max: 1e8, Step: step}
+	return param.Param{
+		Name:    name,
+		Unit:    "wavelengths",
+		Help:    help,
+		Default: param.Number(value),
+		Min:     lowest,
+		Max:     1e8,
+		Step:    step,
+	}
 }
 
 func delaySweep(points float64) []param.Param {

@@ -42,7 +42,8 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 	const sweep = "format = 1\nsweep = {unit = %q, key = %q, from = 0, to = %v}"
 	for _, c := range []struct{ old, replacement, want string }{
 		{`"splitter"`, `"spliter"`, `line 9: unit "bs": unknown kind "spliter" (did you mean "splitter"?)`},
-		{`"splitter"`, "\"splitter\"\ntransmision = 1", `line 10: unit "bs": unknown key "transmision" (did you mean "transmission"?)`},
+		{`"splitter"`, "\"splitter\"\ntransmision = 1",
+			`line 10: unit "bs": unknown key "transmision" (did you mean "transmission"?)`},
 		{`kind = "delay"`, `knid = "delay"`, `line 13: unit "wait": unknown key "knid" (did you mean "kind"?)`},
 		{`["left"]`, `["lfet"]`, `line 14: unit "wait": to: unknown id "lfet" (did you mean "left"?)`},
 		{`id = "right"`, `id = "left"`, `line 19: unit "left": duplicate id; the unit on line 15`},
@@ -53,9 +54,11 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 		{`["left"]`, `[""]`, `line 15: unit "left": unreachable`},
 		{`["wait", "right"]`, `["wait"]`, `line 10: unit "bs": the kind splitter has two outputs`},
 		{`"source"`, `"delay"`, "no source"},
-		{"title", "unit = [{id = \"lamp\", kind = \"source\", to = [\"bs.1\"]}]\ntitle", `unit "laser": a second source`},
+		{"title", "unit = [{id = \"lamp\", kind = \"source\", to = [\"bs.1\"]}]\ntitle",
+			`unit "laser": a second source`},
 		{`"counter"`, "\"delay\"\nto = [\"\"]", "no counter"},
-		{`"splitter"`, "\"splitter\"\ntransmission = 1.5", `line 10: unit "bs": transmission: 1.5 is out of range; allowed: 0 to 1`},
+		{`"splitter"`, "\"splitter\"\ntransmission = 1.5",
+			`line 10: unit "bs": transmission: 1.5 is out of range; allowed: 0 to 1`},
 		{`"splitter"`, "\"splitter\"\ntransmission = nan", `transmission: "nan" is not a number`},
 		{`"delay"`, "\"delay\"\nturns = 1\nturns = 2", "line 15: unit \"wait\": turns is already set on line 14"},
 		{"format = 1", "format = 4\n[future]", "line 1: format 4 is newer"},
@@ -75,7 +78,8 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 }
 
 func TestFormat2ErrorsNameUnitAndKey(t *testing.T) {
-	file := strings.Replace(sound, "format = 1", "format = 2", 1) + "[[param]]\nname = \"p\"\ndefault = 1\n[sweep]\nparam = \"p\"\nfrom = 1\nto = -1\n"
+	file := strings.Replace(sound, "format = 1", "format = 2", 1) +
+		"[[param]]\nname = \"p\"\ndefault = 1\n[sweep]\nparam = \"p\"\nfrom = 1\nto = -1\n"
 	turns := func(formula string) string {
 		return strings.Replace(file, `"delay"`, fmt.Sprintf("\"delay\"\nturns = %q", formula), 1)
 	}

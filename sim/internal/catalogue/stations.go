@@ -13,12 +13,15 @@ import (
 
 // What the Bell tests share.
 
-const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection, the coincidence loophole, is how a local model gets the quantum curve without breaking Bell's theorem. So the model cannot explain the loophole-free tests of 2015, which count every trial."
+const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection, " +
+	"the coincidence loophole, is how a local model gets the quantum curve without breaking Bell's theorem. " +
+	"So the model cannot explain the loophole-free tests of 2015, which count every trial."
 
 func stationParams() []param.Param {
 	return []param.Param{
 		param.Choice("polarizer", "Outcomes by Malus' law, or by Bell's fixed threshold.", "malus", "bell"),
-		{Name: "exponent", Help: "Power d in the delay, which goes as |sin 2(ψ−a)|^d.", Default: param.Number(4), Max: 100, Step: 1},
+		{Name: "exponent", Help: "Power d in the delay, which goes as |sin 2(ψ−a)|^d.",
+			Default: param.Number(4), Max: 100, Step: 1},
 		{Name: "max-delay", Unit: "ns", Help: "Longest delay T₀ in a station.", Default: param.Number(5000), Max: 1e9},
 		param.Choice("memory", "Whether a station's last particle shortens the next delay.", "on", "off"),
 		{
@@ -35,7 +38,13 @@ func angleSweep() []param.Param {
 }
 
 func windowParam() param.Param {
-	return param.Param{Name: "window", Unit: "ns", Help: "Half-width W of the time windows.", Default: param.Number(1), Max: 1e9}
+	return param.Param{
+		Name:    "window",
+		Unit:    "ns",
+		Help:    "Half-width W of the time windows.",
+		Default: param.Number(1),
+		Max:     1e9,
+	}
 }
 
 func bellPreset() []run.Preset {

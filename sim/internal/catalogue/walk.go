@@ -20,8 +20,12 @@ func walk() run.Definition {
 		Title: "Quantum walk", Blurb: "A Galton board that learns, beside a classical one",
 		Topic: topicWaves,
 		About: planner.WithTries(run.About{
-			Happens: "A particle falls through a triangle of splitters, one row at a time, and lands in one of the counters below. Each splitter inside the triangle learns from the two above it. This wiring is ours.",
-			LookFor: "Coin flips would pile up in the middle, as the classical curve shows. The learning splitters push the particles outwards and to one side, as quantum theory does, so the spread grows with the number of steps instead of its square root.",
+			Happens: "A particle falls through a triangle of splitters, one row at a time, " +
+				"and lands in one of the counters below. Each splitter inside the triangle learns from the two " +
+				"above it. This wiring is ours.",
+			LookFor: "Coin flips would pile up in the middle, as the classical curve shows. " +
+				"The learning splitters push the particles outwards and to one side, as quantum theory does, " +
+				"so the spread grows with the number of steps instead of its square root.",
 		}, []planner.Try{
 			{Text: "Set gamma to 0. With no memory the counts fall on the classical curve.", Setup: "gamma=0"},
 			{Text: "Raise steps to 20. The spread pulls further ahead of the classical one.", Setup: "steps=20"},
@@ -29,8 +33,10 @@ func walk() run.Definition {
 		}),
 		Params: []param.Param{
 			param.Gamma(.98), param.Events(2e5, "Particles sent, in all."),
-			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8), Min: 1, Max: 60, Whole: true, Step: 1},
-			param.Fraction("transmission", .5, "Share T that a splitter lets straight through."), param.Dice(), param.Seed(),
+			{Name: "steps", Help: "Rows of splitters.", Default: param.Number(8),
+				Min: 1, Max: 60, Whole: true, Step: 1},
+			param.Fraction("transmission", .5, "Share T that a splitter lets straight through."),
+			param.Dice(), param.Seed(),
 		},
 		Plan: planWalk,
 	}
@@ -73,7 +79,12 @@ func triangle(steps int, t float64) wiring.Wiring {
 	for row := range steps {
 		for j := range row + 1 {
 			below := len(units) + row + 1
-			units = append(units, wiring.Unit{ID: name(row, j), Kind: wiring.Splitter, Settings: wiring.Settings{Transmission: t, Vertical: t}, To: [2]wiring.Link{{Unit: below}, {Unit: below + 1, Port: 1}}})
+			units = append(units, wiring.Unit{
+				ID:       name(row, j),
+				Kind:     wiring.Splitter,
+				Settings: wiring.Settings{Transmission: t, Vertical: t},
+				To:       [2]wiring.Link{{Unit: below}, {Unit: below + 1, Port: 1}},
+			})
 		}
 	}
 	for j := range steps + 1 {
@@ -93,5 +104,8 @@ func spreadOf(shares []float64, trials int64) stats.Estimate {
 		variance += p * square
 		fourth += p * square * square
 	}
-	return stats.Estimate{Value: math.Sqrt(variance), Error: math.Sqrt((fourth - variance*variance) / (4 * variance * float64(trials)))}
+	return stats.Estimate{
+		Value: math.Sqrt(variance),
+		Error: math.Sqrt((fourth - variance*variance) / (4 * variance * float64(trials))),
+	}
 }

@@ -20,39 +20,56 @@ func young() run.Definition {
 		Title: "Young's two beams", Blurb: "Fringes from walkers who each take one door",
 		Topic: topicWaves,
 		About: planner.WithTries(run.About{
-			Happens: "Walkers leave one at a time, each through one of two doors, and head for one detector in a long row. Each carries a clock that turns as it walks. The detector averages the clock hands it has seen, and clicks with odds equal to the squared length of that average. No two walkers ever meet.",
-			LookFor: "Where the two paths differ by whole turns, the hands agree and nearly every arrival clicks. Half a turn away they cancel and the detector stays quiet. The peaks sit a little under theory because a blank detector misses about 1.5/(1−γ) arrivals while it learns. " + plateNote,
+			Happens: "Walkers leave one at a time, each through one of two doors, " +
+				"and head for one detector in a long row. Each carries a clock that turns as it walks. " +
+				"The detector averages the clock hands it has seen, and clicks with odds equal to the squared " +
+				"length of that average. No two walkers ever meet.",
+			LookFor: "Where the two paths differ by whole turns, the hands agree and nearly every arrival " +
+				"clicks. Half a turn away they cancel and the detector stays quiet. " +
+				"The peaks sit a little under theory because a blank detector misses about 1.5/(1−γ) arrivals " +
+				"while it learns. " + plateNote,
 		}, []planner.Try{
 			{Text: "Shut the lower door. One path gives one clock reading, and the fringes go.", Setup: "doors=upper"},
 			{Text: "Take the memory away (gamma 0). Every arrival clicks, wherever it lands.", Setup: "gamma=0"},
-			{Text: "Let detectors forget while they wait (kappa 0.9999). The peaks sink, which wave theory does not predict.", Setup: "kappa=0.9999"},
+			{Text: "Let detectors forget while they wait (kappa 0.9999). The peaks sink, " +
+				"which wave theory does not predict.", Setup: "kappa=0.9999"},
 			{Text: "Give the doors a width. The fringes fade under an envelope.", Setup: "slit-width=10"},
-			{Text: "Set the model beside Maxwell's equations, for close slits and wide angles. Real slits dim there, and the model's do not.", Setup: "maxwell=on separation=3 distance=1e5 half-width=1.5e5"},
+			{Text: "Set the model beside Maxwell's equations, for close slits and wide angles. " +
+				"Real slits dim there, and the model's do not.",
+				Setup: "maxwell=on separation=3 distance=1e5 half-width=1.5e5"},
 		}),
 		Params: []param.Param{
 			param.Gamma(.99),
 			param.Events(2e6, "Walkers sent, in all."),
 			param.Choice("doors", "Which doors are open.", "both", "upper", "lower"),
 			length("separation", 50, 0, 2, "Distance d between the doors."),
-			{Name: "slit-width", Unit: "wavelengths", Help: "Width a of each door; for gaussian, its standard deviation.", Max: 200, Step: 1},
+			{Name: "slit-width", Unit: "wavelengths",
+				Help: "Width a of each door; for gaussian, its standard deviation.", Max: 200, Step: 1},
 			param.Choice("profile", "How the walkers are spread over a door.", "flat", "gaussian"),
 			length("distance", 5000, 1, 0, "Distance L from the doors to the detectors."),
 			length("half-width", 500, .001, 0, "The detectors run from −Y to Y."),
 			param.Points(201, "Detectors in the row."),
-			{Name: "kappa", Help: "Share κ of its memory that a detector keeps each time a walker leaves.", Default: param.Number(1), Max: 1},
+			{Name: "kappa", Help: "Share κ of its memory that a detector keeps each time a walker leaves.",
+				Default: param.Number(1), Max: 1},
 			param.Choice("maxwell", "Whether to draw the solution of Maxwell's equations for real slits.", "off", "on"),
-			{Name: "velocity", Unit: "m/s", Help: "Speed. One wavelength is velocity/frequency.", Default: param.Number(1), Min: 1e-6, Max: 1e9},
-			{Name: "frequency", Unit: "Hz", Help: "Turns of the clock each second.", Default: param.Number(1), Min: 1e-6, Max: 1e20},
+			{Name: "velocity", Unit: "m/s", Help: "Speed. One wavelength is velocity/frequency.",
+				Default: param.Number(1), Min: 1e-6, Max: 1e9},
+			{Name: "frequency", Unit: "Hz", Help: "Turns of the clock each second.",
+				Default: param.Number(1), Min: 1e-6, Max: 1e20},
 			param.Seed(),
 		},
 		Presets: []run.Preset{
 			{Name: "people", Help: "walkers at 1 m/s with stopwatches"},
-			{Name: "light", Help: "green light", Values: numbers(map[string]float64{"velocity": lightSpeed, "frequency": green})},
-			{Name: "tdme", Help: "the book's comparison with Maxwell's equations", Values: worded("maxwell", "on", numbers(map[string]float64{
-				"velocity": lightSpeed, "frequency": green, "separation": 24, "distance": 1e5, "half-width": 2000,
-			}))},
-			{Name: "slits", Help: "slits 10 wavelengths wide, after Jin and colleagues (2010)", Values: numbers(map[string]float64{"slit-width": 10})},
-			{Name: "biprism", Help: "the two virtual sources of a biprism", Values: worded("profile", "gaussian", numbers(map[string]float64{"slit-width": 2}))},
+			{Name: "light", Help: "green light",
+				Values: numbers(map[string]float64{"velocity": lightSpeed, "frequency": green})},
+			{Name: "tdme", Help: "the book's comparison with Maxwell's equations",
+				Values: worded("maxwell", "on", numbers(map[string]float64{
+					"velocity": lightSpeed, "frequency": green, "separation": 24, "distance": 1e5, "half-width": 2000,
+				}))},
+			{Name: "slits", Help: "slits 10 wavelengths wide, after Jin and colleagues (2010)",
+				Values: numbers(map[string]float64{"slit-width": 10})},
+			{Name: "biprism", Help: "the two virtual sources of a biprism",
+				Values: worded("profile", "gaussian", numbers(map[string]float64{"slit-width": 2}))},
 		},
 		Check: checkFoil, Plan: planYoung,
 	}
@@ -66,7 +83,12 @@ func planYoung(s run.Settings) run.Plan {
 		half = 0
 	}
 	open := []bool{s.Word("doors") != "upper", s.Word("doors") != "lower"}
-	layout := rig.YoungLayout{Detectors: result.Spread(-half, half, points), Distance: distance, Width: s.Number("slit-width"), Gaussian: s.Word("profile") == "gaussian"}
+	layout := rig.YoungLayout{
+		Detectors: result.Spread(-half, half, points),
+		Distance:  distance,
+		Width:     s.Number("slit-width"),
+		Gaussian:  s.Word("profile") == "gaussian",
+	}
 	for i, side := range []float64{-.5, .5} {
 		if open[i] {
 			layout.Doors = append(layout.Doors, side*separation)

@@ -26,9 +26,14 @@ func checkFoil(s run.Settings) error {
 	case s.Word("maxwell") == "off":
 	case foil.Separation+foil.Width > maxwell.WidestSpan:
 		return &param.Error{Name: "maxwell", Problem: fmt.Sprintf(
-			"the slits span %s wavelengths, too many to solve; allowed: separation + slit-width up to %d, or maxwell off", param.FormatNumber(foil.Separation+foil.Width), maxwell.WidestSpan)}
+			"the slits span %s wavelengths, too many to solve; allowed: separation + slit-width up to "+
+				"%d, or maxwell off", param.FormatNumber(foil.Separation+foil.Width), maxwell.WidestSpan)}
 	case foil.Width < maxwell.NarrowestSlit:
-		return &param.Error{Name: "slit-width", Problem: fmt.Sprintf("too narrow for Maxwell's equations; allowed: 0, which stands for 0.5, or at least %v", maxwell.NarrowestSlit)}
+		return &param.Error{
+			Name: "slit-width",
+			Problem: fmt.Sprintf("too narrow for Maxwell's equations; allowed: 0, which stands for 0.5, or at least %v",
+				maxwell.NarrowestSlit),
+		}
 	}
 	return nil
 }
@@ -41,11 +46,18 @@ func withMaxwell(plan run.Plan, s run.Settings, wavelength float64) run.Plan {
 	panel.Views[0].Note = "Real slits dim at wide angles; the doors do not."
 	panel.Views = append(panel.Views, result.View{Label: "intensity", Series: []string{"maxwell"}, Summary: []string{}})
 	plan.Notes = append(plan.Notes, fmt.Sprintf(
-		"The series maxwell is no count. It solves Maxwell's equations for slits %.4g wavelengths wide in a foil %d thick, in the far field. At wide angles it falls under the model, whose doors radiate evenly.", foil.Width, maxwell.Thickness))
+		"The series maxwell is no count. It solves Maxwell's equations for slits %.4g wavelengths wide in a "+
+			"foil %d thick, in the far field. At wide angles it falls under the model, whose doors radiate evenly.",
+		foil.Width, maxwell.Thickness))
 	solver := sync.OnceValue(func() *maxwell.Solver { return maxwell.For(foil) })
 	solution := sync.OnceValue(func() result.Curve {
 		at := func(x float64) float64 { return solver().Intensity(x / math.Hypot(x, wavelength*s.Number("distance"))) }
-		return result.Curve{Name: "Maxwell solution", Of: "clicks", Value: result.Tabulate(axis.Values, at), Fine: result.Tabulate(axis.Fine, at)}
+		return result.Curve{
+			Name:  "Maxwell solution",
+			Of:    "clicks",
+			Value: result.Tabulate(axis.Values, at),
+			Fine:  result.Tabulate(axis.Fine, at),
+		}
 	})
 	plan.Solver = &run.Solver{
 		Step:     func() { solver().Step() },
