@@ -49,7 +49,8 @@ func (b *Bench) caseNames() (names []string) {
 }
 
 var choiceBlock = param.Param{
-	Name: "block", Help: "If above 0, closed and open take turns in blocks of this many.", Max: param.MostEvents, Whole: true,
+	Name: "block", Help: "If above 0, closed and open take turns in blocks of this many.",
+	Max: param.MostEvents, Whole: true,
 }
 
 func (p *parsing) readChoice() error {
@@ -58,20 +59,24 @@ func (p *parsing) readChoice() error {
 		removal, err := p.formula(t, param.Fraction("probability", .5, ""))
 		block, blockErr := p.formula(t, choiceBlock)
 		if err := cmp.Or(
-			p.allowByFormat(t, nil, []string{"after", "removes", "probability"}, []string{"block"}), t.require("after", "removes"),
+			p.allowByFormat(t, nil, []string{"after", "removes", "probability"},
+				[]string{"block"}), t.require("after", "removes"),
 			t.oneOf("after", "id", p.ids(), &after), t.oneOf("removes", "id", p.ids(), &target), err, blockErr,
 		); err != nil {
 			return err
 		}
 		// The order puts an unbranched start first.
 		for _, u := range p.units[:after+1] {
-			if last := u.id == p.units[after].id; !last && (u.kind.Outputs != 1 || u.kind.Absorbs) || u.kind.Counts || last && u.only != nil {
-				return t.fault("after", "every particle must pass %s before it is counted, but %s stands in the way; choose a unit up to the first splitter",
+			last := u.id == p.units[after].id
+			if !last && (u.kind.Outputs != 1 || u.kind.Absorbs) || u.kind.Counts || last && u.only != nil {
+				return t.fault("after", "every particle must pass %s before it is counted, "+
+					"but %s stands in the way; choose a unit up to the first splitter",
 					text.Quote(p.units[after].id), text.Quote(u.id))
 			}
 		}
 		if u := p.units[target]; target <= after || u.kind.Inputs != u.kind.Outputs || u.kind.Counts || u.only != nil {
-			return t.fault("removes", "%s cannot be removed; choose a splitter, plate, delay or filter that comes after %s, and is in every case",
+			return t.fault("removes", "%s cannot be removed; choose a splitter, plate, "+
+				"delay or filter that comes after %s, and is in every case",
 				text.Quote(u.id), text.Quote(p.units[after].id))
 		}
 		p.choice = &delayedChoice{p.units[after].id, p.units[target].id, removal, block}
@@ -126,9 +131,16 @@ func (p *parsing) nameCounts(index int) error {
 			if !u.Kind.Counts {
 				continue
 			}
-			counted := Counted{Name: prefix + u.ID, Case: index, Unit: i, Configuration: configuration, Place: p.newPlace()}
+			counted := Counted{
+				Name:          prefix + u.ID,
+				Case:          index,
+				Unit:          i,
+				Configuration: configuration,
+				Place:         p.newPlace(),
+			}
 			if _, taken := p.scope[counted.Name]; taken && p.top.has("series") {
-				return p.units[c.units[i]].fault("id", "a parameter is called %s too; rename one of them", text.Quote(counted.Name))
+				return p.units[c.units[i]].fault("id", "a parameter is called %s too; rename one of them",
+					text.Quote(counted.Name))
 			}
 			if prefix != "" {
 				p.Labels[counted.Name] = u.ID + ", " + strings.ReplaceAll(strings.TrimSuffix(prefix, "."), ".", ", ")

@@ -78,7 +78,8 @@ func (p *parsing) readViews() error {
 			t.list("series", "series", p.series, &v.Series),
 			t.each("guides", result.SeriesPerView, func(guide *table) error {
 				var g result.Guide
-				err := cmp.Or(guide.allow("label", "value"), guide.require("label", "value"), guide.word("label", longestName, &g.Label), guide.number("value", &g.Value))
+				err := cmp.Or(guide.allow("label", "value"), guide.require("label", "value"),
+					guide.word("label", longestName, &g.Label), guide.number("value", &g.Value))
 				v.Guides = append(v.Guides, g)
 				return err
 			}),
@@ -102,7 +103,8 @@ func (p *parsing) readFigures() error {
 		if err := cmp.Or(
 			p.allowByFormat(t, nil, []string{"name", "label", "series", "at"}, []string{"hidden"}),
 			t.flag("hidden", &f.Hidden), t.require("name", "series"), t.word("name", longestName, &f.Name),
-			t.word("label", longestName, &f.Label), t.oneOf("series", "series", p.series, &series), t.number("at", &f.At),
+			t.word("label", longestName, &f.Label), t.oneOf("series", "series",
+				p.series, &series), t.number("at", &f.At),
 		); err != nil {
 			return err
 		}

@@ -65,7 +65,8 @@ func (r *reader) descend(t *table, node *unstable.Node) (holder *table, key stri
 		key, line = string(it.Node().Data), r.line(it.Node().Raw.Offset)
 		switch {
 		case t.depth > deepestTable || len(t.entries) >= mostKeys:
-			return nil, "", 0, r.top.problem(line, fmt.Sprintf("a table may have %d keys, and lie %d deep", mostKeys, deepestTable))
+			return nil, "", 0, r.top.problem(line,
+				fmt.Sprintf("a table may have %d keys, and lie %d deep", mostKeys, deepestTable))
 		case it.IsLast():
 			return t, key, line, nil
 		}
@@ -74,7 +75,8 @@ func (r *reader) descend(t *table, node *unstable.Node) (holder *table, key stri
 			e = t.add(entry{key: key, line: line, kind: unstable.Table, tables: []*table{t.child(line)}})
 		}
 		if len(e.tables) == 0 {
-			return nil, "", 0, r.top.problem(line, fmt.Sprintf("%s is already set on line %d, and is no table", text.Quote(key), e.line))
+			return nil, "", 0, r.top.problem(line,
+				fmt.Sprintf("%s is already set on line %d, and is no table", text.Quote(key), e.line))
 		}
 		t = e.tables[len(e.tables)-1]
 	}
@@ -98,7 +100,8 @@ func (r *reader) open(node *unstable.Node) (*table, error) {
 	case repeated && holder.entries[i].kind == unstable.Array && holder.entries[i].words == nil:
 		holder.entries[i].tables = append(holder.entries[i].tables, t)
 	default:
-		return nil, r.top.problem(line, fmt.Sprintf("there is already a [%s] on line %d", text.Clean(key), holder.entries[i].line))
+		return nil, r.top.problem(line,
+			fmt.Sprintf("there is already a [%s] on line %d", text.Clean(key), holder.entries[i].line))
 	}
 	return t, nil
 }

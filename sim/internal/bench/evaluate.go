@@ -23,7 +23,8 @@ func (b *Bench) Axis(settings param.Values) result.Axis {
 	if b.Sweep == nil {
 		return result.Axis{Values: result.Numbers{0}}
 	}
-	return result.EvenAxis(b.Sweep.Name, b.Sweep.Unit, settings["from"].Number, settings["to"].Number, int(settings["points"].Number), b.Sweep.Period)
+	return result.EvenAxis(b.Sweep.Name, b.Sweep.Unit, settings["from"].Number, settings["to"].Number,
+		int(settings["points"].Number), b.Sweep.Period)
 }
 
 // Values returns what formulas are evaluated at, outside any case. The series' places hold 0.
@@ -79,7 +80,8 @@ func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, e
 		if l.key.Whole {
 			allowed = math.Round(allowed)
 		}
-		if excused := l.key.Whole && !atPoint && math.Abs(x-allowed) <= .5; !(math.Abs(x-allowed) <= 1e-9*max(1, math.Abs(allowed))) && !excused && err == nil {
+		excused := l.key.Whole && !atPoint && math.Abs(x-allowed) <= .5
+		if !(math.Abs(x-allowed) <= 1e-9*max(1, math.Abs(allowed))) && !excused && err == nil {
 			err = l.refuse(x, b.where(c, usual))
 		}
 		return allowed
@@ -113,15 +115,23 @@ func (l located) refuse(x float64, where string) error {
 	if l.Text != "" {
 		outcome = text.Quote(l.Text) + " " + outcome
 	}
-	return &param.Error{Name: l.table.fault(l.key.Name, "%s", l.key.Name).Error(), Problem: outcome + where + "; allowed: " + l.key.Range()}
+	return &param.Error{
+		Name:    l.table.fault(l.key.Name, "%s", l.key.Name).Error(),
+		Problem: outcome + where + "; allowed: " + l.key.Range(),
+	}
 }
 
 // Check refuses settings at which a formula fails anywhere in the sweep, or the run is too large.
 func (b *Bench) Check(settings param.Values) error {
 	axis := b.Axis(settings)
-	points, size := len(axis.Values), (len(b.units)+len(b.constants))*len(b.Cases)+len(b.Derived)*min(len(b.Counted), 200)/4+len(b.Curves)
+	points := len(axis.Values)
+	size := (len(b.units)+len(b.constants))*len(b.Cases) + len(b.Derived)*min(len(b.Counted), 200)/4 + len(b.Curves)
 	if most := mostDevices / size; points > most {
-		return &param.Error{Name: "points", Problem: fmt.Sprintf("%d is too many for a bench of %d units%s; allowed: 1 to %d", points, len(b.units), b.ofCases(), most)}
+		return &param.Error{
+			Name: "points",
+			Problem: fmt.Sprintf("%d is too many for a bench of %d units%s; allowed: 1 to %d",
+				points, len(b.units), b.ofCases(), most),
+		}
 	}
 	theory := 0.0
 	for i, x := range slices.Concat(axis.Values, axis.Fine) {
@@ -136,7 +146,11 @@ func (b *Bench) Check(settings param.Values) error {
 			}
 			theory += effort(w)
 			if theory > mostTheory {
-				return &param.Error{Name: "points", Problem: "the theory of this bench would take too long; allowed: fewer points, cases, loops or units, or a smaller sigma"}
+				return &param.Error{
+					Name: "points",
+					Problem: "the theory of this bench would take too long; allowed: fewer points, cases, " +
+						"loops or units, or a smaller sigma",
+				}
 			}
 		}
 	}

@@ -18,7 +18,8 @@ func (p *parsing) arrange() error {
 	source := -1
 	for i, u := range p.units {
 		if u.kind == wiring.Source && source >= 0 {
-			return u.fault("", "a second source; a bench has exactly one, and %s is the first", text.Quote(p.units[source].id))
+			return u.fault("", "a second source; a bench has exactly one, and %s is the first",
+				text.Quote(p.units[source].id))
 		} else if u.kind == wiring.Source {
 			source = i
 		}

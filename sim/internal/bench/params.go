@@ -51,7 +51,8 @@ func (p *parsing) newPlace() int {
 // formula reads a number or arithmetic for a key. Without either, it gives the key's default.
 func (p *parsing) formula(t *table, key param.Param) (located, error) {
 	e, _ := t.find(key.Name)
-	if _, err := param.ParseNumber(append(e.words, "")[0]); e.kind == unstable.String && p.Format > 1 && key.Words == nil && err != nil {
+	if _, err := param.ParseNumber(append(e.words, "")[0]); e.kind == unstable.String &&
+		p.Format > 1 && key.Words == nil && err != nil {
 		f, err := formula.Parse(e.words[0], p.scope)
 		if err != nil {
 			err = t.fault(key.Name, "%s: %v", key.Name, err)
@@ -73,8 +74,10 @@ func (p *parsing) readParams() error {
 		field.Name, err = readName(t)
 		if err := cmp.Or(
 			t.allow("name", "default", "min", "max", "step", "whole", "unit", "help"), err, t.require("default"),
-			t.number("default", &field.Default.Number), t.number("min", &field.Min), t.number("max", &field.Max), t.number("step", &field.Step),
-			t.flag("whole", &field.Whole), t.word("unit", longestName, &field.Unit), t.word("help", longestLabel, &field.Help),
+			t.number("default", &field.Default.Number), t.number("min", &field.Min),
+			t.number("max", &field.Max), t.number("step", &field.Step),
+			t.flag("whole", &field.Whole), t.word("unit", longestName, &field.Unit),
+			t.word("help", longestLabel, &field.Help),
 		); err != nil {
 			return err
 		}
@@ -82,7 +85,8 @@ func (p *parsing) readParams() error {
 		case slices.Contains(takenFlags, field.Name):
 			return t.fault("name", "--%s is a flag of ebes itself; choose another name", field.Name)
 		case field.Min >= field.Max:
-			return t.fault("max", "max must be above min; they are %s and %s", param.FormatNumber(field.Max), param.FormatNumber(field.Min))
+			return t.fault("max", "max must be above min; they are %s and %s",
+				param.FormatNumber(field.Max), param.FormatNumber(field.Min))
 		case field.Step < 0 || field.Whole && field.Step != math.Trunc(field.Step):
 			return t.fault("step", "step cannot be negative, and must be whole if the parameter is")
 		case err != nil:
@@ -122,7 +126,8 @@ func (p *parsing) readConstants() error {
 
 func (p *parsing) readSweep() error {
 	return p.top.one("sweep", func(t *table) error {
-		if err := p.allowByFormat(t, []string{"unit", "key", "from", "to", "points"}, []string{"param", "period"}); err != nil {
+		if err := p.allowByFormat(t, []string{"unit", "key", "from", "to", "points"},
+			[]string{"param", "period"}); err != nil {
 			return err
 		}
 		choose := p.sweepUnit
@@ -135,7 +140,8 @@ func (p *parsing) readSweep() error {
 		}
 		s := p.Sweep
 		s.Unit, s.params = quantity.Unit, param.Sweep(quantity, 0, 0, 21)
-		if err := cmp.Or(t.require("from", "to"), t.setting(&s.params[0]), t.setting(&s.params[1]), t.setting(&s.params[2]), t.number("period", &s.Period)); err != nil {
+		if err := cmp.Or(t.require("from", "to"), t.setting(&s.params[0]), t.setting(&s.params[1]),
+			t.setting(&s.params[2]), t.number("period", &s.Period)); err != nil {
 			return err
 		}
 		if t.has("period") && !(s.Period > 1e-9) {
@@ -160,7 +166,8 @@ func (p *parsing) sweepParam(t *table) (quantity param.Param, err error) {
 func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 	var i int
 	var key string
-	if err := cmp.Or(t.require("unit", "key"), t.oneOf("unit", "id", p.ids(), &i), t.word("key", longestProse, &key)); err != nil {
+	if err := cmp.Or(t.require("unit", "key"), t.oneOf("unit", "id", p.ids(), &i),
+		t.word("key", longestProse, &key)); err != nil {
 		return quantity, err
 	}
 	u := &p.units[i]
@@ -170,7 +177,8 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 	case len(keys) == 0:
 		return quantity, t.fault("unit", "unit %s is a %s, which has no value to sweep", text.Quote(u.id), u.kind)
 	case k < 0 || u.kind.Keys[k].Words != nil:
-		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s", text.Quote(u.id), text.Quote(key), keys[0])
+		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s",
+			text.Quote(u.id), text.Quote(key), keys[0])
 	}
 	p.Sweep = &Sweep{Name: u.id + " " + key, place: p.newPlace()}
 	u.values[k].Formula = formula.Named(p.Sweep.place)

@@ -55,7 +55,12 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 		return nil, err
 	}
 	top, readErr := readDocument(source)
-	b := &Bench{Source: source, Words: Words{Title: text.Clean(title)}, Labels: map[string]string{}, scope: formula.Scope{}}
+	b := &Bench{
+		Source: source,
+		Words:  Words{Title: text.Clean(title)},
+		Labels: map[string]string{},
+		scope:  formula.Scope{},
+	}
 	p := &parsing{Bench: b, top: top}
 	if err := inTurn(
 		func() error { return p.readFormat(readErr) }, p.readTop, p.readParams, p.readConstants, p.readCases,
@@ -84,7 +89,8 @@ func (p *parsing) readFormat(readErr error) error {
 	p.Format = int(format.Default.Number)
 	switch {
 	case p.Format > Format:
-		return p.top.fault("format", "format %s is newer than this ebes reads (up to %d); upgrade ebes", format.Default, Format)
+		return p.top.fault("format", "format %s is newer than this ebes reads (up to %d); upgrade ebes",
+			format.Default, Format)
 	case readErr != nil:
 		return readErr
 	case !p.top.has("format") || formatErr != nil:
@@ -106,7 +112,10 @@ func (p *parsing) allowByFormat(t *table, keys ...[]string) error {
 
 func (p *parsing) readTop() error {
 	top, particles, particle := p.top, []string{"particle", "photon", "neutron"}, 0
-	p.gamma, p.events, p.dice, p.seed = param.Gamma(.98), param.Events(10000, "Particles sent at each point."), param.Dice(), param.Seed()
+	p.gamma = param.Gamma(.98)
+	p.events = param.Events(10000, "Particles sent at each point.")
+	p.dice = param.Dice()
+	p.seed = param.Seed()
 	var gammaErr error
 	if e, _ := top.find("gamma"); p.Format > 1 && e.literal == "false" {
 		p.forgetful = true

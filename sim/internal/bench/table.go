@@ -219,7 +219,8 @@ func (t *table) each(key string, most int, read func(*table) error) error {
 	case given && (e.kind != unstable.Array || e.mixed || e.words != nil):
 		return t.fault(key, "each %s must be a table, under a heading with double brackets: [[%[1]s]]", key)
 	case len(e.tables) > most:
-		return t.problem(e.tables[most].line, fmt.Sprintf("more than %d %ss, the limit for a bench", most, strings.TrimSuffix(key, "s")))
+		return t.problem(e.tables[most].line,
+			fmt.Sprintf("more than %d %ss, the limit for a bench", most, strings.TrimSuffix(key, "s")))
 	}
 	for i, inner := range e.tables {
 		inner.name = fmt.Sprintf("%s %d", key, i+1)

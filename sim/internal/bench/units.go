@@ -67,14 +67,16 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	u.kind = wiring.Kinds[kind]
 	switch {
 	case u.id == "" || utf8.RuneCountInString(u.id) > longestName || portSuffix.MatchString(u.id):
-		return u, t.fault("id", "an id needs 1 to %d characters and cannot end like an input, in a dot and a number", longestName)
+		return u, t.fault("id", "an id needs 1 to %d characters and cannot end like an input, in a dot and a number",
+			longestName)
 	case p.Format < u.kind.Format:
 		return u, t.fault("kind", needsFormat, "the kind "+u.kind.Name, u.kind.Format)
 	}
 	keys := u.kind.KeyNames()
 	first := min(len(keys), 1)
 	if err := cmp.Or(
-		p.allowByFormat(t, append([]string{"id", "kind", "to"}, keys[:first]...), slices.Concat(keys[first:], []string{"only"})),
+		p.allowByFormat(t, append([]string{"id", "kind", "to"}, keys[:first]...),
+			slices.Concat(keys[first:], []string{"only"})),
 		t.list("only", "case", p.caseNames(), &u.only),
 	); err != nil {
 		return u, err
@@ -96,7 +98,10 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 func (p *parsing) connect(u *declared, positions map[string]int, feeders map[wiring.Link]string) error {
 	var targets []string
 	if outputs := u.kind.Outputs; u.list("to", "", nil, &targets) != nil || len(targets) != outputs {
-		want := [...]string{"no outputs, so remove to", `one output: to = ["id"]`, `two outputs: to = ["id", "id"], with "" for one that is lost`}[outputs]
+		want := [...]string{
+			"no outputs, so remove to", `one output: to = ["id"]`,
+			`two outputs: to = ["id", "id"], with "" for one that is lost`,
+		}[outputs]
 		return u.fault("to", "the kind %s has %s", u.kind, want)
 	}
 	for exit, target := range targets {
@@ -117,7 +122,8 @@ func (p *parsing) connect(u *declared, positions map[string]int, feeders map[wir
 		case port == ".1" && kind.Inputs == 2:
 			link.Port = 1
 		case port != "" && port != ".0":
-			return u.fault("to", "to: %s is not an input; splitters have inputs 0 and 1, and other units only 0", text.Quote(target))
+			return u.fault("to", "to: %s is not an input; splitters have inputs 0 and 1, and other units only 0",
+				text.Quote(target))
 		}
 		if feeder, taken := feeders[link]; taken && (kind != wiring.Counter || p.Format == 1) {
 			var advice string
@@ -126,7 +132,8 @@ func (p *parsing) connect(u *declared, positions map[string]int, feeders map[wir
 			} else if kind == wiring.Counter {
 				advice = "; with format = 2, a counter takes several"
 			}
-			return u.fault("to", "to: two outputs into one input; input %d of %s is already fed by %s%s", link.Port, text.Quote(id), text.Quote(feeder), advice)
+			return u.fault("to", "to: two outputs into one input; input %d of %s is already fed by %s%s",
+				link.Port, text.Quote(id), text.Quote(feeder), advice)
 		}
 		u.to[exit], feeders[link] = link, u.id
 	}

@@ -122,7 +122,8 @@ func (p *parser) operand() term {
 	}
 	names := slices.Sorted(maps.Keys(p.scope))
 	suggestion := text.Suggest(name, slices.Concat(names, Reserved))
-	return p.fail("unknown name %s%s; allowed: %s", text.Quote(name), suggestion, strings.Join(slices.Concat(names[:min(len(names), 20)], Reserved), ", "))
+	return p.fail("unknown name %s%s; allowed: %s", text.Quote(name), suggestion,
+		strings.Join(slices.Concat(names[:min(len(names), 20)], Reserved), ", "))
 }
 
 func (p *parser) closed(inner term) term {
@@ -149,7 +150,8 @@ func (p *parser) name() string {
 	}
 	p.rest = p.rest[len(name):]
 	for i := range name {
-		if name[i] == '-' && p.knows(name) && p.knows(name[:i]) && (p.knows(name[i+1:]) || i+1 < len(name) && numberToken.FindString(name[i+1:]) == name[i+1:]) {
+		if name[i] == '-' && p.knows(name) && p.knows(name[:i]) &&
+			(p.knows(name[i+1:]) || i+1 < len(name) && numberToken.FindString(name[i+1:]) == name[i+1:]) {
 			p.fail("%s could be one name or a difference; rename one of them", text.Quote(name))
 		}
 	}
