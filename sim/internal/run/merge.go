@@ -26,7 +26,14 @@ func NewPool(d Definition, settings Settings, firstFile string) *Pool {
 	plan := d.plan(settings)
 	sum := blank(d, settings, plan)
 	sum.Complete = true
-	return &Pool{definition: d, plan: plan, sum: sum, first: firstFile, origins: map[int64]string{}, highest: math.MinInt64}
+	return &Pool{
+		definition: d,
+		plan:       plan,
+		sum:        sum,
+		first:      firstFile,
+		origins:    map[int64]string{},
+		highest:    math.MinInt64,
+	}
 }
 
 // Add pools one more result, or says why it does not belong and leaves the pool as it was.
@@ -57,7 +64,10 @@ func (p *Pool) Add(file string, part result.Result) error {
 			continue
 		}
 		if first && add.Early != nil {
-			sum.Early = &result.Stretch{Count: make(result.Counts, len(sum.Count)), Trials: make(result.Counts, len(sum.Count))}
+			sum.Early = &result.Stretch{
+				Count:  make(result.Counts, len(sum.Count)),
+				Trials: make(result.Counts, len(sum.Count)),
+			}
 		} else if add.Early == nil {
 			sum.Early = nil
 		}
@@ -74,7 +84,12 @@ func (p *Pool) Add(file string, part result.Result) error {
 		}
 		for i, b := range add.Batches {
 			have := sum.Batches[i]
-			sum.Batches[i] = result.Batches{Number: have.Number + b.Number, Trials: b.Trials, Sum: have.Sum + b.Sum, Squares: have.Squares + b.Squares}
+			sum.Batches[i] = result.Batches{
+				Number:  have.Number + b.Number,
+				Trials:  b.Trials,
+				Sum:     have.Sum + b.Sum,
+				Squares: have.Squares + b.Squares,
+			}
 		}
 	}
 	return nil
@@ -96,7 +111,8 @@ func (p *Pool) admit(part result.Result, seeds []int64) error {
 	}
 	for _, declared := range p.definition.Params {
 		if name := declared.Name; name != "seed" && settings[name] != p.sum.Params[name] {
-			return fmt.Errorf("%s is %s, but %s in %s; only the seed may differ", name, settings[name], p.sum.Params[name], p.first)
+			return fmt.Errorf("%s is %s, but %s in %s; only the seed may differ",
+				name, settings[name], p.sum.Params[name], p.first)
 		}
 	}
 	seen := map[int64]bool{}
@@ -116,7 +132,8 @@ func (p *Pool) admit(part result.Result, seeds []int64) error {
 }
 
 func fits(sum, part result.Series) bool {
-	if sum.Name != part.Name || sum.Kind != part.Kind || len(sum.Count) != len(part.Count) || len(sum.Batches) != len(part.Batches) {
+	if sum.Name != part.Name || sum.Kind != part.Kind || len(sum.Count) != len(part.Count) ||
+		len(sum.Batches) != len(part.Batches) {
 		return false
 	}
 	for i, count := range part.Count {
@@ -133,7 +150,9 @@ func (p *Pool) Result() result.Result {
 	r.Sent, r.Complete = p.sum.Sent, p.sum.Complete
 	r.Seeds = slices.Sorted(maps.Keys(p.origins))
 	r.Seed, r.Params["seed"] = r.Seeds[0], param.Number(float64(r.Seeds[0]))
-	r.Notes = append(slices.Clone(p.plan.Notes), fmt.Sprintf("Pooled from %d runs with different seeds. Each began with blank devices, so the learning phase is in it that many times.", len(r.Seeds)))
+	r.Notes = append(slices.Clone(p.plan.Notes),
+		fmt.Sprintf("Pooled from %d runs with different seeds. Each began with blank devices, "+
+			"so the learning phase is in it that many times.", len(r.Seeds)))
 	analyse(&r, p.plan, p.errors.measure)
 	return r
 }

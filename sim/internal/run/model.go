@@ -130,8 +130,9 @@ func Resolve(d Definition, changes param.Values) (Settings, error) {
 	for _, name := range slices.Sorted(maps.Keys(changes)) {
 		if _, known := settings[name]; !known {
 			return nil, &param.Error{
-				Name:    text.Clean(name),
-				Problem: "no such parameter" + text.Suggest(name, names) + "; allowed: " + strings.Join(names[:min(len(names), 20)], ", "),
+				Name: text.Clean(name),
+				Problem: "no such parameter" + text.Suggest(name, names) + "; allowed: " +
+					strings.Join(names[:min(len(names), 20)], ", "),
 			}
 		}
 	}

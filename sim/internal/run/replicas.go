@@ -43,7 +43,8 @@ func (b batches) measure(r *result.Result, plan Plan) {
 			s := &r.Series[k]
 			for i := range len(own) / n {
 				count := float64(s.Count[i]) + own[i*n+j]
-				replica.Series[k].Count[i], replica.Series[k].Value[i] = int64(math.Round(count)), count/float64(s.Trials[i])
+				replica.Series[k].Count[i], replica.Series[k].Value[i] = int64(math.Round(count)),
+					count/float64(s.Trials[i])
 			}
 		}
 		plan.Summarise(&replica)
@@ -52,7 +53,8 @@ func (b batches) measure(r *result.Result, plan Plan) {
 		}
 	}
 	for i, e := range errors {
-		if deviation := cmp.Or(readings[stats.Estimate{Value: e.valueIn(r), Error: e.errorIn(r)}], spreads[i].deviation()); deviation > 0 {
+		deviation := cmp.Or(readings[stats.Estimate{Value: e.valueIn(r), Error: e.errorIn(r)}], spreads[i].deviation())
+		if deviation > 0 {
 			e.set(r, deviation)
 		}
 	}
@@ -64,7 +66,8 @@ func withoutErrors(r *result.Result) result.Result {
 	copied.Series, copied.Summary = slices.Clone(r.Series), map[string]result.Figure{}
 	for k := range copied.Series {
 		s := &copied.Series[k]
-		s.Count, s.Trials, s.Value, s.Error = slices.Clone(s.Count), slices.Clone(s.Trials), slices.Clone(s.Value), result.Undefined(len(s.Value))
+		s.Count, s.Trials, s.Value, s.Error = slices.Clone(s.Count), slices.Clone(s.Trials),
+			slices.Clone(s.Value), result.Undefined(len(s.Value))
 	}
 	return copied
 }

@@ -17,7 +17,11 @@ func (brokenLane) Tally([]result.Series)      {}
 // An uncaught panic on a worker would end the program with the terminal still in raw mode.
 func TestAPanicOnAnyWorkerComesBackAsAnError(t *testing.T) {
 	broken := Definition{Sets: 8, Plan: func(Settings) Plan {
-		return Plan{Panel: result.Panel{X: result.Axis{Values: result.Numbers{0}}}, Cost: 1, NewLane: func(int) Lane { return brokenLane{} }}
+		return Plan{
+			Panel:   result.Panel{X: result.Axis{Values: result.Numbers{0}}},
+			Cost:    1,
+			NewLane: func(int) Lane { return brokenLane{} },
+		}
 	}}
 	for _, workers := range []int{1, 4} {
 		err := NewRun(broken, Settings{"events": param.Number(10)}).Advance(t.Context(), 80, workers)

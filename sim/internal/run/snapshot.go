@@ -155,7 +155,8 @@ func dropErrors(r *result.Result) {
 		}
 	}
 	r.Errors = result.FromCounting
-	r.Notes = append(r.Notes, "No device here draws a random number, so every seed gives these counts and their errors are 0.")
+	r.Notes = append(r.Notes,
+		"No device here draws a random number, so every seed gives these counts and their errors are 0.")
 }
 
 func evaluate(r *result.Result, plan Plan) {

@@ -163,7 +163,9 @@ func largest(shares []share, gap []float64) (best share, rest []float64) {
 		return cmp.Compare(floats.Distance(gap, a.part, 2), floats.Distance(gap, b.part, 2))
 	})
 	if floats.Distance(gap, best.part, 2) > mostLeft*norm(gap) {
-		best = slices.MaxFunc(shares, func(a, b share) int { return cmp.Compare(floats.Dot(gap, a.part), floats.Dot(gap, b.part)) })
+		best = slices.MaxFunc(shares, func(a, b share) int {
+			return cmp.Compare(floats.Dot(gap, a.part), floats.Dot(gap, b.part))
+		})
 	}
 	return best, floats.SubTo(make([]float64, len(gap)), gap, best.part)
 }

@@ -35,7 +35,8 @@ func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
 			alarms++
 		}
 	}
-	if mean, sd := stat.MeanStdDev(pulls, nil); math.Abs(mean) > 5/math.Sqrt(runs) || math.Abs(sd-1) > 5/math.Sqrt(2*runs) {
+	mean, sd := stat.MeanStdDev(pulls, nil)
+	if math.Abs(mean) > 5/math.Sqrt(runs) || math.Abs(sd-1) > 5/math.Sqrt(2*runs) {
 		t.Errorf("pulls have mean %v and spread %v, want 0 and 1", mean, sd)
 	}
 	if expected := falseAlarms * runs; float64(alarms) > expected+5*math.Sqrt(expected) {
@@ -70,7 +71,8 @@ func TestCHSHFindsTheFlippedSign(t *testing.T) {
 	for flipped := range 4 {
 		correlations := [4]Estimate{Mean(15, 100), Mean(15, 100), Mean(15, 100), Mean(15, 100)}
 		correlations[flipped] = Mean(85, 100)
-		if s := CHSH(correlations); math.Abs(s.Value-2.8) > 1e-12 || math.Abs(s.Error-math.Sqrt(4*(1-.49)/100)) > 1e-12 {
+		if s := CHSH(correlations); math.Abs(s.Value-2.8) > 1e-12 ||
+			math.Abs(s.Error-math.Sqrt(4*(1-.49)/100)) > 1e-12 {
 			t.Errorf("S = %v", s)
 		}
 	}

@@ -28,7 +28,9 @@ func Visibility(s *result.Series, turns []float64) Estimate {
 			}
 		}
 	}
-	normal, noise, moments := mat.NewSymDense(3, products[:]), mat.NewSymDense(3, variances[:]), mat.NewVecDense(3, sums[:])
+	normal := mat.NewSymDense(3, products[:])
+	noise := mat.NewSymDense(3, variances[:])
+	moments := mat.NewVecDense(3, sums[:])
 	if normal.At(2, 2) < 1e-12 { // phases of only 0 and ½ say nothing of the sine, so hold it at 0
 		normal.SetSym(2, 2, 1)
 	}
@@ -66,5 +68,7 @@ func Contrast(s *result.Series) Estimate {
 	if top == bottom || !(sum > 0) {
 		return Unknown
 	}
-	return Estimate{(high.Value - low.Value) / sum, 2 * math.Hypot(low.Value*high.Error, high.Value*low.Error) / (sum * sum)}
+	return Estimate{
+		(high.Value - low.Value) / sum, 2 * math.Hypot(low.Value*high.Error, high.Value*low.Error) / (sum * sum),
+	}
 }

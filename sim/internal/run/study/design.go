@@ -67,11 +67,22 @@ func newLayout(d run.Definition, design Design) (*layout, error) {
 	case param.Seed().Check(last) != nil:
 		return nil, fmt.Errorf("the last of the seeds: %w", param.Seed().Check(last))
 	case l.runs() > mostRuns:
-		return nil, &param.Error{Name: "seeds", Problem: fmt.Sprintf("%d at each of %d settings make %d runs; allowed: up to %d runs in a study", l.Seeds, len(l.settings), l.runs(), mostRuns)}
+		return nil, &param.Error{
+			Name: "seeds",
+			Problem: fmt.Sprintf("%d at each of %d settings make %d runs; allowed: up to %d runs in a study",
+				l.Seeds, len(l.settings), l.runs(), mostRuns),
+		}
 	case events > mostEvents:
-		return nil, &param.Error{Name: "events", Problem: fmt.Sprintf("the study would send %.3g; allowed: up to %.0g in all", events, mostEvents)}
+		return nil, &param.Error{
+			Name:    "events",
+			Problem: fmt.Sprintf("the study would send %.3g; allowed: up to %.0g in all", events, mostEvents),
+		}
 	case l.Parts != 0 && (l.Part < 1 || l.Part > l.Parts || l.Parts > l.runs()):
-		return nil, &param.Error{Name: "part", Problem: fmt.Sprintf("%d/%d is out of range; allowed: I/N, with I from 1 to N, and N up to the study's %d runs", l.Part, l.Parts, l.runs())}
+		return nil, &param.Error{
+			Name: "part",
+			Problem: fmt.Sprintf("%d/%d is out of range; allowed: I/N, with I from 1 to N, "+
+				"and N up to the study's %d runs", l.Part, l.Parts, l.runs()),
+		}
 	}
 	return l, nil
 }
@@ -92,8 +103,11 @@ func (l *layout) checkVariations() error {
 		case i == 1 && v.Name == l.Vary[0].Name:
 			return refuse("%s is varied twice", v.Name)
 		case i == 1 && len(v.Values)*len(l.Vary[0].Values) > mostSettings:
-			return refuse("%d × %d settings are too many; allowed: up to %d", len(l.Vary[0].Values), len(v.Values), mostSettings)
-		case i == 0 && v.Log && slices.ContainsFunc(v.Values, func(value param.Value) bool { return value.Number <= 0 }):
+			return refuse("%d × %d settings are too many; allowed: up to %d",
+				len(l.Vary[0].Values), len(v.Values), mostSettings)
+		case i == 0 && v.Log && slices.ContainsFunc(v.Values, func(value param.Value) bool {
+			return value.Number <= 0
+		}):
 			return refuse("a log range of %s must lie above 0", v.Name)
 		}
 	}

@@ -71,7 +71,8 @@ func (p *Pool) admitDesign(part result.Result) error {
 	fixed := p.fixed()
 	for _, name := range slices.Sorted(maps.Keys(fixed)) {
 		if value, has := part.Params[name]; has && value != fixed[name] {
-			return fmt.Errorf("%s is %s, but %s in %s; the parts of a study differ only in --part", name, value, fixed[name], p.first)
+			return fmt.Errorf("%s is %s, but %s in %s; the parts of a study differ only in --part",
+				name, value, fixed[name], p.first)
 		}
 	}
 	return nil
@@ -79,7 +80,8 @@ func (p *Pool) admitDesign(part result.Result) error {
 
 func (p *Pool) admitRuns(s *result.Study, parts []int) error {
 	if of := max(1, s.Of); of != p.Parts {
-		return fmt.Errorf("it is of a study in %d parts, but %s of one in %d; the same runs would count twice", of, p.first, p.Parts)
+		return fmt.Errorf("it is of a study in %d parts, but %s of one in %d; the same runs would count twice",
+			of, p.first, p.Parts)
 	}
 	own, seen := map[int]bool{}, map[int]bool{}
 	for _, number := range parts {

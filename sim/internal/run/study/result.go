@@ -16,7 +16,11 @@ import (
 // Result returns the means over the runs that are finished.
 func (f *findings) Result() result.Result {
 	r, quantities := result.New(f.model.Experiment, f.model.Title+": a study of "+f.Vary[0].Name), f.quantities()
-	r.Seed, r.Params, r.Bench, r.Sent, r.Complete = f.model.Seed, f.fixed(), f.model.Bench, f.sent, len(f.finished) == f.runs()
+	r.Seed = f.model.Seed
+	r.Params = f.fixed()
+	r.Bench = f.model.Bench
+	r.Sent = f.sent
+	r.Complete = len(f.finished) == f.runs()
 	for name := range r.Params {
 		if unit := f.model.Units[name]; unit != "" {
 			r.Units[name] = unit
@@ -47,7 +51,9 @@ func (f *findings) axis() result.Axis {
 	v := f.Vary[0]
 	axis, worded := result.Axis{Name: v.Name, Unit: f.model.Units[v.Name], Log: v.Log}, false
 	for _, value := range v.Values {
-		axis.Values, axis.Labels, worded = append(axis.Values, value.Number), append(axis.Labels, value.String()), worded || value.Word != ""
+		axis.Values = append(axis.Values, value.Number)
+		axis.Labels = append(axis.Labels, value.String())
+		worded = worded || value.Word != ""
 	}
 	if !worded && slices.IsSorted(axis.Values) {
 		axis.Labels = nil
@@ -125,15 +131,20 @@ func (f *findings) series(quantity string, member int) result.Series {
 
 func (f *findings) errors(s *result.Study) (result.Errors, []string) {
 	notes := []string{
-		fmt.Sprintf("Each point is the mean of %d seeds, and its error comes from their scatter. Every value has the same seeds.", f.Seeds),
+		fmt.Sprintf("Each point is the mean of %d seeds, and its error comes from their scatter. "+
+			"Every value has the same seeds.", f.Seeds),
 		"A gap is the root mean square of a series less its theory, so it holds the counting noise too.",
 	}
 	source := result.FromSeeds
 	if f.Seeds == 1 {
-		source, notes[0] = "", "With one seed there is no scatter, so each error is its run's own, which for a short run is a lower bound."
+		source = ""
+		notes[0] = "With one seed there is no scatter, so each error is its run's own, " +
+			"which for a short run is a lower bound."
 	}
 	if missing := missingParts(s); missing != "" {
-		notes = append([]string{fmt.Sprintf("%sincomplete; of %d parts, it lacks %s.", result.Warning, s.Of, missing)}, notes...)
+		notes = append([]string{
+			fmt.Sprintf("%sincomplete; of %d parts, it lacks %s.", result.Warning, s.Of, missing),
+		}, notes...)
 	}
 	expected := f.runs()
 	if s.Of > 0 {
@@ -143,7 +154,10 @@ func (f *findings) errors(s *result.Study) (result.Errors, []string) {
 		}
 	}
 	if len(f.finished) < expected {
-		notes = append([]string{fmt.Sprintf("%sincomplete; %d of its %d runs are not finished.", result.Warning, expected-len(f.finished), expected)}, notes...)
+		notes = append([]string{
+			fmt.Sprintf("%sincomplete; %d of its %d runs are not finished.",
+				result.Warning, expected-len(f.finished), expected),
+		}, notes...)
 	}
 	return source, notes
 }

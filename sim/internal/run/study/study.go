@@ -33,7 +33,11 @@ func New(d run.Definition, design Design) (*Study, error) {
 	}
 	s := &Study{findings: newFindings(l)}
 	if n := len(s.model.Summary) + len(s.model.Series); l.runs()*n > mostNumbers {
-		return nil, &param.Error{Name: "seeds", Problem: fmt.Sprintf("%d runs of %d figures and series are too many; allowed: up to %d runs", l.runs(), n, mostNumbers/n)}
+		return nil, &param.Error{
+			Name: "seeds",
+			Problem: fmt.Sprintf("%d runs of %d figures and series are too many; allowed: up to %d runs",
+				l.runs(), n, mostNumbers/n),
+		}
 	}
 	if l.Parts > 1 {
 		s.parts = []int{l.Part}
@@ -98,7 +102,8 @@ func (s *Study) Advance(ctx context.Context, workers int) (failure error) {
 					s.begun = append(s.begun, j)
 				}
 				if err != nil {
-					failure = cmp.Or(failure, fmt.Errorf("at %s: %w", s.where(param.Values(s.settingsOf(j.index))), err))
+					failure = cmp.Or(failure,
+						fmt.Errorf("at %s: %w", s.where(param.Values(s.settingsOf(j.index))), err))
 					stop()
 				}
 				mutex.Unlock()

@@ -30,7 +30,8 @@ func find(params []param.Param, name string) (param.Param, error) {
 	if name == "seed" {
 		return param.Param{}, refuse("the seeds are varied at every value; give their number with --seeds")
 	}
-	return param.Param{}, refuse("no parameter %s%s; allowed: %s", text.Quote(name), text.Suggest(name, names), strings.Join(names[:min(len(names), 20)], ", "))
+	return param.Param{}, refuse("no parameter %s%s; allowed: %s", text.Quote(name), text.Suggest(name, names),
+		strings.Join(names[:min(len(names), 20)], ", "))
 }
 
 // Parse reads a variation as it is typed after --vary.
@@ -55,7 +56,8 @@ func Parse(params []param.Param, typed string) (v result.Variation, err error) {
 		if err != nil {
 			return v, err
 		} else if slices.Contains(v.Values, value) {
-			return v, refuse("%s has the value %s twice; commas part the values, so write decimals with a point", p.Name, value)
+			return v, refuse("%s has the value %s twice; commas part the values, so write decimals with a point",
+				p.Name, value)
 		}
 		v.Values = append(v.Values, value)
 	}
@@ -73,7 +75,12 @@ func parseRange(p param.Param, fields []string) (v result.Variation, err error) 
 	}
 	from, errFrom := p.Parse(fields[0])
 	to, errTo := p.Parse(fields[1])
-	n, errN := param.Param{Name: "vary: the number of values of " + p.Name, Min: 1, Max: mostValues, Whole: true}.Parse(fields[2])
+	n, errN := param.Param{
+		Name:  "vary: the number of values of " + p.Name,
+		Min:   1,
+		Max:   mostValues,
+		Whole: true,
+	}.Parse(fields[2])
 	switch err := cmp.Or(errFrom, errTo, errN); {
 	case err != nil:
 		return v, err
@@ -125,7 +132,8 @@ func Format(params []param.Param, v result.Variation) string {
 	}
 	ends := fmt.Sprintf("%s=%s:%s:%d", v.Name, words[0], words[len(words)-1], len(words))
 	for _, short := range []string{ends, ends + ":log"} {
-		if again, err := Parse(params, short); err == nil && len(words) > 3 && again.Log == v.Log && slices.Equal(again.Values, v.Values) {
+		again, err := Parse(params, short)
+		if err == nil && len(words) > 3 && again.Log == v.Log && slices.Equal(again.Values, v.Values) {
 			return short
 		}
 	}

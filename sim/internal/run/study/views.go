@@ -79,7 +79,9 @@ func (f *findings) plots(label string, guides []result.Guide, quantities []strin
 
 // noteOn says where a view's figures are read, and for those in a window, what share it keeps.
 func (f *findings) noteOn(panel result.Panel, view result.View) string {
-	moved := slices.ContainsFunc(f.Vary, func(v result.Variation) bool { return slices.Contains([]string{"from", "to", "points"}, v.Name) })
+	moved := slices.ContainsFunc(f.Vary, func(v result.Variation) bool {
+		return slices.Contains([]string{"from", "to", "points"}, v.Name)
+	})
 	var items []string
 	for _, name := range view.Series {
 		quantity, _, _ := strings.Cut(name, "[")
@@ -90,7 +92,9 @@ func (f *findings) noteOn(panel result.Panel, view result.View) string {
 		}
 		if kept := panel.Find(panel.Find(name).Kept); kept != nil {
 			if shares := slices.DeleteFunc(slices.Clone(kept.Value), math.IsNaN); len(shares) > 0 {
-				item += " (" + strings.Join(slices.Compact([]string{result.Percent(slices.Min(shares)), result.Percent(slices.Max(shares))}), " to ") + " kept)"
+				item += " (" + strings.Join(slices.Compact([]string{
+					result.Percent(slices.Min(shares)), result.Percent(slices.Max(shares)),
+				}), " to ") + " kept)"
 			}
 		}
 		if item != title {
