@@ -26,7 +26,8 @@ func WriteCSV(w io.Writer, r Result) error {
 	var once []string
 	for _, name := range slices.Sorted(maps.Keys(r.Summary)) {
 		header = append(header, "summary."+name, "summary."+name+".error")
-		once = append(once, cell(appendNumber(nil, float64(r.Summary[name].Value))), cell(appendNumber(nil, float64(r.Summary[name].Error))))
+		once = append(once, cell(appendNumber(nil, float64(r.Summary[name].Value))),
+			cell(appendNumber(nil, float64(r.Summary[name].Error))))
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Params)) {
 		value := SafeCell(r.Params[name].Word)
@@ -56,7 +57,8 @@ func row(p Panel, i int) []string {
 	}
 	for _, s := range p.Series {
 		cells = append(cells, cell(appendCount(nil, s.Count[i])), cell(appendCount(nil, s.Trials[i])),
-			cell(appendNumber(nil, s.Value[i])), cell(appendNumber(nil, s.Error[i])), cell(appendNumber(nil, s.Theory[i])))
+			cell(appendNumber(nil, s.Value[i])), cell(appendNumber(nil, s.Error[i])),
+			cell(appendNumber(nil, s.Theory[i])))
 	}
 	for _, c := range p.Curves {
 		cells = append(cells, cell(appendNumber(nil, c.Value[i])))

@@ -142,7 +142,8 @@ func (s Scene) WorstGap() *Series {
 		if series == nil || series.Gap == nil {
 			continue
 		}
-		if worst == nil || cmp.Or(cmp.Compare(series.Gap.weight(), worst.Gap.weight()), cmp.Compare(series.Gap.Ratio, worst.Gap.Ratio)) > 0 {
+		if worst == nil || cmp.Or(cmp.Compare(series.Gap.weight(), worst.Gap.weight()),
+			cmp.Compare(series.Gap.Ratio, worst.Gap.Ratio)) > 0 {
 			worst = series
 		}
 	}

@@ -57,7 +57,8 @@ func ParseJSON(data []byte) (Result, error) {
 		return Result{}, errors.New(`not an ebes result: it has no "format" number`)
 	}
 	if head.Format > Format {
-		return Result{}, fmt.Errorf("format %d is newer than this ebes reads (up to %d); upgrade ebes", head.Format, Format)
+		return Result{}, fmt.Errorf("format %d is newer than this ebes reads (up to %d); upgrade ebes",
+			head.Format, Format)
 	}
 	var r Result
 	if err := json.Unmarshal([]byte(source), &r); err != nil {
@@ -75,7 +76,8 @@ func explain(err error, source string) error {
 		line := 1 + strings.Count(source[:max(0, min(int(syntax.Offset), len(source))-1)], "\n")
 		return fmt.Errorf("line %d: not a result in JSON: %s", line, text.Clean(syntax.Error()))
 	case errors.As(err, &mistyped):
-		return fmt.Errorf("not an ebes result: field %s cannot be a JSON %s", text.Quote(mistyped.Field), text.Clean(mistyped.Value))
+		return fmt.Errorf("not an ebes result: field %s cannot be a JSON %s",
+			text.Quote(mistyped.Field), text.Clean(mistyped.Value))
 	}
 	return err
 }

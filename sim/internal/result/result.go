@@ -47,7 +47,8 @@ const (
 )
 
 // LowerBoundNote goes with LowerBound.
-const LowerBoundNote = "The errors are a lower bound. Memories tie the clicks together, and there are too few events to measure by how much. Send more, or merge 8 seeds or more."
+const LowerBoundNote = "The errors are a lower bound. Memories tie the clicks together, " +
+	"and there are too few events to measure by how much. Send more, or merge 8 seeds or more."
 
 // Panel is data that share an x axis.
 type Panel struct {

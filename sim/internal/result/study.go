@@ -58,7 +58,8 @@ func (s *Study) admit() error {
 		}
 	}
 	if n := len(s.Quantities); slices.ContainsFunc(s.Runs, func(r Record) bool {
-		return len(r.Value) != n || len(r.Theory) != n || r.Error != nil && len(r.Error) != n || r.Sent < 0 || !drawable(r.Value, r.Theory, r.Error)
+		return len(r.Value) != n || len(r.Theory) != n || r.Error != nil && len(r.Error) != n ||
+			r.Sent < 0 || !drawable(r.Value, r.Theory, r.Error)
 	}) {
 		return errors.New("a run does not have one number below 1e100 for each quantity")
 	}

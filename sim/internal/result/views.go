@@ -72,7 +72,8 @@ func (r Result) Select(names []string) ([]Scene, error) {
 		}
 		view := View{Label: "value"}
 		for _, candidate := range panel.Views {
-			if slices.Equal(candidate.Series, names) || view.Series == nil && slices.Contains(candidate.Series, names[0]) {
+			if slices.Equal(candidate.Series, names) ||
+				view.Series == nil && slices.Contains(candidate.Series, names[0]) {
 				view = candidate
 			}
 		}
@@ -84,7 +85,8 @@ func (r Result) Select(names []string) ([]Scene, error) {
 	}
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			return nil, fmt.Errorf("series: no series %s%s; allowed: %s", text.Quote(name), text.Suggest(name, known), strings.Join(known[:min(len(known), 20)], ", "))
+			return nil, fmt.Errorf("series: no series %s%s; allowed: %s", text.Quote(name),
+				text.Suggest(name, known), strings.Join(known[:min(len(known), 20)], ", "))
 		}
 	}
 	return nil, fmt.Errorf("series: %s do not share an x axis", strings.Join(names, " and "))
@@ -140,5 +142,8 @@ func (s Scene) Categories() Scene {
 		bars.Count[i], bars.Trials[i] = one.Count[0], one.Trials[0]
 		bars.Value[i], bars.Error[i], bars.Theory[i] = one.Value[0], one.Error[0], one.Theory[0]
 	}
-	return Scene{Panel{X: axis, Series: []Series{bars}}, View{Label: s.View.Label, Series: []string{bars.Name}, Bars: bars.Kind == Rate, Guides: s.View.Guides}}
+	return Scene{
+		Panel{X: axis, Series: []Series{bars}},
+		View{Label: s.View.Label, Series: []string{bars.Name}, Bars: bars.Kind == Rate, Guides: s.View.Guides},
+	}
 }

@@ -29,7 +29,8 @@ const Warning = "Warning: "
 // WarningsFirst returns notes with the warnings moved to the front.
 func WarningsFirst(notes []string) []string {
 	warnings := Result{Notes: notes}.Warnings()
-	return append(warnings, slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return slices.Contains(warnings, note) })...)
+	return append(warnings,
+		slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return slices.Contains(warnings, note) })...)
 }
 
 // Warnings returns the notes that put a figure in doubt.
@@ -42,7 +43,8 @@ func (r Result) RerunCaveat() string {
 	if r.Version == Version {
 		return ""
 	}
-	return fmt.Sprintf("Saved by ebes %s: with %s, the same seed may give other counts.", cmp.Or(r.Version, "of unknown release"), Version)
+	return fmt.Sprintf("Saved by ebes %s: with %s, the same seed may give other counts.",
+		cmp.Or(r.Version, "of unknown release"), Version)
 }
 
 // Settings returns the parameters as text, each with its unit, in alphabetical order.

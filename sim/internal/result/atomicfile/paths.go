@@ -55,7 +55,8 @@ var inherited sync.Map
 // ownDescriptor returns the open file that a resolved path names, or nil.
 func ownDescriptor(path string) *os.File {
 	number := map[string]string{"/dev/stdout": "1", "/dev/stderr": "2"}[path]
-	if m := descriptorPath.FindStringSubmatch(path); m != nil && (m[1] == "" || m[1] == strconv.Itoa(os.Getpid()) || strings.HasSuffix(m[1], "self")) {
+	m := descriptorPath.FindStringSubmatch(path)
+	if m != nil && (m[1] == "" || m[1] == strconv.Itoa(os.Getpid()) || strings.HasSuffix(m[1], "self")) {
 		number = m[2]
 	}
 	fd, err := strconv.ParseUint(number, 10, 31)

@@ -42,7 +42,8 @@ func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) e
 	for _, paragraph := range captionOf(r, scenes[0]) {
 		caption = append(caption, wrap(shortened(paragraph), small)...)
 	}
-	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(scenes))*plotHeight + vg.Length(len(caption))*lineHeight
+	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(scenes))*plotHeight +
+		vg.Length(len(caption))*lineHeight
 
 	page := newPage(format, pageWidth, height)
 	whole := draw.New(page)
@@ -91,7 +92,9 @@ func captionOf(r result.Result, scene result.Scene) []string {
 		settings = append(settings[:60], "…")
 	}
 	origin := fmt.Sprintf("Error bars are one standard error. ebes %s, %s", r.Version, r.Experiment)
-	return slices.Concat(paragraphs, r.Notes[:min(len(r.Notes), 10)], []string{strings.TrimSuffix(origin+": "+strings.Join(settings, ", "), ": ")})
+	return slices.Concat(paragraphs, r.Notes[:min(len(r.Notes), 10)], []string{
+		strings.TrimSuffix(origin+": "+strings.Join(settings, ", "), ": "),
+	})
 }
 
 // wrap breaks text at plain spaces into lines that fit the page; 12 at most.

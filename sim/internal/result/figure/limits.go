@@ -16,7 +16,8 @@ func Check(r result.Result, scenes []result.Scene) (err error) {
 	check := func(what string, texts ...string) {
 		for _, words := range texts {
 			if n := utf8.RuneCountInString(words); n > longestText && err == nil {
-				err = fmt.Errorf("%s, %s, has %d characters; allowed in a figure: up to %d", what, text.Quote(words), n, longestText)
+				err = fmt.Errorf("%s, %s, has %d characters; allowed in a figure: up to %d",
+					what, text.Quote(words), n, longestText)
 			}
 		}
 	}

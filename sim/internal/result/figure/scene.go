@@ -23,7 +23,9 @@ var (
 		color.RGBA{0x00, 0x72, 0xb2, 0xff}, color.RGBA{0xd5, 0x5e, 0x00, 0xff}, color.RGBA{0x00, 0x9e, 0x73, 0xff},
 		color.RGBA{0xcc, 0x79, 0xa7, 0xff}, color.RGBA{0xe6, 0x9f, 0x00, 0xff},
 	}
-	glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.SquareGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}
+	glyphs = []draw.GlyphDrawer{
+		draw.CircleGlyph{}, draw.SquareGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{},
+	}
 )
 
 type legendEntry struct {
@@ -71,7 +73,8 @@ func drawScene(area draw.Canvas, scene result.Scene) {
 		}
 	}
 	for i, guide := range scene.View.Guides {
-		s.addCurve(guide.Label, slices.Repeat([]float64{guide.Value}, len(s.axis.Values)), nil, grey, []vg.Length{vg.Length(6 - 4*(i%2)), 3})
+		s.addCurve(guide.Label, slices.Repeat([]float64{guide.Value}, len(s.axis.Values)),
+			nil, grey, []vg.Length{vg.Length(6 - 4*(i%2)), 3})
 	}
 	s.frame(scene.View.Bars)
 	area.Max.Y = s.drawLegend(area)
@@ -104,7 +107,12 @@ func (s *sketch) addPoints(series *result.Series, colour color.Color, glyph draw
 	}
 	radius := vg.Length(min(2.6, max(1, 20/math.Sqrt(float64(len(series.Value))))))
 	marks := &plotter.Scatter{XYs: bars.XYs, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: radius, Shape: glyph}}
-	s.Add(&plotter.YErrorBars{XYs: bars.XYs, YErrors: bars.YErrors, LineStyle: draw.LineStyle{Color: colour, Width: .6}, CapWidth: 2 * radius}, marks)
+	s.Add(&plotter.YErrorBars{
+		XYs:       bars.XYs,
+		YErrors:   bars.YErrors,
+		LineStyle: draw.LineStyle{Color: colour, Width: .6},
+		CapWidth:  2 * radius,
+	}, marks)
 	s.legend = append(s.legend, legendEntry{series.Legend(), marks})
 }
 
@@ -177,7 +185,8 @@ func (s *sketch) frame(fromZero bool) {
 		s.Y.Min, s.Y.Max = min(s.Y.Min, 0), max(s.Y.Max, 0)
 	}
 	room := max((s.Y.Max-s.Y.Min)/40, 1e-6*math.Abs(s.Y.Max), 1e-12)
-	s.Y.Min, s.Y.Max, s.Y.Tick.Marker = s.Y.Min-room, s.Y.Max+room, labelled(result.Ticks(s.Y.Min-room, s.Y.Max+room, 9))
+	s.Y.Min, s.Y.Max, s.Y.Tick.Marker = s.Y.Min-room, s.Y.Max+room,
+		labelled(result.Ticks(s.Y.Min-room, s.Y.Max+room, 9))
 }
 
 func labelled(values []float64) (ticks plot.ConstantTicks) {
