@@ -70,7 +70,11 @@ func Grating(settings param.Values, theory []float64, total, aperture, events fl
 	causes[0].Doubt += unmeasured(events, m.learning) * rms(theory) * math.Sqrt(min(1, directions/total/events))
 	if distance := settings["distance"].Number; distance > 0 {
 		fresnel := aperture * aperture / distance
-		causes = append(causes, stats.Cause{Name: result.NearField, Doubt: rms(theory) * min(1, fresnel/3), Remedy: set("distance", 0)})
+		causes = append(causes, stats.Cause{
+			Name:   result.NearField,
+			Doubt:  rms(theory) * min(1, fresnel/3),
+			Remedy: set("distance", 0),
+		})
 	}
 	return causes
 }

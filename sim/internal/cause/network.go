@@ -65,7 +65,9 @@ func (n *Network) Causes(counters []int, events float64) []stats.Cause {
 		rough(shifting(result.FastChoice, each((*outlook).fastChoice), 2, n.slowerChoice()), (*outlook).choiceDoubt),
 		rough(shifting(result.MixedColours, each((*outlook).mixedColours), .5, n.oneColour()), (*outlook).colourDoubt),
 		rough(
-			shifting(result.PartPeriod, each(func(o *outlook, counter int) float64 { return o.partPeriod(counter, events) }), .3, n.wholePeriods()),
+			shifting(result.PartPeriod, each(func(o *outlook, counter int) float64 {
+				return o.partPeriod(counter, events)
+			}), .3, n.wholePeriods()),
 			func(o *outlook, counter int) float64 { return o.partBlock(counter, events) },
 		),
 	}
@@ -93,11 +95,13 @@ func (n *Network) slower(fields []string, now, memories, times float64, advice s
 }
 
 func (n *Network) slowerShutter() result.Remedy {
-	return n.slower(n.fields.Periods, n.longest(func(o *outlook) float64 { return o.period }), 100, 1, "the shutter's period")
+	return n.slower(n.fields.Periods, n.longest(func(o *outlook) float64 { return o.period }),
+		100, 1, "the shutter's period")
 }
 
 func (n *Network) slowerChoice() result.Remedy {
-	return n.slower(n.fields.ChoiceBlock, n.longest(func(o *outlook) float64 { return o.choiceBlock }), 50, 2, "the choice's block")
+	return n.slower(n.fields.ChoiceBlock, n.longest(func(o *outlook) float64 { return o.choiceBlock }),
+		50, 2, "the choice's block")
 }
 
 // forgetPaths takes the memory away, if the theory has no interference that needs it. Otherwise only
@@ -106,8 +110,11 @@ func (n *Network) forgetPaths(each func(func(*outlook, int) float64) []float64) 
 	switch {
 	case rms(each((*outlook).fringe)) < rms(each((*outlook).knownPath))/2:
 		return set("gamma", 0)
-	case n.points[0].wiring.Where(func(u *wiring.Unit) bool { return u.Kind.Records && u.Kind != wiring.Switch }) == nil:
-		return n.slower(n.fields.SwitchBlocks, n.longest(func(o *outlook) float64 { return o.switchBlock }), 50, 2, "the switch's block")
+	case n.points[0].wiring.Where(func(u *wiring.Unit) bool {
+		return u.Kind.Records && u.Kind != wiring.Switch
+	}) == nil:
+		return n.slower(n.fields.SwitchBlocks, n.longest(func(o *outlook) float64 { return o.switchBlock }),
+			50, 2, "the switch's block")
 	}
 	return result.Remedy{}
 }

@@ -33,7 +33,13 @@ type outlook struct {
 }
 
 func newOutlook(w wiring.Wiring, removed bool, gamma float64) outlook {
-	o := outlook{wiring: w, share: 1, coherence: 1, quantum: theory.Network(w, removed), classical: theory.Classical(w, removed)}
+	o := outlook{
+		wiring:    w,
+		share:     1,
+		coherence: 1,
+		quantum:   theory.Network(w, removed),
+		classical: theory.Classical(w, removed),
+	}
 	inputs, taught := theory.Inputs(w, removed), teachers(w)
 	o.followLearners(inputs, gamma)
 	for i, u := range w.Units {

@@ -67,7 +67,11 @@ func GhoshMandel(settings param.Values, theory []float64, events float64) []stat
 	}
 	if unmeasured(events, t.learning) > 0 {
 		more := set("events", max(10*t.number("events"), t.enough(10*t.learning)))
-		causes = append(causes, stats.Cause{Name: result.FewPhases, Doubt: .5 * min(1, math.Sqrt(t.learning/events)), Remedy: more})
+		causes = append(causes, stats.Cause{
+			Name:   result.FewPhases,
+			Doubt:  .5 * min(1, math.Sqrt(t.learning/events)),
+			Remedy: more,
+		})
 	}
 	return causes
 }
@@ -120,7 +124,8 @@ func WindowShape(settings param.Values, delays []float64) stats.Cause {
 				least = gap
 				cause.Remedy.Set = param.Values{
 					"events":   param.Number(sources.enough(5 * sources.learning)),
-					"exponent": param.Number(exponent), "max-delay": param.Number(longest), "window": param.Number(param.Tidy(other.window * longest)),
+					"exponent": param.Number(exponent), "max-delay": param.Number(longest),
+					"window": param.Number(param.Tidy(other.window * longest)),
 				}
 			}
 		}

@@ -94,7 +94,12 @@ type Stations struct {
 
 // NewStations takes the names of the parameters that are windows.
 func NewStations(settings param.Values, local bool, windows ...string) *Stations {
-	s := &Stations{settings: settings, longest: settings["max-delay"].Number, windows: windows, known: map[stationRule]float64{}}
+	s := &Stations{
+		settings: settings,
+		longest:  settings["max-delay"].Number,
+		windows:  windows,
+		known:    map[stationRule]float64{},
+	}
 	s.rule = stationRule{
 		malus: settings["polarizer"].Word != "bell", memory: settings["memory"].Word != "off",
 		local: local, exponent: settings["exponent"].Number,

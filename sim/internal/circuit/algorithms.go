@@ -34,7 +34,9 @@ func Entangling(across bool) Algorithm {
 	if across {
 		name, label, outcomes = "even", "an even number of 1s", []int{0b000, 0b011, 0b101, 0b110}
 		a.circuit.gates = append(a.circuit.gates, hadamards(0, 1, 2)...)
-		a.Curves = []result.Curve{{Name: "coin toss", Of: "counts", Value: slices.Repeat(result.Numbers{1. / Outcomes}, Outcomes)}}
+		a.Curves = []result.Curve{
+			{Name: "coin toss", Of: "counts", Value: slices.Repeat(result.Numbers{1. / Outcomes}, Outcomes)},
+		}
 		a.Note = "A coin toss would give all eight alike."
 	}
 	a.Figures = []string{name}
@@ -51,7 +53,8 @@ func Entangling(across bool) Algorithm {
 // CheckBase refuses a base whose powers have no period.
 func CheckBase(base int) error {
 	if common := gcd(base, 15); common > 1 {
-		problem := fmt.Sprintf("%d shares the factor %d with 15; allowed: 1 to 1001, but no multiple of 3 or 5", base, common)
+		problem := fmt.Sprintf("%d shares the factor %d with 15; allowed: 1 to 1001, but no multiple of 3 or 5",
+			base, common)
 		return &param.Error{Name: "base", Problem: problem}
 	}
 	return nil

@@ -38,19 +38,21 @@ func cnot(control, target int) gate {
 // controlledPhase delays the paths in which two qubits are set, by one part of a turn.
 func controlledPhase(parts, control, target int) gate {
 	return gate{
-		name: fmt.Sprintf("1/%d turn", parts), symbol: fmt.Sprintf("1/%d", parts), targets: []int{target}, controls: []int{control},
+		name: fmt.Sprintf("1/%d turn", parts), symbol: fmt.Sprintf("1/%d", parts),
+		targets: []int{target}, controls: []int{control},
 		turns: func(path int) float64 { return float64(path>>control&(path>>target)&1) / float64(parts) },
 	}
 }
 
 // flip gives one path of three qubits half a turn.
 func flip(marked int) gate {
-	return gate{name: fmt.Sprintf("flip %d", marked), symbol: fmt.Sprint(marked), targets: []int{0, 1, 2}, turns: func(path int) float64 {
-		if path == marked {
-			return .5
-		}
-		return 0
-	}}
+	return gate{name: fmt.Sprintf("flip %d", marked), symbol: fmt.Sprint(marked),
+		targets: []int{0, 1, 2}, turns: func(path int) float64 {
+			if path == marked {
+				return .5
+			}
+			return 0
+		}}
 }
 
 // circuit is an algorithm.
@@ -64,7 +66,11 @@ type circuit struct {
 func (c circuit) Size() (qubits, gates int) { return c.qubits, len(c.gates) }
 
 func ghz() circuit {
-	return circuit{qubits: 3, gates: append(hadamards(0), cnot(0, 1), cnot(1, 2)), outcome: func(path int) int { return path }}
+	return circuit{
+		qubits:  3,
+		gates:   append(hadamards(0), cnot(0, 1), cnot(1, 2)),
+		outcome: func(path int) int { return path },
+	}
 }
 
 func grover(marked int) circuit {
@@ -76,13 +82,17 @@ func grover(marked int) circuit {
 // shor holds x in qubits 0 to 2, and y in 3 to 6. After y ← y·baseˣ mod 15 comes the Fourier transform of x.
 func shor(base int) circuit {
 	multiply := gate{
-		name: fmt.Sprintf("×%d^x mod 15", base), symbol: fmt.Sprintf("×%d^x", base), targets: []int{3, 4, 5, 6}, controls: []int{0, 1, 2},
+		name: fmt.Sprintf("×%d^x mod 15", base), symbol: fmt.Sprintf("×%d^x", base),
+		targets: []int{3, 4, 5, 6}, controls: []int{0, 1, 2},
 		reroute: func(path int) int { return path&7 | path>>3*powerMod15(base, path&7)%15<<3 },
 	}
-	return circuit{qubits: 7, start: 1 << 3, outcome: func(path int) int { return path&1<<2 | path&2 | path>>2&1 }, gates: slices.Concat(
-		hadamards(0, 1, 2), []gate{multiply}, hadamards(2), []gate{controlledPhase(4, 1, 2), controlledPhase(8, 0, 2)},
-		hadamards(1), []gate{controlledPhase(4, 0, 1)}, hadamards(0),
-	)}
+	return circuit{qubits: 7, start: 1 << 3, outcome: func(path int) int { return path&1<<2 | path&2 | path>>2&1 },
+		gates: slices.Concat(
+			hadamards(0, 1, 2), []gate{multiply}, hadamards(2), []gate{
+				controlledPhase(4, 1, 2), controlledPhase(8, 0, 2),
+			},
+			hadamards(1), []gate{controlledPhase(4, 0, 1)}, hadamards(0),
+		)}
 }
 
 func powerMod15(base, exponent int) int {
@@ -129,7 +139,11 @@ func (c circuit) Wire() wiring.Wiring {
 				delay(path, g.turns(path))
 			case path&bit == 0 || !partnered:
 				delay(path|bit, -.25)
-				add(wiring.Unit{ID: g.name, Kind: wiring.Splitter, Settings: wiring.Settings{Transmission: .5, Vertical: .5}}, path&^bit, path|bit)
+				add(wiring.Unit{
+					ID:       g.name,
+					Kind:     wiring.Splitter,
+					Settings: wiring.Settings{Transmission: .5, Vertical: .5},
+				}, path&^bit, path|bit)
 				delay(path|bit, -.25)
 			}
 		}

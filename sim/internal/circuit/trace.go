@@ -51,7 +51,8 @@ func (c circuit) Retell(hops []trace.Hop) []trace.Hop {
 			}
 			path = path&^bit | hop.Exit*bit
 			_, tally, _ := strings.Cut(hop.Outcome, ";")
-			hop.Outcome = strings.TrimSuffix(fmt.Sprintf("in by path %s, out by %s;%s", bits(from), bits(path), tally), ";")
+			hop.Outcome = strings.TrimSuffix(fmt.Sprintf("in by path %s, out by %s;%s", bits(from), bits(path), tally),
+				";")
 			for k := range hop.Odds {
 				hop.Odds[k].Of = bits(from&^bit | k*bit)
 			}

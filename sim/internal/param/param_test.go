@@ -17,8 +17,10 @@ func TestParseNumber(t *testing.T) {
 		}
 	}
 	for typed, want := range map[string]string{
-		"1,000": "ambiguous: write 1000 or 1.000", "1,000,000": "ambiguous", "NaN": "not a number", "Inf": "not a number", "": "not a number",
-		"1e999": "finite", "1/0": "finite", "0/0": "finite", "0x10": "not a number", "2m": "not a number", "1__0": "not a number",
+		"1,000": "ambiguous: write 1000 or 1.000", "1,000,000": "ambiguous", "NaN": "not a number",
+		"Inf": "not a number", "": "not a number",
+		"1e999": "finite", "1/0": "finite", "0/0": "finite", "0x10": "not a number",
+		"2m": "not a number", "1__0": "not a number",
 	} {
 		if _, err := ParseNumber(typed); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", typed, err, want)
@@ -48,10 +50,13 @@ func TestNudgesSuitTheScale(t *testing.T) {
 		want      Value
 	}{
 		{gamma, Number(.99), 1, Number(.995)}, {gamma, Number(.6), -1, Number(.55)}, {gamma, Number(0), -1, Number(0)},
-		{gamma, Number(.999999), 1, Number(.999999)}, {events, Number(2e6), 1, Number(5e6)}, {events, Number(35145), -1, Number(2e4)},
+		{gamma, Number(.999999), 1, Number(.999999)}, {events, Number(2e6), 1, Number(5e6)},
+		{events, Number(35145), -1, Number(2e4)},
 		{events, Number(1), -1, Number(1)}, {window, Number(1), -1, Number(.5)}, {window, Number(0), 1, Number(1e-4)},
-		{angle, Word("random"), 1, Number(0)}, {angle, Number(0), -1, Word("random")}, {angle, Number(10), 1, Number(15)},
-		{Param{Max: 1, Step: .02}, Number(.78), 1, Number(.8)}, {Param{Words: []string{"on", "off"}}, Word("on"), -1, Word("off")},
+		{angle, Word("random"), 1, Number(0)}, {angle, Number(0), -1, Word("random")},
+		{angle, Number(10), 1, Number(15)},
+		{Param{Max: 1, Step: .02}, Number(.78), 1, Number(.8)},
+		{Param{Words: []string{"on", "off"}}, Word("on"), -1, Word("off")},
 	} {
 		if got := c.p.Nudge(c.from, c.direction); got != c.want {
 			t.Errorf("%v nudged by %d is %v, want %v", c.from, c.direction, got, c.want)

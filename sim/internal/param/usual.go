@@ -31,7 +31,15 @@ func Seed() Param {
 
 // Points declares the number of points on the x axis.
 func Points(n float64, help string) Param {
-	return Param{Name: "points", Help: help, Default: Number(n), Min: 1, Max: MostPoints, Whole: true, Step: max(1, 2*math.Round(n/20))}
+	return Param{
+		Name:    "points",
+		Help:    help,
+		Default: Number(n),
+		Min:     1,
+		Max:     MostPoints,
+		Whole:   true,
+		Step:    max(1, 2*math.Round(n/20)),
+	}
 }
 
 // Fraction declares a probability.
@@ -64,5 +72,6 @@ func Sweep(quantity Param, from, to, points float64) []Param {
 
 // Dice declares whether the splitters of a network draw random numbers.
 func Dice() Param {
-	return Choice("dice", "With off, splitters draw no random number: each adds up its odds, and takes port 0 at every whole one.", "on", "off")
+	return Choice("dice", "With off, splitters draw no random number: each adds up its odds, "+
+		"and takes port 0 at every whole one.", "on", "off")
 }

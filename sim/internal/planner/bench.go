@@ -34,20 +34,26 @@ func ReadBench(data []byte, title string) (run.Definition, error) {
 func Define(b *bench.Bench) run.Definition {
 	size := fmt.Sprintf("A bench of %d units", b.Units())
 	d := run.Definition{
-		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source, Source: b.Source, Params: b.Params, Sets: len(b.Cases),
+		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
+		Source: b.Source, Params: b.Params, Sets: len(b.Cases),
 		Check: func(s run.Settings) error { return b.Check(param.Values(s)) },
 		Plan:  func(s run.Settings) run.Plan { return planBench(b, s) },
 		About: run.About{Happens: b.About, LookFor: b.LookFor},
 	}
 	if b.LookFor == "" || b.About == "" {
-		d.About.Happens = strings.TrimSpace(b.About + " " + size + ", wired in a file. Particles go through it one at a time, and each counter is a series.")
-		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, run ebes example mzi.")
+		d.About.Happens = strings.TrimSpace(b.About + " " + size +
+			", wired in a file. Particles go through it one at a time, and each counter is a series.")
+		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same "+
+			"wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more "+
+			"than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, "+
+			"run ebes example mzi.")
 	}
 	for _, preset := range b.Presets {
 		d.Presets = append(d.Presets, run.Preset(preset))
 	}
 	for _, t := range b.Tries {
-		d.About.Try, d.About.Setups = append(d.About.Try, t.Text), append(d.About.Setups, run.Setup{Values: t.Values, Series: t.Series, Show: t.Show})
+		d.About.Try = append(d.About.Try, t.Text)
+		d.About.Setups = append(d.About.Setups, run.Setup{Values: t.Values, Series: t.Series, Show: t.Show})
 	}
 	if b.Tries == nil {
 		usual := []Try{
@@ -66,7 +72,10 @@ func Define(b *bench.Bench) run.Definition {
 func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	settings := param.Values(s)
 	axis := b.Axis(settings)
-	layout := Networks{Counted: b.Counted, Wiring: func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) }}
+	layout := Networks{
+		Counted: b.Counted,
+		Wiring:  func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) },
+	}
 	layout.Fields = cause.Fields{
 		Sigma: b.FieldsFor("sigma"), Periods: b.FieldsFor("period"),
 		SwitchBlocks: b.FieldsFor("block"), ChoiceBlock: b.ChoiceBlockField(),
@@ -84,7 +93,12 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	for _, curve := range b.Curves {
 		if holds(curve.When, settings) {
 			at := func(x float64) float64 { return drawable(curve.Value.At(b.Values(settings, x))) }
-			plan.Panel.Curves = append(plan.Panel.Curves, result.Curve{Name: curve.Name, Of: curve.Of, Value: result.Tabulate(axis.Values, at), Fine: result.Tabulate(axis.Fine, at)})
+			plan.Panel.Curves = append(plan.Panel.Curves, result.Curve{
+				Name:  curve.Name,
+				Of:    curve.Of,
+				Value: result.Tabulate(axis.Values, at),
+				Fine:  result.Tabulate(axis.Fine, at),
+			})
 		}
 	}
 	figures := layOutViews(b, &plan.Panel)
@@ -193,7 +207,8 @@ func measure(f bench.Figure, series *result.Series, axis result.Axis) result.Fig
 	case quantity == "contrast":
 		return stats.Contrast(series).Figure(label, "")
 	default:
-		return stats.Visibility(series, result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })).Figure(label, "")
+		return stats.Visibility(series,
+			result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })).Figure(label, "")
 	}
 }
 

@@ -29,7 +29,9 @@ func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan) deriva
 		return d
 	}
 	for k, counted := range b.Counted {
-		if slices.ContainsFunc(b.Derived, func(s bench.Derived) bool { return slices.Contains(s.Value.Uses, counted.Place) }) {
+		if slices.ContainsFunc(b.Derived, func(s bench.Derived) bool {
+			return slices.Contains(s.Value.Uses, counted.Place)
+		}) {
 			d.used, d.taps[k] = append(d.used, k), b.Cases[counted.Case].KindOf(counted.Unit) == wiring.Tap
 		}
 	}
@@ -103,7 +105,8 @@ func (d *derivation) fill(series []result.Series) {
 	derived := series[len(d.Counted):]
 	for i := 0; i < len(d.xs) && len(derived) > 0; i++ {
 		values := d.values(d.xs[i], func(k int) float64 { return series[k].Value[i] })
-		if math.IsNaN(series[d.used[0]].Error[i]) && !math.IsNaN(series[d.used[0]].Value[i]) { // only the values are wanted
+		if math.IsNaN(series[d.used[0]].Error[i]) && !math.IsNaN(series[d.used[0]].Value[i]) {
+			// only the values are wanted
 			for j, y := range d.evaluate(values) {
 				derived[j].Value[i] = y
 			}
@@ -117,7 +120,8 @@ func (d *derivation) fill(series []result.Series) {
 			}
 			shifts := d.shifts(values, k, err)
 			for j, shift := range shifts {
-				if shift == 0 && values[d.Derived[j].Place] == 0 { // a root that is held at 0 may need a longer step to stir
+				if shift == 0 && values[d.Derived[j].Place] == 0 {
+					// a root that is held at 0 may need a longer step to stir
 					shift = d.shifts(values, k, farStep*err)[j] / farStep
 				}
 				g := &groups[(j*len(d.Cases)+counted.Case)*2+counted.Configuration]

@@ -29,7 +29,8 @@ func WithFringes(plan run.Plan, quantity string, views ...[]string) run.Plan {
 	}
 	plan.Summarise = func(r *result.Result) {
 		for _, name := range slices.Concat(views...) {
-			r.Summary[figure(name)] = stats.Visibility(r.Find(name), turns).Figure(r.Find(name).Title()+" visibility", "")
+			r.Summary[figure(name)] = stats.Visibility(r.Find(name),
+				turns).Figure(r.Find(name).Title()+" visibility", "")
 		}
 	}
 	return plan

@@ -27,8 +27,9 @@ func Histogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.P
 	counts.Theory = theory.Network(w, false)[first:]
 	plan := run.Plan{
 		Panel: result.Panel{
-			X: result.Axis{Name: axis, Values: result.Spread(0, float64(counters-1), counters)}, Series: []result.Series{counts},
-			Views: []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true}},
+			X:      result.Axis{Name: axis, Values: result.Spread(0, float64(counters-1), counters)},
+			Series: []result.Series{counts},
+			Views:  []result.View{{Label: "clicks per particle", Series: []string{"counts"}, Bars: true}},
 		},
 		NewLane: func(int) run.Lane {
 			clicked := func(unit, _ int) (int, string) { return unit - first, "counts" }

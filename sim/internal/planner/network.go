@@ -85,7 +85,8 @@ func (n Networks) causes(s run.Settings, xs []float64) run.Causes {
 	}
 	return func(series string, events float64) []stats.Cause {
 		counted := n.Counted[slices.IndexFunc(n.Counted, func(c bench.Counted) bool { return c.Name == series })]
-		return networks[counted.Case][counted.Configuration]().Causes(slices.Repeat([]int{counted.Unit}, len(xs)), events)
+		return networks[counted.Case][counted.Configuration]().Causes(slices.Repeat([]int{counted.Unit}, len(xs)),
+			events)
 	}
 }
 
@@ -104,7 +105,13 @@ func (n Networks) certain(s run.Settings, xs []float64) bool {
 func certain(s run.Settings, w wiring.Wiring) bool { return s.Word("dice") == "off" && !w.Chancy() }
 
 func networkSetup(s run.Settings, lane int, clicked func(unit, configuration int) (int, string)) network.Setup {
-	return network.Setup{Gamma: s.Number("gamma"), NoDice: s.Word("dice") == "off", Seed: s.Seed(), Lane: lane, Clicked: clicked}
+	return network.Setup{
+		Gamma:   s.Number("gamma"),
+		NoDice:  s.Word("dice") == "off",
+		Seed:    s.Seed(),
+		Lane:    lane,
+		Clicked: clicked,
+	}
 }
 
 func (n Networks) predict(xs []float64, byCase [][]int) []result.Numbers {
@@ -132,14 +139,17 @@ type networkLane struct {
 }
 
 func (l networkLane) clicked(unit, configuration int) (point int, detector string) {
-	i := slices.IndexFunc(l.own, func(k int) bool { return l.all[k].Unit == unit && l.all[k].Configuration == configuration })
+	i := slices.IndexFunc(l.own, func(k int) bool {
+		return l.all[k].Unit == unit && l.all[k].Configuration == configuration
+	})
 	return l.point, l.all[l.own[i]].Name
 }
 
 func (l networkLane) Tally(series []result.Series) {
 	for _, k := range l.own {
 		counted := &l.all[k]
-		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(counted.Unit, counted.Configuration), l.Sent(counted.Configuration)
+		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(counted.Unit, counted.Configuration),
+			l.Sent(counted.Configuration)
 	}
 }
 
@@ -171,7 +181,15 @@ func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 func Schematic(w wiring.Wiring) trace.Apparatus {
 	parts := make([]trace.Part, len(w.Units))
 	for i, u := range w.Units {
-		parts[i] = trace.Part{Name: u.ID, Kind: u.Kind.Name, Glyph: u.Kind.Glyph, Setting: u.Caption(), Point: -1, Learns: u.Kind.Learns, Removable: w.Choice != nil && w.Choice.Target == i}
+		parts[i] = trace.Part{
+			Name:      u.ID,
+			Kind:      u.Kind.Name,
+			Glyph:     u.Kind.Glyph,
+			Setting:   u.Caption(),
+			Point:     -1,
+			Learns:    u.Kind.Learns,
+			Removable: w.Choice != nil && w.Choice.Target == i,
+		}
 		if u.Kind == wiring.Source && w.Spin {
 			parts[i].Setting = ""
 		}

@@ -40,7 +40,11 @@ func Open(ctx context.Context, path, form string, megabytes int64) (*File, error
 		}
 		return nil, err
 	}
-	f := &File{file: file, limit: megabytes << 20, tooLarge: fmt.Errorf("larger than %d MB, the limit for %s", megabytes, form)}
+	f := &File{
+		file:     file,
+		limit:    megabytes << 20,
+		tooLarge: fmt.Errorf("larger than %d MB, the limit for %s", megabytes, form),
+	}
 	f.report, _ = ctx.Value(progressKey{}).(func(read, size int64))
 	info, err := file.Stat()
 	switch {

@@ -21,7 +21,9 @@ var amplitudeRules = map[*wiring.Kind]func(s *wiring.Settings, in ports) ports{
 		sin, cos := sincos(s.Polarization)
 		return ports{jones{complex(cos, 0), complex(sin, 0)}.times(in[0][0])}
 	},
-	wiring.Splitter:           func(s *wiring.Settings, in ports) ports { return split(s.Transmission, s.Vertical, in) },
+	wiring.Splitter: func(s *wiring.Settings, in ports) ports {
+		return split(s.Transmission, s.Vertical, in)
+	},
 	wiring.PolarizingSplitter: func(_ *wiring.Settings, in ports) ports { return split(1, 0, in) },
 	wiring.Delay: func(s *wiring.Settings, in ports) ports {
 		return ports{in[0].times(cmplx.Rect(1, 2*math.Pi*math.Mod(s.Turns, 1)))}

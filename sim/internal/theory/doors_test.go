@@ -9,7 +9,9 @@ import (
 func TestDoorsAgreeWithAPlainSum(t *testing.T) {
 	const pieces = 200_000
 	for _, gaussian := range []bool{false, true} {
-		for _, c := range [][3]float64{{.01, 1, 2}, {2, 1, 0}, {2, 5000, 400}, {30, 20, 50}, {30, 20, 300}, {200, 5000, 100}, {200, 5000, 1500}} {
+		for _, c := range [][3]float64{
+			{.01, 1, 2}, {2, 1, 0}, {2, 5000, 400}, {30, 20, 50}, {30, 20, 300}, {200, 5000, 100}, {200, 5000, 1500},
+		} {
 			width, distance, y := c[0], c[1], c[2]
 			var mean complex128
 			for k := range pieces {

@@ -38,7 +38,9 @@ func newOptics(w wiring.Wiring, removed, recording bool) *optics {
 	}
 	if o.returns != nil {
 		// The amplitudes x at the returns obey x = b + A·x, where A comes from going round once.
-		o.loops = newFeedback(4*len(o.returns), func(x []float64) []float64 { return o.pass(o.returning(x), 0, o.dark()) })
+		o.loops = newFeedback(4*len(o.returns), func(x []float64) []float64 {
+			return o.pass(o.returning(x), 0, o.dark())
+		})
 	}
 	return o
 }

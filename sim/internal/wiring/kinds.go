@@ -82,13 +82,21 @@ var (
 	}
 	block = Key{
 		Param: param.Param{
-			Name: "block", Help: "If above 0, the paths take turns in blocks of this many.", Max: param.MostEvents, Whole: true,
+			Name: "block", Help: "If above 0, the paths take turns in blocks of this many.",
+			Max: param.MostEvents, Whole: true,
 		},
 		In: func(s *Settings) *float64 { return &s.Block },
 	}
 	rotation = Key{
-		Param: param.Param{Name: "angle", Unit: "deg", Help: "How far the spin is turned.", Min: -360000, Max: 360000, Step: 15},
-		In:    angle.In,
+		Param: param.Param{
+			Name: "angle",
+			Unit: "deg",
+			Help: "How far the spin is turned.",
+			Min:  -360000,
+			Max:  360000,
+			Step: 15,
+		},
+		In: angle.In,
 	}
 	axis = Key{
 		Param: param.Choice("axis", "The axis that the spin turns about.", "z", "x", "y"),
@@ -112,7 +120,10 @@ var (
 )
 
 func transmission(help string) Key {
-	return Key{Param: param.Fraction("transmission", .5, help), In: func(s *Settings) *float64 { return &s.Transmission }}
+	return Key{
+		Param: param.Fraction("transmission", .5, help),
+		In:    func(s *Settings) *float64 { return &s.Transmission },
+	}
 }
 
 // The kinds.

@@ -63,8 +63,15 @@ func New(w wiring.Wiring, setup Setup) *Network {
 	for i, wired := range w.Wired() {
 		u := &w.Units[i]
 		n.nodes[i] = node{
-			device: unit.New(u.Kind, unit.Setup{Settings: u.Settings, Wired: wired, Last: !slices.ContainsFunc(u.Links(), readsMessage), Gamma: setup.Gamma, NoDice: setup.NoDice}),
-			chance: random.New(setup.Seed, setup.Lane, i), to: [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts,
+			device: unit.New(u.Kind, unit.Setup{
+				Settings: u.Settings,
+				Wired:    wired,
+				Last:     !slices.ContainsFunc(u.Links(), readsMessage),
+				Gamma:    setup.Gamma,
+				NoDice:   setup.NoDice,
+			}),
+			chance: random.New(setup.Seed, setup.Lane, i),
+			to:     [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts,
 		}
 		copy(n.nodes[i].to[:], u.Links())
 	}
@@ -134,7 +141,8 @@ func (n *Network) sweep(b *unit.Block, all unit.Set) {
 func (n *Network) follow(b *unit.Block, w *trace.Watcher) {
 	for at, hops := (wiring.Link{}), 0; at != wiring.Lost; hops++ {
 		if hops == MostHops {
-			n.err = fmt.Errorf("particle %d is trapped in the loop through unit %s: it has met %d units, the limit, and not got out; give the loop a wider way out, or lower gamma",
+			n.err = fmt.Errorf("particle %d is trapped in the loop through unit %s: it has met %d units, "+
+				"the limit, and not got out; give the loop a wider way out, or lower gamma",
 				b.Sent+1, text.Quote(n.wiring.Units[at.Unit].ID), MostHops)
 			return
 		}

@@ -63,7 +63,8 @@ func (s *story) finish(exit int) {
 		outcomes = [2]string{s.exitName(0), s.exitName(1)}
 		hop.Outcome = fmt.Sprintf("in by port %d, out by %s", s.at.Port, outcomes[exit])
 		if math.IsNaN(b.Drawn) {
-			hop.Outcome += fmt.Sprintf("; no dice: tally %.3f + odds %.3f is %s 1", s.was.Tally, b.Odds, [2]string{"at least", "under"}[exit])
+			hop.Outcome += fmt.Sprintf("; no dice: tally %.3f + odds %.3f is %s 1",
+				s.was.Tally, b.Odds, [2]string{"at least", "under"}[exit])
 		}
 	case u.Kind.Absorbs:
 		outcomes, hop.Outcome = [2]string{"pass", "absorb"}, [2]string{"absorbs it", "lets it pass"}[exit+1]
@@ -93,8 +94,10 @@ func (s *story) add(hop trace.Hop) {
 func (s *story) choice() trace.Hop {
 	choice, units := s.wiring.Choice, s.wiring.Units
 	return trace.Hop{
-		Part: -1, Exit: -1, Name: "choice", Removed: s.open != 0, Drawn: s.drawn, Odds: trace.Either("open", "closed", choice.Odds(s.block.Sent)),
-		Outcome: fmt.Sprintf("only now, after %s: %s %s", units[choice.After].ID, units[choice.Target].ID, [2]string{"stays in", "is taken out"}[s.open]),
+		Part: -1, Exit: -1, Name: "choice", Removed: s.open != 0, Drawn: s.drawn,
+		Odds: trace.Either("open", "closed", choice.Odds(s.block.Sent)),
+		Outcome: fmt.Sprintf("only now, after %s: %s %s", units[choice.After].ID, units[choice.Target].ID,
+			[2]string{"stays in", "is taken out"}[s.open]),
 	}
 }
 

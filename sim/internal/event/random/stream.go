@@ -15,7 +15,12 @@ type Stream struct{ a, b, c, steps uint64 }
 
 // New returns the stream of one device in one lane of a run.
 func New(seed int64, lane, device int) Stream {
-	s := Stream{a: scramble(uint64(seed)), b: scramble(^(uint64(device)<<32 | uint64(lane))), c: 0x9e3779b97f4a7c15, steps: 1}
+	s := Stream{
+		a:     scramble(uint64(seed)),
+		b:     scramble(^(uint64(device)<<32 | uint64(lane))),
+		c:     0x9e3779b97f4a7c15,
+		steps: 1,
+	}
 	for range 20 { // spreads the seed over the whole state
 		s.Uint64()
 	}

@@ -63,7 +63,8 @@ func TestWideStreamsAndCoinsAreTheSameInAnyPortions(t *testing.T) {
 			if drawn%64 == 0 {
 				word = bits.Uint64()
 			}
-			if want := float64(streams[drawn%4].Uint64()>>12) / (1 << 52); u[i] != want || tossed>>i&1 != word>>(drawn%64)&1 || tossed>>len(u) != 0 {
+			want := float64(streams[drawn%4].Uint64()>>12) / (1 << 52)
+			if u[i] != want || tossed>>i&1 != word>>(drawn%64)&1 || tossed>>len(u) != 0 {
 				t.Fatalf("number %d is %v, want %v; or its coin is wrong", drawn, u[i], want)
 			}
 			drawn++

@@ -35,7 +35,8 @@ type BB84 struct {
 // NewBB84 returns the line with a share of its photons tapped, and Bob's polarizer turned by some degrees.
 func NewBB84(tapped, misalignment float64, seed int64, point int) *BB84 {
 	return &BB84{
-		alice: random.New(seed, point, KeyAlice), eve: random.New(seed, point, KeyEve), bob: random.New(seed, point, KeyBob),
+		alice: random.New(seed, point, KeyAlice), eve: random.New(seed, point, KeyEve),
+		bob:    random.New(seed, point, KeyBob),
 		tapped: tapped, misalignment: misalignment, point: point,
 	}
 }
@@ -98,20 +99,53 @@ func (b *BB84) note(w *trace.Watcher, sent, passed, found photon, uTap float64) 
 		return fmt.Sprintf("bit %d in the %s basis", p.bit, [2]string{"upright", "diagonal"}[p.basis])
 	}
 	measured := func(part int, name string, p photon, turned float64) {
-		add(trace.Hop{Part: part, Name: name, Odds: trace.Either("bit 0", "bit 1", p.odds), Drawn: p.drawn, Outcome: "finds " + describe(p)}, math.Mod(p.angle()+turned+360, 180))
+		add(trace.Hop{
+			Part:    part,
+			Name:    name,
+			Odds:    trace.Either("bit 0", "bit 1", p.odds),
+			Drawn:   p.drawn,
+			Outcome: "finds " + describe(p),
+		}, math.Mod(p.angle()+turned+360, 180))
 	}
 	add(trace.Hop{Part: KeyAlice, Name: "Alice", Outcome: "sends " + describe(sent)}, sent.angle())
 	tap := unit.Bit(uTap < b.tapped)
-	add(trace.Hop{Part: KeyLine, Name: "line", Exit: tap, Odds: trace.Either("tapped", "left alone", b.tapped), Drawn: uTap, Outcome: [2]string{"Eve lets it pass", "Eve takes it"}[tap]}, sent.angle())
+	add(trace.Hop{
+		Part:    KeyLine,
+		Name:    "line",
+		Exit:    tap,
+		Odds:    trace.Either("tapped", "left alone", b.tapped),
+		Drawn:   uTap,
+		Outcome: [2]string{"Eve lets it pass", "Eve takes it"}[tap],
+	}, sent.angle())
 	if tap == 1 {
 		measured(KeyEve, "Eve", passed, 0)
 	}
 	measured(KeyBob, "Bob", found, b.misalignment)
-	add(trace.Hop{Part: KeyBases, Name: "bases", Exit: unit.Bit(!sifted), Outcome: map[bool]string{true: "they agree, so the bit is kept", false: "they differ, so the bit is dropped"}[sifted]}, math.NaN())
+	add(trace.Hop{
+		Part: KeyBases,
+		Name: "bases",
+		Exit: unit.Bit(!sifted),
+		Outcome: map[bool]string{
+			true:  "they agree, so the bit is kept",
+			false: "they differ, so the bit is dropped",
+		}[sifted],
+	}, math.NaN())
 	if sifted {
-		add(trace.Hop{Part: KeySifted, Name: "sifted", Exit: unit.Bit(wrong) - 1, Counted: true, Outcome: fmt.Sprintf("Alice's key gets %d, and Bob's %d", sent.bit, found.bit)}, math.NaN())
+		add(trace.Hop{
+			Part:    KeySifted,
+			Name:    "sifted",
+			Exit:    unit.Bit(wrong) - 1,
+			Counted: true,
+			Outcome: fmt.Sprintf("Alice's key gets %d, and Bob's %d", sent.bit, found.bit),
+		}, math.NaN())
 	}
 	if sifted && wrong {
-		add(trace.Hop{Part: KeyErrors, Name: "errors", Exit: -1, Counted: true, Outcome: "the two keys differ in this bit"}, math.NaN())
+		add(trace.Hop{
+			Part:    KeyErrors,
+			Name:    "errors",
+			Exit:    -1,
+			Counted: true,
+			Outcome: "the two keys differ in this bit",
+		}, math.NaN())
 	}
 }

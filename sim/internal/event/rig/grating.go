@@ -64,7 +64,9 @@ func (g *Grating) note(w *trace.Watcher, slit int, y float64, k int, before comp
 	arrow := func(x complex128) trace.Memory { return trace.Memory{Holds: trace.Arrow, Of: direction, Arrow: x} }
 	w.Add(trace.Remembering(trace.Hop{
 		Part: screenOpenings, Name: "grating", Place: (float64(slit) + .5) / float64(g.layout.Slits),
-		Odds:  []trace.Chance{{Of: "lower", Odds: lower}, {Of: direction, Odds: odds}, {Of: "higher", Odds: max(0, 1-lower-odds)}},
+		Odds: []trace.Chance{
+			{Of: "lower", Odds: lower}, {Of: direction, Odds: odds}, {Of: "higher", Odds: max(0, 1-lower-odds)},
+		},
 		Drawn: u, Outcome: fmt.Sprintf("crosses slit %d at y = %.2f λ, leaves at %s", slit+1, y, direction),
 	}, arrow(before), arrow(g.material.Memory(k))), clock)
 	w.Add(trace.Hop{

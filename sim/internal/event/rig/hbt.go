@@ -53,7 +53,8 @@ func NewHBT(delay, gamma float64, hold, seed int64, point int) *HBT {
 	holds := int64(math.Ceil(20 / (1 - gamma) / float64(hold)))
 	return &HBT{
 		BatchSize: holds * hold, delay: delay, gamma: gamma, hold: hold, Point: point,
-		stream: random.New(seed, point, 0), paths: random.NewCoins(seed, point, 1), clicks: random.NewWide(seed, point, 0),
+		stream: random.New(seed, point, 0), paths: random.NewCoins(seed, point, 1),
+		clicks: random.NewWide(seed, point, 0),
 	}
 }
 
@@ -134,9 +135,18 @@ func (h *HBT) note(w *trace.Watcher, source, k int, d detection, coincidence boo
 	if h.timed && source == 1 {
 		sends = "sends its particle to the other detector, "
 	}
-	w.Add(trace.Hop{Part: HBTSource0 + source, Exit: k, Name: fmt.Sprintf("source %d", source), Outcome: sends + name}, h.messages[0][source])
+	w.Add(trace.Hop{
+		Part:    HBTSource0 + source,
+		Exit:    k,
+		Name:    fmt.Sprintf("source %d", source),
+		Outcome: sends + name,
+	}, h.messages[0][source])
 	if source == 1 && k == 1 {
-		w.Add(trace.Hop{Part: HBTDelay, Name: "delay", Outcome: fmt.Sprintf("moves the clock by %.4g turns", h.delay)}, h.messages[1][1])
+		w.Add(trace.Hop{
+			Part:    HBTDelay,
+			Name:    "delay",
+			Outcome: fmt.Sprintf("moves the clock by %.4g turns", h.delay),
+		}, h.messages[1][1])
 	}
 	hop := d.hop(HBTDetector0+k, name)
 	if coincidence {

@@ -87,9 +87,19 @@ func (m *Magnet) note(w *trace.Watcher, d deflection) {
 		hop.Spin, hop.Clock, hop.Polarization = []float64{math.Sqrt(max(0, 1-z*z)), 0, z}, math.NaN(), math.NaN()
 		w.Hops = append(w.Hops, hop)
 	}
-	add(trace.Hop{Part: screenSource, Name: "source", Outcome: fmt.Sprintf("sends a spin whose part along the field is %.2f", d.before)}, d.before)
+	add(trace.Hop{
+		Part:    screenSource,
+		Name:    "source",
+		Outcome: fmt.Sprintf("sends a spin whose part along the field is %.2f", d.before),
+	}, d.before)
 	turning, up := m.layout.Alignment, (1+d.before)/2
-	magnet := trace.Hop{Part: screenOpenings, Name: "magnet", Place: .5, Odds: []trace.Chance{{Of: "up", Odds: turning * up}, {Of: "down", Odds: turning * (1 - up)}}, Drawn: d.u}
+	magnet := trace.Hop{
+		Part:  screenOpenings,
+		Name:  "magnet",
+		Place: .5,
+		Odds:  []trace.Chance{{Of: "up", Odds: turning * up}, {Of: "down", Odds: turning * (1 - up)}},
+		Drawn: d.u,
+	}
 	if turning < 1 {
 		magnet.Odds = append(magnet.Odds, trace.Chance{Of: "as it is", Odds: 1 - turning})
 	}
@@ -99,9 +109,17 @@ func (m *Magnet) note(w *trace.Watcher, d deflection) {
 	}
 	add(magnet, d.after)
 	nearest := min(max(d.counter, 0), len(m.Counts)-1)
-	landing := trace.Hop{Part: screenDetectors, Exit: -1, Name: "screen", Place: (float64(nearest) + .5) / float64(len(m.Counts)), Outcome: fmt.Sprintf("lands at %.2f, past the end: lost", d.landing)}
+	landing := trace.Hop{
+		Part:    screenDetectors,
+		Exit:    -1,
+		Name:    "screen",
+		Place:   (float64(nearest) + .5) / float64(len(m.Counts)),
+		Outcome: fmt.Sprintf("lands at %.2f, past the end: lost", d.landing),
+	}
 	if m.inRow(d.counter) {
-		landing.Name, landing.Counted, landing.Outcome = fmt.Sprintf("counter %d", d.counter+1), true, fmt.Sprintf("click, at %.2f", d.landing)
+		landing.Name = fmt.Sprintf("counter %d", d.counter+1)
+		landing.Counted = true
+		landing.Outcome = fmt.Sprintf("click, at %.2f", d.landing)
 	}
 	add(landing, d.after)
 }

@@ -58,7 +58,9 @@ func newPairs(setup PairSetup, point int, settings [2][]float64) pairs {
 	p := pairs{stream: random.NewWide(setup.Seed, point, pairSource), angle: setup.SourceAngle, point: point}
 	for i, angles := range settings {
 		p.observers[i] = observer{
-			station:  unit.NewStation(setup.Rule, [2]complex128{phase.Degrees(angles[0]), phase.Degrees(angles[len(angles)-1])}),
+			station: unit.NewStation(setup.Rule, [2]complex128{
+				phase.Degrees(angles[0]), phase.Degrees(angles[len(angles)-1]),
+			}),
 			outcomes: random.NewWide(setup.Seed, point, 1+2*i), delays: random.NewWide(setup.Seed, point, 2+2*i),
 			coins: random.NewCoins(setup.Seed, point, pairStation1+i), angles: angles,
 		}
@@ -130,16 +132,20 @@ func (p *pairs) note(w *trace.Watcher, side int, a *unit.Arrivals) {
 	if side == 0 {
 		w.Hops = append(w.Hops, trace.Hop{
 			Part: pairSource, Name: "source", Clock: math.NaN(), Polarization: degrees(psi),
-			Outcome: fmt.Sprintf("sends %.1f° to station 1 and %.1f° to station 2", degrees(psi), degrees(phase.TimesI(psi))),
+			Outcome: fmt.Sprintf("sends %.1f° to station 1 and %.1f° to station 2",
+				degrees(psi), degrees(phase.TimesI(psi))),
 		})
 	}
 	hop := trace.Hop{
 		Part: pairStation1 + side, Name: fmt.Sprintf("station %d", side+1), Counted: true,
-		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", a.Odds[0]), Drawn: a.UOutcome[0], Exit: 1 - int(a.Plus),
-		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, local %s", outcome, o.angles[a.Second], nanoseconds(a.Delay[0]), nanoseconds(a.Local[0])),
+		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", a.Odds[0]),
+		Drawn: a.UOutcome[0], Exit: 1 - int(a.Plus),
+		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, local %s", outcome, o.angles[a.Second],
+			nanoseconds(a.Delay[0]), nanoseconds(a.Local[0])),
 	}
 	if o.station.Memory {
-		hop = trace.Remembering(hop, trace.Memory{Holds: trace.Polarization, Angle: degrees(previous)}, trace.Memory{Holds: trace.Polarization, Angle: degrees(psi)})
+		hop = trace.Remembering(hop, trace.Memory{Holds: trace.Polarization, Angle: degrees(previous)},
+			trace.Memory{Holds: trace.Polarization, Angle: degrees(psi)})
 		if a.Delay[0] > 0 {
 			hop.After += fmt.Sprintf(" (z = %.3f)", a.Local[0]/a.Delay[0])
 		}

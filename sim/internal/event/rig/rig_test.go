@@ -10,7 +10,11 @@ import (
 	"ebes/sim/internal/event/unit"
 )
 
-var malus = PairSetup{Rule: unit.StationRule{Malus: true, Memory: true, Exponent: 4, MaxDelay: 5000}, SourceAngle: math.NaN(), Seed: 1}
+var malus = PairSetup{
+	Rule:        unit.StationRule{Malus: true, Memory: true, Exponent: 4, MaxDelay: 5000},
+	SourceAngle: math.NaN(),
+	Seed:        1,
+}
 
 func records(send func(int64, *trace.Watcher)) map[string][]trace.Click {
 	clicks := map[string][]trace.Click{}

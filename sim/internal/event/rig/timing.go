@@ -52,5 +52,6 @@ func (t *Timing) delay(odds float64) float64 {
 }
 
 func (t *Timing) verdict() string {
-	return fmt.Sprintf(", %s apart: %s the window", nanoseconds(t.apart), map[bool]string{true: "within", false: "outside"}[t.apart <= t.Window])
+	return fmt.Sprintf(", %s apart: %s the window", nanoseconds(t.apart),
+		map[bool]string{true: "within", false: "outside"}[t.apart <= t.Window])
 }

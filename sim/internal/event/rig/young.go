@@ -159,5 +159,8 @@ func (d detection) hop(part int, name string) trace.Hop {
 	if d.clicked() {
 		hop.Counted, hop.Outcome = true, "click"
 	}
-	return trace.Remembering(hop, trace.Memory{Holds: trace.Arrow, Arrow: d.before}, trace.Memory{Holds: trace.Arrow, Arrow: d.after})
+	return trace.Remembering(hop, trace.Memory{Holds: trace.Arrow, Arrow: d.before}, trace.Memory{
+		Holds: trace.Arrow,
+		Arrow: d.after,
+	})
 }

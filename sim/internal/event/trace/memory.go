@@ -35,7 +35,8 @@ func (m Memory) String() (words string) {
 	case Arrow:
 		words = fmt.Sprintf("length %.4f, at %.3f turns", cmplx.Abs(m.Arrow), turnsOf(m.Arrow))
 	case Inputs:
-		words = fmt.Sprintf("rates %.4f, %.4f; last clocks %.3f, %.3f", m.Rates[0], m.Rates[1], m.Clocks[0], m.Clocks[1])
+		words = fmt.Sprintf("rates %.4f, %.4f; last clocks %.3f, %.3f",
+			m.Rates[0], m.Rates[1], m.Clocks[0], m.Clocks[1])
 	case Polarization:
 		words = fmt.Sprintf("last polarization %.1f°", m.Angle)
 	case Tally:

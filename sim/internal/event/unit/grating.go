@@ -25,7 +25,12 @@ type Grating struct {
 // NewGrating returns a blank grating. Angles are in degrees, and the distance to the
 // counters is in wavelengths, 0 for the far field.
 func NewGrating(gamma, incidence, distance float64, directions []float64) *Grating {
-	g := &Grating{gamma: gamma, distance: distance, sinIncidence: imag(phase.Degrees(incidence)), directions: len(directions)}
+	g := &Grating{
+		gamma:        gamma,
+		distance:     distance,
+		sinIncidence: imag(phase.Degrees(incidence)),
+		directions:   len(directions),
+	}
 	for _, column := range []*[]float64{&g.sin, &g.re, &g.im, &g.weight, &g.turns, &g.clockCos, &g.clockSin} {
 		*column = make([]float64, phase.Padded(len(directions)))
 	}

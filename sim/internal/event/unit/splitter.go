@@ -108,7 +108,11 @@ func (z *tally) exit(odds float64) int {
 }
 
 func (s *splitter) Memory() trace.Memory {
-	m := trace.Memory{Holds: trace.Inputs, Rates: s.x, Clocks: [2]float64{trace.ClockOf(s.y[0].H, s.y[0].V), trace.ClockOf(s.y[1].H, s.y[1].V)}}
+	m := trace.Memory{
+		Holds:  trace.Inputs,
+		Rates:  s.x,
+		Clocks: [2]float64{trace.ClockOf(s.y[0].H, s.y[0].V), trace.ClockOf(s.y[1].H, s.y[1].V)},
+	}
 	if s.noDice {
 		m.Tally = float64(s.tally)
 	}

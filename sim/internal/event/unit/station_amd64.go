@@ -32,7 +32,10 @@ func (d *dials) measure(s *Station, a *Arrivals, n, exponent int) (plus Set) {
 	seconds := vector.BroadcastWord(uint64(a.Second)).ShiftRight(vector.LoadWords(&firstFour))
 	malus, memory := s.Malus, s.Memory
 	cos0, sin0, cos1, sin1 := vector.Load(&d.cos0), vector.Load(&d.sin0), vector.Load(&d.cos1), vector.Load(&d.sin1)
-	longest, one, quarter, threshold := vector.Load(&d.longest), vector.Load(&ones), vector.Load(&quarters), vector.Load(&ties)
+	longest := vector.Load(&d.longest)
+	one := vector.Load(&ones)
+	quarter := vector.Load(&quarters)
+	threshold := vector.Load(&ties)
 	places := vector.LoadWords(&lowestBits)
 	for p := 0; p < n && p <= BlockSize-4; p += 4 {
 		second := seconds.And(places).Equal(places)

@@ -15,7 +15,9 @@ type pathSwitch struct {
 }
 
 func init() {
-	builders[wiring.Switch] = func(s Setup) Device { return &pathSwitch{probability: s.Probability, block: int64(s.Block)} }
+	builders[wiring.Switch] = func(s Setup) Device {
+		return &pathSwitch{probability: s.Probability, block: int64(s.Block)}
+	}
 }
 
 func (s *pathSwitch) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out1 Set) {

@@ -29,7 +29,9 @@ func (v amplitudes) normalised() amplitudes {
 }
 
 func randomVector(rng *rand.Rand) amplitudes {
-	return amplitudes{complex(rng.NormFloat64(), rng.NormFloat64()), complex(rng.NormFloat64(), rng.NormFloat64())}.normalised()
+	return amplitudes{
+		complex(rng.NormFloat64(), rng.NormFloat64()), complex(rng.NormFloat64(), rng.NormFloat64()),
+	}.normalised()
 }
 
 func same(t *testing.T, rule string, got Message, want amplitudes) {
@@ -95,7 +97,12 @@ func TestSplitterRule(t *testing.T) {
 		for _, transmission := range [][2]float64{{.6180339, .6180339}, {0, 0}, {1, 1}, {1, 0}, {1, .5}} {
 
 			for variant := range 3 + 3*Bit(transmission[0] == .6180339) { // round odds would put the tally on ties
-				setup := Setup{Settings: wiring.Settings{Transmission: transmission[0], Vertical: transmission[1]}, Gamma: gamma, Wired: [2]bool{variant%3 != 0, variant%3 != 1}, NoDice: variant >= 3}
+				setup := Setup{
+					Settings: wiring.Settings{Transmission: transmission[0], Vertical: transmission[1]},
+					Gamma:    gamma,
+					Wired:    [2]bool{variant%3 != 0, variant%3 != 1},
+					NoDice:   variant >= 3,
+				}
 				literal, z := literalSplitter{gamma: gamma, t: transmission, y: [2]amplitudes{{1}, {1}}}, .5
 				literal.x[Bit(!setup.Wired[0])] = 1
 				kind := wiring.Splitter
@@ -130,42 +137,53 @@ func TestRulesWithoutMemory(t *testing.T) {
 		rule   literalRule
 	}{
 		{wiring.Tap, wiring.Settings{}, always(func(h, v complex128) amplitudes { return amplitudes{h, v} })},
-		{wiring.Delay, wiring.Settings{Turns: angle / 360}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
-		{wiring.HalfWave, wiring.Settings{Angle: angle}, always(func(h, v complex128) amplitudes { return amplitudes{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
+		{wiring.Delay, wiring.Settings{Turns: angle / 360},
+			always(func(h, v complex128) amplitudes { return amplitudes{h * (cos + 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.HalfWave, wiring.Settings{Angle: angle},
+			always(func(h, v complex128) amplitudes { return amplitudes{h*cos2 + v*sin2, h*sin2 - v*cos2} })},
 		{wiring.QuarterWave, wiring.Settings{Angle: angle}, always(func(h, v complex128) amplitudes {
 			c := h*cos + v*sin
 			return amplitudes{c*cos + 1i*(h-c*cos), c*sin + 1i*(v-c*sin)}
 		})},
-		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisX}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
-		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisY}, always(func(h, v complex128) amplitudes { return amplitudes{cos*h - sin*v, cos*v + sin*h} })},
-		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisZ}, always(func(h, v complex128) amplitudes { return amplitudes{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
-		{wiring.Polarizer, wiring.Settings{Angle: angle}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
-			if c := m[0]*cos + m[1]*sin; chance.Uniform() < math.Pow(cmplx.Abs(c), 2) {
-				return 0, amplitudes{c * cos, c * sin}.normalised()
-			}
-			return -1, m
-		}},
-		{wiring.Analyser, wiring.Settings{Bearing: angle, Tilt: 90}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
-			along, exit := 2*real(cmplx.Conj(m[0])*m[1]*(cos-1i*sin)), 0 // spin·n
-			flipped := amplitudes{m[1] * (cos - 1i*sin), m[0] * (cos + 1i*sin)}
-			if chance.Uniform() >= (1+along)/2 {
-				exit, flipped = 1, amplitudes{-flipped[0], -flipped[1]}
-			}
-			return exit, amplitudes{m[0] + flipped[0], m[1] + flipped[1]}.normalised()
-		}},
-		{wiring.Absorber, wiring.Settings{Transmission: share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
-			return Bit(chance.Uniform() < share) - 1, m
-		}},
-		{wiring.Shutter, wiring.Settings{Transmission: share, Period: 10}, func(n int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return Bit(n%10 < 3) - 1, m }},
-		{wiring.Switch, wiring.Settings{Probability: share}, func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
-			path := Bit(chance.Uniform() >= share)
-			return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
-		}},
-		{wiring.Switch, wiring.Settings{Probability: share, Block: 5}, func(_ int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) {
-			path := arrivals / 5 % 2
-			arrivals++
-			return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
-		}},
+		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisX},
+			always(func(h, v complex128) amplitudes { return amplitudes{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
+		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisY},
+			always(func(h, v complex128) amplitudes { return amplitudes{cos*h - sin*v, cos*v + sin*h} })},
+		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisZ},
+			always(func(h, v complex128) amplitudes { return amplitudes{h * (cos - 1i*sin), v * (cos + 1i*sin)} })},
+		{wiring.Polarizer, wiring.Settings{Angle: angle},
+			func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+				if c := m[0]*cos + m[1]*sin; chance.Uniform() < math.Pow(cmplx.Abs(c), 2) {
+					return 0, amplitudes{c * cos, c * sin}.normalised()
+				}
+				return -1, m
+			}},
+		{wiring.Analyser, wiring.Settings{Bearing: angle, Tilt: 90},
+			func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+				along, exit := 2*real(cmplx.Conj(m[0])*m[1]*(cos-1i*sin)), 0 // spin·n
+				flipped := amplitudes{m[1] * (cos - 1i*sin), m[0] * (cos + 1i*sin)}
+				if chance.Uniform() >= (1+along)/2 {
+					exit, flipped = 1, amplitudes{-flipped[0], -flipped[1]}
+				}
+				return exit, amplitudes{m[0] + flipped[0], m[1] + flipped[1]}.normalised()
+			}},
+		{wiring.Absorber, wiring.Settings{Transmission: share},
+			func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+				return Bit(chance.Uniform() < share) - 1, m
+			}},
+		{wiring.Shutter, wiring.Settings{Transmission: share, Period: 10},
+			func(n int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) { return Bit(n%10 < 3) - 1, m }},
+		{wiring.Switch, wiring.Settings{Probability: share},
+			func(_ int64, _ int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+				path := Bit(chance.Uniform() >= share)
+				return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
+			}},
+		{wiring.Switch, wiring.Settings{Probability: share, Block: 5},
+			func(_ int64, _ int, m amplitudes, _ *random.Stream) (int, amplitudes) {
+				path := arrivals / 5 % 2
+				arrivals++
+				return path, [2]amplitudes{m, {1i * m[0], 1i * m[1]}}[path]
+			}},
 	} {
 		compare(t, c.kind, Setup{Settings: c.values}, c.rule)
 	}
@@ -205,7 +223,8 @@ func TestGratingRule(t *testing.T) {
 			for rest := u * total; rest >= math.Pow(cmplx.Abs(x[want]), 2); want++ {
 				rest -= math.Pow(cmplx.Abs(x[want]), 2)
 			}
-			if got, odds, _ := g.Cross(y, u); got != want || math.Abs(odds-math.Pow(cmplx.Abs(x[want]), 2)/total) > rounding {
+			got, odds, _ := g.Cross(y, u)
+			if got != want || math.Abs(odds-math.Pow(cmplx.Abs(x[want]), 2)/total) > rounding {
 				t.Fatalf("distance %v: direction %d at odds %v, want %d", distance, got, odds, want)
 			}
 		}
@@ -218,7 +237,8 @@ func TestStationRule(t *testing.T) {
 		for variant := range 4 {
 			rule := StationRule{Malus: variant&1 == 1, Memory: variant&2 == 2, Exponent: d, MaxDelay: 5000}
 			settings := [2]float64{rng.Float64(), rng.Float64()}
-			station, previous := NewStation(rule, [2]complex128{cmplx.Rect(1, settings[0]), cmplx.Rect(1, settings[1])}), 0.0
+			station := NewStation(rule, [2]complex128{cmplx.Rect(1, settings[0]), cmplx.Rect(1, settings[1])})
+			previous := 0.0
 			for n := 1; n <= BlockSize; n++ {
 				got, angles := Arrivals{Second: Set(rng.Uint64())}, make([]float64, n)
 				for p := range angles {
@@ -239,9 +259,11 @@ func TestStationRule(t *testing.T) {
 						z, previous = math.Pow(math.Abs((1-math.Cos(psi-previous))/2), power), psi
 					}
 					delay := got.UDelay[p] * 5000 * math.Pow(math.Abs(math.Sin(2*(psi-a))), d)
-					if got.Plus.Has(p) != Bit(math.Cos(2*(psi-a)) >= r) || near.Has(p) != Bit(z*delay-z*z*delay <= 100) || (got.Plus|near)&^FirstOf(n) != 0 ||
+					if got.Plus.Has(p) != Bit(math.Cos(2*(psi-a)) >= r) ||
+						near.Has(p) != Bit(z*delay-z*z*delay <= 100) || (got.Plus|near)&^FirstOf(n) != 0 ||
 						math.Abs(got.Delay[p]-z*delay)+math.Abs(got.Local[p]-z*z*delay) > 5000*rounding {
-						t.Fatalf("%+v reads particle %d of %d as %v, %v; want z = %v, t = %v", rule, p, n, got.Plus.Has(p), got.Delay[p], z, delay)
+						t.Fatalf("%+v reads particle %d of %d as %v, %v; want z = %v, t = %v",
+							rule, p, n, got.Plus.Has(p), got.Delay[p], z, delay)
 					}
 				}
 			}

@@ -76,7 +76,8 @@ func (f *farField) amplitude(sin float64) (sum complex128) {
 	in := cmplx.Exp(-1i * wavenumber * cos * complex(f.gap, 0))
 	out := (epsilon*cos - inside) / (epsilon*cos + inside) / in
 	for j, y := range f.y {
-		sum += complex(f.weight[j]*math.Cos(wavenumber*sin*y), 0) * ((in+out)*f.growth[j] - 1i*wavenumber*cos*(out-in)*f.field[j])
+		sum += complex(f.weight[j]*math.Cos(wavenumber*sin*y),
+			0) * ((in+out)*f.growth[j] - 1i*wavenumber*cos*(out-in)*f.field[j])
 	}
 	return sum
 }

@@ -27,7 +27,8 @@ func New(f Foil, cells int) *Solver {
 	s := &Solver{foil: f, lamp: len(front)}
 	s.along = slices.Concat(front, gap, stretch(f.Thickness, cells, true), gap, layer)
 	s.behind = len(s.along) - len(layer) - len(gap) + 1
-	s.aside = slices.Concat(stretch(inner, cells, true), stretch((f.Separation+f.Width)/2-inner, cells, false), stretch(margin, cells, true), absorber(cells, true))
+	s.aside = slices.Concat(stretch(inner, cells, true), stretch((f.Separation+f.Width)/2-inner, cells, false),
+		stretch(margin, cells, true), absorber(cells, true))
 	return s
 }
 

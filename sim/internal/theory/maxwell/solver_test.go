@@ -36,7 +36,8 @@ func TestNarrowSlitsGiveTwoBeamsNearTheAxis(t *testing.T) {
 	s := solved(Foil{Index, Thickness, separation, .5}, Cells)
 	for sin := 0.0; sin < .03; sin += .002 {
 		// A slit's own pattern falls by less than (π·width·sin)² + 2·sin² from the axis.
-		if got, want := s.Intensity(sin), math.Pow(math.Cos(math.Pi*separation*sin), 2); math.Abs(got-want) > 5*.03*.03 {
+		got, want := s.Intensity(sin), math.Pow(math.Cos(math.Pi*separation*sin), 2)
+		if math.Abs(got-want) > 5*.03*.03 {
 			t.Errorf("at sin θ = %v: %v, want %v", sin, got, want)
 		}
 	}
@@ -48,7 +49,8 @@ func TestRefiningTheGridConverges(t *testing.T) {
 	var first, second float64
 	for angle := 0.0; angle <= 90; angle += 5 {
 		sin := sinDegrees(angle)
-		first, second = max(first, math.Abs(coarse.Intensity(sin)-usual.Intensity(sin))), max(second, math.Abs(usual.Intensity(sin)-fine.Intensity(sin)))
+		first = max(first, math.Abs(coarse.Intensity(sin)-usual.Intensity(sin)))
+		second = max(second, math.Abs(usual.Intensity(sin)-fine.Intensity(sin)))
 	}
 	// Halving the cells quarters the error; the slits' sharp corners may slow that a little.
 	if second > first/3 || second > .005 {
