@@ -38,7 +38,10 @@ func TestACopyOfABuiltInBenchGivesItsCounts(t *testing.T) {
 
 func TestTheRingOfFormat2FollowsItsClosedForm(t *testing.T) {
 	const gamma, events = .998, 200_000
-	r := finish(t, start(t, loadBench(t, "format-2.toml"), sim.Values{"gamma": {Number: gamma}, "events": {Number: events}}))
+	r := finish(t, start(t, loadBench(t, "format-2.toml"), sim.Values{
+		"gamma":  {Number: gamma},
+		"events": {Number: events},
+	}))
 	for i, phase := range r.X.Values {
 		round, root := cmplx.Rect(math.Sqrt(.5), phase*math.Pi/180), complex(math.Sqrt(.5), 0)
 		want := math.Pow(cmplx.Abs((root-round)/(1-root*round)), 2)
@@ -62,7 +65,8 @@ func TestTheChoiceOfFormat3GoesFromSlowToFast(t *testing.T) {
 	e := loadBench(t, "format-3.toml")
 	slow := finish(t, start(t, e, nil))
 	closed := slow.Find("closed.dark")
-	if closed.Trials[0] != 40000 || closed.Title() != "with the kick" || len(slow.Headline(sim.View{})) != 1 || len(slow.Summary) != 2 {
+	if closed.Trials[0] != 40000 || closed.Title() != "with the kick" ||
+		len(slow.Headline(sim.View{})) != 1 || len(slow.Summary) != 2 {
 		t.Errorf("got %+v and %v", closed, slow.Summary)
 	}
 	near(t, "slow switching", closed.Value[0], .5, bias+sigmas*math.Sqrt2*binomial(.5, 40000))
@@ -80,7 +84,8 @@ unit = [
   {id = "out", kind = "counter"},
 ]`)
 	run := start(t, e, nil)
-	if err := run.Advance(t.Context(), math.MaxInt64, 2); err == nil || !strings.Contains(err.Error(), `trapped in the loop through unit "coupler"`) || run.Err() != err {
+	err := run.Advance(t.Context(), math.MaxInt64, 2)
+	if err == nil || !strings.Contains(err.Error(), `trapped in the loop through unit "coupler"`) || run.Err() != err {
 		t.Errorf("got %v", err)
 	}
 }
@@ -105,7 +110,9 @@ unit = [
 		{"", `kind = "shutter", transmission = 0.3, period = 100000`, "0", .7 / 4},
 		{"", `kind = "rotator", angle = 360, axis = "y"`, "0", 1},
 	} {
-		s := finish(t, start(t, benchOf(t, strings.NewReplacer("SOURCE", c.source, "UPPER", c.upper, "LOWER", c.lower).Replace(interferometer)), nil)).Series[0]
+		s := finish(t, start(t,
+			benchOf(t, strings.NewReplacer("SOURCE", c.source, "UPPER", c.upper, "LOWER",
+				c.lower).Replace(interferometer)), nil)).Series[0]
 		near(t, c.upper+" in theory", s.Theory[0], c.want, 1e-10)
 		if c.source != "" {
 			// The two clocks that the splitter compares are those of different particles.
@@ -172,7 +179,9 @@ to=["p"]`} {
 		if want == "" {
 			want = got
 		}
-		if got != want || !slices.ContainsFunc(e.Params(), func(p sim.Param) bool { return p.Name == "to" && p.Default.Number == 100 }) {
+		if got != want || !slices.ContainsFunc(e.Params(), func(p sim.Param) bool {
+			return p.Name == "to" && p.Default.Number == 100
+		}) {
 			t.Errorf("this differs:\n%s\ngot %s\nwant %s", file, got, want)
 		}
 	}

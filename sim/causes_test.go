@@ -19,7 +19,8 @@ const mostToTest = 3e7
 func testRemedies(t *testing.T, e sim.Experiment, r sim.Result) (tested int) {
 	t.Helper()
 	for _, s := range r.Series {
-		if s.Gap != nil && s.Gap.Real && (strings.Contains(s.Gap.Cause, "bug") || s.Gap.Remedy == nil && !s.Gap.Surprising()) {
+		if s.Gap != nil && s.Gap.Real &&
+			(strings.Contains(s.Gap.Cause, "bug") || s.Gap.Remedy == nil && !s.Gap.Surprising()) {
 			t.Errorf("%s %v: %s has %+v", e.Name(), r.Params, s.Name, *s.Gap)
 		}
 	}
@@ -40,12 +41,14 @@ func testRemedies(t *testing.T, e sim.Experiment, r sim.Result) (tested int) {
 	// Noisy points can hide a gain at the precise ones, so it may also show in units of the old errors.
 	var old, fresh float64
 	for i, err := range worst.Error {
-		if before, now := (worst.Value[i]-worst.Theory[i])/err, (changed.Value[i]-changed.Theory[i])/err; !math.IsNaN(before+now) && err > 0 {
+		before, now := (worst.Value[i]-worst.Theory[i])/err, (changed.Value[i]-changed.Theory[i])/err
+		if !math.IsNaN(before+now) && err > 0 {
 			old, fresh = old+before*before, fresh+now*now
 		}
 	}
 	if after := changed.Gap; after != nil && after.Real && after.RMS > .9*worst.Gap.RMS && fresh >= old/2 {
-		t.Errorf("%s %v: %s: %s. With %s: %s", e.Name(), r.Params, worst.Name, worst.Gap, worst.Gap.Remedy.Changes(), after)
+		t.Errorf("%s %v: %s: %s. With %s: %s", e.Name(), r.Params, worst.Name,
+			worst.Gap, worst.Gap.Remedy.Changes(), after)
 	}
 	return 1
 }
@@ -103,7 +106,8 @@ func TestEachCaseHasItsOwnCause(t *testing.T) {
 	if gap := r.Find("absorber").Gap; gap.Cause != "finite γ" || strings.Contains(gap.Also, "shutter") {
 		t.Errorf("the case without a shutter has %+v", *gap)
 	}
-	if gap := simulate(t, "chsh events=1e6 exponent=8").Find("S").Gap; gap.Cause != "finite window" || gap.Also != "this polarizer and exponent" {
+	if gap := simulate(t, "chsh events=1e6 exponent=8").Find("S").Gap; gap.Cause != "finite window" ||
+		gap.Also != "this polarizer and exponent" {
 		t.Errorf("wide windows and a high exponent have %+v", *gap)
 	}
 }

@@ -22,11 +22,13 @@ func TestCitedNetworksFollowTheirClosedForms(t *testing.T) {
 	for command, closed := range map[string]forms{
 		"quantum-choice to=0.8 mix=30 analyser=60": {"D0": func(d float64) float64 {
 			e := cmplx.Rect(1, 2*math.Pi*d)
-			return math.Pow(cmplx.Abs(e*complex(cosDegrees(30)*.5/math.Sqrt2, 0)+(e-1)*complex(.5*sinDegrees(60)/2, 0)), 2)
+			return math.Pow(cmplx.Abs(e*complex(cosDegrees(30)*.5/math.Sqrt2, 0)+(e-1)*complex(.5*sinDegrees(60)/2, 0)),
+				2)
 		}},
 		"plate to=0.4 index=2 incidence=50 polarization=30": {"through": func(d float64) float64 {
 			c := cosDegrees(50)
-			return .75*airy(d, math.Pow((c-2*inside)/(c+2*inside), 2), inside) + .25*airy(d, math.Pow((2*c-inside)/(2*c+inside), 2), inside)
+			return .75*airy(d, math.Pow((c-2*inside)/(c+2*inside), 2), inside) +
+				.25*airy(d, math.Pow((2*c-inside)/(2*c+inside), 2), inside)
 		}},
 		"plate incidence=71.565051177078 polarization=90": {"through": constant(1)},
 		"spinor to=600": {"O": func(alpha float64) float64 { return 2 * rrt * (1 + cosDegrees(alpha/2)) }},
@@ -35,7 +37,8 @@ func TestCitedNetworksFollowTheirClosedForms(t *testing.T) {
 			"chopper.O":  func(a float64) float64 { return rrt * (1 + a + 2*a*cosDegrees(40)) },
 		},
 		"cheshire to=300 field=30 absorber=0.6": {
-			"plain.O": constant(rrt), "absorber-0.O": constant(rrt), "absorber-1.O": constant(.6 * rrt), "field-1.O": constant(rrt * (1 - s*s)),
+			"plain.O": constant(rrt), "absorber-0.O": constant(rrt), "absorber-1.O": constant(.6 * rrt),
+			"field-1.O": constant(rrt * (1 - s*s)),
 			"field-0.O": func(phi float64) float64 { return rrt * (1 + s*s + 2*s*cosDegrees(phi)) },
 		},
 	} {
@@ -46,7 +49,8 @@ func TestCitedNetworksFollowTheirClosedForms(t *testing.T) {
 				what := fmt.Sprintf("%s: %s at %v", command, name, x)
 				near(t, what+" in theory", series.Theory[i], form(x), 1e-12)
 				// As for the book's interferometers, but with up to two splitters that learn.
-				near(t, what, series.Value[i], form(x), 1-gamma+2/((1-gamma)*events)+sigmas*math.Sqrt2*binomial(form(x), events))
+				near(t, what, series.Value[i], form(x),
+					1-gamma+2/((1-gamma)*events)+sigmas*math.Sqrt2*binomial(form(x), events))
 			}
 		}
 	}
@@ -68,18 +72,23 @@ func follows(t *testing.T, command string, bias float64, closed forms) sim.Resul
 }
 
 func TestSpinsFollowTheirClosedForms(t *testing.T) {
-	// Each of the four correlations loses up to 1−γ of its size, and 1/(1−γ) of the 60000 neutrons that reach the last splitter.
+	// Each of the four correlations loses up to 1−γ of its size, and 1/(1−γ) of the 60000 neutrons that
+	// reach the last splitter.
 	follows(t, "spin-bell from=-45 to=100 points=3 gamma=0.995 events=2e5", 4*(.005+200./60000), forms{
 		"E": cosDegrees, "S": func(phi float64) float64 { return 2 * math.Sqrt2 * cosDegrees(phi+45) },
 	})
-	epsilon, eta := func(phi float64) float64 { return 2 * sinDegrees(phi/2) }, func(phi float64) float64 { return math.Sqrt2 * cosDegrees(phi) }
+	epsilon := func(phi float64) float64 { return 2 * sinDegrees(phi/2) }
+	eta := func(phi float64) float64 { return math.Sqrt2 * cosDegrees(phi) }
 	follows(t, "uncertainty from=20 to=70 points=3", 0, forms{
-		"error": epsilon, "disturbance": eta, "ozawa": func(phi float64) float64 { return epsilon(phi)*eta(phi) + epsilon(phi) + eta(phi) },
+		"error": epsilon, "disturbance": eta,
+		"ozawa": func(phi float64) float64 { return epsilon(phi)*eta(phi) + epsilon(phi) + eta(phi) },
 	})
 	spot := func(x float64) float64 {
 		return (math.Erf((x+.25)/(.4*math.Sqrt2)) - math.Erf((x-.25)/(.4*math.Sqrt2))) / 2
 	}
-	follows(t, "stern-gerlach points=9 spread=0.4 tilt=60", 0, forms{"counts": func(x float64) float64 { return .75*spot(x-1) + .25*spot(x+1) }})
+	follows(t, "stern-gerlach points=9 spread=0.4 tilt=60", 0, forms{
+		"counts": func(x float64) float64 { return .75*spot(x-1) + .25*spot(x+1) },
+	})
 	r := simulate(t, "stern-gerlach points=9 spread=0 alignment=0")
 	for k, eighths := range []float64{0, 0, 1, 2, 2, 2, 1, 0, 0} {
 		near(t, "Newton's band", r.Curves[0].Value[k], eighths/8, 1e-8)
@@ -105,12 +114,14 @@ func TestPairsFollowTheirClosedForms(t *testing.T) {
 	r := follows(t, "extended-eprb from=22.5 to=67.5 points=3 second-1=20 second-2=50", 0, forms{
 		"K12": k(1), "K13": constant(c), "K24": constant(e), "K14": k(e), "K23": k(c), "K34": k(c * e),
 	})
-	if s := slices.Max(simulate(t, "extended-eprb events=300 window=100").Find("S").Value); s > 2+1e-12 || r.Summary["S"].Kept != "kept" {
+	s := slices.Max(simulate(t, "extended-eprb events=300 window=100").Find("S").Value)
+	if s > 2+1e-12 || r.Summary["S"].Kept != "kept" {
 		t.Errorf("S reaches %v", s)
 	}
 	// Detectors relearn for about 1/(1−γ) pairs of each hold, which the window does not fully drop.
 	r = follows(t, "ghosh-mandel to=0.5 points=3", 50./500/2, forms{
-		"all": func(d float64) float64 { return (1 + cosDegrees(360*d)/2) / 2 }, "window": func(d float64) float64 { return (1 + cosDegrees(360*d)) / 2 },
+		"all":    func(d float64) float64 { return (1 + cosDegrees(360*d)/2) / 2 },
+		"window": func(d float64) float64 { return (1 + cosDegrees(360*d)) / 2 },
 	})
 	if v := r.Summary["visibility"]; v.Value < .9 || v.Kept != "kept" {
 		t.Errorf("the windowed visibility is %+v", v)
@@ -144,11 +155,13 @@ func TestCircuitsCompute(t *testing.T) {
 		for k, share := range want {
 			near(t, command+" in theory", counts.Theory[k], share/128, 1e-12)
 			// A particle meets up to 12 splitters that learn, each of which gets a quarter of all.
-			near(t, command, counts.Value[k], share/128, 12*((1-gamma)/2+1/((1-gamma)*events))+sigmas*math.Sqrt(13)*binomial(share/128, events))
+			near(t, command, counts.Value[k], share/128,
+				12*((1-gamma)/2+1/((1-gamma)*events))+sigmas*math.Sqrt(13)*binomial(share/128, events))
 		}
 	}
 	for settings, want := range map[string]string{
-		"base=7": "15 = 3 × 5", "base=4": "15 = 3 × 5", "base=14": "period 2 gives no factors", "base=1": "period 1 gives no factors",
+		"base=7": "15 = 3 × 5", "base=4": "15 = 3 × 5", "base=14": "period 2 gives no factors",
+		"base=1":   "period 1 gives no factors",
 		"events=8": "no clear peaks", "gamma=0": "no clear peaks",
 	} {
 		if r := simulate(t, "circuit algorithm=shor "+settings); !strings.Contains(r.Notes[0], want) {
@@ -160,7 +173,8 @@ func TestCircuitsCompute(t *testing.T) {
 func TestShorReportsOnlyTheTruePeriod(t *testing.T) {
 	for base, period := range map[int]float64{1: 1, 4: 2, 7: 4} {
 		for _, gamma := range []float64{0, .1, .3, .5, .9} {
-			got := float64(simulate(t, fmt.Sprint("circuit algorithm=shor events=1e4 base=", base, " gamma=", gamma)).Summary["period"].Value)
+			got := float64(simulate(t,
+				fmt.Sprint("circuit algorithm=shor events=1e4 base=", base, " gamma=", gamma)).Summary["period"].Value)
 			if got != period && (gamma == .9 || !math.IsNaN(got)) || gamma == 0 && !math.IsNaN(got) {
 				t.Errorf("base %d at γ = %v gives the period %v", base, gamma, got)
 			}
@@ -205,12 +219,15 @@ func TestWideDoorsFollowFraunhofer(t *testing.T) {
 func TestMaxwellIsASolutionAndSurvivesMerging(t *testing.T) {
 	var pool sim.Pool
 	for seed := range 2 {
-		if err := pool.Add("part", simulate(t, fmt.Sprint("young maxwell=on separation=3 points=5 events=100 seed=", seed))); err != nil {
+		if err := pool.Add("part",
+			simulate(t, fmt.Sprint("young maxwell=on separation=3 points=5 events=100 seed=", seed))); err != nil {
 			t.Fatal(err)
 		}
 	}
 	r, _ := pool.Result()
-	if s := r.Find("maxwell"); s.Kind != sim.KindSolution || s.Value[2] != 1 || s.Value[0] >= r.Series[0].Theory[0] || !slices.Equal(r.Curves[0].Value, s.Value) {
+	s := r.Find("maxwell")
+	if s.Kind != sim.KindSolution || s.Value[2] != 1 || s.Value[0] >= r.Series[0].Theory[0] ||
+		!slices.Equal(r.Curves[0].Value, s.Value) {
 		t.Errorf("%+v", s)
 	}
 	e, values := parse(t, "young maxwell=on separation=500")

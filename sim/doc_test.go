@@ -66,7 +66,8 @@ func TestEveryTypeAUserMeetsIsNamedAndExplained(t *testing.T) {
 		}
 	}
 	for _, root := range []reflect.Type{
-		reflect.TypeFor[sim.Experiment](), reflect.TypeFor[*sim.Pool](), reflect.TypeOf(sim.FitModels), reflect.TypeOf(sim.FitData),
+		reflect.TypeFor[sim.Experiment](), reflect.TypeFor[*sim.Pool](),
+		reflect.TypeOf(sim.FitModels), reflect.TypeOf(sim.FitData),
 		reflect.TypeOf(sim.BellTagsData), reflect.TypeOf(sim.BellTableData), reflect.TypeOf(sim.CorrelateData),
 	} {
 		visit(root)
@@ -123,7 +124,10 @@ func TestResultsShareNoMemory(t *testing.T) {
 	e, values := parse(t, "young maxwell=on separation=2 events=100")
 	solved := start(t, e, values)
 	apart("maxwell", finish(t, solved), solved.Result())
-	study, _ := e.Study(sim.Design{Values: small(e, 100), Vary: []sim.Variation{{Name: "gamma", Values: []sim.Value{{}}}}})
+	study, _ := e.Study(sim.Design{
+		Values: small(e, 100),
+		Vary:   []sim.Variation{{Name: "gamma", Values: []sim.Value{{}}}},
+	})
 	study.Advance(t.Context(), 1)
 	apart("a study", study.Result(), study.Result())
 }

@@ -46,7 +46,8 @@ func Find(name string) (Experiment, error) {
 		}
 		names = append(names, entry.Name)
 	}
-	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s, or a file", text.Quote(name), text.Suggest(name, names), strings.Join(names, ", "))
+	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s, or a file", text.Quote(name),
+		text.Suggest(name, names), strings.Join(names, ", "))
 }
 
 // LoadBench reads a bench file.
@@ -63,7 +64,8 @@ func LoadBench(path string) (Experiment, error) {
 // the result's Params. An analysis of laboratory data has none.
 func ExperimentOf(r Result) (Experiment, error) {
 	if slices.Contains([]string{"bell", "fit", "correlate"}, r.Experiment) {
-		return Experiment{}, fmt.Errorf("this is an analysis of laboratory data, not a run; repeat it with ebes %s", r.Experiment)
+		return Experiment{}, fmt.Errorf("this is an analysis of laboratory data, not a run; repeat it with ebes %s",
+			r.Experiment)
 	}
 	if r.Bench == "" {
 		return Find(r.Experiment)
@@ -139,7 +141,8 @@ func (e Experiment) Preset(name string) (Values, error) {
 	}
 	problem := e.Name() + " has no presets"
 	if names != nil {
-		problem = text.Quote(name) + " is not a choice" + text.Suggest(name, names) + "; allowed: " + strings.Join(names, ", ")
+		problem = text.Quote(name) + " is not a choice" + text.Suggest(name, names) +
+			"; allowed: " + strings.Join(names, ", ")
 	}
 	return nil, &ParamError{Name: "preset", Problem: problem}
 }

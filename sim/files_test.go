@@ -124,7 +124,8 @@ func TestFiguresDrawAnyResult(t *testing.T) {
 			}
 		}
 	}
-	if image, err := png.Decode(strings.NewReader(encode(t, simulate(t, "neutron events=100"), "png"))); err != nil || image.Bounds().Dx() < 1200 {
+	image, err := png.Decode(strings.NewReader(encode(t, simulate(t, "neutron events=100"), "png")))
+	if err != nil || image.Bounds().Dx() < 1200 {
 		t.Errorf("the PNG is unreadable or small: %v", err)
 	}
 }
@@ -140,7 +141,11 @@ func merge(parts ...sim.Result) (sim.Result, error) {
 }
 
 func TestMergeAddsCountsAndShrinksErrors(t *testing.T) {
-	for command, series := range map[string]string{"mzi from=0.25 points=2 events=1e4": "D2", "hbt points=2 events=4e5 hold=1000": "D0", "chsh from=100 points=2 events=1e5": "S"} {
+	for command, series := range map[string]string{
+		"mzi from=0.25 points=2 events=1e4": "D2",
+		"hbt points=2 events=4e5 hold=1000": "D0",
+		"chsh from=100 points=2 events=1e5": "S",
+	} {
 		parts := make([]sim.Result, 4)
 		for i := range parts {
 			parts[i] = simulate(t, command+" seed="+string(rune('1'+i)))
@@ -150,10 +155,12 @@ func TestMergeAddsCountsAndShrinksErrors(t *testing.T) {
 		all, err := merge(parts...)
 		nested, _ := merge(parts[3], half, parts[1])
 		reversed, _ := merge(parts[3], parts[2], parts[1], parts[0])
-		if err != nil || encode(t, all, "json") != encode(t, reversed, "json") || !slices.Equal(all.Find(series).Value, nested.Find(series).Value) {
+		if err != nil || encode(t, all, "json") != encode(t, reversed, "json") ||
+			!slices.Equal(all.Find(series).Value, nested.Find(series).Value) {
 			t.Fatalf("%s: merging in another order, or in stages, differs: %v", command, err)
 		}
-		near(t, "the error of a merge in stages", nested.Find(series).Error[0]/all.Find(series).Error[0], 1, 1e-9) // errors keep ten digits
+		// errors keep ten digits
+		near(t, "the error of a merge in stages", nested.Find(series).Error[0]/all.Find(series).Error[0], 1, 1e-9)
 		var count int64
 		var variance float64
 		for _, part := range parts {

@@ -28,11 +28,14 @@ func TestInterferometersFollowTheirClosedForms(t *testing.T) {
 			"O": func(phi float64) float64 { return 2 * .22 * tr * (1 + cosDegrees(phi)) },
 			"H": func(phi float64) float64 { return .22*(1-2*tr) - 2*.22*tr*cosDegrees(phi) },
 		},
-		"mzi to=0.8 transmission=0.3":            {"D0": constant(.3), "D1": constant(.7), "D2": mziD2(.3, 0)},
-		"mzi to=1.6 sigma=0.2":                   {"D2": mziD2(.5, .2), "D3": func(d float64) float64 { return 1 - mziD2(.5, .2)(d) }},
-		"delayed-choice to=0.8 transmission=0.3": {"closed.D2": mziD2(.3, 0), "open.D2": constant(.3), "open.D3": constant(.7)},
+		"mzi to=0.8 transmission=0.3": {"D0": constant(.3), "D1": constant(.7), "D2": mziD2(.3, 0)},
+		"mzi to=1.6 sigma=0.2": {"D2": mziD2(.5, .2),
+			"D3": func(d float64) float64 { return 1 - mziD2(.5, .2)(d) }},
+		"delayed-choice to=0.8 transmission=0.3": {"closed.D2": mziD2(.3, 0),
+			"open.D2": constant(.3), "open.D3": constant(.7)},
 		"jacques to=0.8 eom-angle=11.25": {
-			"closed.D0": func(d float64) float64 { return (1 - math.Sqrt(.5)*cosDegrees(360*d)) / 2 }, "open.D0": constant(.5),
+			"closed.D0": func(d float64) float64 { return (1 - math.Sqrt(.5)*cosDegrees(360*d)) / 2 },
+			"open.D0":   constant(.5),
 		},
 		"eraser to=0.8 marker=30 analyser=20": {"D0": func(d float64) float64 {
 			return math.Pow(cmplx.Abs(cmplx.Rect(cosDegrees(40), 2*math.Pi*d)+complex(cosDegrees(20), 0)), 2) / 4
@@ -62,7 +65,8 @@ func TestOneSplitterFollowsTwoBeamsAndNotQuantumTheory(t *testing.T) {
 		twoBeams := flat - 2*math.Sqrt(.2*.8*.4*.6)*cosDegrees(360*delay)
 		near(t, "theory", r.Find("D2").Theory[i], flat, 1e-12)
 		near(t, "the book's formula", r.Curves[0].Value[i], twoBeams, 1e-12)
-		near(t, "counts", r.Find("D2").Value[i], twoBeams, (1-gamma)/2+1/((1-gamma)*events)+sigmas*math.Sqrt2*binomial(twoBeams, events))
+		near(t, "counts", r.Find("D2").Value[i], twoBeams,
+			(1-gamma)/2+1/((1-gamma)*events)+sigmas*math.Sqrt2*binomial(twoBeams, events))
 	}
 }
 
@@ -83,10 +87,12 @@ func TestYoungFollowsItsLearningCurve(t *testing.T) {
 			near(t, "theory", s.Theory[k], c, 1e-9)
 			want := 0.0
 			for n := 1.0; n <= float64(s.Trials[k]); n++ {
-				want += (c*math.Pow(1-math.Pow(gamma, n), 2) + (1-c)*(1-gamma)*(1-math.Pow(gamma, 2*n))/(1+gamma)) / float64(s.Trials[k])
+				want += (c*math.Pow(1-math.Pow(gamma, n), 2) + (1-c)*(1-gamma)*(1-math.Pow(gamma, 2*n))/(1+gamma)) /
+					float64(s.Trials[k])
 			}
 			// The odds themselves wander, by at most as much again in variance.
-			near(t, fmt.Sprintf("γ = %v, detector %d", gamma, k), s.Value[k], want, sigmas*math.Sqrt2*binomial(want, s.Trials[k]))
+			near(t, fmt.Sprintf("γ = %v, detector %d", gamma, k), s.Value[k], want,
+				sigmas*math.Sqrt2*binomial(want, s.Trials[k]))
 		}
 	}
 }
@@ -114,11 +120,13 @@ func TestGratingFollowsFraunhofer(t *testing.T) {
 
 func TestWalkIsQuantumWithMemoryAndClassicalWithout(t *testing.T) {
 	const events = 400_000
-	quantum, classical := simulate(t, "walk steps=3 gamma=0.998 events=4e5"), simulate(t, "walk steps=3 gamma=0 events=4e5")
+	quantum := simulate(t, "walk steps=3 gamma=0.998 events=4e5")
+	classical := simulate(t, "walk steps=3 gamma=0 events=4e5")
 	for j, eighths := range [][2]float64{{1, 1}, {5, 3}, {1, 3}, {1, 1}} {
 		near(t, "theory", quantum.Series[0].Theory[j], eighths[0]/8, 1e-12)
 		near(t, "binomial", quantum.Curves[0].Value[j], eighths[1]/8, 1e-12)
-		near(t, "counts", quantum.Series[0].Value[j], eighths[0]/8, .002/2+1/(.002*events)+sigmas*math.Sqrt2*binomial(eighths[0]/8, events))
+		near(t, "counts", quantum.Series[0].Value[j], eighths[0]/8,
+			.002/2+1/(.002*events)+sigmas*math.Sqrt2*binomial(eighths[0]/8, events))
 		near(t, "counts at γ = 0", classical.Series[0].Value[j], eighths[1]/8, sigmas*binomial(eighths[1]/8, events))
 	}
 }
@@ -131,8 +139,9 @@ func TestBellCorrelations(t *testing.T) {
 			"all": func(theta float64) float64 { return singlet(theta) / 2 }, "coincidence": singlet, "local": singlet,
 			"all.x1": constant(0), "coincidence.x2": constant(0),
 		},
-		"eprb to=80 polarizer=bell":  {"all": func(theta float64) float64 { return theta/45 - 1 }},
-		"eprb to=80 source-angle=15": {"all": product, "coincidence": product, "local": product, "local.x1": constant(cosDegrees(30))},
+		"eprb to=80 polarizer=bell": {"all": func(theta float64) float64 { return theta/45 - 1 }},
+		"eprb to=80 source-angle=15": {"all": product, "coincidence": product,
+			"local": product, "local.x1": constant(cosDegrees(30))},
 	} {
 		r := simulate(t, command+" points=3")
 		for name, form := range forms {
@@ -182,7 +191,8 @@ func TestParticlesAreConserved(t *testing.T) {
 		"mzi sigma=0.1 points=3": {{"D0", "D1"}, {"D2", "D3"}}, "one-splitter points=3": {{"D2", "D3"}},
 		"delayed-choice points=3": {{"closed.D2", "closed.D3", "open.D2", "open.D3"}},
 		"jacques points=3":        {{"closed.D0", "closed.D1", "open.D0", "open.D1"}},
-		"grating":                 {{"counts"}, {"metropolis"}}, "walk": {{"counts"}}, "nested points=3": {{"out0", "out1", "leak"}},
+		"grating":                 {{"counts"}, {"metropolis"}}, "walk": {{"counts"}},
+		"nested points=3": {{"out0", "out1", "leak"}},
 	} {
 		r := simulate(t, command+" events=5001")
 		for _, names := range groups {
@@ -198,7 +208,8 @@ func TestNoAgreementIsClaimedFromFewEvents(t *testing.T) {
 		run := start(t, e, nil)
 		for range 10 {
 			run.Advance(t.Context(), 6, 1)
-			if worst := run.Result().Scenes()[0].WorstGap(); worst != nil && strings.Contains(worst.Gap.String(), "matches") {
+			worst := run.Result().Scenes()[0].WorstGap()
+			if worst != nil && strings.Contains(worst.Gap.String(), "matches") {
 				t.Errorf("%s %s after %d events", e.Name(), worst.Gap, run.Result().Sent)
 			}
 		}

@@ -28,7 +28,10 @@ func randomBench(t *rapid.T) (file string, meetings float64, lossless bool) {
 		text string
 		to   []string
 	}
-	nodes := []*node{{fmt.Sprintf("kind = \"source\"\npolarization = %d", rapid.IntRange(0, 180).Draw(t, "polarization")), make([]string, 1)}}
+	nodes := []*node{
+		{fmt.Sprintf("kind = \"source\"\npolarization = %d", rapid.IntRange(0, 180).Draw(t, "polarization")),
+			make([]string, 1)},
+	}
 	loose := []*string{&nodes[0].to[0]}
 	feed := func(input string) {
 		i := rapid.IntRange(0, len(loose)-1).Draw(t, "end")
@@ -38,21 +41,28 @@ func randomBench(t *rapid.T) (file string, meetings float64, lossless bool) {
 	var spare []string // inputs that nothing feeds
 	lossless, rounds := true, 1.0
 	for range rapid.IntRange(1, 10).Draw(t, "units") {
-		kind := rapid.SampledFrom([]string{"splitter", "splitter", "polarizing-splitter", "delay", "half-wave", "quarter-wave", "polarizer", "absorber", "rotator"}).Draw(t, "kind")
-		n, share := &node{text: fmt.Sprintf("kind = %q\n", kind), to: make([]string, 1)}, float64(rapid.IntRange(1, 9).Draw(t, "value"))/10
+		kind := rapid.SampledFrom([]string{
+			"splitter", "splitter", "polarizing-splitter", "delay", "half-wave",
+			"quarter-wave", "polarizer", "absorber", "rotator",
+		}).Draw(t, "kind")
+		n := &node{text: fmt.Sprintf("kind = %q\n", kind), to: make([]string, 1)}
+		share := float64(rapid.IntRange(1, 9).Draw(t, "value")) / 10
 		switch kind {
 		case "splitter", "absorber":
 			n.text += fmt.Sprint("transmission = ", share)
 		case "delay":
 			n.text += fmt.Sprint("turns = ", share)
 		case "rotator":
-			n.text += fmt.Sprintf("angle = %v\naxis = %q", 700*share, rapid.SampledFrom([]string{"x", "y", "z"}).Draw(t, "axis"))
+			n.text += fmt.Sprintf("angle = %v\naxis = %q", 700*share,
+				rapid.SampledFrom([]string{"x", "y", "z"}).Draw(t, "axis"))
 		case "half-wave", "quarter-wave", "polarizer":
 			n.text += fmt.Sprint("angle = ", 170*share)
 		}
 		inputs := []string{""}
 		if strings.HasSuffix(kind, "splitter") {
-			n.to, inputs = make([]string, 2), [][]string{{"", ".1"}, {".1", ""}}[rapid.IntRange(0, 1).Draw(t, "first")][:min(rapid.IntRange(1, 3).Draw(t, "inputs"), 2, len(loose))]
+			n.to = make([]string, 2)
+			inputs = [][]string{{"", ".1"}, {".1", ""}}[rapid.IntRange(0, 1).Draw(t,
+				"first")][:min(rapid.IntRange(1, 3).Draw(t, "inputs"), 2, len(loose))]
 			meetings += float64(len(inputs) - 1)
 			if len(inputs) == 1 && kind == "splitter" {
 				spare = append(spare, fmt.Sprintf("u%d.%d", len(nodes), 1-len(inputs[0])/2))
@@ -99,11 +109,13 @@ func TestRandomNetworksFollowTheirAmplitudes(t *testing.T) {
 		}
 		var counted int64
 		var predicted float64
-		for _, s := range finish(t, start(t, e, sim.Values{"gamma": {Number: gamma}, "events": {Number: events}})).Series {
+		for _, s := range finish(t,
+			start(t, e, sim.Values{"gamma": {Number: gamma}, "events": {Number: events}})).Series {
 			counted, predicted = counted+s.Count[0], predicted+s.Theory[0]
 			// Each learning splitter may misroute 1/(1−γ) particles at first and a share 1−γ for
 			// good, and adds at most the binomial variance again.
-			near(t, s.Name+" in\n"+file, s.Value[0], s.Theory[0], k*(1-gamma+1/((1-gamma)*events))+sigmas*math.Sqrt(1+k)*binomial(s.Theory[0], events))
+			near(t, s.Name+" in\n"+file, s.Value[0], s.Theory[0],
+				k*(1-gamma+1/((1-gamma)*events))+sigmas*math.Sqrt(1+k)*binomial(s.Theory[0], events))
 		}
 		if counted > events || lossless && (counted != events || math.Abs(predicted-1) > 1e-12) {
 			t.Fatalf("%d of %d particles counted, %v predicted, in\n%s", counted, events, predicted, file)

@@ -45,11 +45,13 @@ func TestRecordedPathsAddAsProbabilities(t *testing.T) {
 			{id = "switch", kind = "switch", to = ["A", "a.1"]},`, 1. / 3, math.NaN()},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			file := fmt.Sprintf("format = 2\ngamma = 0.995\nevents = %d\nunit = [%s\n{id = 'A', kind = 'counter'}]", events, c.units)
+			file := fmt.Sprintf("format = 2\ngamma = 0.995\nevents = %d\nunit = [%s\n{id = 'A', kind = 'counter'}]",
+				events, c.units)
 			s := finish(t, start(t, benchOf(t, file), nil)).Series[0]
 			near(t, "theory", s.Theory[0], c.theory, 1e-12)
 			if !math.IsNaN(c.model) {
-				near(t, "counts", s.Value[0], c.model, .005/2+1/(.005*events)+sigmas*math.Sqrt2*binomial(c.model, events))
+				near(t, "counts", s.Value[0], c.model,
+					.005/2+1/(.005*events)+sigmas*math.Sqrt2*binomial(c.model, events))
 			}
 		})
 	}

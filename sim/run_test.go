@@ -111,7 +111,8 @@ func TestTracedMemoryFollowsItsRule(t *testing.T) {
 			}
 			last = hop.Now
 			if last.Holds == sim.HoldsArrow {
-				near(t, "the arrow", cmplx.Abs(last.Arrow-.9*hop.Was.Arrow-cmplx.Rect(.1, 2*math.Pi*hop.Clock)), 0, 1e-9)
+				near(t, "the arrow", cmplx.Abs(last.Arrow-.9*hop.Was.Arrow-cmplx.Rect(.1, 2*math.Pi*hop.Clock)),
+					0, 1e-9)
 			} else {
 				idle := 1 - int(strings.TrimPrefix(hop.Outcome, "in by port ")[0]-'0')
 				near(t, "the idle input's rate", last.Rates[idle], .9*hop.Was.Rates[idle], 1e-12)
@@ -136,7 +137,13 @@ func TestExtraEventsMeetTrainedDevicesAndAreNotCounted(t *testing.T) {
 }
 
 func TestClickRowsMatchTheCounts(t *testing.T) {
-	for command, series := range map[string]string{"young points=5": "clicks", "jacques points=3": "open.D1", "walk": "counts", "hbt points=2": "D0", "grating points=9": "counts"} {
+	for command, series := range map[string]string{
+		"young points=5":   "clicks",
+		"jacques points=3": "open.D1",
+		"walk":             "counts",
+		"hbt points=2":     "D0",
+		"grating points=9": "counts",
+	} {
 		e, values := parse(t, command+" events=2000")
 		run := start(t, e, values)
 		counts := make([]int64, len(run.Result().X.Values))
@@ -203,11 +210,15 @@ func TestTheEdgesWork(t *testing.T) {
 				run.Step(0)
 				for _, s := range run.Result().Series {
 					for i, value := range s.Value {
-						if s.Counted() && (math.IsNaN(value) != (s.Trials[i] == 0) || math.Abs(value) > 1) || math.IsInf(s.Theory[i], 0) {
-							t.Fatalf("%s with %s = %v: %s is %v from %d trials", e.Name(), p.Name, edge, s.Name, value, s.Trials[i])
+						if s.Counted() && (math.IsNaN(value) != (s.Trials[i] == 0) || math.Abs(value) > 1) ||
+							math.IsInf(s.Theory[i], 0) {
+							t.Fatalf("%s with %s = %v: %s is %v from %d trials",
+								e.Name(), p.Name, edge, s.Name, value, s.Trials[i])
 						}
 					}
-					if undefined := math.IsNaN(s.Theory[0]); undefined != withoutTheory.MatchString(s.Name) && (s.Counted() || p.Name != "transmission") { // a ratio may be 0/0
+					undefined := math.IsNaN(s.Theory[0])
+					if undefined != withoutTheory.MatchString(s.Name) && (s.Counted() || p.Name != "transmission") {
+						// a ratio may be 0/0
 						t.Fatalf("%s with %s = %v: %s has theory %v", e.Name(), p.Name, edge, s.Name, s.Theory[0])
 					}
 				}
@@ -223,7 +234,8 @@ func TestBadValuesNameTheirField(t *testing.T) {
 		"points": {Number: 10002}, "seed": {Number: 1.5}, "from": {Word: "left"}, "gama": {},
 	} {
 		var refusal *sim.ParamError
-		if _, err := e.Start(sim.Values{name: value}); !errors.As(err, &refusal) || refusal.Name != name || !strings.Contains(err.Error(), "allowed: ") {
+		_, err := e.Start(sim.Values{name: value})
+		if !errors.As(err, &refusal) || refusal.Name != name || !strings.Contains(err.Error(), "allowed: ") {
 			t.Errorf("%s = %v gives %v", name, value, err)
 		}
 	}

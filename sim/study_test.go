@@ -54,7 +54,8 @@ func TestAStudyIsItsRuns(t *testing.T) {
 	var figures, gaps []float64
 	for seed := 7; seed < 10; seed++ {
 		run := simulate(t, fmt.Sprint("mzi points=5 to=0.8 gamma=0.9 events=2000 seed=", seed))
-		figures, gaps = append(figures, float64(run.Summary["D3.visibility"].Value)), append(gaps, run.Find("D2").Gap.RMS)
+		figures = append(figures, float64(run.Summary["D3.visibility"].Value))
+		gaps = append(gaps, run.Find("D2").Gap.RMS)
 	}
 	for name, values := range map[string][]float64{"D3.visibility[events=2000]": figures, "D2.gap[events=2000]": gaps} {
 		near(t, name, r.Find(name).Value[1], stat.Mean(values, nil), 1e-12)
@@ -82,7 +83,8 @@ func TestEveryFieldCanBeStudiedAndDrawn(t *testing.T) {
 		values, _ := e.Resolve(small(e, 20))
 		for i, p := range slices.DeleteFunc(e.Params(), func(p sim.Param) bool { return p.Name == "seed" }) {
 			v := e.Around(p, values)
-			if again, err := e.Vary(e.Typed(v)); err != nil || !slices.Equal(again.Values, v.Values) || again.Log != v.Log || len(v.Values) < 2 {
+			if again, err := e.Vary(e.Typed(v)); err != nil || !slices.Equal(again.Values, v.Values) ||
+				again.Log != v.Log || len(v.Values) < 2 {
 				t.Errorf("%s: %s gives %v for %v, %v", e.Name(), e.Typed(v), again, v, err)
 			}
 			if i == 0 {

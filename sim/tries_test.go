@@ -100,7 +100,9 @@ func departs(series string, least float64, cause string) promise {
 // meets promises that some of the stepped particles have a hop that says so.
 func meets(words string) promise {
 	return holds("a particle meets "+words, func(t tried) bool {
-		return slices.ContainsFunc(slices.Concat(t.journeys...), func(hop sim.Hop) bool { return strings.Contains(hop.Name+": "+hop.Outcome, words) })
+		return slices.ContainsFunc(slices.Concat(t.journeys...), func(hop sim.Hop) bool {
+			return strings.Contains(hop.Name+": "+hop.Outcome, words)
+		})
 	})
 }
 
@@ -112,7 +114,8 @@ func spinning(t tried) bool {
 func atUnit(name string, test func(before, after sim.Hop) bool) promise {
 	return holds("a particle shows it at "+name, func(t tried) bool {
 		for _, hops := range t.journeys {
-			if i := slices.IndexFunc(hops, func(hop sim.Hop) bool { return hop.Name == name }); i > 0 && test(hops[i-1], hops[i]) {
+			i := slices.IndexFunc(hops, func(hop sim.Hop) bool { return hop.Name == name })
+			if i > 0 && test(hops[i-1], hops[i]) {
 				return true
 			}
 		}
@@ -156,11 +159,15 @@ var promises = map[string][]promise{
 		all(level("D0", .5, .5), level("D1", .5, .5)),
 		all(point("D2", 0, 0, .01), point("D2", 2, .47, .5)), departs("D2", .001, "finite γ"),
 	},
-	"one-splitter":   {figure("visibility", .8, .9), fullFringes, agrees("D2", 0)},
-	"delayed-choice": {meets("only now, after BS1"), departs("closed.D2", .02, "learning"), all(level("open.D2", .8, .8), level("open.D3", .2, .2))},
-	"jacques":        {figure("visibility", .7, .71), holds("2600 are sent", func(t tried) bool { return t.Sent == 81*2600 }), atUnit("EOM", turnsPolarization)},
+	"one-splitter": {figure("visibility", .8, .9), fullFringes, agrees("D2", 0)},
+	"delayed-choice": {meets("only now, after BS1"), departs("closed.D2", .02, "learning"),
+		all(level("open.D2", .8, .8), level("open.D3", .2, .2))},
+	"jacques": {figure("visibility", .7, .71),
+		holds("2600 are sent", func(t tried) bool { return t.Sent == 81*2600 }), atUnit("EOM", turnsPolarization)},
 	"grating": {
-		holds("the foil has the orders", func(t tried) bool { return floats.Distance(t.Series[1].Value, t.Series[1].Theory, 2) < .02 }),
+		holds("the foil has the orders", func(t tried) bool {
+			return floats.Distance(t.Series[1].Value, t.Series[1].Theory, 2) < .02
+		}),
 		holds("the middle order is twice as narrow", func(t tried) bool {
 			usual := t.with(sim.Values{"slits": {Number: 4}}).Series[0].Value
 			return t.Series[0].Value[92]/t.Series[0].Value[90] < usual[92]/usual[90]/2
@@ -170,7 +177,12 @@ var promises = map[string][]promise{
 	"eprb": {
 		all(figure("coincidence.kept", .3, 1), departs("coincidence", .1, "window")),
 		all(figure("coincidence", -.66, -.65), func(t tried) {
-			narrow := sim.Values{"window": {Number: .01}, "from": {Number: 22.5}, "points": {Number: 1}, "events": {Number: 5e7}}
+			narrow := sim.Values{
+				"window": {Number: .01},
+				"from":   {Number: 22.5},
+				"points": {Number: 1},
+				"events": {Number: 5e7},
+			}
 			t.Result = t.with(narrow)
 			figure("coincidence", -.68, -.67)(t)
 		}),
@@ -179,7 +191,9 @@ var promises = map[string][]promise{
 	},
 	"chsh": {
 		holds("S passes 2 only with many dropped", func(t tried) bool {
-			return t.Find("kept").Value[slices.IndexFunc(t.Find("S").Value, func(s float64) bool { return s < 2 })-1] < .6
+			return t.Find("kept").Value[slices.IndexFunc(t.Find("S").Value, func(s float64) bool {
+				return s < 2
+			})-1] < .6
 		}),
 		level("S", math.Sqrt2, math.Sqrt2), meets("ns apart"),
 	},
@@ -188,7 +202,9 @@ var promises = map[string][]promise{
 	},
 	"walk": {
 		tracks("counts", 0, firstCurve),
-		holds("the spread is twice the classical", func(t tried) bool { return t.Summary["spread"].Value > 2*t.Summary["binomial.spread"].Value }),
+		holds("the spread is twice the classical", func(t tried) bool {
+			return t.Summary["spread"].Value > 2*t.Summary["binomial.spread"].Value
+		}),
 		departs("counts", .03, "learning"),
 	},
 	"hbt": {
@@ -196,7 +212,8 @@ var promises = map[string][]promise{
 		holds("the scatter is large", func(t tried) bool { return slices.Min(t.Series[0].Error) > .02 }),
 		all(figure("D0.visibility", 0, 0), figure("D1.visibility", 0, 0)),
 	},
-	"quantum-choice": {all(flat, figure("D1.visibility", .98, 1)), all(flat, figure("D1.visibility", 0, .01)), atUnit("BS2", turnsPolarization)},
+	"quantum-choice": {all(flat, figure("D1.visibility", .98, 1)), all(flat, figure("D1.visibility", 0, .01)),
+		atUnit("BS2", turnsPolarization)},
 	"plate": {
 		level("reflected", 0, 0), level("through", .6, .6),
 		holds("a photon meets the front twice", func(t tried) bool {
@@ -205,35 +222,45 @@ var promises = map[string][]promise{
 	},
 	"ghosh-mandel": {
 		all(figure("kept", .98, 1), figure("visibility", .46, .5)),
-		all(point("window", .2, .9, 1), point("window", .3, 0, .1), departs("window", .1, "window")), figure("kept", .5, .7),
+		all(point("window", .2, .9, 1), point("window", .3, 0, .1), departs("window", .1, "window")),
+		figure("kept", .5, .7),
 	},
 	"extended-eprb": {
-		level("S", 0, 2), all(tracks("K14", 0, firstSeries), tracks("K23", 0, firstSeries), tracks("K34", 0, firstSeries), agrees("K12", .02)),
+		level("S", 0, 2), all(tracks("K14", 0, firstSeries), tracks("K23", 0, firstSeries),
+			tracks("K34", 0, firstSeries), agrees("K12", .02)),
 		all(departs("K12", .1, "window"), agrees("K13", 0), agrees("K24", 0)),
 	},
 	"spinor": {
 		atUnit("field", func(before, after sim.Hop) bool {
-			return floats.EqualApprox(before.Spin, after.Spin, 1e-9) && math.Abs(math.Abs(before.Clock-after.Clock)-.5) < 1e-9
+			return floats.EqualApprox(before.Spin, after.Spin, 1e-9) &&
+				math.Abs(math.Abs(before.Clock-after.Clock)-.5) < 1e-9
 		}),
 		all(point("O", 360, .015, .03), point("O", 1080, .015, .03), point("O", 720, .12, .14)),
 	},
 	"chopper": {
-		all(departs("chopper", .1, "shutter"), tracks("chopper", .02, func(t tried) []float64 { return t.Find("absorber").Theory })),
-		all(figure("absorber", .2, .35), tracks("chopper", .02, func(t tried) []float64 { return t.Find("absorber").Value })),
+		all(departs("chopper", .1, "shutter"),
+			tracks("chopper", .02, func(t tried) []float64 { return t.Find("absorber").Theory })),
+		all(figure("absorber", .2, .35),
+			tracks("chopper", .02, func(t tried) []float64 { return t.Find("absorber").Value })),
 		point("absorber.O", 1, 0, .001),
 	},
 	"cheshire": {
 		all(level("absorber-0", 1, 1), level("absorber-1", .79, .79)),
 		all(figure("visibility", .3, .35), level("field-1", .97, .97)), holds("the spin goes along", spinning),
 	},
-	"spin-bell":   {figure("S", 2.03, 2.07), all(agrees("E01", .02), agrees("E10", .02), agrees("E11", .02)), holds("the spin goes along", spinning)},
-	"uncertainty": {all(point("error", 0, 0, .1), point("error", 90, 1.41, 1.42), point("disturbance", 0, 1.41, 1.42), point("disturbance", 90, 0, .1)), meets("B")},
+	"spin-bell": {figure("S", 2.03, 2.07), all(agrees("E01", .02), agrees("E10", .02), agrees("E11", .02)),
+		holds("the spin goes along", spinning)},
+	"uncertainty": {all(point("error", 0, 0, .1), point("error", 90, 1.41, 1.42), point("disturbance", 0, 1.41, 1.42),
+		point("disturbance", 90, 0, .1)), meets("B")},
 	"stern-gerlach": {
-		tracks("counts", 0, firstCurve), all(figure("up", .749, .75), point("counts", .5, 0, .001)), meets("turns the spin"),
+		tracks("counts", 0, firstCurve), all(figure("up", .749, .75), point("counts", .5, 0, .001)),
+		meets("turns the spin"),
 	},
 	"bb84": {
 		point("errors", 0, .03, .031),
-		holds("a tenth tapped is within three errors of none", func(t tried) bool { return t.Find("errors").Value[1] < 3*t.Find("errors").Error[1] }),
+		holds("a tenth tapped is within three errors of none", func(t tried) bool {
+			return t.Find("errors").Value[1] < 3*t.Find("errors").Error[1]
+		}),
 		holds("Eve meets every photon", func(t tried) bool {
 			return !slices.ContainsFunc(t.journeys, func(hops []sim.Hop) bool { return hops[2].Name != "Eve" })
 		}),
@@ -247,7 +274,9 @@ var promises = map[string][]promise{
 		atUnit("BS2", func(_, after sim.Hop) bool { return after.Now.Holds == sim.HoldsInputs }),
 	},
 	"measured-twice": {
-		agrees("plus", 0), atUnit("join", func(before, after sim.Hop) bool { return math.Abs(after.Spin[2]) < math.Abs(before.Spin[2])-.1 }),
+		agrees("plus", 0), atUnit("join", func(before, after sim.Hop) bool {
+			return math.Abs(after.Spin[2]) < math.Abs(before.Spin[2])-.1
+		}),
 	},
 	"white-light":  {all(agrees("D0", .005), point("D0", 0, 0, .01)), flat, meets("at frequency")},
 	"fast-shutter": {agrees("dark", .005), all(departs("dark", .08, "shutter"), tracks("dark", .002, firstCurve))},
@@ -258,7 +287,8 @@ func TestEveryThingToTryKeepsItsPromise(t *testing.T) {
 	for _, e := range everything() {
 		about := e.About()
 		if len(promises[e.Name()]) != len(about.Try) {
-			t.Errorf("%s has %d things to try, and %d of them are checked", e.Name(), len(about.Try), len(promises[e.Name()]))
+			t.Errorf("%s has %d things to try, and %d of them are checked",
+				e.Name(), len(about.Try), len(promises[e.Name()]))
 			continue
 		}
 		for i, setup := range about.Setups {
