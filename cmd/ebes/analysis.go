@@ -15,11 +15,13 @@ import (
 // What the commands that read laboratory files share.
 
 func addSheet(cmd *cobra.Command, sheet *string) {
-	cmd.Flags().StringVar(sheet, "sheet", "", "the `NAME` or number of a workbook's sheet (default: the first with a table)")
+	cmd.Flags().StringVar(sheet, "sheet", "",
+		"the `NAME` or number of a workbook's sheet (default: the first with a table)")
 }
 
 func (a *app) addTimeUnit(cmd *cobra.Command, unit *string) {
-	cmd.Flags().StringVar(unit, "time-unit", "", "`UNIT` of a table's tags: s, ms, us, ns or ps (default: as it says, or s)")
+	cmd.Flags().StringVar(unit, "time-unit", "",
+		"`UNIT` of a table's tags: s, ms, us, ns or ps (default: as it says, or s)")
 	a.complete(cmd, "time-unit", "s", "ms", "us", "ns", "ps")
 }
 

@@ -36,7 +36,8 @@ func (a *app) addFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.themeName, "theme", a.themeName, "colours: auto, dark, light or mono")
 	flags.BoolVar(&a.ascii, "ascii", a.environment.NeedsASCII(), "draw with ASCII only; the default follows the locale")
-	flags.StringVar(&a.plot, "plot", a.environment.Getenv("EBES_PLOT"), "`STYLE` of plots: braille, or lines for a font that draws braille badly")
+	flags.StringVar(&a.plot, "plot", a.environment.Getenv("EBES_PLOT"),
+		"`STYLE` of plots: braille, or lines for a font that draws braille badly")
 	a.complete(root, "theme", "auto", "dark", "light", "mono")
 	a.complete(root, "plot", "braille", "lines")
 }

@@ -24,14 +24,17 @@ One file is a table, told apart by its columns:
 Two files are the stations' time tags: columns time, setting and outcome, or
 the binary NAME_V.dat and NAME_C.dat of Weihs et al.
 A table is text or an Excel workbook, or - for standard input.`,
-		Example: "  ebes bell trials.csv --columns a=x,b=y,x=a,y=b\n  ebes bell chsh.xlsx --sheet 'Run 2'\n  ebes bell alice.csv bob.csv --window 1ns",
-		Args:    arguments(1, 2),
+		Example: "  ebes bell trials.csv --columns a=x,b=y,x=a,y=b\n  ebes bell chsh.xlsx --sheet 'Run 2'\n" +
+			"  ebes bell alice.csv bob.csv --window 1ns",
+		Args: arguments(1, 2),
 	}
 	var table sim.TableOptions
 	var tags sim.TagOptions
 	flags := cmd.Flags()
-	flags.StringVar(&table.Columns, "columns", "", "`ROLE=COLUMN,...` for a, b, x, y, count, time, pp...; in tags for time, setting, outcome")
-	flags.StringVar(&table.Matrix, "matrix", "", "`ORDER` of a matrix: blocks (each setting, then its opposite) or angles (rising)")
+	flags.StringVar(&table.Columns, "columns", "",
+		"`ROLE=COLUMN,...` for a, b, x, y, count, time, pp...; in tags for time, setting, outcome")
+	flags.StringVar(&table.Matrix, "matrix", "",
+		"`ORDER` of a matrix: blocks (each setting, then its opposite) or angles (rising)")
 	flags.StringVar(&tags.Window, "window", "", "pair tags at most this `TIME` apart (default 2ns)")
 	flags.StringVar(&tags.Offset, "offset", "", "Bob's clock minus Alice's, a `TIME` (default: found)")
 	flags.StringVar(&tags.Drift, "drift", "", "of Bob's clock, in `PPM`, or auto (default: auto, but 0 with --offset)")
@@ -42,7 +45,8 @@ A table is text or an Excel workbook, or - for standard input.`,
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
 		switch {
 		case len(paths) == 1 && tags != (sim.TagOptions{}):
-			return errors.New("--window, --offset, --drift and --time-unit are for time tags; give both files: ebes bell ALICE BOB")
+			return errors.New("--window, --offset, --drift and --time-unit are for time tags; give both files: " +
+				"ebes bell ALICE BOB")
 		case len(paths) == 2 && table.Matrix != "":
 			return errors.New("--matrix is for one table, not for two files of time tags")
 		}

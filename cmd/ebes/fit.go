@@ -24,9 +24,11 @@ func (a *app) fitCommand() *cobra.Command {
 Then find the γ at which the event model matches, run it, and compare data, model
 and ideal quantum theory. A scan that the fit does not describe is refused.
 FILE is text or an Excel workbook, or - for standard input.`,
-		Example: "  ebes fit neutron scan.dat --x 2 --counts 4,5\n  ebes fit mzi scan.xlsx --x piezo_step --counts Nc --output fit.pdf\n  ebes fit young slits.csv --to 7.9",
-		Args:    arguments(2, 2),
-		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		Example: "  ebes fit neutron scan.dat --x 2 --counts 4,5\n  ebes fit mzi scan.xlsx --x piezo_step " +
+			"--counts Nc --output fit.pdf\n  ebes fit young slits.csv --to 7.9",
+		Args: arguments(2, 2),
+		ValidArgsFunction: func(_ *cobra.Command, args []string,
+			_ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			if len(args) == 0 {
 				return names, cobra.ShellCompDirectiveNoFileComp
 			}
@@ -45,7 +47,9 @@ FILE is text or an Excel workbook, or - for standard input.`,
 	addSheet(cmd, &options.Sheet)
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		return out.analyse(cmd.Context(), args[1:], func(ctx context.Context) (sim.Result, error) { return sim.Fit(ctx, args[0], args[1], options) })
+		return out.analyse(cmd.Context(), args[1:], func(ctx context.Context) (sim.Result, error) {
+			return sim.Fit(ctx, args[0], args[1], options)
+		})
 	}
 	return cmd
 }

@@ -26,7 +26,8 @@ func hostCommand(ctx context.Context, c server.Command) int {
 		c.Words = c.Words[1:]
 	}
 	if len(c.Words) == 0 || !slices.Contains(guestCommands, c.Words[0]) {
-		return a.conclude(errors.New("this server has the commands run, study, list and example, as in: run mzi --format csv"))
+		return a.conclude(errors.New("this server has the commands run, study, list and example, as in: " +
+			"run mzi --format csv"))
 	}
 	a.args = c.Words
 	var root *cobra.Command
@@ -64,7 +65,8 @@ func (a *app) notForGuests(cmd *cobra.Command) func() error {
 	}
 	return func() error {
 		if i := slices.IndexFunc(hidden, cmd.Flags().Changed); i >= 0 {
-			return fmt.Errorf("%s: this server writes no files and picks its own cores; allowed: --format %s, and > FILE on your own machine",
+			return fmt.Errorf("%s: this server writes no files and picks its own cores; allowed: --format %s, "+
+				"and > FILE on your own machine",
 				hidden[i], strings.Join(slices.Concat(textFormats, figureFormats), "|"))
 		}
 		return nil

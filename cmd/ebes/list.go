@@ -35,7 +35,9 @@ func (a *app) listCommand() *cobra.Command {
 
 // benches returns every experiment that is a bench file.
 func benches() []sim.Experiment {
-	return slices.DeleteFunc(slices.Concat(sim.Experiments(), sim.Examples()), func(e sim.Experiment) bool { return e.Source() == "" })
+	return slices.DeleteFunc(slices.Concat(sim.Experiments(), sim.Examples()), func(e sim.Experiment) bool {
+		return e.Source() == ""
+	})
 }
 
 func namesOf(experiments []sim.Experiment) (names []string) {
@@ -61,9 +63,11 @@ func (a *app) exampleCommand() *cobra.Command {
 			}
 			i := slices.Index(names, args[0])
 			if _, err := sim.Find(args[0]); i < 0 && err == nil {
-				return fmt.Errorf("%s is written in Go, and has no bench file; allowed: %s", args[0], strings.Join(names, ", "))
+				return fmt.Errorf("%s is written in Go, and has no bench file; allowed: %s",
+					args[0], strings.Join(names, ", "))
 			} else if i < 0 {
-				return fmt.Errorf("unknown example %q%s; allowed: %s", args[0], sim.Suggest(args[0], names), strings.Join(names, ", "))
+				return fmt.Errorf("unknown example %q%s; allowed: %s", args[0],
+					sim.Suggest(args[0], names), strings.Join(names, ", "))
 			}
 			out := cmd.OutOrStdout()
 			if a.guest != nil && !a.guest.Terminal { // ssh seldom tells the locale, and this is on its way to a file

@@ -86,7 +86,8 @@ With no command, ebes opens its menu of experiments.`,
 		root.CompletionOptions.DisableDefaultCmd, root.RunE, root.Args = true, nil, nil
 		return root
 	}
-	root.AddCommand(a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(), a.bellCommand(), a.correlateCommand(), a.serveCommand())
+	root.AddCommand(a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(),
+		a.bellCommand(), a.correlateCommand(), a.serveCommand())
 	return root
 }
 
@@ -103,7 +104,8 @@ func unknownCommand(cmd *cobra.Command, args []string) error {
 			names = append(names, sub.Name())
 		}
 	}
-	return fmt.Errorf("unknown command %q%s; allowed: %s", args[0], sim.Suggest(args[0], names), strings.Join(names, ", "))
+	return fmt.Errorf("unknown command %q%s; allowed: %s", args[0],
+		sim.Suggest(args[0], names), strings.Join(names, ", "))
 }
 
 // arguments requires from least to most arguments, and shows the usage otherwise.

@@ -25,7 +25,8 @@ func TestScripts(t *testing.T) {
 			// exits CODE COMMAND...
 			"exits": func(script *testscript.TestScript, _ bool, args []string) {
 				var exit *exec.ExitError
-				if err := script.Exec(args[1], args[2:]...); !errors.As(err, &exit) || strconv.Itoa(exit.ExitCode()) != args[0] {
+				err := script.Exec(args[1], args[2:]...)
+				if !errors.As(err, &exit) || strconv.Itoa(exit.ExitCode()) != args[0] {
 					script.Fatalf("got %v, want exit status %s", err, args[0])
 				}
 			},

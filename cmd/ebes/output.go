@@ -70,7 +70,8 @@ func keepApart(outputs, inputs []string) error {
 	for i, output := range outputs {
 		for _, other := range slices.Concat(inputs, outputs[:i]) {
 			if sim.SameFile(output, other) || other == "-" && isStandardInput(output) {
-				return fmt.Errorf("output: %s would destroy %s, which is also an input, or another output; choose another name", output, other)
+				return fmt.Errorf("output: %s would destroy %s, which is also an input, or another output; "+
+					"choose another name", output, other)
 			}
 		}
 	}
@@ -92,7 +93,8 @@ func (o *output) chooseFormat() error {
 	known := slices.Contains(formats, named)
 	switch {
 	case o.format != "" && !slices.Contains(formats, o.format):
-		return fmt.Errorf("format: %q is not a choice%s; allowed: text, csv or json", o.format, sim.Suggest(o.format, formats))
+		return fmt.Errorf("format: %q is not a choice%s; allowed: text, csv or json",
+			o.format, sim.Suggest(o.format, formats))
 	case o.app.guest != nil && o.app.guest.Terminal && slices.Contains(figureFormats, o.format):
 		return fmt.Errorf("format: a terminal would mangle a figure; use ssh without -t, and add > NAME.%s", o.format)
 	case o.path == "" && slices.Contains(figureFormats, o.format) && o.app.guest == nil:
@@ -102,10 +104,12 @@ func (o *output) chooseFormat() error {
 		return nil
 	case known && o.format != "" && o.format != named:
 		return fmt.Errorf("format: %s does not go with the name %s; drop --format or rename the file", o.format, o.path)
-	case !known && o.format == "" && named == "" && (strings.HasPrefix(o.path, "/dev/") || strings.HasPrefix(o.path, "/proc/")):
+	case !known && o.format == "" && named == "" &&
+		(strings.HasPrefix(o.path, "/dev/") || strings.HasPrefix(o.path, "/proc/")):
 		named = "text"
 	case !known && o.format == "":
-		return fmt.Errorf("output: the name %s gives no format; allowed: .txt, .csv, .json, .svg, .png or .pdf, or add --format", o.path)
+		return fmt.Errorf("output: the name %s gives no format; allowed: .txt, .csv, .json, .svg, "+
+			".png or .pdf, or add --format", o.path)
 	}
 	o.format = cmp.Or(o.format, named)
 	return nil
@@ -132,7 +136,9 @@ func (o *output) write(ctx context.Context, r sim.Result) error {
 		return failed(deliver(ctx, standardOutput, func(w io.Writer) error { return o.encode(w, os.Stdout, r) }))
 	}
 	err := deliver(ctx, o.path, func(w io.Writer) error { return o.encode(w, nil, r) })
-	if err != nil && o.path != standardOutput && deliver(ctx, standardOutput, func(w io.Writer) error { return sim.Write(w, r, "json") }) == nil {
+	if err != nil && o.path != standardOutput && deliver(ctx, standardOutput, func(w io.Writer) error {
+		return sim.Write(w, r, "json")
+	}) == nil {
 		err = fmt.Errorf("%w; the result is on standard output instead, as JSON", err)
 	}
 	return failed(err)

@@ -61,7 +61,8 @@ func (term *terminal) modes() unix.Termios {
 
 func TestStartUpAsksTheTerminalNothing(t *testing.T) {
 	for want, args := range map[string][]string{sim.Version: {"--version"}, "delayed choice": nil} {
-		if output := onTerminal(t, "C.UTF-8", args...).Await(want); strings.Contains(output, "\x1b]1") || strings.Contains(output, "\x1b[6n") {
+		output := onTerminal(t, "C.UTF-8", args...).Await(want)
+		if strings.Contains(output, "\x1b]1") || strings.Contains(output, "\x1b[6n") {
 			t.Errorf("ebes %v sends a query: %q", args, output)
 		}
 	}
@@ -81,7 +82,8 @@ func TestTheTerminalIsAlwaysRestored(t *testing.T) {
 		c.end(term)
 		output := term.Await(leaveScreen)
 		term.Wait()
-		if term.modes() != term.before || !strings.Contains(output, showCursor) || term.ProcessState.ExitCode() != c.code {
+		if term.modes() != term.before || !strings.Contains(output, showCursor) ||
+			term.ProcessState.ExitCode() != c.code {
 			t.Errorf("after %s: modes %+v, exit status %d", name, term.modes(), term.ProcessState.ExitCode())
 		}
 	}
@@ -120,23 +122,31 @@ func TestCtrlCWritesWhatWasCounted(t *testing.T) {
 	term.Wait()
 	r, err := sim.LoadResult(path)
 	if err != nil || r.Complete || r.Sent == 0 || term.ProcessState.ExitCode() != exitInterrupted {
-		t.Errorf("complete %v after %d events, exit status %d, %v", r.Complete, r.Sent, term.ProcessState.ExitCode(), err)
+		t.Errorf("complete %v after %d events, exit status %d, %v", r.Complete,
+			r.Sent, term.ProcessState.ExitCode(), err)
 	}
 }
 
 func TestSavingFinishesUnderAnyNumberOfSignals(t *testing.T) {
-	for _, args := range [][]string{{"run", "mzi", "--points", "5000", "--events", "1e12"}, {"study", "walk", "--vary", "events=1000,1e12", "--seeds", "1", "--workers", "1"}} {
+	for _, args := range [][]string{
+		{"run", "mzi", "--points", "5000", "--events", "1e12"},
+		{"study", "walk", "--vary", "events=1000,1e12", "--seeds", "1", "--workers", "1"},
+	} {
 		folder := t.TempDir()
 		term := onTerminal(t, "C", append(args, "--output", filepath.Join(folder, "r.json"))...)
 		term.Await("left")
 		go func() {
-			for k := 0; term.Process.Signal([]syscall.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGTERM}[k%3]) == nil; k++ {
+			for k := 0; term.Process.Signal([]syscall.Signal{
+				syscall.SIGHUP, syscall.SIGINT, syscall.SIGTERM,
+			}[k%3]) == nil; k++ {
 				time.Sleep(100 * time.Microsecond)
 			}
 		}()
 		term.Wait()
 		files, _ := os.ReadDir(folder)
-		if r, err := sim.LoadResult(filepath.Join(folder, "r.json")); err != nil || r.Complete || r.Sent == 0 || len(files) != 1 || term.ProcessState.ExitCode() != exitInterrupted {
+		r, err := sim.LoadResult(filepath.Join(folder, "r.json"))
+		if err != nil || r.Complete || r.Sent == 0 || len(files) != 1 ||
+			term.ProcessState.ExitCode() != exitInterrupted {
 			t.Errorf("%s: %v, files %v, %v", args[0], err, files, term.ProcessState)
 		}
 	}
@@ -185,9 +195,13 @@ func TestBellOnSimulatedTagsGivesThatRunsS(t *testing.T) {
 	folder := t.TempDir()
 	run := summaryOf(t, "run", "chsh", "--events", "1e5", "--from", "1", "--points", "2", "--tags", folder).Find("S")
 	for i, window := range []string{"1ns", "5us"} {
-		r := summaryOf(t, "bell", filepath.Join(folder, "alice.csv"), filepath.Join(folder, "bob.csv"), "--window", window)
-		if s := r.Summary["S"]; math.Abs(float64(s.Value)-run.Value[i])+math.Abs(float64(s.Error)-run.Error[i]) > 1e-12 || r.Sent != run.Trials[i] {
-			t.Errorf("at %s: S = %v from %d pairs, want %v from %d", window, s.Value, r.Sent, run.Value[i], run.Trials[i])
+		r := summaryOf(t, "bell", filepath.Join(folder, "alice.csv"),
+			filepath.Join(folder, "bob.csv"), "--window", window)
+		s := r.Summary["S"]
+		if math.Abs(float64(s.Value)-run.Value[i])+math.Abs(float64(s.Error)-run.Error[i]) > 1e-12 ||
+			r.Sent != run.Trials[i] {
+			t.Errorf("at %s: S = %v from %d pairs, want %v from %d", window,
+				s.Value, r.Sent, run.Value[i], run.Trials[i])
 		}
 	}
 }

@@ -30,7 +30,8 @@ func (a *app) runCommand() *cobra.Command {
 		Long: `Run an experiment, a bench file (.toml), or a saved result (.json) again.
 ebes run NAME --help lists that experiment's parameters.
 Ctrl-C writes what was counted so far, marked incomplete.`,
-		Example: "  ebes run young\n  ebes run mzi --gamma 0.9 --events 1e6 --output mzi.pdf\n  ebes run my.toml --format json",
+		Example: "  ebes run young\n  ebes run mzi --gamma 0.9 --events 1e6 --output mzi.pdf\n" +
+			"  ebes run my.toml --format json",
 	}, func(cmd *cobra.Command) func(tui.Subject, bool) error {
 		out, streams, workers := a.addOutput(cmd), addStreams(cmd), a.addWorkers(cmd)
 		return func(subject tui.Subject, _ bool) error {
@@ -71,7 +72,8 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 		return fmt.Errorf("tags: %w; --clicks works for any experiment", sim.ErrNoTags)
 	}
 	events, err := subject.Experiment.Size(subject.Values)
-	if err := cmp.Or(err, a.admit(int(subject.Values["points"].Number), events), out.prepare(subject.Sources()...)); err != nil {
+	if err := cmp.Or(err, a.admit(int(subject.Values["points"].Number), events),
+		out.prepare(subject.Sources()...)); err != nil {
 		return err
 	}
 	if err := keepApart(streams.paths(), append(subject.Sources(), cmp.Or(out.path, standardOutput))); err != nil {

@@ -28,11 +28,14 @@ They get nothing else: no files, shell or forwarding.`,
 	var config server.Config
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&config.Address, "listen", "127.0.0.1:23234", "`ADDRESS`; beyond loopback it needs one of the next two flags")
+	flags.StringVar(&config.Address, "listen", "127.0.0.1:23234",
+		"`ADDRESS`; beyond loopback it needs one of the next two flags")
 	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "admit only the public keys in this `FILE`")
 	flags.BoolVar(&config.Public, "public", false, "admit anyone who can reach the address")
-	flags.StringVar(&config.HostKey, "host-key", "", "the server's key `FILE`, made once (default: ebes/host_key in your config folder)")
-	flags.DurationVar(&config.Idle, "idle-timeout", 30*time.Minute, "disconnect a guest after this `TIME` without a key")
+	flags.StringVar(&config.HostKey, "host-key", "",
+		"the server's key `FILE`, made once (default: ebes/host_key in your config folder)")
+	flags.DurationVar(&config.Idle, "idle-timeout", 30*time.Minute,
+		"disconnect a guest after this `TIME` without a key")
 	limit := func(name string, usual, most float64, help string) func() (int64, error) {
 		p := sim.Param{Name: name, Min: 1, Max: most, Whole: true}
 		typed := flags.String(name, sim.Value{Number: usual}.String(), help)
@@ -44,7 +47,8 @@ They get nothing else: no files, shell or forwarding.`,
 	connections := limit("max-connections", 64, 1e4, "admit `N` guests at once")
 	events := limit("max-events", 1e9, 1e16, "allow `N` events in a run or study, over all points")
 	points := limit("max-points", 1001, 10001, "allow `N` points in a run")
-	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096, "share `N` cores among all guests' runs and screens")
+	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096,
+		"share `N` cores among all guests' runs and screens")
 
 	cmd.RunE = func(*cobra.Command, []string) error {
 		guests, errGuests := connections()
@@ -54,7 +58,10 @@ They get nothing else: no files, shell or forwarding.`,
 		if err := cmp.Or(errGuests, errEvents, errPoints, errCores); err != nil {
 			return err
 		}
-		config.Connections, config.Events, config.Points, config.CPUs = int(guests), mostEvents, int(mostPoints), int(cores)
+		config.Connections = int(guests)
+		config.Events = mostEvents
+		config.Points = int(mostPoints)
+		config.CPUs = int(cores)
 		config.Log, config.Command = a.say, hostCommand
 		if config.HostKey == "" {
 			folder, err := os.UserConfigDir()

@@ -17,7 +17,9 @@ import (
 )
 
 func startServer(t testing.TB, flags ...string) (server *exec.Cmd, address string) {
-	server = exec.Command("ebes", append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}, flags...)...)
+	server = exec.Command("ebes", append([]string{
+		"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key"),
+	}, flags...)...)
 	server.Dir = t.TempDir()
 	messages, _ := server.StderrPipe()
 	log := termtest.Watch(t, messages)
@@ -37,12 +39,16 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 	host, port, _ := net.SplitHostPort(address)
 	remote := func(command string) (stdout, stderr string, status int) {
 		var out, messages strings.Builder
-		ssh := exec.Command("ssh", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile="+os.DevNull, "-o", "IdentityAgent=none", "-p", port, host, command)
+		ssh := exec.Command("ssh", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o",
+			"UserKnownHostsFile="+os.DevNull, "-o", "IdentityAgent=none", "-p", port, host, command)
 		ssh.Stdout, ssh.Stderr = &out, &messages
 		ssh.Run()
 		return out.String(), messages.String(), ssh.ProcessState.ExitCode()
 	}
-	for _, command := range []string{"run mzi --gamma 0.9 --format csv", "study walk --vary gamma=0,0.9 --seeds 2 --format json", "example mzi", "run bomb --format json"} {
+	for _, command := range []string{
+		"run mzi --gamma 0.9 --format csv", "study walk --vary gamma=0,0.9 --seeds 2 --format json",
+		"example mzi", "run bomb --format json",
+	} {
 		local := exec.Command("ebes", strings.Fields(command)...)
 		local.Env = []string{"LANG=C.UTF-8"}
 		want, _ := local.Output()
@@ -50,7 +56,11 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 			t.Errorf("%s: status %d, %d bytes for %d: %s", command, status, len(got), len(want), messages)
 		}
 	}
-	for command, start := range map[string]string{"run mzi --format pdf": "%PDF", "run 'walk' --format png": "\x89PNG", "list": "Experiments"} {
+	for command, start := range map[string]string{
+		"run mzi --format pdf":    "%PDF",
+		"run 'walk' --format png": "\x89PNG",
+		"list":                    "Experiments",
+	} {
 		if got, _, status := remote(command); !strings.HasPrefix(got, start) || status != 0 {
 			t.Errorf("%s: status %d, %.20q", command, status, got)
 		}
@@ -58,12 +68,17 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 	bench, _ := exec.Command("ebes", "example", "mzi").Output()
 	os.WriteFile(filepath.Join(server.Dir, "my.toml"), bench, 0o600)
 	for command, want := range map[string]string{
-		"run my.toml": "reads no files", "run --gamma 0.5 ./my.toml": "reads no files", "study - --vary gamma=0,0.5": "reads no files",
-		"run mzi -o x.json": "writes no files", "run bomb --clicks x.csv": "writes no files", "run chsh --tags x": "writes no files", "run mzi --workers 9": "own cores",
-		"show my.toml": "has the commands", "list; touch x": "has the commands", "run mzi > x": "unexpected argument", "run mzi --gamma 2": "out of range",
-		"run mzi --events 1e6": "allows 10M events", "study mzi --vary gamma=0:0.9:10": "allows 10M events", "study mzi --events 1 --vary points=5,2000": "allows 1001 points",
+		"run my.toml": "reads no files", "run --gamma 0.5 ./my.toml": "reads no files",
+		"study - --vary gamma=0,0.5": "reads no files",
+		"run mzi -o x.json":          "writes no files", "run bomb --clicks x.csv": "writes no files",
+		"run chsh --tags x": "writes no files", "run mzi --workers 9": "own cores",
+		"show my.toml": "has the commands", "list; touch x": "has the commands",
+		"run mzi > x": "unexpected argument", "run mzi --gamma 2": "out of range",
+		"run mzi --events 1e6": "allows 10M events", "study mzi --vary gamma=0:0.9:10": "allows 10M events",
+		"study mzi --events 1 --vary points=5,2000": "allows 1001 points",
 	} {
-		if got, messages, status := remote(command); got != "" || status != exitUsage || !strings.Contains(messages, want) {
+		if got, messages, status := remote(command); got != "" || status != exitUsage ||
+			!strings.Contains(messages, want) {
 			t.Errorf("%s: status %d, %q, %q", command, status, got, messages)
 		}
 	}

@@ -96,7 +96,9 @@ func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err e
 		if err != nil {
 			return r, err
 		}
-		if err := a.finish(ctx, run, func(ctx context.Context) error { return run.Advance(ctx, math.MaxInt64, 0) }); err != nil || len(saved.Seeds) == 0 {
+		if err := a.finish(ctx, run, func(ctx context.Context) error {
+			return run.Advance(ctx, math.MaxInt64, 0)
+		}); err != nil || len(saved.Seeds) == 0 {
 			return run.Result(), failed(err)
 		}
 		if err := pool.Add("its seeds", run.Result()); err != nil {

@@ -20,7 +20,9 @@ func (a *app) studyCommand() *cobra.Command {
 and plot every summary figure and each series' gap to theory. Errors come from
 the scatter between seeds. A second --vary gives a family of curves.
 Ctrl-C writes the runs that are finished, marked incomplete.`,
-		Example: "  ebes study young --vary gamma=0:0.9:10\n  ebes study mzi --vary events=100:1e5:7:log --vary gamma=0.9,0.99 -o learning.pdf\n  ebes study chsh --vary exponent=1,2,4 --seeds 100 --part 3/8 -o part-3.json",
+		Example: "  ebes study young --vary gamma=0:0.9:10\n  ebes study mzi --vary events=100:1e5:7:log --vary " +
+			"gamma=0.9,0.99 -o learning.pdf\n  ebes study chsh --vary exponent=1,2,4 --seeds 100 --part " +
+			"3/8 -o part-3.json",
 	}, func(cmd *cobra.Command) func(tui.Subject, bool) error {
 		flags := cmd.Flags()
 		vary := flags.StringArray("vary", nil, "a parameter and its `VALUES`; once or twice")

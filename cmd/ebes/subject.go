@@ -33,7 +33,8 @@ func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 	a.notForGuests(parent)
 	parent.DisableFlagParsing = true
 	parent.Args = cobra.ArbitraryArgs
-	parent.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	parent.ValidArgsFunction = func(_ *cobra.Command, args []string,
+		_ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		if len(args) > 0 {
 			return nil, cobra.ShellCompDirectiveDefault
 		}
@@ -73,7 +74,9 @@ func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 // and otherwise none, since its RunE makes the one that is named.
 func (a *app) listed(command string) []sim.Experiment {
 	asks := func(word string) bool {
-		return slices.Contains([]string{"help", "--help", "-h", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd}, word)
+		return slices.Contains([]string{
+			"help", "--help", "-h", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd,
+		}, word)
 	}
 	if slices.Contains(a.args, command) && slices.ContainsFunc(a.args, asks) {
 		return sim.Experiments()
@@ -103,7 +106,8 @@ func looksLikeFile(name string) bool {
 func (a *app) load(ctx context.Context, name string) (tui.Subject, error) {
 	e, err := sim.Find(name)
 	if err != nil && a.guest != nil {
-		return tui.Subject{}, errors.New(strings.TrimSuffix(err.Error(), ", or a file") + "; this server reads no files")
+		return tui.Subject{}, errors.New(strings.TrimSuffix(err.Error(), ", or a file") +
+			"; this server reads no files")
 	} else if err == nil || !looksLikeFile(name) {
 		return tui.Subject{Experiment: &e}, err
 	}

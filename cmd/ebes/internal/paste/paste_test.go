@@ -17,7 +17,9 @@ func TestOnlyHugePastesAreCut(t *testing.T) {
 			marked(kept) + marked(3):         marked(kept) + marked(3),
 			strings.Repeat("1", 1<<20) + "q": strings.Repeat("1", kept),
 		} {
-			for _, source := range []io.Reader{strings.NewReader(input), iotest.OneByteReader(strings.NewReader(input))} {
+			for _, source := range []io.Reader{
+				strings.NewReader(input), iotest.OneByteReader(strings.NewReader(input)),
+			} {
 				if got, _ := io.ReadAll(Limit(source)); string(got) != want {
 					t.Errorf("%d bytes give %d, want %d", len(input), len(got), len(want))
 				}

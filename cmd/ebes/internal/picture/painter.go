@@ -59,7 +59,8 @@ func (p painter) cell(at image.Point, glyph rune, front, back color.Color, bold 
 	case isLine:
 		for side, end := range []image.Point{{0, y}, {cellWidth, y}, {x, 0}, {x, cellHeight}} {
 			if w := weights[side]; w > 0 {
-				fill(front, max(min(x, end.X)-w, 0), max(min(y, end.Y)-w, 0), min(max(x, end.X)+w, cellWidth), min(max(y, end.Y)+w, cellHeight))
+				fill(front, max(min(x, end.X)-w, 0), max(min(y, end.Y)-w, 0),
+					min(max(x, end.X)+w, cellWidth), min(max(y, end.Y)+w, cellHeight))
 			}
 		}
 	case glyph >= '▁' && glyph <= '█':
@@ -74,7 +75,12 @@ func (p painter) cell(at image.Point, glyph rune, front, back color.Color, bold 
 		if standIn, lacking := standIns[glyph]; lacking {
 			glyph = standIn
 		}
-		pen := font.Drawer{Dst: p.image, Src: image.NewUniform(front), Face: p.faces[bold], Dot: fixed.P(corner.X, corner.Y+cellHeight*3/4)}
+		pen := font.Drawer{
+			Dst:  p.image,
+			Src:  image.NewUniform(front),
+			Face: p.faces[bold],
+			Dot:  fixed.P(corner.X, corner.Y+cellHeight*3/4),
+		}
 		pen.DrawString(string(glyph))
 	}
 }

@@ -95,21 +95,30 @@ func (s *Server) entertain(session ssh.Session) error {
 func (s *Server) guest(session ssh.Session) *tui.Guest {
 	host, port, _ := net.SplitHostPort(session.LocalAddr().String())
 	return &tui.Guest{
-		MaxEvents: s.config.Events, MaxPoints: s.config.Points, Share: (&account{processors: &s.processors}).share, SSH: "ssh -p " + port + " " + host,
+		MaxEvents: s.config.Events, MaxPoints: s.config.Points, Share: (&account{processors: &s.processors}).share,
+		SSH: "ssh -p " + port + " " + host,
 	}
 }
 
 // interact runs the interface, and returns why it has ended.
-func (s *Server) interact(ctx context.Context, session ssh.Session, size ssh.Window, resizes <-chan ssh.Window, dismiss func(dismissal)) error {
-	idle := time.AfterFunc(s.config.Idle, func() { dismiss(dismissal(fmt.Sprintf("disconnected after %s without a key press", s.config.Idle))) })
+func (s *Server) interact(
+	ctx context.Context, session ssh.Session, size ssh.Window, resizes <-chan ssh.Window, dismiss func(dismissal),
+) error {
+	idle := time.AfterFunc(s.config.Idle, func() {
+		dismiss(dismissal(fmt.Sprintf("disconnected after %s without a key press", s.config.Idle)))
+	})
 	defer idle.Stop()
 
 	environment := theme.Environment(session.Environ())
 	mode, _ := theme.ParseMode(environment.Getenv("EBES_THEME")) // auto, unless it is a mode
-	model := tui.New(ctx, tui.Options{Theme: environment.Theme(true, mode, environment.NeedsASCII()), Guest: s.guest(session)})
+	model := tui.New(ctx, tui.Options{
+		Theme: environment.Theme(true, mode, environment.NeedsASCII()),
+		Guest: s.guest(session),
+	})
 	screen := &sharedScreen{model: model, ctx: ctx, account: &account{processors: &s.processors, screen: true}}
 	program := tea.NewProgram(screen, append(tui.ProgramOptions(),
-		tea.WithInput(paste.Limit(session)), tea.WithOutput(session), tea.WithEnvironment(environment), tea.WithoutSignalHandler(),
+		tea.WithInput(paste.Limit(session)), tea.WithOutput(session),
+		tea.WithEnvironment(environment), tea.WithoutSignalHandler(),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			if _, isKey := msg.(tea.KeyMsg); isKey {
 				idle.Reset(s.config.Idle)

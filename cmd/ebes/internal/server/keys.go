@@ -67,7 +67,8 @@ func readAuthorizedKeys(path string) (map[string]bool, error) {
 			continue
 		}
 		if n := len(keyStart.FindAllString(line, -1)); n > 1 { // the second would pass for a comment
-			return nil, fmt.Errorf("%s: line %d holds %d keys, as comes of joining files that lack a final newline; put each on a line of its own", path, i+1, n)
+			return nil, fmt.Errorf("%s: line %d holds %d keys, as comes of joining files that lack a final "+
+				"newline; put each on a line of its own", path, i+1, n)
 		}
 		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
 		if err != nil {

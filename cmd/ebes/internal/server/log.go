@@ -28,5 +28,6 @@ func (s *Server) logKey(ctx ssh.Context, key ssh.PublicKey, event string) {
 	if key != nil {
 		fingerprint = gossh.FingerprintSHA256(key)
 	}
-	s.config.Log(time.Now().Format(time.RFC3339) + " " + ctx.RemoteAddr().String() + " user " + safe(ctx.User()) + " key " + fingerprint + " " + event)
+	s.config.Log(time.Now().Format(time.RFC3339) + " " + ctx.RemoteAddr().String() + " user " +
+		safe(ctx.User()) + " key " + fingerprint + " " + event)
 }

@@ -99,7 +99,8 @@ func (p *processors) change(apply func()) {
 		if next == nil {
 			return
 		}
-		p.waiting, p.working = slices.DeleteFunc(p.waiting, func(c *claim) bool { return c == next }), append(p.working, next)
+		p.waiting = slices.DeleteFunc(p.waiting, func(c *claim) bool { return c == next })
+		p.working = append(p.working, next)
 		next.began = now
 		close(next.granted)
 	}

@@ -62,7 +62,8 @@ func New(config Config) (*Server, error) {
 	case config.Public && config.AuthorizedKeys != "":
 		return nil, errors.New("give --authorized-keys or --public, not both")
 	case !address.IP.IsLoopback() && !config.Public && config.AuthorizedKeys == "":
-		return nil, fmt.Errorf("listen: %s is open to other machines; add --authorized-keys FILE, or --public to admit anyone", config.Address)
+		return nil, fmt.Errorf("listen: %s is open to other machines; add --authorized-keys FILE, "+
+			"or --public to admit anyone", config.Address)
 	case config.Idle <= 0:
 		return nil, errors.New("idle-timeout: must be above 0, such as 30m")
 	}
@@ -93,7 +94,8 @@ func New(config Config) (*Server, error) {
 		server.AddHostKey(signer)
 		// Sessions only, and no handlers for forwarding or subsystems.
 		server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": oneSession}
-		server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+		server.RequestHandlers = map[string]ssh.RequestHandler{}
+		server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
 		return nil
 	})...)
 	return s, err
@@ -110,7 +112,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	if address.IP.IsUnspecified() {
 		host = "THIS-MACHINE"
 	}
-	s.config.Log("Listening on " + address.String() + ", host key " + s.fingerprint + "\nGuests join with: ssh -p " + strconv.Itoa(address.Port) + " " + host)
+	s.config.Log("Listening on " + address.String() + ", host key " + s.fingerprint +
+		"\nGuests join with: ssh -p " + strconv.Itoa(address.Port) + " " + host)
 	defer context.AfterFunc(ctx, func() { listener.Close() })()
 	err := s.ssh.Serve(listener)
 

@@ -84,8 +84,10 @@ func TestAClassOfFifty(t *testing.T) {
 
 func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
 	_, address, stop := serve(t, usual(t))
-	rich, plain := termtest.Join(t, address, "LANG=en_GB.UTF-8", "EBES_THEME=dark"), termtest.Join(t, address, "LANG=C", "NO_COLOR=1")
-	if output := rich.Await("quit"); !strings.Contains(output, "›") || !strings.Contains(output, "38;5;75") || strings.Contains(output, "Open a file") {
+	rich := termtest.Join(t, address, "LANG=en_GB.UTF-8", "EBES_THEME=dark")
+	plain := termtest.Join(t, address, "LANG=C", "NO_COLOR=1")
+	if output := rich.Await("quit"); !strings.Contains(output, "›") || !strings.Contains(output, "38;5;75") ||
+		strings.Contains(output, "Open a file") {
 		t.Errorf("%q", output)
 	}
 	if output := plain.Await("quit"); strings.Contains(output, "›") || strings.Contains(output, "38;5;") {
@@ -95,7 +97,8 @@ func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
 	plain.Await("Too small")
 	rich.Type("\r")
 	rich.Await("plate")
-	if output := termtest.Join(t, address, "LANG=C.UTF-8", "EBES_PLOT=lines").Await("zoomed"); !strings.Contains(output, "█") || strings.Contains(output, "⣿") {
+	if output := termtest.Join(t, address, "LANG=C.UTF-8", "EBES_PLOT=lines").Await("zoomed"); !strings.Contains(output,
+		"█") || strings.Contains(output, "⣿") {
 		t.Errorf("%q", output)
 	}
 	stop()
@@ -132,7 +135,10 @@ func TestGuestsGetNoShellOrForwarding(t *testing.T) {
 		}
 		return client, s
 	}
-	for command, want := range map[string]string{strings.Repeat("list ", 1000): "up to 4096 bytes", "": "needs a terminal"} {
+	for command, want := range map[string]string{
+		strings.Repeat("list ", 1000): "up to 4096 bytes",
+		"":                            "needs a terminal",
+	} {
 		_, s := session()
 		if output, err := s.CombinedOutput(command); err == nil || !strings.Contains(string(output), want) {
 			t.Errorf("%q gives %q, %v", command, output, err)
@@ -142,7 +148,12 @@ func TestGuestsGetNoShellOrForwarding(t *testing.T) {
 	_, local := client.Dial("tcp", address)
 	_, remote := client.Listen("tcp", "127.0.0.1:0")
 	_, second := client.NewSession()
-	for what, err := range map[string]error{"sftp": s.RequestSubsystem("sftp"), "local forwarding": local, "remote forwarding": remote, "a second session": second} {
+	for what, err := range map[string]error{
+		"sftp":              s.RequestSubsystem("sftp"),
+		"local forwarding":  local,
+		"remote forwarding": remote,
+		"a second session":  second,
+	} {
 		if err == nil {
 			t.Errorf("%s is allowed", what)
 		}
@@ -156,7 +167,8 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 	}
 	config := usual(t)
 	config.AuthorizedKeys = filepath.Join(t.TempDir(), "class.pub")
-	os.WriteFile(config.AuthorizedKeys, append([]byte("# the class\r\n"), gossh.MarshalAuthorizedKey(key(1).PublicKey())...), 0o600)
+	os.WriteFile(config.AuthorizedKeys,
+		append([]byte("# the class\r\n"), gossh.MarshalAuthorizedKey(key(1).PublicKey())...), 0o600)
 	log := termtest.Watch(t, strings.NewReader(""))
 	config.Log = func(line string) { fmt.Fprintln(log, line) }
 	_, address, _ := serve(t, config)
@@ -171,16 +183,22 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 	}
 	log.Await(`user "guest" key ` + gossh.FingerprintSHA256(key(2).PublicKey()) + " refused")
 
-	client, err := gossh.Dial("tcp", address, &gossh.ClientConfig{User: "a\n\x1b[2J", Auth: []gossh.AuthMethod{gossh.PublicKeys(key(1))}, HostKeyCallback: gossh.InsecureIgnoreHostKey()})
+	client, err := gossh.Dial("tcp", address, &gossh.ClientConfig{
+		User:            "a\n\x1b[2J",
+		Auth:            []gossh.AuthMethod{gossh.PublicKeys(key(1))},
+		HostKeyCallback: gossh.InsecureIgnoreHostKey(),
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer client.Close()
 	session, _ := client.NewSession()
 	session.Run("")
-	log.Await(`user "a\n\x1b[2J" key ` + gossh.FingerprintSHA256(key(1).PublicKey()) + " left: the interface needs a terminal")
+	log.Await(`user "a\n\x1b[2J" key ` + gossh.FingerprintSHA256(key(1).PublicKey()) +
+		" left: the interface needs a terminal")
 
-	first, second := bytes.TrimSpace(gossh.MarshalAuthorizedKey(key(1).PublicKey())), gossh.MarshalAuthorizedKey(key(2).PublicKey())
+	first := bytes.TrimSpace(gossh.MarshalAuthorizedKey(key(1).PublicKey()))
+	second := gossh.MarshalAuthorizedKey(key(2).PublicKey())
 	for _, between := range []string{"", " ann@home", " ", "\r"} {
 		os.WriteFile(config.AuthorizedKeys, fmt.Appendf(nil, "# the class\n%s%s%s", first, between, second), 0o600)
 		if _, err := New(config); err == nil || !strings.Contains(err.Error(), "line 2 holds 2 keys") {
@@ -273,7 +291,8 @@ func TestOpenSSHCanJoin(t *testing.T) {
 	}
 	_, address, _ := serve(t, usual(t))
 	host, port, _ := net.SplitHostPort(address)
-	ssh := exec.CommandContext(t.Context(), "ssh", "-tt", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o", "UserKnownHostsFile="+os.DevNull, "-o", "IdentityAgent=none", "-p", port, host)
+	ssh := exec.CommandContext(t.Context(), "ssh", "-tt", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o",
+		"UserKnownHostsFile="+os.DevNull, "-o", "IdentityAgent=none", "-p", port, host)
 	keys, _ := ssh.StdinPipe()
 	output, _ := ssh.StdoutPipe()
 	screen := termtest.Watch(t, output)
