@@ -200,7 +200,8 @@ func (f *frame) xTicks() (ticks []float64, labels []string) {
 		stride := int(math.Ceil(4.5 * math.Log10(high/low) / float64(f.x.cells))) // decades that a label needs
 		first, last := int(math.Ceil(math.Log10(low)-1e-9)), int(math.Floor(math.Log10(high)+1e-9))
 		for exponent := first + (last-first)%stride; exponent <= last; exponent += stride {
-			ticks, labels = append(ticks, math.Pow10(exponent)), append(labels, decadeLabel(math.Pow10(exponent)/factor))
+			ticks = append(ticks, math.Pow10(exponent))
+			labels = append(labels, decadeLabel(math.Pow10(exponent)/factor))
 		}
 		return ticks, labels
 	case f.slot > 0 && f.axis.Unit == "": // one under each bar

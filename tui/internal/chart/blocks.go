@@ -20,7 +20,8 @@ func (f *frame) drawBar(column int, y float64, role theme.Role) {
 	default:
 		f.put(column, 0, '▀', role)
 	}
-	for row, eighths := 1, int(math.Round(8*min(top, float64(f.y.cells))))-4; eighths > 0; row, eighths = row+1, eighths-8 {
+	for row, eighths := 1, int(math.Round(8*min(top, float64(f.y.cells))))-4; eighths > 0; row, eighths = row+1,
+		eighths-8 {
 		f.put(column, row, eighthBlocks[min(8, eighths)], role)
 	}
 }

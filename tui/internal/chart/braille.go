@@ -64,7 +64,10 @@ func (f *frame) drawInBraille() {
 	for _, l := range f.layers {
 		f.stroke(dots, l.theory, solid, canvas.Ink{Role: theme.Muted, Rank: theoryRank, Joins: f.threads(l)}, tops)
 		for _, other := range l.others {
-			f.stroke(dots, other.trace, other.pattern(), canvas.Ink{Role: f.referenceRole(l), Rank: referenceRank}, tops)
+			f.stroke(dots, other.trace, other.pattern(), canvas.Ink{
+				Role: f.referenceRole(l),
+				Rank: referenceRank,
+			}, tops)
 		}
 	}
 	dots.Each(func(column, row int, glyph rune, ink canvas.Ink) {
@@ -122,7 +125,8 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 					ink.Role = theme.Plain
 				}
 			}
-			if tops != nil && ink.Rank == referenceRank && p == dashed && f.x.fromEdge(x)/canvas.DotsAcross%3 == 0 && y/canvas.DotsUp == last/canvas.DotsUp {
+			if tops != nil && ink.Rank == referenceRank && p == dashed && f.x.fromEdge(x)/canvas.DotsAcross%3 == 0 &&
+				y/canvas.DotsUp == last/canvas.DotsUp {
 				dots.Set(x, y, canvas.Ink{Role: ink.Role, Rank: insideRank})
 			}
 			along := f.x.fromEdge(x)
@@ -140,7 +144,8 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 func (f *frame) scatter(dots *canvas.Dots, l layer) {
 	ink, spacing := canvas.Ink{Role: l.role, Rank: dataRank}, f.spacing()
 	// Long bars on close points would be a thicket, and say no more than the points' own scatter.
-	bars := spacing >= markerSteps || spacing >= errorSteps && f.y.place(slices.Max(l.Error))-f.y.place(0) <= 2*canvas.DotsUp
+	bars := spacing >= markerSteps ||
+		spacing >= errorSteps && f.y.place(slices.Max(l.Error))-f.y.place(0) <= 2*canvas.DotsUp
 	for i := f.shown.from; i < f.shown.to; i++ {
 		at, value := l.value.x[i], l.value.y[i]
 		if math.IsNaN(value) {
@@ -203,7 +208,8 @@ func (f *frame) drawTags() {
 		for i := f.shown.from; i < f.shown.to; i++ {
 			column := f.x.cell(l.value.x[i]) + stretch*l.index/len(f.layers) // staggered, so that tags seldom meet
 			key := column / stretch
-			offset := math.Abs(math.Remainder(rows.place(l.value.y[i]), 1)) + math.Abs(float64(column%stretch-stretch/2))/30
+			offset := math.Abs(math.Remainder(rows.place(l.value.y[i]), 1)) +
+				math.Abs(float64(column%stretch-stretch/2))/30
 			if least, seen := offsets[key]; offset < least || !seen && !math.IsNaN(offset) {
 				best[key], offsets[key] = i, offset
 			}

@@ -57,7 +57,9 @@ type reference struct {
 
 // New lays a scene out.
 func New(t *theme.Theme, scene sim.Scene, o Options) *Chart {
-	if o.Pinned != nil && !slices.ContainsFunc(scene.View.Series, func(name string) bool { return o.Pinned.Find(name) == nil }) {
+	if o.Pinned != nil && !slices.ContainsFunc(scene.View.Series, func(name string) bool {
+		return o.Pinned.Find(name) == nil
+	}) {
 		pinned := sim.Scene{Panel: *o.Pinned, View: scene.View}.Categories().Panel
 		o.Pinned = &pinned
 	}
@@ -97,7 +99,8 @@ func (c *Chart) gather(panel sim.Panel) {
 			l.others = append(l.others, reference{c.values(c.Pinned.Find(name), c.Pinned.X), c.PinnedLabel, true})
 		}
 		c.layers = append(c.layers, l)
-		c.view.Bars = c.view.Bars && s.Kind != sim.KindMean && !slices.ContainsFunc(l.value.y, func(y float64) bool { return y < 0 })
+		c.view.Bars = c.view.Bars && s.Kind != sim.KindMean &&
+			!slices.ContainsFunc(l.value.y, func(y float64) bool { return y < 0 })
 	}
 }
 
@@ -181,7 +184,8 @@ func (c *Chart) heights(t trace) []float64 {
 	heights, reach := undefined(c.x.steps()), c.spacing()/2
 	for i := c.shown.from; i < c.shown.to; i++ {
 		place := c.x.place(t.x[i])
-		for step := max(0, int(math.Ceil(place-reach-1e-5))); step < len(heights) && float64(step) <= place+reach+1e-5; step++ {
+		for step := max(0, int(math.Ceil(place-reach-1e-5))); step < len(heights) &&
+			float64(step) <= place+reach+1e-5; step++ {
 			if !math.IsNaN(t.y[i]) && !(heights[step] > t.y[i]) {
 				heights[step] = t.y[i]
 			}

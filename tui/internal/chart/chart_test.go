@@ -34,8 +34,11 @@ func sceneOf(values []float64, bars bool) sim.Scene {
 		x[i] = float64(2*i - len(x) + 1)
 	}
 	return sim.Scene{
-		Panel: sim.Panel{X: sim.Axis{Name: "x", Values: x}, Series: []sim.Series{{Name: "y", Value: values, Error: none, Theory: none}}},
-		View:  sim.View{Label: "y", Series: []string{"y"}, Bars: bars},
+		Panel: sim.Panel{
+			X:      sim.Axis{Name: "x", Values: x},
+			Series: []sim.Series{{Name: "y", Value: values, Error: none, Theory: none}},
+		},
+		View: sim.View{Label: "y", Series: []string{"y"}, Bars: bars},
 	}
 }
 
@@ -76,7 +79,8 @@ func read(t *rapid.T, drawn []string) picture {
 		value, _ := strconv.ParseFloat(label, 64)
 		at += len(label)
 		if at < left+width { // one at the very edge may have been moved in
-			p.tickCells, p.tickValues = append(p.tickCells, at-len(label)+len(label)/2-left), append(p.tickValues, value)
+			p.tickCells = append(p.tickCells, at-len(label)+len(label)/2-left)
+			p.tickValues = append(p.tickValues, value)
 		}
 	}
 	return p
@@ -166,10 +170,12 @@ func TestSymmetricDataGiveASymmetricPicture(t *testing.T) {
 			scene.Panel.X.Period = float64(rapid.IntRange(3, 80).Draw(t, "period"))
 		}
 		look := rapid.SampledFrom([]*theme.Theme{braille, lines}).Draw(t, "look")
-		p := read(t, New(look, scene, Options{Width: rapid.IntRange(40, 160).Draw(t, "width")}).Draw(rapid.IntRange(9, 40).Draw(t, "height")))
+		p := read(t, New(look, scene,
+			Options{Width: rapid.IntRange(40, 160).Draw(t, "width")}).Draw(rapid.IntRange(9, 40).Draw(t, "height")))
 		for _, row := range p.cells {
 			for x, glyph := range row {
-				if other := row[len(row)-1-x]; mirror(other) != glyph && glyph != '┬' && other != '┬' || glyph == 0x2800 {
+				other := row[len(row)-1-x]
+				if mirror(other) != glyph && glyph != '┬' && other != '┬' || glyph == 0x2800 {
 					t.Fatalf("%c in column %d faces %c\n%s", glyph, x, other, p.text)
 				}
 			}
@@ -179,7 +185,9 @@ func TestSymmetricDataGiveASymmetricPicture(t *testing.T) {
 
 func TestAnyDataKeepsThePlotsSize(t *testing.T) {
 	nan := math.NaN()
-	for _, values := range [][]float64{{nan, nan}, {0, 0, 0}, {.5, .5}, {.3}, {nan, 1, nan}, {1e-6, 3e-6}, {-1, 1}, {1e90, -1e90}, {1e9, 1e9 + 1}} {
+	for _, values := range [][]float64{
+		{nan, nan}, {0, 0, 0}, {.5, .5}, {.3}, {nan, 1, nan}, {1e-6, 3e-6}, {-1, 1}, {1e90, -1e90}, {1e9, 1e9 + 1},
+	} {
 		for k := range 8 {
 			scene, o, height := sceneOf(values, k&1 == 0), Options{Width: 54}, 18
 			scene.Panel.Series[0].Theory, scene.Panel.Series[0].Error = values, values
@@ -227,7 +235,10 @@ func TestNoFalsePeriod(t *testing.T) {
 			scene.Panel.Series[0].Value[i] = (1 + math.Cos(2*math.Pi*x/period)) / 2
 		}
 		look := rapid.SampledFrom([]*theme.Theme{braille, lines}).Draw(t, "look")
-		c := New(look, scene, Options{Width: rapid.IntRange(40, 160).Draw(t, "width"), Zoom: -rapid.IntRange(0, 6).Draw(t, "out")})
+		c := New(look, scene, Options{
+			Width: rapid.IntRange(40, 160).Draw(t, "width"),
+			Zoom:  -rapid.IntRange(0, 6).Draw(t, "out"),
+		})
 		tops, peaks := c.heights(c.layers[0].value), 0.0
 		for i := 1; i < len(tops); i++ {
 			if tops[i-1] < .5 && tops[i] >= .5 {
@@ -238,13 +249,15 @@ func TestNoFalsePeriod(t *testing.T) {
 		if c.Caution() != nil {
 			want = 0
 		}
-		if math.Abs(peaks-want) > 1 || c.Zoom == 0 && c.Caution() != nil || strings.Contains(c.title(), "zoomed") != (c.shown.size() < 1001) {
+		if math.Abs(peaks-want) > 1 || c.Zoom == 0 && c.Caution() != nil ||
+			strings.Contains(c.title(), "zoomed") != (c.shown.size() < 1001) {
 			t.Fatalf("%v peaks for %.1f fringes, under %q and %q", peaks, c.fringes(c.shown), c.title(), c.Caution())
 		}
 	})
 	scene := sceneOf(make([]float64, 11), true)
 	scene.Panel.X.Period = 3
-	if caution := New(braille, scene, Options{Width: 80}).Caution(); len(caution) != 1 || !strings.Contains(caution[0], "too few points") {
+	caution := New(braille, scene, Options{Width: 80}).Caution()
+	if len(caution) != 1 || !strings.Contains(caution[0], "too few points") {
 		t.Errorf("an alias in the points themselves gives %q", caution)
 	}
 }

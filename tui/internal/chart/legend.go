@@ -26,7 +26,10 @@ func (c *Chart) referenceRole(l layer) theme.Role {
 	if c.view.Bars {
 		return theme.Series(1)
 	}
-	if lone := !slices.ContainsFunc(c.layers, func(other layer) bool { return other.index != l.index && other.others != nil }); lone && c.Pinned == nil {
+	lone := !slices.ContainsFunc(c.layers, func(other layer) bool {
+		return other.index != l.index && other.others != nil
+	})
+	if lone && c.Pinned == nil {
 		return theme.Series(len(c.layers))
 	}
 	return l.role
@@ -71,7 +74,8 @@ func (c *Chart) legend() []string {
 	}
 	for _, l := range c.layers {
 		symbol, _ := c.symbols(l)
-		if c.view.Bars && l.Kind == sim.KindRate || l.Title() == c.view.Label && len(c.layers) == 1 && l.Kind != sim.KindMeasured && l.theory.defined() {
+		if c.view.Bars && l.Kind == sim.KindRate ||
+			l.Title() == c.view.Label && len(c.layers) == 1 && l.Kind != sim.KindMeasured && l.theory.defined() {
 			add(l.role, symbol, "simulated")
 		} else {
 			add(l.role, symbol, l.Legend())

@@ -52,7 +52,8 @@ func (f *frame) drawReferences() {
 	for _, l := range f.layers {
 		for _, other := range l.others {
 			for column, y := range joined(other.trace, f.x) {
-				if !math.IsNaN(y) && (column%2 == 0 || f.blank(column, f.y.level(y))) { // along the theory, both stay in sight
+				if !math.IsNaN(y) && (column%2 == 0 || f.blank(column, f.y.level(y))) {
+					// along the theory, both stay in sight
 					f.put(column, f.y.level(y), other.mark(), f.referenceRole(l))
 				}
 			}

@@ -67,7 +67,9 @@ func (c *Chart) Plate(specks iter.Seq[Speck], rows int) []string {
 
 // Profile draws values along a whole axis as a bare histogram. It returns the column of each
 // point too, and whether only the envelope of the fringes could be drawn.
-func Profile(t *theme.Theme, axis sim.Axis, values []float64, width, rows int) (lines []string, column func(point int) float64, blurred bool) {
+func Profile(
+	t *theme.Theme, axis sim.Axis, values []float64, width, rows int,
+) (lines []string, column func(point int) float64, blurred bool) {
 	c := &Chart{Options: Options{Width: width, Zoom: -20}, theme: t, axis: axis, view: sim.View{Bars: true}}
 	c.layers = []layer{{Series: &sim.Series{Theory: undefined(len(values))}}}
 	c.placeColumns(0)

@@ -29,8 +29,16 @@ func (s Strip) Draw(t *theme.Theme, width, height int) []string {
 	if len(s.Values) == 0 {
 		return canvas.Fill([]string{title, t.Paint(theme.Muted, canvas.Clip(t, "too few events yet", width))}, height)
 	}
-	line := trace{slices.Concat([]float64{min(s.Sent[0], s.Total/20)}, s.Sent, []float64{s.Total}), slices.Concat(undefined(1), s.Values, undefined(1))}
-	c := &Chart{Options: Options{Width: width}, theme: t.WithBraille(false), axis: sim.Axis{Values: line.x, Log: true}, levels: s.Levels}
+	line := trace{
+		slices.Concat([]float64{min(s.Sent[0], s.Total/20)}, s.Sent, []float64{s.Total}),
+		slices.Concat(undefined(1), s.Values, undefined(1)),
+	}
+	c := &Chart{
+		Options: Options{Width: width},
+		theme:   t.WithBraille(false),
+		axis:    sim.Axis{Values: line.x, Log: true},
+		levels:  s.Levels,
+	}
 	c.layers = []layer{{Series: &sim.Series{Theory: undefined(len(line.x))}, value: line}}
 	if s.Levels != nil { // they give it its scale, which then need not reach zero
 		c.layers[0].Kind, c.layers[0].Error = sim.KindDerived, undefined(len(line.x))

@@ -19,13 +19,16 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey s
 		if worst.Gap.Surprising() {
 			role = theme.Warning
 		}
-		unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool { return scene.Panel.Find(name).Gap == nil })
+		unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool {
+			return scene.Panel.Find(name).Gap == nil
+		})
 		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
 			verdict = worst.Title() + ": " + verdict
 		}
 		lines = append(lines, canvas.Wrap(t, role, verdict, width)...)
 		lines = append(lines, remedyLines(t, worst.Gap.Remedy, width, testKey)...)
-	} else if s := scene.Panel.Find(scene.View.Series[0]); r.Study == nil && !math.IsNaN(s.Theory[0]) && s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
+	} else if s := scene.Panel.Find(scene.View.Series[0]); r.Study == nil && !math.IsNaN(s.Theory[0]) &&
+		s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
 		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
 	lines = append(lines, Keys(t, scene.Panel, -1, width)...)
@@ -52,7 +55,9 @@ func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
 	scene = scene.Categories()
 	axis := scene.Panel.X
 	_, unit := axis.Scale()
-	lines := []string{t.Paint(theme.Accent, canvas.Clip(t, fmt.Sprintf("▴ %s %s %s", axis.Name, axis.Label(point), unit), width))}
+	lines := []string{
+		t.Paint(theme.Accent, canvas.Clip(t, fmt.Sprintf("▴ %s %s %s", axis.Name, axis.Label(point), unit), width)),
+	}
 	for _, name := range scene.View.Series {
 		s := scene.Panel.Find(name)
 		items := []string{s.Title() + " " + sim.WithError(s.Value[point], s.Error[point])}

@@ -80,14 +80,20 @@ func (l *Lab) showCommand(key tea.KeyMsg) {
 	series, r := seriesFlag(l.plot.Series()), l.result
 	saved := l.playback.state == opened
 	switch {
-	case saved && l.path != "" && (len(r.Seeds) > 1 || r.Study != nil || !r.Complete || r.Version != sim.Version || l.experiment == nil):
-		l.dialog = commandDialog{l.Session, append([]string{"ebes show " + shellQuote(fileArgument(l.path))}, series...), whyNoRun(r)}
+	case saved && l.path != "" &&
+		(len(r.Seeds) > 1 || r.Study != nil || !r.Complete || r.Version != sim.Version || l.experiment == nil):
+		l.dialog = commandDialog{
+			l.Session, append([]string{"ebes show " + shellQuote(fileArgument(l.path))}, series...), whyNoRun(r),
+		}
 	case l.experiment == nil:
 		l.notice = pane.Notice{Text: "No one command is kept for an analysis. Save it with w, and ebes show prints it."}
 	case l.changedOnDisk():
-		l.notice = pane.Notice{Text: "The bench file has changed since it was read, so no command gives this. L reloads it; w saves this."}
+		l.notice = pane.Notice{
+			Text: "The bench file has changed since it was read, so no command gives this. L reloads it; w saves this.",
+		}
 	default:
-		l.dialog = l.commandFor(key, slices.Concat(l.origin.command("run", l.experiment.Params(), l.settings.values), series), r != nil && r.Complete)
+		l.dialog = l.commandFor(key, slices.Concat(l.origin.command("run", l.experiment.Params(), l.settings.values),
+			series), r != nil && r.Complete)
 	}
 }
 
@@ -120,8 +126,12 @@ func (l *Lab) changedOnDisk() bool {
 func (l *Lab) commandFor(key tea.KeyMsg, words []string, complete bool) commandDialog {
 	if saveKey.Matches(key) {
 		words[0] = cmp.Or(l.Guest.SSH, "ssh HOST") + strings.TrimPrefix(words[0], "ebes")
-		words = slices.DeleteFunc(words, func(word string) bool { return strings.HasPrefix(word, "--series") }) // a CSV file has all
-		return commandDialog{l.Session, append(words, "--format csv > mine.csv"), "Run this on your own machine. Or --format json, pdf, png or svg."}
+		// a CSV file has all
+		words = slices.DeleteFunc(words, func(word string) bool { return strings.HasPrefix(word, "--series") })
+		return commandDialog{
+			l.Session, append(words, "--format csv > mine.csv"),
+			"Run this on your own machine. Or --format json, pdf, png or svg.",
+		}
 	}
 	if !complete {
 		return commandDialog{l.Session, words, "This command gives what is on the screen once it has run to its end."}

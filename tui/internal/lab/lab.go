@@ -85,7 +85,8 @@ type dialog interface {
 // New returns the screen of a subject. It starts a run when it is entered.
 func New(s *ui.Session, subject ui.Subject) *Lab {
 	l := &Lab{
-		Session: s, experiment: subject.Experiment, name: subject.Path, path: subject.Path, sources: subject.Sources(), playback: playback{Session: s, speed: 1},
+		Session: s, experiment: subject.Experiment, name: subject.Path, path: subject.Path,
+		sources: subject.Sources(), playback: playback{Session: s, speed: 1},
 		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s),
 		memory: pane.NewMemory(s), history: pane.NewHistory(s),
 	}
@@ -93,7 +94,8 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 		l.pages = append(l.pages, page.New(s))
 	}
 	if e := l.experiment; e != nil {
-		l.name, l.settings = cmp.Or(l.name, e.Path(), e.Name()), settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
+		l.name = cmp.Or(l.name, e.Path(), e.Name())
+		l.settings = settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
 		l.fields.SetParams(e.Params())
 		l.origin = (origin{e.Name(), e.Defaults()})
 		if e.Path() != "" {

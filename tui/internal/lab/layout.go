@@ -51,15 +51,18 @@ func (l *Lab) viewPlot(state pane.State, width, height int) []string {
 
 func (l *Lab) viewApparatus(state pane.State, width, height int) []string {
 	memory := min(max(height*2/5, 6), 10)
-	return slices.Concat(inset(l.apparatus, state, width-2, height-memory-1), l.rule(l.apparatus.Status(), width).Lines(), inset(l.memory, state, width-2, memory))
+	return slices.Concat(inset(l.apparatus, state, width-2, height-memory-1),
+		l.rule(l.apparatus.Status(), width).Lines(), inset(l.memory, state, width-2, memory))
 }
 
 // viewAll sets the apparatus and the memory over the plot and the history, beside the fields.
 func (l *Lab) viewAll(state pane.State, width, height int) []string {
 	side, right, top := min(width/5, 30), min(width/4+3, 46), min(max(height*3/8, 13), 18)
 	middle, bottom := width-side-right-2, height-top-1
-	upper := canvas.Beside(l.Theme, inset(l.apparatus, state, middle-2, top), middle, inset(l.memory, state, right-2, top))
-	lower := canvas.Beside(l.Theme, inset(l.chart(), state, middle-2, bottom), middle, inset(l.history, state, right-2, bottom))
+	upper := canvas.Beside(l.Theme, inset(l.apparatus, state, middle-2, top),
+		middle, inset(l.memory, state, right-2, top))
+	lower := canvas.Beside(l.Theme, inset(l.chart(), state, middle-2, bottom),
+		middle, inset(l.history, state, right-2, bottom))
 	rule := l.rule(l.apparatus.Status(), middle+1+right)
 	rule.Set(middle, 0, '┼', theme.Muted)
 	lines := canvas.Beside(l.Theme, l.fields.View(state, side, height), side, slices.Concat(upper, rule.Lines(), lower))

@@ -35,7 +35,8 @@ func (p *playback) view(r *sim.Result, width int) string {
 		facts = append(facts, "stopped")
 	}
 	if p.live() && p.solved < 1 && !p.first {
-		share, facts = p.solved, []string{fmt.Sprintf("%d%%", int(100*p.solved)), "solving Maxwell's equations", "x cancels"}
+		share = p.solved
+		facts = []string{fmt.Sprintf("%d%%", int(100*p.solved)), "solving Maxwell's equations", "x cancels"}
 	}
 	if p.speed != 1 {
 		facts = append(facts, fmt.Sprintf("pace ×%g", p.speed))
@@ -44,7 +45,8 @@ func (p *playback) view(r *sim.Result, width int) string {
 }
 
 func progressBar(t *theme.Theme, share float64, width int) string {
-	bar := progress.New(progress.WithWidth(min(max(width-66, 4), 27)), progress.WithoutPercentage(), progress.WithFillCharacters('━', '─'),
+	bar := progress.New(progress.WithWidth(min(max(width-66, 4), 27)), progress.WithoutPercentage(),
+		progress.WithFillCharacters('━', '─'),
 		progress.WithSolidFill(""), progress.WithColorProfile(termenv.Ascii)).ViewAs(share)
 	done := strings.TrimRight(bar, "─") // painted here in two runs, where Bubbles paints every cell
 	return " " + t.Paint(theme.Series(0), done) + t.Paint(theme.Muted, bar[len(done):]) + " "

@@ -38,7 +38,13 @@ const (
 type savedMsg struct{ err error }
 
 func newSaveDialog(s *ui.Session, r sim.Result, series, sources []string) *saveDialog {
-	return &saveDialog{Session: s, result: r, series: series, sources: sources, name: ui.NewInput(r.Experiment+".json", true)}
+	return &saveDialog{
+		Session: s,
+		result:  r,
+		series:  series,
+		sources: sources,
+		name:    ui.NewInput(r.Experiment+".json", true),
+	}
 }
 
 func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) {

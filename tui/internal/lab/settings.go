@@ -41,7 +41,8 @@ type changed struct {
 func (s *settings) update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	switch {
 	case seedKey.Matches(key):
-		return s.adopt(s.with("seed", sim.Value{Number: float64((int64(s.values["seed"].Number) + 1) % 1e15)}), ""), true
+		return s.adopt(s.with("seed", sim.Value{Number: float64((int64(s.values["seed"].Number) + 1) % 1e15)}), ""),
+			true
 	case defaultsKey.Matches(key):
 		return s.reset(), true
 	case undoKey.Matches(key):
@@ -108,7 +109,8 @@ func (s *settings) pastHoles(name string, nudged sim.Values) sim.Values {
 	params := s.experiment.Params()
 	p := params[slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == name })]
 	direction := cmp.Compare(nudged[name].Number, s.values[name].Number)
-	for values, tries := nudged, 0; p.Whole && p.Step == 1 && tries < 3; values, tries = s.with(name, p.Nudge(values[name], direction)), tries+1 {
+	for values, tries := nudged, 0; p.Whole && p.Step == 1 &&
+		tries < 3; values, tries = s.with(name, p.Nudge(values[name], direction)), tries+1 {
 		if _, err := s.experiment.Resolve(values); err == nil {
 			return values
 		}

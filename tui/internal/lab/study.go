@@ -50,7 +50,8 @@ func (l *Lab) study() tea.Msg {
 	s := &study{Lab: New(l.Session, ui.Subject{Result: &blank}), from: l, job: l.Job(e, nil)}
 	s.job.Study, s.sources = work, l.sources
 	others := slices.DeleteFunc(e.Params(), func(other sim.Param) bool { return other.Name == p.Name })
-	s.command = slices.Insert(l.origin.command("study", others, values), 1, "--vary "+shellQuote(e.Typed(design.Vary[0])), fmt.Sprint("--seeds ", studySeeds))
+	s.command = slices.Insert(l.origin.command("study", others, values), 1,
+		"--vary "+shellQuote(e.Typed(design.Vary[0])), fmt.Sprint("--seeds ", studySeeds))
 	s.banner = s.viewProgress
 	l.Tell(s)
 	return nil
@@ -100,11 +101,15 @@ func (s *study) Update(msg tea.Msg) tea.Cmd {
 
 func (s *study) viewProgress(width int) string {
 	r := s.result
-	facts := []string{fmt.Sprintf("%d of %d runs", len(r.Study.Runs), len(r.X.Values)*studySeeds), fmt.Sprintf("%d seeds a value", studySeeds), "stopped"}
+	facts := []string{
+		fmt.Sprintf("%d of %d runs", len(r.Study.Runs), len(r.X.Values)*studySeeds),
+		fmt.Sprintf("%d seeds a value", studySeeds), "stopped",
+	}
 	if s.live() {
 		facts[2] = timeLeft(s.report.Left) + " left"
 	} else if s.report.Done {
 		facts[2] = "done"
 	}
-	return progressBar(s.Theme, float64(s.report.Sent)/float64(max(1, s.report.Total)), width) + s.Theme.Paint(theme.Plain, s.Theme.Text(strings.Join(facts, " · ")))
+	return progressBar(s.Theme, float64(s.report.Sent)/float64(max(1, s.report.Total)), width) +
+		s.Theme.Paint(theme.Plain, s.Theme.Text(strings.Join(facts, " · ")))
 }

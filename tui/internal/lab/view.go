@@ -31,7 +31,8 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 	}
 	status = status[:min(len(status), height-2)]
 	room := height - 1 - len(status)
-	return slices.Concat([]string{l.Header(l.Title(), l.viewTabs(), width)}, canvas.Fill(l.viewTab(width, room), room), status)
+	return slices.Concat([]string{l.Header(l.Title(), l.viewTabs(), width)},
+		canvas.Fill(l.viewTab(width, room), room), status)
 }
 
 func (l *Lab) viewTab(width, height int) []string {
@@ -69,7 +70,8 @@ func (l *Lab) hints(width int) []string {
 	case l.experiment == nil:
 		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)
 		if l.banner != nil {
-			hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, commandKey.Hinted("command"), backKey.Hinted("back"))
+			hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey,
+				commandKey.Hinted("command"), backKey.Hinted("back"))
 		}
 		if l.questions != nil {
 			hints = slices.Insert(hints, 0, againKey.Hinted("read again").Hint())

@@ -47,17 +47,24 @@ type Menu struct {
 func New(s *ui.Session) *Menu {
 	m := &Menu{Session: s, preview: preview{Session: s}}
 	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
-		m.entries = append(m.entries, entry{e.Name(), e.Title(), e.Topic(), e.Blurb(), e.About().Happens, &e, ui.ToSubject{Subject: ui.Subject{Experiment: &e}}})
+		m.entries = append(m.entries, entry{
+			e.Name(), e.Title(), e.Topic(), e.Blurb(), e.About().Happens, &e,
+			ui.ToSubject{Subject: ui.Subject{Experiment: &e}},
+		})
 	}
 	topics := sim.Topics()
-	slices.SortStableFunc(m.entries, func(a, b entry) int { return slices.Index(topics, a.topic) - slices.Index(topics, b.topic) })
+	slices.SortStableFunc(m.entries, func(a, b entry) int {
+		return slices.Index(topics, a.topic) - slices.Index(topics, b.topic)
+	})
 	m.entries = append(m.entries, entry{
-		name: "tour", title: "Take the tour", topic: moreTopic, blurb: "The main experiments in two minutes, with captions", open: ui.ToTour{},
+		name: "tour", title: "Take the tour", topic: moreTopic,
+		blurb: "The main experiments in two minutes, with captions", open: ui.ToTour{},
 		about: "It plays by itself. You can pause it, skip ahead, or take over at any point.",
 	})
 	if s.Guest == nil {
 		m.entries = append(m.entries, entry{
-			name: "open", title: "Open a file", topic: moreTopic, blurb: "A bench, a saved result, or your own measurements", open: ui.ToPicker{},
+			name: "open", title: "Open a file", topic: moreTopic,
+			blurb: "A bench, a saved result, or your own measurements", open: ui.ToPicker{},
 			about: "Bench files end in .toml and results in .json. Any other file is read as laboratory data.",
 		})
 	}
@@ -69,7 +76,14 @@ func (m *Menu) Remember(name, title string) {
 	m.index = slices.IndexFunc(m.entries, func(e entry) bool { return e.name == name })
 	if m.index < 0 {
 		m.index = len(m.entries)
-		m.entries = append(m.entries, entry{name: name, title: title, topic: keptTopic, blurb: name, about: "Opened from a file, and kept here as you left it.", open: ui.ToKept{Name: name}})
+		m.entries = append(m.entries, entry{
+			name:  name,
+			title: title,
+			topic: keptTopic,
+			blurb: name,
+			about: "Opened from a file, and kept here as you left it.",
+			open:  ui.ToKept{Name: name},
+		})
 	}
 }
 

@@ -65,7 +65,8 @@ func (p *preview) receive(report runner.Progress) tea.Cmd {
 func (p *preview) view(e entry, width, height int) []string {
 	const plotRows, drawingRows = 12, 10
 	t := p.Theme
-	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.title, width), canvas.Wrap(t, theme.Plain, e.blurb, width), []string{""})
+	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.title, width),
+		canvas.Wrap(t, theme.Plain, e.blurb, width), []string{""})
 	if name := "  " + e.name; e.experiment != nil && canvas.Measure(t, e.title+name) <= width {
 		lines[0] += t.Paint(theme.Muted, name)
 	}

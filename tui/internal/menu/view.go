@@ -23,9 +23,11 @@ func (m *Menu) View(width, height int) []string {
 	}
 	search, hints := "", ui.Hints(chooseKey, startKey, filterKey, ui.HelpKey, ui.QuitKey)
 	if m.Typing() {
-		search, hints = " "+t.Paint(theme.Muted, "Filter ")+m.filter.View(t, width-9), ui.Hints(chooseKey, startKey, clearKey)
+		search = " " + t.Paint(theme.Muted, "Filter ") + m.filter.View(t, width-9)
+		hints = ui.Hints(chooseKey, startKey, clearKey)
 	}
-	return slices.Concat([]string{m.Header("Quantum optics, one event at a time", "", width), search}, body, []string{m.Footer(width, hints...)})
+	return slices.Concat([]string{m.Header("Quantum optics, one event at a time", "", width), search},
+		body, []string{m.Footer(width, hints...)})
 }
 
 func (m *Menu) viewList(width, height int) []string {

@@ -36,7 +36,13 @@ type analysis struct {
 
 func newAnalysis(back *picker, path string, bellErr error) *analysis {
 	folder, name := filepath.Split(path)
-	a := &analysis{Session: back.Session, back: back, path: path, kind: guessKind(name, bellErr), answers: map[string]*ui.Input{}}
+	a := &analysis{
+		Session: back.Session,
+		back:    back,
+		path:    path,
+		kind:    guessKind(name, bellErr),
+		answers: map[string]*ui.Input{},
+	}
 	for _, k := range kinds {
 		for _, q := range k.questions {
 			a.answers[q.flag] = ui.NewInput("", false)
@@ -45,7 +51,8 @@ func newAnalysis(back *picker, path string, bellErr error) *analysis {
 	a.opening = a.kind == correlation
 	switch {
 	case a.kind == bellTags:
-		a.focus, a.answers["bob"] = 1, ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
+		a.focus = 1
+		a.answers["bob"] = ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
 	case a.kind == bellTable && bellErr != nil:
 		a.problem = bellErr.Error()
 		a.focusOnCause()
@@ -57,7 +64,8 @@ func newAnalysis(back *picker, path string, bellErr error) *analysis {
 func (a *analysis) focusOnCause() {
 	earliest := len(a.problem)
 	for i, q := range kinds[a.kind].questions {
-		if at := regexp.MustCompile(`--` + q.flag + `($|[^-\w])|^` + q.flag + `:`).FindStringIndex(a.problem); at != nil && at[0] < earliest {
+		at := regexp.MustCompile(`--` + q.flag + `($|[^-\w])|^` + q.flag + `:`).FindStringIndex(a.problem)
+		if at != nil && at[0] < earliest {
 			earliest, a.focus = at[0], i+1
 		}
 	}
@@ -128,6 +136,7 @@ func (a *analysis) View(width, height int) []string {
 		}
 		lines = append(lines, t.Paint(role, canvas.Pad(pointer+q.label, labelWidth))+answer)
 	}
-	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)), []string{""}, a.status(t, width))
+	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)),
+		[]string{""}, a.status(t, width))
 	return append(canvas.Fill(lines, height-1), a.Footer(width, ui.Hints(fieldKey, analyseKey, backKey)...))
 }

@@ -47,7 +47,15 @@ var (
 
 func fitOf(model string) func(context.Context, string, answers) (sim.Result, error) {
 	return func(ctx context.Context, path string, a answers) (sim.Result, error) {
-		o := sim.FitOptions{X: a["x"], Time: a["time"], Errors: a["errors"], From: a["from"], To: a["to"], Sheet: a["sheet"], Slits: a["slits"]}
+		o := sim.FitOptions{
+			X:      a["x"],
+			Time:   a["time"],
+			Errors: a["errors"],
+			From:   a["from"],
+			To:     a["to"],
+			Sheet:  a["sheet"],
+			Slits:  a["slits"],
+		}
 		if a["counts"] != "" {
 			o.Counts = strings.Split(a["counts"], ",")
 		}
@@ -68,11 +76,16 @@ func fits() (list []kind) {
 
 var kinds = append(fits(), []kind{
 	{"a Bell test's table", []question{
-		{"columns", "columns", "Such as a=1,b=2,count=Nc, for the roles a, b, x, y, count and time. Empty: found from the names."},
+		{"columns", "columns",
+			"Such as a=1,b=2,count=Nc, for the roles a, b, x, y, count and time. Empty: found from the names."},
 		{"matrix", "matrix", "For 4 rows of 4 counts: blocks (each setting, then its opposite) or angles (rising)."},
 		sheet,
 	}, func(ctx context.Context, path string, a answers) (sim.Result, error) {
-		return sim.BellTableWith(ctx, path, sim.TableOptions{Columns: a["columns"], Matrix: a["matrix"], Sheet: a["sheet"]})
+		return sim.BellTableWith(ctx, path, sim.TableOptions{
+			Columns: a["columns"],
+			Matrix:  a["matrix"],
+			Sheet:   a["sheet"],
+		})
 	}},
 	{"Alice's time tags", []question{
 		{"bob", "Bob's file", "The other station's time tags."},
@@ -87,7 +100,8 @@ var kinds = append(fits(), []kind{
 			return sim.Result{}, errors.New("name Bob's file")
 		}
 		return sim.BellTags(ctx, path, ui.ExpandHome(a["bob"]), sim.TagOptions{
-			Window: a["window"], Offset: a["offset"], Drift: a["drift"], TimeUnit: a["time-unit"], Columns: a["columns"], Sheet: a["sheet"],
+			Window: a["window"], Offset: a["offset"], Drift: a["drift"], TimeUnit: a["time-unit"],
+			Columns: a["columns"], Sheet: a["sheet"],
 		})
 	}},
 	{"time tags to correlate", []question{
@@ -100,7 +114,8 @@ var kinds = append(fits(), []kind{
 		sheet,
 	}, func(ctx context.Context, path string, a answers) (sim.Result, error) {
 		return sim.Correlate(ctx, path, sim.CorrelateOptions{
-			Channels: a["channels"], Range: a["range"], Bin: a["bin"], Offset: a["offset"], TimeUnit: a["time-unit"], Columns: a["columns"], Sheet: a["sheet"],
+			Channels: a["channels"], Range: a["range"], Bin: a["bin"], Offset: a["offset"],
+			TimeUnit: a["time-unit"], Columns: a["columns"], Sheet: a["sheet"],
 		})
 	}},
 }...)
@@ -108,7 +123,9 @@ var kinds = append(fits(), []kind{
 // guessKind goes by what came of reading a file as a Bell table, and then by its name.
 func guessKind(name string, bellErr error) int {
 	mentions := func(text string, words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(strings.ToLower(text), word) })
+		return slices.ContainsFunc(words, func(word string) bool {
+			return strings.Contains(strings.ToLower(text), word)
+		})
 	}
 	suggested := -1 // the last fit that the name suggests, since the first is the default
 	for i, model := range sim.FitModels() {
@@ -119,7 +136,8 @@ func guessKind(name string, bellErr error) int {
 	switch {
 	case errors.Is(bellErr, sim.ErrOneStation):
 		return bellTags
-	case errors.Is(bellErr, sim.ErrBinaryTags), errors.Is(bellErr, sim.ErrNotBell) && mentions(bellErr.Error(), `"channel`, `"ch"`):
+	case errors.Is(bellErr, sim.ErrBinaryTags),
+		errors.Is(bellErr, sim.ErrNotBell) && mentions(bellErr.Error(), `"channel`, `"ch"`):
 		return correlation
 	case !errors.Is(bellErr, sim.ErrNotBell) && (bellErr == nil || suggested < 0), mentions(name, "bell", "chsh"):
 		return bellTable

@@ -155,7 +155,10 @@ func (p *picker) View(width, height int) []string {
 		}
 	}
 	return slices.Concat(
-		[]string{p.Header("Open a bench, a result or laboratory data", "", width), "", " " + t.Paint(theme.Muted, "Path ") + p.path.View(t, width-7), ""},
+		[]string{
+			p.Header("Open a bench, a result or laboratory data", "", width), "",
+			" " + t.Paint(theme.Muted, "Path ") + p.path.View(t, width-7), "",
+		},
 		canvas.Fill(rows, room), status,
 		[]string{p.Footer(width, "↑↓ choose", "tab complete", "enter open", "esc menu")},
 	)

@@ -57,7 +57,8 @@ func (a *About) View(state State, width, height int) []string {
 	} else {
 		about := e.About()
 		lines = slices.Concat(a.section("What happens", about.Happens), a.section("What to look for", about.LookFor))
-		lines = append(lines, "", a.Theme.Paint(theme.Accent, "Try")+a.Theme.Paint(theme.Muted, "  press its number; u undoes it"))
+		lines = append(lines, "",
+			a.Theme.Paint(theme.Accent, "Try")+a.Theme.Paint(theme.Muted, "  press its number; u undoes it"))
 		for i, try := range about.Try {
 			lines = append(lines, a.hang(a.Theme.Paint(theme.Strong, strconv.Itoa(i+1)+"  "), try)...)
 		}

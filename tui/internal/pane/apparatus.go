@@ -31,7 +31,10 @@ var (
 	panXKey  = ui.BindPair("h", "l", "h l", "move a wide one")
 
 	// ApparatusKeys is the pane's section of the help.
-	ApparatusKeys = ui.Group{Title: "Apparatus", Keys: []ui.Key{stepKey, wholeKey, playKey, blankKey, deviceKey, caseKey, panYKey, panXKey}}
+	ApparatusKeys = ui.Group{
+		Title: "Apparatus",
+		Keys:  []ui.Key{stepKey, wholeKey, playKey, blankKey, deviceKey, caseKey, panYKey, panXKey},
+	}
 )
 
 // Apparatus is the schematic and the particle being stepped through it.
@@ -229,13 +232,15 @@ func (a *Apparatus) View(state State, width, height int) []string {
 	caption := "one " + a.noun() + " at a time"
 	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && !r.Views[0].Bars {
 		_, unit := r.X.Scale()
-		caption = fmt.Sprintf("at %s %s %s (point %d of %d)", r.X.Name, r.X.Label(watch.Point), unit, watch.Point+1, len(r.X.Values))
+		caption = fmt.Sprintf("at %s %s %s (point %d of %d)", r.X.Name,
+			r.X.Label(watch.Point), unit, watch.Point+1, len(r.X.Values))
 	}
 	if n := len(devices.Cases); n > 1 {
 		where, _, _ := strings.Cut(caption, " (point")
 		caption = fmt.Sprintf("case %s (%d of %d), %s", devices.Cases[devices.Case], devices.Case+1, n, where)
 	}
-	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " + a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, width-11))
+	caption = a.Theme.Paint(theme.Strong, "apparatus") + "  " +
+		a.Theme.Paint(theme.Muted, canvas.Clip(a.Theme, caption, width-11))
 	keys := chart.Keys(a.Theme, r.Panel, watch.Point, width)
 	return slices.Concat([]string{caption}, schematic.Draw(a.Theme, &a.state, width, height-1-len(keys)), keys)
 }

@@ -63,7 +63,9 @@ func (h *History) View(state State, width, height int) []string {
 		name = scene.View.Summary[0]
 	}
 	if figure, has := r.Summary[name]; has {
-		strip := h.strip(strings.TrimSuffix(figure.Label, ":"), name, func(s runner.Sample) map[string]float64 { return s.Figures })
+		strip := h.strip(strings.TrimSuffix(figure.Label, ":"), name, func(s runner.Sample) map[string]float64 {
+			return s.Figures
+		})
 		if brief, _, placed := strings.Cut(figure.Label, " at "); placed {
 			strip.Brief = brief
 		}

@@ -106,5 +106,6 @@ func (m *Memory) View(state State, width, height int) []string {
 	if m.chosen >= 0 {
 		words = "No particle has been seen at " + m.name + " yet."
 	}
-	return canvas.Fill(canvas.Wrap(m.Theme, theme.Muted, words+" In the Apparatus view, → follows one from unit to unit, enter shows a whole journey, and a plays slowly.", width), height)
+	return canvas.Fill(canvas.Wrap(m.Theme, theme.Muted, words+" In the Apparatus view, "+
+		"→ follows one from unit to unit, enter shows a whole journey, and a plays slowly.", width), height)
 }

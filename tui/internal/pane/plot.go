@@ -29,7 +29,10 @@ var (
 
 	testKey = ui.Bind("t", "t", "test the gap's cause")
 
-	PlotKeys = ui.Group{Title: "Plot", Keys: []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, testKey, styleKey, historyKey}}
+	PlotKeys = ui.Group{
+		Title: "Plot",
+		Keys:  []ui.Key{SeriesKey, CursorKey, leapKey, zoomKey, gapKey, pinKey, testKey, styleKey, historyKey},
+	}
 )
 
 // Plot is how the user is looking at a result. The other panes follow its choice of series and
@@ -74,7 +77,9 @@ func (p *Plot) Expose(clicks []runner.Click) { p.clicks, p.plated = clicks, true
 
 // Arrange shows the plot as a setup has it.
 func (p *Plot) Arrange(setup sim.Setup) {
-	p.index = max(0, slices.IndexFunc(p.scenes, func(s sim.Scene) bool { return slices.Equal(s.View.Series, setup.Series) }))
+	p.index = max(0, slices.IndexFunc(p.scenes, func(s sim.Scene) bool {
+		return slices.Equal(s.View.Series, setup.Series)
+	}))
 	p.residual, p.pointing, p.zoom, p.pinned = setup.Show == "gap", false, 0, nil
 	if setup.Show == "pinned" {
 		p.pinned = p.result
@@ -176,7 +181,9 @@ func (p *Plot) test() tea.Msg {
 	}
 	values := maps.Clone(p.result.Params)
 	maps.Copy(values, worst.Gap.Remedy.Set)
-	return Test{values, fmt.Sprintf("The pinned curve had a gap of %.2g. u undoes the change, and P unpins.", worst.Gap.RMS)}
+	return Test{
+		values, fmt.Sprintf("The pinned curve had a gap of %.2g. u undoes the change, and P unpins.", worst.Gap.RMS),
+	}
 }
 
 // PinGap pins the result on show. If its gap is too small to see, it plots the gap instead.

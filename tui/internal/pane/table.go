@@ -62,7 +62,10 @@ func (p *Table) View(state State, width, height int) []string {
 	for i := first; i < min(first+fit, len(axis.Values)); i++ {
 		for k, name := range names {
 			s := scene.Panel.Find(name)
-			row := []string{"", "", name, count(s.Count[i]), count(s.Trials[i]), number(s.Value[i], 5), number(s.Error[i], 2), number(s.Theory[i], 5), ""}
+			row := []string{
+				"", "", name, count(s.Count[i]), count(s.Trials[i]), number(s.Value[i], 5),
+				number(s.Error[i], 2), number(s.Theory[i], 5), "",
+			}
 			if kept := scene.Panel.Find(s.Kept); kept != nil {
 				row[8] = sim.Percent(kept.Value[i])
 			}
@@ -81,7 +84,8 @@ func (p *Table) View(state State, width, height int) []string {
 		body = append(body, row)
 	}
 	cell := t.Style(theme.Plain).PaddingLeft(1)
-	model := table.New(table.WithColumns(columns), table.WithRows(body), table.WithHeight(height-1), table.WithWidth(width),
+	model := table.New(table.WithColumns(columns), table.WithRows(body),
+		table.WithHeight(height-1), table.WithWidth(width),
 		table.WithStyles(table.Styles{Header: cell.Bold(true), Cell: cell, Selected: t.Style(theme.Accent)}))
 	model.SetCursor((point - first) * len(names))
 	return append([]string{""}, strings.Split(model.View(), "\n")...)

@@ -60,7 +60,9 @@ func (l *loop) prepare() (err error) {
 	}
 	blank := l.run.Result()
 	_, total := l.run.Progress()
-	l.points, l.lanes, l.history = len(blank.X.Values), total/int64(blank.Params["events"].Number), newHistory(blank, total)
+	l.points = len(blank.X.Values)
+	l.lanes = total / int64(blank.Params["events"].Number)
+	l.history = newHistory(blank, total)
 	if l.run.Apparatus(0).Shape == sim.ShapeScreen {
 		l.plate, l.pace.byClicks = &plate{}, true
 	}
@@ -74,7 +76,8 @@ func (l *loop) solve() {
 			l.report(0, Progress{})
 			began = time.Now()
 		}
-		l.inTurn(began.Add(Frame), func(ctx context.Context) { l.run.Advance(ctx, 0, 1) }) // no lane moves, so none can fail
+		// no lane moves, so none can fail
+		l.inTurn(began.Add(Frame), func(ctx context.Context) { l.run.Advance(ctx, 0, 1) })
 	}
 }
 
@@ -177,7 +180,8 @@ func (l *loop) report(speed float64, p Progress) (done bool) {
 	}
 	l.share(func() { p.Result = l.run.Result() })
 	p.Crowded, l.queued = l.queued > Frame/3, 0
-	if l.busy > Frame && !(l.pace.byClicks && speed > 0 && l.pace.frames <= stripeFrames) { // else the rate is mostly overhead
+	if l.busy > Frame && !(l.pace.byClicks && speed > 0 && l.pace.frames <= stripeFrames) {
+		// else the rate is mostly overhead
 		p.Left = time.Duration(min(float64(l.busy)*float64(total-sent)/float64(max(1, sent)), 1e18))
 	}
 	if speed > 0 {

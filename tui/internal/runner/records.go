@@ -69,7 +69,8 @@ func (h *history) note(run *sim.Run) {
 	r, sample := run.Result(), Sample{sent, map[string]float64{}, map[string]float64{}}
 	for name, figure := range r.Summary {
 		value, err := float64(figure.Value), float64(figure.Error)
-		if exact := math.IsNaN(err) && value == math.Round(value); exact || err <= max(1, math.Abs(value))/4 { // else it is only noise
+		if exact := math.IsNaN(err) && value == math.Round(value); exact || err <= max(1, math.Abs(value))/4 {
+			// else it is only noise
 			sample.Figures[name] = value
 		}
 	}

@@ -56,7 +56,8 @@ func drawDial(c *canvas.Canvas, t *theme.Theme, x, y, rows int, hands ...hand) {
 			line(h.turns, h.length, h.turns, -h.length, ink)
 		case arrow:
 			for _, side := range []float64{-1, 1} {
-				line(h.turns, h.length, h.turns+side*math.Atan2(.7*barb, h.length-barb)/(2*math.Pi), math.Hypot(.7*barb, h.length-barb), ink)
+				line(h.turns, h.length, h.turns+side*math.Atan2(.7*barb, h.length-barb)/(2*math.Pi),
+					math.Hypot(.7*barb, h.length-barb), ink)
 			}
 			fallthrough
 		default:
@@ -74,7 +75,8 @@ func drawPlainDial(c *canvas.Canvas, x, y, rows int, hands []hand) {
 	radius := float64((rows - 1) / 2)
 	set := func(turns, length float64, glyph rune, role theme.Role) {
 		sin, cos := math.Sincos(2 * math.Pi * turns)
-		c.Set(x+rows+int(math.Round(2*length*(radius+.3)*sin)), y+rows/2-int(math.Round(length*radius*cos)), glyph, role)
+		c.Set(x+rows+int(math.Round(2*length*(radius+.3)*sin)),
+			y+rows/2-int(math.Round(length*radius*cos)), glyph, role)
 	}
 	for k := range 8 * int(radius) {
 		set(float64(k)/(8*radius), 1, '·', theme.Muted)
@@ -85,7 +87,8 @@ func drawPlainDial(c *canvas.Canvas, x, y, rows int, hands []hand) {
 			from = -h.length
 		}
 		for length := from; length <= h.length && h.style != rimMark; length += .5 / (radius + 1) {
-			if _, cos := math.Sincos(2 * math.Pi * h.turns); stroke == '─' || math.Abs(math.Remainder(length*radius*cos, 1)) < .25 {
+			if _, cos := math.Sincos(2 * math.Pi * h.turns); stroke == '─' ||
+				math.Abs(math.Remainder(length*radius*cos, 1)) < .25 {
 				set(h.turns, length, stroke, h.role)
 			}
 		}

@@ -54,7 +54,9 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 	switch now.Holds {
 	case sim.HoldsInputs:
 		for port, rate := range now.Rates {
-			dial(port, fmt.Sprintf("input %d: %s", port, clockReading(now.Clocks[port], 2)), hand{now.Clocks[port], .85, theme.Series(port), arrow})
+			dial(port, fmt.Sprintf("input %d: %s", port, clockReading(now.Clocks[port], 2)), hand{
+				now.Clocks[port], .85, theme.Series(port), arrow,
+			})
 			x, length := port*half+1, half-8
 			filled := int(math.Round(rate * float64(length)))
 			c.Row(x, x+length-1, rows+1, '─', theme.Muted)
@@ -63,7 +65,10 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 		}
 	case sim.HoldsArrow:
 		before, after := cmplx.Abs(was.Arrow), cmplx.Abs(now.Arrow)
-		hands := []hand{{cmplx.Phase(was.Arrow) / (2 * math.Pi), before, theme.Muted, faint}, {cmplx.Phase(now.Arrow) / (2 * math.Pi), after, blue, arrow}}
+		hands := []hand{
+			{cmplx.Phase(was.Arrow) / (2 * math.Pi), before, theme.Muted, faint},
+			{cmplx.Phase(now.Arrow) / (2 * math.Pi), after, blue, arrow},
+		}
 		change := "grows"
 		if after < before-5e-4 {
 			change = "cancels"
@@ -98,7 +103,9 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 		}
 	case sim.HoldsPolarization:
 		for slot, angle := range []float64{was.Angle, now.Angle} {
-			dial(slot, []string{"last particle", "this one"}[slot], hand{.25 - angle/360, .85, theme.Series(slot), diameter})
+			dial(slot, []string{"last particle", "this one"}[slot], hand{
+				.25 - angle/360, .85, theme.Series(slot), diameter,
+			})
 			centred(slot, rows+1, fmt.Sprintf("%.1f°", angle), theme.Plain)
 		}
 	default:

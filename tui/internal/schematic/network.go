@@ -84,7 +84,9 @@ func (n *network) place() {
 			n.x[i] = max(n.x[i], free[lane])
 		}
 		end := n.x[i] + n.width[i]
-		if slices.ContainsFunc(n.wires[next:min(next+1, len(n.wires))], func(w wire) bool { return w.from == i && w.returns() }) {
+		if slices.ContainsFunc(n.wires[next:min(next+1, len(n.wires))], func(w wire) bool {
+			return w.from == i && w.returns()
+		}) {
 			end += 2 // for the bend
 		}
 		for lane := n.partLane[i]; lane <= lowest[i]; lane++ {

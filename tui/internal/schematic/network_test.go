@@ -72,11 +72,13 @@ func TestAnyNetworkIsDrawnAsItIsWired(t *testing.T) {
 				loose = append(loose, &part.To[i])
 			}
 			parts = append(parts, part)
-			for n := len(loose) - 1; len(spare) > 0 && n > 0 && rng.IntN(4) == 0 && slices.Contains([]*int{outputAt(part.To, 0), outputAt(part.To, 1)}, loose[n]); n-- {
+			for n := len(loose) - 1; len(spare) > 0 && n > 0 && rng.IntN(4) == 0 &&
+				slices.Contains([]*int{outputAt(part.To, 0), outputAt(part.To, 1)}, loose[n]); n-- {
 				*loose[n], loose, spare = spare[0], loose[:n], spare[1:]
 			}
 		}
-		lines := Draw(theme.Environment{}.Theme(false, theme.Auto, false), &State{Apparatus: sim.Apparatus{Parts: parts}}, 400, 90)
+		lines := Draw(theme.Environment{}.Theme(false, theme.Auto, false),
+			&State{Apparatus: sim.Apparatus{Parts: parts}}, 400, 90)
 		grid := make([][]rune, len(lines))
 		for y, line := range lines {
 			grid[y] = []rune(line + strings.Repeat(" ", 400))
@@ -102,7 +104,8 @@ func TestAnyNetworkIsDrawnAsItIsWired(t *testing.T) {
 				got = append(got, followBack(grid, x-1, y))
 			}
 			if !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
-				t.Fatalf("%s is drawn leading to %v, want %v\n%s", part.Name, got, want, strings.Trim(strings.Join(lines, "\n"), "\n"))
+				t.Fatalf("%s is drawn leading to %v, want %v\n%s", part.Name, got,
+					want, strings.Trim(strings.Join(lines, "\n"), "\n"))
 			}
 		}
 	}

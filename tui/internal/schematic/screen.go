@@ -43,7 +43,9 @@ func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 
 	c := canvas.New(t, width, height-rows-1)
 	middle, wall, openings := float64((width-1)/2), c.Height*2/5, len(s.Apparatus.Openings)
-	openingAt := func(share float64) float64 { return math.Round(middle + (share-.5)*float64(min(8*openings, width/2))) }
+	openingAt := func(share float64) float64 {
+		return math.Round(middle + (share-.5)*float64(min(8*openings, width/2)))
+	}
 	c.Row(0, 2*int(middle), wall, '━', theme.Muted)
 	for i, open := range s.Apparatus.Openings {
 		if open {
@@ -51,7 +53,10 @@ func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 		}
 	}
 	if s.Shown > 0 {
-		s.drawFlight(c, t, []place{{middle, 0}, {openingAt(s.Hops[screenOpenings].Place), float64(wall)}, {column(detector(s.Hops[screenDetectors])), float64(c.Height - 1)}})
+		s.drawFlight(c, t, []place{
+			{middle, 0}, {openingAt(s.Hops[screenOpenings].Place), float64(wall)},
+			{column(detector(s.Hops[screenDetectors])), float64(c.Height - 1)},
+		})
 	}
 	s.label(c, int(middle)-4, 0, screenSource, parts[screenSource].Name)
 	s.label(c, 1, wall, screenOpenings, parts[screenOpenings].Name)

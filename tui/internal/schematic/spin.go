@@ -20,10 +20,12 @@ func spinTurns(spin []float64) float64 {
 func spinWords(spin []float64) string {
 	for axis, part := range spin {
 		if math.Abs(part) > .9999 {
-			return [][]string{{"along −x", "along +x"}, {"along −y", "along +y"}, {"down", "up"}}[axis][int(math.Round(part)+1)/2]
+			return [][]string{{"along −x", "along +x"}, {"along −y", "along +y"},
+				{"down", "up"}}[axis][int(math.Round(part)+1)/2]
 		}
 	}
-	return fmt.Sprintf("θ %.0f°, φ %.0f°", math.Acos(spin[2])*180/math.Pi, math.Mod(math.Round(math.Atan2(spin[1], spin[0])*180/math.Pi)+360, 360))
+	return fmt.Sprintf("θ %.0f°, φ %.0f°", math.Acos(spin[2])*180/math.Pi,
+		math.Mod(math.Round(math.Atan2(spin[1], spin[0])*180/math.Pi)+360, 360))
 }
 
 // glyphOf returns the particle as it leaves a part: an arrow if it has a spin.

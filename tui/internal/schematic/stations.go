@@ -60,7 +60,8 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 		}
 		for i, line := range lines {
 			line = canvas.Clip(t, line, centre-1)
-			c.Text(side*(width-c.Measure(line)), 1+i, line, []theme.Role{theme.Muted, theme.Muted, theme.Strong, theme.Plain}[i])
+			c.Text(side*(width-c.Measure(line)), 1+i, line,
+				[]theme.Role{theme.Muted, theme.Muted, theme.Strong, theme.Plain}[i])
 		}
 	}
 	s.label(c, centre-4, 0, pairSource, parts[pairSource].Name)

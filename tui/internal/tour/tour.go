@@ -38,18 +38,40 @@ var (
 )
 
 var stops = []stop{
-	{experiment: "young", beats: 24, caption: "Walkers pass one door each, one at a time. Each dot on the plate is one click. They seem to fall anywhere, and then there are stripes."},
-	{experiment: "young", beats: 20, opening: watching, caption: "No wave makes them. A detector adds each walker's clock hand to its arrow. Where the hands agree, the arrow grows, and so do the odds of a click."},
-	{experiment: "young", beats: 22, opening: toTheEnd, repeated: tea.KeyLeft, caption: "The length of that memory is γ. Turn it down and the fringes fade."},
-	{experiment: "mzi", beats: 24, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight, slowly: true, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. The second splitter remembers both."},
-	{experiment: "mzi", beats: 20, caption: "Counted over many photons, the two outputs close in on quantum theory, the grey line. The history shows the visibility rise as the splitter learns."},
-	{experiment: "delayed-choice", beats: 18, caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open gives none, with nothing going back in time."},
-	{experiment: "switched-phase", beats: 22, caption: "The model is not quantum theory. Switch a phase photon by photon, and it gives half the fringe. A laboratory has tried this, and found the whole."},
-	{experiment: "one-splitter", beats: 20, caption: "It can also give too much. Where a switch knows the path, quantum theory is flat, and the model still has fringes. Every gap is shown, with its cause."},
-	{experiment: "grating", beats: 18, caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
-	{experiment: "eprb", beats: 24, caption: "Two stations that never talk. All pairs together obey Bell's bound; the few inside a time window follow the quantum curve."},
-	{experiment: "eprb", beats: 24, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd, repeated: tea.KeyRight, caption: "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
-	{experiment: "chsh", beats: 22, caption: "S passes 2 only while pairs are dropped, which is the coincidence loophole. The model cannot explain the loophole-free tests, which keep every trial."},
+	{experiment: "young", beats: 24,
+		caption: "Walkers pass one door each, one at a time. Each dot on the plate is one click. " +
+			"They seem to fall anywhere, and then there are stripes."},
+	{experiment: "young", beats: 20, opening: watching,
+		caption: "No wave makes them. A detector adds each walker's clock hand to its arrow. " +
+			"Where the hands agree, the arrow grows, and so do the odds of a click."},
+	{experiment: "young", beats: 22, opening: toTheEnd, repeated: tea.KeyLeft,
+		caption: "The length of that memory is γ. Turn it down and the fringes fade."},
+	{experiment: "mzi", beats: 24, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight,
+		slowly: true, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. " +
+			"The second splitter remembers both."},
+	{experiment: "mzi", beats: 20,
+		caption: "Counted over many photons, the two outputs close in on quantum theory, the grey line. " +
+			"The history shows the visibility rise as the splitter learns."},
+	{experiment: "delayed-choice", beats: 18,
+		caption: "Pull the second splitter out after the photon has set off. Closed gives fringes and open " +
+			"gives none, with nothing going back in time."},
+	{experiment: "switched-phase", beats: 22,
+		caption: "The model is not quantum theory. Switch a phase photon by photon, " +
+			"and it gives half the fringe. A laboratory has tried this, and found the whole."},
+	{experiment: "one-splitter", beats: 20,
+		caption: "It can also give too much. Where a switch knows the path, quantum theory is flat, " +
+			"and the model still has fringes. Every gap is shown, with its cause."},
+	{experiment: "grating", beats: 18,
+		caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
+	{experiment: "eprb", beats: 24,
+		caption: "Two stations that never talk. All pairs together obey Bell's bound; " +
+			"the few inside a time window follow the quantum curve."},
+	{experiment: "eprb", beats: 24, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd,
+		repeated: tea.KeyRight,
+		caption:  "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
+	{experiment: "chsh", beats: 22,
+		caption: "S passes 2 only while pairs are dropped, which is the coincidence loophole. " +
+			"The model cannot explain the loophole-free tests, which keep every trial."},
 }
 
 // tour plays the stops in a lab of its own, so the user's edits are left alone.
@@ -94,7 +116,10 @@ func (t *tour) visit(index int) tea.Cmd {
 	t.Leave()
 	s := stops[index]
 	e, _ := sim.Find(s.experiment)
-	t.lab, t.index, t.beats, t.paused = lab.New(t.Session, ui.Subject{Experiment: &e, Values: s.values}), index, 0, false
+	t.lab = lab.New(t.Session, ui.Subject{Experiment: &e, Values: s.values})
+	t.index = index
+	t.beats = 0
+	t.paused = false
 	commands := []tea.Cmd{t.tick(), t.lab.Update(t.size), t.lab.Update(ui.Entered{})}
 	for _, key := range s.opening {
 		commands = append(commands, t.lab.Update(key))
@@ -161,7 +186,8 @@ func (t *tour) View(width, height int) []string {
 	if t.lab == nil {
 		return nil
 	}
-	caption := canvas.Wrap(t.Theme, theme.Accent, fmt.Sprintf("%d/%d  %s", t.index+1, len(stops), stops[t.index].caption), width-2)
+	caption := canvas.Wrap(t.Theme, theme.Accent,
+		fmt.Sprintf("%d/%d  %s", t.index+1, len(stops), stops[t.index].caption), width-2)
 	caption = canvas.Fill(canvas.Indent(caption), max(2, len(caption)))
 	pause := "space pause"
 	if t.paused {

@@ -16,7 +16,8 @@ import (
 func (s *Session) Header(title, right string, width int) string {
 	t := s.Theme
 	room := width - ansi.StringWidth(right)
-	left := " " + t.Paint(theme.Accent, "ebes") + t.Paint(theme.Muted, " › ") + t.Paint(theme.Strong, canvas.Clip(t, title, room-9))
+	left := " " + t.Paint(theme.Accent, "ebes") + t.Paint(theme.Muted, " › ") +
+		t.Paint(theme.Strong, canvas.Clip(t, title, room-9))
 	return canvas.Pad(left, room) + right
 }
 

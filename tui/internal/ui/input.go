@@ -69,5 +69,6 @@ func (in *Input) View(t *theme.Theme, width int) string {
 	if in.selected {
 		role = theme.Selected
 	}
-	return t.Paint(role, before) + t.Paint(theme.Accent, "▏") + t.Paint(role, canvas.Clip(t, after, width-1-ansi.StringWidth(before)))
+	return t.Paint(role, before) + t.Paint(theme.Accent, "▏") +
+		t.Paint(role, canvas.Clip(t, after, width-1-ansi.StringWidth(before)))
 }
