@@ -11,7 +11,8 @@ import (
 // spelled writes symbols out. It changes widths, so it comes before layout.
 var spelled = strings.NewReplacer(
 	"γ", "gamma", "κ", "kappa", "λ", "lambda", "θ", "theta", "φ", "phi", "ψ", "psi", "α", "alpha",
-	"β", "beta", "ε", "epsilon", "η", "eta", "ⁿ", "^n", "ˣ", "^x", "δ", "delta", "σ", "sigma", "π", "pi", "χ", "chi", "²", "^2", "₀", "0", "2√2", "2*sqrt(2)", "√", "sqrt",
+	"β", "beta", "ε", "epsilon", "η", "eta", "ⁿ", "^n", "ˣ", "^x", "δ", "delta", "σ", "sigma", "π", "pi",
+	"χ", "chi", "²", "^2", "₀", "0", "2√2", "2*sqrt(2)", "√", "sqrt",
 	"½", "1/2", "¼", "1/4", "±", "+/-", "≤", "<=", "≥", ">=", "°", " deg", "…", "...",
 	"↑↓", "up/dn", "←→", "lt/rt", " ← ", " left ", "Hold →", "Hold right", "→", "->", "←", "<-", " · ", " | ",
 )

@@ -70,7 +70,8 @@ func TestColoursFollowTheEnvironment(t *testing.T) {
 		{"TERM=xterm-256color NO_COLOR=1", true, Dark, "x"},
 		{"TERM=xterm-256color", false, Dark, "x"},
 	} {
-		if got := Environment(strings.Fields(c.variables)).Theme(c.terminal, c.mode, false).Paint(Series(0), "x"); got != c.want {
+		got := Environment(strings.Fields(c.variables)).Theme(c.terminal, c.mode, false).Paint(Series(0), "x")
+		if got != c.want {
 			t.Errorf("%+v paints %q", c, got)
 		}
 	}
@@ -78,7 +79,8 @@ func TestColoursFollowTheEnvironment(t *testing.T) {
 
 func TestLocalesThatNeedASCII(t *testing.T) {
 	for variables, want := range map[string]bool{
-		"LANG=C": true, "": true, "LANG=de_DE.ISO-8859-1": true, "LANG=en_US.UTF-8 LC_ALL=POSIX": true, "LANG=ja_JP.UTF-8": true,
+		"LANG=C": true, "": true, "LANG=de_DE.ISO-8859-1": true,
+		"LANG=en_US.UTF-8 LC_ALL=POSIX": true, "LANG=ja_JP.UTF-8": true,
 		"LANG=C.utf8": false, "LANG=C LC_CTYPE=UTF-8": false, "LANG=kok_IN.UTF-8": false, "OS=Windows_NT": false,
 	} {
 		if got := Environment(strings.Fields(variables)).NeedsASCII(); got != want {
@@ -89,7 +91,13 @@ func TestLocalesThatNeedASCII(t *testing.T) {
 
 func TestEastAsianLocalesKeepUsersText(t *testing.T) {
 	const title = "二重スリット 이중 슬릿 Щель"
-	for locale, keeps := range map[string]bool{"ja_JP.UTF-8": true, "zh_CN.utf8": true, "ko_KR.UTF-8": true, "ja_JP.eucJP": false, "C": false} {
+	for locale, keeps := range map[string]bool{
+		"ja_JP.UTF-8": true,
+		"zh_CN.utf8":  true,
+		"ko_KR.UTF-8": true,
+		"ja_JP.eucJP": false,
+		"C":           false,
+	} {
 		look := Environment{"LANG=" + locale}.Theme(true, Auto, true)
 		if got := look.Fold("│" + look.Text(title+" ±")); (got == "|"+title+" +/-") != keeps {
 			t.Errorf("%s gives %q", locale, got)

@@ -27,7 +27,8 @@ var (
 	asciiOnly   = theme.Environment{"TERM=vt100"}.Theme(true, theme.Auto, true)
 	namedKeys   = map[string]tea.KeyType{
 		"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "backtab": tea.KeyShiftTab, "space": tea.KeySpace,
-		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "linefeed": tea.KeyCtrlJ, "clear": tea.KeyCtrlU,
+		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight,
+		"linefeed": tea.KeyCtrlJ, "clear": tea.KeyCtrlU,
 		"home": tea.KeyHome,
 	}
 )
@@ -130,10 +131,12 @@ func (u *user) screen() string {
 	if u.root.Theme.ASCII() && strings.ContainsFunc(view, func(r rune) bool { return r > unicode.MaxASCII }) {
 		u.Fatalf("not ASCII:\n%s", view)
 	}
-	if strings.Contains(view, "\u2800") || !u.root.Theme.Braille() && strings.ContainsFunc(view, func(r rune) bool { return r>>8 == 0x28 }) {
+	if strings.Contains(view, "\u2800") ||
+		!u.root.Theme.Braille() && strings.ContainsFunc(view, func(r rune) bool { return r>>8 == 0x28 }) {
 		u.Fatalf("braille where it must not be:\n%s", view)
 	}
-	if u.root.Theme.Paint(theme.Strong, "x") == "x" && strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
+	if u.root.Theme.Paint(theme.Strong, "x") == "x" &&
+		strings.ContainsFunc(view, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
 		u.Fatalf("a control character:\n%q", view)
 	}
 	return strings.Join(lines, "\n") + "\n"

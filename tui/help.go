@@ -26,7 +26,8 @@ func (r *root) viewHelp() []string {
 		column := &columns[(before+len(group.Keys)/2)*len(columns)/total]
 		*column, before = append(*column, " "+t.Paint(theme.Accent, group.Title)), before+1+len(group.Keys)
 		for _, key := range group.Keys {
-			*column = append(*column, "  "+t.Paint(theme.Strong, canvas.Pad(t.Text(key.Help().Key), 9))+t.Text(key.Help().Desc))
+			*column = append(*column,
+				"  "+t.Paint(theme.Strong, canvas.Pad(t.Text(key.Help().Key), 9))+t.Text(key.Help().Desc))
 		}
 	}
 	var lines []string

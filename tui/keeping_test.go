@@ -61,7 +61,11 @@ func TestTheCommandKnowsWhenItsBenchHasChanged(t *testing.T) {
 
 func TestALongPasteChangesNothing(t *testing.T) {
 	sit(t, open("walk", nil), func(u *user) {
-		u.send(tea.KeyMsg{Type: tea.KeyRunes, Paste: true, Runes: []rune("0." + strings.Repeat("5", LongestPaste) + "\n")})
+		u.send(tea.KeyMsg{
+			Type:  tea.KeyRunes,
+			Paste: true,
+			Runes: []rune("0." + strings.Repeat("5", LongestPaste) + "\n"),
+		})
 		u.sees("Not pasted; allowed: up to 1000 characters", "0.98")
 	})
 }

@@ -96,7 +96,9 @@ func TestLoopsAndCasesAreDrawn(t *testing.T) {
 
 func TestANudgeStepsOverValuesThatAreRefused(t *testing.T) {
 	e, _ := sim.Find("circuit")
-	sit(t, Options{Open: &Subject{Experiment: &e, Values: sim.Values{"base": {Number: 8}, "events": {Number: 100}}}}, func(u *user) {
+	sit(t, Options{
+		Open: &Subject{Experiment: &e, Values: sim.Values{"base": {Number: 8}, "events": {Number: 100}}},
+	}, func(u *user) {
 		u.press("down down down down right")
 		u.sees("base              11")
 	})

@@ -141,7 +141,8 @@ func (r *root) route(msg tea.Msg) tea.Cmd {
 	}
 	r.current.Leave()
 	r.current = next
-	return tea.Batch(command, r.current.Update(tea.WindowSizeMsg{Width: r.width, Height: r.height}), r.current.Update(ui.Entered{}))
+	return tea.Batch(command, r.current.Update(tea.WindowSizeMsg{Width: r.width, Height: r.height}),
+		r.current.Update(ui.Entered{}))
 }
 
 func (r *root) View() string {
@@ -151,7 +152,8 @@ func (r *root) View() string {
 	var lines []string
 	switch {
 	case r.width < minWidth || r.height < minHeight:
-		lines = canvas.Wrap(r.Theme, theme.Plain, fmt.Sprintf("Too small: ebes needs %d×%d, not %d×%d. q quits.", minWidth, minHeight, r.width, r.height), r.width)
+		lines = canvas.Wrap(r.Theme, theme.Plain, fmt.Sprintf("Too small: ebes needs %d×%d, not %d×%d. q quits.",
+			minWidth, minHeight, r.width, r.height), r.width)
 	case r.help != nil:
 		lines = r.viewHelp()
 	default:
@@ -159,7 +161,8 @@ func (r *root) View() string {
 	}
 	lines = canvas.Fill(lines, r.height)
 	if r.longPaste {
-		lines[r.height-1] = r.Theme.Paint(theme.Warning, fmt.Sprintf(" ! Not pasted; allowed: up to %d characters.", LongestPaste))
+		lines[r.height-1] = r.Theme.Paint(theme.Warning,
+			fmt.Sprintf(" ! Not pasted; allowed: up to %d characters.", LongestPaste))
 	}
 	for i, line := range lines {
 		if len(line) > r.width && ansi.StringWidth(line) > r.width {

@@ -136,7 +136,12 @@ func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
 				if err != nil || !maps.Equal(u.lab().Result().Params, want) {
 					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.lab().Result().Params, err)
 				}
-				u.sees(map[string]string{"": "[Plot]", "gap": "− theory", "apparatus": "1, step 1 of", "pinned": "pinned: "}[setup.Show])
+				u.sees(map[string]string{
+					"":          "[Plot]",
+					"gap":       "− theory",
+					"apparatus": "1, step 1 of",
+					"pinned":    "pinned: ",
+				}[setup.Show])
 				u.press("c")
 				if setup.Series != nil {
 					u.sees("--series " + strings.Join(setup.Series, ","))
@@ -278,7 +283,8 @@ func TestReloadingABench(t *testing.T) {
 func TestOpeningLaboratoryData(t *testing.T) {
 	t.Chdir(t.TempDir())
 	os.WriteFile("counts.csv", []byte("a,b,pp,pm,mp,mm\n0,0,9,2,2,7\n0,1,8,1,3,8\n1,0,8,2,2,8\n1,1,1,10,8,1\n"), 0o600)
-	os.WriteFile("scan.txt", []byte("t v w z\n0 0 180 0\n1 0 150 0\n2 0 70 0\n3 0 25 0\n4 0 60 0\n5 0 140 0\n6 0 178 0\n7 0 145 0\n"), 0o600)
+	os.WriteFile("scan.txt",
+		[]byte("t v w z\n0 0 180 0\n1 0 150 0\n2 0 70 0\n3 0 25 0\n4 0 60 0\n5 0 140 0\n6 0 178 0\n7 0 145 0\n"), 0o600)
 	os.WriteFile("evil\x1b[2J", nil, 0o600)
 	sit(t, Options{}, func(u *user) {
 		u.press("up enter")
@@ -297,7 +303,8 @@ func TestThePickerAsksWhatAFlagWouldSay(t *testing.T) {
 	os.WriteFile("matrix.txt", []byte("9 2 8 1\n2 7 3 8\n8 2 1 10\n2 8 8 1\n"), 0o600)
 	tags := append([]byte("\x87\xb3\x91\xfa"), make([]byte, 36)...)
 	for i := range 100 {
-		tags = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint64(tags, uint64(i/2*1e6+i%2*300)), uint16(3+i%2))
+		tags = binary.LittleEndian.AppendUint16(binary.LittleEndian.AppendUint64(tags, uint64(i/2*1e6+i%2*300)),
+			uint16(3+i%2))
 	}
 	os.WriteFile("run.bin", tags, 0o600)
 	sit(t, Options{}, func(u *user) {

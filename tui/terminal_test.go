@@ -77,7 +77,9 @@ func TestASCIILosesNothing(t *testing.T) {
 		u.resize(140, 60)
 		u.press("enter")
 		for range len(sim.Experiments()) + len(sim.Examples()) {
-			for _, keys := range slices.Concat(slices.Repeat([]string{"down"}, 12), []string{"]", "tab", "right", "right", "right", "enter", "tab", "tab", ">"}) {
+			for _, keys := range slices.Concat(slices.Repeat([]string{"down"}, 12), []string{
+				"]", "tab", "right", "right", "right", "enter", "tab", "tab", ">",
+			}) {
 				u.wait(time.Second / 10)
 				if screen := strings.Replace(u.screen(), "? help", "", 1); strings.Contains(screen, "?") {
 					u.Fatal(screen)
@@ -91,7 +93,8 @@ func TestASCIILosesNothing(t *testing.T) {
 // Random keys at random sizes, in mid-run, never panic or overflow.
 func TestAnyKeysAtAnySize(t *testing.T) {
 	t.Chdir(t.TempDir())
-	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)), strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"))
+	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)),
+		strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"))
 	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
 		guest := &Guest{MaxEvents: 3e6, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
@@ -135,7 +138,8 @@ func TestBytesOnTheWire(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			var terminal meter
 			options := Options{Theme: colour, Open: &Subject{Experiment: &e}}
-			program := tea.NewProgram(New(t.Context(), options), append(ProgramOptions(), tea.WithInput(nil), tea.WithOutput(&terminal), tea.WithoutSignalHandler())...)
+			program := tea.NewProgram(New(t.Context(), options),
+				append(ProgramOptions(), tea.WithInput(nil), tea.WithOutput(&terminal), tea.WithoutSignalHandler())...)
 			go program.Run()
 			defer program.Wait()
 			defer program.Quit()
