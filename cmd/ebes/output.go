@@ -136,9 +136,8 @@ func (o *output) write(ctx context.Context, r sim.Result) error {
 		return failed(deliver(ctx, standardOutput, func(w io.Writer) error { return o.encode(w, os.Stdout, r) }))
 	}
 	err := deliver(ctx, o.path, func(w io.Writer) error { return o.encode(w, nil, r) })
-	if err != nil && o.path != standardOutput && deliver(ctx, standardOutput, func(w io.Writer) error {
-		return sim.Write(w, r, "json")
-	}) == nil {
+	asJSON := func(w io.Writer) error { return sim.Write(w, r, "json") }
+	if err != nil && o.path != standardOutput && deliver(ctx, standardOutput, asJSON) == nil {
 		err = fmt.Errorf("%w; the result is on standard output instead, as JSON", err)
 	}
 	return failed(err)

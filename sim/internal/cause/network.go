@@ -107,12 +107,11 @@ func (n *Network) slowerChoice() result.Remedy {
 // forgetPaths takes the memory away, if the theory has no interference that needs it. Otherwise only
 // a switch can be helped, by long blocks.
 func (n *Network) forgetPaths(each func(func(*outlook, int) float64) []float64) result.Remedy {
+	recordsEach := func(u *wiring.Unit) bool { return u.Kind.Records && u.Kind != wiring.Switch }
 	switch {
 	case rms(each((*outlook).fringe)) < rms(each((*outlook).knownPath))/2:
 		return set("gamma", 0)
-	case n.points[0].wiring.Where(func(u *wiring.Unit) bool {
-		return u.Kind.Records && u.Kind != wiring.Switch
-	}) == nil:
+	case n.points[0].wiring.Where(recordsEach) == nil:
 		return n.slower(n.fields.SwitchBlocks, n.longest(func(o *outlook) float64 { return o.switchBlock }),
 			50, 2, "the switch's block")
 	}

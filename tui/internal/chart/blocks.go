@@ -20,9 +20,10 @@ func (f *frame) drawBar(column int, y float64, role theme.Role) {
 	default:
 		f.put(column, 0, '▀', role)
 	}
-	for row, eighths := 1, int(math.Round(8*min(top, float64(f.y.cells))))-4; eighths > 0; row, eighths = row+1,
-		eighths-8 {
+	eighths := int(math.Round(8*min(top, float64(f.y.cells)))) - 4
+	for row := 1; eighths > 0; row++ {
 		f.put(column, row, eighthBlocks[min(8, eighths)], role)
+		eighths -= 8
 	}
 }
 

@@ -184,8 +184,8 @@ func (c *Chart) heights(t trace) []float64 {
 	heights, reach := undefined(c.x.steps()), c.spacing()/2
 	for i := c.shown.from; i < c.shown.to; i++ {
 		place := c.x.place(t.x[i])
-		for step := max(0, int(math.Ceil(place-reach-1e-5))); step < len(heights) &&
-			float64(step) <= place+reach+1e-5; step++ {
+		first := max(0, int(math.Ceil(place-reach-1e-5)))
+		for step := first; step < len(heights) && float64(step) <= place+reach+1e-5; step++ {
 			if !math.IsNaN(t.y[i]) && !(heights[step] > t.y[i]) {
 				heights[step] = t.y[i]
 			}

@@ -109,11 +109,15 @@ func (s *settings) pastHoles(name string, nudged sim.Values) sim.Values {
 	params := s.experiment.Params()
 	p := params[slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == name })]
 	direction := cmp.Compare(nudged[name].Number, s.values[name].Number)
-	for values, tries := nudged, 0; p.Whole && p.Step == 1 &&
-		tries < 3; values, tries = s.with(name, p.Nudge(values[name], direction)), tries+1 {
+	if !p.Whole || p.Step != 1 {
+		return nudged
+	}
+	values := nudged
+	for range 3 {
 		if _, err := s.experiment.Resolve(values); err == nil {
 			return values
 		}
+		values = s.with(name, p.Nudge(values[name], direction))
 	}
 	return nudged
 }

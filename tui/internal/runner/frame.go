@@ -77,8 +77,11 @@ func (l *loop) advance(ctx context.Context, events int64) error {
 // sendUntil sends events until there have been so many or time is up, stopping for the history
 // on the way.
 func (l *loop) sendUntil(target int64, deadline time.Time, send func(context.Context, int64) error) (err error) {
-	for sent, total := l.run.Progress(); sent < min(target, total) && err == nil && l.ctx.Err() == nil &&
-		time.Now().Before(deadline); sent, _ = l.run.Progress() {
+	for err == nil && l.ctx.Err() == nil && time.Now().Before(deadline) {
+		sent, total := l.run.Progress()
+		if sent >= min(target, total) {
+			break
+		}
 		l.inTurn(deadline, func(ctx context.Context) {
 			err = send(ctx, min(target, l.history.due)-sent)
 			l.history.note(l.run)

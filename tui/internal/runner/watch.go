@@ -36,8 +36,11 @@ func (l *loop) patience() int64 {
 
 // watch traces up to so many particles, until one meets a device or the plate has so many clicks.
 func (l *loop) watch(w Watch, particles, clicks int64, p *Progress) {
-	for began := time.Now(); particles > 0 && p.Meeting == nil && l.run.Err() == nil &&
-		l.clicks() < clicks && time.Since(began) < Frame/2; particles-- {
+	began := time.Now()
+	for range particles {
+		if p.Meeting != nil || l.run.Err() != nil || l.clicks() >= clicks || time.Since(began) >= Frame/2 {
+			return
+		}
 		hops := l.step(w.Lane).Hops
 		if sent, total := l.run.Progress(); p.Journey == nil || l.ended || total-sent < l.patience()*l.lanes {
 			// at rest, both views show one particle

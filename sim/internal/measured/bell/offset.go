@@ -66,8 +66,11 @@ func differences(alice, bob []tag, centre, reach float64, budget int, visit func
 func findOffset(ctx context.Context, alice, bob []tag) (best peak, err error) {
 	histogram := make([]uint32, int(2*searchReach/searchBin)+2)
 	add := func(d float64) { histogram[int((d+searchReach)/searchBin)]++ }
-	for rest, budget := alice,
-		searchBudget/32; len(rest) > 0 && budget <= searchBudget/2 && best.significance < certainPeak; budget *= 2 {
+	rest := alice
+	for budget := searchBudget / 32; budget <= searchBudget/2; budget *= 2 {
+		if len(rest) == 0 || best.significance >= certainPeak {
+			break
+		}
 		if ctx.Err() != nil {
 			return best, ctx.Err()
 		}
