@@ -7,10 +7,11 @@ TRIED   := go1.26.8 go1.27.3
 BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise
 FUZZTIME ?= 1m
 PROGRAM  ?= bin/ebes
 
-.PHONY: build run test toolchains lint bench fuzz golden picture install dist clean
+.PHONY: build run test statistics toolchains lint bench fuzz golden picture install dist clean
 
 build:
 	$(BUILD) -o $(PROGRAM) ./cmd/ebes
@@ -18,11 +19,15 @@ build:
 run: build
 	@$(PROGRAM)
 
-# The simulation is tested twice: with the vector code, and as a plain go build has it. The long tests
-# of what is done with the counts need only one pass.
+# The simulation is tested twice: with the vector code, and as a processor without it runs.
 test:
-	$(FAST) $(GO) test ./...
-	$(GO) test -skip 'Scatter|Stud' ./sim ./sim/internal/event/...
+	$(FAST) $(GO) test -skip '$(LONG)' ./...
+	$(FAST) GODEBUG=cpu.avx2=off $(GO) test -skip '$(LONG)|Stud' ./sim ./sim/internal/event/...
+
+# The tests that need thousands of runs, and the devices as a plain go build has them.
+statistics:
+	$(FAST) $(GO) test -run '$(LONG)' ./sim/...
+	$(GO) test ./sim/internal/event/...
 
 # Each Go that has vector code must give the same counts, and a later one must build without it.
 toolchains:
