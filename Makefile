@@ -5,6 +5,8 @@ FAST    := $(if $(filter go1.26% go1.27%,$(shell $(GO) env GOVERSION)),GOEXPERIM
 # The Go releases that have vector code.
 TRIED   := go1.26.8 go1.27.3
 BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
+# make lint has the whole of go vet, so the tests leave out their part of it.
+TEST    := $(GO) test -vet=off
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise
@@ -19,15 +21,17 @@ build:
 run: build
 	@$(PROGRAM)
 
-# The simulation is tested twice: with the vector code, and as a processor without it runs.
+# The devices are tested twice: with the vector code, and as a processor without it runs.
 test:
-	$(FAST) $(GO) test -skip '$(LONG)' ./...
-	$(FAST) GODEBUG=cpu.avx2=off $(GO) test -skip '$(LONG)|Stud' ./sim ./sim/internal/event/...
+	$(FAST) $(TEST) -skip '$(LONG)' ./...
+	$(FAST) GODEBUG=cpu.avx2=off $(TEST) ./sim/internal/event/...
 
-# The tests that need thousands of runs, and the devices as a plain go build has them.
+# The tests that need thousands of runs, the experiments without vector code, and the devices as a
+# plain go build has them.
 statistics:
-	$(FAST) $(GO) test -run '$(LONG)' ./sim/...
-	$(GO) test ./sim/internal/event/...
+	$(FAST) $(TEST) -run '$(LONG)' ./sim/...
+	$(FAST) GODEBUG=cpu.avx2=off $(TEST) -skip '$(LONG)|Stud' ./sim
+	$(TEST) ./sim/internal/event/...
 
 # Each Go that has vector code must give the same counts, and a later one must build without it.
 toolchains:
