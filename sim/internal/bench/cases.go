@@ -97,6 +97,7 @@ func (p *parsing) layOutCases() error {
 		c.wiring.Spin = p.Particle == "neutron"
 		for _, i := range c.units {
 			u := wiring.Unit{ID: p.units[i].id, Kind: p.units[i].kind}
+			u.Flips = u.Kind == wiring.Mirror && !c.wiring.Spin
 			for exit, link := range p.units[i].links() {
 				for link != wiring.Lost && position[link.Unit] < 0 {
 					link = p.units[link.Unit].to[0]

@@ -188,7 +188,7 @@ func Schematic(w wiring.Wiring) trace.Apparatus {
 			Setting:   u.Caption(),
 			Point:     -1,
 			Learns:    u.Kind.Learns,
-			Removable: w.Choice != nil && w.Choice.Target == i,
+			Removable: w.Removable(i),
 		}
 		if u.Kind == wiring.Source && w.Spin {
 			parts[i].Setting = ""

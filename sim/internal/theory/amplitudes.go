@@ -22,9 +22,9 @@ var amplitudeRules = map[*wiring.Kind]func(s *wiring.Settings, in ports) ports{
 		return ports{jones{complex(cos, 0), complex(sin, 0)}.times(in[0][0])}
 	},
 	wiring.Splitter: func(s *wiring.Settings, in ports) ports {
-		return split(s.Transmission, s.Vertical, in)
+		return split(s, s.Transmission, s.Vertical, in)
 	},
-	wiring.PolarizingSplitter: func(_ *wiring.Settings, in ports) ports { return split(1, 0, in) },
+	wiring.PolarizingSplitter: func(s *wiring.Settings, in ports) ports { return split(s, 1, 0, in) },
 	wiring.Delay: func(s *wiring.Settings, in ports) ports {
 		return ports{in[0].times(cmplx.Rect(1, 2*math.Pi*math.Mod(s.Turns, 1)))}
 	},
@@ -40,7 +40,7 @@ var amplitudeRules = map[*wiring.Kind]func(s *wiring.Settings, in ports) ports{
 		if s.Block > 0 {
 			p = .5
 		}
-		return ports{in[0].times(root(p)), in[0].times(1i * root(1-p))}
+		return ports{in[0].times(root(p)), in[0].times(1i * root(1-p)).reflected(s)}
 	},
 	wiring.Rotator: func(s *wiring.Settings, in ports) ports {
 		sin, cos := sincos(s.Angle / 2)
@@ -53,14 +53,16 @@ var amplitudeRules = map[*wiring.Kind]func(s *wiring.Settings, in ports) ports{
 		z, across := complex(cos, 0), cmplx.Rect(sin, s.Bearing*math.Pi/180)
 		up, down := in[0][0], in[0][1]
 		flipped := jones{z*up + cmplx.Conj(across)*down, across*up - z*down}
-		return ports{in[0].plus(flipped).times(.5), in[0].plus(flipped.times(-1)).times(.5)}
+		return ports{in[0].plus(flipped).times(.5), in[0].plus(flipped.times(-1)).times(.5).reflected(s)}
 	},
+	wiring.Mirror: func(s *wiring.Settings, in ports) ports { return ports{in[0].reflected(s)} },
 }
 
-func split(horizontal, vertical float64, in ports) (out ports) {
+func split(s *wiring.Settings, horizontal, vertical float64, in ports) (out ports) {
+	across := ports{in[1].reflected(s), in[0].reflected(s)}
 	for k, t := range [2]float64{horizontal, vertical} {
-		out[0][k] = root(t)*in[0][k] + 1i*root(1-t)*in[1][k]
-		out[1][k] = 1i*root(1-t)*in[0][k] + root(t)*in[1][k]
+		out[0][k] = root(t)*in[0][k] + 1i*root(1-t)*across[0][k]
+		out[1][k] = root(t)*in[1][k] + 1i*root(1-t)*across[1][k]
 	}
 	return out
 }
@@ -74,6 +76,13 @@ func (a jones) intensity() float64 {
 func (a jones) times(z complex128) jones { return jones{a[0] * z, a[1] * z} }
 
 func (a jones) plus(b jones) jones { return jones{a[0] + b[0], a[1] + b[1]} }
+
+func (a jones) reflected(s *wiring.Settings) jones {
+	if s.Flips {
+		return jones{a[0], -a[1]}
+	}
+	return a
+}
 
 // filtered multiplies the component across an axis, in degrees, by a factor.
 func (a jones) filtered(axis float64, across complex128) jones {

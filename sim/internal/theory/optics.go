@@ -12,7 +12,7 @@ import (
 // optics passes waves of one frequency through a wiring. A wave ends at a unit that records it.
 type optics struct {
 	wiring.Wiring
-	absent    int           // the unit that a delayed choice has taken out, or −1
+	removed   bool          // a delayed choice has taken its target out
 	recorders []int         // in the wiring's order
 	returns   []wiring.Link // the inputs that close loops
 	loops     *feedback     // nil without any
@@ -32,7 +32,7 @@ type light struct {
 }
 
 func newOptics(w wiring.Wiring, removed, recording bool) *optics {
-	o := &optics{Wiring: w, absent: absentFrom(w, removed), returns: w.Returns(), inputs: make([]ports, len(w.Units))}
+	o := &optics{Wiring: w, removed: removed, returns: w.Returns(), inputs: make([]ports, len(w.Units))}
 	if recording {
 		o.recorders = w.Recorders()
 	}
@@ -43,13 +43,6 @@ func newOptics(w wiring.Wiring, removed, recording bool) *optics {
 		})
 	}
 	return o
-}
-
-func absentFrom(w wiring.Wiring, removed bool) int {
-	if removed {
-		return w.Choice.Target
-	}
-	return -1
 }
 
 func (o *optics) dark() light {
@@ -98,7 +91,7 @@ func (o *optics) pass(rays []ray, weight float64, into light) (back []float64) {
 			continue
 		}
 		out := in
-		if i != o.absent {
+		if !(o.removed && o.Removable(i)) {
 			out = amplitudeRules[u.Kind](&u.Settings, in)
 		}
 		for exit, link := range u.Links() {

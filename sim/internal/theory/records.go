@@ -75,7 +75,7 @@ func Classical(w wiring.Wiring, removed bool) []float64 {
 				for port, arrived := range waiting[i] {
 					waiting[i][port] = density{}
 					reached[2*i+port] += floats.Sum(arrived[:])
-					out := scatter(&w.Units[i], port, arrived, i == absentFrom(w, removed))
+					out := scatter(&w.Units[i], port, arrived, removed && w.Removable(i))
 					for exit, link := range w.Units[i].Links() {
 						if link == wiring.Lost {
 							continue

@@ -16,6 +16,9 @@ type Settings struct {
 	Probability            float64
 	Block                  float64 // if above 0, the outputs take turns in blocks of so many arrivals
 	Period                 float64 // if above 0, the unit is open for the share Transmission of so many particles sent
+
+	// Flips is set for photons on a table, and at any mirror: a reflection takes (h, v) to (h, −v).
+	Flips bool
 }
 
 // The values of an axis. A word's value is its place among the key's words.
@@ -30,6 +33,8 @@ type Key struct {
 	param.Param
 	In   func(*Settings) *float64
 	Like *Key // whose value it has, if the file gives none
+	// Sided is set for an angle that a beam going west or north sees from behind, as its negative.
+	Sided bool
 }
 
 // Kind is a type of unit. Its rule for particles is in package unit, and that for amplitudes in
@@ -75,6 +80,7 @@ var (
 	angle = Key{
 		Param: param.Angle("angle", 0, "Direction of the axis; 0 is horizontal."),
 		In:    func(s *Settings) *float64 { return &s.Angle },
+		Sided: true,
 	}
 	probability = Key{
 		Param: param.Fraction("probability", .5, "Chance of path 0."),
@@ -191,6 +197,9 @@ var (
 	Analyser = define(Kind{
 		Name: "analyser", Glyph: 'A', Format: 2, Inputs: 1, Outputs: 2, Keys: []Key{bearing, tilt}, Records: true,
 		Caption: showing("φ %.4g°", bearing), Chancy: always,
+	})
+	Mirror = define(Kind{
+		Name: "mirror", Glyph: 'M', Format: 3, Inputs: 1, Outputs: 1, Does: "reflects it",
 	})
 )
 

@@ -74,6 +74,12 @@ type Wiring struct {
 	Spin   bool // messages are spins, not polarizations; the rules are the same
 }
 
+// Removable reports whether a delayed choice may take a unit out. On a table, the target goes with all
+// the other units of its piece, which share its id.
+func (w Wiring) Removable(i int) bool {
+	return w.Choice != nil && w.Units[i].ID == w.Units[w.Choice.Target].ID
+}
+
 // Sigma returns the relative spread of the source's frequency.
 func (w Wiring) Sigma() float64 { return w.Units[0].Sigma }
 

@@ -57,8 +57,9 @@ type node struct {
 func New(w wiring.Wiring, setup Setup) *Network {
 	n := &Network{
 		nodes: make([]node, len(w.Units), len(w.Units)+1), // the spare is padding
-		coin:  random.New(setup.Seed, setup.Lane, len(w.Units)), loops: w.Returns() != nil, wiring: w, setup: setup,
+		loops: w.Returns() != nil, wiring: w, setup: setup,
 	}
+	streams := 0 // mirrors take none, so a table counts as the same wiring does without them
 	readsMessage := func(to wiring.Link) bool { return to != wiring.Lost && w.Units[to.Unit].Kind != wiring.Counter }
 	for i, wired := range w.Wired() {
 		u := &w.Units[i]
@@ -70,13 +71,17 @@ func New(w wiring.Wiring, setup Setup) *Network {
 				Gamma:    setup.Gamma,
 				NoDice:   setup.NoDice,
 			}),
-			chance: random.New(setup.Seed, setup.Lane, i),
-			to:     [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts,
+			chance: random.New(setup.Seed, setup.Lane, streams),
+			to:     [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts, removable: w.Removable(i),
 		}
 		copy(n.nodes[i].to[:], u.Links())
+		if u.Kind != wiring.Mirror {
+			streams++
+		}
 	}
+	n.coin = random.New(setup.Seed, setup.Lane, streams)
 	if w.Choice != nil {
-		n.nodes[w.Choice.After].chooses, n.nodes[w.Choice.Target].removable = true, true
+		n.nodes[w.Choice.After].chooses = true
 	}
 	return n
 }

@@ -13,13 +13,16 @@ import (
 //	e₊ = (cos θ/2, exp(iφ)·sin θ/2),  e₋ = (sin θ/2, −exp(iφ)·cos θ/2),  c = ⟨e|m⟩
 //
 // the particle leaves by port 0 if u < |c₊|² = (1 + spin·n)/2, else by port 1, carrying that (c/|c|)·e.
-type analyser struct{ along [2]Message }
+type analyser struct {
+	along [2]Message
+	flips bool
+}
 
 func init() {
 	builders[wiring.Analyser] = func(s Setup) Device {
 		turn, half := phase.Degrees(s.Bearing), phase.Degrees(s.Tilt/2)
 		cos, sin := complex(real(half), 0), complex(imag(half), 0)
-		return &analyser{[2]Message{{cos, turn * sin}, {sin, -turn * cos}}}
+		return &analyser{[2]Message{{cos, turn * sin}, {sin, -turn * cos}}, s.Flips}
 	}
 }
 
@@ -31,6 +34,9 @@ func (a *analyser) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out1 
 		exit := Bit(b.Drawn >= b.Odds) & 1
 		b.Message[p] = a.along[exit].turned(phase.Scale(toUnit(phase.Norm(c[exit])), c[exit]))
 		out1 |= Only(p, exit)
+	}
+	if a.flips {
+		b.reflect(out1)
 	}
 	return in &^ out1, out1
 }

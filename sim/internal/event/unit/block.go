@@ -67,6 +67,14 @@ func (b *Block) timesI(some Set) {
 	}
 }
 
+// reflect takes the messages of some particles from (h, v) to (h, −v).
+func (b *Block) reflect(some Set) {
+	for rest := some; rest != 0; rest = rest.Rest() {
+		m := &b.Message[rest.First()]
+		m.V = -m.V
+	}
+}
+
 // Device is one unit of a network.
 type Device interface {
 	// Meet applies the unit's rule to the particles at inputs 0 and 1, one after another, and

@@ -30,6 +30,10 @@ func (s *oneInput) Meet(b *Block, in0, in1 Set, chance *random.Stream) (out0, ou
 		out0 = b.draw(in, s.odds, chance)
 	}
 	out1 = in &^ out0
-	b.timesI(out0&in1 | out1&in0) // those that go across
+	across := out0&in1 | out1&in0
+	b.timesI(across)
+	if s.rV < 0 {
+		b.reflect(across)
+	}
 	return out0, out1
 }

@@ -16,7 +16,7 @@ import (
 //	b₀ = √T·a₀ + i√(1−T)·a₁,  b₁ = i√(1−T)·a₀ + √T·a₁
 //
 // It leaves by port 0 if u < |b₀|², else by port 1, carrying that b, normalised. T may differ for
-// h and v: a polarizing splitter has 1 and 0.
+// h and v: a polarizing splitter has 1 and 0. On a table, going across also takes v to −v.
 type splitter struct {
 	x              [2]float64
 	y              [2]Message
@@ -44,6 +44,9 @@ func newSplitter(setup Setup, horizontal, vertical float64) *splitter {
 		tH: math.Sqrt(horizontal), rH: math.Sqrt(1 - horizontal), tV: math.Sqrt(vertical), rV: math.Sqrt(1 - vertical),
 	}
 	s.x[Bit(!setup.Wired[0])] = 1
+	if setup.Flips {
+		s.rV = -s.rV
+	}
 	return s
 }
 

@@ -11,12 +11,13 @@ import (
 type pathSwitch struct {
 	probability float64
 	block, sent int64
-	_           [40]byte // fills its cache line, which another worker's device might share
+	flips       bool
+	_           [39]byte // fills its cache line, which another worker's device might share
 }
 
 func init() {
 	builders[wiring.Switch] = func(s Setup) Device {
-		return &pathSwitch{probability: s.Probability, block: int64(s.Block)}
+		return &pathSwitch{probability: s.Probability, block: int64(s.Block), flips: s.Flips}
 	}
 }
 
@@ -30,6 +31,9 @@ func (s *pathSwitch) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out
 		p, exit := rest.First(), Bit(b.Drawn >= b.Odds)
 		b.Message[p] = b.Message[p].turned(complex(float64(1-exit), float64(exit)))
 		out1 |= Only(p, exit)
+	}
+	if s.flips {
+		b.reflect(out1)
 	}
 	return in &^ out1, out1
 }
