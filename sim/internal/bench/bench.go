@@ -3,6 +3,7 @@
 package bench
 
 import (
+	"cmp"
 	"slices"
 
 	"ebes/sim/internal/bench/formula"
@@ -33,6 +34,8 @@ type Bench struct {
 	places    int
 	constants []assignment
 	units     []declared
+	pieces    []declared // of a table, in the file's order; nil for any other bench
+	flaw      *Flaw
 	choice    *delayedChoice
 }
 
@@ -81,7 +84,7 @@ func (b *Bench) Learns() bool {
 }
 
 // Units returns the number of units in the file.
-func (b *Bench) Units() int { return len(b.units) }
+func (b *Bench) Units() int { return cmp.Or(len(b.pieces), len(b.units)) }
 
 // Counted is a series that a counter or tap gives.
 type Counted struct {

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -65,23 +66,31 @@ func (p *parsing) readChoice() error {
 		); err != nil {
 			return err
 		}
-		// The order puts an unbranched start first.
-		for _, u := range p.units[:after+1] {
-			last := u.id == p.units[after].id
-			if !last && (u.kind.Outputs != 1 || u.kind.Absorbs) || u.kind.Counts || last && u.only != nil {
-				return t.fault("after", "every particle must pass %s before it is counted, "+
-					"but %s stands in the way; choose a unit up to the first splitter",
-					text.Quote(p.units[after].id), text.Quote(u.id))
-			}
-		}
-		if u := p.units[target]; target <= after || u.kind.Inputs != u.kind.Outputs || u.kind.Counts || u.only != nil {
-			return t.fault("removes", "%s cannot be removed; choose a splitter, plate, "+
-				"delay or filter that comes after %s, and is in every case",
-				text.Quote(u.id), text.Quote(p.units[after].id))
-		}
 		p.choice = &delayedChoice{p.units[after].id, p.units[target].id, removal, block}
-		return nil
+		return p.checkChoice(t, after, target)
 	})
+}
+
+func (p *parsing) checkChoice(t *table, after, target int) error {
+	choice := &declared{table: t, id: p.units[after].id}
+	if p.units[after].way.Dark {
+		return p.unfit(choice, "after", "the choice falls after "+text.Quote(choice.id)+", which no beam reaches")
+	}
+	// The order puts an unbranched start first.
+	for i, u := range p.units[:after+1] {
+		last := i == after
+		if !last && (u.kind.Outputs != 1 || u.kind.Absorbs) || u.kind.Counts || last && u.only != nil {
+			return p.unfit(choice, "after", fmt.Sprintf("every particle must pass %s before it is counted, "+
+				"but %s stands in the way; choose a unit up to the first splitter",
+				text.Quote(choice.id), text.Quote(u.id)))
+		}
+	}
+	u := p.units[target]
+	if target <= after || u.kind.Inputs != u.kind.Outputs || u.kind.Counts || u.only != nil || u.kind == wiring.Mirror {
+		return p.unfit(choice, "removes", fmt.Sprintf("%s cannot be removed; choose a splitter, plate, "+
+			"delay or filter that comes after %s, and is in every case", text.Quote(u.id), text.Quote(choice.id)))
+	}
+	return nil
 }
 
 // layOutCases wires each case, with the units that it lacks bridged, and names what it counts.
@@ -97,7 +106,7 @@ func (p *parsing) layOutCases() error {
 		c.wiring.Spin = p.Particle == "neutron"
 		for _, i := range c.units {
 			u := wiring.Unit{ID: p.units[i].id, Kind: p.units[i].kind}
-			u.Flips = u.Kind == wiring.Mirror && !c.wiring.Spin
+			u.Flips = (p.IsTable() || u.Kind == wiring.Mirror) && !c.wiring.Spin
 			for exit, link := range p.units[i].links() {
 				for link != wiring.Lost && position[link.Unit] < 0 {
 					link = p.units[link.Unit].to[0]
@@ -110,7 +119,11 @@ func (p *parsing) layOutCases() error {
 			c.wiring.Units = append(c.wiring.Units, u)
 		}
 		if p.forgetful && c.wiring.Learners() > 0 {
-			return p.top.fault("gamma", "gamma = false is for a bench in which no splitter has two inputs")
+			top := &declared{table: p.top}
+			err := p.unfit(top, "gamma", "gamma = false is for a bench in which no splitter has two inputs")
+			if err != nil {
+				return err
+			}
 		}
 		if err := p.nameCounts(k); err != nil {
 			return err
@@ -129,7 +142,7 @@ func (p *parsing) nameCounts(index int) error {
 			prefix = c.Name + "." + prefix
 		}
 		for i, u := range c.wiring.Units {
-			if !u.Kind.Counts {
+			if !u.Kind.Counts || p.units[c.units[i]].mute {
 				continue
 			}
 			counted := Counted{

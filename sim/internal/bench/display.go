@@ -20,6 +20,7 @@ func (p *parsing) readSeries() error {
 	settings := p.scope
 	defer func() { p.scope = settings }()
 	p.scope = maps.Clone(settings)
+	firstSeries := p.places - len(p.Counted)
 	for _, counted := range p.Counted {
 		p.scope[counted.Name] = counted.Place
 	}
@@ -29,7 +30,7 @@ func (p *parsing) readSeries() error {
 		if err := cmp.Or(t.allow("name", "value"), nameErr, t.require("value"), err); err != nil {
 			return err
 		}
-		if !slices.ContainsFunc(value.Uses, func(place int) bool { return place >= p.Counted[0].Place }) {
+		if !slices.ContainsFunc(value.Uses, func(place int) bool { return place >= firstSeries }) {
 			return t.fault("value", "value uses no counts; for a formula alone, write a [[curve]]")
 		}
 		place, err := p.define(t, name)

@@ -118,6 +118,7 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 		for it := value.Children(); it.Next(); {
 			items = append(items, it.Node())
 		}
+		e.items = len(items)
 	}
 	for _, item := range items {
 		switch item.Kind {
@@ -135,13 +136,12 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 		case unstable.String:
 			e.words = append(e.words, oneLine(string(item.Data)))
 		default:
-			e.literal = string(item.Data)
+			e.literals = append(e.literals, string(item.Data))
 		}
 	}
 	if value.Kind == unstable.InlineTable {
 		e.kind = unstable.Table
 	}
-	e.mixed = len(e.words) != len(items) && len(e.tables) != len(items) && value.Kind == unstable.Array
 	holder.add(e)
 	return nil
 }

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -96,6 +97,9 @@ func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, e
 			} else {
 				*key.In(settings) = evaluate(u.values[k])
 			}
+			if key.Sided && u.seenFromBehind() {
+				*key.In(settings) *= -1
+			}
 		}
 	}
 	if b.choice != nil {
@@ -123,6 +127,12 @@ func (l located) refuse(x float64, where string) error {
 
 // Check refuses settings at which a formula fails anywhere in the sweep, or the run is too large.
 func (b *Bench) Check(settings param.Values) error {
+	if b.flaw != nil {
+		return b.flaw
+	}
+	if !slices.ContainsFunc(b.units, func(u declared) bool { return u.kind == wiring.Counter }) {
+		return errors.New(`no counter yet; put a piece of kind "counter" in a beam`)
+	}
 	axis := b.Axis(settings)
 	points := len(axis.Values)
 	size := (len(b.units)+len(b.constants))*len(b.Cases) + len(b.Derived)*min(len(b.Counted), 200)/4 + len(b.Curves)

@@ -2,51 +2,46 @@ package bench
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
 
 // mostLoops keeps the equations of a wiring small.
-const mostLoops = 16
+const mostLoops = 64
 
 // arrange checks the network as a whole and puts its units in order: the source first, each
 // before those it feeds but for one link in each loop, and the counters last in the file's order.
 func (p *parsing) arrange() error {
-	source := -1
-	for i, u := range p.units {
-		if u.kind == wiring.Source && source >= 0 {
-			return u.fault("", "a second source; a bench has exactly one, and %s is the first",
-				text.Quote(p.units[source].id))
-		} else if u.kind == wiring.Source {
-			source = i
-		}
-	}
-	if source < 0 {
-		return errors.New(`no source; add a [[unit]] with kind = "source"`)
-	}
+	source := slices.IndexFunc(p.units, func(u declared) bool { return u.kind == wiring.Source })
 	w := walker{parsing: p, finished: make([]bool, len(p.units))}
 	if err := w.visit(source); err != nil {
 		return err
 	}
 	slices.Reverse(w.order)
-	fed := len(w.order)
-	for i, u := range p.units {
+	var counters []int
+	for i := range p.units {
+		u := &p.units[i]
 		switch {
-		case !w.finished[i]:
+		case !w.finished[i] && !u.way.Dark:
 			return u.fault("", "unreachable; no path from the source leads to it")
 		case u.kind == wiring.Counter:
+			counters = append(counters, i)
+		case u.way.Dark:
 			w.order = append(w.order, i)
 		case w.loops > 0 && u.kind == wiring.Tap && p.leadsTo(i, i, make([]bool, len(p.units))):
-			return u.fault("kind", "a tap in a loop would count one particle many times; put it outside")
+			err := p.unfit(u, "kind", "a tap in a loop would count one particle many times; put it outside")
+			if err != nil {
+				return err
+			}
 		}
 	}
-	if len(w.order) == fed {
+	if counters == nil && !p.IsTable() {
 		return errors.New(`no counter; add a [[unit]] with kind = "counter" and lead an output to it`)
 	}
-	p.units = renumber(p.units, w.order)
+	p.units = renumber(p.units, append(w.order, counters...))
 	return nil
 }
 
@@ -98,12 +93,12 @@ func (w *walker) admitLoop(round []int) error {
 	if len(names) > 8 {
 		names = slices.Replace(names, 4, len(names)-3, "…")
 	}
-	last, loop := w.units[round[len(round)-2]], "a loop ("+strings.Join(names, " → ")+")"
+	last, loop := &w.units[round[len(round)-2]], "a loop ("+strings.Join(names, " → ")+")"
 	w.loops++
 	if w.Format == 1 {
 		return last.fault("to", "%s; in format 1 particles must only move forward, and format = 2 allows loops", loop)
 	} else if w.loops > mostLoops {
-		return last.fault("to", "%s is one too many; allowed: up to %d", loop, mostLoops)
+		return w.unfit(last, "to", fmt.Sprintf("%s is one too many; allowed: up to %d", loop, mostLoops))
 	}
 	return nil
 }

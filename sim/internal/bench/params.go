@@ -183,7 +183,10 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 	p.Sweep = &Sweep{Name: u.id + " " + key, place: p.newPlace()}
 	u.values[k].Formula = formula.Named(p.Sweep.place)
 	if u.kind == wiring.Delay {
-		p.Sweep.Name, p.Sweep.Period = u.id, 1
+		p.Sweep.Name = u.id
+	}
+	if u.kind == wiring.Delay && p.passes(u.id) == 1 { // otherwise the period depends on the layout
+		p.Sweep.Period = 1
 	}
 	return u.kind.Keys[k].Param, nil
 }

@@ -32,17 +32,23 @@ var (
 
 const needsFormat = "%s needs format = %d"
 
-// Parse reads a bench file. The title is used if the file has none.
+// Parse reads a bench file. The title is used if the file has none. A table is left unchecked, so that
+// one which cannot be run yet can still be opened.
 func Parse(data []byte, title string) (*Bench, error) {
 	b, err := ParseUnchecked(data, title)
-	if err != nil {
-		return nil, err
+	if err != nil || b.IsTable() {
+		return b, err
 	}
+	return b, b.Check(b.Defaults())
+}
+
+// Defaults returns every field at its default.
+func (b *Bench) Defaults() param.Values {
 	defaults := param.Values{}
 	for _, field := range b.Params {
 		defaults[field.Name] = field.Default
 	}
-	return b, b.Check(defaults)
+	return defaults
 }
 
 // ParseUnchecked is Parse without trying the formulas over the sweep, which takes most of its time.
@@ -117,7 +123,7 @@ func (p *parsing) readTop() error {
 	p.dice = param.Dice()
 	p.seed = param.Seed()
 	var gammaErr error
-	if e, _ := top.find("gamma"); p.Format > 1 && e.literal == "false" {
+	if e, _ := top.find("gamma"); p.Format > 1 && e.literal() == "false" {
 		p.forgetful = true
 	} else {
 		gammaErr = top.setting(&p.gamma)

@@ -23,14 +23,25 @@ type table struct {
 
 // entry is one key and its value, which is a single one unless its kind is Array.
 type entry struct {
-	key     string
-	line    int
-	kind    unstable.Kind
-	literal string // of a number, or of anything else that is no string or table
-	words   []string
-	tables  []*table
-	mixed   bool // an array that is neither all strings nor all tables
+	key      string
+	line     int
+	kind     unstable.Kind
+	literals []string // of numbers, or of anything else that is no string or table
+	words    []string
+	tables   []*table
+	items    int // of an array that is written in brackets
 }
+
+// literal returns a single value that is no string or table, as it is written.
+func (e entry) literal() string {
+	if e.kind == unstable.Array || e.literals == nil {
+		return ""
+	}
+	return e.literals[0]
+}
+
+// mixed reports whether an array is neither all strings nor all tables.
+func (e entry) mixed() bool { return e.items > 0 && len(e.words) != e.items && len(e.tables) < e.items }
 
 func (t *table) child(line int) *table { return &table{line: line, depth: t.depth + 1} }
 
@@ -47,8 +58,16 @@ func (t *table) problem(line int, cause string) error {
 	if line == 0 {
 		return errors.New(cause)
 	}
-	return fmt.Errorf("line %d: %s", line, cause)
+	return &Mistake{line, cause}
 }
+
+// Mistake is what is wrong at a line of a file.
+type Mistake struct {
+	Line  int
+	Cause string
+}
+
+func (m *Mistake) Error() string { return fmt.Sprintf("line %d: %s", m.Line, m.Cause) }
 
 // fault says what is wrong at a key's line, or at the table's if the key is missing.
 func (t *table) fault(key, format string, args ...any) error {
@@ -137,7 +156,7 @@ func (t *table) oneOf(key, what string, known []string, into *int) error {
 // list reads strings, if the key is there. One string is a list too. With known ones, no other may occur.
 func (t *table) list(key, what string, known []string, into *[]string) error {
 	e, given := t.find(key)
-	if given && (e.mixed || e.tables != nil || e.kind != unstable.String && e.kind != unstable.Array) {
+	if given && (e.mixed() || e.tables != nil || e.kind != unstable.String && e.kind != unstable.Array) {
 		return t.fault(key, `%s must be a list of text in quotes: ["a", "b"]`, key)
 	}
 	for i, word := range e.words {
@@ -154,7 +173,7 @@ func (t *table) list(key, what string, known []string, into *[]string) error {
 // setting makes the table's value for a parameter, if it has one, that parameter's default.
 func (t *table) setting(p *param.Param) error {
 	e, given := t.find(p.Name)
-	typed := e.literal
+	typed := e.literal()
 	switch {
 	case !given:
 		return nil
@@ -194,7 +213,7 @@ func (t *table) flag(key string, into *bool) error {
 	if given && e.kind != unstable.Bool {
 		return t.fault(key, "%s must be true or false", key)
 	} else if given {
-		*into = e.literal == "true"
+		*into = e.literal() == "true"
 	}
 	return nil
 }
@@ -216,7 +235,7 @@ func (t *table) one(key string, read func(*table) error) error {
 func (t *table) each(key string, most int, read func(*table) error) error {
 	e, given := t.find(key)
 	switch {
-	case given && (e.kind != unstable.Array || e.mixed || e.words != nil):
+	case given && (e.kind != unstable.Array || e.mixed() || e.words != nil):
 		return t.fault(key, "each %s must be a table, under a heading with double brackets: [[%[1]s]]", key)
 	case len(e.tables) > most:
 		return t.problem(e.tables[most].line,

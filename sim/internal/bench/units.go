@@ -2,11 +2,13 @@ package bench
 
 import (
 	"cmp"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"ebes/sim/internal/grid"
 	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
@@ -19,6 +21,11 @@ type declared struct {
 	values []located
 	to     [2]wiring.Link
 	only   []string // the cases that have it; nil for all
+
+	// On a table:
+	stand grid.Stand
+	way   grid.Device
+	mute  bool // it is a second way through a tap, and gives no series
 }
 
 func (u *declared) links() []wiring.Link { return u.to[:u.kind.Outputs] }
@@ -35,11 +42,33 @@ func (p *parsing) readUnits() error {
 		p.units, positions[u.id] = append(p.units, u), len(p.units)
 		return err
 	})
+	if err == nil {
+		err = p.findSource()
+	}
+	if err == nil && p.units[0].has("at") {
+		return p.traceBeams()
+	}
 	feeders := map[wiring.Link]string{}
 	for i := 0; i < len(p.units) && err == nil; i++ {
 		err = p.connect(&p.units[i], positions, feeders)
 	}
 	return err
+}
+
+// findSource makes sure that there is exactly one.
+func (p *parsing) findSource() error {
+	var source *declared
+	for i, u := range p.units {
+		if u.kind == wiring.Source && source != nil {
+			return u.fault("", "a second source; a bench has exactly one, and %s is the first", text.Quote(source.id))
+		} else if u.kind == wiring.Source {
+			source = &p.units[i]
+		}
+	}
+	if source == nil {
+		return errors.New(`no source; add a [[unit]] with kind = "source"`)
+	}
+	return nil
 }
 
 // keysOf returns the keys that a kind has in this file's format.
@@ -58,7 +87,7 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	}
 	if err := t.require("id", "kind"); err != nil { // a misspelt key is the likelier fault
 		slices.Sort(anyKey)
-		return u, cmp.Or(t.allow(slices.Concat([]string{"id", "kind", "to", "only"}, slices.Compact(anyKey))...), err)
+		return u, cmp.Or(t.allow(slices.Concat([]string{"id", "kind", "to", "only", "at", "facing", "slant"}, slices.Compact(anyKey))...), err)
 	}
 	var kind int
 	if err := cmp.Or(t.word("id", longestProse, &u.id), t.oneOf("kind", "kind", kinds, &kind)); err != nil {
@@ -76,8 +105,8 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	first := min(len(keys), 1)
 	if err := cmp.Or(
 		p.allowByFormat(t, append([]string{"id", "kind", "to"}, keys[:first]...),
-			slices.Concat(keys[first:], []string{"only"})),
-		t.list("only", "case", p.caseNames(), &u.only),
+			slices.Concat(keys[first:], []string{"only"}), placingKeys(u.kind)),
+		t.list("only", "case", p.caseNames(), &u.only), p.readStand(&u),
 	); err != nil {
 		return u, err
 	}
