@@ -9,6 +9,7 @@ import "ebes/sim/internal/event/trace"
 //   - Cases names the arrangements that have devices of their own, and Case says which this is.
 //   - Pairs is set if an event is a pair of particles.
 //   - A circuit has so many Qubits, and its particle takes the path Start.
+//   - An optical table has a Layout.
 type Apparatus = trace.Apparatus
 
 // Shape says how an [Apparatus] is best drawn.

@@ -32,7 +32,10 @@ func ReadBench(data []byte, title string) (run.Definition, error) {
 
 // Define makes an experiment of a bench that has been read.
 func Define(b *bench.Bench) run.Definition {
-	size := fmt.Sprintf("A bench of %d units", b.Units())
+	size, joined := fmt.Sprintf("A bench of %d units", b.Units()), "wired in a file"
+	if b.IsTable() {
+		size, joined = "An optical table", "wired by its beams"
+	}
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
 		Source: b.Source, Params: b.Params, Sets: len(b.Cases),
@@ -42,7 +45,7 @@ func Define(b *bench.Bench) run.Definition {
 	}
 	if b.LookFor == "" || b.About == "" {
 		d.About.Happens = strings.TrimSpace(b.About + " " + size +
-			", wired in a file. Particles go through it one at a time, and each counter is a series.")
+			", " + joined + ". Particles go through it one at a time, and each counter is a series.")
 		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same "+
 			"wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more "+
 			"than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, "+
@@ -74,6 +77,7 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	axis := b.Axis(settings)
 	layout := Networks{
 		Counted: b.Counted,
+		Layout:  b.Layout,
 		Wiring:  func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) },
 	}
 	layout.Fields = cause.Fields{

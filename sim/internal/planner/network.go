@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -22,6 +23,8 @@ type Networks struct {
 	Counted []bench.Counted
 	Wiring  func(x float64, index int) wiring.Wiring
 	Fields  cause.Fields
+	// Layout, if set, gives the table that a case's wiring was traced from.
+	Layout func(index int, w wiring.Wiring) *grid.Layout
 }
 
 // loopCost keeps a worker's share of a loop to a few particles, since any of them may be trapped.
@@ -55,7 +58,11 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		return l
 	}
 	plan.Apparatus = func(index int) trace.Apparatus {
-		apparatus := Schematic(n.Wiring(axis.Values[index%points], index/points))
+		w := n.Wiring(axis.Values[index%points], index/points)
+		apparatus := Schematic(w)
+		if n.Layout != nil {
+			apparatus.Layout = n.Layout(index/points, w)
+		}
 		if n.Cases[0] != "" {
 			apparatus.Cases, apparatus.Case = n.Cases, index/points
 		}

@@ -41,6 +41,8 @@ type Key struct {
 // package theory. All else that is known of it stands in its entry here.
 type Kind struct {
 	Name            string
+	Help            string // what it does, in a sentence
+	Stem            string // of the ids that new pieces get, if its name is too long
 	Glyph           rune
 	Format          int // the first bench format that has it; format 1 has only its first key
 	Inputs, Outputs int
@@ -136,11 +138,13 @@ func transmission(help string) Key {
 var (
 	Source = define(Kind{
 		Name: "source", Glyph: '►', Format: 1, Outputs: 1, Keys: []Key{polarization, sigma},
+		Help:    "Sends one particle at a time.",
 		Caption: showing("%.4g°", polarization), Does: "sends one particle",
 		Chancy: func(s Settings) bool { return s.Sigma > 0 },
 	})
 	Splitter = define(Kind{
 		Name: "splitter", Glyph: '╱', Format: 1, Inputs: 2, Outputs: 2, Keys: []Key{straight, vertical}, Learns: true,
+		Help: "Passes or reflects each particle, by what it has learned from both beams.", Stem: "BS",
 		Caption: func(s Settings) string {
 			if s.Vertical != s.Transmission {
 				return fmt.Sprintf("T %.3g, %.3g", s.Transmission, s.Vertical)
@@ -150,62 +154,85 @@ var (
 	})
 	PolarizingSplitter = define(Kind{
 		Name: "polarizing-splitter", Glyph: '╱', Format: 1, Inputs: 2, Outputs: 2, Learns: true,
+		Help: "Passes horizontal and reflects vertical. It learns as a splitter does.", Stem: "PBS",
 	})
 	Delay = define(Kind{
 		Name: "delay", Glyph: 'δ', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{turns},
+		Help:    "Holds a particle back, so that its clock turns further.",
 		Caption: showing("%.3g turns", turns), Does: "moves the clock by {}",
 	})
 	HalfWave = define(Kind{
 		Name: "half-wave", Glyph: '½', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle},
+		Help: "Mirrors the polarization in its axis.", Stem: "HWP",
 		Caption: showing("%.4g°", angle), Does: "changes the polarization",
 	})
 	QuarterWave = define(Kind{
 		Name: "quarter-wave", Glyph: '¼', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle},
+		Help: "At 45° to its axis, it makes linear light circular.", Stem: "QWP",
 		Caption: showing("%.4g°", angle), Does: "changes the polarization",
 	})
 	Polarizer = define(Kind{
 		Name: "polarizer", Glyph: 'P', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle}, Absorbs: true,
+		Help: "Passes the light along its axis, and absorbs the rest.", Stem: "P",
 		Caption: showing("%.4g°", angle), Chancy: always,
 	})
 	Absorber = define(Kind{
 		Name: "absorber", Glyph: '▓', Format: 1, Inputs: 1, Outputs: 1, Absorbs: true,
+		Help: "Blocks a beam, or with a transmission above 0 dims it.", Stem: "block",
 		Keys:    []Key{transmission("Chance that a particle passes.")},
 		Caption: showing("T %.3g", straight),
 		Chancy:  func(s Settings) bool { return uncertain(s.Transmission) },
 	})
 	Counter = define(Kind{
 		Name: "counter", Glyph: '◉', Format: 1, Inputs: 1, Does: "click", Counts: true,
+		Help: "Clicks for every particle, from any side.",
 	})
 	Tap = define(Kind{
 		Name: "tap", Glyph: '○', Format: 2, Inputs: 1, Outputs: 1, Does: "counts it and lets it pass", Counts: true,
+		Help: "Counts a particle and lets it pass.",
 	})
 	Switch = define(Kind{
 		Name: "switch", Glyph: '?', Format: 2, Inputs: 1, Outputs: 2, Keys: []Key{probability, block}, Records: true,
+		Help:    "Passes or reflects each particle by a coin, and knows which.",
 		Caption: showing("p %.3g", probability),
 		Chancy:  func(s Settings) bool { return s.Block == 0 && uncertain(s.Probability) },
 	})
 	Rotator = define(Kind{
 		Name: "rotator", Glyph: 'R', Format: 2, Inputs: 1, Outputs: 1, Keys: []Key{rotation, axis},
+		Help: "Turns a spin, or a polarization, about an axis.", Stem: "R",
 		Caption: func(s Settings) string { return axis.Words[int(s.Axis)] + " " + showing("%.4g°", rotation)(s) },
 		Does:    "turns the spin about {}",
 	})
 	Shutter = define(Kind{
 		Name: "shutter", Glyph: 'S', Format: 2, Inputs: 1, Outputs: 1, Absorbs: true,
+		Help:    "Opens and shuts by the number of particles sent.",
 		Keys:    []Key{transmission("Share of each period for which it is open."), period},
 		Caption: showing("open %.3g", straight),
 	})
 	Analyser = define(Kind{
 		Name: "analyser", Glyph: 'A', Format: 2, Inputs: 1, Outputs: 2, Keys: []Key{bearing, tilt}, Records: true,
+		Help:    "Measures a spin: +1 goes straight on, and −1 is reflected.",
 		Caption: showing("φ %.4g°", bearing), Chancy: always,
 	})
 	Mirror = define(Kind{
 		Name: "mirror", Glyph: 'M', Format: 3, Inputs: 1, Outputs: 1, Does: "reflects it",
+		Help: "Turns a beam, or sends it back.", Stem: "M",
 	})
 )
 
 func define(kind Kind) *Kind {
 	Kinds = append(Kinds, &kind)
 	return &kind
+}
+
+// Find returns the kind with a name, or nil.
+func Find(name string) *Kind {
+	for _, kind := range Kinds {
+		if kind.Name == name {
+			return kind
+		}
+	}
+	return nil
 }
 
 func showing(format string, key Key) func(Settings) string {

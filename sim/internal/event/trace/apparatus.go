@@ -1,5 +1,7 @@
 package trace
 
+import "ebes/sim/internal/grid"
+
 // Shape says how an apparatus is best drawn.
 type Shape uint8
 
@@ -23,6 +25,7 @@ type Apparatus struct {
 	Pairs bool // an event is a pair of particles
 	// Gates have so many qubits, and the particle starts in the path with this number.
 	Qubits, Start int
+	Layout        *grid.Layout // of a Network that stands on a table; else nil
 }
 
 // Part is one device in a schematic.

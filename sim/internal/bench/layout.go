@@ -1,0 +1,61 @@
+package bench
+
+import (
+	"slices"
+
+	"ebes/sim/internal/grid"
+	"ebes/sim/internal/wiring"
+)
+
+// Layout returns a table as it is drawn, given a case and its wiring. It is nil for any other bench.
+func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
+	if !b.IsTable() {
+		return nil
+	}
+	c, layout, occupants := &b.Cases[index], &grid.Layout{}, grid.Occupants{}
+	for i, u := range b.pieces {
+		piece := grid.Piece{
+			Name: u.id, Kind: u.kind.Name, Help: u.kind.Help, Glyph: u.kind.Glyph,
+			At: u.stand.At, Facing: u.stand.Facing, Slant: u.stand.Slant,
+			Absent: u.only != nil && !slices.Contains(u.only, c.Name),
+		}
+		layout.Pieces = append(layout.Pieces, piece)
+		if !piece.Absent {
+			occupants[piece.At] = i
+		}
+	}
+	for part, index := range c.units {
+		u := &b.units[index]
+		piece := &layout.Pieces[u.way.Piece]
+		piece.Dark, piece.Setting = u.way.Dark, u.caption(w.Units[part], w.Spin)
+		layout.PieceOf = append(layout.PieceOf, u.way.Piece)
+		if u.way.Dark {
+			continue
+		}
+		for exit, heading := range u.way.Out[:u.kind.Outputs] {
+			layout.Beams = append(layout.Beams, grid.Beam{
+				Ray:  grid.Ray{From: piece.At, Heading: heading},
+				Part: part, Exit: exit, Target: occupants.Ahead(piece.At, heading),
+			})
+		}
+	}
+	return layout
+}
+
+// caption gives a piece's settings as the file has them, whichever way its beam goes.
+func (u *declared) caption(device wiring.Unit, spin bool) string {
+	if u.kind == wiring.Source && spin {
+		return ""
+	}
+	for _, key := range u.kind.Keys {
+		if key.Sided && u.seenFromBehind() {
+			*key.In(&device.Settings) *= -1
+		}
+	}
+	return device.Caption()
+}
+
+// Ways returns the headings of the beams at the inputs of one of a case's units.
+func (b *Bench) Ways(index, unit int) [2]grid.Heading {
+	return b.units[b.Cases[index].units[unit]].way.In
+}
