@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -134,7 +133,7 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 				inner.line = inner.entries[0].line
 			}
 		case unstable.String:
-			e.words = append(e.words, oneLine(string(item.Data)))
+			e.words = append(e.words, text.OneLine(string(item.Data)))
 		default:
 			e.literals = append(e.literals, string(item.Data))
 		}
@@ -144,16 +143,4 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 	}
 	holder.add(e)
 	return nil
-}
-
-// oneLine joins the lines of a string, without their indentation.
-func oneLine(s string) string {
-	var lines []string
-	for line := range strings.Lines(s) {
-		line = strings.TrimSpace(text.Clean(line))
-		if line != "" {
-			lines = append(lines, line)
-		}
-	}
-	return strings.Join(lines, " ")
 }

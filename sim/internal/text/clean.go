@@ -28,3 +28,15 @@ func Quote(s string) string {
 	}
 	return `"` + string(runes) + `"`
 }
+
+// OneLine joins the lines of a string, without their indentation.
+func OneLine(s string) string {
+	var lines []string
+	for line := range strings.Lines(s) {
+		line = strings.TrimSpace(Clean(line))
+		if line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, " ")
+}
