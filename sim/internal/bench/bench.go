@@ -36,6 +36,8 @@ type Bench struct {
 	units     []declared
 	pieces    []declared // of a table, in the file's order; nil for any other bench
 	flaw      *Flaw
+	declared  []param.Param
+	homes     map[string]Home // of those, and of the values of units that are fields
 	choice    *delayedChoice
 }
 
@@ -64,7 +66,9 @@ type Sweep struct {
 	Name, Unit string
 	Period     float64 // of the fringes, or 0
 	place      int
-	params     []param.Param // from, to and points
+	params     []param.Param   // from, to and points
+	of         *param.Param    // the parameter that is swept, if it is one
+	written    formula.Formula // otherwise, the value that the unit has in the file
 }
 
 // Case is one arrangement, which has devices and particles of its own at each point.

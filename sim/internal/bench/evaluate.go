@@ -19,6 +19,12 @@ const (
 	mostTheory = 3e7
 )
 
+var errLongTheory = &param.Error{
+	Name: "points",
+	Problem: "the theory of this bench would take too long; allowed: fewer points, cases, " +
+		"loops or units, or a smaller sigma",
+}
+
 // Axis returns the x axis at some settings.
 func (b *Bench) Axis(settings param.Values) result.Axis {
 	if b.Sweep == nil {
@@ -156,11 +162,7 @@ func (b *Bench) Check(settings param.Values) error {
 			}
 			theory += effort(w)
 			if theory > mostTheory {
-				return &param.Error{
-					Name: "points",
-					Problem: "the theory of this bench would take too long; allowed: fewer points, cases, " +
-						"loops or units, or a smaller sigma",
-				}
+				return errLongTheory
 			}
 		}
 	}

@@ -95,6 +95,7 @@ func (p *parsing) readParams() error {
 			field.Step = usualStep(field)
 		}
 		p.declared = append(p.declared, field)
+		p.homes[field.Name] = Home{"param", field.Name, "default"}
 		_, err = p.define(t, field.Name)
 		return err
 	})
@@ -159,7 +160,7 @@ func (p *parsing) sweepParam(t *table) (quantity param.Param, err error) {
 	if err := cmp.Or(t.require("param"), t.oneOf("param", "parameter", paramNames(p.declared), &i)); err != nil {
 		return quantity, err
 	}
-	p.Sweep = &Sweep{Name: p.declared[i].Name, place: p.scope[p.declared[i].Name]}
+	p.Sweep = &Sweep{Name: p.declared[i].Name, place: p.scope[p.declared[i].Name], of: &p.declared[i]}
 	return p.declared[i], nil
 }
 
@@ -180,7 +181,7 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s",
 			text.Quote(u.id), text.Quote(key), keys[0])
 	}
-	p.Sweep = &Sweep{Name: u.id + " " + key, place: p.newPlace()}
+	p.Sweep = &Sweep{Name: u.id + " " + key, place: p.newPlace(), written: u.values[k].Formula}
 	u.values[k].Formula = formula.Named(p.Sweep.place)
 	if u.kind == wiring.Delay {
 		p.Sweep.Name = u.id
@@ -227,24 +228,25 @@ func (p *parsing) exposeUnits() {
 		u := &p.units[i]
 		for k, key := range p.keysOf(u.kind) {
 			if k == 0 || u.has(key.Name) || key.Name == "block" {
-				p.expose(u.id, &u.values[k])
+				p.expose(Home{"unit", u.id, key.Name}, &u.values[k])
 			}
 		}
 	}
 	if p.choice != nil {
-		p.expose("choice", &p.choice.block)
+		p.expose(Home{Table: "choice", Key: "block"}, &p.choice.block)
 	}
 }
 
 // expose makes a plain number a field. One that is out of range is left for Check to name.
-func (p *parsing) expose(id string, value *located) {
+func (p *parsing) expose(home Home, value *located) {
 	if value.Uses != nil || value.key.Words != nil {
 		return
 	}
 	field := value.key
-	field.Name, field.Default = p.fieldName(id, field.Name), param.Number(value.At(nil))
+	field.Name, field.Default = p.fieldName(cmp.Or(home.Name, home.Table), field.Name), param.Number(value.At(nil))
 	if field.Check(field.Default) == nil {
 		p.scope[field.Name] = p.newPlace()
+		p.homes[field.Name] = home
 		p.Params = append(p.Params, field)
 		value.Formula = formula.Named(p.scope[field.Name])
 	}

@@ -66,6 +66,7 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 		Words:  Words{Title: text.Clean(title)},
 		Labels: map[string]string{},
 		scope:  formula.Scope{},
+		homes:  map[string]Home{},
 	}
 	p := &parsing{Bench: b, top: top}
 	if err := inTurn(
@@ -83,8 +84,7 @@ type parsing struct {
 	*Bench
 	top                       *table
 	gamma, events, dice, seed param.Param
-	forgetful                 bool // the file says that it has no gamma
-	declared                  []param.Param
+	forgetful                 bool     // the file says that it has no gamma
 	series                    []string // the names so far
 }
 
