@@ -1,0 +1,34 @@
+package optical
+
+import (
+	"slices"
+
+	"ebes/sim/internal/wiring"
+)
+
+// Supply is a kind of piece that can be added.
+type Supply struct {
+	Kind, Label, Help string
+	Left              int // in a puzzle; otherwise −1
+}
+
+// commonest come first in the stock, and the other kinds follow.
+var commonest = []*wiring.Kind{
+	wiring.Mirror, wiring.Splitter, wiring.Counter, wiring.Absorber, wiring.Delay, wiring.Polarizer,
+	wiring.HalfWave, wiring.QuarterWave,
+}
+
+// Stock returns what can be added.
+func (t *Table) Stock() (stock []Supply) {
+	for i, kind := range slices.Concat(commonest, wiring.Kinds) {
+		if kind == wiring.Source || i >= len(commonest) && slices.Contains(commonest, kind) {
+			continue
+		}
+		supply := Supply{Kind: kind.Name, Label: kind.Name, Help: kind.Help, Left: -1}
+		if kind == wiring.Absorber {
+			supply.Label = "block (absorber)"
+		}
+		stock = append(stock, supply)
+	}
+	return stock
+}

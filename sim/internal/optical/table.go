@@ -1,0 +1,114 @@
+// Package optical is a table that is being worked on. Its state is the text of its bench file, so what is
+// saved is what was seen, with all that the editor does not handle.
+package optical
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/bench/draft"
+	"ebes/sim/internal/grid"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/wiring"
+)
+
+// Table never changes: every edit returns another.
+type Table struct {
+	Bench   *bench.Bench
+	Values  param.Values // of its fields, and of a parameter that is swept
+	Wirings []wiring.Wiring
+	Layouts []*grid.Layout // one for each case, as the wirings are
+	Flaw    *bench.Flaw    // why no particle can be sent, or nil
+	Dropped []string       // the parts of the file that the last edit left without a meaning
+}
+
+// New returns the table of a bench, at its defaults.
+func New(b *bench.Bench) *Table {
+	values := param.Values{}
+	for _, dial := range b.Homes() {
+		values[dial.Name] = dial.Value
+	}
+	return standing(b, values)
+}
+
+func standing(b *bench.Bench, values param.Values) *Table {
+	t := &Table{Bench: b, Values: values}
+	t.Wirings, t.Flaw = b.Standing(values)
+	for k, w := range t.Wirings {
+		t.Layouts = append(t.Layouts, b.Layout(k, w))
+	}
+	return t
+}
+
+// With returns the table with some values changed.
+func (t *Table) With(changes param.Values) (*Table, error) {
+	values := maps.Clone(t.Values)
+	for _, dial := range t.Bench.Homes() {
+		value, given := changes[dial.Name]
+		if !given || value == values[dial.Name] {
+			continue
+		}
+		if err := dial.Check(value); err != nil {
+			return nil, err
+		}
+		values[dial.Name] = value
+	}
+	if maps.Equal(values, t.Values) {
+		return t, nil
+	}
+	return standing(t.Bench, values), nil
+}
+
+// Fields returns the values that a run takes.
+func (t *Table) Fields() param.Values {
+	fields := param.Values{}
+	for _, field := range t.Bench.Params {
+		fields[field.Name] = t.Values[field.Name]
+	}
+	return fields
+}
+
+// Text returns the bench file whose defaults are the table's values.
+func (t *Table) Text() string { return t.draft().String() }
+
+func (t *Table) draft() *draft.Draft {
+	d := draft.Parse(t.Bench.Source)
+	for _, dial := range t.Bench.Homes() {
+		if value := t.Values[dial.Name]; value != dial.Default {
+			write(d, dial.Home, value)
+		}
+	}
+	return d
+}
+
+func write(d *draft.Draft, home bench.Home, value param.Value) {
+	text := strconv.FormatFloat(value.Number+0, 'f', -1, 64)
+	if value.Word != "" {
+		text = draft.Quote(value.Word)
+	}
+	switch home.Table {
+	case "":
+		d.Top().Set(home.Key, text)
+	case "param":
+		d.Find("param", "name", home.Name).Set(home.Key, text)
+	case "unit":
+		d.Find("unit", "id", home.Name).Set(home.Key, text)
+	default:
+		d.One(home.Table).Set(home.Key, text)
+	}
+}
+
+// LostComments returns those of an earlier text that the table no longer has.
+func (t *Table) LostComments(earlier string) (lost []string) {
+	kept := draft.Comments(t.Text())
+	for _, comment := range draft.Comments(earlier) {
+		if i := slices.Index(kept, comment); i >= 0 {
+			kept = slices.Delete(kept, i, i+1)
+		} else {
+			lost = append(lost, comment)
+		}
+	}
+	return lost
+}
