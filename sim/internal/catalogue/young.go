@@ -146,3 +146,5 @@ func (l youngLane) Tally(series []result.Series) {
 		series[0].Count[k], series[0].Trials[k] = post.Clicks, post.Arrivals
 	}
 }
+
+func (l youngLane) Inherit(earlier run.Lane) { l.TakeOver(earlier.(youngLane).Young) }

@@ -96,6 +96,9 @@ type Lane interface {
 	Tally(series []result.Series)
 }
 
+// Heir is a Lane whose devices can take over the memories of an earlier one of the same experiment.
+type Heir interface{ Inherit(earlier Lane) }
+
 // fallible is a Lane that may be unable to go on.
 type fallible interface{ Err() error }
 

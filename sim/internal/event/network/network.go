@@ -24,22 +24,25 @@ type Setup struct {
 	Lane   int // with the seed, it picks the random streams
 	// Clicked names a unit's clicks, and says at which point they are counted.
 	Clicked func(unit, configuration int) (point int, detector string)
+	// Handover is set for a network that takes the place of another while the source stays on.
+	Handover *Handover
 }
 
 // Network is one set of devices, each with its own random stream.
 type Network struct {
-	_      [64]byte // keeps other workers' networks off this one's cache lines
-	nodes  []node
-	sent   [2]int64      // by configuration
-	chosen unit.Set      // the particles of the block whose delayed choice has fallen
-	open   unit.Set      // and those for which it took the target out
-	coin   random.Stream // of the delayed choice
-	drawn  float64       // its last number
-	loops  bool
-	err    error
-	wiring wiring.Wiring
-	setup  Setup
-	_      [64]byte
+	_       [64]byte // keeps other workers' networks off this one's cache lines
+	nodes   []node
+	sent    [2]int64      // by configuration
+	earlier int64         // particles that the source sent into other networks
+	chosen  unit.Set      // the particles of the block whose delayed choice has fallen
+	open    unit.Set      // and those for which it took the target out
+	coin    random.Stream // of the delayed choice
+	drawn   float64       // its last number
+	loops   bool
+	err     error
+	wiring  wiring.Wiring
+	setup   Setup
+	_       [64]byte
 }
 
 // node is a device in its place.
@@ -50,10 +53,12 @@ type node struct {
 	to      [2]wiring.Link
 	count   [2]int64 // by configuration
 
+	flows *[2]Flow // by output; nil unless there is a Handover
+
 	counts, chooses, removable bool
 }
 
-// New builds blank devices.
+// New builds the devices, which are blank unless there is a Handover.
 func New(w wiring.Wiring, setup Setup) *Network {
 	n := &Network{
 		nodes: make([]node, len(w.Units), len(w.Units)+1), // the spare is padding
@@ -70,16 +75,23 @@ func New(w wiring.Wiring, setup Setup) *Network {
 				Last:     !slices.ContainsFunc(u.Links(), readsMessage),
 				Gamma:    setup.Gamma,
 				NoDice:   setup.NoDice,
+				Kept:     setup.Handover.kept(i),
 			}),
 			chance: random.New(setup.Seed, setup.Lane, streams),
 			to:     [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts, removable: w.Removable(i),
 		}
 		copy(n.nodes[i].to[:], u.Links())
+		if setup.Handover != nil {
+			n.nodes[i].flows = new([2]Flow)
+		}
 		if u.Kind != wiring.Mirror {
 			streams++
 		}
 	}
 	n.coin = random.New(setup.Seed, setup.Lane, streams)
+	if setup.Handover != nil {
+		n.earlier = setup.Handover.Sent
+	}
 	if w.Choice != nil {
 		n.nodes[w.Choice.After].chooses = true
 	}
@@ -102,10 +114,10 @@ var blocks = sync.Pool{New: func() any { return new(unit.Block) }}
 func (n *Network) Send(particles int64, w *trace.Watcher) {
 	b := blocks.Get().(*unit.Block)
 	defer blocks.Put(b)
-	b.Watched = w != nil
+	b.Watched = w != nil || n.setup.Handover != nil
 	for particles > 0 && n.err == nil {
 		size := min(particles, unit.BlockSize)
-		b.Sent, n.chosen, n.open = n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
+		b.Sent, n.chosen, n.open = n.earlier+n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
 		if n.loops || w != nil {
 			size = 1
 			n.follow(b, w)
@@ -180,6 +192,10 @@ func (n *Network) meet(d *node, b *unit.Block, in0, in1 unit.Set) (out0, out1 un
 	if d.counts {
 		d.count[wiring.Closed] += ((in0 | in1) &^ n.open).Size()
 		d.count[wiring.Open] += ((in0 | in1) & n.open).Size()
+	}
+	if d.flows != nil {
+		d.flows[0].add(b, out0)
+		d.flows[1].add(b, out1)
 	}
 	if d.chooses {
 		for rest := (in0 | in1) &^ n.chosen; rest != 0; rest = rest.Rest() {

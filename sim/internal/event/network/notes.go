@@ -29,16 +29,9 @@ func (n *Network) begin(w *trace.Watcher, b *unit.Block, at wiring.Link) story {
 	s := story{Network: n, watcher: w, block: b, at: at, undecided: n.chosen == 0}
 	b.Odds, b.Drawn = math.NaN(), math.NaN()
 	if w.Tracing {
-		s.was = s.memory()
+		s.was = n.Memory(at.Unit)
 	}
 	return s
-}
-
-func (s *story) memory() trace.Memory {
-	if device, remembers := s.nodes[s.at.Unit].device.(interface{ Memory() trace.Memory }); remembers {
-		return device.Memory()
-	}
-	return trace.Memory{}
 }
 
 // finish takes the output by which the particle left, or −1 if it was absorbed.
@@ -54,7 +47,7 @@ func (s *story) finish(exit int) {
 	hop := trace.Remembering(trace.Hop{
 		Part: s.at.Unit, Name: u.ID, Exit: exit, Counted: u.Kind.Counts, Removed: !s.undecided && s.open != 0,
 		Outcome: strings.ReplaceAll(u.Kind.Does, "{}", u.Caption()),
-	}, s.was, s.memory())
+	}, s.was, s.Memory(s.at.Unit))
 	var outcomes [2]string
 	switch {
 	case hop.Removed && s.nodes[s.at.Unit].removable:
@@ -83,12 +76,18 @@ func (s *story) finish(exit int) {
 }
 
 func (s *story) add(hop trace.Hop) {
-	m := s.block.Message[0]
-	if s.wiring.Spin {
-		s.watcher.AddSpinning(hop, m.H, m.V)
+	s.watcher.Hops = append(s.watcher.Hops, s.Carrying(hop, s.block.Message[0]))
+}
+
+// Carrying returns a hop with the clock, and the polarization or spin, of a message.
+func (n *Network) Carrying(hop trace.Hop, m unit.Message) trace.Hop {
+	var w trace.Watcher
+	if n.wiring.Spin {
+		w.AddSpinning(hop, m.H, m.V)
 	} else {
-		s.watcher.AddPolarized(hop, m.H, m.V)
+		w.AddPolarized(hop, m.H, m.V)
 	}
+	return w.Hops[0]
 }
 
 func (s *story) choice() trace.Hop {

@@ -72,6 +72,17 @@ func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
 	return y
 }
 
+// TakeOver gives the detectors the memories of an earlier row of as many, and goes on with its random streams.
+func (y *Young) TakeOver(earlier *Young) {
+	if len(earlier.Posts) != len(y.Posts) {
+		return
+	}
+	y.routes, y.clicks, y.places, y.tick = earlier.routes, earlier.clicks, earlier.places, earlier.tick
+	for k, post := range earlier.Posts {
+		y.Posts[k].detector, y.Posts[k].lastTick = post.detector, post.lastTick
+	}
+}
+
 // Send sends walkers one after another.
 func (y *Young) Send(walkers int64, w *trace.Watcher) {
 	for ; walkers > 0; walkers -= unit.BlockSize {

@@ -88,11 +88,12 @@ type Setup struct {
 	Wired  [2]bool // which inputs are fed
 	Last   bool    // its outputs lead to counters or nowhere, so no device reads the messages it gives
 	Gamma  float64
-	NoDice bool // splitters keep a tally instead of drawing numbers
+	NoDice bool  // splitters keep a tally instead of drawing numbers
+	Kept   *Kept // the memory that it starts with; nil for a blank one
 }
 
 // builders holds the constructor that each kind's file puts in.
 var builders = map[*wiring.Kind]func(Setup) Device{}
 
-// New builds a blank device.
+// New builds a device.
 func New(kind *wiring.Kind, setup Setup) Device { return builders[kind](setup) }

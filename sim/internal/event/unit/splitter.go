@@ -29,7 +29,7 @@ type splitter struct {
 
 func init() {
 	builders[wiring.Splitter] = func(s Setup) Device {
-		if s.Wired[0] != s.Wired[1] && s.Transmission == s.Vertical {
+		if s.Wired[0] != s.Wired[1] && s.Transmission == s.Vertical && s.Kept == nil {
 			return newOneInput(s)
 		}
 		return newSplitter(s, s.Transmission, s.Vertical)
@@ -37,13 +37,16 @@ func init() {
 	builders[wiring.PolarizingSplitter] = func(s Setup) Device { return newSplitter(s, 1, 0) }
 }
 
-// newSplitter starts with all its rate on the first input that is wired.
+// newSplitter starts, if blank, with all its rate on the first input that is wired.
 func newSplitter(setup Setup, horizontal, vertical float64) *splitter {
 	s := &splitter{
 		y: [2]Message{{H: 1}, {H: 1}}, gamma: setup.Gamma, tally: .5, noDice: setup.NoDice, last: setup.Last,
 		tH: math.Sqrt(horizontal), rH: math.Sqrt(1 - horizontal), tV: math.Sqrt(vertical), rV: math.Sqrt(1 - vertical),
 	}
 	s.x[Bit(!setup.Wired[0])] = 1
+	if kept := setup.Kept; kept != nil {
+		s.x, s.y, s.tally = kept.x, kept.y, kept.tally
+	}
 	if setup.Flips {
 		s.rV = -s.rV
 	}
@@ -109,6 +112,8 @@ func (z *tally) exit(odds float64) int {
 	*z -= tally(whole)
 	return 1 - whole
 }
+
+func (s *splitter) Keep() Kept { return Kept{x: s.x, y: s.y, tally: s.tally} }
 
 func (s *splitter) Memory() trace.Memory {
 	m := trace.Memory{

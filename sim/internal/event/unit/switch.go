@@ -17,7 +17,11 @@ type pathSwitch struct {
 
 func init() {
 	builders[wiring.Switch] = func(s Setup) Device {
-		return &pathSwitch{probability: s.Probability, block: int64(s.Block), flips: s.Flips}
+		device := &pathSwitch{probability: s.Probability, block: int64(s.Block), flips: s.Flips}
+		if s.Kept != nil {
+			device.sent = s.Kept.sent
+		}
+		return device
 	}
 }
 
@@ -37,6 +41,8 @@ func (s *pathSwitch) Meet(b *Block, in, _ Set, chance *random.Stream) (out0, out
 	}
 	return in &^ out1, out1
 }
+
+func (s *pathSwitch) Keep() Kept { return Kept{sent: s.sent} }
 
 func (s *pathSwitch) Memory() trace.Memory {
 	if s.block == 0 {
