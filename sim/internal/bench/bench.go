@@ -28,6 +28,7 @@ type Bench struct {
 	Curves  []Curve
 	Views   []result.View
 	Figures []Figure
+	Puzzle  *Puzzle // nil unless it is one
 
 	// Formulas are evaluated at a list of values: parameters, constants, and then series.
 	scope     formula.Scope

@@ -18,6 +18,7 @@ func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
 			Name: u.id, Kind: u.kind.Name, Help: u.kind.Help, Glyph: u.kind.Glyph,
 			At: u.stand.At, Facing: u.stand.Facing, Slant: u.stand.Slant,
 			Absent: u.only != nil && !slices.Contains(u.only, c.Name),
+			Fixed:  b.Puzzle != nil && !u.loose,
 		}
 		layout.Pieces = append(layout.Pieces, piece)
 		if !piece.Absent {

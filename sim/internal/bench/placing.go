@@ -21,11 +21,11 @@ func (b *Bench) IsTable() bool { return b.pieces != nil }
 func placingKeys(kind *wiring.Kind) []string {
 	switch {
 	case kind == wiring.Source:
-		return []string{"at", "facing"}
+		return []string{"at", "facing", "loose"}
 	case grid.SlantsOf(kind) != nil:
-		return []string{"at", "slant"}
+		return []string{"at", "slant", "loose"}
 	}
-	return []string{"at"}
+	return []string{"at", "loose"}
 }
 
 // readStand reads where a unit is, if it has a place.
@@ -41,9 +41,9 @@ func (p *parsing) readStand(u *declared) error {
 	case !first.has("at") && u.has("at"):
 		return u.fault("at", "either every unit has at or none has, and %s has none", text.Quote(first.id))
 	case !u.has("at"):
-		if i := slices.IndexFunc([]string{"facing", "slant"}, u.has); i >= 0 {
-			key := []string{"facing", "slant"}[i]
-			return u.fault(key, "%s is for a piece on a table, which has at = [column, row]", key)
+		keys := placingKeys(u.kind)
+		if i := slices.IndexFunc(keys, u.has); i >= 0 {
+			return u.fault(keys[i], "%s is for a piece on a table, which has at = [column, row]", keys[i])
 		}
 		return nil
 	case u.has("to"):
@@ -57,7 +57,7 @@ func (p *parsing) readStand(u *declared) error {
 	}
 	var facing, slant int
 	err := cmp.Or(u.readCell(), u.oneOf("facing", "direction", grid.Headings, &facing),
-		u.oneOf("slant", "slant", slants, &slant))
+		u.oneOf("slant", "slant", slants, &slant), u.flag("loose", &u.loose))
 	u.stand.Facing, u.stand.Slant = grid.Heading(facing), grid.Slant(slant)
 	return err
 }

@@ -27,7 +27,7 @@ var (
 		"blurb", "look-for", "notes", "particle", "dice",
 		"param", "let", "choice", "case", "series", "curve", "view", "figure", "preset", "try",
 	}
-	thirdKeys = []string{"labels"}
+	thirdKeys = []string{"labels", "puzzle"}
 )
 
 const needsFormat = "%s needs format = %d"
@@ -73,6 +73,7 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 		func() error { return p.readFormat(readErr) }, p.readTop, p.readParams, p.readConstants, p.readCases,
 		p.readUnits, p.arrange, p.readSweep, p.readChoice, p.listFields, p.layOutCases,
 		p.readSeries, p.readLabels, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
+		p.readPuzzle,
 	); err != nil {
 		return nil, err
 	}

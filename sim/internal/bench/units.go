@@ -25,6 +25,7 @@ type declared struct {
 	// On a table:
 	stand grid.Stand
 	way   grid.Device
+	loose bool // a puzzle lets the player move it
 	mute  bool // it is a second way through a tap, and gives no series
 }
 
@@ -87,7 +88,8 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	}
 	if err := t.require("id", "kind"); err != nil { // a misspelt key is the likelier fault
 		slices.Sort(anyKey)
-		return u, cmp.Or(t.allow(slices.Concat([]string{"id", "kind", "to", "only", "at", "facing", "slant"}, slices.Compact(anyKey))...), err)
+		common := []string{"id", "kind", "to", "only", "at", "facing", "slant", "loose"}
+		return u, cmp.Or(t.allow(slices.Concat(common, slices.Compact(anyKey))...), err)
 	}
 	var kind int
 	if err := cmp.Or(t.word("id", longestProse, &u.id), t.oneOf("kind", "kind", kinds, &kind)); err != nil {

@@ -12,7 +12,7 @@ import (
 	"ebes/sim/internal/text"
 )
 
-// Dials returns those of the piece in a cell, if there is one, and then γ.
+// Dials returns those of the piece in a cell, if there is one, and then γ. A puzzle may lock any.
 func (t *Table) Dials(at grid.Cell) (dials []bench.Dial) {
 	if i := t.Layouts[0].PieceAt(at); i >= 0 {
 		dials = t.Bench.Dials(i, t.Values)
@@ -23,7 +23,7 @@ func (t *Table) Dials(at grid.Cell) (dials []bench.Dial) {
 			dials = append(dials, dial)
 		}
 	}
-	return dials
+	return slices.DeleteFunc(dials, func(d bench.Dial) bool { return t.Bench.Locked(d.Home) })
 }
 
 func (t *Table) dial(at grid.Cell, name string) (bench.Dial, error) {

@@ -69,6 +69,9 @@ func (t *Table) Add(kindName string, at grid.Cell) (*Table, error) {
 	if kind == nil || kind == wiring.Source {
 		return nil, fmt.Errorf("%s is no kind of piece that can be added", text.Quote(kindName))
 	}
+	if t.Bench.Puzzle != nil && t.Bench.Spare(kind) <= 0 {
+		return nil, fmt.Errorf("this puzzle has no %s to spare", kind)
+	}
 	if err := t.vacancy(at); err != nil {
 		return nil, err
 	}
@@ -82,6 +85,9 @@ func (t *Table) Add(kindName string, at grid.Cell) (*Table, error) {
 		}
 		if kind == wiring.Absorber {
 			unit.Set("transmission", "0")
+		}
+		if t.Bench.Puzzle != nil {
+			unit.Set("loose", "true")
 		}
 	})
 }

@@ -28,6 +28,12 @@ func (t *Table) Stock() (stock []Supply) {
 		if kind == wiring.Absorber {
 			supply.Label = "block (absorber)"
 		}
+		if puzzle := t.Bench.Puzzle; puzzle != nil {
+			if !slices.Contains(puzzle.Pieces, kind.Name) {
+				continue
+			}
+			supply.Left = t.Bench.Spare(kind)
+		}
 		stock = append(stock, supply)
 	}
 	return stock

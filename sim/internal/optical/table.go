@@ -53,6 +53,9 @@ func (t *Table) With(changes param.Values) (*Table, error) {
 		if err := dial.Check(value); err != nil {
 			return nil, err
 		}
+		if t.Bench.Locked(dial.Home) {
+			return nil, &param.Error{Name: dial.Name, Problem: "it is fixed in this puzzle"}
+		}
 		values[dial.Name] = value
 	}
 	if maps.Equal(values, t.Values) {
