@@ -66,7 +66,7 @@ func TestEveryTypeAUserMeetsIsNamedAndExplained(t *testing.T) {
 		}
 	}
 	for _, root := range []reflect.Type{
-		reflect.TypeFor[sim.Experiment](), reflect.TypeFor[*sim.Pool](),
+		reflect.TypeFor[sim.Experiment](), reflect.TypeFor[*sim.Pool](), reflect.TypeFor[*sim.Live](),
 		reflect.TypeOf(sim.FitModels), reflect.TypeOf(sim.FitData),
 		reflect.TypeOf(sim.BellTagsData), reflect.TypeOf(sim.BellTableData), reflect.TypeOf(sim.CorrelateData),
 	} {
