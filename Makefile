@@ -9,7 +9,7 @@ BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
 TEST    := $(GO) test -vet=off
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
-LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise
+LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise|DriftingClock|SimulatedTags|DoesNotDescribe|EdgesWork
 FUZZTIME ?= 1m
 PROGRAM  ?= bin/ebes
 
@@ -29,7 +29,7 @@ test:
 # The tests that need thousands of runs, the experiments without vector code, and the devices as a
 # plain go build has them.
 statistics:
-	$(FAST) $(TEST) -run '$(LONG)' ./sim/...
+	$(FAST) $(TEST) -run '$(LONG)' ./sim/... ./cmd/...
 	$(FAST) GODEBUG=cpu.avx2=off $(TEST) -skip '$(LONG)|Stud' ./sim
 	$(TEST) ./sim/internal/event/...
 
