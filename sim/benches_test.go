@@ -3,8 +3,6 @@ package sim_test
 import (
 	"math"
 	"math/cmplx"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -14,9 +12,7 @@ import (
 
 func benchOf(t *testing.T, text string) sim.Experiment {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "my.toml")
-	os.WriteFile(path, []byte(text), 0o600)
-	e, err := sim.LoadBench(path)
+	e, err := readBench(t, text)
 	if err != nil {
 		t.Fatal(err)
 	}

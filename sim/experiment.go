@@ -34,20 +34,28 @@ func Experiments() []Experiment { return experiments(catalogue.All) }
 // Examples returns the example benches.
 func Examples() []Experiment { return experiments(catalogue.Examples) }
 
-// Topics returns the headings that experiments and examples are listed under, in order.
+// EmptyTable returns an optical table that has only a source. It cannot be run until it has a counter.
+func EmptyTable() Experiment { return Experiment{definition: catalogue.Empty.Definition()} }
+
+// Puzzles returns the tables that are puzzles, from the easiest.
+func Puzzles() []Experiment { return experiments(catalogue.Puzzles) }
+
+// Topics returns the headings that experiments, examples and puzzles are listed under, in order.
 func Topics() []string { return catalogue.Topics() }
 
-// Find returns the built-in experiment or example bench with a name.
+// Find returns the built-in experiment, example bench or puzzle with a name. The empty table is "empty".
 func Find(name string) (Experiment, error) {
 	var names []string
-	for _, entry := range slices.Concat(catalogue.All, catalogue.Examples) {
+	entries := slices.Concat(catalogue.All, catalogue.Examples, []catalogue.Entry{catalogue.Empty}, catalogue.Puzzles)
+	for _, entry := range entries {
 		if entry.Name == name {
 			return Experiment{definition: entry.Definition()}, nil
 		}
 		names = append(names, entry.Name)
 	}
-	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s, or a file", text.Quote(name),
-		text.Suggest(name, names), strings.Join(names, ", "))
+	firstPuzzle := len(names) - len(catalogue.Puzzles)
+	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s to %s, or a file", text.Quote(name),
+		text.Suggest(name, names), strings.Join(names[:firstPuzzle+1], ", "), names[len(names)-1])
 }
 
 // LoadBench reads a bench file.

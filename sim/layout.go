@@ -3,7 +3,7 @@ package sim
 import "ebes/sim/internal/grid"
 
 // Layout is an optical table as it is drawn: its Pieces and its Beams. PieceOf has the index of the piece
-// that each [Part] is a way through.
+// that each [Part] is a way through, and Ways the headings of the beams at its inputs.
 type Layout = grid.Layout
 
 // Piece is one thing on a table.

@@ -40,6 +40,12 @@ func TestInterferometersFollowTheirClosedForms(t *testing.T) {
 		"eraser to=0.8 marker=30 analyser=20": {"D0": func(d float64) float64 {
 			return math.Pow(cmplx.Abs(cmplx.Rect(cosDegrees(40), 2*math.Pi*d)+complex(cosDegrees(20), 0)), 2) / 4
 		}},
+		"michelson to=0.4 transmission=0.3": {
+			"D": func(d float64) float64 { return 2 * .21 * (1 + cosDegrees(720*d)) },
+		},
+		"sagnac to=80 transmission=0.3 delay=0.2": {"D": func(plate float64) float64 {
+			return .3*.3 + .7*.7 - 2*.21*cosDegrees(4*plate)
+		}},
 		"bomb":       {"dark": func(t float64) float64 { return math.Pow(1-math.Sqrt(t), 2) / 4 }},
 		"polarizers": {"through": func(a float64) float64 { return math.Pow(cosDegrees(a)*cosDegrees(90-a), 2) }},
 	} {

@@ -280,7 +280,17 @@ var promises = map[string][]promise{
 	},
 	"white-light":  {all(agrees("D0", .005), point("D0", 0, 0, .01)), flat, meets("at frequency")},
 	"fast-shutter": {agrees("dark", .005), all(departs("dark", .08, "shutter"), tracks("dark", .002, firstCurve))},
-	"bomb":         usualPromises, "nested": usualPromises, "zeno": usualPromises, "polarizers": usualPromises[:2],
+	"michelson": {
+		all(fullFringes, point("D", 0, .35, .36)), figure("visibility", .75, .8),
+		holds("BS is met twice", func(t tried) bool {
+			return len(slices.DeleteFunc(t.journeys[0], func(hop sim.Hop) bool { return hop.Name != "BS" })) == 2
+		}),
+	},
+	"sagnac": {
+		tracks("D", 0, func(t tried) []float64 { return t.with(sim.Values{"delay": {}}).Series[0].Value }),
+		level("D", .64, 1), all(meets("BS: in by port 0, out by port 0 (delay)"), meets("out by port 1 (M3)")),
+	},
+	"bomb": usualPromises, "nested": usualPromises, "zeno": usualPromises, "polarizers": usualPromises[:2],
 }
 
 func TestEveryThingToTryKeepsItsPromise(t *testing.T) {

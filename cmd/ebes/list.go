@@ -14,7 +14,7 @@ import (
 func (a *app) listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "list",
-		Short: "List the experiments and example benches",
+		Short: "List the experiments, example benches and puzzles",
 		Args:  arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var out strings.Builder
@@ -26,6 +26,7 @@ func (a *app) listCommand() *cobra.Command {
 			}
 			group("Experiments (ebes run NAME, ebes open NAME):", sim.Experiments())
 			group("\nExample benches:", sim.Examples())
+			group("\nTables to build on (ebes open NAME):", tables())
 			out.WriteString("\n* is a bench file, which ebes example NAME prints.\n")
 			_, err := io.WriteString(cmd.OutOrStdout(), out.String())
 			return failed(err)
@@ -33,9 +34,11 @@ func (a *app) listCommand() *cobra.Command {
 	}
 }
 
+func tables() []sim.Experiment { return append([]sim.Experiment{sim.EmptyTable()}, sim.Puzzles()...) }
+
 // benches returns every experiment that is a bench file.
 func benches() []sim.Experiment {
-	return slices.DeleteFunc(slices.Concat(sim.Experiments(), sim.Examples()), func(e sim.Experiment) bool {
+	return slices.DeleteFunc(slices.Concat(sim.Experiments(), sim.Examples(), tables()), func(e sim.Experiment) bool {
 		return e.Source() == ""
 	})
 }

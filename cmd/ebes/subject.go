@@ -145,7 +145,9 @@ func (a *app) subjectCommand(name string, subject tui.Subject, act action) *cobr
 			return err
 		}
 		// A study checks at each of its values, where a conflict among the others may not arise.
-		if cmd.Flags().Lookup("vary") == nil {
+		// A table that cannot be run yet can still be opened.
+		_, isTable := e.Table()
+		if cmd.Flags().Lookup("vary") == nil && !(isTable && cmd.Parent().Name() == "open") {
 			values, err = e.Resolve(values)
 			if err != nil {
 				return err

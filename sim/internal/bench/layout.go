@@ -30,6 +30,7 @@ func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
 		piece := &layout.Pieces[u.way.Piece]
 		piece.Dark, piece.Setting = u.way.Dark, u.caption(w.Units[part], w.Spin)
 		layout.PieceOf = append(layout.PieceOf, u.way.Piece)
+		layout.Ways = append(layout.Ways, u.way.In)
 		if u.way.Dark {
 			continue
 		}
@@ -54,9 +55,4 @@ func (u *declared) caption(device wiring.Unit, spin bool) string {
 		}
 	}
 	return device.Caption()
-}
-
-// Ways returns the headings of the beams at the inputs of one of a case's units.
-func (b *Bench) Ways(index, unit int) [2]grid.Heading {
-	return b.units[b.Cases[index].units[unit]].way.In
 }

@@ -3,6 +3,7 @@
 package catalogue
 
 import (
+	"strconv"
 	"strings"
 	"sync"
 
@@ -47,10 +48,31 @@ var All = []Entry{
 	builtIn("measured-twice", topicFails),
 	builtIn("white-light", topicFails),
 	builtIn("fast-shutter", topicFails),
+	builtIn("michelson", topicWaves),
+	builtIn("sagnac", topicWaves),
 }
 
 // Examples lists the benches that are there to be copied and changed.
 var Examples = []Entry{example("bomb"), example("polarizers"), example("nested"), example("zeno")}
+
+// Empty is a table with a source and nothing else.
+var Empty = inGo("empty", func() run.Definition { return planner.Define(shipped.Bench("empty")) })
+
+// Puzzles lists the puzzles, from the easiest.
+var Puzzles = puzzles(12)
+
+func puzzles(n int) (entries []Entry) {
+	for i := range n {
+		name := "puzzle-" + strconv.Itoa(i+1)
+		entries = append(entries, inGo(name, func() run.Definition {
+			b := shipped.Bench(name)
+			d := planner.Define(b)
+			d.Topic, d.Blurb = topicPuzzles, b.Puzzle.Goal
+			return d
+		}))
+	}
+	return entries
+}
 
 func inGo(name string, define func() run.Definition) Entry {
 	return Entry{name, sync.OnceValue(func() run.Definition {

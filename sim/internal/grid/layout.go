@@ -6,6 +6,8 @@ type Layout struct {
 	Beams  []Beam
 	// PieceOf has the piece that each part of the apparatus is a way through.
 	PieceOf []int
+	// Ways has the heading of the beam at each input of each part.
+	Ways [][2]Heading
 }
 
 // Piece is one thing on the table.

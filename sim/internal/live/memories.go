@@ -21,7 +21,7 @@ type device struct {
 }
 
 func deviceOf(t *optical.Table, index, part int) (d device, crossed bool) {
-	u, ways := t.Wirings[index].Units[part], t.Bench.Ways(index, part)
+	u, ways := t.Wirings[index].Units[part], t.Layouts[index].Ways[part]
 	if u.Kind.Inputs == 2 && !ways[0].Level() {
 		return device{index, u.ID, ways[1]}, true
 	}

@@ -33,8 +33,10 @@ func ReadBench(data []byte, title string) (run.Definition, error) {
 // Define makes an experiment of a bench that has been read.
 func Define(b *bench.Bench) run.Definition {
 	size, joined := fmt.Sprintf("A bench of %d units", b.Units()), "wired in a file"
+	changing := "After you edit the file, L reloads it. To start a file of your own, run ebes example mzi."
 	if b.IsTable() {
 		size, joined = "An optical table", "wired by its beams"
+		changing = "In the Apparatus view the source stays on, and you can change the table while it runs."
 	}
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
@@ -48,8 +50,7 @@ func Define(b *bench.Bench) run.Definition {
 			", " + joined + ". Particles go through it one at a time, and each counter is a series.")
 		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same "+
 			"wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more "+
-			"than 1/(1−γ) arrivals. After you edit the file, L reloads it. To start a file of your own, "+
-			"run ebes example mzi.")
+			"than 1/(1−γ) arrivals. "+changing)
 	}
 	for _, preset := range b.Presets {
 		d.Presets = append(d.Presets, run.Preset(preset))
