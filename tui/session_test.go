@@ -49,7 +49,7 @@ func TestFirstVisit(t *testing.T) {
 		u.wait(6 * time.Second)
 		u.golden("young")
 		u.press("tab tab down down")
-		u.golden("table")
+		u.golden("numbers")
 		u.press("tab")
 		u.golden("about")
 		u.press("?")

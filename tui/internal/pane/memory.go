@@ -85,19 +85,10 @@ func (m *Memory) Receive(report runner.Progress) {
 // Forget drops the meeting on show, when it is of other devices.
 func (m *Memory) Forget() { m.meeting = nil }
 
-func decides(hop sim.Hop) bool { return hop.Odds != nil || hop.Now.Holds != sim.HoldsNothing }
-
 // View draws the last device that did something to a stepped particle, or else the chosen one.
 func (m *Memory) View(state State, width, height int) []string {
-	seen := state.Seen
-	if len(seen) > 0 {
-		latest := seen[len(seen)-1]
-		for _, hop := range slices.Backward(seen) {
-			if decides(hop) && (decides(latest) || latest.Exit < 0) {
-				return schematic.Inspect(m.Theme, latest, hop, width, height)
-			}
-		}
-		return schematic.Inspect(m.Theme, latest, latest, width, height)
+	if len(state.Seen) > 0 {
+		return schematic.InspectLatest(m.Theme, state.Seen, width, height)
 	}
 	if m.meeting != nil {
 		return schematic.Inspect(m.Theme, *m.meeting, *m.meeting, width, height)

@@ -15,6 +15,18 @@ import (
 	"ebes/tui/internal/canvas"
 )
 
+// InspectLatest inspects the last of some hops, or at a journey's end the last that decided something.
+func InspectLatest(t *theme.Theme, seen []sim.Hop, width, height int) []string {
+	decides := func(hop sim.Hop) bool { return hop.Odds != nil || hop.Now.Holds != sim.HoldsNothing }
+	latest := seen[len(seen)-1]
+	for _, hop := range slices.Backward(seen) {
+		if decides(hop) && (decides(latest) || latest.Exit < 0) {
+			return Inspect(t, latest, hop, width, height)
+		}
+	}
+	return Inspect(t, latest, latest, width, height)
+}
+
 // Inspect draws what a device did with a particle: its memory as dials, and the odds as a bar
 // with the number drawn. Under the headline, which may be a later hop's, the two stand side by
 // side if there is room.

@@ -23,20 +23,20 @@ var (
 )
 
 func init() {
-	addPage(Page{Name: "Table", Rank: 1, New: func(s *ui.Session) Pane { return &Table{s} }})
+	addPage(Page{Name: "Numbers", Rank: 1, New: func(s *ui.Session) Pane { return &Numbers{s} }})
 }
 
-// Table is the pane of numbers.
-type Table struct{ *ui.Session }
+// Numbers lists what the plot shows.
+type Numbers struct{ *ui.Session }
 
 // Scrolled asks the parent to move the cursor, which the table shares with the plot.
 type Scrolled struct{ By int }
 
 // Hints returns the keys for the footer.
-func (p *Table) Hints() []string { return ui.Hints(rowKey, SeriesKey) }
+func (p *Numbers) Hints() []string { return ui.Hints(rowKey, SeriesKey) }
 
 // Update takes a key.
-func (p *Table) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
+func (p *Numbers) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 	switch {
 	case rowKey.Matches(key):
 		return Scrolled{rowKey.Direction(key)}, true
@@ -50,7 +50,7 @@ func (p *Table) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 
 // View lists a scene's numbers around a point, a row for each series at each point. It formats
 // only the rows in sight.
-func (p *Table) View(state State, width, height int) []string {
+func (p *Numbers) View(state State, width, height int) []string {
 	if state.Result == nil {
 		return nil
 	}
