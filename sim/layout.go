@@ -10,6 +10,7 @@ type Layout = grid.Layout
 //
 //   - Name, Kind, Glyph, Help and Setting describe it.
 //   - It stands At a cell. A source is Facing some way, and a piece that reflects has a Slant.
+//     Turns is set for both.
 //   - It is Dark if no beam gets in, Absent if this case lacks it, and Fixed if a puzzle holds it in place.
 type Piece = grid.Piece
 

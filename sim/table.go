@@ -127,7 +127,7 @@ func (t Table) Sweep(at Cell, dial string) (Table, error) { return t.next(t.tabl
 // Halts the table, no particle is sent.
 type Hint = optical.Hint
 
-// Supply is a Kind of piece, with its Label and Help. A puzzle has so many Left; elsewhere that is −1.
+// Supply is a Kind of piece, with its Label, Glyph and Help. A puzzle has so many Left; elsewhere that is −1.
 type Supply = optical.Supply
 
 // Puzzle has a Goal and a Hint in words, the kinds of Pieces to place, the fixed pieces and parameters

@@ -17,6 +17,7 @@ func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
 		piece := grid.Piece{
 			Name: u.id, Kind: u.kind.Name, Help: u.kind.Help, Glyph: u.kind.Glyph,
 			At: u.stand.At, Facing: u.stand.Facing, Slant: u.stand.Slant,
+			Turns:  u.kind == wiring.Source || grid.SlantsOf(u.kind) != nil,
 			Absent: u.only != nil && !slices.Contains(u.only, c.Name),
 			Fixed:  b.Puzzle != nil && !u.loose,
 		}

@@ -19,6 +19,7 @@ type Piece struct {
 	At         Cell
 	Facing     Heading
 	Slant      Slant
+	Turns      bool // it has a facing or a slant
 	Dark       bool // no beam gets in
 	Absent     bool // from this case
 	Fixed      bool // by a puzzle

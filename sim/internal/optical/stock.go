@@ -1,6 +1,7 @@
 package optical
 
 import (
+	"cmp"
 	"slices"
 
 	"ebes/sim/internal/wiring"
@@ -9,6 +10,7 @@ import (
 // Supply is a kind of piece that can be added.
 type Supply struct {
 	Kind, Label, Help string
+	Glyph             rune
 	Left              int // in a puzzle; otherwise −1
 }
 
@@ -18,16 +20,17 @@ var commonest = []*wiring.Kind{
 	wiring.HalfWave, wiring.QuarterWave,
 }
 
+// labels are plainer or shorter than the names that files use.
+var labels = map[*wiring.Kind]string{wiring.Absorber: "block", wiring.PolarizingSplitter: "pol. splitter"}
+
 // Stock returns what can be added.
 func (t *Table) Stock() (stock []Supply) {
 	for i, kind := range slices.Concat(commonest, wiring.Kinds) {
 		if kind == wiring.Source || i >= len(commonest) && slices.Contains(commonest, kind) {
 			continue
 		}
-		supply := Supply{Kind: kind.Name, Label: kind.Name, Help: kind.Help, Left: -1}
-		if kind == wiring.Absorber {
-			supply.Label = "block (absorber)"
-		}
+		label := cmp.Or(labels[kind], kind.Name)
+		supply := Supply{Kind: kind.Name, Label: label, Help: kind.Help, Glyph: kind.Glyph, Left: -1}
 		if puzzle := t.Bench.Puzzle; puzzle != nil {
 			if !slices.Contains(puzzle.Pieces, kind.Name) {
 				continue
