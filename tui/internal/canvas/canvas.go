@@ -45,6 +45,9 @@ func (c *Canvas) cell(x, y int) *cell {
 	return &c.cells[y*c.Width+x]
 }
 
+// Inside reports whether a cell is in sight.
+func (c *Canvas) Inside(x, y int) bool { return c.cell(x, y) != nil }
+
 // At returns the glyph in a cell.
 func (c *Canvas) At(x, y int) rune {
 	if target := c.cell(x, y); target != nil {

@@ -65,16 +65,7 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 	was, now, blue, orange := hop.Was, hop.Now, theme.Series(0), theme.Series(1)
 	switch now.Holds {
 	case sim.HoldsInputs:
-		for port, rate := range now.Rates {
-			dial(port, fmt.Sprintf("input %d: %s", port, clockReading(now.Clocks[port], 2)), hand{
-				now.Clocks[port], .85, theme.Series(port), arrow,
-			})
-			x, length := port*half+1, half-8
-			filled := int(math.Round(rate * float64(length)))
-			c.Row(x, x+length-1, rows+1, '─', theme.Muted)
-			c.Row(x, x+filled-1, rows+1, '━', theme.Series(port))
-			c.Text(x+length+1, rows+1, fmt.Sprintf("%3.0f%%", 100*rate), theme.Plain)
-		}
+		return DrawInputs(t, now, [2]string{"input 0", "input 1"}, width, rows)
 	case sim.HoldsArrow:
 		before, after := cmplx.Abs(was.Arrow), cmplx.Abs(now.Arrow)
 		hands := []hand{
@@ -122,6 +113,23 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 		}
 	default:
 		c.Text(0, 0, hop.After, theme.Plain)
+	}
+	return c.Lines()
+}
+
+// DrawInputs draws a splitter's memory: for each input, the last clock over its share of the arrivals.
+func DrawInputs(t *theme.Theme, memory sim.Memory, names [2]string, width, rows int) []string {
+	c, half := canvas.New(t, width, rows+2), width/2
+	for port, rate := range memory.Rates {
+		left, role := port*half, theme.Series(port)
+		drawDial(c, t, left+(half-dialWidth(rows))/2, 0, rows, hand{memory.Clocks[port], .85, role, arrow})
+		caption := canvas.Clip(t, names[port]+": "+clockReading(memory.Clocks[port], 2), half-1)
+		c.Text(left+(half-c.Measure(caption))/2, rows, caption, theme.Muted)
+		x, length := left+1, half-8
+		filled := int(math.Round(rate * float64(length)))
+		c.Row(x, x+length-1, rows+1, '─', theme.Muted)
+		c.Row(x, x+filled-1, rows+1, '━', role)
+		c.Text(x+length+1, rows+1, fmt.Sprintf("%3.0f%%", 100*rate), theme.Plain)
 	}
 	return c.Lines()
 }
@@ -190,17 +198,24 @@ func carried(hop sim.Hop) string {
 	if !math.IsNaN(hop.Clock + hop.Polarization) {
 		facts = append(facts, "clock "+clockReading(hop.Clock, 3))
 	}
+	if words := Polarization(hop); words != "" {
+		facts = append(facts, words)
+	}
+	return strings.Join(facts, " · ")
+}
+
+// Polarization describes that of a particle as it leaves, or its spin. It may have neither.
+func Polarization(hop sim.Hop) string {
 	circularity := math.Abs(hop.Circularity)
 	switch {
 	case hop.Spin != nil:
-		facts = append(facts, "spin "+spinWords(hop.Spin))
+		return "spin " + spinWords(hop.Spin)
 	case math.IsNaN(hop.Polarization):
+		return ""
 	case circularity > .999:
-		facts = append(facts, "polarized circularly")
+		return "polarized circularly"
 	case circularity > .02:
-		facts = append(facts, fmt.Sprintf("polarized %.1f°, elliptical", hop.Polarization))
-	default:
-		facts = append(facts, fmt.Sprintf("polarized %.1f°", hop.Polarization))
+		return fmt.Sprintf("polarized %.1f°, elliptical", hop.Polarization)
 	}
-	return strings.Join(facts, " · ")
+	return fmt.Sprintf("polarized %.1f°", hop.Polarization)
 }

@@ -20,8 +20,9 @@ type State struct {
 	Hops   []sim.Hop
 	Shown  int
 	Flight float64
-	// Counted is set if the journey is the last that Result counts.
-	Counted bool
+	// Stepped is set if the user is moving the particle, and Counted if it is the last that Result counts.
+	Stepped, Counted bool
+	Work             *Work // nil unless a table is being worked on
 	// PanX and PanY move the view over a drawing that is too large, in cells.
 	PanX, PanY int
 }
@@ -41,7 +42,11 @@ func Draw(t *theme.Theme, s *State, width, height int) []string {
 	case sim.ShapeGates:
 		drawGates(c, s)
 	default:
-		drawNetwork(c, t, s)
+		if s.Apparatus.Layout != nil {
+			drawTable(c, t, s)
+		} else {
+			drawNetwork(c, t, s)
+		}
 	}
 	return c.Lines()
 }
