@@ -49,11 +49,19 @@ func (g *Guest) Admit(points int, events int64) error {
 
 // Job returns an unpaced run, which keeps to a guest's share of the processors.
 func (s *Session) Job(e sim.Experiment, values sim.Values) runner.Job {
-	job := runner.Job{Experiment: e, Values: values}
+	job := runner.Job{Experiment: e, Values: values, Share: s.Share()}
 	if s.Guest != nil {
-		job.Workers, job.Share = 1, s.Guest.Share
+		job.Workers = 1
 	}
 	return job
+}
+
+// Share returns a guest's way to take turns on the processors, or nil.
+func (s *Session) Share() func(ctx context.Context, work func()) {
+	if s.Guest == nil {
+		return nil
+	}
+	return s.Guest.Share
 }
 
 // Tell leaves a message for the root, which acts on it before the next key. A command would let
