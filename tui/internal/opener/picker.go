@@ -4,6 +4,7 @@ package opener
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,10 +22,10 @@ import (
 type picker struct {
 	*ui.Session
 	loader
-	path    *ui.Input
-	folder  string   // the part of the path that is listed
-	entries []string // of that folder; folders end in a separator
-	index   int      // among the matches
+	path   *ui.Input
+	folder string // the part of the path that is listed
+	listing
+	index int // among the matches
 }
 
 // New returns the file picker.
@@ -38,23 +39,16 @@ func (p *picker) Typing() bool { return true }
 
 func (p *picker) list() {
 	p.folder, _ = filepath.Split(p.path.Value())
-	path := cmp.Or(ui.ExpandHome(p.folder), ".")
-	found, _ := os.ReadDir(path) // a folder that cannot be listed is empty; opening a file in it says why
-	var folders, files []string
-	for _, entry := range found {
-		if info, err := os.Stat(filepath.Join(path, entry.Name())); err == nil && info.IsDir() {
-			folders = append(folders, entry.Name()+string(filepath.Separator))
-		} else {
-			files = append(files, entry.Name())
-		}
-	}
-	p.entries = slices.Concat(files, folders, []string{".." + string(filepath.Separator)})
+	p.listing = listFolder(cmp.Or(ui.ExpandHome(p.folder), "."))
 }
 
 // matches returns the entries that hold the typed name, an exact one first.
 func (p *picker) matches() []string {
 	_, typed := filepath.Split(p.path.Value())
 	var matches []string
+	if slices.Contains(p.others, typed) {
+		matches = []string{typed}
+	}
 	for _, name := range p.entries {
 		hidden := name[0] == '.' && !strings.HasPrefix(name, "..") && !strings.HasPrefix(typed, ".")
 		if name == typed {
@@ -144,6 +138,10 @@ func isData(path string) bool {
 
 func (p *picker) View(width, height int) []string {
 	t, status := p.Theme, p.status(p.Theme, width)
+	if status == nil && p.others != nil {
+		status = []string{" " + t.Paint(theme.Muted, canvas.Clip(t, fmt.Sprintf(
+			"Files that ebes does not read are left out (%d). A whole name still opens.", len(p.others)), width-2))}
+	}
 	room, matches := max(1, height-5-len(status)), p.matches()
 	var rows []string
 	for i := max(min(p.index-room/2, len(matches)-room), 0); i < len(matches) && len(rows) < room; i++ {
