@@ -1,0 +1,183 @@
+package workbench
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ebes/sim"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/schematic"
+	"ebes/tui/internal/ui"
+)
+
+// viewPanel tells of what is at the cursor, and lists the keys for it at the foot.
+func (w *Workbench) viewPanel(width, height int) []string {
+	if p, open := w.task.(*palette); open {
+		return canvas.Fill(p.view(w.Theme, width+1, height), height)
+	}
+	keys := w.viewKeys(width)
+	room := height - len(keys)
+	var lines []string
+	if piece, is := w.piece(); is {
+		lines = w.viewPiece(piece, width, room)
+	} else {
+		lines = slices.Concat(w.viewBeams(width), []string{""}, w.viewDials(width))
+	}
+	keys = keys[:max(0, min(len(keys), height-min(len(lines), 6)))]
+	return canvas.Indent(append(canvas.Fill(lines, height-len(keys)), keys...))
+}
+
+func (w *Workbench) viewPiece(piece sim.Piece, width, height int) []string {
+	t := w.Theme
+	heading := t.Paint(theme.Accent, canvas.Clip(t, piece.Name, width))
+	if piece.Name != piece.Kind {
+		heading += " " + t.Paint(theme.Muted, canvas.Clip(t, piece.Kind, width-1-canvas.Measure(t, piece.Name)))
+	}
+	lines := append([]string{heading}, w.viewDials(width)...)
+	for _, section := range [][]string{
+		w.viewRates(piece, width), w.viewMemory(piece, width, height-len(lines)-1),
+		canvas.Wrap(t, theme.Muted, piece.Help, width),
+	} {
+		if len(section) > 0 && len(lines)+len(section) < height {
+			lines = append(append(lines, ""), section...)
+		} else if len(lines)+len(section) == height {
+			lines = append(lines, section...)
+		}
+	}
+	return lines
+}
+
+// row sets a value at the right, and as much of its name as fits at the left.
+func row(t *theme.Theme, role theme.Role, name, value string, width int) string {
+	value = canvas.Clip(t, value, width-4)
+	room := width - canvas.Measure(t, value)
+	return t.Paint(role, canvas.Pad(canvas.Clip(t, name, room-1), room)+value)
+}
+
+func (w *Workbench) viewDials(width int) (lines []string) {
+	dials := w.table.Dials(w.work.Cursor)
+	for i, dial := range dials {
+		pointer, role := "  ", theme.Plain
+		if i == min(w.dial, len(dials)-1) {
+			pointer, role = "› ", theme.Accent
+		}
+		value := dial.Default.String()
+		if dial.Unit == "deg" {
+			value += "°"
+		}
+		lines = append(lines, row(w.Theme, role, pointer+dial.Name, value, width))
+	}
+	return lines
+}
+
+func (w *Workbench) viewRates(piece sim.Piece, width int) (lines []string) {
+	for i, rate := range w.rates() {
+		if rate.Piece == piece.Name && rate.Trials > 0 {
+			lines = append(lines,
+				row(w.Theme, theme.Series(i), title(rate), percent(float64(rate.Count)/float64(rate.Trials)), width),
+				row(w.Theme, theme.Muted, "theory", percent(rate.Theory), width))
+		}
+	}
+	return lines
+}
+
+// viewMemory shows what each way through a piece remembers: as dials if there is room, and else in figures.
+func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []string) {
+	const dialsWidth, dialsHeight = 30, 8
+	t, layout := w.Theme, w.devices.Layout
+	traffic, _ := w.traffic()
+	for part, memory := range traffic.Memories {
+		switch {
+		case layout.Pieces[layout.PieceOf[part]].At != piece.At || memory.Holds == sim.HoldsNothing:
+		case memory.Holds != sim.HoldsInputs:
+			lines = append(lines, canvas.Wrap(t, theme.Plain, memory.String(), width)...)
+		case width >= dialsWidth && height-len(lines) >= dialsHeight:
+			ways := layout.Ways[part]
+			sides := [2]string{ways[0].Back().String(), ways[1].Back().String()}
+			lines = append(lines, schematic.DrawInputs(t, memory, sides, width, dialsHeight-3)...)
+		default:
+			for port, way := range layout.Ways[part] {
+				figures := fmt.Sprintf("%s  %5.2f", percent(memory.Rates[port]), turns(memory.Clocks[port]))
+				lines = append(lines, row(t, theme.Plain, way.Back().String(), figures, width))
+			}
+		}
+	}
+	if lines == nil {
+		return nil
+	}
+	columns := ""
+	if width < dialsWidth || height < dialsHeight {
+		columns = "share  clock"
+	}
+	return append([]string{row(t, theme.Muted, "memory", columns, width)}, lines...)
+}
+
+// turns rounds a clock's reading to two places, from 0 up to 1.
+func turns(clock float64) float64 { return math.Mod(math.Round(100*clock), 100) / 100 }
+
+// viewBeams reads off the beams that cross the cursor's cell.
+func (w *Workbench) viewBeams(width int) (lines []string) {
+	t := w.Theme
+	traffic, _ := w.traffic()
+	var read []sim.Ray
+	for _, beam := range w.devices.Layout.BeamsThrough(w.work.Cursor) {
+		if slices.Contains(read, beam.Ray) {
+			continue
+		}
+		read = append(read, beam.Ray)
+		share := ""
+		if measured, known := w.work.Shares[beam.Ray]; known {
+			share = percent(measured)
+		}
+		lines = append(lines, row(t, theme.Accent, "beam "+beam.Heading.String(), share, width))
+		if flow := traffic.Beams[beam.Ray]; flow.Count > 0 {
+			lines = append(lines, w.viewCarried(flow.Last, width)...)
+		}
+	}
+	if lines == nil {
+		return []string{t.Paint(theme.Muted, "No beam here.")}
+	}
+	return lines
+}
+
+// viewCarried describes the last particle on a beam.
+func (w *Workbench) viewCarried(last sim.Hop, width int) (lines []string) {
+	if !math.IsNaN(last.Clock) {
+		lines = append(lines, row(w.Theme, theme.Plain, "phase", fmt.Sprintf("%.2f turns", turns(last.Clock)), width))
+	}
+	return append(lines, canvas.Wrap(w.Theme, theme.Plain, schematic.Polarization(last), width)...)
+}
+
+// viewKeys lists those that would do something at the cursor.
+func (w *Workbench) viewKeys(width int) []string {
+	if w.stepping || w.task != nil {
+		return nil
+	}
+	piece, onPiece := w.piece()
+	var keys []ui.Key
+	switch {
+	case !onPiece && w.table.Stock() != nil:
+		keys = []ui.Key{addKey}
+	case onPiece && !piece.Fixed && piece.Turns:
+		keys = []ui.Key{moveKey, removeKey, nameKey, turnKey}
+	case onPiece && !piece.Fixed:
+		keys = []ui.Key{moveKey, removeKey, nameKey}
+	}
+	dials := w.table.Dials(w.work.Cursor)
+	if len(dials) > 0 {
+		keys = append(keys, nudgeKey)
+	}
+	if len(dials) > 1 {
+		keys = append(keys, sweepKey, dialKey)
+	}
+	var items []string
+	for _, key := range keys {
+		name, action, _ := strings.Cut(key.Hint(), " ")
+		item := w.Theme.Paint(theme.Strong, name) + " " + w.Theme.Paint(theme.Muted, action)
+		items = append(items, canvas.Pad(item, max(9, len(key.Hint()))))
+	}
+	return canvas.Flow(items, " ", width)
+}
