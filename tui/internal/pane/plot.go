@@ -3,6 +3,7 @@ package pane
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -149,10 +150,6 @@ func (p *Plot) Update(key tea.KeyMsg, state State) (msg tea.Msg, handled bool) {
 		p.index += SeriesKey.Direction(key)
 	case zoomKey.Matches(key):
 		p.zoom = p.chart().Zoomed(zoomKey.Direction(key))
-	case styleKey.Matches(key) && p.Theme.ASCII():
-		msg = Notice{Text: "ASCII has no braille. Start ebes with --ascii=false to have it."}
-	case styleKey.Matches(key):
-		p.Theme = p.Theme.WithBraille(!p.Theme.Braille())
 	case gapKey.Matches(key):
 		p.residual = !p.residual
 	case pinKey.Matches(key) && p.pinned == nil:
@@ -167,6 +164,18 @@ func (p *Plot) Update(key tea.KeyMsg, state State) (msg tea.Msg, handled bool) {
 		return nil, false
 	}
 	return msg, true
+}
+
+// Restyle takes the key that trades braille for lines, in every view.
+func Restyle(s *ui.Session, key tea.KeyMsg) (msg tea.Msg, handled bool) {
+	switch {
+	case !styleKey.Matches(key):
+		return nil, false
+	case s.Theme.ASCII():
+		return Notice{Text: "ASCII has no braille. Start ebes with --ascii=false to have it."}, true
+	}
+	s.Theme = s.Theme.WithBraille(!s.Theme.Braille())
+	return nil, true
 }
 
 func (p *Plot) test() tea.Msg {
@@ -232,14 +241,16 @@ func (p *Plot) View(state State, width, height int) []string {
 	}
 	rows := (room - 2) / 3
 	plot := c.Draw(room - rows - 1)
-	return slices.Concat(c.Plate(p.specks, rows), plot, below)
+	return slices.Concat(c.Plate(Specks(p.clicks), rows), plot, below)
 }
 
-// specks yields the clicks, latest first.
-func (p *Plot) specks(yield func(chart.Speck) bool) {
-	for _, click := range slices.Backward(p.clicks) {
-		if !yield(chart.Speck{Point: click.Detector, Seed: uint64(click.Event)}) {
-			return
+// Specks yields some clicks, latest first.
+func Specks(clicks []runner.Click) iter.Seq[chart.Speck] {
+	return func(yield func(chart.Speck) bool) {
+		for _, click := range slices.Backward(clicks) {
+			if !yield(chart.Speck{Point: click.Detector, Seed: uint64(click.Event)}) {
+				return
+			}
 		}
 	}
 }
