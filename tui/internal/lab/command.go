@@ -87,10 +87,8 @@ func (l *Lab) showCommand(key tea.KeyMsg) {
 		}
 	case l.experiment == nil:
 		l.notice = pane.Notice{Text: "No one command is kept for an analysis. Save it with w, and ebes show prints it."}
-	case l.changedOnDisk():
-		l.notice = pane.Notice{
-			Text: "The bench file has changed since it was read, so no command gives this. L reloads it; w saves this.",
-		}
+	case l.unfiled() != "":
+		l.notice = pane.Notice{Text: l.unfiled()}
 	default:
 		l.dialog = l.commandFor(key, slices.Concat(l.origin.command("run", l.experiment.Params(), l.settings.values),
 			series), r != nil && r.Complete)
@@ -111,14 +109,27 @@ func whyNoRun(r *sim.Result) string {
 	return "This prints the file."
 }
 
+// unfiled says why no command can name the apparatus, if none can.
+func (l *Lab) unfiled() string {
+	switch {
+	case l.edited() && l.Guest != nil:
+		return "This server keeps no files, so no command gives a changed table."
+	case l.edited():
+		return "No file has this apparatus, so no command gives it. Save it with w."
+	case l.changedOnDisk():
+		return "The bench file has changed since it was read, so no command gives this. L reloads it; w saves this."
+	}
+	return ""
+}
+
 func (l *Lab) changedOnDisk() bool {
-	if l.experiment.Path() == "" {
+	if l.file == "" {
 		return false
 	}
-	if info, err := os.Stat(l.experiment.Path()); err != nil || !info.Mode().IsRegular() { // a pipe has been read dry
+	if info, err := os.Stat(l.file); err != nil || !info.Mode().IsRegular() { // a pipe has been read dry
 		return true
 	}
-	now, err := sim.LoadBench(l.experiment.Path())
+	now, err := sim.LoadBench(l.file)
 	return err != nil || now.Bench() != l.experiment.Bench()
 }
 

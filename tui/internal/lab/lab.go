@@ -13,6 +13,7 @@ import (
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
+	"ebes/tui/internal/workbench"
 )
 
 var (
@@ -20,14 +21,14 @@ var (
 	neighbourKey = ui.BindPair("<", ">", "< >", "previous, next experiment")
 	backKey      = ui.Bind("esc", "esc", "drop the cursor; menu").Hinted("menu")
 	commandKey   = ui.Bind("c", "c", "show the command for this")
-	saveKey      = ui.Bind("w", "w", "save a result or figure").Hinted("save")
+	saveKey      = ui.Bind("w", "w", "save a table, result or figure").Hinted("save")
 	againKey     = ui.Bind("A", "A", "read the data another way")
 	reloadKey    = ui.Bind("L", "L", "reload the bench file")
 )
 
 // Keys returns the help on a lab and its panes.
 func Keys(guest bool) []ui.Group {
-	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey}}
+	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey, doorsKey}}
 	if guest {
 		general.Keys = append(general.Keys, ui.Bind("w", "w", "take the result home"))
 	} else {
@@ -35,7 +36,7 @@ func Keys(guest bool) []ui.Group {
 	}
 	groups := []ui.Group{
 		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys, []ui.Key{studyKey})},
-		playbackKeys, pane.ApparatusKeys, pane.PlotKeys,
+		playbackKeys, pane.ApparatusKeys, workbench.Keys, pane.PlotKeys,
 	}
 	for _, page := range pane.Pages() {
 		if page.Help.Keys != nil {
@@ -45,13 +46,25 @@ func Keys(guest bool) []ui.Group {
 	return append(groups, general)
 }
 
+// Foremost moves the help on an editor to the top, while that is in front.
+func (l *Lab) Foremost(groups []ui.Group) []ui.Group {
+	if !l.onTable() {
+		return groups
+	}
+	others := slices.DeleteFunc(groups, func(g ui.Group) bool { return g.Title == workbench.Keys.Title })
+	return append([]ui.Group{workbench.Keys}, others...)
+}
+
 // Lab is the screen of one experiment or result. It passes keys to its parts, and carries out
 // what they ask for.
 type Lab struct {
 	*ui.Session
 	name       string          // in the menu
-	experiment *sim.Experiment // nil for a result that cannot be run
+	experiment *sim.Experiment // that of the settings; nil for a result that cannot be run
+	followed   string          // the source of the experiment that the panes are showing
 	origin     origin
+	file       string                 // of its bench, if it has one
+	touched    bool                   // its table has been edited
 	path       string                 // of the result's file, if it came from one
 	sources    []string               // the files that it was made from, which saving must not replace
 	banner     func(width int) string // if set, it takes the place of the progress line
@@ -65,6 +78,7 @@ type Lab struct {
 	fields    *pane.Fields
 	plot      *pane.Plot
 	apparatus *pane.Apparatus
+	workbench *workbench.Workbench // nil until the experiment is an optical table
 	memory    *pane.Memory
 	history   *pane.History
 	enlarged  bool        // the history has the plot's place
@@ -85,7 +99,7 @@ type dialog interface {
 // New returns the screen of a subject. It starts a run when it is entered.
 func New(s *ui.Session, subject ui.Subject) *Lab {
 	l := &Lab{
-		Session: s, experiment: subject.Experiment, name: subject.Path, path: subject.Path,
+		Session: s, name: subject.Path, path: subject.Path,
 		sources: subject.Sources(), playback: playback{Session: s, speed: 1},
 		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s),
 		memory: pane.NewMemory(s), history: pane.NewHistory(s),
@@ -93,29 +107,45 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 	for _, page := range pane.Pages() {
 		l.pages = append(l.pages, page.New(s))
 	}
-	if e := l.experiment; e != nil {
+	if e := subject.Experiment; e != nil {
 		l.name = cmp.Or(l.name, e.Path(), e.Name())
-		l.settings = settings{experiment: *e, guest: s.Guest, values: e.Defaults()}
-		l.fields.SetParams(e.Params())
-		l.origin = (origin{e.Name(), e.Defaults()})
-		if e.Path() != "" {
-			l.origin.argument = fileArgument(e.Path())
-		}
-		maps.Copy(l.settings.values, subject.Values)
-		if subject.Result != nil && e.Bench() != "" { // its wiring is in the result's file only
-			l.origin = origin{fileArgument(subject.Path), l.settings.values}
-		}
+		l.setUp(*e, subject)
 	}
-	if subject.Path != "" || l.experiment != nil && l.experiment.Path() != "" {
-		l.name = filepath.Base(l.name) + " " // the blank keeps a file apart from a built-in of its name
+	if subject.Path != "" || l.file != "" {
+		l.name = fileEntry(l.name)
 	}
 	if subject.Data != nil {
 		l.path = ""
 	}
 	if subject.Result != nil {
 		l.open(subject.Result)
+	} else if l.opensOnTable() {
+		l.tab = apparatusTab
 	}
 	return l
+}
+
+// fileEntry names a file in the menu. The blank keeps it apart from a built-in of its name.
+func fileEntry(path string) string { return filepath.Base(path) + " " }
+
+func (l *Lab) setUp(e sim.Experiment, subject ui.Subject) {
+	home, values := setupOf(e), e.Defaults()
+	maps.Copy(values, subject.Values)
+	first, err := home.at(values)
+	if err != nil {
+		first, l.notice = home, pane.Notice{Text: err.Error(), Problem: true}
+	}
+	l.settings = settings{setup: first, home: home, guest: l.Guest}
+	l.experiment, l.file, l.followed = &l.settings.experiment, e.Path(), e.Source()
+	l.fields.SetParams(e.Params())
+	l.follow("")
+	l.origin = origin{e.Name(), e.Defaults()}
+	if e.Path() != "" {
+		l.origin.argument = fileArgument(e.Path())
+	}
+	if subject.Result != nil && e.Bench() != "" { // its wiring is in the result's file only
+		l.origin = origin{fileArgument(subject.Path), values}
+	}
 }
 
 // open shows a result from a file, which has no run to ask for its apparatus.
@@ -162,13 +192,18 @@ func (l *Lab) SetQuestions(screen ui.Screen) { l.questions = screen }
 // Name returns the name of the lab's entry in the menu.
 func (l *Lab) Name() string { return l.name }
 
+// Rename changes that name.
+func (l *Lab) Rename(name string) { l.name = name }
+
 // Result returns the result on show, or nil before the first report.
 func (l *Lab) Result() *sim.Result { return l.result }
 
-// Playing reports whether the plot is in front, with a run that has not ended.
-func (l *Lab) Playing() bool { return l.playback.live() && l.tab == plotTab }
+// Playing reports whether the plot is in front with a run that has not ended, or a live table is.
+func (l *Lab) Playing() bool { return l.playback.live() && l.tab == plotTab || l.onTable() }
 
-func (l *Lab) Typing() bool { return l.fields.Typing() || l.dialog != nil }
+func (l *Lab) Typing() bool {
+	return l.fields.Typing() || l.dialog != nil || l.onTable() && l.workbench.Typing()
+}
 
 func (l *Lab) Leave() {
 	l.apparatus.ExpectNone()
@@ -177,16 +212,32 @@ func (l *Lab) Leave() {
 	if l.playback.live() {
 		l.stop(interrupted)
 	}
+	if l.workbench != nil {
+		l.workbench.Leave()
+	}
+}
+
+// Close leaves the lab for good.
+func (l *Lab) Close() {
+	l.Leave()
+	l.stop(interrupted)
+	if l.workbench != nil {
+		l.workbench.Close()
+	}
 }
 
 func (l *Lab) Update(msg tea.Msg) tea.Cmd {
 	command := l.take(msg)
-	return tea.Batch(command, l.playback.setWatch(l.watch()))
+	command = tea.Batch(command, l.playback.setWatch(l.watch()))
+	if l.workbench != nil {
+		command = tea.Batch(command, l.workbench.Attend(l.onTable()))
+	}
+	return command
 }
 
 // watch returns the device to be traced, if its memory is in sight.
 func (l *Lab) watch() runner.Watch {
-	if l.tab != apparatusTab && !(l.wide && l.tab == plotTab) || l.devicesAt == nil {
+	if l.tab != apparatusTab && !(l.wide && l.tab == plotTab) || l.devicesAt == nil || l.onTable() {
 		return runner.Watch{}
 	}
 	return runner.Watch{On: true, Point: l.plot.SweepPoint(), Part: l.memory.Chosen(), Lane: l.lane()}
@@ -197,9 +248,12 @@ func (l *Lab) take(msg tea.Msg) tea.Cmd {
 	case tea.WindowSizeMsg:
 		l.wide = msg.Width >= wideWidth && msg.Height >= wideHeight && l.experiment != nil
 	case ui.Entered:
-		if state := l.playback.state; state == interrupted || state == idle {
-			return l.start(paced)
+		return l.resume()
+	case runner.Pulse:
+		if l.workbench != nil {
+			l.workbench.Receive(msg)
 		}
+		return nil
 	case runner.Progress:
 		return l.receive(msg)
 	case pane.Beat:
@@ -213,6 +267,9 @@ func (l *Lab) take(msg tea.Msg) tea.Cmd {
 	if l.dialog == nil {
 		return nil
 	}
+	if saved, is := msg.(savedMsg); is && saved.table != nil {
+		l.belongTo(*saved.table)
+	}
 	command, closed := l.dialog.update(msg)
 	if closed != nil {
 		l.dialog, l.notice = nil, *closed
@@ -222,11 +279,17 @@ func (l *Lab) take(msg tea.Msg) tea.Cmd {
 
 // press offers a key to each part in turn, and returns what the taker asks for.
 func (l *Lab) press(key tea.KeyMsg) tea.Msg {
-	state := l.state()
-	for _, part := range []pane.Pane{l.front(), l.plot, l.memory, l.history} {
+	state, parts := l.state(), []pane.Pane{l.front(), l.plot, l.memory, l.history}
+	if l.onTable() {
+		parts = parts[:1]
+	}
+	for _, part := range parts {
 		if msg, handled := part.Update(key, state); handled {
 			return msg
 		}
+	}
+	if msg, handled := pane.Restyle(l.Session, key); handled {
+		return msg
 	}
 	if msg, handled := l.apparatus.Choose(key); handled {
 		return msg
@@ -234,26 +297,38 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 	switch {
 	case tabKey.Matches(key):
 		l.turnTab(tabKey.Direction(key))
+		return turned{}
 	case backKey.Matches(key):
 		l.Tell(ui.ToMenu{})
 	case neighbourKey.Matches(key):
 		l.Tell(ui.ToNeighbour{Direction: neighbourKey.Direction(key)})
 	case commandKey.Matches(key), saveKey.Matches(key) && l.Guest != nil:
 		l.showCommand(key)
-	case saveKey.Matches(key) && l.result != nil:
-		l.dialog = newSaveDialog(l.Session, *l.result, l.plot.Series(), l.sources)
+	case saveKey.Matches(key) && (l.result != nil || l.settings.table != nil):
+		l.offerSave()
 	case againKey.Matches(key) && l.questions != nil:
 		l.Tell(l.questions)
-	case l.experiment == nil:
-	case studyKey.Matches(key):
-		return l.study()
+	case l.experiment != nil:
+		return l.pressRunnable(key)
+	}
+	return nil
+}
+
+// pressRunnable takes the keys that need an experiment.
+func (l *Lab) pressRunnable(key tea.KeyMsg) tea.Msg {
+	if msg, handled := l.settings.update(key); handled {
+		return msg
+	}
+	switch {
 	case reloadKey.Matches(key):
 		return l.reload()
+	case l.onTable():
+	case studyKey.Matches(key):
+		return l.study()
+	case doorsKey.Matches(key) && l.experiment.HasDoors() && l.result != nil:
+		l.openDoors()
 	case pauseKey.Matches(key) && l.apparatus.Halt():
 	default:
-		if msg, handled := l.settings.update(key); handled {
-			return msg
-		}
 		return l.playback.update(key)
 	}
 	return nil
@@ -269,9 +344,10 @@ func (l *Lab) state() pane.State {
 		PlotInFront: l.tab == plotTab,
 		DevicesAt:   l.devicesAt,
 		Watch:       l.watch(),
-		Seen:        l.apparatus.Seen(),
+		Followed:    l.apparatus.Followed(),
 	}
 	if l.experiment != nil {
+		state.Edited = l.edited()
 		state.Heading = l.settings.heading()
 		state.PerPoint = l.playback.lanes(l.result) > 1
 	}
@@ -280,19 +356,4 @@ func (l *Lab) state() pane.State {
 		state.Point = l.plot.Point()
 	}
 	return state
-}
-
-func (l *Lab) reload() tea.Msg {
-	if l.experiment.Path() == "" || l.Guest != nil {
-		return pane.Notice{Text: "Only a bench that was opened from a file can be reloaded."}
-	}
-	e, err := sim.LoadBench(l.experiment.Path())
-	if err != nil {
-		return pane.Notice{Text: "Not reloaded: " + err.Error(), Problem: true}
-	}
-	l.experiment, l.origin.values, l.settings = &e, e.Defaults(), l.settings.carriedTo(e)
-	l.fields.SetParams(e.Params())
-	l.show(nil)
-	l.devicesAt = nil
-	return changed{"Reloaded " + e.Path() + ".", paced}
 }

@@ -2,7 +2,6 @@ package lab
 
 import (
 	"slices"
-	"strings"
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -55,17 +54,27 @@ func (l *Lab) viewApparatus(state pane.State, width, height int) []string {
 		l.rule(l.apparatus.Status(), width).Lines(), inset(l.memory, state, width-2, memory))
 }
 
-// viewAll sets the apparatus and the memory over the plot and the history, beside the fields.
+// viewAll sets the apparatus and the memory over the plot, beside the fields. The history goes under
+// the fields if they leave room for both its strips, and else beside the plot.
 func (l *Lab) viewAll(state pane.State, width, height int) []string {
-	side, right, top := min(width/5, 30), min(width/4+3, 46), min(max(height*3/8, 13), 18)
+	const helpRows, bothStrips = 8, 14
+	side, right, top := min(width/5+2, 36), min(width/4+3, 46), min(max(height*3/8, 13), 18)
 	middle, bottom := width-side-right-2, height-top-1
 	upper := canvas.Beside(l.Theme, inset(l.apparatus, state, middle-2, top),
 		middle, inset(l.memory, state, right-2, top))
-	lower := canvas.Beside(l.Theme, inset(l.chart(), state, middle-2, bottom),
-		middle, inset(l.history, state, right-2, bottom))
 	rule := l.rule(l.apparatus.Status(), middle+1+right)
-	rule.Set(middle, 0, '┼', theme.Muted)
-	lines := canvas.Beside(l.Theme, l.fields.View(state, side, height), side, slices.Concat(upper, rule.Lines(), lower))
-	lines[top] = strings.Replace(lines[top], "│", "├", 1)
+	var left, lower []string
+	if fields := len(l.experiment.Params()) + helpRows; height-fields >= bothStrips && !l.enlarged {
+		left = append(l.fields.View(state, side, fields), inset(l.history, state, side-2, height-fields)...)
+		lower = inset(l.plot, state, middle+right-2, bottom)
+		rule.Set(middle, 0, '┴', theme.Muted)
+	} else {
+		left = l.fields.View(state, side, height)
+		lower = canvas.Beside(l.Theme, inset(l.chart(), state, middle-2, bottom),
+			middle, inset(l.history, state, right-2, bottom))
+		rule.Set(middle, 0, '┼', theme.Muted)
+	}
+	lines := canvas.Beside(l.Theme, left, side, slices.Concat(upper, rule.Lines(), lower))
+	lines[top] = canvas.Pad(left[top], side) + l.Theme.Paint(theme.Muted, "├") + rule.Lines()[0]
 	return lines
 }

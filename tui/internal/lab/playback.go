@@ -45,6 +45,7 @@ var (
 
 // What playback tells its lab.
 type (
+	rerun     struct{}
 	resumed   struct{}
 	cancelRun struct{}
 )
@@ -158,7 +159,7 @@ func (p *playback) step(point int) tea.Cmd {
 func (p *playback) update(key tea.KeyMsg) (msg tea.Msg) {
 	switch {
 	case rerunKey.Matches(key), pauseKey.Matches(key) && !p.live():
-		return changed{manner: paced}
+		return rerun{}
 	case speedKey.Matches(key):
 		p.speed = min(max(math.Ldexp(p.speed, speedKey.Direction(key)), 1./16), 8)
 	case !p.live():

@@ -7,6 +7,7 @@ import (
 
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/runner"
+	"ebes/tui/internal/workbench"
 )
 
 // obey carries out what one of the lab's parts asks for.
@@ -21,10 +22,22 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 	case changed:
 		l.fields.Refuse(nil)
 		l.notice = pane.Notice{Text: msg.notice}
+		l.follow(msg.mark)
+		if l.onTable() { // the run can wait until it is looked at
+			l.stop(interrupted)
+			return nil
+		}
 		if msg.manner == atOnce && l.playback.postpone() {
 			return nil
 		}
 		return l.start(msg.manner)
+	case workbench.Edited:
+		return l.obey(l.editTable(msg))
+	case rerun:
+		l.fields.Refuse(nil)
+		return l.start(paced)
+	case turned:
+		return l.resume()
 	case pane.Try:
 		return l.try(msg.Index)
 	case pane.Test:
@@ -39,7 +52,6 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 	case pane.Scrolled:
 		l.plot.Move(msg.By)
 	case pane.PointChanged, pane.DeviceChanged, resumed:
-		l.memory.Forget()
 		if l.devicesAt != nil {
 			l.setDevices(l.devicesAt)
 		}
@@ -51,6 +63,9 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 	case pane.ParticleWanted:
 		return l.stepParticle(msg.Blank)
 	case pane.Beat:
+		if l.onTable() {
+			return l.workbench.Play(msg)
+		}
 		request, next := l.apparatus.Play(msg, l.playback.speed)
 		return tea.Batch(l.obey(request), next)
 	}
@@ -72,7 +87,20 @@ func (l *Lab) try(index int) tea.Cmd {
 		return l.obey(request)
 	}
 	l.tab = apparatusTab
-	return l.stepParticle(true)
+	if !l.onTable() {
+		return l.stepParticle(true)
+	}
+	l.obey(request)
+	l.workbench.Step(true)
+	return nil
+}
+
+// resume starts the run if there has been none of this setup, unless a live table is in front.
+func (l *Lab) resume() tea.Cmd {
+	if state := l.playback.state; state != interrupted && state != idle || l.onTable() {
+		return nil
+	}
+	return l.start(paced)
 }
 
 // start begins a run of the current values.
@@ -82,12 +110,14 @@ func (l *Lab) start(manner manner) tea.Cmd {
 		l.apparatus.Halt()
 	}
 	l.apparatus.Forget()
-	l.memory.Forget()
 	if l.result != nil && l.notice.Text == "" {
 		l.notice.Text = l.result.RerunCaveat()
 	}
 	if err := l.settings.check(l.settings.values); err != nil {
 		l.notice = pane.Notice{Text: err.Error(), Problem: true}
+		if l.result == nil {
+			l.playback.state = idle // so that every view says why it is empty
+		}
 		return nil
 	}
 	return l.playback.start(*l.experiment, l.settings.values, manner)
@@ -118,7 +148,6 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 	} else if report.Step != nil && report.Trained < l.result.Sent {
 		l.notice.Text = "These devices were trained anew, on the first " + events(report.Trained) + "."
 	}
-	l.memory.Receive(report)
 	l.obey(l.apparatus.Receive(report))
 	if outdated := l.playback.receive(report); outdated {
 		return l.start(atOnce)

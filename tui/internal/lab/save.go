@@ -3,8 +3,11 @@ package lab
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"os"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -15,85 +18,160 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-// saveDialog asks for a file name and writes the result as it stood when the dialog opened.
-type saveDialog struct {
-	*ui.Session
-	result  sim.Result
+// savable is what a lab had to save when its dialog opened. The end of the file's name picks which.
+type savable struct {
+	name    string // to offer
+	result  *sim.Result
 	series  []string
-	sources []string
-	name    *ui.Input
-	stage   saveStage
-	problem string
+	sources []string // that a result must not replace
+
+	table                *sim.Table
+	tableFile, tableText string // that it was read from, and what that held
 }
 
-type saveStage int
+// saveDialog asks for a file name, and about anything that writing to it would lose.
+type saveDialog struct {
+	*ui.Session
+	savable
+	input    *ui.Input
+	question string // that must be answered with yes first
+	writing  bool
+	problem  string
+}
 
-const (
-	naming saveStage = iota
-	confirming
-	writing
-)
+// savedMsg reports the end of a write. A table comes back as it was read from its new file.
+type savedMsg struct {
+	err   error
+	table *sim.Experiment
+}
 
-// savedMsg reports the end of a write.
-type savedMsg struct{ err error }
-
-func newSaveDialog(s *ui.Session, r sim.Result, series, sources []string) *saveDialog {
-	return &saveDialog{
-		Session: s,
-		result:  r,
-		series:  series,
-		sources: sources,
-		name:    ui.NewInput(r.Experiment+".json", true),
-	}
+func newSaveDialog(s *ui.Session, files savable) *saveDialog {
+	return &saveDialog{Session: s, savable: files, input: ui.NewInput(files.name, true)}
 }
 
 func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) {
 	if saved, ok := msg.(savedMsg); ok && saved.err != nil {
-		d.stage, d.problem = naming, saved.err.Error()
+		d.writing, d.problem = false, saved.err.Error()
 	} else if ok {
-		return nil, &pane.Notice{Text: "Saved " + d.name.Value() + "."}
+		return nil, &pane.Notice{Text: "Saved " + d.input.Value() + "."}
 	}
 	key, isKey := msg.(tea.KeyMsg)
 	switch {
-	case !isKey || d.stage == writing:
-	case d.stage == confirming && (key.String() == "y" || key.String() == "Y"):
+	case !isKey || d.writing:
+	case d.question != "" && strings.EqualFold(key.String(), "y"):
 		return d.write(), nil
-	case d.stage == confirming:
-		d.stage = naming
+	case d.question != "":
+		d.question = ""
 	case key.Type == tea.KeyEsc:
 		return nil, &pane.Notice{}
-	case d.stage == naming && d.name.Press(key):
-		path := ui.ExpandHome(d.name.Value())
-		if i := slices.IndexFunc(d.sources, func(source string) bool { return sim.SameFile(source, path) }); i >= 0 {
-			d.problem = "that would replace " + d.sources[i] + ", which this came from; choose another name"
-			return nil, nil
+	case d.input.Press(key):
+		d.problem, d.question = d.objection(), ""
+		if d.problem != "" {
+			break
 		}
-		if _, err := os.Lstat(path); err != nil {
+		d.question = d.doubt()
+		if d.question == "" {
 			return d.write(), nil
 		}
-		d.stage, d.problem = confirming, ""
 	}
 	return nil, nil
 }
 
+func (d *saveDialog) path() string { return ui.ExpandHome(d.input.Value()) }
+
+// ofTable reports whether the name typed is one for the table.
+func (d *saveDialog) ofTable() bool {
+	extension := ui.Extension(d.path())
+	own := sim.SameFile(d.path(), d.tableFile) && !slices.Contains(resultEndings, "."+extension)
+	return d.table != nil && (extension == "toml" || own)
+}
+
+var resultEndings = []string{".json", ".csv", ".svg", ".png", ".pdf"}
+
+func (d *saveDialog) endings() (endings []string) {
+	if d.table != nil {
+		endings = []string{".toml"}
+	}
+	if d.result != nil {
+		endings = append(endings, resultEndings...)
+	}
+	return endings
+}
+
+// objection says why the name cannot be used, if it cannot.
+func (d *saveDialog) objection() string {
+	if d.ofTable() {
+		return ""
+	}
+	if i := slices.IndexFunc(d.sources, func(source string) bool { return sim.SameFile(source, d.path()) }); i >= 0 {
+		return "that would replace " + d.sources[i] + ", which this came from; choose another name"
+	}
+	if !slices.Contains(d.endings(), "."+ui.Extension(d.path())) {
+		return "the name must end in one of " + strings.Join(d.endings(), " ")
+	}
+	return ""
+}
+
+// doubt returns the question to ask before writing, if there is one.
+func (d *saveDialog) doubt() string {
+	info, err := os.Stat(d.path())
+	if _, linkErr := os.Lstat(d.path()); linkErr != nil {
+		return ""
+	}
+	if !d.ofTable() || !sim.SameFile(d.path(), d.tableFile) || err != nil || !info.Mode().IsRegular() {
+		return d.input.Value() + " exists. Overwrite it?"
+	}
+	if now, err := sim.LoadBench(d.path()); err != nil || now.Source() != d.tableText {
+		return d.input.Value() + " has changed since it was read. Overwrite it?"
+	}
+	if lost := d.table.LostComments(d.tableText); len(lost) > 0 {
+		return fmt.Sprintf("This drops %d of the file's comments, such as %q. Overwrite it?",
+			len(lost), canvas.Clip(d.Theme, lost[0], 40))
+	}
+	return ""
+}
+
 func (d *saveDialog) write() tea.Cmd {
-	d.stage, d.problem = writing, ""
-	path := ui.ExpandHome(d.name.Value())
+	d.writing, d.question = true, ""
+	path, files, ofTable := d.path(), d.savable, d.ofTable()
 	saved := make(chan tea.Msg, 1) // a command would be dropped if the program ended now
-	d.Saving.Go(func() { saved <- savedMsg{save(d.Ctx, path, d.result, d.series)} })
+	d.Saving.Go(func() {
+		if ofTable {
+			saved <- saveTable(d.Ctx, path, *files.table)
+			return
+		}
+		saved <- savedMsg{err: save(d.Ctx, path, func(file io.Writer) error {
+			return sim.Write(file, *files.result, ui.Extension(path), files.series...)
+		})}
+	})
 	return func() tea.Msg { return <-saved }
 }
 
-func save(ctx context.Context, path string, r sim.Result, series []string) error {
-	if ui.Extension(path) == "" {
-		return errors.New("the name must end in .json, .csv, .svg, .png or .pdf")
+func saveTable(ctx context.Context, path string, table sim.Table) savedMsg {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return savedMsg{err: errors.New(path + " is no ordinary file, so the table could not be read back")}
 	}
+	err := save(ctx, path, func(file io.Writer) error {
+		_, err := io.WriteString(file, table.Text())
+		return err
+	})
+	if err != nil {
+		return savedMsg{err: err}
+	}
+	e, err := sim.LoadBench(path)
+	if _, isTable := e.Table(); err != nil || !isTable {
+		return savedMsg{err: errors.Join(errors.New(path+" does not read back as it was written"), err)}
+	}
+	return savedMsg{table: &e}
+}
+
+func save(ctx context.Context, path string, write func(io.Writer) error) error {
 	file, err := sim.CreateFileContext(ctx, path)
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
-	if err := sim.Write(file, r, ui.Extension(path), series...); err != nil {
+	if err := write(file); err != nil {
 		return err
 	}
 	return file.Commit()
@@ -101,10 +179,10 @@ func save(ctx context.Context, path string, r sim.Result, series []string) error
 
 func (d *saveDialog) view(width int) []string {
 	t := d.Theme
-	if d.stage == confirming {
-		return canvas.Indent(canvas.Wrap(t, theme.Warning, d.name.Value()+" exists. Overwrite it?", width-2))
+	if d.question != "" {
+		return canvas.Indent(canvas.Wrap(t, theme.Warning, d.question, width-2))
 	}
-	lines := []string{t.Paint(theme.Accent, "Save as ") + d.name.View(t, width-10)}
+	lines := []string{t.Paint(theme.Accent, "Save as ") + d.input.View(t, width-10)}
 	if d.problem != "" {
 		lines = append(lines, canvas.Wrap(t, theme.Warning, "! "+d.problem, width-2)...)
 	}
@@ -112,11 +190,11 @@ func (d *saveDialog) view(width int) []string {
 }
 
 func (d *saveDialog) hints() []string {
-	switch d.stage {
-	case confirming:
+	switch {
+	case d.question != "":
 		return []string{"y overwrite", "n keep it"}
-	case writing:
+	case d.writing:
 		return []string{" Writing…"}
 	}
-	return []string{" .json .csv .svg .png .pdf", "enter save", "esc cancel"}
+	return []string{" " + strings.Join(d.endings(), " "), "enter save", "esc cancel"}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -18,35 +17,36 @@ var (
 	defaultsKey = ui.Bind("d", "d", "back to the defaults")
 	seedKey     = ui.Bind("n", "n", "next seed")
 	undoKey     = ui.Bind("u", "u", "undo the last change").Hinted("undo")
-	settingKeys = []ui.Key{presetKey, defaultsKey, seedKey, undoKey}
+	redoKey     = ui.Bind("U ctrl+r", "U", "redo it")
+	settingKeys = []ui.Key{presetKey, defaultsKey, seedKey, undoKey, redoKey}
 )
 
-// settings are the values of an experiment's parameters. A change replaces the map, since a run
-// may be reading the old one.
+// settings are an experiment as the user has set it up, and the steps that led there.
 type settings struct {
-	experiment sim.Experiment
-	guest      *ui.Guest
-	values     sim.Values
-	earlier    []sim.Values // oldest first
+	setup
+	guest          *ui.Guest
+	home           setup   // as built in, or as its file has it
+	earlier, later []setup // the nearest last
 }
 
-const mostUndos = 1000
-
-// changed asks for a run of the values as they now are.
+// changed asks for a run of the setup as it now is.
 type changed struct {
 	notice string
+	mark   string // for a live table's strip
 	manner manner
 }
 
 func (s *settings) update(key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	switch {
 	case seedKey.Matches(key):
-		return s.adopt(s.with("seed", sim.Value{Number: float64((int64(s.values["seed"].Number) + 1) % 1e15)}), ""),
-			true
+		seed := (int64(s.values["seed"].Number) + 1) % 1e15
+		return s.adopt(s.with("seed", sim.Value{Number: float64(seed)}), ""), true
 	case defaultsKey.Matches(key):
 		return s.reset(), true
 	case undoKey.Matches(key):
 		return s.undo(), true
+	case redoKey.Matches(key):
+		return s.redo(), true
 	case presetKey.Matches(key):
 		return s.nextPreset(), true
 	}
@@ -59,30 +59,25 @@ func (s *settings) with(name string, value sim.Value) sim.Values {
 	return values
 }
 
-func (s *settings) adopt(values sim.Values, notice string) changed {
-	if !maps.Equal(values, s.values) {
-		s.earlier = append(s.earlier[max(0, len(s.earlier)-mostUndos):], s.values)
+// adopt asks for a run of some values, or says why a puzzle refuses them.
+func (s *settings) adopt(values sim.Values, notice string) tea.Msg {
+	next, err := s.at(values)
+	if err != nil {
+		return pane.Notice{Text: err.Error(), Problem: true}
 	}
-	s.values = values
-	return changed{notice, paced}
+	mark := next.differences(s.setup)
+	s.advance(next)
+	return changed{notice, mark, paced}
 }
 
-func (s *settings) undo() tea.Msg {
-	last := len(s.earlier) - 1
-	if last < 0 {
-		return pane.Notice{Text: "Nothing to undo."}
+func (s *settings) reset() tea.Msg {
+	home := s.home
+	if home.table != nil {
+		home.deed = "back to the start"
 	}
-	var restored []string
-	for _, p := range s.experiment.Params() {
-		if value := s.earlier[last][p.Name]; value != s.values[p.Name] {
-			restored = append(restored, p.Name+" "+value.String())
-		}
-	}
-	s.values, s.earlier = s.earlier[last], s.earlier[:last]
-	return changed{"Back to " + strings.Join(restored, ", ") + ".", atOnce}
+	s.advance(home)
+	return changed{"Back to the defaults.", "defaults", paced}
 }
-
-func (s *settings) reset() changed { return s.adopt(s.experiment.Defaults(), "Back to the defaults.") }
 
 func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
 	values := s.with(change.Name, change.Value)
@@ -98,8 +93,9 @@ func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
 		return nil, err
 	}
 	request := s.adopt(values, "")
-	if change.Nudged {
-		request.manner = atOnce
+	if run, adopted := request.(changed); adopted && change.Nudged {
+		run.manner = atOnce
+		return run, nil
 	}
 	return request, nil
 }
@@ -153,23 +149,26 @@ func (s *settings) nextPreset() tea.Msg {
 	case len(presets) == 0:
 		return pane.Notice{Text: "This experiment has no presets."}
 	case next == len(presets):
-		return s.reset()
+		return s.adopt(s.experiment.Defaults(), "Back to the defaults.")
 	}
 	values, _ := s.experiment.Preset(presets[next].Name)
 	return s.adopt(values, "Preset "+presets[next].Name+": "+presets[next].Help+".")
 }
 
-// carriedTo returns the settings for a bench that was read again. The file's changes win;
-// other edits stay.
-func (s *settings) carriedTo(e sim.Experiment) settings {
-	values, before := e.Defaults(), s.experiment.Defaults()
+// reload takes a bench that was read again. The file's changes win; other values stay.
+func (s *settings) reload(e sim.Experiment) {
+	home, values := setupOf(e), e.Defaults()
 	for name, value := range values {
-		if old, existed := before[name]; existed && old == value {
-			values[name] = s.values[name]
+		old, existed := s.home.values[name]
+		if now, exists := s.values[name]; existed && exists && old == value {
+			values[name] = now
 		}
 	}
-	if _, err := e.Resolve(values); err != nil {
-		values = e.Defaults()
+	next, err := home.at(values)
+	if _, conflict := e.Resolve(values); err != nil || conflict != nil {
+		next = home
 	}
-	return settings{experiment: e, values: values}
+	next.deed = "reloaded"
+	s.home = home
+	s.advance(next)
 }

@@ -26,6 +26,7 @@ type study struct {
 	from    *Lab
 	job     runner.Job
 	command []string
+	unfiled string // why no command gives it, if none does
 	run     *runner.Runner
 	report  runner.Progress
 	stopped bool
@@ -50,6 +51,7 @@ func (l *Lab) study() tea.Msg {
 	s := &study{Lab: New(l.Session, ui.Subject{Result: &blank}), from: l, job: l.Job(e, nil)}
 	s.job.Study, s.sources = work, l.sources
 	others := slices.DeleteFunc(e.Params(), func(other sim.Param) bool { return other.Name == p.Name })
+	s.unfiled = l.unfiled()
 	s.command = slices.Insert(l.origin.command("study", others, values), 1,
 		"--vary "+shellQuote(e.Typed(design.Vary[0])), fmt.Sprint("--seeds ", studySeeds))
 	s.banner = s.viewProgress
@@ -85,7 +87,10 @@ func (s *study) Update(msg tea.Msg) tea.Cmd {
 		if s.dialog == nil && cancelKey.Matches(msg) {
 			s.Leave()
 		} else if s.dialog == nil && (commandKey.Matches(msg) || saveKey.Matches(msg) && s.Guest != nil) {
-			s.dialog = s.commandFor(msg, slices.Concat(s.command, seriesFlag(s.plot.Series())), s.report.Done)
+			s.notice = pane.Notice{Text: s.unfiled}
+			if s.unfiled == "" {
+				s.dialog = s.commandFor(msg, slices.Concat(s.command, seriesFlag(s.plot.Series())), s.report.Done)
+			}
 			return nil
 		}
 	}

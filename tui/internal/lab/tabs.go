@@ -33,6 +33,8 @@ func (l *Lab) front() pane.Pane {
 	switch {
 	case l.tab >= firstPage:
 		return l.pages[l.tab-firstPage]
+	case l.onTable():
+		return l.workbench
 	case l.tab == apparatusTab:
 		return l.apparatus
 	case l.experiment == nil:
@@ -40,6 +42,9 @@ func (l *Lab) front() pane.Pane {
 	}
 	return l.fields
 }
+
+// turned says that another tab is in front.
+type turned struct{}
 
 func (l *Lab) turnTab(direction int) {
 	l.apparatus.Halt()

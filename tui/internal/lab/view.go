@@ -22,6 +22,10 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 		status = l.dialog.view(width)
 	case l.notice.Problem:
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, "! "+l.notice.Text, width-2))
+	case l.onTable() && l.notice.Text != "" && !l.workbench.Stepping():
+		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Plain, l.notice.Text, width-2))
+	case l.onTable():
+		status = l.workbench.Status(width)
 	case l.banner != nil:
 		status[0] = l.banner(width)
 	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab.String() != "About":
@@ -31,14 +35,21 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 	}
 	status = status[:min(len(status), height-2)]
 	room := height - 1 - len(status)
-	return slices.Concat([]string{l.Header(l.Title(), l.viewTabs(), width)},
-		canvas.Fill(l.viewTab(width, room), room), status)
+	title, drawn := l.Title(), room
+	if l.Unsaved() {
+		title = "• " + title
+	}
+	if l.onTable() { // a long status covers the foot of the strip, so that the table keeps still
+		drawn = height - 2
+	}
+	return slices.Concat([]string{l.Header(title, l.viewTabs(), width)},
+		canvas.Fill(l.viewTab(width, drawn), room), status)
 }
 
 func (l *Lab) viewTab(width, height int) []string {
 	state := l.state()
 	switch {
-	case l.tab >= firstPage:
+	case l.tab >= firstPage, l.onTable():
 		return l.front().View(state, width, height)
 	case l.wide:
 		return l.viewAll(state, width, height)
@@ -60,6 +71,10 @@ func (l *Lab) hints(width int) []string {
 		return l.dialog.hints()
 	case l.fields.Typing():
 		return l.fields.Hints()
+	case l.onTable() && l.workbench.Typing():
+		return l.workbench.Hints()
+	case l.onTable() && (l.notice.Text == "" || !l.workbench.Stepping()):
+		hints = append(l.workbench.Hints(), ui.Hints(undoKey, saveKey, tabKey, backKey)...)
 	case l.notice.Text != "" && !l.notice.Problem:
 		return []string{" " + canvas.Clip(l.Theme, l.notice.Text, width-3)}
 	case l.tab == apparatusTab:
@@ -78,6 +93,9 @@ func (l *Lab) hints(width int) []string {
 		}
 	default:
 		hints = slices.Concat(l.fields.Hints(), ui.Hints(tabKey, pause, backKey, undoKey, studyKey), l.plot.Hints())
+		if l.experiment.HasDoors() {
+			hints = slices.Insert(hints, len(l.fields.Hints())+1, doorsKey.Hint())
+		}
 	}
 	return append(hints, ui.Hints(ui.HelpKey, ui.QuitKey)...)
 }

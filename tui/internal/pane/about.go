@@ -56,7 +56,12 @@ func (a *About) View(state State, width, height int) []string {
 		lines = slices.Concat(a.section("Notes", r.Notes...), a.section("Figures", r.Headline(sim.View{})...))
 	} else {
 		about := e.About()
-		lines = slices.Concat(a.section("What happens", about.Happens), a.section("What to look for", about.LookFor))
+		if state.Edited {
+			lines = canvas.Wrap(a.Theme, theme.Warning,
+				"You have changed this table, so these words may no longer fit it. d puts it back.", width-2)
+		}
+		lines = slices.Concat(lines,
+			a.section("What happens", about.Happens), a.section("What to look for", about.LookFor))
 		lines = append(lines, "",
 			a.Theme.Paint(theme.Accent, "Try")+a.Theme.Paint(theme.Muted, "  press its number; u undoes it"))
 		for i, try := range about.Try {

@@ -34,6 +34,7 @@ type Apparatus struct {
 	*ui.Session
 	Stepper
 	cases, shownCase int
+	meeting          *sim.Hop // of the particle that glides, with the device that is watched
 }
 
 // NewApparatus returns the pane.
@@ -77,12 +78,24 @@ func (a *Apparatus) Update(key tea.KeyMsg, _ State) (msg tea.Msg, handled bool) 
 
 // Receive shows a particle that was asked for, or else follows the run's own.
 func (a *Apparatus) Receive(report runner.Progress) tea.Msg {
-	if report.Step == nil {
-		a.Glide(report.Journey, report.Done || report.Extra)
-	} else if a.Show(*report.Step, !report.Extra) && report.Step.Hops == nil {
+	if report.Step == nil && a.Glide(report.Journey, report.Done || report.Extra) {
+		a.meeting = report.Meeting
+	} else if report.Step != nil && a.Show(*report.Step, !report.Extra) && report.Step.Hops == nil {
 		return Notice{Text: "This point has had all its events. Pick another with [ ], or rerun with r."}
 	}
 	return nil
+}
+
+// Followed returns the hops that the memory is to tell of: those that the user has stepped through,
+// or else the meeting with the chosen device of the particle that is in the drawing, or else its journey.
+func (a *Apparatus) Followed() []sim.Hop {
+	switch {
+	case a.Drawing.Stepped:
+		return a.Seen()
+	case a.Drawing.Hops != nil && a.meeting != nil:
+		return []sim.Hop{*a.meeting}
+	}
+	return a.Drawing.Hops
 }
 
 // View draws the devices of one point, with their counts in a result.

@@ -8,7 +8,6 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
-	"ebes/tui/internal/runner"
 	"ebes/tui/internal/schematic"
 	"ebes/tui/internal/ui"
 )
@@ -22,7 +21,6 @@ type Memory struct {
 	chosen   int   // of the parts; −1 for none
 	name     string
 	parts    []sim.Part
-	meeting  *sim.Hop
 }
 
 // DeviceChanged tells the parent that another device is chosen.
@@ -75,23 +73,10 @@ func (m *Memory) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 	return nil, false
 }
 
-// Receive takes a report's meeting with the chosen device, if it has one.
-func (m *Memory) Receive(report runner.Progress) {
-	if report.Meeting != nil && report.Meeting.Part == m.chosen {
-		m.meeting = report.Meeting
-	}
-}
-
-// Forget drops the meeting on show, when it is of other devices.
-func (m *Memory) Forget() { m.meeting = nil }
-
-// View draws the last device that did something to a stepped particle, or else the chosen one.
+// View draws the last device that did something to the particle in the drawing.
 func (m *Memory) View(state State, width, height int) []string {
-	if len(state.Seen) > 0 {
-		return schematic.InspectLatest(m.Theme, state.Seen, width, height)
-	}
-	if m.meeting != nil {
-		return schematic.Inspect(m.Theme, *m.meeting, *m.meeting, width, height)
+	if len(state.Followed) > 0 {
+		return schematic.InspectLatest(m.Theme, state.Followed, width, height)
 	}
 	words := "No device here has a memory."
 	if m.chosen >= 0 {

@@ -27,6 +27,7 @@ type State struct {
 	Experiment *sim.Experiment // nil for a result that cannot be run
 	Heading    string          // over the parameters
 	Values     sim.Values
+	Edited     bool // its pieces are not as they were opened
 	PerPoint   bool // every point of a sweep gets the events that their field asks for
 
 	Result      *sim.Result // nil until the first report
@@ -37,7 +38,7 @@ type State struct {
 
 	DevicesAt func(lane int) sim.Apparatus // nil until they are known
 	Watch     runner.Watch
-	Seen      []sim.Hop // the hops that the user has stepped through
+	Followed  []sim.Hop // of the particle in the drawing
 }
 
 // Page is a pane that fills a tab by itself. Its file adds it to the screen and the help.

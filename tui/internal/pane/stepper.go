@@ -119,14 +119,15 @@ func (s *Stepper) Seen() []sim.Hop {
 }
 
 // Glide moves a particle that is not the user's on by a frame, and takes the next journey when it has
-// arrived. At rest it shows the end of the latest.
-func (s *Stepper) Glide(next []sim.Hop, resting bool) {
+// arrived. At rest it shows the end of the latest. It reports whether it took the next.
+func (s *Stepper) Glide(next []sim.Hop, resting bool) (taken bool) {
 	const framesOnTheWay, leastStride = 14, .26
 	d := &s.Drawing
 	if d.Stepped {
-		return
+		return false
 	}
-	if next != nil && (resting || d.Shown == len(d.Hops)) {
+	taken = next != nil && (resting || d.Shown == len(d.Hops))
+	if taken {
 		d.Hops, d.Shown, d.Flight, d.Counted = next, 1, 0, false
 	}
 	d.Flight += max(leastStride, float64(len(d.Hops)-1)/framesOnTheWay)
@@ -136,6 +137,7 @@ func (s *Stepper) Glide(next []sim.Hop, resting bool) {
 	if resting {
 		d.Shown = len(d.Hops)
 	}
+	return taken
 }
 
 // Show starts on a particle, and reports whether it was asked for.

@@ -52,7 +52,7 @@ type Progress struct {
 	Apparatus func(point int) sim.Apparatus
 	Step      *Step     // if this report answers a call of Step
 	Journey   []sim.Hop // of a particle that was watched
-	Meeting   *sim.Hop  // of a particle with the device that is watched
+	Meeting   *sim.Hop  // of that particle with the device that is watched, if they met
 	Clicks    []Click   // the latest, oldest first, in an apparatus with a screen
 	History   []Sample
 	Extra     bool

@@ -42,8 +42,7 @@ func (l *loop) watch(w Watch, particles, clicks int64, p *Progress) {
 			return
 		}
 		hops := l.step(w.Lane).Hops
-		if sent, total := l.run.Progress(); p.Journey == nil || l.ended || total-sent < l.patience()*l.lanes {
-			// at rest, both views show one particle
+		if hops != nil {
 			p.Journey = hops
 		}
 		for i, hop := range hops {

@@ -1,0 +1,113 @@
+package lab
+
+import (
+	"maps"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/tui/internal/pane"
+)
+
+const mostUndos = 1000
+
+// setup is all that the user can change. It is replaced whole, since a run may be reading the old one.
+type setup struct {
+	experiment sim.Experiment
+	values     sim.Values
+	table      *sim.Table // nil unless the experiment is an optical table
+	deed       string     // the edit that made this table, if one did
+}
+
+// setupOf returns an experiment at its defaults.
+func setupOf(e sim.Experiment) setup {
+	s := setup{experiment: e, values: e.Defaults()}
+	if table, is := e.Table(); is {
+		s.table = &table
+	}
+	return s
+}
+
+func setupOfTable(table sim.Table, deed string) setup {
+	return setup{table.Experiment(), table.Values(), &table, deed}
+}
+
+// at returns the setup with other values. A puzzle may refuse them.
+func (s setup) at(values sim.Values) (setup, error) {
+	s.values, s.deed = values, ""
+	if s.table == nil {
+		return s, nil
+	}
+	table, err := s.table.With(values)
+	s.table = &table
+	return s, err
+}
+
+// text returns the bench file of a table, or nothing for any other experiment.
+func (s setup) text() string {
+	if s.table == nil {
+		return ""
+	}
+	return s.table.Text()
+}
+
+func (s setup) same(other setup) bool {
+	return maps.Equal(s.values, other.values) && s.experiment.Source() == other.experiment.Source() &&
+		s.text() == other.text()
+}
+
+// advance makes a setup the current one, as a step that can be undone.
+func (s *settings) advance(next setup) {
+	if !next.same(s.setup) {
+		s.earlier, s.later = append(s.earlier[max(0, len(s.earlier)-mostUndos):], s.setup), nil
+	}
+	s.setup = next
+}
+
+// amend makes a setup the outcome of the last step.
+func (s *settings) amend(next setup) {
+	last := len(s.earlier) - 1
+	s.setup, s.earlier = s.earlier[last], s.earlier[:last]
+	if !next.same(s.setup) {
+		s.advance(next)
+	}
+}
+
+func (s *settings) undo() tea.Msg {
+	last := len(s.earlier) - 1
+	if last < 0 {
+		return pane.Notice{Text: "Nothing to undo."}
+	}
+	notice := "Back to " + s.earlier[last].differences(s.setup) + "."
+	if s.deed != "" {
+		notice = "Undone: " + s.deed + "."
+	}
+	s.setup, s.earlier, s.later = s.earlier[last], s.earlier[:last], append(s.later, s.setup)
+	return changed{notice, "undo", atOnce}
+}
+
+func (s *settings) redo() tea.Msg {
+	last := len(s.later) - 1
+	if last < 0 {
+		return pane.Notice{Text: "Nothing to redo."}
+	}
+	next := s.later[last]
+	notice := "On to " + next.differences(s.setup) + "."
+	if next.deed != "" {
+		notice = "Redone: " + next.deed + "."
+	}
+	s.setup, s.earlier, s.later = next, append(s.earlier, s.setup), s.later[:last]
+	return changed{notice, "redo", atOnce}
+}
+
+// differences lists the values that are not as in another setup.
+func (s setup) differences(other setup) string {
+	var list []string
+	for _, p := range s.experiment.Params() {
+		if value := s.values[p.Name]; value != other.values[p.Name] {
+			list = append(list, p.Name+" "+value.String())
+		}
+	}
+	return strings.Join(list, ", ")
+}
