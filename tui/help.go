@@ -18,6 +18,9 @@ func (r *root) viewHelp() []string {
 		anywhere.Keys = append(anywhere.Keys, ui.SuspendKey)
 	}
 	groups, total := append(lab.Keys(r.Guest != nil), menu.Keys, anywhere), 0
+	if l, isLab := r.current.(*lab.Lab); isLab {
+		groups = l.Foremost(groups)
+	}
 	for _, group := range groups {
 		total += 1 + len(group.Keys)
 	}

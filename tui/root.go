@@ -28,6 +28,7 @@ type root struct {
 	menu          *menu.Menu
 	labs          map[string]*lab.Lab // by name, so that edits survive a trip to the menu
 	help          *ui.Page            // over the current screen, if open
+	leaving       tea.Cmd             // that ends the program, while the user is asked about unsaved work
 	longPaste     bool                // the last key was one that was refused
 }
 
@@ -54,8 +55,23 @@ func (r *root) labFor(subject Subject) *lab.Lab {
 	return r.adopt(lab.New(r.Session, subject))
 }
 
-// adopt makes a lab the one that its menu entry opens.
+// adopt makes a lab the one that its menu entry opens. Unsaved work that had the entry gets a new one.
 func (r *root) adopt(l *lab.Lab) *lab.Lab {
+	for name, other := range r.labs {
+		if other == l && name != l.Name() { // it has been saved under another name
+			delete(r.labs, name)
+			r.menu.Forget(name)
+		}
+	}
+	switch old := r.labs[l.Name()]; {
+	case old == nil || old == l:
+	case old.Unsaved():
+		old.Rename(strings.TrimSpace(old.Name()) + " (unsaved)")
+		delete(r.labs, l.Name())
+		r.adopt(old)
+	default:
+		old.Close()
+	}
 	r.labs[l.Name()] = l
 	r.menu.Remember(l.Name(), l.Title())
 	return l
@@ -113,8 +129,9 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 	name := key.String()
 	switch {
 	case name == "ctrl+c":
-		r.current.Leave()
-		return tea.Interrupt
+		return r.quit(tea.Interrupt)
+	case r.leaving != nil:
+		return r.answer(key)
 	case ui.SuspendKey.Matches(key) && r.Guest == nil:
 		return tea.Suspend
 	case r.current.Typing():
@@ -124,8 +141,7 @@ func (r *root) press(key tea.KeyMsg) tea.Cmd {
 		}
 		return nil
 	case ui.QuitKey.Matches(key):
-		r.current.Leave()
-		return tea.Quit
+		return r.quit(tea.Quit)
 	case ui.HelpKey.Matches(key):
 		r.help = &ui.Page{}
 		return nil
@@ -139,9 +155,16 @@ func (r *root) route(msg tea.Msg) tea.Cmd {
 	if next == nil {
 		return command
 	}
+	return tea.Batch(command, r.enter(next))
+}
+
+func (r *root) enter(next ui.Screen) tea.Cmd {
+	if next == r.current {
+		return nil
+	}
 	r.current.Leave()
 	r.current = next
-	return tea.Batch(command, r.current.Update(tea.WindowSizeMsg{Width: r.width, Height: r.height}),
+	return tea.Batch(r.current.Update(tea.WindowSizeMsg{Width: r.width, Height: r.height}),
 		r.current.Update(ui.Entered{}))
 }
 
@@ -160,6 +183,9 @@ func (r *root) View() string {
 		lines = r.current.View(r.width, r.height)
 	}
 	lines = canvas.Fill(lines, r.height)
+	if r.leaving != nil {
+		copy(lines[max(0, r.height-2):], r.viewLeaving())
+	}
 	if r.longPaste {
 		lines[r.height-1] = r.Theme.Paint(theme.Warning,
 			fmt.Sprintf(" ! Not pasted; allowed: up to %d characters.", LongestPaste))

@@ -24,7 +24,7 @@ var (
 	Keys = ui.Group{Title: "Menu", Keys: []ui.Key{chooseKey, pageKey, startKey, filterKey}}
 )
 
-const moreTopic, keptTopic = "More", "Your files"
+const buildTopic, moreTopic, keptTopic = "Build your own", "More", "Your files"
 
 // entry is one line of the menu.
 type entry struct {
@@ -32,6 +32,7 @@ type entry struct {
 	blurb, about       string
 	experiment         *sim.Experiment
 	open               tea.Msg
+	shortcut           bool // it leads to another entry, or to no lab
 }
 
 // Menu is the first screen.
@@ -46,29 +47,50 @@ type Menu struct {
 // New returns the menu.
 func New(s *ui.Session) *Menu {
 	m := &Menu{Session: s, preview: preview{Session: s}}
-	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
-		m.entries = append(m.entries, entry{
-			e.Name(), e.Title(), e.Topic(), e.Blurb(), e.About().Happens, &e,
-			ui.ToSubject{Subject: ui.Subject{Experiment: &e}},
-		})
+	for _, e := range slices.Concat(sim.Experiments(), sim.Examples(), sim.Puzzles()) {
+		m.entries = append(m.entries, entryOf(e))
 	}
 	topics := sim.Topics()
 	slices.SortStableFunc(m.entries, func(a, b entry) int {
 		return slices.Index(topics, a.topic) - slices.Index(topics, b.topic)
 	})
+	building := buildEntries()
+	m.entries, m.index = append(building, m.entries...), len(building)
 	m.entries = append(m.entries, entry{
-		name: "tour", title: "Take the tour", topic: moreTopic,
+		name: "tour", title: "Take the tour", topic: moreTopic, shortcut: true,
 		blurb: "The main experiments in two minutes, with captions", open: ui.ToTour{},
 		about: "It plays by itself. You can pause it, skip ahead, or take over at any point.",
 	})
 	if s.Guest == nil {
 		m.entries = append(m.entries, entry{
-			name: "open", title: "Open a file", topic: moreTopic,
+			name: "open", title: "Open a file", topic: moreTopic, shortcut: true,
 			blurb: "A bench, a saved result, or your own measurements", open: ui.ToPicker{},
 			about: "Bench files end in .toml and results in .json. Any other file is read as laboratory data.",
 		})
 	}
 	return m
+}
+
+func entryOf(e sim.Experiment) entry {
+	return entry{
+		name: e.Name(), title: e.Title(), topic: e.Topic(), blurb: e.Blurb(), about: e.About().Happens,
+		experiment: &e, open: ui.ToSubject{Subject: ui.Subject{Experiment: &e}},
+	}
+}
+
+func buildEntries() []entry {
+	empty, puzzles := entryOf(sim.EmptyTable()), entryOf(sim.Puzzles()[0])
+	empty.title, empty.topic = "Empty table", buildTopic
+	puzzles.name, puzzles.title, puzzles.topic, puzzles.shortcut = "puzzles", "Puzzles", buildTopic, true
+	puzzles.blurb = "From one mirror to the bomb tester, and past quantum theory"
+	puzzles.about = "Each gives you a few pieces and a goal. The counts decide whether you have met it."
+	return []entry{empty, puzzles}
+}
+
+// Forget drops the entry of a lab that came from a file.
+func (m *Menu) Forget(name string) {
+	m.entries = slices.DeleteFunc(m.entries, func(e entry) bool { return e.name == name && e.topic == keptTopic })
+	m.index = min(m.index, len(m.entries)-1)
 }
 
 // Remember selects a lab's entry, which it adds first if the lab came from a file.
@@ -81,7 +103,7 @@ func (m *Menu) Remember(name, title string) {
 			title: title,
 			topic: keptTopic,
 			blurb: name,
-			about: "Opened from a file, and kept here as you left it.",
+			about: "Kept here as you left it.",
 			open:  ui.ToKept{Name: name},
 		})
 	}
@@ -89,7 +111,7 @@ func (m *Menu) Remember(name, title string) {
 
 // Neighbour selects the next lab down (1) or up (−1) the menu, and returns the message that opens it.
 func (m *Menu) Neighbour(direction int) tea.Msg {
-	for m.move(direction); m.entries[m.index].topic == moreTopic; {
+	for m.move(direction); m.entries[m.index].shortcut; {
 		m.move(direction)
 	}
 	return m.entries[m.index].open

@@ -22,6 +22,7 @@ type preview struct {
 	experiment *sim.Experiment
 	run        *runner.Runner
 	report     *runner.Progress
+	table      *sim.Apparatus // shown in place of a run, if it is there to be built on
 }
 
 func (p *preview) stop() {
@@ -42,11 +43,21 @@ func (p *preview) show(e *sim.Experiment) tea.Cmd {
 	}
 	job := p.Job(*e, nil)
 	p.experiment = e
+	if table, is := e.Table(); is && (e.Name() == sim.EmptyTable().Name() || isPuzzle(table)) {
+		devices := table.Apparatus(0)
+		p.table = &devices
+		return nil
+	}
 	if p.Guest != nil { // a class that browses the menu should leave the server idle
 		job.Values = sim.Values{"events": {Number: math.Ceil(e.Defaults()["events"].Number / 10)}}
 	}
 	p.run = runner.Start(p.Ctx, job)
 	return p.run.Await()
+}
+
+func isPuzzle(table sim.Table) bool {
+	_, is := table.Puzzle()
+	return is
 }
 
 func (p *preview) receive(report runner.Progress) tea.Cmd {
@@ -67,7 +78,7 @@ func (p *preview) view(e entry, width, height int) []string {
 	t := p.Theme
 	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.title, width),
 		canvas.Wrap(t, theme.Plain, e.blurb, width), []string{""})
-	if name := "  " + e.name; e.experiment != nil && canvas.Measure(t, e.title+name) <= width {
+	if name := "  " + e.name; !e.shortcut && e.experiment != nil && canvas.Measure(t, e.title+name) <= width {
 		lines[0] += t.Paint(theme.Muted, name)
 	}
 	room := height - len(lines)
@@ -83,6 +94,10 @@ func (p *preview) view(e entry, width, height int) []string {
 	}
 	lines = append(lines, about...)
 	room = height - len(lines)
+	if p.table != nil {
+		drawing := schematic.Draw(t, &schematic.State{Apparatus: *p.table}, width, min(room, 2*drawingRows))
+		return canvas.Fill(append(lines, drawing...), height)
+	}
 	if p.report == nil || room < plotRows {
 		return canvas.Fill(lines, height)
 	}

@@ -48,7 +48,7 @@ func (m *Menu) viewList(width, height int) []string {
 			pointer, role, at = " › ", theme.Accent, len(lines)
 		}
 		line := t.Paint(role, canvas.Pad(pointer+canvas.Clip(t, e.title, titleWidth-4), titleWidth))
-		if e.topic != moreTopic {
+		if !e.shortcut {
 			line += t.Paint(theme.Muted, canvas.Clip(t, e.name, width-titleWidth-1))
 		}
 		lines = append(lines, line)
