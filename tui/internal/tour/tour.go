@@ -4,6 +4,7 @@ package tour
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -24,8 +25,9 @@ type stop struct {
 	values     sim.Values
 	beats      int
 	opening    []tea.KeyMsg // pressed at the start
+	script     string       // a word for each beat, whose letters are pressed; ~ presses none
+	continues  bool         // it starts as the stop before it ends
 	repeated   tea.KeyType  // pressed on every beat but the first and last few; 0 for none
-	slowly     bool         // and then on every other beat only, to leave time to read
 	caption    string
 }
 
@@ -38,16 +40,23 @@ var (
 )
 
 var stops = []stop{
-	{experiment: "young", beats: 24,
+	{experiment: "empty", beats: 25,
+		script: "~ ~ as lll lll am jjj hhh hhh am llll lllll ac hhh jj ac kk ~ as",
+		caption: "Build your own. Two splitters and two mirrors make an interferometer. " +
+			"Photons go one at a time, and as the second splitter learns, B goes dark."},
+	{experiment: "empty", beats: 20, continues: true, script: "~ k ab ~ ~ ~ ~ ~ ~ ~ ~ ~ ~ x",
+		caption: "Block one path, and the dark counter lights up. Quantum theory, the grey dots, " +
+			"jumps at once. The splitter needs time to forget."},
+	{experiment: "young", beats: 22,
 		caption: "Walkers pass one door each, one at a time. Each dot on the plate is one click. " +
 			"They seem to fall anywhere, and then there are stripes."},
 	{experiment: "young", beats: 20, opening: watching,
 		caption: "No wave makes them. A detector adds each walker's clock hand to its arrow. " +
 			"Where the hands agree, the arrow grows, and so do the odds of a click."},
-	{experiment: "young", beats: 22, opening: toTheEnd, repeated: tea.KeyLeft,
+	{experiment: "young", beats: 18, opening: toTheEnd, repeated: tea.KeyLeft,
 		caption: "The length of that memory is γ. Turn it down and the fringes fade."},
-	{experiment: "mzi", beats: 24, values: sim.Values{"from": {Number: .25}}, opening: stepping, repeated: tea.KeyRight,
-		slowly: true, caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. " +
+	{experiment: "mzi", beats: 20, opening: stepping, script: "~ ~ ~ . ~ . ~ . ~ . ~ . ~ ~ ~ .",
+		caption: "Inside a Mach-Zehnder interferometer, every photon takes one path. " +
 			"The second splitter remembers both."},
 	{experiment: "mzi", beats: 20,
 		caption: "Counted over many photons, the two outputs close in on quantum theory, the grey line. " +
@@ -61,12 +70,10 @@ var stops = []stop{
 	{experiment: "one-splitter", beats: 20,
 		caption: "It can also give too much. Where a switch knows the path, quantum theory is flat, " +
 			"and the model still has fringes. Every gap is shown, with its cause."},
-	{experiment: "grating", beats: 18,
-		caption: "A grating that learns, and counters that only count: the diffraction orders grow click by click."},
-	{experiment: "eprb", beats: 24,
+	{experiment: "eprb", beats: 21,
 		caption: "Two stations that never talk. All pairs together obey Bell's bound; " +
 			"the few inside a time window follow the quantum curve."},
-	{experiment: "eprb", beats: 24, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd,
+	{experiment: "eprb", beats: 20, values: sim.Values{"events": {Number: 2e5}}, opening: toTheEnd,
 		repeated: tea.KeyRight,
 		caption:  "Widen the window. The more pairs are kept, the less is left of the quantum curve."},
 	{experiment: "chsh", beats: 22,
@@ -98,7 +105,7 @@ func (t *tour) Typing() bool { return false }
 func (t *tour) Leave() {
 	t.clock++
 	if t.lab != nil {
-		t.lab.Leave()
+		t.lab.Close()
 	}
 }
 
@@ -113,16 +120,39 @@ func (t *tour) visit(index int) tea.Cmd {
 		t.Tell(ui.ToMenu{})
 		return nil
 	}
+	s := stops[index]
+	var commands []tea.Cmd
+	if !s.continues || t.index != index-1 || t.beats < stops[t.index].beats {
+		commands = t.open(index)
+	}
+	t.index = index
+	t.beats = 0
+	t.paused = false
+	return tea.Batch(append(commands, t.tick())...)
+}
+
+// open sets up a stop in a new lab.
+func (t *tour) open(index int) []tea.Cmd {
 	t.Leave()
 	s := stops[index]
 	e, _ := sim.Find(s.experiment)
 	t.lab = lab.New(t.Session, ui.Subject{Experiment: &e, Values: s.values})
-	t.index = index
-	t.beats = 0
-	t.paused = false
-	commands := []tea.Cmd{t.tick(), t.lab.Update(t.size), t.lab.Update(ui.Entered{})}
+	commands := []tea.Cmd{t.lab.Update(t.size), t.lab.Update(ui.Entered{})}
+	if s.continues {
+		commands = append(commands, t.typeIn(stops[index-1].script))
+	}
 	for _, key := range s.opening {
 		commands = append(commands, t.lab.Update(key))
+	}
+	return commands
+}
+
+func (t *tour) typeIn(letters string) tea.Cmd {
+	var commands []tea.Cmd
+	for _, letter := range letters {
+		if letter != ' ' && letter != '~' {
+			commands = append(commands, t.lab.Update(typed(letter)))
+		}
 	}
 	return tea.Batch(commands...)
 }
@@ -147,7 +177,10 @@ func (t *tour) Update(msg tea.Msg) tea.Cmd {
 		if t.beats == s.beats {
 			return t.visit(t.index + 1)
 		}
-		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 && (!s.slowly || t.beats%2 == 0) {
+		if words := strings.Fields(s.script); t.beats <= len(words) {
+			return tea.Batch(t.tick(), t.typeIn(words[t.beats-1]))
+		}
+		if s.repeated != 0 && t.beats > 3 && t.beats < s.beats-4 {
 			return tea.Batch(t.tick(), t.lab.Update(tea.KeyMsg{Type: s.repeated}))
 		}
 		return t.tick()
