@@ -51,7 +51,7 @@ func TestTheCommandKnowsWhenItsBenchHasChanged(t *testing.T) {
 	os.WriteFile("mzi", []byte(e.Source()), 0o600)
 	subject, _ := Load("mzi")
 	sit(t, Options{Open: &subject}, func(u *user) {
-		u.press("e c")
+		u.press("backtab e c")
 		u.sees("ebes run ./mzi --seed 1", "repeats what is on the screen")
 		os.WriteFile("mzi", []byte(e.Source()+"\n# edited"), 0o600)
 		u.press("esc c")

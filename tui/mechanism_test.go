@@ -43,7 +43,7 @@ func TestSteppingAFinishedRunMeetsTrainedDevices(t *testing.T) {
 		u.press("b enter")
 		u.sees("particle 1, step 3 of 3", "0.010 grows", "1 event · seed 1 · paused")
 	})
-	sit(t, open("mzi", nil), func(u *user) {
+	sit(t, open("spinor", nil), func(u *user) {
 		u.wait(4 * time.Second)
 		u.press("x")
 		stopped := u.lab().Result()

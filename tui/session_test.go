@@ -67,7 +67,7 @@ func TestEveryExperimentsScreens(t *testing.T) {
 		for range len(sim.Experiments()) + len(sim.Examples()) {
 			u.press("e")
 			u.golden(u.lab().Name())
-			u.press("tab right right right")
+			u.press("tab . . .")
 			u.golden(u.lab().Name() + "-apparatus")
 			u.press(">")
 		}
@@ -132,16 +132,19 @@ func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
 				}
 				u.press(strconv.Itoa(i + 1))
 				setup := e.About().Setups[i]
-				want, err := e.Resolve(setup.Values)
-				if err != nil || !maps.Equal(u.lab().Result().Params, want) {
-					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.lab().Result().Params, err)
-				}
 				u.sees(map[string]string{
 					"":          "[Plot]",
 					"gap":       "− theory",
 					"apparatus": "1, step 1 of",
 					"pinned":    "pinned: ",
 				}[setup.Show])
+				if setup.Show == "apparatus" { // a table's run waits until it is looked at
+					u.press("backtab")
+				}
+				want, err := e.Resolve(setup.Values)
+				if err != nil || !maps.Equal(u.lab().Result().Params, want) {
+					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.lab().Result().Params, err)
+				}
 				u.press("c")
 				if setup.Series != nil {
 					u.sees("--series " + strings.Join(setup.Series, ","))
@@ -187,7 +190,7 @@ func TestPresetsAndConflictingValues(t *testing.T) {
 }
 
 func TestPlaybackNeverChangesTheResult(t *testing.T) {
-	sit(t, open("jacques", nil), func(u *user) {
+	sit(t, open("quantum-choice", nil), func(u *user) {
 		u.wait(2 * time.Second)
 		u.press("space")
 		before := u.screen()
@@ -270,10 +273,10 @@ func TestReloadingABench(t *testing.T) {
 	write("Bomb tester", `Bomb \u001b[2J 日本語`)
 	subject, _ := Load("b.toml")
 	sit(t, Options{Open: &subject}, func(u *user) {
-		u.press("0.5 enter e")
+		u.press("backtab 0.5 enter e")
 		write(`"absorber"`, `"absorbr"`)
 		u.press("L")
-		u.sees(`line 31: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
+		u.sees(`line 32: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
 		write("events = 10000", "events = 77")
 		u.press("L e")
 		u.sees("77/point", "gamma            0.5")
@@ -285,9 +288,9 @@ func TestOpeningLaboratoryData(t *testing.T) {
 	os.WriteFile("counts.csv", []byte("a,b,pp,pm,mp,mm\n0,0,9,2,2,7\n0,1,8,1,3,8\n1,0,8,2,2,8\n1,1,1,10,8,1\n"), 0o600)
 	os.WriteFile("scan.txt",
 		[]byte("t v w z\n0 0 180 0\n1 0 150 0\n2 0 70 0\n3 0 25 0\n4 0 60 0\n5 0 140 0\n6 0 178 0\n7 0 145 0\n"), 0o600)
-	os.WriteFile("evil\x1b[2J", nil, 0o600)
+	os.WriteFile("evil\x1b[2J", []byte("1\n2\n"), 0o600)
 	sit(t, Options{}, func(u *user) {
-		u.press("up enter")
+		u.press("up up up enter")
 		u.golden("picker")
 		u.press("enter")
 		u.golden("bell")
@@ -324,11 +327,11 @@ func TestThePickerAsksWhatAFlagWouldSay(t *testing.T) {
 func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 	guest := &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
 	sit(t, Options{Guest: guest}, func(u *user) {
-		u.press("up")
+		u.press("up up up")
 		if strings.Contains(u.screen(), "Open a file") {
 			u.Error("a guest can open files")
 		}
-		u.press("down enter")
+		u.press("down down down enter")
 		u.sees("this server allows 100 points")
 		u.press("> > e w")
 		u.sees("ssh HOST run mzi --seed 1 --format csv > mine.csv")
@@ -379,8 +382,11 @@ func TestTheTour(t *testing.T) {
 		}
 	})
 	sit(t, Options{Demo: true}, func(u *user) {
-		u.press("right right right right")
-		u.sees(" 5/")
+		u.press("right")
+		u.wait(time.Second / 2)
+		u.sees("BS2", "A ", "B ")
+		u.press("right right right right right")
+		u.sees(" 7/")
 		u.press("enter left")
 		u.sees("gamma           0.97", "done")
 	})

@@ -46,7 +46,7 @@ func TestSizesAndGlyphs(t *testing.T) {
 		u.golden("ascii")
 		u.press("> > e")
 		u.golden("ascii-curves")
-		u.press("tab right right right right right")
+		u.press("tab . right right right right")
 		u.golden("ascii-apparatus")
 	})
 }
@@ -57,7 +57,7 @@ func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
 		sit(t, Options{Theme: theme.Environment{"EBES_PLOT=lines"}.Theme(true, theme.Auto, false)}, func(u *user) {
 			u.resize(size[0], size[1])
 			for range len(sim.Experiments()) {
-				for key := range strings.FieldsSeq("enter P g g tab right right enter esc down") {
+				for key := range strings.FieldsSeq("enter P g g tab . right enter tab esc down") {
 					u.press(key)
 					u.wait(time.Second / 3)
 					u.screen()
@@ -78,7 +78,7 @@ func TestASCIILosesNothing(t *testing.T) {
 		u.press("enter")
 		for range len(sim.Experiments()) + len(sim.Examples()) {
 			for _, keys := range slices.Concat(slices.Repeat([]string{"down"}, 12), []string{
-				"]", "tab", "right", "right", "right", "enter", "tab", "tab", ">",
+				"]", "tab", ".", "right", "right", "enter", "tab", "tab", ">",
 			}) {
 				u.wait(time.Second / 10)
 				if screen := strings.Replace(u.screen(), "? help", "", 1); strings.Contains(screen, "?") {
@@ -94,7 +94,8 @@ func TestASCIILosesNothing(t *testing.T) {
 func TestAnyKeysAtAnySize(t *testing.T) {
 	t.Chdir(t.TempDir())
 	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)),
-		strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"))
+		strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"),
+		strings.Fields(". , t U C f F i o a am as ac"))
 	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
 		guest := &Guest{MaxEvents: 3e6, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
@@ -132,32 +133,67 @@ func (m *meter) during(d time.Duration) string {
 	return m.String()
 }
 
-// This one runs the real Bubble Tea renderer, on the fake clock.
+// onTheWire runs the real Bubble Tea renderer at 80×24, on the fake clock.
+func onTheWire(t *testing.T, options Options, session func(*testing.T, *tea.Program, *meter)) {
+	synctest.Test(t, func(t *testing.T) {
+		var terminal meter
+		options.Theme = colour
+		program := tea.NewProgram(New(t.Context(), options),
+			append(ProgramOptions(), tea.WithInput(nil), tea.WithOutput(&terminal), tea.WithoutSignalHandler())...)
+		go program.Run()
+		defer program.Wait()
+		defer program.Quit()
+		program.Send(tea.WindowSizeMsg{Width: 80, Height: 24})
+		terminal.during(time.Second / 10)
+		session(t, program, &terminal)
+	})
+}
+
+// busiest returns the most bytes in any of so many seconds.
+func (m *meter) busiest(t *testing.T, seconds int) (most int) {
+	for range seconds {
+		second := m.during(time.Second)
+		most = max(most, len(second))
+		if strings.Contains(second, "\x1b[2J") {
+			t.Error("the screen is cleared")
+		}
+	}
+	return most
+}
+
 func TestBytesOnTheWire(t *testing.T) {
+	busiestRun, busiestTable := 0, 0
 	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
-		synctest.Test(t, func(t *testing.T) {
-			var terminal meter
-			options := Options{Theme: colour, Open: &Subject{Experiment: &e}}
-			program := tea.NewProgram(New(t.Context(), options),
-				append(ProgramOptions(), tea.WithInput(nil), tea.WithOutput(&terminal), tea.WithoutSignalHandler())...)
-			go program.Run()
-			defer program.Wait()
-			defer program.Quit()
-			program.Send(tea.WindowSizeMsg{Width: 80, Height: 24})
-			terminal.during(time.Second / 10)
-			busiest := 0
-			for range 10 {
-				second := terminal.during(time.Second)
-				busiest = max(busiest, len(second))
-				if strings.Contains(second, "\x1b[2J") {
-					t.Errorf("%s clears the screen", e.Name())
-				}
-			}
-			t.Logf("%s: %d bytes in its busiest second", e.Name(), busiest)
+		onTheWire(t, Options{Open: &Subject{Experiment: &e}}, func(t *testing.T, p *tea.Program, terminal *meter) {
+			busiest := terminal.busiest(t, 10)
+			busiestRun = max(busiestRun, busiest)
 			if idle := terminal.during(time.Minute); busiest >= 60_000 || busiest == 0 || idle != "" {
 				t.Errorf("%s: %d bytes in a second, and %q when idle", e.Name(), busiest, idle)
 			}
+			if _, isTable := e.Table(); isTable {
+				p.Send(keyOf("tab"))
+			} else if e.HasDoors() {
+				p.Send(keyOf("o"))
+			} else {
+				return
+			}
+			terminal.during(14 * time.Second) // until the strip is full, and scrolls
+			busiest = terminal.busiest(t, 2)
+			t.Logf("%s, live: %d bytes in a second", e.Name(), busiest)
+			if !e.HasDoors() {
+				busiestTable = max(busiestTable, busiest)
+			}
+			p.Send(keyOf("space"))
+			terminal.during(time.Second)
+			paused := terminal.during(time.Minute)
+			if busiest >= 60_000 || busiest == 0 || paused != "" {
+				t.Errorf("%s, live: %d bytes in a second, and %q when paused", e.Name(), busiest, paused)
+			}
 		})
+	}
+	t.Logf("bytes in the busiest second: %d of a run, %d of a live table", busiestRun, busiestTable)
+	if busiestTable > busiestRun {
+		t.Error("a live table is busier than any run")
 	}
 }
 
