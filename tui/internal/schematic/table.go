@@ -265,6 +265,9 @@ func (d *table) drawEdges() {
 	for _, piece := range d.Pieces {
 		x, y := d.place(piece.At)
 		edgeX, edgeY := min(max(x, d.Left), right), min(max(y, d.Top), bottom)
+		if under := (sim.Cell{Column: edgeX / d.pitch.x, Row: edgeY / d.pitch.y}); edgeX == x && d.PieceAt(under) >= 0 {
+			edgeX += 2 // beside the piece that is in sight
+		}
 		switch {
 		case x < d.Left:
 			d.Set(edgeX, edgeY, '◄', theme.Warning)

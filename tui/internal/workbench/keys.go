@@ -14,7 +14,7 @@ import (
 
 var (
 	arrowsKey = ui.Bind("up down left right h j k l", "arrows", "move the cursor").Hinted("cursor")
-	pieceKey  = ui.BindPair("pgup", "pgdown", "pgup pgdn", "previous, next piece")
+	pieceKey  = ui.BindPair("pgup", "pgdown", "pgup/dn", "previous, next piece")
 	addKey    = ui.Bind("a", "a", "add a piece").Hinted("add a piece")
 	moveKey   = ui.Bind("m", "m", "move it").Hinted("move")
 	turnKey   = ui.Bind("t", "t", "turn it").Hinted("turn")

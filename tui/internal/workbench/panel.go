@@ -86,7 +86,7 @@ func (w *Workbench) viewRates(piece sim.Piece, width int) (lines []string) {
 
 // viewMemory shows what each way through a piece remembers: as dials if there is room, and else in figures.
 func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []string) {
-	const dialsWidth, dialsHeight = 30, 8
+	const dialsWidth, dialsHeight = 28, 8
 	t, layout := w.Theme, w.devices.Layout
 	traffic, _ := w.traffic()
 	for part, memory := range traffic.Memories {

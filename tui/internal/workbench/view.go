@@ -138,5 +138,5 @@ func (w *Workbench) news() (string, theme.Role) {
 	case w.feed.paused:
 		return "", theme.Muted
 	}
-	return "The source is on. Devices keep their memory through every change.", theme.Muted
+	return "Devices keep their memory through every change.", theme.Muted
 }
