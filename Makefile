@@ -66,12 +66,14 @@ fuzz:
 golden:
 	$(FAST) $(GO) test ./tui -update
 
-# Photographs the real program, in a tmux server of its own, near the end of its first run.
+# Photographs the real program, in a tmux server of its own, soon after a path has been blocked.
 picture: build
 	@set -e; folder=$$(mktemp -d); terminal="tmux -u -f /dev/null -S $$folder/socket"; \
 	trap '$$terminal kill-server; rm -r $$folder' EXIT; \
-	$$terminal new-session -d -x 140 -y 40 'env LC_ALL=C.UTF-8 TERM=xterm-256color bin/ebes open young --theme dark --plot braille'; \
-	sleep 7.9; $$terminal capture-pane -p -e > $$folder/screen; \
+	$$terminal new-session -d -x 120 -y 36 'env LC_ALL=C.UTF-8 TERM=xterm-256color bin/ebes open empty --theme dark --plot braille'; \
+	sleep 1; $$terminal send-keys -l aslllllllamjjjjhhhhhhhamllllllllllachhhjackas; \
+	sleep 14; $$terminal send-keys -l kkabjj; \
+	sleep 2; $$terminal capture-pane -p -e > $$folder/screen; \
 	$(GO) run ./cmd/ebes/internal/picture < $$folder/screen > $$folder/screen.png; cp $$folder/screen.png docs/screen.png
 
 install:

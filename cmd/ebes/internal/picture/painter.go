@@ -63,6 +63,18 @@ func (p painter) cell(at image.Point, glyph rune, front, back color.Color, bold 
 					min(max(x, end.X)+w, cellWidth), min(max(y, end.Y)+w, cellHeight))
 			}
 		}
+	case glyph == '╲':
+		for row := range cellHeight {
+			fill(front, row*(cellWidth-2)/cellHeight, row, row*(cellWidth-2)/cellHeight+3, row+1)
+		}
+	case glyph == '╎' || glyph == '┊':
+		for row := 0; row < cellHeight; row += y {
+			fill(front, x-1, row, x+1, row+y/2)
+		}
+	case glyph == '╌' || glyph == '┈':
+		for column := 0; column < cellWidth; column += x {
+			fill(front, column, y-1, column+x/2, y+1)
+		}
 	case glyph >= '▁' && glyph <= '█':
 		fill(front, 0, cellHeight*int('█'-glyph)/8, cellWidth, cellHeight)
 	case glyph>>8 == 0x28:
