@@ -67,7 +67,9 @@ func TestEveryExperimentsScreens(t *testing.T) {
 		for range len(sim.Experiments()) + len(sim.Examples()) {
 			u.press("e")
 			u.golden(u.lab().Name())
-			u.press("tab . . .")
+			u.press("tab")
+			u.wait(time.Second)
+			u.press(". . .")
 			u.golden(u.lab().Name() + "-apparatus")
 			u.press(">")
 		}
@@ -368,11 +370,13 @@ func TestAPanicInTheSimulationLeavesTheInterfaceWorking(t *testing.T) {
 func TestTheTour(t *testing.T) {
 	sit(t, Options{Demo: true}, func(u *user) {
 		u.wait(10 * time.Second)
+		u.sees("1/13 Build your own", "added BS2")
+		u.wait(20*time.Second + runner.Frame/2)
 		u.golden("tour")
 		u.press("space")
 		u.wait(time.Hour)
 		u.press("space")
-		elapsed := 10 * time.Second
+		elapsed := 30 * time.Second
 		for ; u.root.current != u.root.menu; elapsed += time.Second {
 			u.screen()
 			u.wait(time.Second)

@@ -246,7 +246,9 @@ func TestAGuestBuildsButCannotSave(t *testing.T) {
 	options := open("empty", nil)
 	options.Guest = &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
 	sit(t, options, func(u *user) {
-		u.press("ac w")
+		u.press("ac")
+		u.wait(time.Second)
+		u.press("w")
 		u.sees("A 100%", "This server keeps no files")
 		u.press("q w")
 		if strings.Contains(u.screen(), "Save as") {

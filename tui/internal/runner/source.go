@@ -137,38 +137,39 @@ type sourceLoop struct {
 	log     logbook
 }
 
+// run sends particles only as the clock ticks, so that the pace does not depend on the keys.
 func (l *sourceLoop) run() {
 	ticker := time.NewTicker(Frame)
 	defer ticker.Stop()
-	for l.ctx.Err() == nil {
+	for due, wasRunning := false, true; l.ctx.Err() == nil; {
 		orders := l.take()
 		for _, change := range orders.changes {
 			l.inTurn(func(context.Context) { l.apply(change) })
 		}
 		running := orders.speed > 0 && !l.halted && l.changed > 0
-		if running || l.pace == 0 && l.changed > 0 {
-			usual := min(max(l.live.Memory()/l.frames, leastPace), mostPace)
-			l.pace = max(1, int64(math.Round(usual*orders.speed)))
-		}
 		switch {
 		case orders.steps > 0:
 			l.inTurn(func(ctx context.Context) { l.emit(ctx, 1) })
 			l.report(true)
 			continue
-		case running:
+		case running && due:
+			usual := min(max(l.live.Memory()/l.frames, leastPace), mostPace)
+			l.pace = max(1, int64(math.Round(usual*orders.speed)))
 			l.inTurn(func(ctx context.Context) { l.emit(ctx, l.pace) })
 			l.report(false)
-		case orders.changes != nil:
+		case !running && orders.changes != nil:
 			l.report(false)
 		}
-		var tick <-chan time.Time // a resting source wakes for nothing
-		if running {
-			tick = ticker.C
-		}
-		select {
-		case <-tick:
-		case <-l.wake:
+		if running && !wasRunning {
 			ticker.Reset(Frame)
+		} else if !running {
+			ticker.Stop() // a resting source wakes for nothing
+		}
+		due, wasRunning = false, running
+		select {
+		case <-ticker.C:
+			due = true
+		case <-l.wake:
 		case <-l.ctx.Done():
 		}
 	}
