@@ -1,10 +1,9 @@
 // Package formula is the arithmetic of bench files: + - * / ^, brackets, numbers, names and a few
-// functions. It can do nothing else.
+// functions. The formulas of rules add tests and more functions. None can do anything else.
 package formula
 
 import (
 	"math"
-	"slices"
 )
 
 // The limits of a formula.
@@ -33,24 +32,20 @@ func Named(place int) Formula {
 	return Formula{Uses: []int{place}, At: func(values []float64) float64 { return values[place] }}
 }
 
-var operators = map[byte]func(left, right term) term{
-	'+': func(a, b term) term { return func(v []float64) float64 { return a(v) + b(v) } },
-	'-': func(a, b term) term { return func(v []float64) float64 { return a(v) - b(v) } },
-	'*': func(a, b term) term { return func(v []float64) float64 { return a(v) * b(v) } },
-	'/': func(a, b term) term { return func(v []float64) float64 { return a(v) / b(v) } },
-	'^': func(a, b term) term { return func(v []float64) float64 { return math.Pow(a(v), b(v)) } },
+var operators = map[string]func(left, right term) term{
+	"+":   func(a, b term) term { return func(v []float64) float64 { return a(v) + b(v) } },
+	"-":   func(a, b term) term { return func(v []float64) float64 { return a(v) - b(v) } },
+	"*":   func(a, b term) term { return func(v []float64) float64 { return a(v) * b(v) } },
+	"/":   func(a, b term) term { return func(v []float64) float64 { return a(v) / b(v) } },
+	"^":   func(a, b term) term { return func(v []float64) float64 { return math.Pow(a(v), b(v)) } },
+	"min": func(a, b term) term { return func(v []float64) float64 { return math.Min(a(v), b(v)) } },
+	"max": func(a, b term) term { return func(v []float64) float64 { return math.Max(a(v), b(v)) } },
 }
 
-var (
-	ofOne = map[string]func(float64) float64{
-		"sqrt": math.Sqrt, "abs": math.Abs, "sin": sinDegrees,
-		"cos": func(angle float64) float64 { return sinDegrees(90 - math.Remainder(angle, 360)) },
-	}
-	ofSeveral = map[string]func(a, b float64) float64{"min": math.Min, "max": math.Max}
-)
-
-// Reserved are the names that every formula knows.
-var Reserved = []string{"pi", "sqrt", "sin", "cos", "abs", "min", "max"}
+var ofOne = map[string]func(float64) float64{
+	"sqrt": math.Sqrt, "abs": math.Abs, "sin": sinDegrees,
+	"cos": func(angle float64) float64 { return sinDegrees(90 - math.Remainder(angle, 360)) },
+}
 
 // sinDegrees is exact at every quarter turn, so that no rounding error lands under a root.
 func sinDegrees(angle float64) float64 {
@@ -62,9 +57,25 @@ func sinDegrees(angle float64) float64 {
 	return sin
 }
 
-func (f *Formula) use(place int) term {
-	if !slices.Contains(f.Uses, place) {
-		f.Uses = append(f.Uses, place)
+// Parse reads a bench's formula, which may use the names of a scope.
+func Parse(source string, scope Scope) (Formula, error) {
+	tree, err := parse(source, scope, &benches)
+	if err != nil {
+		return Formula{Text: source}, err
 	}
-	return Named(place).At
+	return Formula{Text: source, Uses: tree.Uses(), At: evaluator(tree)}, nil
+}
+
+func evaluator(t *Tree) term {
+	switch t.Op {
+	case Number:
+		return Constant(t.Number).At
+	case Name:
+		return Named(t.Place).At
+	}
+	first := evaluator(t.Of[0])
+	if f, single := ofOne[t.Op]; single {
+		return func(v []float64) float64 { return f(first(v)) }
+	}
+	return operators[t.Op](first, evaluator(t.Of[1]))
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"ebes/sim/internal/text"
@@ -20,114 +21,169 @@ var (
 	nameToken   = regexp.MustCompile(`^[\pL_][\pL\pN_.-]*`)
 )
 
-const allowed = "allowed: numbers, names, + - * / ^ ( ), pi, sqrt, sin, cos, abs, min and max"
+// typographic are the signs that a formula brings from a slide or a book.
+var typographic = strings.NewReplacer(
+	"−", "-", "–", "-", "×", "*", "·", "*", "÷", "/", "≤", "<=", "≥", ">=", "≠", "!=", "²", "^2")
+
+var decimalComma = regexp.MustCompile(`\d,\d`)
 
 // parser keeps its first fault, after which it reads no further.
 type parser struct {
-	Formula
-	scope Scope
-	rest  string
-	depth int
-	err   error
+	*dialect
+	source, rest string
+	scope        Scope
+	depth        int
+	err          error
 }
 
-// Parse reads a formula that may use the names of a scope.
-func Parse(source string, scope Scope) (Formula, error) {
+func parse(source string, scope Scope, d *dialect) (*Tree, error) {
 	if n := utf8.RuneCountInString(source); n > Longest {
-		return Formula{}, fmt.Errorf("the expression has %d characters; allowed: up to %d", n, Longest)
+		return nil, fmt.Errorf("the expression has %d characters; allowed: up to %d", n, Longest)
 	}
-	p := parser{Formula: Formula{Text: source}, scope: scope, rest: strings.ReplaceAll(source, "−", "-")}
-	p.At = p.sum()
+	p := parser{dialect: d, source: source, scope: scope, rest: typographic.Replace(source)}
+	tree := p.whole()
 	if strings.TrimSpace(p.rest) != "" {
 		p.unexpected("an operator")
 	}
-	return p.Formula, p.err
+	return tree, p.err
 }
 
-func (p *parser) fail(format string, args ...any) term {
+func (p *parser) fail(err error) *Tree {
 	if p.err == nil {
-		p.err = fmt.Errorf(format, args...)
+		p.err = err
 	}
 	p.rest = ""
 	return nil
 }
 
-func (p *parser) unexpected(wanted string) term {
-	if rest := strings.TrimSpace(p.rest); rest != "" {
-		return p.fail("in %s, expected %s at %s; %s", text.Quote(p.Text), wanted, text.Quote(rest), allowed)
+func (p *parser) unexpected(wanted string) *Tree {
+	rest, source := strings.TrimSpace(p.rest), text.Quote(p.source)
+	switch {
+	case rest == "":
+		return p.fail(fmt.Errorf("%s ends where %s should come", source, wanted))
+	case p.tests && rest[0] == '=':
+		return p.fail(fmt.Errorf("in %s, write == to compare; one = sets a name, at the start of a line", source))
 	}
-	return p.fail("%s ends where %s should come", text.Quote(p.Text), wanted)
+	return p.fail(fmt.Errorf("in %s, expected %s at %s%s; allowed: %s",
+		source, wanted, text.Quote(rest), p.commaHint(), p.allowed))
 }
 
-// take reads the next character if it is one of some signs, and else returns 0.
-func (p *parser) take(signs string) byte {
+func (p *parser) commaHint() string {
+	if decimalComma.MatchString(p.source) && strings.HasPrefix(p.rest, ",") {
+		return " (a decimal comma? write 0.5, not 0,5)"
+	}
+	return ""
+}
+
+// take reads the first of some signs or words that comes next, and else returns "".
+func (p *parser) take(signs ...string) string {
 	p.rest = strings.TrimSpace(p.rest)
-	if p.rest == "" || strings.IndexByte(signs, p.rest[0]) < 0 {
-		return 0
+	for _, sign := range signs {
+		rest, found := strings.CutPrefix(p.rest, sign)
+		if next, _ := utf8.DecodeRuneInString(rest); sign[0] >= 'a' && (unicode.IsLetter(next) || next == '_') {
+			continue // the start of a longer name
+		}
+		if found && (sign[0] < 'a' || !p.knows(nameToken.FindString(p.rest))) {
+			p.rest = rest
+			return sign
+		}
 	}
-	sign := p.rest[0]
-	p.rest = p.rest[1:]
-	return sign
+	return ""
 }
 
-func (p *parser) chain(signs string, operand func() term) term {
+func branch(op string, of ...*Tree) *Tree { return &Tree{Op: op, Of: of} }
+
+func (p *parser) chain(operand func() *Tree, signs ...string) *Tree {
 	left := operand()
-	for sign := p.take(signs); sign != 0; sign = p.take(signs) {
-		left = operators[sign](left, operand())
+	for sign := p.take(signs...); sign != ""; sign = p.take(signs...) {
+		left = branch(sign, left, operand())
 	}
 	return left
 }
 
-func (p *parser) sum() term {
-	return p.chain("+-", func() term { return p.chain("*/", p.signed) })
+func (p *parser) whole() *Tree {
+	if !p.tests {
+		return p.sum()
+	}
+	return p.chain(func() *Tree { return p.chain(p.negated, "and") }, "or")
+}
+
+// nested reads something that may hold more of its kind.
+func (p *parser) nested(read func() *Tree) *Tree {
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth > Deepest {
+		return p.fail(fmt.Errorf("the expression is nested more than %d deep, which is the limit", Deepest))
+	}
+	return read()
+}
+
+var comparisons = []string{"<=", ">=", "==", "!=", "<", ">"}
+
+func (p *parser) negated() *Tree {
+	if p.take("not") != "" {
+		return branch("not", p.nested(p.negated))
+	}
+	left := p.sum()
+	sign := p.take(comparisons...)
+	if sign == "" {
+		return left
+	}
+	test := branch(sign, left, p.sum())
+	if p.take(comparisons...) != "" {
+		return p.fail(fmt.Errorf("%s compares three things at once; write a < b and b < c", text.Quote(p.source)))
+	}
+	return test
+}
+
+func (p *parser) sum() *Tree {
+	factor := func() *Tree { return p.nested(p.signed) }
+	return p.chain(func() *Tree { return p.chain(factor, "*", "/") }, "+", "-")
 }
 
 // signed binds as in mathematics: -a^b is -(a^b), and a^b^c is a^(b^c).
-func (p *parser) signed() term {
-	p.depth++
-	if p.depth > Deepest {
-		return p.fail("the expression is nested more than %d deep, which is the limit", Deepest)
-	}
-	defer func() { p.depth-- }()
-	if sign := p.take("+-"); sign != 0 {
-		return operators[sign](Constant(0).At, p.signed())
+func (p *parser) signed() *Tree {
+	if sign := p.take("+", "-"); sign != "" {
+		return branch(sign, &Tree{Op: Number}, p.nested(p.signed))
 	}
 	base := p.operand()
-	if p.take("^") != 0 {
-		return operators['^'](base, p.signed())
+	if p.take("^") != "" {
+		return branch("^", base, p.nested(p.signed))
 	}
 	return base
 }
 
-func (p *parser) operand() term {
-	if p.take("(") != 0 {
-		return p.closed(p.sum())
+func (p *parser) operand() *Tree {
+	if p.take("(") != "" {
+		return p.closed(p.whole())
 	}
 	if digits := numberToken.FindString(p.rest); digits != "" {
 		x, _ := strconv.ParseFloat(digits, 64) // too large a one is infinite, which its user refuses
 		p.rest = p.rest[len(digits):]
-		return Constant(x).At
+		return &Tree{Op: Number, Number: x}
 	}
+	before := p.rest
 	name := p.name()
 	place, known := p.scope[name]
 	switch {
-	case name == "":
+	case name == "" || p.tests && slices.Contains([]string{"and", "or", "not"}, name):
+		p.rest = before
 		return p.unexpected("a number or a name")
 	case name == "pi":
-		return Constant(math.Pi).At
-	case slices.Contains(Reserved, name):
+		return &Tree{Op: Number, Number: math.Pi}
+	case slices.Contains(p.reserved, name):
 		return p.call(name)
 	case known:
-		return p.use(place)
+		return &Tree{Op: Name, Place: place}
 	}
 	names := slices.Sorted(maps.Keys(p.scope))
-	suggestion := text.Suggest(name, slices.Concat(names, Reserved))
-	return p.fail("unknown name %s%s; allowed: %s", text.Quote(name), suggestion,
-		strings.Join(slices.Concat(names[:min(len(names), 20)], Reserved), ", "))
+	return p.fail(&UnknownName{name, fmt.Sprintf("unknown name %s%s; allowed: %s", text.Quote(name),
+		text.Suggest(name, slices.Concat(names, p.reserved)),
+		strings.Join(slices.Concat(names[:min(len(names), 20)], p.reserved), ", "))})
 }
 
-func (p *parser) closed(inner term) term {
-	if p.take(")") == 0 {
+func (p *parser) closed(inner *Tree) *Tree {
+	if p.take(")") == "" {
 		return p.unexpected(`")"`)
 	}
 	return inner
@@ -145,33 +201,49 @@ func (p *parser) name() string {
 	for !p.knows(name) && strings.Contains(name, "-") {
 		name = name[:strings.LastIndex(name, "-")]
 	}
-	if !p.knows(name) {
+	if !p.knows(name) && !p.tests { // a rule's own names have no hyphens
 		name = word
 	}
 	p.rest = p.rest[len(name):]
 	for i := range name {
 		if name[i] == '-' && p.knows(name) && p.knows(name[:i]) &&
 			(p.knows(name[i+1:]) || i+1 < len(name) && numberToken.FindString(name[i+1:]) == name[i+1:]) {
-			p.fail("%s could be one name or a difference; rename one of them", text.Quote(name))
+			p.fail(fmt.Errorf("%s could be one name or a difference; rename one of them", text.Quote(name)))
 		}
 	}
 	return name
 }
 
-func (p *parser) call(name string) term {
-	if p.take("(") == 0 {
+func (p *parser) call(name string) *Tree {
+	if p.take("(") == "" {
 		return p.unexpected(`"(" after ` + name)
 	}
-	value := p.sum()
-	if f, single := ofOne[name]; single {
-		return p.closed(func(v []float64) float64 { return f(value(v)) })
+	if signature, special := signatures[name]; special {
+		return p.callWith(name, signature.values, signature.form)
+	}
+	value := p.whole()
+	if name != "min" && name != "max" {
+		return p.closed(branch(name, value))
 	}
 	if !strings.HasPrefix(strings.TrimSpace(p.rest), ",") {
 		return p.unexpected("a comma, since " + name + " takes two values or more,")
 	}
-	for p.take(",") != 0 {
-		f, left, right := ofSeveral[name], value, p.sum()
-		value = func(v []float64) float64 { return f(left(v), right(v)) }
+	for p.take(",") != "" {
+		value = branch(name, value, p.whole())
 	}
 	return p.closed(value)
+}
+
+func (p *parser) callWith(name string, values int, form string) *Tree {
+	call := branch(name)
+	for i := range values {
+		if i > 0 && p.take(",") == "" {
+			return p.unexpected("a comma, as in " + form + ",")
+		}
+		call.Of = append(call.Of, p.whole())
+	}
+	if p.take(")") == "" {
+		return p.unexpected(`")", as in ` + form + ",")
+	}
+	return call
 }
