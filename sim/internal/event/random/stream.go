@@ -78,3 +78,16 @@ func (s *Stream) SieveEach(word uint64, odds *[64]float64) (lucky uint64, last f
 	*s = Stream{a, b, c, steps}
 	return lucky, last
 }
+
+// Deal gives each of some columns a Uniform in turn, for the first n rows.
+func (s *Stream) Deal(columns []*[64]float64, n int) {
+	a, b, c, steps := s.a, s.b, s.c, s.steps
+	for row := range min(n, 64) {
+		for _, column := range columns {
+			out := a + b + steps
+			a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
+			column[row] = float64(int64(out>>11)) * 0x1p-53
+		}
+	}
+	*s = Stream{a, b, c, steps}
+}

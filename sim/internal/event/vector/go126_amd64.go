@@ -29,3 +29,6 @@ func Pick(m Mask, yes, no Floats) Floats { return yes.Merge(no, m) }
 
 // FromBits returns the numbers that have these bits.
 func FromBits(x Words) Floats { return x.AsFloat64x4() }
+
+// ToBits returns the bits of four numbers.
+func ToBits(x Floats) Words { return x.AsUint64x4() }

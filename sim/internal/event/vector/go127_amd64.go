@@ -29,3 +29,6 @@ func Pick(m Mask, yes, no Floats) Floats { return yes.IfElse(m, no) }
 
 // FromBits returns the numbers that have these bits.
 func FromBits(x Words) Floats { return x.BitsToFloat64() }
+
+// ToBits returns the bits of four numbers.
+func ToBits(x Floats) Words { return x.ToBits() }
