@@ -41,7 +41,11 @@ type Part = trace.Part
 //   - Clock is the particle's hand as it leaves, in turns. Polarization is in degrees, Circularity runs
 //     from −1 to 1, and Spin is (x, y, z). Each is NaN or nil for a particle without it.
 //   - Place is where it crosses or lands, from 0 to 1, and Path the path by which it leaves a gate.
+//   - Rule names the [Rule] that the part follows, if any, and Values has what that read and set.
 type Hop = trace.Hop
+
+// LineValue is the Number that a Line of a rule gave a Name. What the device was given has Line 0.
+type LineValue = trace.Value
 
 // Chance is the Odds of the outcome that Of names.
 type Chance = trace.Chance
@@ -53,6 +57,7 @@ type Chance = trace.Chance
 //     a splitter without dice keeps.
 //   - Angle is the last polarization.
 //   - Count is how many particles the current block has had.
+//   - Words has the names that a rule remembers, with their values.
 type Memory = trace.Memory
 
 // Holds says what kind of thing a [Memory] is.
@@ -65,6 +70,7 @@ const (
 	HoldsInputs       = trace.Inputs
 	HoldsPolarization = trace.Polarization
 	HoldsCount        = trace.Tally
+	HoldsNames        = trace.Named
 )
 
 // Click is one detection: the number of its Event at its Point, from 1, and the name of its Detector.

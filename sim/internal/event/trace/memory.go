@@ -15,6 +15,7 @@ const (
 	Inputs             // Rates and Clocks
 	Polarization       // Angle
 	Tally              // Count
+	Named              // Words
 )
 
 // Memory is what a device remembers at one moment.
@@ -26,6 +27,7 @@ type Memory struct {
 	Clocks [2]float64 // the last hand seen at each, in turns
 	Tally  float64    // that a splitter without dice keeps
 	Angle  float64    // of the last polarization, in degrees
+	Words  string     // the names that a rule remembers, with their values
 	Count  int64      // of particles in the current block
 }
 
@@ -39,6 +41,8 @@ func (m Memory) String() (words string) {
 			m.Rates[0], m.Rates[1], m.Clocks[0], m.Clocks[1])
 	case Polarization:
 		words = fmt.Sprintf("last polarization %.1f°", m.Angle)
+	case Named:
+		words = m.Words
 	case Tally:
 		words = fmt.Sprintf("%d sent in this block", m.Count)
 	}

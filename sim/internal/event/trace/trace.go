@@ -32,6 +32,16 @@ type Hop struct {
 	Spin []float64
 	// Path is the number of the path that it leaves a gate by. Bit q is qubit q.
 	Path int
+	// Rule names the rule that the part follows, if it follows one, and Values has what that read and set.
+	Rule   string
+	Values []Value
+}
+
+// Value is the Number that a Line of a rule gave a Name. What the device was given has Line 0.
+type Value struct {
+	Line   int
+	Name   string
+	Number float64
 }
 
 // Chance is one possible outcome and its probability.

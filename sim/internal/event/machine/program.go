@@ -1,0 +1,231 @@
+// Package machine runs the rules that players write, a block of arrivals at a time.
+//
+// Most of a rule does not feed its memory. Those steps are taken for a whole column of arrivals, before
+// or after the few that do, which alone must go arrival by arrival.
+package machine
+
+import (
+	"math"
+	"slices"
+
+	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/rule"
+)
+
+// Program is a rule at given parameters. Every value that it works out has a column of its own.
+type Program struct {
+	Rule *rule.Rule
+
+	columns   int
+	constants map[int]float64
+	draws     []int // the column of each random()
+	recalled  []int // of each memory, as the arrival finds it
+	stored    []int // and as it leaves it
+	// The steps that need no memory, those that feed it, and those that only read it.
+	before, during, after []step
+	usual                 []habit // that stand for the steps during, if any do
+	lines                 []line
+	checked               []int // the columns in which any line that is not finite would show
+	final                 []int // the column of each name at the end
+}
+
+// step fills one column from up to three others.
+type step struct {
+	op op
+	to int
+	of [3]int
+}
+
+// line has the columns of a line's value, and of the names that it reads.
+type line struct {
+	value int
+	reads []int
+}
+
+// compiler works out constants at once, and any other value only once.
+type compiler struct {
+	*Program
+	steps  []step
+	known  map[step]int   // by all but their own column
+	number map[uint64]int // the column of each constant, by its bits
+}
+
+// Compile takes the value of each of the rule's parameters, and of its inputs that are Fixed.
+func Compile(r *rule.Rule, param func(name string) float64) *Program {
+	c := compiler{
+		Program: &Program{Rule: r, constants: map[int]float64{}, final: make([]int, len(r.Names))},
+		known:   map[step]int{}, number: map[uint64]int{},
+	}
+	memory := r.Inputs + r.Params
+	for place, name := range r.Names[:memory+len(r.Starts)] {
+		c.final[place] = c.column() // so an input's column is its place
+		if place >= r.Inputs && place < memory || slices.Contains(r.Role.Fixed, name) {
+			c.constants[place] = param(name)
+		}
+	}
+	c.recalled = slices.Clone(c.final[memory:][:len(r.Starts)])
+	for _, l := range r.Lines {
+		compiled := line{value: c.value(l.Value)}
+		for _, place := range l.Value.Uses() {
+			compiled.reads = append(compiled.reads, c.final[place])
+		}
+		c.lines, c.final[l.Place] = append(c.lines, compiled), compiled.value
+	}
+	c.stored = c.final[memory:][:len(r.Starts)]
+	c.schedule()
+	c.chooseChecks()
+	c.usual = c.habits()
+	c.before, c.after = c.paired(c.before), c.paired(c.after)
+	return c.Program
+}
+
+// Cost returns that of an arrival, in meetings with a built-in unit, roughly.
+func (p *Program) Cost() int { return 2 + len(p.before) + 2*len(p.during) + len(p.after) }
+
+func (c *compiler) column() int {
+	c.columns++
+	return c.columns - 1
+}
+
+func (c *compiler) constant(x float64) int {
+	column, made := c.number[math.Float64bits(x)]
+	if !made {
+		column = c.column()
+		c.number[math.Float64bits(x)], c.constants[column] = column, x
+	}
+	return column
+}
+
+// value returns the column of a formula's value.
+func (c *compiler) value(t *formula.Tree) int {
+	var of []int
+	for _, branch := range t.Of {
+		of = append(of, c.value(branch))
+	}
+	isFalse := func(x int) int { return c.step(equal, x, c.constant(0)) }
+	switch t.Op {
+	case formula.Number:
+		return c.constant(t.Number)
+	case formula.Name:
+		return c.final[t.Place]
+	case "random":
+		c.draws = append(c.draws, c.column())
+		return c.draws[len(c.draws)-1]
+	case ">":
+		return c.step(less, of[1], of[0])
+	case ">=":
+		return c.step(atMost, of[1], of[0])
+	case "!=":
+		return isFalse(c.step(equal, of...))
+	case "not":
+		return isFalse(of[0])
+	case "and":
+		return c.step(choose, of[0], isFalse(isFalse(of[1])), c.constant(0))
+	case "or":
+		return c.step(choose, of[0], c.constant(1), isFalse(isFalse(of[1])))
+	case "^":
+		return c.power(of[0], of[1])
+	}
+	return c.step(functions[t.Op], of...)
+}
+
+func (c *compiler) power(base, exponent int) int {
+	steps, short := shortPowers[c.constants[exponent]]
+	if !short {
+		return c.step(power, base, exponent)
+	}
+	for _, o := range steps {
+		base = c.step(o, base, base)
+	}
+	return base
+}
+
+func (c *compiler) step(o op, of ...int) int {
+	s := step{op: o, of: [3]int{of[0], of[0], of[0]}}
+	copy(s.of[:], of)
+	if column, made := c.known[s]; made {
+		return column
+	}
+	varies := func(column int) bool {
+		_, constant := c.constants[column]
+		return !constant
+	}
+	if !slices.ContainsFunc(of, varies) {
+		return c.constant(apply(o, c.constants[s.of[0]], c.constants[s.of[1]], c.constants[s.of[2]]))
+	}
+	c.known[s] = c.column()
+	s.to = c.known[s]
+	c.steps = append(c.steps, s)
+	return s.to
+}
+
+// schedule sorts the steps by what they have to do with the memory.
+func (c *compiler) schedule() {
+	reads, feeds := make([]bool, c.columns), make([]bool, c.columns)
+	for k := range c.recalled {
+		reads[c.recalled[k]], feeds[c.stored[k]] = true, true
+	}
+	for _, s := range c.steps {
+		reads[s.to] = reads[s.of[0]] || reads[s.of[1]] || reads[s.of[2]]
+	}
+	for _, s := range slices.Backward(c.steps) {
+		for _, column := range s.of {
+			feeds[column] = feeds[column] || feeds[s.to]
+		}
+	}
+	for _, s := range c.steps {
+		switch {
+		case !reads[s.to]:
+			c.before = append(c.before, s)
+		case feeds[s.to]:
+			c.during = append(c.during, s)
+		default:
+			c.after = append(c.after, s)
+		}
+	}
+}
+
+// chooseChecks leaves out the lines that the output or a later line would betray. Only the two branches
+// of an if can hide a number that is not finite.
+func (c *compiler) chooseChecks() {
+	isLine, shows := make([]bool, c.columns), make([]bool, c.columns)
+	for _, l := range c.lines {
+		isLine[l.value] = true
+	}
+	if output := c.Rule.Place(c.Rule.Role.Output.Name); output >= 0 {
+		shows[c.final[output]] = true
+	}
+	for _, s := range slices.Backward(c.steps) {
+		for k, column := range s.of {
+			shows[column] = shows[column] || (shows[s.to] || isLine[s.to]) && (k == 0 || s.op != choose)
+		}
+	}
+	for column := range isLine {
+		if isLine[column] && !shows[column] {
+			c.checked = append(c.checked, column)
+		}
+	}
+}
+
+// paired makes one step of the sine and the cosine of an angle, since its loop gives both.
+func (c *compiler) paired(steps []step) (paired []step) {
+	places := map[int]int{} // by the angle's column
+	for _, s := range steps {
+		angle := s.of[0]
+		if s.op != sine && s.op != cosine {
+			paired = append(paired, s)
+			continue
+		}
+		if _, begun := places[angle]; !begun {
+			unused := c.column()
+			places[angle] = len(paired)
+			paired = append(paired, step{sineAndCosine, unused, [3]int{angle, unused, unused}})
+		}
+		if s.op == sine {
+			paired[places[angle]].to = s.to
+		} else {
+			paired[places[angle]].of[1] = s.to
+		}
+	}
+	return paired
+}
