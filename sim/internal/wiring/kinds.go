@@ -51,10 +51,11 @@ type Kind struct {
 	Does            string                // to a particle, if it has no choice; {} stands for the caption
 	Chancy          func(Settings) bool   // it needs random numbers, even with dice off; nil for never
 
-	Learns  bool // from both inputs
-	Absorbs bool // some particles
-	Counts  bool // every arrival
-	Records bool // the way that a particle took, so that in theory it interferes with no other
+	Learns    bool // from both inputs
+	Absorbs   bool // some particles
+	Counts    bool // every arrival
+	Polarizes bool // it acts on the polarization or the spin
+	Records   bool // the way that a particle took, so that in theory it interferes with no other
 }
 
 // Kinds lists every kind, in the order below.
@@ -154,7 +155,8 @@ var (
 	})
 	PolarizingSplitter = define(Kind{
 		Name: "polarizing-splitter", Glyph: '╱', Format: 1, Inputs: 2, Outputs: 2, Learns: true,
-		Help: "Passes horizontal and reflects vertical. It learns as a splitter does.", Stem: "PBS",
+		Polarizes: true,
+		Help:      "Passes horizontal and reflects vertical. It learns as a splitter does.", Stem: "PBS",
 	})
 	Delay = define(Kind{
 		Name: "delay", Glyph: 'δ', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{turns},
@@ -163,17 +165,20 @@ var (
 	})
 	HalfWave = define(Kind{
 		Name: "half-wave", Glyph: '½', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle},
-		Help: "Mirrors the polarization in its axis.", Stem: "HWP",
+		Polarizes: true,
+		Help:      "Mirrors the polarization in its axis.", Stem: "HWP",
 		Caption: showing("%.4g°", angle), Does: "changes the polarization",
 	})
 	QuarterWave = define(Kind{
 		Name: "quarter-wave", Glyph: '¼', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle},
-		Help: "At 45° to its axis, it makes linear light circular.", Stem: "QWP",
+		Polarizes: true,
+		Help:      "At 45° to its axis, it makes linear light circular.", Stem: "QWP",
 		Caption: showing("%.4g°", angle), Does: "changes the polarization",
 	})
 	Polarizer = define(Kind{
 		Name: "polarizer", Glyph: 'P', Format: 1, Inputs: 1, Outputs: 1, Keys: []Key{angle}, Absorbs: true,
-		Help: "Passes the light along its axis, and absorbs the rest.", Stem: "P",
+		Polarizes: true,
+		Help:      "Passes the light along its axis, and absorbs the rest.", Stem: "P",
 		Caption: showing("%.4g°", angle), Chancy: always,
 	})
 	Absorber = define(Kind{
@@ -199,7 +204,8 @@ var (
 	})
 	Rotator = define(Kind{
 		Name: "rotator", Glyph: 'R', Format: 2, Inputs: 1, Outputs: 1, Keys: []Key{rotation, axis},
-		Help: "Turns a spin, or a polarization, about an axis.", Stem: "R",
+		Polarizes: true,
+		Help:      "Turns a spin, or a polarization, about an axis.", Stem: "R",
 		Caption: func(s Settings) string { return axis.Words[int(s.Axis)] + " " + showing("%.4g°", rotation)(s) },
 		Does:    "turns the spin about {}",
 	})
@@ -211,8 +217,9 @@ var (
 	})
 	Analyser = define(Kind{
 		Name: "analyser", Glyph: 'A', Format: 2, Inputs: 1, Outputs: 2, Keys: []Key{bearing, tilt}, Records: true,
-		Help:    "Measures a spin: +1 goes straight on, and −1 is reflected.",
-		Caption: showing("φ %.4g°", bearing), Chancy: always,
+		Polarizes: true,
+		Help:      "Measures a spin: +1 goes straight on, and −1 is reflected.",
+		Caption:   showing("φ %.4g°", bearing), Chancy: always,
 	})
 	Mirror = define(Kind{
 		Name: "mirror", Glyph: 'M', Format: 3, Inputs: 1, Outputs: 1, Does: "reflects it",

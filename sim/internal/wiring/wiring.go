@@ -5,6 +5,8 @@ package wiring
 import (
 	"math"
 	"slices"
+
+	"ebes/sim/internal/rule"
 )
 
 // Link is the input that an output feeds.
@@ -72,6 +74,9 @@ type Wiring struct {
 	Units  []Unit
 	Choice *Choice
 	Spin   bool // messages are spins, not polarizations; the rules are the same
+	// Rule, if set, is a player's for all plain splitters, and RuleValues has its parameters.
+	Rule       *rule.Rule
+	RuleValues map[string]float64
 }
 
 // Removable reports whether a delayed choice may take a unit out. On a table, the target goes with all

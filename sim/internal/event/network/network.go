@@ -3,9 +3,11 @@ package network
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
+	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
@@ -66,19 +68,28 @@ func New(w wiring.Wiring, setup Setup) *Network {
 	}
 	streams := 0 // mirrors take none, so a table counts as the same wiring does without them
 	readsMessage := func(to wiring.Link) bool { return to != wiring.Lost && w.Units[to.Unit].Kind != wiring.Counter }
+	programs := map[float64]*machine.Program{} // by transmission
 	for i, wired := range w.Wired() {
 		u := &w.Units[i]
+		own := unit.Setup{
+			Settings: u.Settings,
+			Wired:    wired,
+			Last:     !slices.ContainsFunc(u.Links(), readsMessage),
+			Gamma:    setup.Gamma,
+			NoDice:   setup.NoDice,
+			Kept:     setup.Handover.kept(i),
+		}
 		n.nodes[i] = node{
-			device: unit.New(u.Kind, unit.Setup{
-				Settings: u.Settings,
-				Wired:    wired,
-				Last:     !slices.ContainsFunc(u.Links(), readsMessage),
-				Gamma:    setup.Gamma,
-				NoDice:   setup.NoDice,
-				Kept:     setup.Handover.kept(i),
-			}),
 			chance: random.New(setup.Seed, setup.Lane, streams),
 			to:     [2]wiring.Link{wiring.Lost, wiring.Lost}, counts: u.Kind.Counts, removable: w.Removable(i),
+		}
+		if w.Rule != nil && u.Kind == wiring.Splitter {
+			if programs[u.Transmission] == nil {
+				programs[u.Transmission] = compile(w, u.Transmission, setup.Gamma)
+			}
+			n.nodes[i].device = unit.NewRuled(programs[u.Transmission], own, n.nodes[i].chance)
+		} else {
+			n.nodes[i].device = unit.New(u.Kind, own)
 		}
 		copy(n.nodes[i].to[:], u.Links())
 		if setup.Handover != nil {
@@ -96,6 +107,12 @@ func New(w wiring.Wiring, setup Setup) *Network {
 		n.nodes[w.Choice.After].chooses = true
 	}
 	return n
+}
+
+func compile(w wiring.Wiring, transmission, gamma float64) *machine.Program {
+	values := maps.Clone(w.RuleValues)
+	values["transmission"], values["gamma"] = transmission, gamma
+	return machine.Compile(w.Rule, func(name string) float64 { return values[name] })
 }
 
 // Count returns how many particles a counter or tap has seen in a configuration.
@@ -121,11 +138,14 @@ func (n *Network) Send(particles int64, w *trace.Watcher) {
 		if n.loops || w != nil {
 			size = 1
 			n.follow(b, w)
-			if n.err != nil {
-				return
-			}
 		} else {
 			n.sweep(b, unit.FirstOf(int(size)))
+		}
+		if b.Err != nil {
+			n.err, b.Err = b.Err, nil
+		}
+		if n.err != nil {
+			return
 		}
 		n.sent[wiring.Open] += n.open.Size()
 		n.sent[wiring.Closed] += size - n.open.Size()
@@ -174,7 +194,7 @@ func (n *Network) follow(b *unit.Block, w *trace.Watcher) {
 		if out0|out1 == 0 {
 			exit, at = -1, wiring.Lost
 		}
-		if w != nil {
+		if w != nil && b.Err == nil {
 			story.finish(exit)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 	"ebes/sim/internal/wiring"
@@ -14,6 +15,11 @@ import (
 
 // longestTrace is how many hops of a particle that goes round and round are told.
 const longestTrace = 1000
+
+// noter is a device that follows a player's rule.
+type noter interface {
+	Note(trace.Hop, *machine.Sheet) trace.Hop
+}
 
 // story is one particle's meeting with one device, from its arrival on.
 type story struct {
@@ -55,7 +61,9 @@ func (s *story) finish(exit int) {
 	case u.Kind.Outputs == 2:
 		outcomes = [2]string{s.exitName(0), s.exitName(1)}
 		hop.Outcome = fmt.Sprintf("in by port %d, out by %s", s.at.Port, outcomes[exit])
-		if math.IsNaN(b.Drawn) {
+		if ruled, is := s.nodes[s.at.Unit].device.(noter); is {
+			hop = ruled.Note(hop, &b.Sheet)
+		} else if math.IsNaN(b.Drawn) {
 			hop.Outcome += fmt.Sprintf("; no dice: tally %.3f + odds %.3f is %s 1",
 				s.was.Tally, b.Odds, [2]string{"at least", "under"}[exit])
 		}

@@ -106,14 +106,22 @@ func (y *Young) Send(walkers int64, w *trace.Watcher) {
 	}
 }
 
-// walk sends one walker. The first number picks its detector and its door.
-func (y *Young) walk(uRoute, uClick float64, w *trace.Watcher) {
+// route is one walker's way.
+type route struct {
+	post, door int
+	uDoor      float64 // the number that picked the door
+	fade       float64 // what its detector's memory has shrunk by since its last visitor
+}
+
+// setOff sends a walker as far as its detector. The number picks that detector and the door.
+func (y *Young) setOff(u float64) route {
 	y.tick++
-	route := uRoute * float64(2*len(y.Posts))
-	k, door := int(route)/2, int(route)%len(y.layout.Doors)
-	post := &y.Posts[k]
-	if y.logKappa != 0 { // the shrinking of all ticks since its last visitor, at once
-		post.detector.Fade(math.Exp(y.logKappa * float64(y.tick-post.lastTick)))
+	choice := u * float64(2*len(y.Posts))
+	r := route{post: int(choice) / 2, door: int(choice) % len(y.layout.Doors), fade: 1}
+	r.uDoor = choice/2 - float64(r.post)
+	post := &y.Posts[r.post]
+	if y.logKappa != 0 {
+		r.fade = math.Exp(y.logKappa * float64(y.tick-post.lastTick))
 		post.lastTick = y.tick
 	}
 	if l := &y.layout; l.Width > 0 {
@@ -121,19 +129,29 @@ func (y *Young) walk(uRoute, uClick float64, w *trace.Watcher) {
 		if l.Gaussian {
 			place = y.places.NormFloat64()
 		}
-		post.message[door] = l.clock(door, l.Doors[door]+l.Width*place, l.Detectors[k])
+		post.message[r.door] = l.clock(r.door, l.Doors[r.door]+l.Width*place, l.Detectors[r.post])
 	}
-	before := post.detector.X
-	odds := post.detector.Learn(y.gamma, post.message[door])
 	post.Arrivals++
+	return r
+}
+
+// walk sends one walker.
+func (y *Young) walk(uRoute, uClick float64, w *trace.Watcher) {
+	r := y.setOff(uRoute)
+	post := &y.Posts[r.post]
+	post.detector.Fade(r.fade)
+	before := post.detector.X
+	odds := post.detector.Learn(y.gamma, post.message[r.door])
 	post.Clicks += int64(unit.Bit(uClick < odds))
 	if w != nil {
-		y.note(w, door, route/2-float64(k), k, detection{before, post.detector.X, odds, uClick})
+		d := detection{before, post.detector.X, odds, uClick}
+		y.note(w, r, d.clicked(), func(name string) trace.Hop { return d.hop(screenDetectors, name) })
 	}
 }
 
-func (y *Young) note(w *trace.Watcher, door int, uDoor float64, k int, d detection) {
-	if d.clicked() {
+func (y *Young) note(w *trace.Watcher, r route, clicked bool, meeting func(detector string) trace.Hop) {
+	k, door := r.post, r.door
+	if clicked {
 		w.Click(trace.Click{Event: y.tick, Point: k, Detector: "clicks"})
 	}
 	if !w.Tracing {
@@ -145,11 +163,11 @@ func (y *Young) note(w *trace.Watcher, door int, uDoor float64, k int, d detecti
 		doors.Place, doors.Outcome = .75, "takes the upper door"
 	}
 	if len(y.layout.Doors) == 2 {
-		doors.Odds, doors.Drawn = trace.Either("lower", "upper", .5), uDoor
+		doors.Odds, doors.Drawn = trace.Either("lower", "upper", .5), r.uDoor
 	}
 	doors.Outcome += fmt.Sprintf(" and heads for detector %d", k+1)
 	w.Add(doors, 1)
-	hop := d.hop(screenDetectors, fmt.Sprintf("detector %d", k+1))
+	hop := meeting(fmt.Sprintf("detector %d", k+1))
 	hop.Place = (float64(k) + .5) / float64(len(y.Posts))
 	w.Add(hop, y.Posts[k].message[door])
 }

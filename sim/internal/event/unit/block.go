@@ -3,6 +3,7 @@ package unit
 import (
 	"math/bits"
 
+	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/wiring"
@@ -10,7 +11,7 @@ import (
 
 // BlockSize is how many particles pass a device before the next device sees them. Each device has
 // its own random stream and meets its particles in order, so no count depends on it.
-const BlockSize = 64
+const BlockSize = machine.Block
 
 // Set is some of the particles of a block: bit p stands for particle p.
 type Set uint64
@@ -47,7 +48,11 @@ type Block struct {
 	Odds, Drawn float64
 	Watched     bool // the trace reads the messages too
 
+	Err error // why a player's rule cannot go on
+
 	// Room for a splitter's work.
+	hands      [2]Column // cosines and sines
+	Sheet      machine.Sheet
 	odds       Column
 	candidates [BlockSize][2]Message
 }

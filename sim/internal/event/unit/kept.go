@@ -6,6 +6,10 @@ type Kept struct {
 	y     [2]Message
 	tally tally
 	sent  int64
+	// Of a splitter that follows a player's rule:
+	rule    string
+	values  []float64
+	swapped int
 }
 
 // Keeper is a device that has a memory to hand on.
@@ -16,5 +20,6 @@ func (k Kept) Crossed() Kept {
 	k.x[0], k.x[1] = k.x[1], k.x[0]
 	k.y[0], k.y[1] = k.y[1], k.y[0]
 	k.tally = 1 - k.tally
+	k.swapped ^= 1
 	return k
 }

@@ -1,0 +1,76 @@
+package rig
+
+import (
+	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/phase"
+	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/event/trace"
+)
+
+// YoungGame is Young's apparatus with detectors that follow a player's rule.
+type YoungGame struct {
+	*Young
+	detectors *machine.Devices
+	sheet     machine.Sheet
+	fades     machine.Column
+	cos, sin  machine.Column // of the walkers' hands
+	click     int            // the place of that name
+	err       error
+}
+
+// NewYoungGame takes the place of the detectors of an apparatus that has sent nothing.
+func NewYoungGame(y *Young, p *machine.Program, seed int64) *YoungGame {
+	streams := make([]random.Stream, len(y.Posts))
+	for k := range streams {
+		streams[k] = random.New(seed, 0, 1+k)
+	}
+	g := &YoungGame{Young: y, detectors: machine.NewDevices(p, streams...), click: p.Rule.Place("click")}
+	g.sheet.Use(p)
+	g.sheet.Fade = &g.fades
+	return g
+}
+
+// Err returns why the rule cannot go on, or nil.
+func (g *YoungGame) Err() error { return g.err }
+
+// Send sends walkers one after another. A watcher gets blocks of one.
+func (g *YoungGame) Send(walkers int64, w *trace.Watcher) {
+	for walkers > 0 && g.err == nil {
+		n := int(min(walkers, machine.Block))
+		if w != nil {
+			n = 1
+		}
+		walkers -= int64(n)
+		g.routes.Fill(g.uRoute[:n])
+		var r route
+		clocks := g.sheet.Input(0)
+		for p, u := range g.uRoute[:n] {
+			r = g.setOff(u)
+			hand := g.Posts[r.post].message[r.door]
+			g.sheet.Device[p], g.fades[p], g.cos[p], g.sin[p] = r.post, r.fade, real(hand), imag(hand)
+		}
+		phase.Angles(clocks[:phase.Padded(n)], g.sin[:], g.cos[:])
+		for p, angle := range clocks[:n] {
+			clocks[p] = phase.Hand(angle)
+		}
+		g.err = g.detectors.Run(&g.sheet, n)
+		if g.err != nil {
+			return
+		}
+		clicks := g.sheet.Final(g.click)
+		for p, post := range g.sheet.Device[:n] {
+			g.Posts[post].Clicks += int64(clicks[p])
+		}
+		if w != nil {
+			g.note(w, r, clicks[0] == 1, g.meeting)
+		}
+	}
+}
+
+func (g *YoungGame) meeting(name string) trace.Hop {
+	hop := trace.Hop{Part: screenDetectors, Exit: -1, Name: name, Outcome: "stays silent"}
+	if g.sheet.Final(g.click)[0] == 1 {
+		hop.Counted, hop.Outcome = true, "click"
+	}
+	return g.detectors.Note(hop, &g.sheet)
+}
