@@ -18,6 +18,9 @@ func admit(r *Result) error {
 		r.Title = r.Experiment
 	}
 	clean(&r.Experiment, &r.Title, &r.Version)
+	if r.Verdict != nil {
+		clean(&r.Verdict.Text)
+	}
 	for i := range r.Notes {
 		clean(&r.Notes[i])
 	}

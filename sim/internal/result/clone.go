@@ -10,6 +10,7 @@ func (r Result) Clone() Result {
 	r.Seeds, r.Notes = slices.Clone(r.Seeds), slices.Clone(r.Notes)
 	r.Params, r.Units, r.Summary = maps.Clone(r.Params), maps.Clone(r.Units), maps.Clone(r.Summary)
 	r.Panel, r.Panels = r.Panel.clone(), cloneEach(r.Panels, Panel.clone)
+	r.Verdict = clonePointer(r.Verdict, func(v Verdict) Verdict { return v })
 	r.Study = clonePointer(r.Study, Study.clone)
 	return r
 }

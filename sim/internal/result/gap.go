@@ -70,6 +70,7 @@ const (
 	FixedOutcomes = "polarizer bell breaks Malus' law"
 	NoisyRoot     = "noise bends through a formula"
 	Unturned      = "spins that are not turned"
+	OwnRule       = "the player's rule"
 	Chance        = "perhaps chance; try another seed"
 	Unexplained   = "no known cause; this may be a bug"
 )
@@ -90,6 +91,7 @@ var inPlainWords = map[string]string{
 	FiniteWindow:  "the window is too wide",
 	WindowShape:   "the window shapes the fringe",
 	OtherDelays:   "this polarizer and exponent miss it",
+	OwnRule:       "that is what the player's rule gives",
 	NoisyRoot:     "noise comes out lopsided from a formula",
 	Unturned:      "spins that are not turned follow Newton",
 	FixedOutcomes: "Bell's polarizer breaks Malus' law",

@@ -32,7 +32,14 @@ type Result struct {
 	Panels  []Panel           `json:"panels,omitempty"` // further data, on other axes
 	Study   *Study            `json:"study,omitempty"`  // if the result is of many runs at varied settings
 	Summary map[string]Figure `json:"summary"`
+	Verdict *Verdict          `json:"verdict,omitempty"` // of a game
 	Notes   []string          `json:"notes,omitempty"`
+}
+
+// Verdict is what the referee of a game says of the counts.
+type Verdict struct {
+	Text string `json:"text"`
+	Won  bool   `json:"won"`
 }
 
 // Errors says how a run's errors were found.

@@ -10,6 +10,7 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/text"
 )
@@ -22,14 +23,18 @@ type Definition struct {
 	About       About
 	Params      []param.Param // must include events and seed
 	Presets     []Preset
-	Source      string // the text of the bench file it came from, if any
-	Bench       string // the same, unless it is built in; a result holds it
+	Source      string       // the text of the bench file it came from, if any
+	Bench       string       // the same, unless it is built in; a result holds it
+	Rules       []*rule.Rule // that a player has written
 	// Sets is how many sets of devices each point has, one for each case; 0 if one set serves all
 	// points. Each set is a lane, and gets `events` events.
 	Sets int
 	// Check, if set, refuses values that are each in range but do not go together.
 	Check func(Settings) error
 	Plan  func(Settings) Plan
+	// Window is set if two stations' clicks are paired by a coincidence window: the parameter of that
+	// name, or else the x axis.
+	Window bool
 	// TagReach is set if its clicks make two stations' time tags. It returns how many nanoseconds apart
 	// pairs must leave, so that no window can join the tags of two.
 	TagReach func(Settings) float64
@@ -77,6 +82,8 @@ type Plan struct {
 	// Summarise fills in derived series and the summary, from evaluated counts.
 	Summarise func(*result.Result)
 	Causes    Causes
+	// Referee is set in a game, whose gaps have no cause but the player's rule. It sees the final errors.
+	Referee func(*result.Result) result.Verdict
 }
 
 // Causes lists why a series may depart from theory after so many events in a lane.

@@ -21,7 +21,7 @@ func (b batches) measure(r *result.Result, plan Plan) {
 	deviations := make([][]float64, len(r.Series))
 	for k := range r.Series {
 		s := &r.Series[k]
-		if s.Kind != result.Rate {
+		if s.Kind != result.Rate && s.Kind != result.Mean {
 			continue
 		}
 		deviations[k] = make([]float64, n*points)
@@ -29,7 +29,7 @@ func (b batches) measure(r *result.Result, plan Plan) {
 			own, before := deviations[k][i*n:][:n], stats.At(s, i)
 			variance := b.deviations(k, i, float64(trials), own)
 			if trials > 0 {
-				s.Error[i] = max(math.Sqrt(variance)/float64(trials), 1/float64(trials+1))
+				s.Error[i] = span(s.Kind) * max(math.Sqrt(variance)/float64(trials), 1/float64(trials+1))
 			}
 			if _, read := readings[before]; read {
 				readings[before] = s.Error[i]
@@ -43,8 +43,8 @@ func (b batches) measure(r *result.Result, plan Plan) {
 			s := &r.Series[k]
 			for i := range len(own) / n {
 				count := float64(s.Count[i]) + own[i*n+j]
-				replica.Series[k].Count[i], replica.Series[k].Value[i] = int64(math.Round(count)),
-					count/float64(s.Trials[i])
+				replica.Series[k].Count[i] = int64(math.Round(count))
+				replica.Series[k].Value[i] = span(s.Kind)*count/float64(s.Trials[i]) - (span(s.Kind) - 1)
 			}
 		}
 		plan.Summarise(&replica)
@@ -58,6 +58,14 @@ func (b batches) measure(r *result.Result, plan Plan) {
 			e.set(r, deviation)
 		}
 	}
+}
+
+// span is the range of a series' values: a rate runs from 0 to 1, and a mean from −1.
+func span(kind result.Kind) float64 {
+	if kind == result.Mean {
+		return 2
+	}
+	return 1
 }
 
 // withoutErrors returns a copy for a plan to summarise, which is quick when there are no errors to propagate.

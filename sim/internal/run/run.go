@@ -203,6 +203,16 @@ func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 	return r.done[i], watcher.Hops
 }
 
+// ClicksAt sends up to so many more events at one point, and returns their detections.
+func (r *Run) ClicksAt(point int, events int64) (clicks []trace.Click) {
+	i := min(max(point, 0), len(r.lanes)-1)
+	if r.sealed == nil && r.err == nil {
+		watcher := trace.Watcher{OnClick: func(c trace.Click) { clicks = append(clicks, c) }}
+		r.err = r.send(i, min(events, r.events-r.done[i]), &watcher)
+	}
+	return clicks
+}
+
 // Extra ends the run where it stands, and sends one more event that no result counts.
 func (r *Run) Extra(point int) []trace.Hop {
 	if r.sealed == nil {

@@ -107,7 +107,9 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 	eventsPerLane := max(1, float64(r.Sent)/float64(plan.lanes*max(1, len(r.Seeds))))
 	for k := range r.Series {
 		s := &r.Series[k]
-		evidence.Causes = func() []stats.Cause { return plan.Causes(s.Name, eventsPerLane) }
+		if plan.Referee == nil {
+			evidence.Causes = func() []stats.Cause { return plan.Causes(s.Name, eventsPerLane) }
+		}
 		if late != nil {
 			evidence.Late, evidence.EarlyShare = late[k].Value, earlyShare
 		}
@@ -115,6 +117,10 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 		if s.Gap != nil && s.Gap.Remedy != nil {
 			s.Gap.Remedy = withinRange(*s.Gap.Remedy, plan.params, r.Params)
 		}
+	}
+	if plan.Referee != nil {
+		verdict := plan.Referee(r)
+		r.Verdict = &verdict
 	}
 	if plan.Certain {
 		dropErrors(r)

@@ -14,7 +14,9 @@ import (
 // remedy. The key is the one that tests the remedy, if there is one.
 func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey string) []string {
 	lines := flow(t, r.Headline(scene.View), width)
-	if worst := scene.WorstGap(); worst != nil {
+	if r.Verdict != nil {
+		lines = append(lines, Verdict(t, *r.Verdict, width)...)
+	} else if worst := scene.WorstGap(); worst != nil {
 		verdict, role := worst.Gap.String(), theme.Muted
 		if worst.Gap.Surprising() {
 			role = theme.Warning
@@ -36,6 +38,14 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey s
 		lines = append(lines, canvas.Wrap(t, theme.Plain, note, width)...)
 	}
 	return lines
+}
+
+// Verdict returns what the referee of a game says.
+func Verdict(t *theme.Theme, verdict sim.Verdict, width int) []string {
+	if verdict.Won {
+		return canvas.Wrap(t, theme.Accent, verdict.Text, width)
+	}
+	return canvas.Wrap(t, theme.Plain, verdict.Text, width)
 }
 
 func remedyLines(t *theme.Theme, remedy *sim.Remedy, width int, testKey string) []string {

@@ -71,7 +71,9 @@ func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) e
 
 func captionOf(r result.Result, scene result.Scene) []string {
 	paragraphs := []string{strings.Join(r.Headline(scene.View), ";  ")}
-	if worst := scene.WorstGap(); worst != nil {
+	if r.Verdict != nil {
+		paragraphs = append(paragraphs, r.Verdict.Text)
+	} else if worst := scene.WorstGap(); worst != nil {
 		verdict := worst.Title() + ": " + worst.Gap.String()
 		if worst.Gap.Remedy != nil {
 			verdict += ". " + worst.Gap.Remedy.String()

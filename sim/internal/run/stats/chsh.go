@@ -40,3 +40,12 @@ func DeriveS(panel result.Panel) {
 		s.Value[i], s.Error[i], s.Trials[i] = estimate.Value, estimate.Error, panel.Find("kept").Count[i]
 	}
 }
+
+// LocalBound returns min(4, 6/kept − 4): the largest S that a local model can reach while it keeps such a
+// share of its pairs (Larsson and Gill, 2004).
+func LocalBound(kept Estimate) Estimate {
+	if bound := 6/kept.Value - 4; !(bound >= 4) {
+		return Estimate{bound, 6 * kept.Error / (kept.Value * kept.Value)}
+	}
+	return Exact(4)
+}

@@ -21,7 +21,7 @@ const (
 type Evidence struct {
 	Independent bool           // the points have events of their own; otherwise only the worst is tested
 	Freedom     int            // of errors that come from batches, and else 0
-	Causes      func() []Cause // called only for a real gap
+	Causes      func() []Cause // called only for a real gap; nil in a game
 	Settings    param.Values   // that the remedies change
 	Settled     bool           // the learning has ended within the early share
 	// Late is the series' values without the early share of the run, or nil.
@@ -63,7 +63,11 @@ func Judge(s *result.Series, e Evidence) *result.Gap {
 		g.Early = 2*n < float64(len(s.Value)) || math.Sqrt(variance/n) > tellingNoise*size(s)
 		return g
 	}
-	e.explain(s, g)
+	if e.Causes == nil {
+		g.Cause = result.OwnRule
+	} else {
+		e.explain(s, g)
+	}
 	return g
 }
 
