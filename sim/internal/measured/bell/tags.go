@@ -129,13 +129,17 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 		"S": s, "kept": stats.At(kept, chosen).Figure("kept", "fraction"),
 		"offset": stats.Exact(offset).Figure("offset", "s"), "window": stats.Exact(window).Figure("window ±", "s"),
 	})
+	out.Summary["bound"] = stats.LocalBound(stats.At(kept, chosen)).Figure("local bound", "")
+	out.Notes = append(out.Notes, "The local bound is the largest S that a local rule can give while it keeps this "+
+		"share of the pairs: min(4, 6/kept − 4), after Larsson and Gill. Pairs that neither station saw are "+
+		"not in that share, so the true bound may be higher still.")
 	out.Params["window"], out.Params["offset"] = param.Number(window), param.Number(offset)
 	out.Units["window"], out.Units["offset"] = "s", "s"
 	if drift := clock.drift; !math.IsNaN(drift.Value) {
 		out.Summary["drift"] = stats.Estimate{Value: drift.Value * 1e6, Error: drift.Error * 1e6}.Figure("drift", "ppm")
 	}
 	for i := range out.Views {
-		out.Views[i].Summary = []string{"S", "pairs", "window", "offset", "drift"}
+		out.Views[i].Summary = []string{"S", "bound", "pairs", "window", "offset", "drift"}
 	}
 	settings.Views[0].Summary = slices.Delete(settings.Views[0].Summary, 1, 2)
 	out.Panels = []result.Panel{differencePanel(alice.tags, bob.tags, max(5*window, 3*clock.width)), settings}

@@ -101,7 +101,7 @@ func (t tally) settingsPanel(variance tally, labels []string) result.Panel {
 		X: result.Axis{Name: "settings", Values: result.Numbers{0, 1, 2, 3}, Labels: labels},
 		Views: []result.View{
 			{Label: "correlation", Series: []string{"E"}, Guides: correlationGuides,
-				Summary: []string{"S", "pairs", "E00", "E01", "E10", "E11", "x1", "x2"}},
+				Summary: []string{"S", "pairs", "wins", "p", "signalling", "E00", "E01", "E10", "E11", "x1", "x2"}},
 			{Label: "mean outcome", Series: []string{"x1", "x2"}, Summary: []string{"x1", "x2"}},
 		},
 	}
@@ -120,7 +120,7 @@ func (t tally) settingsPanel(variance tally, labels []string) result.Panel {
 	return panel
 }
 
-// summarise adds S, the pair count, the four correlations and the single-station means.
+// summarise adds S, the pair count, the four correlations, the single-station means and the referee's figures.
 func (t tally) summarise(r *result.Result, variance tally, labels []string) {
 	for k, o := range t {
 		r.Summary[fmt.Sprintf("E%d%d", k/2, k%2)] = o.mean(0, variance[k]).Figure("E("+labels[k]+")", "")
@@ -130,4 +130,5 @@ func (t tally) summarise(r *result.Result, variance tally, labels []string) {
 	r.Summary["pairs"] = stats.Exact(t.pairs()).Figure("pairs", "")
 	r.Summary["x1"] = t.pooled().mean(1, variance.pooled()).Figure("Alice's mean", "")
 	r.Summary["x2"] = t.pooled().mean(2, variance.pooled()).Figure("Bob's mean", "")
+	t.referee(r, variance)
 }
