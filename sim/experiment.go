@@ -9,7 +9,6 @@ import (
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/catalogue"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )
@@ -43,10 +42,15 @@ func Puzzles() []Experiment { return experiments(catalogue.Puzzles) }
 // Topics returns the headings that experiments, examples and puzzles are listed under, in order.
 func Topics() []string { return catalogue.Topics() }
 
-// Find returns the built-in experiment, example bench or puzzle with a name. The empty table is "empty".
+// Find returns the built-in experiment, example bench, game, known rule or puzzle with a name.
+// The empty table is "empty".
 func Find(name string) (Experiment, error) {
 	var names []string
-	entries := slices.Concat(catalogue.All, catalogue.Examples, []catalogue.Entry{catalogue.Empty}, catalogue.Puzzles)
+	entries := slices.Concat(catalogue.All, catalogue.Examples)
+	for _, game := range catalogue.Games {
+		entries = append(append(entries, game.Start), game.Known...)
+	}
+	entries = append(append(entries, catalogue.Empty), catalogue.Puzzles...)
 	for _, entry := range entries {
 		if entry.Name == name {
 			return Experiment{definition: entry.Definition()}, nil
@@ -63,7 +67,7 @@ func LoadBench(path string) (Experiment, error) {
 	data, err := text.ReadFile(path, "a bench file", bench.SizeLimit)
 	e := Experiment{path: path}
 	if err == nil {
-		e.definition, err = planner.ReadBench(data, filepath.Base(path))
+		e.definition, _, err = catalogue.Read(data, filepath.Base(path))
 	}
 	return e, inFile(path, err)
 }
@@ -78,7 +82,7 @@ func ExperimentOf(r Result) (Experiment, error) {
 	if r.Bench == "" {
 		return Find(r.Experiment)
 	}
-	definition, err := planner.ReadBench([]byte(r.Bench), r.Title)
+	definition, _, err := catalogue.Read([]byte(r.Bench), r.Title)
 	if err != nil {
 		return Experiment{}, fmt.Errorf("its bench: %w", err)
 	}
@@ -123,6 +127,10 @@ func (e Experiment) Source() string { return e.definition.Source }
 
 // HasTags reports whether a run can write the time tags of two stations.
 func (e Experiment) HasTags() bool { return e.definition.TagReach != nil }
+
+// HasWindow reports whether two stations' clicks are paired by a coincidence window. That is the
+// parameter "window", or else the x axis.
+func (e Experiment) HasWindow() bool { return e.definition.Window }
 
 // Path returns the file that a bench was loaded from, or "".
 func (e Experiment) Path() string { return e.path }

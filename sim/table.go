@@ -40,9 +40,6 @@ func (t Table) Values() Values { return t.table.Fields() }
 // table's first file had, unless an edit has removed it.
 func (t Table) Text() string { return t.table.Text() }
 
-// LostComments returns the comments of an earlier text that this table's lacks.
-func (t Table) LostComments(earlier string) []string { return t.table.LostComments(earlier) }
-
 // Dropped names the tables of the file, such as "view", that the last edit took out because they named
 // something that is gone.
 func (t Table) Dropped() []string { return slices.Clone(t.table.Dropped) }

@@ -117,7 +117,8 @@ func TestWhatARemovalOrphansIsDroppedAndNamed(t *testing.T) {
 		t.Errorf("dropped %v, and left\n%s", w.Dropped(), w.Text())
 	}
 	w.do(w.Remove(w.find("BS2")))
-	if lost := w.LostComments(first); len(lost) == 0 || !strings.HasPrefix(lost[0], "# As a photon leaves BS1") {
+	lost := sim.LostComments(first, w.Text())
+	if len(lost) == 0 || !strings.HasPrefix(lost[0], "# As a photon leaves BS1") {
 		t.Errorf("the lost comments are %q", lost)
 	}
 }
@@ -146,7 +147,7 @@ unit = [
 	w.do(w.With(sim.Values{"points": {Number: 3}}))
 	w.do(w.Set(cell(2, 0), "turns", sim.Value{Number: .25}))
 	w.has("# mine", "# the pieces", "  at=[6, 0]#here", "points = 3", "turns = 0.25", `view = [{ series = ["A"] }]`)
-	if lost := w.LostComments(first); !slices.Equal(lost, []string{"# hot"}) {
+	if lost := sim.LostComments(first, w.Text()); !slices.Equal(lost, []string{"# hot"}) {
 		t.Errorf("the lost comments are %q", lost)
 	}
 	w.do(w.Remove(cell(2, 0)))

@@ -14,7 +14,7 @@ import (
 func (a *app) listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "list",
-		Short: "List the experiments, example benches and puzzles",
+		Short: "List the experiments, example benches, games and puzzles",
 		Args:  arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var out strings.Builder
@@ -26,6 +26,7 @@ func (a *app) listCommand() *cobra.Command {
 			}
 			group("Experiments (ebes run NAME, ebes open NAME):", sim.Experiments())
 			group("\nExample benches:", sim.Examples())
+			group("\nGames, and known rules for them:", games())
 			group("\nTables to build on (ebes open NAME):", tables())
 			out.WriteString("\n* is a bench file, which ebes example NAME prints.\n")
 			_, err := io.WriteString(cmd.OutOrStdout(), out.String())
@@ -34,13 +35,19 @@ func (a *app) listCommand() *cobra.Command {
 	}
 }
 
+func games() (list []sim.Experiment) {
+	for _, game := range sim.Games() {
+		list = append(append(list, game), game.KnownRules()...)
+	}
+	return list
+}
+
 func tables() []sim.Experiment { return append([]sim.Experiment{sim.EmptyTable()}, sim.Puzzles()...) }
 
 // benches returns every experiment that is a bench file.
 func benches() []sim.Experiment {
-	return slices.DeleteFunc(slices.Concat(sim.Experiments(), sim.Examples(), tables()), func(e sim.Experiment) bool {
-		return e.Source() == ""
-	})
+	all := slices.Concat(sim.Experiments(), sim.Examples(), games(), tables())
+	return slices.DeleteFunc(all, func(e sim.Experiment) bool { return e.Source() == "" })
 }
 
 func namesOf(experiments []sim.Experiment) (names []string) {

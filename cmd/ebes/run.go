@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -105,6 +106,9 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	var r sim.Result
 	if err := a.inTurn(ctx, func() error { r = run.Result(); return nil }); err != nil {
 		return err
+	}
+	if _, ofTheRule := errors.AsType[*sim.RuleError](runErr); ofTheRule {
+		return runErr // bad input, whose counts mean nothing
 	}
 	if err := both(failed(runErr), out.write(ctx, r)); err != nil || r.Complete {
 		return err

@@ -1,5 +1,5 @@
 // Package bench reads experiments that are wirings written in TOML, and gives the wiring at any
-// settings. It holds no rules.
+// settings. It also reads players' rules, and runs none.
 package bench
 
 import (
@@ -9,6 +9,7 @@ import (
 	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/rule"
 	"ebes/sim/internal/wiring"
 )
 
@@ -28,7 +29,9 @@ type Bench struct {
 	Curves  []Curve
 	Views   []result.View
 	Figures []Figure
-	Puzzle  *Puzzle // nil unless it is one
+	Puzzle  *Puzzle      // nil unless it is one
+	Rules   []*rule.Rule // that a player has written
+	Game    string       // Young or EPRB, if it has rules and no units
 
 	// Formulas are evaluated at a list of values: parameters, constants, and then series.
 	scope     formula.Scope
@@ -40,6 +43,7 @@ type Bench struct {
 	declared  []param.Param
 	homes     map[string]Home // of those, and of the values of units that are fields
 	choice    *delayedChoice
+	unsettled *table // the top of a game's file
 }
 
 // Words is what a bench says of itself. Only Title and Particle are never empty.

@@ -35,7 +35,7 @@ func (b *Bench) Homes() (values []Dial) {
 }
 
 func (b *Bench) homeOf(field string) Home {
-	if slices.Contains([]string{"from", "to", "points"}, field) {
+	if b.Sweep != nil && slices.Contains([]string{"from", "to", "points"}, field) {
 		return Home{Table: "sweep", Key: field}
 	}
 	return cmp.Or(b.homes[field], Home{Key: field})
@@ -59,7 +59,7 @@ func (b *Bench) Standing(values param.Values) (wirings []wiring.Wiring, flaw *Fl
 	for k := range b.Cases {
 		w, err := b.wire(&b.Cases[k], usual, true)
 		if err == nil {
-			err = b.checkTheory(&b.Cases[k], w)
+			err = cmp.Or(b.checkTheory(&b.Cases[k], w), b.checkRule(&b.Cases[k], w))
 		}
 		if err != nil && flaw == nil {
 			flaw = &Flaw{error: err, Cause: err.Error()}

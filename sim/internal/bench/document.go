@@ -1,9 +1,11 @@
 package bench
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -105,6 +107,18 @@ func (r *reader) open(node *unstable.Node) (*table, error) {
 	return t, nil
 }
 
+// firstLineOf returns where a string's text starts, or 0 if escapes make its lines differ from the file's.
+func (r *reader) firstLineOf(value *unstable.Node) int {
+	raw, line := string(r.parser.Raw(value.Raw)), r.line(value.Raw.Offset)
+	if len(raw) > 3 && raw[3] == '\n' { // TOML drops a break straight after three quotes
+		raw, line = raw[4:], line+1
+	}
+	if strings.Count(raw, "\n") != bytes.Count(value.Data, []byte{'\n'}) {
+		return 0
+	}
+	return line
+}
+
 func (r *reader) assign(t *table, node *unstable.Node) error {
 	holder, key, line, err := r.descend(t, node)
 	if err != nil {
@@ -137,6 +151,9 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 		default:
 			e.literals = append(e.literals, string(item.Data))
 		}
+	}
+	if value.Kind == unstable.String {
+		e.verse, e.verseLine = string(value.Data), r.firstLineOf(value)
 	}
 	if value.Kind == unstable.InlineTable {
 		e.kind = unstable.Table

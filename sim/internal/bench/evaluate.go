@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
@@ -108,6 +110,9 @@ func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, e
 			}
 		}
 	}
+	if r := b.Rule(rule.Splitter); r != nil {
+		w.Rule, w.RuleValues = r, b.ruleValues(r, values)
+	}
 	if b.choice != nil {
 		w.Choice = &wiring.Choice{
 			After: w.Index(b.choice.after), Target: w.Index(b.choice.target),
@@ -142,7 +147,10 @@ func (b *Bench) Check(settings param.Values) error {
 	axis := b.Axis(settings)
 	points := len(axis.Values)
 	size := (len(b.units)+len(b.constants))*len(b.Cases) + len(b.Derived)*min(len(b.Counted), 200)/4 + len(b.Curves)
-	if most := mostDevices / size; points > most {
+	for _, r := range b.Rules {
+		size += r.Steps() * len(b.Cases) * len(b.Cases[0].wiring.All(wiring.Splitter)) / 4
+	}
+	if most := max(1, mostDevices/size); points > most {
 		return &param.Error{
 			Name: "points",
 			Problem: fmt.Sprintf("%d is too many for a bench of %d units%s; allowed: 1 to %d",
@@ -155,7 +163,7 @@ func (b *Bench) Check(settings param.Values) error {
 		for k := range b.Cases {
 			w, err := b.wire(&b.Cases[k], usual, i < points)
 			if err == nil {
-				err = b.checkTheory(&b.Cases[k], w)
+				err = cmp.Or(b.checkTheory(&b.Cases[k], w), b.checkRule(&b.Cases[k], w))
 			}
 			if err != nil {
 				return err

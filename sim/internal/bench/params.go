@@ -214,7 +214,7 @@ func (p *parsing) listFields() error {
 	if p.Sweep != nil {
 		p.Params = append(p.Params, p.Sweep.params...)
 	}
-	if slices.ContainsFunc(p.units, func(u declared) bool { return u.kind.Learns }) {
+	if slices.ContainsFunc(p.units, func(u declared) bool { return u.kind.Learns }) && p.Rules == nil {
 		p.Params = append(p.Params, p.dice)
 	}
 	p.Params = append(p.Params, p.seed)

@@ -27,7 +27,7 @@ var (
 		"blurb", "look-for", "notes", "particle", "dice",
 		"param", "let", "choice", "case", "series", "curve", "view", "figure", "preset", "try",
 	}
-	thirdKeys = []string{"labels", "puzzle"}
+	thirdKeys = []string{"labels", "puzzle", "splitter"}
 )
 
 const needsFormat = "%s needs format = %d"
@@ -36,7 +36,7 @@ const needsFormat = "%s needs format = %d"
 // one which cannot be run yet can still be opened.
 func Parse(data []byte, title string) (*Bench, error) {
 	b, err := ParseUnchecked(data, title)
-	if err != nil || b.IsTable() {
+	if err != nil || b.IsTable() || b.Game != "" {
 		return b, err
 	}
 	return b, b.Check(b.Defaults())
@@ -69,15 +69,28 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 		homes:  map[string]Home{},
 	}
 	p := &parsing{Bench: b, top: top}
-	if err := inTurn(
-		func() error { return p.readFormat(readErr) }, p.readTop, p.readParams, p.readConstants, p.readCases,
-		p.readUnits, p.arrange, p.readSweep, p.readChoice, p.listFields, p.layOutCases,
-		p.readSeries, p.readLabels, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
-		p.readPuzzle,
-	); err != nil {
+	read := p.readBench
+	if top.has("game") {
+		read = p.readGame
+	}
+	if err := inTurn(func() error { return p.readFormat(readErr) }, read); err != nil {
 		return nil, err
 	}
 	return b, nil
+}
+
+func (p *parsing) readBench() error {
+	for _, device := range []string{"detector", "alice", "bob"} {
+		if p.top.has(device) && !p.top.has("unit") {
+			return p.top.fault(device, `[%s] is for a game; put game = "young" or game = "eprb" at the top`, device)
+		}
+	}
+	return inTurn(
+		p.readTop, p.readParams, p.readConstants, p.readCases, p.readUnits, p.arrange, p.readSweep, p.readChoice,
+		p.readSplitterRule, p.listFields, p.layOutCases,
+		p.readSeries, p.readLabels, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
+		p.readPuzzle,
+	)
 }
 
 // parsing is a bench while it is read.
@@ -131,11 +144,17 @@ func (p *parsing) readTop() error {
 	}
 	err := cmp.Or(
 		p.allowByFormat(top, firstKeys, secondKeys, thirdKeys),
-		top.word("title", longestProse, &p.Title), top.word("blurb", longestLabel, &p.Blurb),
-		top.word("about", longestProse, &p.About), top.word("look-for", longestProse, &p.LookFor),
-		top.list("notes", "", nil, &p.Notes), top.oneOf("particle", "particle", particles, &particle),
+		p.readWords(), top.oneOf("particle", "particle", particles, &particle),
 		top.setting(&p.events), gammaErr, top.setting(&p.dice), top.setting(&p.seed),
 	)
 	p.Particle = particles[max(particle, 0)]
 	return err
+}
+
+func (p *parsing) readWords() error {
+	return cmp.Or(
+		p.top.word("title", longestProse, &p.Title), p.top.word("blurb", longestLabel, &p.Blurb),
+		p.top.word("about", longestProse, &p.About), p.top.word("look-for", longestProse, &p.LookFor),
+		p.top.list("notes", "", nil, &p.Notes),
+	)
 }

@@ -30,6 +30,9 @@ type entry struct {
 	words    []string
 	tables   []*table
 	items    int // of an array that is written in brackets
+	// verse is a string with its line breaks. They are those of the file, from verseLine on, unless that is 0.
+	verse     string
+	verseLine int
 }
 
 // literal returns a single value that is no string or table, as it is written.

@@ -9,12 +9,15 @@ const (
 	topicBits     = "Quantum information"
 	topicFails    = "Where the model fails"
 	topicExamples = "Benches to copy and change"
+	topicGames    = "Games"
 	topicPuzzles  = "Puzzles"
 )
 
 // Topics returns the topics in the menu's order.
 func Topics() []string {
-	return []string{topicWaves, topicPaths, topicPairs, topicFails, topicSpin, topicBits, topicExamples, topicPuzzles}
+	return []string{
+		topicWaves, topicPaths, topicPairs, topicGames, topicFails, topicSpin, topicBits, topicExamples, topicPuzzles,
+	}
 }
 
 const plateNote = "On the plate, each dot is one real click, drawn at its detector. Only its height is decoration."

@@ -40,6 +40,7 @@ func chsh() run.Definition {
 		),
 		Presets:  bellPreset(),
 		Plan:     planCHSH,
+		Window:   true,
 		TagReach: func(s run.Settings) float64 { return s.Number("max-delay") + max(s.Number("from"), s.Number("to")) },
 	}
 }

@@ -41,7 +41,7 @@ func eprb() run.Definition {
 			stationParams(), angleSweep(), []param.Param{param.Seed()},
 		),
 		Presets: bellPreset(),
-		Sets:    1, Plan: planEPRB,
+		Sets:    1, Plan: planEPRB, Window: true,
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 	xunicode "golang.org/x/text/encoding/unicode"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 )
 
@@ -70,7 +69,7 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 		{"format = 1", fmt.Sprintf(sweep, "bs", "transmission", 2), "sweep: to: 2 is out of range"},
 		{"title", strings.Repeat("[[unit]]\n", bench.MostUnits+1) + "title", "more than 2000 units"},
 	} {
-		_, err := planner.ReadBench([]byte(strings.ReplaceAll(sound, c.old, c.replacement)), "")
+		_, _, err := Read([]byte(strings.ReplaceAll(sound, c.old, c.replacement)), "")
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v\nwant %s", err, c.want)
 		}
@@ -104,7 +103,7 @@ func TestFormat2ErrorsNameUnitAndKey(t *testing.T) {
 		file + "[[preset]]\nname = \"a\"\nset = {gamma = 2}":                            "2 is out of range",
 		strings.Replace(sound, `kind = "delay"`, `kind = "tap"`, 1):                     "needs format = 2",
 	} {
-		if _, err := planner.ReadBench([]byte(faulty), ""); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := Read([]byte(faulty), ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v\nwant %s", err, want)
 		}
 	}
@@ -116,7 +115,7 @@ func TestEncodingsLoadAlike(t *testing.T) {
 	big, _ := xunicode.UTF16(xunicode.BigEndian, xunicode.IgnoreBOM).NewEncoder().String(sound)
 	windows, _ := charmap.Windows1252.NewEncoder().String(crlf)
 	for i, file := range []string{"\ufeff" + sound, crlf, little, big, windows} {
-		if d, err := planner.ReadBench([]byte(file), ""); err != nil || d.Bench != sound || d.Title != "Größe" {
+		if d, _, err := Read([]byte(file), ""); err != nil || d.Bench != sound || d.Title != "Größe" {
 			t.Errorf("variant %d: title %q, %v", i, d.Title, err)
 		}
 	}
@@ -133,7 +132,7 @@ func FuzzBench(f *testing.F) {
 		f.Add([]byte(example.Definition().Source))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		d, err := planner.ReadBench(data, "")
+		d, _, err := Read(data, "")
 		if err != nil {
 			if hasControl(err.Error()) {
 				t.Fatalf("control character in %q", err)

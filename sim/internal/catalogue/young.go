@@ -75,25 +75,33 @@ func young() run.Definition {
 	}
 }
 
-func planYoung(s run.Settings) run.Plan {
-	gamma, kappa, points := s.Number("gamma"), s.Number("kappa"), s.Int("points")
-	separation, distance, half := s.Number("separation"), s.Number("distance"), s.Number("half-width")
-	wavelength := s.Number("velocity") / s.Number("frequency")
-	if points == 1 {
+// youngLayout places the doors and the detectors. It also says which doors are open.
+func youngLayout(s run.Settings) (layout rig.YoungLayout, open []bool) {
+	half := s.Number("half-width")
+	if s.Int("points") == 1 {
 		half = 0
 	}
-	open := []bool{s.Word("doors") != "upper", s.Word("doors") != "lower"}
-	layout := rig.YoungLayout{
-		Detectors: result.Spread(-half, half, points),
-		Distance:  distance,
+	open = []bool{s.Word("doors") != "upper", s.Word("doors") != "lower"}
+	layout = rig.YoungLayout{
+		Detectors: result.Spread(-half, half, s.Int("points")),
+		Distance:  s.Number("distance"),
 		Width:     s.Number("slit-width"),
 		Gaussian:  s.Word("profile") == "gaussian",
 	}
 	for i, side := range []float64{-.5, .5} {
 		if open[i] {
-			layout.Doors = append(layout.Doors, side*separation)
+			layout.Doors = append(layout.Doors, side*s.Number("separation"))
 		}
 	}
+	return layout, open
+}
+
+func planYoung(s run.Settings) run.Plan {
+	gamma, kappa, points := s.Number("gamma"), s.Number("kappa"), s.Int("points")
+	separation, distance := s.Number("separation"), s.Number("distance")
+	wavelength := s.Number("velocity") / s.Number("frequency")
+	layout, open := youngLayout(s)
+	half := layout.Detectors[points-1]
 	axis := result.EvenAxis("position", "m", -half*wavelength, half*wavelength, points, 0)
 	difference := func(x float64) float64 { return theory.PathDifference(x/wavelength, separation, distance) }
 	intensity := func(float64) float64 { return 1 }

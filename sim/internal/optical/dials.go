@@ -50,7 +50,7 @@ func (t *Table) Set(at grid.Cell, name string, value param.Value) (*Table, error
 	case dial.Home.Table != "unit":
 		return t.With(param.Values{name: value})
 	}
-	return t.edit(func(d *draft.Draft) { write(d, dial.Home, value) })
+	return t.edit(func(d *draft.Draft) { dial.Home.Write(d, value) })
 }
 
 // Sweep makes a dial the x axis of the table's runs.
@@ -75,9 +75,9 @@ func (t *Table) Sweep(at grid.Cell, name string) (*Table, error) {
 			sweep.Set("unit", draft.Quote(dial.Home.Name))
 			sweep.Set("key", draft.Quote(name))
 		}
-		write(d, bench.Home{Table: "sweep", Key: "from"}, param.Number(from))
-		write(d, bench.Home{Table: "sweep", Key: "to"}, param.Number(to))
-		write(d, bench.Home{Table: "sweep", Key: "points"}, param.Number(points))
+		bench.Home{Table: "sweep", Key: "from"}.Write(d, param.Number(from))
+		bench.Home{Table: "sweep", Key: "to"}.Write(d, param.Number(to))
+		bench.Home{Table: "sweep", Key: "points"}.Write(d, param.Number(points))
 		for _, figure := range d.All("figure") { // they were read off the old axis
 			if figure.Has("at") {
 				d.Remove(figure)

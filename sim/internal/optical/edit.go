@@ -50,7 +50,7 @@ func (t *Table) names(id string) bool {
 
 // edit returns the table that a change to its text makes.
 func (t *Table) edit(change func(*draft.Draft)) (*Table, error) {
-	d := t.draft()
+	d := t.Bench.Draft(t.Values)
 	change(d)
 	b, err := bench.Parse([]byte(d.String()), t.Bench.Title)
 	if mistake, located := errors.AsType[*bench.Mistake](err); located {

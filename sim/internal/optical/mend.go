@@ -14,7 +14,7 @@ var dependent = []string{"sweep", "choice", "series", "labels", "curve", "view",
 // editAndMend is edit for a change that may take the meaning from other parts of the file. It drops each
 // part that the reader then refuses.
 func (t *Table) editAndMend(change func(*draft.Draft)) (*Table, error) {
-	d := t.draft()
+	d := t.Bench.Draft(t.Values)
 	change(d)
 	var dropped []string
 	for {

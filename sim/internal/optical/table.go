@@ -4,11 +4,8 @@ package optical
 
 import (
 	"maps"
-	"slices"
-	"strconv"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/wiring"
@@ -74,44 +71,4 @@ func (t *Table) Fields() param.Values {
 }
 
 // Text returns the bench file whose defaults are the table's values.
-func (t *Table) Text() string { return t.draft().String() }
-
-func (t *Table) draft() *draft.Draft {
-	d := draft.Parse(t.Bench.Source)
-	for _, dial := range t.Bench.Homes() {
-		if value := t.Values[dial.Name]; value != dial.Default {
-			write(d, dial.Home, value)
-		}
-	}
-	return d
-}
-
-func write(d *draft.Draft, home bench.Home, value param.Value) {
-	text := strconv.FormatFloat(value.Number+0, 'f', -1, 64)
-	if value.Word != "" {
-		text = draft.Quote(value.Word)
-	}
-	switch home.Table {
-	case "":
-		d.Top().Set(home.Key, text)
-	case "param":
-		d.Find("param", "name", home.Name).Set(home.Key, text)
-	case "unit":
-		d.Find("unit", "id", home.Name).Set(home.Key, text)
-	default:
-		d.One(home.Table).Set(home.Key, text)
-	}
-}
-
-// LostComments returns those of an earlier text that the table no longer has.
-func (t *Table) LostComments(earlier string) (lost []string) {
-	kept := draft.Comments(t.Text())
-	for _, comment := range draft.Comments(earlier) {
-		if i := slices.Index(kept, comment); i >= 0 {
-			kept = slices.Delete(kept, i, i+1)
-		} else {
-			lost = append(lost, comment)
-		}
-	}
-	return lost
-}
+func (t *Table) Text() string { return t.Bench.Draft(t.Values).String() }

@@ -13,6 +13,7 @@ import (
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/wiring"
@@ -20,15 +21,6 @@ import (
 
 // BenchName is the experiment name of every user's bench file.
 const BenchName = "bench"
-
-// ReadBench makes a bench file an experiment like any other. The title is used if it has none.
-func ReadBench(data []byte, title string) (run.Definition, error) {
-	b, err := bench.Parse(data, title)
-	if err != nil {
-		return run.Definition{}, err
-	}
-	return Define(b), nil
-}
 
 // Define makes an experiment of a bench that has been read.
 func Define(b *bench.Bench) run.Definition {
@@ -40,7 +32,7 @@ func Define(b *bench.Bench) run.Definition {
 	}
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
-		Source: b.Source, Params: b.Params, Sets: len(b.Cases),
+		Source: b.Source, Params: b.Params, Sets: len(b.Cases), Rules: b.Rules,
 		Check: func(s run.Settings) error { return b.Check(param.Values(s)) },
 		Plan:  func(s run.Settings) run.Plan { return planBench(b, s) },
 		About: run.About{Happens: b.About, LookFor: b.LookFor},
@@ -65,7 +57,7 @@ func Define(b *bench.Bench) run.Definition {
 			{"Pin this curve and shorten the memory to γ = 0.5.", "gamma=0.5 show=pinned"},
 			{"Plot the gap between the counts and the theory.", "show=gap"},
 		}
-		if !b.Learns() {
+		if !b.Learns() || b.Rules != nil {
 			usual = slices.Delete(usual, 1, 2)
 		}
 		d.About = WithTries(d.About, usual)
@@ -90,6 +82,13 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 	}
 	plan := layout.Plan(s, axis)
 	plan.Notes = slices.Concat(b.Notes, plan.Notes)
+	if r := b.Rule(rule.Splitter); r != nil {
+		plan.Referee, plan.Cost = Fringes, plan.Cost*(1+r.Steps()/20)
+		plan.Memory = max(plan.Memory, 1)
+		if len(r.Starts) == 0 && plan.Cycle == 0 {
+			plan.Memory, plan.Echo = 0, 0
+		}
+	}
 	derived := newDerivation(b, settings, &plan)
 	for k := range plan.Panel.Series {
 		series := &plan.Panel.Series[k]

@@ -124,7 +124,7 @@ func (d *saveDialog) doubt() string {
 	if now, err := sim.LoadBench(d.path()); err != nil || now.Source() != d.tableText {
 		return d.input.Value() + " has changed since it was read. Overwrite it?"
 	}
-	if lost := d.table.LostComments(d.tableText); len(lost) > 0 {
+	if lost := sim.LostComments(d.tableText, d.table.Text()); len(lost) > 0 {
 		return fmt.Sprintf("This drops %d of the file's comments, such as %q. Overwrite it?",
 			len(lost), canvas.Clip(d.Theme, lost[0], 40))
 	}

@@ -2,6 +2,7 @@
 package draft
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -184,4 +185,44 @@ func (s *Section) RewriteKeys(change func(string) string) {
 // Quote writes a string, which must have no control characters, as TOML.
 func Quote(word string) string {
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(word) + `"`
+}
+
+// Verse writes lines, which must have no other control characters, as one TOML string.
+func Verse(lines string) string {
+	if strings.Contains(lines, "'''") {
+		return `"""` + "\n" + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(lines) + `"""`
+	}
+	quotes := `"""`
+	if strings.Contains(lines, `\`) || strings.Contains(lines, quotes) {
+		quotes = "'''"
+	}
+	return quotes + "\n" + lines + quotes
+}
+
+// Replace gives a key of a section an inline value, or none, however it was spelled. It goes first.
+func (d *Draft) Replace(section *Section, key, value string) {
+	for _, inner := range d.Family(section)[1:] {
+		if inner.name[1] == key {
+			d.sections = slices.DeleteFunc(d.sections, func(s *Section) bool { return s == inner })
+		}
+	}
+	if section.Has(key) && value != "" {
+		section.Set(key, value)
+		return
+	}
+	section.statements = slices.DeleteFunc(section.statements, func(s statement) bool { return s.key[0] == key })
+	if value != "" {
+		fresh := statement{left: key + " = ", value: value, right: "\n", key: []string{key}}
+		section.statements = slices.Insert(section.statements, 0, fresh)
+	}
+}
+
+var bareKey = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
+
+// Key writes a key as TOML, in quotes only if it needs them.
+func Key(name string) string {
+	if bareKey.MatchString(name) {
+		return name
+	}
+	return Quote(name)
 }

@@ -131,3 +131,16 @@ func Comments(source string) (comments []string) {
 	}
 	return comments
 }
+
+// LostComments returns those of an earlier text that a later one lacks.
+func LostComments(earlier, later string) (lost []string) {
+	kept := Comments(later)
+	for _, comment := range Comments(earlier) {
+		if i := slices.Index(kept, comment); i >= 0 {
+			kept = slices.Delete(kept, i, i+1)
+		} else {
+			lost = append(lost, comment)
+		}
+	}
+	return lost
+}

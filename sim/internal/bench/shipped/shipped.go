@@ -10,10 +10,15 @@ import (
 //go:embed *.toml
 var files embed.FS
 
-// Bench returns one of them. Its settings are checked when it is run.
-func Bench(name string) *bench.Bench {
+// Text returns one of them.
+func Text(name string) []byte {
 	data, _ := files.ReadFile(name + ".toml")
-	b, err := bench.ParseUnchecked(data, name)
+	return data
+}
+
+// Bench returns one that has units. Its settings are checked when it is run.
+func Bench(name string) *bench.Bench {
+	b, err := bench.ParseUnchecked(Text(name), name)
 	if err != nil {
 		panic("bench " + name + ": " + err.Error())
 	}

@@ -1,0 +1,101 @@
+package bench
+
+import (
+	"cmp"
+	"slices"
+
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/rule"
+)
+
+// The games that have an apparatus of their own. That of the splitter is played on any bench.
+const (
+	Young = "young"
+	EPRB  = "eprb"
+)
+
+var (
+	gameKeys = []string{"format", "game", "title", "blurb", "about", "look-for", "notes", "param"}
+	ownKeys  = map[string][]string{Young: {"detector"}, EPRB: {"particle", "source", "alice", "bob"}}
+)
+
+// readGame reads a file that has rules and no units. Its settings wait for Settle.
+func (p *parsing) readGame() error {
+	top, games, game := p.top, []string{Young, EPRB}, 0
+	if p.Format < 3 {
+		return top.fault("game", needsFormat, "game", 3)
+	}
+	if e, _ := top.find("game"); slices.Equal(e.words, []string{"neutron"}) {
+		return top.fault("game", "the NEUTRON game is played on a bench: leave out game, and add a [splitter] "+
+			"to any bench; ebes example neutron-game prints one")
+	}
+	particles, particle := []string{"photon", "neutron"}, 0
+	if err := cmp.Or(
+		top.oneOf("game", "game", games, &game), p.readWords(), top.oneOf("particle", "particle", particles, &particle),
+		p.readParams(),
+	); err != nil {
+		return err
+	}
+	p.Game, p.Particle, p.unsettled = games[game], particles[particle], top
+	if p.Game == EPRB {
+		return p.readStations()
+	}
+	d, err := p.requiredDraft(rule.Detector)
+	if err != nil {
+		return err
+	}
+	return p.adopt(d)
+}
+
+func (p *parsing) requiredDraft(role *rule.Role) (rule.Draft, error) {
+	if !p.top.has(role.Device) {
+		return rule.Draft{}, p.top.fault("game", "this game needs a table [%s], with a rule", role.Device)
+	}
+	return p.draftOf(role)
+}
+
+func (p *parsing) readStations() error {
+	source, sourceErr := p.requiredDraft(rule.Source)
+	alice, aliceErr := p.requiredDraft(rule.Alice)
+	bob, bobErr := p.requiredDraft(rule.Bob)
+	if err := cmp.Or(sourceErr, aliceErr, bobErr); err != nil {
+		return err
+	}
+	for _, pair := range [][2]rule.Draft{{alice, bob}, {bob, alice}} {
+		station, other := pair[0], pair[1]
+		for _, name := range station.Targets() {
+			owner := "that is " + station.Role.Who + "'s, and "
+			other.Elsewhere[name] = owner + rule.Apart
+			source.Elsewhere[name] = owner + "nothing comes back from a station"
+		}
+		for _, name := range source.Memory {
+			other.Elsewhere[name] = "the source remembers that, but its message holds only what its lines set"
+		}
+	}
+	if err := p.adopt(source); err != nil {
+		return err
+	}
+	alice.Message, bob.Message = p.Rules[0].Sets(), p.Rules[0].Sets()
+	return inTurn(func() error { return p.adopt(alice) }, func() error { return p.adopt(bob) })
+}
+
+// Settle gives a game the fields of its apparatus, at the defaults that the file asks for.
+func (b *Bench) Settle(fields []param.Param) error {
+	top := b.unsettled
+	if err := top.allow(slices.Concat(gameKeys, ownKeys[b.Game], paramNames(fields))...); err != nil {
+		return err
+	}
+	fields = slices.Clone(fields)
+	for i := range fields {
+		if err := top.setting(&fields[i]); err != nil {
+			return err
+		}
+		if k := slices.Index(paramNames(b.declared), fields[i].Name); k >= 0 {
+			params, _ := top.find("param")
+			return params.tables[k].fault("name", "the game has a parameter %s; choose another name", fields[i].Name)
+		}
+	}
+	const leading = 2 // the player's own come after these
+	b.Params = slices.Insert(fields, leading, b.declared...)
+	return nil
+}

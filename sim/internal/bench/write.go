@@ -1,0 +1,100 @@
+package bench
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"ebes/sim/internal/bench/draft"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/rule"
+	"ebes/sim/internal/text"
+)
+
+// Draft returns the file's text, with some values as its defaults.
+func (b *Bench) Draft(values param.Values) *draft.Draft {
+	d := draft.Parse(b.Source)
+	for _, dial := range b.Homes() {
+		if value, given := values[dial.Name]; given && value != dial.Default {
+			dial.Home.Write(d, value)
+		}
+	}
+	return d
+}
+
+// Write puts a value in its home.
+func (h Home) Write(d *draft.Draft, value param.Value) {
+	written := strconv.FormatFloat(value.Number+0, 'f', -1, 64)
+	if value.Word != "" {
+		written = draft.Quote(value.Word)
+	}
+	switch h.Table {
+	case "":
+		d.Top().Set(h.Key, written)
+	case "param":
+		d.Find("param", "name", h.Name).Set(h.Key, written)
+	case "unit":
+		d.Find("unit", "id", h.Name).Set(h.Key, written)
+	default:
+		d.One(h.Table).Set(h.Key, written)
+	}
+}
+
+// MemoryOf returns a rule's memory as a file has it, such as "{ x = 0, y = 1 }".
+func MemoryOf(r *rule.Rule) string {
+	var starts []string
+	for k, name := range r.Memory() {
+		starts = append(starts, name+" = "+strconv.FormatFloat(r.Starts[k], 'g', -1, 64))
+	}
+	if starts == nil {
+		return "{ }"
+	}
+	return "{ " + strings.Join(starts, ", ") + " }"
+}
+
+// WriteRule replaces the memory and the lines of a rule, where they differ. Its error is a *rule.Fault.
+func WriteRule(d *draft.Draft, old *rule.Rule, memory, lines string) error {
+	section := d.One(old.Role.Device)
+	if memory != MemoryOf(old) {
+		inline, err := inlineMemory(memory)
+		if err != nil {
+			return &rule.Fault{Device: old.Role.Device, Cause: "memory: " + err.Error()}
+		}
+		d.Replace(section, "memory", inline)
+	}
+	if lines = cleanLines(lines); lines != old.Text {
+		section.Set("rule", draft.Verse(lines))
+	}
+	return nil
+}
+
+// cleanLines ends every line with a break, and leaves it no other control character.
+func cleanLines(lines string) string {
+	var clean strings.Builder
+	for line := range strings.Lines(strings.TrimRight(lines, " \n")) {
+		clean.WriteString(strings.TrimRight(text.Clean(line), " ") + "\n")
+	}
+	return clean.String()
+}
+
+// inlineMemory turns a memory as it was typed into TOML, or into nothing if it is empty.
+func inlineMemory(typed string) (string, error) {
+	typed, _, _ = strings.Cut(typed, "#")
+	var starts []string
+	for item := range strings.SplitSeq(strings.Trim(text.Clean(typed), "{ }"), ",") {
+		name, start, assigns := strings.Cut(item, "=")
+		if strings.TrimSpace(item) == "" {
+			continue
+		}
+		x, err := param.ParseNumber(start)
+		if !assigns || err != nil {
+			return "", fmt.Errorf("%s gives no start; allowed: { name = number, name = number }",
+				text.Quote(strings.TrimSpace(item)))
+		}
+		starts = append(starts, draft.Key(strings.TrimSpace(name))+" = "+strconv.FormatFloat(x, 'g', -1, 64))
+	}
+	if starts == nil {
+		return "", nil
+	}
+	return "{ " + strings.Join(starts, ", ") + " }", nil
+}

@@ -1,0 +1,174 @@
+package catalogue
+
+import (
+	"fmt"
+	"math"
+
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/planner"
+	"ebes/sim/internal/result"
+	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
+)
+
+// eprbGame has a source and two stations that follow the file's rules.
+func eprbGame(b *bench.Bench) run.Definition {
+	window := windowParam()
+	window.Help = "A pair is kept if its two delays differ by no more than this."
+	return run.Definition{
+		Blurb: "Can two stations that never talk reach S = 2√2, and keep most pairs?",
+		About: run.About{
+			Happens: "The source sends one message to Alice and to Bob. For every pair, each station draws one of " +
+				"16 settings. Its rule sees that setting, the message and its own memory, and gives +1, −1 or no " +
+				"click, after a delay if it likes. The referee keeps the pairs in which both click within the window.",
+			LookFor: "S over every pair can never pass 2: that is Bell's theorem. S over the pairs kept can, if " +
+				"the rule chooses which to lose. The standing challenge is to reach 2√2 and keep the most pairs. " +
+				"Larsson and Gill proved that no rule can do so with more than 87.9%.",
+		},
+		Params: []param.Param{window, param.Events(4e6, "Pairs sent, in all."), param.Seed()},
+		Plan:   func(s run.Settings) run.Plan { return planEPRBGame(b, s) },
+		Window: true,
+	}
+}
+
+func planEPRBGame(b *bench.Bench, s run.Settings) run.Plan {
+	const steps = rig.Settings / 2
+	widest := 90.0 // at which the target is +1
+	if b.Particle == "neutron" {
+		widest = 180
+	}
+	axis := result.EvenAxis("angle", "deg", 0, widest, steps+1, 2*widest)
+	figures := []string{"S", "S.all", "kept", "bound"}
+	panel := result.Panel{X: axis, Views: []result.View{
+		{Label: "correlation", Series: []string{"E", "E.all"}, Summary: figures},
+		{Label: "share of pairs kept", Series: []string{"kept"}, Summary: figures},
+		{Label: "correlation", Series: []string{"E", "E.clicked"}, Summary: []string{"S", "S.clicked"}},
+	}}
+	panel.Series = []result.Series{
+		planner.Predicted("E", result.Mean, axis, func(x float64) float64 { return -math.Cos(math.Pi * x / widest) }),
+		result.NewSeries("E.all", result.Mean, steps+1), result.NewSeries("E.clicked", result.Mean, steps+1),
+		result.NewSeries("kept", result.Rate, steps+1),
+	}
+	panel.Series[0].Kept = "kept"
+	planner.Label(panel, map[string]string{"E": "pairs kept", "E.all": "every pair", "E.clicked": "both clicked"})
+
+	plan := run.Plan{Panel: panel, Summarise: summariseEPRBGame, Referee: refereeEPRB}
+	var programs [3]*machine.Program
+	for i, r := range b.Rules {
+		programs[i] = compile(r, s)
+		plan.Cost += programs[i].Cost() / 4
+		plan.Memory = max(plan.Memory, min(1, float64(len(r.Starts)))) // of unknown length, so batches must tell
+	}
+	plan.Cost++
+	plan.NewLane = func(int) run.Lane {
+		return eprbGameLane{rig.NewEPRBGame(programs, widest/steps, s.Number("window"), s.Seed())}
+	}
+	plan.Apparatus = func(int) trace.Apparatus {
+		referee := trace.Part{Name: "referee", Kind: "window", Setting: fmt.Sprintf("%.4g ns", s.Number("window"))}
+		apparatus := stationApparatus([2]string{"one of 16", "one of 16"}, referee)
+		apparatus.Parts[1].Name, apparatus.Parts[2].Name = "Alice", "Bob"
+		return apparatus
+	}
+	return plan
+}
+
+type eprbGameLane struct{ *rig.EPRBGame }
+
+func (l eprbGameLane) Tally(series []result.Series) {
+	for steps := range series[0].Count {
+		score := l.Score(steps)
+		for k, pairs := range []rig.Agreement{score.Kept, score.All, score.Clicked} {
+			series[k].Count[steps], series[k].Trials[steps] = pairs.Equal, pairs.Pairs
+		}
+		series[3].Count[steps], series[3].Trials[steps] = score.Kept.Pairs, score.All.Pairs
+	}
+}
+
+// The settings of a CHSH test are so many steps apart: three pairs of them near, and one far.
+const near, far = 2, 6
+
+// gameS returns |3E(near) − E(far)|.
+func gameS(s *result.Series) stats.Estimate {
+	return stats.Estimate{
+		Value: math.Abs(3*s.Value[near] - s.Value[far]),
+		Error: math.Hypot(3*s.Error[near], s.Error[far]),
+	}
+}
+
+func summariseEPRBGame(r *result.Result) {
+	kept := stats.At(r.Find("kept"), near)
+	if other := stats.At(r.Find("kept"), far); !(other.Value >= kept.Value) {
+		kept = other
+	}
+	if kept.Value == 1 {
+		kept = stats.Exact(1)
+	}
+	r.Summary["S"] = gameS(r.Find("E")).Figure("S, pairs kept", "")
+	r.Summary["S.all"] = gameS(r.Find("E.all")).Figure("S, every pair", "")
+	r.Summary["S.clicked"] = gameS(r.Find("E.clicked")).Figure("S, both clicked", "")
+	r.Summary["kept"] = kept.Figure("share kept", "")
+	r.Summary["bound"] = stats.LocalBound(kept).Figure("bound", "")
+}
+
+// sureErrors is how far S must pass a level. Noise does so once in three million looks.
+const sureErrors = 5
+
+// doubt returns the error of a series' S, and at least the largest that so few pairs could have.
+func doubt(r *result.Result, series, figure string) float64 {
+	trials := r.Find(series).Trials
+	return max(float64(r.Summary[figure].Error), math.Sqrt(9/float64(trials[near])+1/float64(trials[far])))
+}
+
+// refereeEPRB says whether S passes 2, and by which loophole.
+func refereeEPRB(r *result.Result) result.Verdict {
+	s, clicked := float64(r.Summary["S"].Value), float64(r.Summary["S.clicked"].Value)
+	kept, noise := float64(r.Summary["kept"].Value), doubt(r, "E", "S")
+	switch {
+	case math.IsNaN(s) && r.Sent >= 10_000:
+		return result.Verdict{Text: "No S: at some of its settings, the rule has kept no pair."}
+	case math.IsNaN(s) || s <= 2+sureErrors*noise && noise > .05:
+		return result.Verdict{Text: "Too early to tell: more pairs must be kept."}
+	case s <= 2+sureErrors*noise && kept == 1:
+		return result.Verdict{Text: "S does not pass 2 beyond noise. With every pair kept, no local rule's can."}
+	case s <= 2+sureErrors*noise:
+		return result.Verdict{Text: "S does not pass 2 beyond noise, though pairs are lost."}
+	}
+	sameTrials := func(one, other string) bool {
+		a, b := r.Find(one).Trials, r.Find(other).Trials
+		return a[near] == b[near] && a[far] == b[far]
+	}
+	loophole := "both loopholes: it loses pairs to missing clicks and to the window"
+	switch {
+	case sameTrials("E.clicked", "E"):
+		loophole = detection
+	case sameTrials("E.clicked", "E.all"), clicked <= 2+sureErrors*doubt(r, "E.clicked", "S.clicked"):
+		loophole = coincidence
+	case s <= clicked+sureErrors*noise:
+		loophole = detection
+	}
+	return result.Verdict{Text: "S passes 2 by " + loophole + ". " + challenge(s, noise, kept)}
+}
+
+const (
+	detection   = "the detection loophole: the settings decide who clicks"
+	coincidence = "the coincidence loophole: the settings decide who is late"
+)
+
+// challenge says how a rule stands in the one to reach 2√2 and keep the most pairs.
+func challenge(s, noise, kept float64) string {
+	const quantum, precise = 2 * math.Sqrt2, .03
+	share := fmt.Sprintf("keeps %.3g%%; no rule can keep over 87.9%% at 2√2.", 100*kept)
+	switch {
+	case s > quantum+sureErrors*noise:
+		return "It is beyond 2√2, and " + share
+	case s < quantum-3*noise:
+		return "It falls short of 2√2."
+	case noise > precise:
+		return "More pairs are needed to compare it with 2√2."
+	}
+	return "It is 2√2 within noise, and " + share
+}

@@ -1,0 +1,104 @@
+package sim
+
+import (
+	"errors"
+	"slices"
+
+	"ebes/sim/internal/bench"
+	"ebes/sim/internal/bench/draft"
+	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/rule"
+	"ebes/sim/internal/text"
+)
+
+// Games returns the book's three games, each with a naive rule that loses.
+func Games() (games []Experiment) {
+	for _, game := range catalogue.Games {
+		games = append(games, Experiment{definition: game.Start.Definition()})
+	}
+	return games
+}
+
+// KnownRules returns the game that the experiment's rules are for, as others have played it. The book's
+// rule comes first.
+func (e Experiment) KnownRules() []Experiment {
+	for _, game := range catalogue.Games {
+		if e.definition.Rules != nil && e.definition.Rules[0].Role == game.Start.Definition().Rules[0].Role {
+			return experiments(game.Known)
+		}
+	}
+	return nil
+}
+
+// Rule is what one kind of device does at each arrival.
+type Rule struct {
+	Device string // "detector", "splitter", "source", "alice" or "bob"
+	Memory string // the names that last and their starts, such as "{ x = 0 }"
+	Text   string // lines of name = formula
+	// Reads has the names that it is given. Sets has the one that it must set, and then any that it may.
+	Reads, Sets []RuleWord
+}
+
+// RuleWord is a Name that a rule may use, and its Meaning.
+type RuleWord = rule.Word
+
+// RuleError has the Cause of a mistake in the rule for a Device, or of a run that the rule stopped. Line
+// is that of its text, or 0 for its memory, and InFile that of its file.
+type RuleError = rule.Fault
+
+// Rules returns those that a player has written for the experiment's devices, if any.
+func (e Experiment) Rules() (rules []Rule) {
+	for _, r := range e.definition.Rules {
+		reads := slices.Clone(r.Role.Inputs)
+		for place := len(reads); place < r.Inputs+r.Params; place++ {
+			word := RuleWord{Name: r.Names[place], Meaning: "from the source"}
+			if place >= r.Inputs {
+				word.Meaning = "a parameter"
+			}
+			reads = append(reads, word)
+		}
+		sets := slices.DeleteFunc([]RuleWord{r.Role.Output, r.Role.May}, func(w RuleWord) bool { return w.Name == "" })
+		rules = append(rules, Rule{r.Role.Device, bench.MemoryOf(r), r.Text, reads, sets})
+	}
+	return rules
+}
+
+// WithRules returns the experiment with another Memory and Text for some of its devices. The rest of
+// its file stays as it is. A mistake in one of them is a [*RuleError].
+func (e Experiment) WithRules(rules ...Rule) (Experiment, error) {
+	if e.definition.Rules == nil {
+		return e, errors.New(e.Title() + " has no rule to change")
+	}
+	d := draft.Parse(e.Source())
+	for _, changed := range rules {
+		i := slices.IndexFunc(e.definition.Rules, func(r *rule.Rule) bool { return r.Role.Device == changed.Device })
+		if i < 0 {
+			return e, errors.New(e.Title() + " has no rule for " + text.Quote(changed.Device))
+		}
+		if err := bench.WriteRule(d, e.definition.Rules[i], changed.Memory, changed.Text); err != nil {
+			return e, err
+		}
+	}
+	if d.String() == e.Source() {
+		return e, nil
+	}
+	definition, _, err := catalogue.Read([]byte(d.String()), e.Title())
+	if err != nil {
+		return e, err
+	}
+	return Experiment{definition, e.path}, nil
+}
+
+// Text returns the file that opens as this experiment, with some values as its defaults. It is empty
+// for an experiment that has no [Experiment.Source].
+func (e Experiment) Text(values Values) string {
+	_, b, err := catalogue.Read([]byte(e.Source()), e.Title())
+	if err != nil {
+		return e.Source()
+	}
+	return b.Draft(values).String()
+}
+
+// LostComments returns the comments of a file's earlier text that a later one lacks. Those within a
+// rule are part of the rule.
+func LostComments(earlier, later string) []string { return draft.LostComments(earlier, later) }
