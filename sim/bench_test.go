@@ -30,6 +30,14 @@ func BenchmarkEvent(b *testing.B) {
 	}
 }
 
+// BenchmarkRules has the book's rules at the same settings, written as rules, and Pearle's.
+func BenchmarkRules(b *testing.B) {
+	for _, command := range []string{"young-book", "neutron-book gamma=0.6 points=1", "eprb-book", "eprb-pearle"} {
+		e, values := parse(b, command)
+		b.Run(e.Name(), func(b *testing.B) { perEvent(b, e, values, 1) })
+	}
+}
+
 // BenchmarkBaseline has the settings of the book's three listings.
 func BenchmarkBaseline(b *testing.B) {
 	for _, command := range []string{"young", "neutron gamma=0.6 points=1", "eprb from=22.5 points=1"} {
