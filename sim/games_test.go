@@ -275,7 +275,7 @@ func TestAValueThatIsNotFiniteStopsTheRun(t *testing.T) {
 		{"young", "detector", "x = -2\nclick = sqrt(x) < gamma", "click is no finite number, with x = -2, gamma ="},
 		{"young", "detector", "click = gamma", "click is 0.99, with gamma = 0.99; allowed: 1 or 0. To take a chance"},
 		{"neutron", "splitter", "exit = 1/port > 0", "exit is no finite number, with port = 0"},
-		{"eprb", "bob", "outcome = 2", "outcome is 2; allowed: +1, −1, or 0"},
+		{"eprb", "bob", "outcome = 2", "outcome is 2; allowed: 1, −1, 0"},
 	} {
 		e, _ := playing(t, c.game+"-game", c.device, "", c.text)
 		err := start(t, e, nil).Advance(t.Context(), 1000, 2)

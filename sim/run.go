@@ -50,6 +50,9 @@ func (r *Run) Record(ctx context.Context, events int64, record func(Click) error
 // and Apparatus.
 func (r *Run) Step(point int) (event int64, hops []Hop) { return r.run.Step(point) }
 
+// ClicksAt sends up to so many more events at one point, and returns their detections.
+func (r *Run) ClicksAt(point int, events int64) []Click { return r.run.ClicksAt(point, events) }
+
 // Extra sends one more event through the devices at a point, as they have been trained so far,
 // and returns what happened to it. The first call ends the run: its Result stays as it is, and
 // Advance, Record and Step send nothing more.

@@ -104,14 +104,14 @@ func summariseEPRBGame(r *result.Result) {
 	if other := stats.At(r.Find("kept"), far); !(other.Value >= kept.Value) {
 		kept = other
 	}
-	if kept.Value == 1 {
-		kept = stats.Exact(1)
+	if kept.Value == 0 || kept.Value == 1 {
+		kept = stats.Exact(kept.Value)
 	}
 	r.Summary["S"] = gameS(r.Find("E")).Figure("S, pairs kept", "")
 	r.Summary["S.all"] = gameS(r.Find("E.all")).Figure("S, every pair", "")
 	r.Summary["S.clicked"] = gameS(r.Find("E.clicked")).Figure("S, both clicked", "")
 	r.Summary["kept"] = kept.Figure("share kept", "")
-	r.Summary["bound"] = stats.LocalBound(kept).Figure("bound", "")
+	r.Summary["bound"] = stats.LocalBound(kept).Figure("local bound", "")
 }
 
 // sureErrors is how far S must pass a level. Noise does so once in three million looks.

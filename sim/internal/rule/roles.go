@@ -60,8 +60,8 @@ var (
 			{"port", "the way in, 0 or 1"}, {"clock", "the particle's hand"}, {"transmission", "its own"}, gamma,
 		},
 		Fixed:  []string{"transmission", "gamma"},
-		Output: Word{"exit", "0 or 1; port goes straight"}, Takes: []float64{0, 1},
-		May: Word{"clock", "the hand as it leaves"},
+		Output: Word{"exit", "the way out, 0 or 1"}, Takes: []float64{0, 1},
+		May: Word{"clock", "its hand after"},
 		Lacks: lacking(map[string][]string{
 			"a rule for a splitter carries no polarization and no spin": {"polarization", "spin"},
 			"it sees only the particle in front of it, and nothing of the other path": {
@@ -85,8 +85,8 @@ const windowReason = "the referee picks that afterwards, when the two records ar
 func station(device, who, other string) *Role {
 	return &Role{
 		Device: device, Who: who,
-		Inputs: []Word{{"setting", "this station's angle"}},
-		Output: Word{"outcome", "+1, −1, or 0 for none"}, Takes: []float64{-1, 0, 1},
+		Inputs: []Word{{"setting", "its own angle"}},
+		Output: Word{"outcome", "1, −1, 0 for none"}, Takes: []float64{-1, 0, 1},
 		May:   Word{"delay", "of the click, in ns"},
 		Lacks: lacking(map[string][]string{Apart: {other}, windowReason: {"window"}}),
 	}
