@@ -1,0 +1,262 @@
+// Package rulepad is where the rules of a game are read, edited and stepped through.
+package rulepad
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/sim"
+	"ebes/tui/internal/pane"
+	"ebes/tui/internal/ui"
+)
+
+var (
+	editKey   = ui.Bind("enter", "enter", "edit the rule").Hinted("edit")
+	doneKey   = ui.Bind("esc", "esc", "stop editing").Hinted("done")
+	lineKey   = ui.BindPair("up k", "down j", "↑↓", "pick a line")
+	deviceKey = ui.BindPair("left h", "right l", "←→", "another device's rule").Hinted("device")
+	nextKey   = ui.BindPair("shift+tab", "tab", "tab", "the same, while editing").Hinted("device")
+	stepKey   = ui.Bind(".", ".", "step a particle").Hinted("step")
+	knownKey  = ui.Bind("B", "B", "the book's rule; the classics").Hinted("book's rule")
+
+	// Keys is the pane's section of the help.
+	Keys = ui.Group{Title: "Rule", Keys: []ui.Key{editKey, doneKey, lineKey, deviceKey, nextKey, stepKey, knownKey}}
+)
+
+// Pad is the pane of rules. It asks its parent for every change, with Edited.
+type Pad struct {
+	*ui.Session
+	experiment sim.Experiment // with the last good rules
+	rules      []sim.Rule
+	pages      []string // what is on show for each: its memory, and then its lines
+	unsound    bool     // the pages hold a mistake, so the experiment does not have them
+	fault      *sim.RuleError
+	stopped    bool // the fault is that of a run
+
+	device, line int
+	top          int      // the first line in sight
+	area         *ui.Area // nil unless the page is being edited
+	amends       bool     // this spell of editing has changed the rules already
+	known        int      // how many of the known rules have been asked for
+
+	meetings []sim.Hop // of a stepped particle with devices that follow a rule
+	meeting  int
+}
+
+// Edited asks the parent to take an experiment in place of the last.
+type Edited struct {
+	Experiment   sim.Experiment
+	Deed, Notice string
+	// Amends makes it one step with the last edit, for undoing. Whole is set if it brings its own settings.
+	Amends, Whole bool
+}
+
+// Typed is the Deed of an edit that is the user's own work.
+const Typed = "edited the rule"
+
+// New returns the pane. It opens on the rule that decides most.
+func New(s *ui.Session, e sim.Experiment) *Pad {
+	p := &Pad{Session: s}
+	p.SetExperiment(e)
+	p.device = min(1, len(p.rules)-1)
+	p.line = p.lastLine()
+	return p
+}
+
+// SetExperiment shows its rules, unless they are the pad's own.
+func (p *Pad) SetExperiment(e sim.Experiment) {
+	rules := e.Rules()
+	same := slices.EqualFunc(rules, p.rules, func(a, b sim.Rule) bool {
+		return a.Text == b.Text && a.Memory == b.Memory
+	})
+	p.experiment, p.rules = e, rules
+	if !same {
+		p.Revert()
+	}
+}
+
+// Revert goes back to the last good rules.
+func (p *Pad) Revert() {
+	p.pages, p.unsound, p.fault, p.area, p.meetings = nil, false, nil, nil, nil
+	for _, r := range p.rules {
+		p.pages = append(p.pages, "memory = "+r.Memory+"\n"+strings.TrimSuffix(r.Text, "\n"))
+	}
+	p.device = min(p.device, len(p.rules)-1)
+	p.line = p.lastLine()
+}
+
+func (p *Pad) lastLine() int { return strings.Count(p.pages[p.device], "\n") }
+
+// Unsound reports whether something has been typed that the experiment does not have.
+func (p *Pad) Unsound() bool { return p.unsound }
+
+// Typing reports whether every key is the pane's now.
+func (p *Pad) Typing() bool { return p.area != nil }
+
+// Hints returns the keys for the footer.
+func (p *Pad) Hints() []string {
+	several := len(p.rules) > 1
+	switch {
+	case p.Typing() && several:
+		return append([]string{" It runs as you type."}, ui.Hints(nextKey, doneKey)...)
+	case p.Typing():
+		return []string{" It runs as you type.", doneKey.Hint()}
+	case several:
+		return ui.Hints(editKey, deviceKey, knownKey.Hinted("known rules"), stepKey)
+	}
+	return ui.Hints(editKey, knownKey, stepKey)
+}
+
+// Update takes a key.
+func (p *Pad) Update(key tea.KeyMsg, _ pane.State) (request tea.Msg, handled bool) {
+	switch {
+	case p.Typing():
+		return p.typeKey(key), true
+	case editKey.Matches(key):
+		p.area, p.amends, p.meetings = ui.NewArea(p.pages[p.device], p.line), false, nil
+	case lineKey.Matches(key):
+		p.line = min(max(p.line+lineKey.Direction(key), 0), p.lastLine())
+	case deviceKey.Matches(key):
+		p.turn(deviceKey.Direction(key))
+	case stepKey.Matches(key) && p.meeting+1 < len(p.meetings):
+		p.meet(p.meeting + 1)
+	case stepKey.Matches(key):
+		return pane.ParticleWanted{}, true
+	case knownKey.Matches(key):
+		return p.nextKnown(), true
+	default:
+		return nil, false
+	}
+	return nil, true
+}
+
+func (p *Pad) turn(direction int) {
+	p.device = (p.device + len(p.rules) + direction) % len(p.rules)
+	p.line, p.top = p.lastLine(), 0
+	if len(p.rules) > 1 && len(p.meetings) == len(p.rules) {
+		p.meeting = p.device
+	}
+}
+
+func (p *Pad) typeKey(key tea.KeyMsg) tea.Msg {
+	switch {
+	case doneKey.Matches(key):
+		p.area = nil
+		return nil
+	case nextKey.Matches(key):
+		p.turn(nextKey.Direction(key))
+		p.area = ui.NewArea(p.pages[p.device], p.line)
+		return nil
+	}
+	p.area.Press(key)
+	p.line, _ = p.area.Cursor()
+	if p.area.Value() == p.pages[p.device] {
+		return nil
+	}
+	p.pages[p.device] = p.area.Value()
+	return p.apply()
+}
+
+var memoryLine = regexp.MustCompile(`^\s*memory\s*=`)
+
+// split parts a page into its memory and its lines, and says on which of its own lines those start.
+func split(page string) (memory, lines string, first int) {
+	head, rest, _ := strings.Cut(page, "\n")
+	if start := memoryLine.FindString(head); start != "" {
+		return head[len(start):], rest, 1
+	}
+	return "", page, 0
+}
+
+// apply tries all the pages together, since a change to one may need a change to another.
+func (p *Pad) apply() tea.Msg {
+	rules := slices.Clone(p.rules)
+	for i, page := range p.pages {
+		rules[i].Memory, rules[i].Text, _ = split(page)
+		rules[i].Memory = strings.TrimSpace(rules[i].Memory)
+	}
+	e, err := p.experiment.WithRules(rules...)
+	p.unsound, p.fault = err != nil, nil
+	if err != nil {
+		p.fault, p.stopped = p.locate(err), false
+		return nil
+	}
+	if e.Source() == p.experiment.Source() {
+		return nil
+	}
+	edit := Edited{Experiment: e, Deed: Typed, Amends: p.amends}
+	p.experiment, p.rules, p.amends = e, e.Rules(), true
+	return edit
+}
+
+func (p *Pad) locate(err error) *sim.RuleError {
+	if fault, located := errors.AsType[*sim.RuleError](err); located {
+		return fault
+	}
+	return &sim.RuleError{Device: p.rules[p.device].Device, Line: -1, Cause: err.Error()}
+}
+
+// Fail shows why a run has stopped, unless a mistake has been typed since.
+func (p *Pad) Fail(err error) {
+	if p.fault == nil {
+		p.fault, p.stopped = p.locate(err), true
+	}
+}
+
+// Disown goes back to an earlier experiment, and leaves the pages as they are.
+func (p *Pad) Disown(earlier sim.Experiment) {
+	p.experiment, p.rules, p.unsound = earlier, earlier.Rules(), true
+}
+
+// Restarted drops what an earlier run left on show.
+func (p *Pad) Restarted() {
+	p.meetings = nil
+	if !p.unsound {
+		p.fault = nil
+	}
+}
+
+// nextKnown puts in the next of the known rules. One that has a file to itself brings its settings.
+func (p *Pad) nextKnown() tea.Msg {
+	if p.unsound {
+		return pane.Notice{Text: "First put the mistake right, or drop it with u.", Problem: true}
+	}
+	const deed = "put in a known rule"
+	all := p.experiment.KnownRules()
+	known := all[p.known%len(all)]
+	p.known++
+	if len(p.rules) > 1 {
+		return Edited{Experiment: known, Deed: deed, Notice: "B gives the next; u undoes.", Whole: true}
+	}
+	e, err := p.experiment.WithRules(known.Rules()...)
+	if err != nil {
+		return pane.Notice{Text: err.Error(), Problem: true}
+	}
+	return Edited{Experiment: e, Deed: deed, Notice: known.Blurb() + ". u undoes."}
+}
+
+// Follow shows what the rules did with a particle, from its first meeting.
+func (p *Pad) Follow(hops []sim.Hop) {
+	p.meetings = slices.DeleteFunc(slices.Clone(hops), func(hop sim.Hop) bool { return hop.Rule == "" })
+	if len(p.meetings) > 0 {
+		p.meet(0)
+	}
+}
+
+func (p *Pad) meet(index int) {
+	p.meeting = index
+	p.device = max(0, slices.IndexFunc(p.rules, func(r sim.Rule) bool { return r.Device == p.meetings[index].Rule }))
+	p.line = min(p.line, p.lastLine())
+}
+
+// stepped returns the meeting whose values belong beside the page, if there is one.
+func (p *Pad) stepped() (hop sim.Hop, is bool) {
+	if p.meeting >= len(p.meetings) || p.unsound || p.meetings[p.meeting].Rule != p.rules[p.device].Device {
+		return hop, false
+	}
+	return p.meetings[p.meeting], true
+}
