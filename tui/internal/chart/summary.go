@@ -74,7 +74,7 @@ func Readout(t *theme.Theme, scene sim.Scene, point, width int) []string {
 		if s.Count[point] >= 0 && s.Kind != sim.KindMeasured {
 			items = append(items, fmt.Sprintf("%d of %d", s.Count[point], s.Trials[point]))
 		}
-		if s.Count[point] < 0 && s.Trials[point] >= 0 && s.Kind == sim.KindDerived {
+		if s.Count[point] < 0 && s.Trials[point] >= 0 && s.Kind == sim.KindDerived && s.Kept == "" {
 			items = append(items, fmt.Sprintf("%d seeds", s.Trials[point]))
 		}
 		if !math.IsNaN(s.Theory[point]) {

@@ -56,14 +56,16 @@ func (a *About) View(state State, width, height int) []string {
 		lines = slices.Concat(a.section("Notes", r.Notes...), a.section("Figures", r.Headline(sim.View{})...))
 	} else {
 		about := e.About()
-		if state.Edited {
+		if state.Edited && e.Rules() == nil {
 			lines = canvas.Wrap(a.Theme, theme.Warning,
-				"You have changed this table, so these words may no longer fit it. d puts it back.", width-2)
+				"You have changed this, so these words may no longer fit it. d puts it back.", width-2)
 		}
 		lines = slices.Concat(lines,
 			a.section("What happens", about.Happens), a.section("What to look for", about.LookFor))
-		lines = append(lines, "",
-			a.Theme.Paint(theme.Accent, "Try")+a.Theme.Paint(theme.Muted, "  press its number; u undoes it"))
+		if about.Try != nil {
+			lines = append(lines, "",
+				a.Theme.Paint(theme.Accent, "Try")+a.Theme.Paint(theme.Muted, "  press its number; u undoes it"))
+		}
 		for i, try := range about.Try {
 			lines = append(lines, a.hang(a.Theme.Paint(theme.Strong, strconv.Itoa(i+1)+"  "), try)...)
 		}

@@ -108,7 +108,8 @@ func (a *Apparatus) View(state State, width, height int) []string {
 	d := &a.Drawing
 	d.Apparatus, d.Result, d.Point, d.Chosen = devices, r, watch.Point, watch.Part
 	caption := "one " + a.noun() + " at a time"
-	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && !r.Views[0].Bars {
+	pooled := devices.Pairs && r.Verdict != nil // every pair of a game has settings of its own
+	if devices.Shape != sim.ShapeScreen && r.X.Name != "" && !r.Views[0].Bars && !pooled {
 		_, unit := r.X.Scale()
 		caption = fmt.Sprintf("at %s %s %s (point %d of %d)", r.X.Name,
 			r.X.Label(watch.Point), unit, watch.Point+1, len(r.X.Values))

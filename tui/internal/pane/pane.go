@@ -34,7 +34,9 @@ type State struct {
 	Opened      bool        // the result came from a file
 	Scene       sim.Scene   // the series on show
 	Point       int         // the cursor's place in the scene
+	SweepPoint  int         // the point whose devices are on show
 	PlotInFront bool
+	Cramped     bool // the plot has room for its figures, and not for its verdict
 
 	DevicesAt func(lane int) sim.Apparatus // nil until they are known
 	Watch     runner.Watch

@@ -181,6 +181,8 @@ func Restyle(s *ui.Session, key tea.KeyMsg) (msg tea.Msg, handled bool) {
 func (p *Plot) test() tea.Msg {
 	worst := p.Scene().WorstGap()
 	switch {
+	case p.result.Verdict != nil:
+		return Notice{Text: "The gap is that of your rule. In the Rule view, B puts in the book's."}
 	case worst == nil || !worst.Gap.Real:
 		return Notice{Text: "There is no gap here whose cause could be tested."}
 	case worst.Gap.Remedy == nil:
@@ -234,7 +236,11 @@ func (p *Plot) View(state State, width, height int) []string {
 	}
 	below = append(below, c.Caution()...)
 	// At least three lines are set aside, so that the plot keeps its size as the words change.
-	below = canvas.Fill(below, min(max(len(below), 3), height/2))
+	lines := min(max(len(below), 3), height/2)
+	if state.Cramped {
+		lines = 2
+	}
+	below = canvas.Fill(below, lines)
 	room := height - len(below)
 	if !p.plated || room < 15 || p.Series() != nil || p.residual {
 		return append(c.Draw(room), below...)
@@ -242,6 +248,15 @@ func (p *Plot) View(state State, width, height int) []string {
 	rows := (room - 2) / 3
 	plot := c.Draw(room - rows - 1)
 	return slices.Concat(c.Plate(Specks(p.clicks), rows), plot, below)
+}
+
+// ViewBare draws the scene and nothing beneath.
+func (p *Plot) ViewBare(width, height int) []string {
+	p.width = width
+	if p.result == nil {
+		return canvas.Fill(nil, height)
+	}
+	return p.chart().Draw(height)
 }
 
 // Specks yields some clicks, latest first.

@@ -34,6 +34,9 @@ func Inspect(t *theme.Theme, headline, hop sim.Hop, width, height int) []string 
 	name := canvas.Clip(t, headline.Name, width/2) + ":"
 	lines := canvas.Wrap(t, theme.Plain, name+" "+headline.Outcome, width)
 	lines[0] = strings.Replace(lines[0], name, t.Paint(theme.Accent, name), 1)
+	if hop.Rule != "" {
+		return canvas.Fill(append(lines, describeRule(t, headline, hop, width)...), height)
+	}
 	const sideBySide = 56
 	if width >= sideBySide {
 		rows := min(height-3, 7)
@@ -149,6 +152,21 @@ func describe(t *theme.Theme, latest, hop sim.Hop, width int) []string {
 		lines = append(lines, t.Paint(theme.Muted, canvas.Clip(t, "at "+hop.Name+": "+hop.Outcome, width)))
 	}
 	return append(lines, canvas.Wrap(t, theme.Muted, carried(latest), width)...)
+}
+
+// describeRule lists what a player's rule found and set.
+func describeRule(t *theme.Theme, latest, hop sim.Hop, width int) (lines []string) {
+	if hop.Name != latest.Name {
+		lines = []string{t.Paint(theme.Muted, canvas.Clip(t, "at "+hop.Name+": "+hop.Outcome, width))}
+	}
+	if hop.Before != "" {
+		lines = append(lines, canvas.Wrap(t, theme.Muted, "it remembered "+hop.Before, width)...)
+	}
+	var values []string
+	for _, value := range hop.Values {
+		values = append(values, t.Text(value.Name)+" "+t.Paint(theme.Series(1), fmt.Sprintf("%.4g", value.Number+0)))
+	}
+	return append(lines, canvas.Flow(values, "  ", width)...)
 }
 
 // drawOdds lays the outcomes out from 0 to 1, each as wide as its odds, and marks the number drawn.

@@ -28,11 +28,11 @@ func drawStations(c *canvas.Canvas, t *theme.Theme, s *State) {
 	}
 	width := min(c.Width, 100)
 	c.Left, c.Top = -(c.Width-width)/2, -max(0, c.Height-needed)/2
-	const stationWidth = len("[station 1]")
 	centre := width / 2
 	source, _ := s.visit(pairSource)
 	for side, part := range []int{pairStation1, pairStation2} {
 		hop, _ := s.visit(part)
+		stationWidth := len(parts[part].Name) + len("[]")
 		glyph, role := '─', theme.Muted
 		if source != nil {
 			glyph, role = '━', theme.Accent
