@@ -29,7 +29,7 @@ var (
 		"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "backtab": tea.KeyShiftTab, "space": tea.KeySpace,
 		"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight,
 		"linefeed": tea.KeyCtrlJ, "clear": tea.KeyCtrlU,
-		"home": tea.KeyHome, "pgdown": tea.KeyPgDown,
+		"home": tea.KeyHome, "pgdown": tea.KeyPgDown, "end": tea.KeyEnd,
 	}
 )
 

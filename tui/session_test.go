@@ -65,6 +65,9 @@ func TestEveryExperimentsScreens(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
 		u.press("enter")
 		for range len(sim.Experiments()) + len(sim.Examples()) {
+			for strings.HasSuffix(u.lab().Name(), "-game") { // they have a test of their own
+				u.press(">")
+			}
 			u.press("e")
 			u.golden(u.lab().Name())
 			u.press("tab")

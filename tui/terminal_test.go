@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -71,17 +72,19 @@ func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
 	})
 }
 
+var ownMarks = regexp.MustCompile(`\? help|[a-z]\?(\s|$)`)
+
 // Every symbol that the program itself writes has an ASCII spelling.
 func TestASCIILosesNothing(t *testing.T) {
 	sit(t, Options{Theme: asciiOnly}, func(u *user) {
 		u.resize(140, 60)
 		u.press("enter")
-		for range len(sim.Experiments()) + len(sim.Examples()) {
+		for range len(sim.Experiments()) + len(sim.Games()) + len(sim.Examples()) {
 			for _, keys := range slices.Concat(slices.Repeat([]string{"down"}, 12), []string{
 				"]", "tab", ".", "right", "right", "enter", "tab", "tab", ">",
 			}) {
 				u.wait(time.Second / 10)
-				if screen := strings.Replace(u.screen(), "? help", "", 1); strings.Contains(screen, "?") {
+				if screen := ownMarks.ReplaceAllString(u.screen(), ""); strings.Contains(screen, "?") {
 					u.Fatal(screen)
 				}
 				u.press(keys)
@@ -95,7 +98,7 @@ func TestAnyKeysAtAnySize(t *testing.T) {
 	t.Chdir(t.TempDir())
 	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)),
 		strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"),
-		strings.Fields(". , t U C f F i o a am as ac"))
+		strings.Fields(". , t U C f F i o a am as ac B"))
 	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
 		guest := &Guest{MaxEvents: 3e6, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
@@ -263,4 +266,29 @@ func FuzzResult(f *testing.F) {
 			u.screen()
 		}
 	})
+}
+
+// Random keys in the games, whose editors take text, never panic or overflow.
+func TestAnyKeysInAGame(t *testing.T) {
+	t.Chdir(t.TempDir())
+	keys := strings.Fields("enter enter esc tab backtab up down left right end clear space " +
+		". . u U d L x 1 = ( # 日 [ ] r")
+	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
+		rng := rand.New(rand.NewPCG(uint64(seed), 2))
+		options := open(sim.Games()[seed].Name(), sim.Values{"events": {Number: 500}})
+		options.Theme = look
+		options.Guest = &Guest{MaxEvents: 1e5, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
+		sit(t, options, func(u *user) {
+			for range 600 {
+				if u.root.current == u.root.menu {
+					u.press("enter")
+				}
+				if rng.IntN(10) == 0 {
+					u.resize([]int{60, 80, 120, 200}[rng.IntN(4)], []int{18, 24, 36}[rng.IntN(3)])
+				}
+				u.press(keys[rng.IntN(len(keys))])
+				u.screen()
+			}
+		})
+	}
 }

@@ -90,8 +90,8 @@ func (l *Lab) showCommand(key tea.KeyMsg) {
 	case l.unfiled() != "":
 		l.notice = pane.Notice{Text: l.unfiled()}
 	default:
-		l.dialog = l.commandFor(key, slices.Concat(l.origin.command("run", l.experiment.Params(), l.settings.values),
-			series), r != nil && r.Complete)
+		words := l.named().command("run", l.experiment.Params(), l.settings.values)
+		l.dialog = l.commandFor(key, slices.Concat(words, series), r != nil && r.Complete)
 	}
 }
 
@@ -109,11 +109,26 @@ func whyNoRun(r *sim.Result) string {
 	return "This prints the file."
 }
 
+// isKnownRule reports whether one has been put in whole, so that its own name gives it.
+func (l *Lab) isKnownRule() bool {
+	known, err := sim.Find(l.experiment.Name())
+	return l.edited() && err == nil && known.Source() == l.experiment.Source()
+}
+
+// named returns how a command names the experiment as it now is.
+func (l *Lab) named() origin {
+	if l.isKnownRule() {
+		return origin{l.experiment.Name(), l.experiment.Defaults()}
+	}
+	return l.origin
+}
+
 // unfiled says why no command can name the apparatus, if none can.
 func (l *Lab) unfiled() string {
 	switch {
+	case l.isKnownRule():
 	case l.edited() && l.Guest != nil:
-		return "This server keeps no files, so no command gives a changed table."
+		return "This server keeps no files, so no command gives what you have changed."
 	case l.edited():
 		return "No file has this apparatus, so no command gives it. Save it with w."
 	case l.changedOnDisk():

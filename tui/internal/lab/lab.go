@@ -11,6 +11,7 @@ import (
 
 	"ebes/sim"
 	"ebes/tui/internal/pane"
+	"ebes/tui/internal/rulepad"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
 	"ebes/tui/internal/workbench"
@@ -21,7 +22,7 @@ var (
 	neighbourKey = ui.BindPair("<", ">", "< >", "previous, next experiment")
 	backKey      = ui.Bind("esc", "esc", "drop the cursor; menu").Hinted("menu")
 	commandKey   = ui.Bind("c", "c", "show the command for this")
-	saveKey      = ui.Bind("w", "w", "save a table, result or figure").Hinted("save")
+	saveKey      = ui.Bind("w", "w", "save your work, or a result").Hinted("save")
 	againKey     = ui.Bind("A", "A", "read the data another way")
 	reloadKey    = ui.Bind("L", "L", "reload the bench file")
 )
@@ -36,7 +37,7 @@ func Keys(guest bool) []ui.Group {
 	}
 	groups := []ui.Group{
 		{Title: pane.FieldKeys.Title, Keys: slices.Concat(pane.FieldKeys.Keys, settingKeys, []ui.Key{studyKey})},
-		playbackKeys, pane.ApparatusKeys, workbench.Keys, pane.PlotKeys,
+		playbackKeys, pane.ApparatusKeys, workbench.Keys, rulepad.Keys, pane.WindowKeys, pane.PlotKeys,
 	}
 	for _, page := range pane.Pages() {
 		if page.Help.Keys != nil {
@@ -48,11 +49,14 @@ func Keys(guest bool) []ui.Group {
 
 // Foremost moves the help on an editor to the top, while that is in front.
 func (l *Lab) Foremost(groups []ui.Group) []ui.Group {
-	if !l.onTable() {
+	first := workbench.Keys
+	if l.onRule() {
+		first = rulepad.Keys
+	} else if !l.onTable() {
 		return groups
 	}
-	others := slices.DeleteFunc(groups, func(g ui.Group) bool { return g.Title == workbench.Keys.Title })
-	return append([]ui.Group{workbench.Keys}, others...)
+	others := slices.DeleteFunc(groups, func(g ui.Group) bool { return g.Title == first.Title })
+	return append([]ui.Group{first}, others...)
 }
 
 // Lab is the screen of one experiment or result. It passes keys to its parts, and carries out
@@ -64,7 +68,7 @@ type Lab struct {
 	followed   string          // the source of the experiment that the panes are showing
 	origin     origin
 	file       string                 // of its bench, if it has one
-	touched    bool                   // its table has been edited
+	touched    bool                   // its table or a rule has been edited
 	path       string                 // of the result's file, if it came from one
 	sources    []string               // the files that it was made from, which saving must not replace
 	banner     func(width int) string // if set, it takes the place of the progress line
@@ -72,6 +76,7 @@ type Lab struct {
 	result     *sim.Result            // nil until the first report
 	devicesAt  func(lane int) sim.Apparatus
 	settings   settings
+	proven     *setup // the last of this spell of editing whose rules were seen to run
 	playback   playback
 
 	tab       tab
@@ -79,6 +84,8 @@ type Lab struct {
 	plot      *pane.Plot
 	apparatus *pane.Apparatus
 	workbench *workbench.Workbench // nil until the experiment is an optical table
+	pad       *rulepad.Pad         // nil unless it has rules
+	window    *pane.Window
 	memory    *pane.Memory
 	history   *pane.History
 	enlarged  bool        // the history has the plot's place
@@ -102,7 +109,7 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 		Session: s, name: subject.Path, path: subject.Path,
 		sources: subject.Sources(), playback: playback{Session: s, speed: 1},
 		fields: pane.NewFields(s), plot: pane.NewPlot(s), apparatus: pane.NewApparatus(s),
-		memory: pane.NewMemory(s), history: pane.NewHistory(s),
+		memory: pane.NewMemory(s), history: pane.NewHistory(s), window: pane.NewWindow(s), tab: plotTab,
 	}
 	for _, page := range pane.Pages() {
 		l.pages = append(l.pages, page.New(s))
@@ -119,6 +126,8 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 	}
 	if subject.Result != nil {
 		l.open(subject.Result)
+	} else if l.pad != nil {
+		l.tab = ruleTab
 	} else if l.opensOnTable() {
 		l.tab = apparatusTab
 	}
@@ -202,13 +211,15 @@ func (l *Lab) Result() *sim.Result { return l.result }
 func (l *Lab) Playing() bool { return l.playback.live() && l.tab == plotTab || l.onTable() }
 
 func (l *Lab) Typing() bool {
-	return l.fields.Typing() || l.dialog != nil || l.onTable() && l.workbench.Typing()
+	return l.fields.Typing() || l.dialog != nil || l.onTable() && l.workbench.Typing() ||
+		l.onRule() && l.pad.Typing()
 }
 
 func (l *Lab) Leave() {
 	l.apparatus.ExpectNone()
 	l.playback.listening = false // a report on its way goes to the next screen
 	l.apparatus.Halt()
+	l.window.Leave()
 	if l.playback.live() {
 		l.stop(interrupted)
 	}
@@ -228,7 +239,7 @@ func (l *Lab) Close() {
 
 func (l *Lab) Update(msg tea.Msg) tea.Cmd {
 	command := l.take(msg)
-	command = tea.Batch(command, l.playback.setWatch(l.watch()))
+	command = tea.Batch(command, l.playback.setWatch(l.watch()), l.fetchPairs())
 	if l.workbench != nil {
 		command = tea.Batch(command, l.workbench.Attend(l.onTable()))
 	}
@@ -256,6 +267,9 @@ func (l *Lab) take(msg tea.Msg) tea.Cmd {
 		return nil
 	case runner.Progress:
 		return l.receive(msg)
+	case pane.Pairs:
+		l.window.Receive(msg)
+		return nil
 	case pane.Beat:
 		return l.obey(msg)
 	case tea.KeyMsg:
@@ -267,8 +281,8 @@ func (l *Lab) take(msg tea.Msg) tea.Cmd {
 	if l.dialog == nil {
 		return nil
 	}
-	if saved, is := msg.(savedMsg); is && saved.table != nil {
-		l.belongTo(*saved.table)
+	if saved, is := msg.(savedMsg); is && saved.bench != nil {
+		l.belongTo(*saved.bench)
 	}
 	command, closed := l.dialog.update(msg)
 	if closed != nil {
@@ -304,7 +318,7 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 		l.Tell(ui.ToNeighbour{Direction: neighbourKey.Direction(key)})
 	case commandKey.Matches(key), saveKey.Matches(key) && l.Guest != nil:
 		l.showCommand(key)
-	case saveKey.Matches(key) && (l.result != nil || l.settings.table != nil):
+	case saveKey.Matches(key) && (l.result != nil || l.editable()):
 		l.offerSave()
 	case againKey.Matches(key) && l.questions != nil:
 		l.Tell(l.questions)
@@ -316,6 +330,10 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 
 // pressRunnable takes the keys that need an experiment.
 func (l *Lab) pressRunnable(key tea.KeyMsg) tea.Msg {
+	if l.onRule() && l.pad.Unsound() && undoKey.Matches(key) {
+		l.pad.Revert()
+		return pane.Notice{Text: "Back to the last good rule."}
+	}
 	if msg, handled := l.settings.update(key); handled {
 		return msg
 	}
@@ -353,7 +371,7 @@ func (l *Lab) state() pane.State {
 	}
 	if l.result != nil {
 		state.Scene = l.plot.Scene()
-		state.Point = l.plot.Point()
+		state.Point, state.SweepPoint = l.plot.Point(), l.plot.SweepPoint()
 	}
 	return state
 }

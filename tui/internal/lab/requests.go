@@ -6,6 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/tui/internal/pane"
+	"ebes/tui/internal/rulepad"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/workbench"
 )
@@ -20,6 +21,9 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 		l.fields.Refuse(err)
 		return l.obey(request)
 	case changed:
+		if msg.mark != rulepad.Typed {
+			l.proven = nil
+		}
 		l.fields.Refuse(nil)
 		l.notice = pane.Notice{Text: msg.notice}
 		l.follow(msg.mark)
@@ -33,6 +37,8 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 		return l.start(msg.manner)
 	case workbench.Edited:
 		return l.obey(l.editTable(msg))
+	case rulepad.Edited:
+		return l.obey(l.editRule(msg))
 	case rerun:
 		l.fields.Refuse(nil)
 		return l.start(paced)
@@ -52,6 +58,9 @@ func (l *Lab) obey(msg tea.Msg) tea.Cmd {
 	case pane.Scrolled:
 		l.plot.Move(msg.By)
 	case pane.PointChanged, pane.DeviceChanged, resumed:
+		if l.pad != nil {
+			l.pad.Follow(nil)
+		}
 		if l.devicesAt != nil {
 			l.setDevices(l.devicesAt)
 		}
@@ -100,6 +109,9 @@ func (l *Lab) resume() tea.Cmd {
 	if state := l.playback.state; state != interrupted && state != idle || l.onTable() {
 		return nil
 	}
+	if l.onRule() {
+		return l.start(atOnce)
+	}
 	return l.start(paced)
 }
 
@@ -110,6 +122,9 @@ func (l *Lab) start(manner manner) tea.Cmd {
 		l.apparatus.Halt()
 	}
 	l.apparatus.Forget()
+	if l.pad != nil {
+		l.pad.Restarted()
+	}
 	if l.result != nil && l.notice.Text == "" {
 		l.notice.Text = l.result.RerunCaveat()
 	}
@@ -133,11 +148,22 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 		return nil
 	}
 	if report.Err != nil {
+		outdated := l.playback.outdated
 		l.stop(failed)
+		if outdated {
+			return l.start(atOnce)
+		}
+		if l.onRule() {
+			l.failRule(report.Err)
+			return nil
+		}
 		return l.obey(pane.Notice{Text: report.Err.Error(), Problem: true})
 	}
 	if !report.Extra {
 		l.show(&report.Result)
+		if !l.playback.outdated {
+			l.prove()
+		}
 		if l.playback.first {
 			l.setDevices(report.Apparatus)
 		}
@@ -149,6 +175,9 @@ func (l *Lab) receive(report runner.Progress) tea.Cmd {
 		l.notice.Text = "These devices were trained anew, on the first " + events(report.Trained) + "."
 	}
 	l.obey(l.apparatus.Receive(report))
+	if l.pad != nil && report.Step != nil {
+		l.pad.Follow(report.Step.Hops)
+	}
 	if outdated := l.playback.receive(report); outdated {
 		return l.start(atOnce)
 	}

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,8 +26,9 @@ type savable struct {
 	series  []string
 	sources []string // that a result must not replace
 
-	table                *sim.Table
-	tableFile, tableText string // that it was read from, and what that held
+	text                 string // of its table or game, if it has one
+	unsound              bool   // a rule has been typed that the text does not have
+	benchFile, benchText string // that it was read from, and what that held
 }
 
 // saveDialog asks for a file name, and about anything that writing to it would lose.
@@ -39,10 +41,10 @@ type saveDialog struct {
 	problem  string
 }
 
-// savedMsg reports the end of a write. A table comes back as it was read from its new file.
+// savedMsg reports the end of a write. A table or game comes back as it was read from its new file.
 type savedMsg struct {
 	err   error
-	table *sim.Experiment
+	bench *sim.Experiment
 }
 
 func newSaveDialog(s *ui.Session, files savable) *saveDialog {
@@ -79,17 +81,17 @@ func (d *saveDialog) update(msg tea.Msg) (command tea.Cmd, closed *pane.Notice) 
 
 func (d *saveDialog) path() string { return ui.ExpandHome(d.input.Value()) }
 
-// ofTable reports whether the name typed is one for the table.
-func (d *saveDialog) ofTable() bool {
+// ofBench reports whether the name typed is one for the table or game.
+func (d *saveDialog) ofBench() bool {
 	extension := ui.Extension(d.path())
-	own := sim.SameFile(d.path(), d.tableFile) && !slices.Contains(resultEndings, "."+extension)
-	return d.table != nil && (extension == "toml" || own)
+	own := sim.SameFile(d.path(), d.benchFile) && !slices.Contains(resultEndings, "."+extension)
+	return d.text != "" && (extension == "toml" || own)
 }
 
 var resultEndings = []string{".json", ".csv", ".svg", ".png", ".pdf"}
 
 func (d *saveDialog) endings() (endings []string) {
-	if d.table != nil {
+	if d.text != "" {
 		endings = []string{".toml"}
 	}
 	if d.result != nil {
@@ -100,7 +102,7 @@ func (d *saveDialog) endings() (endings []string) {
 
 // objection says why the name cannot be used, if it cannot.
 func (d *saveDialog) objection() string {
-	if d.ofTable() {
+	if d.ofBench() {
 		return ""
 	}
 	if i := slices.IndexFunc(d.sources, func(source string) bool { return sim.SameFile(source, d.path()) }); i >= 0 {
@@ -114,17 +116,25 @@ func (d *saveDialog) objection() string {
 
 // doubt returns the question to ask before writing, if there is one.
 func (d *saveDialog) doubt() string {
+	question := d.doubtAboutFile()
+	if d.unsound && d.ofBench() {
+		return "The rule has a mistake, so this saves the last good one. " + cmp.Or(question, "Go on?")
+	}
+	return question
+}
+
+func (d *saveDialog) doubtAboutFile() string {
 	info, err := os.Stat(d.path())
 	if _, linkErr := os.Lstat(d.path()); linkErr != nil {
 		return ""
 	}
-	if !d.ofTable() || !sim.SameFile(d.path(), d.tableFile) || err != nil || !info.Mode().IsRegular() {
+	if !d.ofBench() || !sim.SameFile(d.path(), d.benchFile) || err != nil || !info.Mode().IsRegular() {
 		return d.input.Value() + " exists. Overwrite it?"
 	}
-	if now, err := sim.LoadBench(d.path()); err != nil || now.Source() != d.tableText {
+	if now, err := sim.LoadBench(d.path()); err != nil || now.Source() != d.benchText {
 		return d.input.Value() + " has changed since it was read. Overwrite it?"
 	}
-	if lost := sim.LostComments(d.tableText, d.table.Text()); len(lost) > 0 {
+	if lost := sim.LostComments(d.benchText, d.text); len(lost) > 0 {
 		return fmt.Sprintf("This drops %d of the file's comments, such as %q. Overwrite it?",
 			len(lost), canvas.Clip(d.Theme, lost[0], 40))
 	}
@@ -133,11 +143,11 @@ func (d *saveDialog) doubt() string {
 
 func (d *saveDialog) write() tea.Cmd {
 	d.writing, d.question = true, ""
-	path, files, ofTable := d.path(), d.savable, d.ofTable()
+	path, files, ofBench := d.path(), d.savable, d.ofBench()
 	saved := make(chan tea.Msg, 1) // a command would be dropped if the program ended now
 	d.Saving.Go(func() {
-		if ofTable {
-			saved <- saveTable(d.Ctx, path, *files.table)
+		if ofBench {
+			saved <- saveBench(d.Ctx, path, files.text)
 			return
 		}
 		saved <- savedMsg{err: save(d.Ctx, path, func(file io.Writer) error {
@@ -147,22 +157,22 @@ func (d *saveDialog) write() tea.Cmd {
 	return func() tea.Msg { return <-saved }
 }
 
-func saveTable(ctx context.Context, path string, table sim.Table) savedMsg {
+func saveBench(ctx context.Context, path, text string) savedMsg {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return savedMsg{err: errors.New(path + " is no ordinary file, so the table could not be read back")}
+		return savedMsg{err: errors.New(path + " is no ordinary file, so it could not be read back")}
 	}
 	err := save(ctx, path, func(file io.Writer) error {
-		_, err := io.WriteString(file, table.Text())
+		_, err := io.WriteString(file, text)
 		return err
 	})
 	if err != nil {
 		return savedMsg{err: err}
 	}
 	e, err := sim.LoadBench(path)
-	if _, isTable := e.Table(); err != nil || !isTable {
+	if err != nil {
 		return savedMsg{err: errors.Join(errors.New(path+" does not read back as it was written"), err)}
 	}
-	return savedMsg{table: &e}
+	return savedMsg{bench: &e}
 }
 
 func save(ctx context.Context, path string, write func(io.Writer) error) error {
@@ -192,7 +202,7 @@ func (d *saveDialog) view(width int) []string {
 func (d *saveDialog) hints() []string {
 	switch {
 	case d.question != "":
-		return []string{"y overwrite", "n keep it"}
+		return []string{"y yes", "n no"}
 	case d.writing:
 		return []string{" Writing…"}
 	}

@@ -27,6 +27,7 @@ type settings struct {
 	guest          *ui.Guest
 	home           setup   // as built in, or as its file has it
 	earlier, later []setup // the nearest last
+	open           bool    // the last edit made a step, which the next may amend
 }
 
 // changed asks for a run of the setup as it now is.
@@ -72,7 +73,7 @@ func (s *settings) adopt(values sim.Values, notice string) tea.Msg {
 
 func (s *settings) reset() tea.Msg {
 	home := s.home
-	if home.table != nil {
+	if home.text() != "" {
 		home.deed = "back to the start"
 	}
 	s.advance(home)

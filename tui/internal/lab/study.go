@@ -52,7 +52,7 @@ func (l *Lab) study() tea.Msg {
 	s.job.Study, s.sources = work, l.sources
 	others := slices.DeleteFunc(e.Params(), func(other sim.Param) bool { return other.Name == p.Name })
 	s.unfiled = l.unfiled()
-	s.command = slices.Insert(l.origin.command("study", others, values), 1,
+	s.command = slices.Insert(l.named().command("study", others, values), 1,
 		"--vary "+shellQuote(e.Typed(design.Vary[0])), fmt.Sprint("--seeds ", studySeeds))
 	s.banner = s.viewProgress
 	l.Tell(s)

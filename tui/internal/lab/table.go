@@ -7,8 +7,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ebes/sim"
-	"ebes/tui/internal/pane"
 	"ebes/tui/internal/ui"
 	"ebes/tui/internal/workbench"
 )
@@ -46,6 +44,7 @@ func (l *Lab) follow(mark string) {
 	default:
 		l.workbench.SetTable(*table, mark)
 	}
+	l.followRules()
 }
 
 func (l *Lab) editTable(edit workbench.Edited) tea.Msg {
@@ -65,82 +64,6 @@ func (l *Lab) editTable(edit workbench.Edited) tea.Msg {
 		l.tab, l.enlarged = plotTab, false
 	}
 	return request
-}
-
-// edited reports whether the apparatus differs from the built-in one, or from that in its file.
-func (l *Lab) edited() bool { return l.experiment.Source() != l.settings.home.experiment.Source() }
-
-// Unsaved reports whether work on a table would be lost with the lab. A built-in experiment whose
-// parameters have only been dialled is no such work, nor is a puzzle that has been solved.
-func (l *Lab) Unsaved() bool {
-	if !l.touched || l.settings.table == nil || l.workbench.Solved() {
-		return false
-	}
-	if l.file == "" {
-		return l.edited()
-	}
-	return l.settings.text() != l.settings.home.text()
-}
-
-// OfferSave opens the dialog that saves the table.
-func (l *Lab) OfferSave() {
-	l.tab = apparatusTab
-	l.offerSave()
-}
-
-func (l *Lab) offerSave() {
-	files := savable{result: l.result, series: l.plot.Series(), sources: l.sources, table: l.settings.table}
-	if l.result != nil {
-		files.name = l.result.Experiment + ".json"
-	}
-	files.tableFile, files.tableText = l.file, l.settings.home.experiment.Source()
-	if files.table != nil && (l.onTable() || l.result == nil) {
-		files.name = l.tableName()
-	}
-	l.dialog = newSaveDialog(l.Session, files)
-}
-
-func (l *Lab) tableName() string {
-	name := l.settings.home.experiment.Name()
-	switch {
-	case l.file != "":
-		return l.file
-	case name == sim.EmptyTable().Name() || l.path != "":
-		name = "table"
-	}
-	return "my-" + name + ".toml"
-}
-
-// belongTo makes a file that the table was saved in its home.
-func (l *Lab) belongTo(e sim.Experiment) {
-	deed := l.settings.deed
-	l.settings.home = setupOf(e)
-	l.settings.setup = l.settings.home
-	l.settings.deed = deed
-	l.file, l.path, l.origin = e.Path(), "", origin{fileArgument(e.Path()), e.Defaults()}
-	l.sources = append(l.sources, e.Path())
-	l.name = fileEntry(e.Path())
-	l.followed = e.Source() // it is the same apparatus, so its counts and its devices stay
-	l.fields.SetParams(e.Params())
-	l.workbench.Rehouse(*l.settings.table)
-	l.Tell(l)
-}
-
-func (l *Lab) reload() tea.Msg {
-	if l.file == "" || l.Guest != nil {
-		return pane.Notice{Text: "Only a bench that was opened from a file can be reloaded."}
-	}
-	e, err := sim.LoadBench(l.file)
-	if err != nil {
-		return pane.Notice{Text: "Not reloaded: " + err.Error(), Problem: true}
-	}
-	notice := "Reloaded " + l.file + "."
-	if l.Unsaved() {
-		notice += " u brings back the table that was not saved."
-	}
-	l.origin.values = e.Defaults()
-	l.settings.reload(e)
-	return changed{notice, "reloaded", paced}
 }
 
 func (l *Lab) openDoors() {

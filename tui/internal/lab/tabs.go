@@ -5,17 +5,23 @@ import (
 	"ebes/tui/internal/pane"
 )
 
-// tab is the view in front. The first two are laid out from several panes; the rest are pages.
+// tab is the view in front. The first four are laid out from several panes; the rest are pages.
 type tab int
 
 const (
-	plotTab tab = iota
+	ruleTab tab = iota
+	plotTab
 	apparatusTab
+	windowTab
 	firstPage
 )
 
 func (t tab) String() string {
 	switch t {
+	case ruleTab:
+		return "Rule"
+	case windowTab:
+		return "Window"
 	case plotTab:
 		return "Plot"
 	case apparatusTab:
@@ -26,13 +32,27 @@ func (t tab) String() string {
 
 func (l *Lab) tabs() tab { return firstPage + tab(len(l.pages)) }
 
-func (l *Lab) has(t tab) bool { return t != apparatusTab || l.experiment != nil }
+func (l *Lab) has(t tab) bool {
+	switch t {
+	case ruleTab:
+		return l.pad != nil
+	case apparatusTab:
+		return l.experiment != nil
+	case windowTab:
+		return l.experiment != nil && l.experiment.HasWindow()
+	}
+	return true
+}
 
 // front returns the pane that is offered a key first.
 func (l *Lab) front() pane.Pane {
 	switch {
 	case l.tab >= firstPage:
 		return l.pages[l.tab-firstPage]
+	case l.onRule():
+		return l.pad
+	case l.tab == windowTab:
+		return l.window
 	case l.onTable():
 		return l.workbench
 	case l.tab == apparatusTab:

@@ -44,12 +44,15 @@ func (s setup) at(values sim.Values) (setup, error) {
 	return s, err
 }
 
-// text returns the bench file of a table, or nothing for any other experiment.
+// text returns the file of a table or a game, or nothing for any other experiment.
 func (s setup) text() string {
-	if s.table == nil {
-		return ""
+	switch {
+	case s.table != nil:
+		return s.table.Text()
+	case s.experiment.Rules() != nil:
+		return s.experiment.Text(s.values)
 	}
-	return s.table.Text()
+	return ""
 }
 
 func (s setup) same(other setup) bool {
@@ -59,7 +62,8 @@ func (s setup) same(other setup) bool {
 
 // advance makes a setup the current one, as a step that can be undone.
 func (s *settings) advance(next setup) {
-	if !next.same(s.setup) {
+	s.open = !next.same(s.setup)
+	if s.open {
 		s.earlier, s.later = append(s.earlier[max(0, len(s.earlier)-mostUndos):], s.setup), nil
 	}
 	s.setup = next
@@ -67,8 +71,10 @@ func (s *settings) advance(next setup) {
 
 // amend makes a setup the outcome of the last step.
 func (s *settings) amend(next setup) {
-	last := len(s.earlier) - 1
-	s.setup, s.earlier = s.earlier[last], s.earlier[:last]
+	if last := len(s.earlier) - 1; s.open {
+		s.setup, s.earlier = s.earlier[last], s.earlier[:last]
+	}
+	s.open = false
 	if !next.same(s.setup) {
 		s.advance(next)
 	}

@@ -26,6 +26,8 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Plain, l.notice.Text, width-2))
 	case l.onTable():
 		status = l.workbench.Status(width)
+	case l.onRule() && l.pad.Status(width) != nil:
+		status = l.pad.Status(width)
 	case l.banner != nil:
 		status[0] = l.banner(width)
 	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab.String() != "About":
@@ -49,6 +51,10 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 func (l *Lab) viewTab(width, height int) []string {
 	state := l.state()
 	switch {
+	case l.onRule():
+		return l.viewGame(state, width, height)
+	case l.tab == windowTab:
+		return l.viewWindow(state, width, height)
 	case l.tab >= firstPage, l.onTable():
 		return l.front().View(state, width, height)
 	case l.wide:
@@ -77,10 +83,14 @@ func (l *Lab) hints(width int) []string {
 		hints = append(l.workbench.Hints(), ui.Hints(undoKey, saveKey, tabKey, backKey)...)
 	case l.notice.Text != "" && !l.notice.Problem:
 		return []string{" " + canvas.Clip(l.Theme, l.notice.Text, width-3)}
+	case l.onRule() && l.pad.Typing():
+		return l.pad.Hints()
+	case l.onRule():
+		hints = append(l.pad.Hints(), ui.Hints(tabKey, undoKey, saveKey, backKey)...)
 	case l.tab == apparatusTab:
 		hints = append(l.apparatus.Hints(), ui.Hints(pause, tabKey, pane.CursorKey.Hinted("point"))...)
 		hints = append(hints, l.memory.Hints()...)
-	case l.tab >= firstPage:
+	case l.tab >= windowTab:
 		hints = append(l.front().Hints(), ui.Hints(tabKey, backKey)...)
 	case l.experiment == nil:
 		hints = ui.Hints(pane.SeriesKey, pane.CursorKey, tabKey, saveKey, backKey)

@@ -47,7 +47,7 @@ type Menu struct {
 // New returns the menu.
 func New(s *ui.Session) *Menu {
 	m := &Menu{Session: s, preview: preview{Session: s}}
-	for _, e := range slices.Concat(sim.Experiments(), sim.Examples(), sim.Puzzles()) {
+	for _, e := range slices.Concat(sim.Experiments(), sim.Games(), sim.Examples(), sim.Puzzles()) {
 		m.entries = append(m.entries, entryOf(e))
 	}
 	topics := sim.Topics()
