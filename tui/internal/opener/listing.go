@@ -65,6 +65,9 @@ func holdsNumbers(head []byte) bool {
 	if wide := bytes.Count(head, []byte{0}) > len(head)/3; wide { // UTF-16
 		head = bytes.ReplaceAll(head, []byte{0}, nil)
 	}
+	for _, byteOrderMark := range []string{"\xff\xfe", "\xfe\xff", "\xef\xbb\xbf"} {
+		head = bytes.TrimPrefix(head, []byte(byteOrderMark))
+	}
 	run := 0
 	for _, line := range bytes.FieldsFunc(head, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		lead := 0
