@@ -2,6 +2,7 @@ package bench
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -50,7 +51,8 @@ func readDocument(source string) (*table, error) {
 		if len(syntax.Highlight) > 0 {
 			line = r.line(r.parser.Range(syntax.Highlight).Offset)
 		}
-		return &r.top, r.top.problem(line, "not valid TOML: "+text.Clean(syntax.Message))
+		written, _, _ := strings.Cut(source[r.lineStarts[max(0, line-1)]:], "\n")
+		return &r.top, r.top.problem(line, "not valid TOML: "+cmp.Or(slipIn(written), text.Clean(syntax.Message)))
 	}
 	return &r.top, r.parser.Error()
 }

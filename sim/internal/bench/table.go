@@ -115,7 +115,7 @@ func unknown(what, name string, known []string) string {
 	if list == "" {
 		list = "none here"
 	}
-	return "unknown " + what + " " + text.Quote(name) + text.Suggest(name, known) + "; allowed: " + list
+	return "unknown " + what + " " + text.Quote(name) + suggestion(name, known) + "; allowed: " + list
 }
 
 // require refuses a table that lacks one of some keys.
@@ -242,7 +242,7 @@ func (t *table) each(key string, most int, read func(*table) error) error {
 		return t.fault(key, "each %s must be a table, under a heading with double brackets: [[%[1]s]]", key)
 	case len(e.tables) > most:
 		return t.problem(e.tables[most].line,
-			fmt.Sprintf("more than %d %ss, the limit for a bench", most, strings.TrimSuffix(key, "s")))
+			fmt.Sprintf("more than %d of [[%s]], the limit for a bench", most, key))
 	}
 	for i, inner := range e.tables {
 		inner.name = fmt.Sprintf("%s %d", key, i+1)

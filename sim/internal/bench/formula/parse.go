@@ -61,6 +61,8 @@ func (p *parser) unexpected(wanted string) *Tree {
 	switch {
 	case rest == "":
 		return p.fail(fmt.Errorf("%s ends where %s should come", source, wanted))
+	case strings.ContainsAny(p.source, "“”„‘’\"'"):
+		return p.fail(fmt.Errorf("%s holds a quote, curly or straight; a formula has none", source))
 	case p.tests && rest[0] == '=':
 		return p.fail(fmt.Errorf("in %s, write == to compare; one = sets a name, at the start of a line", source))
 	}
