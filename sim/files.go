@@ -71,7 +71,10 @@ func LoadResult(path string) (Result, error) {
 
 // Pool merges results that differ only in their seeds, by adding their counts, or else the parts
 // of one study. The zero value is an empty pool.
-type Pool struct{ pool merger }
+type Pool struct {
+	pool     merger
+	releases []string // that the counts are from
+}
 
 type merger interface {
 	Add(file string, part Result) error
@@ -96,6 +99,7 @@ func (p *Pool) Add(name string, part Result) error {
 		return inFile(name, err)
 	}
 	p.pool = pool
+	p.releases = append(p.releases, result.ReleasesOf(part)...)
 	return nil
 }
 
@@ -115,5 +119,7 @@ func (p *Pool) Result() (Result, error) {
 	if p.pool == nil {
 		return Result{}, errors.New("nothing to merge")
 	}
-	return p.pool.Result(), nil
+	r := p.pool.Result()
+	result.NoteReleases(&r, p.releases)
+	return r, nil
 }
