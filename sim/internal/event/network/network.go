@@ -11,12 +11,15 @@ import (
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
 
 // MostHops is how many units a particle may meet before it counts as trapped.
 const MostHops = 1_000_000
+
+const hopsInATurn = 128
 
 // Setup is what all devices of a network share.
 type Setup struct {
@@ -28,6 +31,8 @@ type Setup struct {
 	Clicked func(unit, configuration int) (point int, detector string)
 	// Handover is set for a network that takes the place of another while the source stays on.
 	Handover *Handover
+	// Patience is consulted while a particle goes round and round. It may be nil.
+	Patience *patience.Patience
 }
 
 // Network is one set of devices, each with its own random stream.
@@ -182,6 +187,12 @@ func (n *Network) follow(b *unit.Block, w *trace.Watcher) {
 				"the limit, and not got out; give the loop a wider way out, or lower gamma",
 				b.Sent+1, text.Quote(n.wiring.Units[at.Unit].ID), MostHops)
 			return
+		}
+		if hops%hopsInATurn == hopsInATurn-1 {
+			n.err = n.setup.Patience.Pause()
+			if n.err != nil {
+				return
+			}
 		}
 		var story story
 		if w != nil {
