@@ -72,6 +72,13 @@ func LoadBench(path string) (Experiment, error) {
 	return e, inFile(path, err)
 }
 
+// ReadBench is LoadBench for a text, which is called by the title if it has none of its own. Whether
+// its formulas stay in range is checked when it is run.
+func ReadBench(data []byte, title string) (Experiment, error) {
+	definition, _, err := catalogue.ReadUnchecked(data, title)
+	return Experiment{definition: definition}, err
+}
+
 // ExperimentOf returns the experiment that made a result, so that it can be run again with
 // the result's Params. An analysis of laboratory data has none.
 func ExperimentOf(r Result) (Experiment, error) {
@@ -184,5 +191,9 @@ func (e Experiment) Start(changes Values) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Run{run.NewRun(e.definition, settings)}, nil
+	started, err := run.NewRun(e.definition, settings)
+	if err != nil {
+		return nil, err
+	}
+	return &Run{started}, nil
 }

@@ -58,6 +58,9 @@ func (r *Run) ClicksAt(point int, events int64) []Click { return r.run.ClicksAt(
 // Advance, Record and Step send nothing more.
 func (r *Run) Extra(point int) []Hop { return r.run.Extra(point) }
 
+// Drawings returns [Run.Apparatus] as a function that does not keep the run's devices in memory.
+func (r *Run) Drawings() func(point int) Apparatus { return r.run.Drawings() }
+
 // Err returns why the run cannot go on, such as a particle that is trapped in a loop, or nil.
 // Advance and Record return it too.
 func (r *Run) Err() error { return r.run.Err() }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -95,5 +96,62 @@ func TestEveryFieldCanBeStudiedAndDrawn(t *testing.T) {
 				encode(t, conclude(t, s), "svg")
 			}
 		}
+	}
+}
+
+func TestAStoppedPartCanBeRunAgain(t *testing.T) {
+	e, values := parse(t, "mzi events=100 points=3")
+	vary, _ := e.Vary("gamma=0,0.5,0.9")
+	studied := func(part, parts int) sim.Result {
+		s, _ := e.Study(sim.Design{Values: values, Vary: []sim.Variation{vary}, Seeds: 4, Part: part, Parts: parts})
+		s.Advance(t.Context(), 1)
+		return s.Result()
+	}
+	merged := func(parts ...sim.Result) sim.Result {
+		t.Helper()
+		var pool sim.Pool
+		for _, part := range parts {
+			if err := pool.Add("part", part); err != nil {
+				t.Fatal(err)
+			}
+		}
+		r, _ := pool.Result()
+		return r
+	}
+	one, two, three, stopped := studied(1, 3), studied(2, 3), studied(3, 3), studied(2, 3)
+	stopped.Study.Runs = stopped.Study.Runs[:1]
+	all, some := merged(one, stopped, three), merged(one, stopped)
+	if all.Complete {
+		t.Fatal("a stopped part completes the study")
+	}
+	want := encode(t, studied(0, 0), "json")
+	for i, parts := range [][]sim.Result{
+		{all, two}, {two, all}, {some, two, three}, {three, two, some}, {one, two, three, stopped},
+		{all, one, two, three},
+	} {
+		if encode(t, merged(parts...), "json") != want {
+			t.Errorf("merge %d is not the whole study", i)
+		}
+	}
+}
+
+func TestMergingSaysWhichReleasesCounted(t *testing.T) {
+	pooled := func(parts ...sim.Result) sim.Result {
+		var pool sim.Pool
+		for _, part := range parts {
+			pool.Add("part", part)
+		}
+		r, _ := pool.Result()
+		return r
+	}
+	old := simulate(t, "polarizers events=50 seed=1")
+	old.Version = "0.1.0"
+	two, three := simulate(t, "polarizers events=50 seed=2"), simulate(t, "polarizers events=50 seed=3")
+	warnings := pooled(pooled(old, two), three).Warnings()
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "from ebes 0.1.0 and "+sim.Version) {
+		t.Errorf("the warnings are %q", warnings)
+	}
+	if warnings := pooled(two, three).Warnings(); len(warnings) > 0 {
+		t.Errorf("one release gives %q", warnings)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
@@ -137,7 +138,7 @@ func (l located) refuse(x float64, where string) error {
 }
 
 // Check refuses settings at which a formula fails anywhere in the sweep, or the run is too large.
-func (b *Bench) Check(settings param.Values) error {
+func (b *Bench) Check(settings param.Values, p *patience.Patience) error {
 	if b.flaw != nil {
 		return b.flaw
 	}
@@ -172,6 +173,12 @@ func (b *Bench) Check(settings param.Values) error {
 			if theory > mostTheory {
 				return errLongTheory
 			}
+			if p.Shared() && Heavy(w) {
+				return ErrHeavy
+			}
+			if err := p.Pause(); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -199,6 +206,26 @@ func (b *Bench) checkTheory(c *Case, w wiring.Wiring) error {
 		}
 	}
 	return nil
+}
+
+// Heavy reports whether one wiring's theory, which cannot be divided, is too long for a shared processor.
+func Heavy(w wiring.Wiring) bool { return effort(w) > mostTheory/200 }
+
+// ErrHeavy is the error for such a wiring.
+var ErrHeavy = errors.New("the theory of this apparatus takes too long for a shared machine; " +
+	"allowed: fewer loops, switches or units, or a smaller sigma")
+
+// Footprint returns the bytes of a run's devices, results and causes, to within a half.
+func (b *Bench) Footprint(points int) int64 {
+	const perUnit, perSeries, perStep = 900, 1500, 60
+	each := perSeries * (len(b.Counted) + len(b.Derived) + len(b.Curves))
+	for _, c := range b.Cases {
+		each += perUnit * (len(c.units) + 2)
+		for _, r := range b.Rules {
+			each += perStep * r.Steps() * len(c.wiring.All(wiring.Splitter))
+		}
+	}
+	return 1<<18 + int64(max(1, points))*int64(each)
 }
 
 // effort is about how many units the theory of a wiring passes amplitudes through.

@@ -39,7 +39,7 @@ func Parse(data []byte, title string) (*Bench, error) {
 	if err != nil || b.IsTable() || b.Game != "" {
 		return b, err
 	}
-	return b, b.Check(b.Defaults())
+	return b, b.Check(b.Defaults(), nil)
 }
 
 // Defaults returns every field at its default.

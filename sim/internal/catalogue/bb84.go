@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -44,7 +45,7 @@ func bb84() run.Definition {
 	}
 }
 
-func planBB84(s run.Settings) run.Plan {
+func planBB84(s run.Settings, _ *patience.Patience) run.Plan {
 	axis, turned := planner.SweptAxis(s, "share tapped", "", 0), s.Number("misalignment")
 	errors := planner.Predicted("errors", result.Rate, axis, func(tapped float64) float64 {
 		return theory.KeyErrors(tapped, turned)

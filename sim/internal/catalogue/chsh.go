@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -45,7 +46,7 @@ func chsh() run.Definition {
 	}
 }
 
-func planCHSH(s run.Settings) run.Plan {
+func planCHSH(s run.Settings, _ *patience.Patience) run.Plan {
 	setup := pairSetup(s)
 	windows := result.LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
 	panel := stats.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})

@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/circuit"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 )
@@ -43,14 +44,14 @@ func quantumCircuit() run.Definition {
 			param.Choice("basis", "How ghz is read: as it is, or after a Hadamard gate on each qubit.", "z", "x"),
 			param.Dice(), param.Seed(),
 		},
-		Check: func(s run.Settings) error {
+		Check: func(s run.Settings, _ *patience.Patience) error {
 			return circuit.CheckBase(s.Int("base"))
 		},
 		Plan: planCircuit,
 	}
 }
 
-func planCircuit(s run.Settings) run.Plan {
+func planCircuit(s run.Settings, _ *patience.Patience) run.Plan {
 	var a circuit.Algorithm
 	switch s.Word("algorithm") {
 	case "grover":

@@ -9,6 +9,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -48,7 +49,7 @@ func eprb() run.Definition {
 // selections are the three ways to choose pairs, in the order of eprbLane.Tally.
 var selections = []string{"all", "coincidence", "local"}
 
-func planEPRB(s run.Settings) run.Plan {
+func planEPRB(s run.Settings, _ *patience.Patience) run.Plan {
 	setup, window := pairSetup(s), s.Number("window")
 	axis := planner.SweptAxis(s, "angle", "deg", 180)
 	at := axis.Nearest(22.5) // where Bell tests are made, and the summary is read

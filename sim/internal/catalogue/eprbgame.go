@@ -9,6 +9,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -30,7 +31,7 @@ func eprbGame(b *bench.Bench) run.Definition {
 				"Larsson and Gill proved that no rule can do so with more than 87.9%.",
 		},
 		Params: []param.Param{window, param.Events(4e6, "Pairs sent, in all."), param.Seed()},
-		Plan:   func(s run.Settings) run.Plan { return planEPRBGame(b, s) },
+		Plan:   func(s run.Settings, _ *patience.Patience) run.Plan { return planEPRBGame(b, s) },
 		Window: true,
 	}
 }

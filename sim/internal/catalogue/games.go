@@ -6,6 +6,7 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run"
@@ -42,7 +43,15 @@ func game(name string, known ...string) Game {
 
 // Read makes a user's file an experiment like any other. The title is used if it has none.
 func Read(data []byte, title string) (run.Definition, *bench.Bench, error) {
-	b, err := bench.Parse(data, title)
+	return read(bench.Parse(data, title))
+}
+
+// ReadUnchecked is Read, but leaves a bench's formulas to be tried when it is run.
+func ReadUnchecked(data []byte, title string) (run.Definition, *bench.Bench, error) {
+	return read(bench.ParseUnchecked(data, title))
+}
+
+func read(b *bench.Bench, err error) (run.Definition, *bench.Bench, error) {
 	if err != nil {
 		return run.Definition{}, nil, err
 	}
@@ -57,8 +66,8 @@ func Read(data []byte, title string) (run.Definition, *bench.Bench, error) {
 		return d, nil, err
 	}
 	plan := d.Plan
-	d.Plan = func(s run.Settings) run.Plan {
-		p := plan(s)
+	d.Plan = func(s run.Settings, waiting *patience.Patience) run.Plan {
+		p := plan(s, waiting)
 		p.Notes = append(p.Notes, b.Notes...)
 		return p
 	}

@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -57,7 +58,7 @@ const (
 	firstSet
 )
 
-func planGhoshMandel(s run.Settings) run.Plan {
+func planGhoshMandel(s run.Settings, _ *patience.Patience) run.Plan {
 	axis, gamma, hold := planner.DelayAxis(s), s.Number("gamma"), s.Number("hold")
 	points, sets := len(axis.Values), []string{"first", "second"}
 	timing := rig.Timing{Exponent: s.Number("exponent"), MaxDelay: s.Number("max-delay"), Window: s.Number("window")}

@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -63,7 +64,7 @@ func hbtApparatus(delay float64) trace.Apparatus {
 	}}
 }
 
-func planHBT(s run.Settings) run.Plan {
+func planHBT(s run.Settings, _ *patience.Patience) run.Plan {
 	axis, gamma, hold := planner.DelayAxis(s), s.Number("gamma"), s.Number("hold")
 	quarter := func(float64) float64 { return .25 }
 	series := []result.Series{

@@ -63,11 +63,27 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 		{"format = 1", "format = 4\n[future]", "line 1: format 4 is newer"},
 		{"format = 1", "", "starts with format = 3"},
 		{"format = 1", "format = 1\ngamma = 1", "line 2: gamma: 1 is out of range"},
+		{`"splitter"`, "“splitter”", "line 9: not valid TOML: “ is a curly quote"},
+		{`"splitter"`, "\"splitter”", "line 9: not valid TOML: ” is a curly quote"},
+		{`["left"]`, "[„left“]", "line 14: not valid TOML: „ is a curly quote"},
+		{`"splitter"`, "\u00a0\"splitter\"", "line 9: not valid TOML: it holds a no-break or invisible space (U+00A0)"},
+		{`id = "bs"`, "\u200bid = \"bs\"", "line 8: not valid TOML: it holds a no-break or invisible space"},
+		{`"delay"`, "\"delay\"\nturns = 0,5 # “half”", "line 14: not valid TOML: 0,5 has a decimal comma; write 0.5"},
+		{`"delay"`, "\"delay\"\nturns = −1", "− is a long dash"},
+		{`"delay"`, "\"delay\"\nturns = 90°", "write 90 without °"},
+		{`"delay"`, "\"delay\"\nturns = 1/4", `go in quotes; write "1/4"`},
+		{`"delay"`, "\"delay\"\nturns ＝ 1", "＝ is a full-width character; type a plain ="},
+		{`"splitter"`, "splitter", `line 9: not valid TOML: words and formulas go in quotes; write "splitter"`},
+		{`"delay"`, "tap # from here", `line 13: not valid TOML: words and formulas go in quotes; write "tap"`},
+		{`["wait", "right"]`, `["wait", right]`, `write "right"`},
+		{"format = 1", "```toml\nformat = 1", "line 1: not valid TOML: ``` is a fence"},
+		{`"counter"`, `"detector"`, `unknown kind "detector" (did you mean "counter"?)`},
+		{`"splitter"`, `"Beam Splitter"`, `(did you mean "splitter"?)`},
 		{`"Größe"`, `"open`, "line 2: not valid TOML"},
 		{"format = 1", fmt.Sprintf(sweep, "wiat", "turns", 1), `sweep: unknown id "wiat" (did you mean "wait"?)`},
 		{"format = 1", fmt.Sprintf(sweep, "bs", "angle", 1), `has no key "angle"; allowed: transmission`},
 		{"format = 1", fmt.Sprintf(sweep, "bs", "transmission", 2), "sweep: to: 2 is out of range"},
-		{"title", strings.Repeat("[[unit]]\n", bench.MostUnits+1) + "title", "more than 2000 units"},
+		{"title", strings.Repeat("[[unit]]\n", bench.MostUnits+1) + "title", "more than 2000 of [[unit]]"},
 	} {
 		_, _, err := Read([]byte(strings.ReplaceAll(sound, c.old, c.replacement)), "")
 		if err == nil || !strings.Contains(err.Error(), c.want) {
@@ -143,7 +159,7 @@ func FuzzBench(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		run := run.NewRun(d, settings)
+		run, _ := run.NewRun(d, settings)
 		if err := run.Advance(context.Background(), 50, 1); err != nil && !strings.Contains(err.Error(), "trapped") {
 			t.Fatal(err)
 		}

@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -49,7 +50,7 @@ func sternGerlach() run.Definition {
 	}
 }
 
-func planSternGerlach(s run.Settings) run.Plan {
+func planSternGerlach(s run.Settings, _ *patience.Patience) run.Plan {
 	// A beam of no width is the limit of a narrow one, which an edge between two counters halves.
 	layout := rig.MagnetLayout{
 		Tilt:      s.Number("tilt"),

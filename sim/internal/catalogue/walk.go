@@ -7,6 +7,7 @@ import (
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -42,7 +43,7 @@ func walk() run.Definition {
 	}
 }
 
-func planWalk(s run.Settings) run.Plan {
+func planWalk(s run.Settings, _ *patience.Patience) run.Plan {
 	steps, t := s.Int("steps"), s.Number("transmission")
 	w := triangle(steps, t)
 	first := len(w.Units) - steps - 1 // the counters come last

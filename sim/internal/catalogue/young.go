@@ -7,6 +7,7 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -71,7 +72,7 @@ func young() run.Definition {
 			{Name: "biprism", Help: "the two virtual sources of a biprism",
 				Values: worded("profile", "gaussian", numbers(map[string]float64{"slit-width": 2}))},
 		},
-		Check: checkFoil, Plan: planYoung,
+		Check: checkFoil, Plan: planYoung, Footprint: youngFootprint,
 	}
 }
 
@@ -96,7 +97,7 @@ func youngLayout(s run.Settings) (layout rig.YoungLayout, open []bool) {
 	return layout, open
 }
 
-func planYoung(s run.Settings) run.Plan {
+func planYoung(s run.Settings, p *patience.Patience) run.Plan {
 	gamma, kappa, points := s.Number("gamma"), s.Number("kappa"), s.Int("points")
 	separation, distance := s.Number("separation"), s.Number("distance")
 	wavelength := s.Number("velocity") / s.Number("frequency")
@@ -114,7 +115,7 @@ func planYoung(s run.Settings) run.Plan {
 		intensity = func(x float64) float64 { return doors.Intensity(x / wavelength) }
 	}
 	turns := result.Tabulate(axis.Values, difference)
-	clicks := planner.Predicted("clicks", result.Rate, axis, intensity)
+	clicks := planner.Predicted("clicks", result.Rate, axis, p.Ticking(intensity))
 	plan := run.Plan{
 		Panel: result.Panel{
 			X: axis, Series: []result.Series{clicks},

@@ -3,6 +3,7 @@ package catalogue
 import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/event/rig"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -19,8 +20,8 @@ func youngGame(b *bench.Bench) run.Definition {
 		LookFor: "A detector learns neither which door a walker took nor where it stands itself. It has only " +
 			"the hands of the clocks to go by. You win if the counts come within a tenth of the fringes' size.",
 	}
-	d.Plan = func(s run.Settings) run.Plan {
-		plan, program := planYoung(s), compile(r, s)
+	d.Plan = func(s run.Settings, p *patience.Patience) run.Plan {
+		plan, program := planYoung(s, p), compile(r, s)
 		layout, _ := youngLayout(s)
 		plan.Cost, plan.Referee = program.Cost(), planner.Fringes
 		if len(r.Starts) == 0 {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/theory/maxwell"
@@ -20,7 +21,7 @@ func foilOf(s run.Settings) maxwell.Foil {
 	return foil
 }
 
-func checkFoil(s run.Settings) error {
+func checkFoil(s run.Settings, _ *patience.Patience) error {
 	foil := foilOf(s)
 	switch {
 	case s.Word("maxwell") == "off":
@@ -67,4 +68,11 @@ func withMaxwell(plan run.Plan, s run.Settings, wavelength float64) run.Plan {
 		},
 	}
 	return plan
+}
+
+func youngFootprint(s run.Settings) (devices, solving int64) {
+	if foil := foilOf(s); s.Word("maxwell") == "on" && foil.Separation+foil.Width <= maxwell.WidestSpan {
+		solving = maxwell.New(foil, maxwell.Cells).Bytes()
+	}
+	return run.UsualFootprint(s) / 4, solving
 }

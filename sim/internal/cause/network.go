@@ -2,6 +2,7 @@ package cause
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -22,10 +23,10 @@ type Network struct {
 }
 
 // NewNetwork takes the wiring at each point.
-func NewNetwork(settings param.Values, fields Fields, wirings []wiring.Wiring, removed bool) *Network {
+func NewNetwork(settings param.Values, fields Fields, wirings iter.Seq[wiring.Wiring], removed bool) *Network {
 	n := &Network{memory: memory{settings: settings}, fields: fields}
 	n.clocks = slices.Concat(fields.Periods, fields.SwitchBlocks, fields.ChoiceBlock)
-	for _, w := range wirings {
+	for w := range wirings {
 		o := newOutlook(w, removed, n.number("gamma"))
 		n.points = append(n.points, o)
 		n.learning = max(n.learning, o.memory*slices.Max(o.depth)/max(o.share, 1e-6))

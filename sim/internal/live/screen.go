@@ -22,7 +22,7 @@ type Screen struct {
 
 // Set changes the settings, between two walkers. The detectors keep their memories.
 func (s *Screen) Set(d run.Definition, settings run.Settings) {
-	s.plan = d.Plan(settings)
+	s.plan = d.Plan(settings, nil)
 	lane := s.plan.NewLane(0)
 	if heir, inherits := lane.(run.Heir); inherits && s.lane != nil {
 		heir.Inherit(s.lane)
@@ -32,7 +32,7 @@ func (s *Screen) Set(d run.Definition, settings run.Settings) {
 
 	open := maps.Clone(settings)
 	open["doors"] = param.Word("both")
-	fringes := d.Plan(open).Panel.Series[0].Theory
+	fringes := d.Plan(open, nil).Panel.Series[0].Theory
 	s.bright, s.dark = nil, nil
 	for k, intensity := range fringes {
 		if share := intensity / slices.Max(fringes); share > .9 {

@@ -12,6 +12,7 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run"
@@ -33,9 +34,10 @@ func Define(b *bench.Bench) run.Definition {
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
 		Source: b.Source, Params: b.Params, Sets: len(b.Cases), Rules: b.Rules,
-		Check: func(s run.Settings) error { return b.Check(param.Values(s)) },
-		Plan:  func(s run.Settings) run.Plan { return planBench(b, s) },
-		About: run.About{Happens: b.About, LookFor: b.LookFor},
+		Check:     func(s run.Settings, p *patience.Patience) error { return b.Check(param.Values(s), p) },
+		Plan:      func(s run.Settings, p *patience.Patience) run.Plan { return planBench(b, s, p) },
+		Footprint: func(s run.Settings) (int64, int64) { return b.Footprint(s.Int("points")), 0 },
+		About:     run.About{Happens: b.About, LookFor: b.LookFor},
 	}
 	if b.LookFor == "" || b.About == "" {
 		d.About.Happens = strings.TrimSpace(b.About + " " + size +
@@ -65,13 +67,14 @@ func Define(b *bench.Bench) run.Definition {
 	return d
 }
 
-func planBench(b *bench.Bench, s run.Settings) run.Plan {
+func planBench(b *bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
 	settings := param.Values(s)
 	axis := b.Axis(settings)
 	layout := Networks{
-		Counted: b.Counted,
-		Layout:  b.Layout,
-		Wiring:  func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) },
+		Counted:  b.Counted,
+		Layout:   b.Layout,
+		Patience: p,
+		Wiring:   func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) },
 	}
 	layout.Fields = cause.Fields{
 		Sigma: b.FieldsFor("sigma"), Periods: b.FieldsFor("period"),
@@ -89,14 +92,14 @@ func planBench(b *bench.Bench, s run.Settings) run.Plan {
 			plan.Memory, plan.Echo = 0, 0
 		}
 	}
-	derived := newDerivation(b, settings, &plan)
+	derived := newDerivation(b, settings, &plan, p)
 	for k := range plan.Panel.Series {
 		series := &plan.Panel.Series[k]
 		series.Label = b.Labels[series.Name]
 	}
 	for _, curve := range b.Curves {
 		if holds(curve.When, settings) {
-			at := func(x float64) float64 { return drawable(curve.Value.At(b.Values(settings, x))) }
+			at := p.Ticking(func(x float64) float64 { return drawable(curve.Value.At(b.Values(settings, x))) })
 			plan.Panel.Curves = append(plan.Panel.Curves, result.Curve{
 				Name:  curve.Name,
 				Of:    curve.Of,

@@ -6,6 +6,7 @@ import (
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/wiring"
@@ -18,13 +19,14 @@ type derivation struct {
 	xs       []float64
 	used     []int // the counted series that a formula reads
 	taps     map[int]bool
+	patience *patience.Patience
 }
 
 // newDerivation adds the derived series to a plan. Their theory is the same formulas on the
 // counters' theory, and the causes of their gaps are the counters' too.
-func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan) derivation {
+func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan, p *patience.Patience) derivation {
 	panel := &plan.Panel
-	d := derivation{Bench: b, settings: settings, xs: panel.X.Values, taps: map[int]bool{}}
+	d := derivation{Bench: b, settings: settings, xs: panel.X.Values, taps: map[int]bool{}, patience: p}
 	if b.Derived == nil {
 		return d
 	}
@@ -63,6 +65,9 @@ func (d *derivation) values(x float64, counted func(k int) float64) []float64 {
 
 // evaluate returns every derived series at one point.
 func (d *derivation) evaluate(values []float64) []float64 {
+	if d.patience.Pause() != nil { // the next tick gives the work up
+		return result.Undefined(len(d.Derived))
+	}
 	ys := make([]float64, len(d.Derived))
 	for j, s := range d.Derived {
 		ys[j] = drawable(s.Value.At(values)) + 0 // adding 0 turns −0 into 0

@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"slices"
 	"sync"
 
 	"ebes/sim/internal/cause"
@@ -21,7 +22,7 @@ func Histogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.P
 		row[j] = first + j
 	}
 	limits := sync.OnceValue(func() *cause.Network {
-		return cause.NewNetwork(param.Values(s), cause.Fields{}, []wiring.Wiring{w}, false)
+		return cause.NewNetwork(param.Values(s), cause.Fields{}, slices.Values([]wiring.Wiring{w}), false)
 	})
 	counts := result.NewSeries("counts", result.Rate, counters)
 	counts.Theory = theory.Network(w, false)[first:]

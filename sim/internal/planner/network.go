@@ -2,7 +2,6 @@ package planner
 
 import (
 	"slices"
-	"sync"
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/cause"
@@ -10,6 +9,7 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
@@ -19,10 +19,11 @@ import (
 
 // Networks is a wiring for each x and case, and what is counted in them.
 type Networks struct {
-	Cases   []string // their names; one empty name if there are none
-	Counted []bench.Counted
-	Wiring  func(x float64, index int) wiring.Wiring
-	Fields  cause.Fields
+	Cases    []string // their names; one empty name if there are none
+	Counted  []bench.Counted
+	Wiring   func(x float64, index int) wiring.Wiring
+	Fields   cause.Fields
+	Patience *patience.Patience
 	// Layout, if set, gives the table that a case's wiring was traced from.
 	Layout func(index int, w wiring.Wiring) *grid.Layout
 }
@@ -43,6 +44,7 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 		for _, x := range []float64{axis.Values[0], axis.Values[points/2], axis.Values[points-1]} {
 			wirings = append(wirings, n.Wiring(x, index))
 		}
+		n.Patience.Tick()
 		remember(&plan, s, wirings...)
 		plan.Cost = max(plan.Cost, len(wirings[0].Units), loopCost*min(1, len(wirings[0].Returns())))
 	}
@@ -54,7 +56,9 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 	}
 	plan.NewLane = func(index int) run.Lane {
 		l := networkLane{all: n.Counted, own: byCase[index/points], point: index % points}
-		l.Network = network.New(n.Wiring(axis.Values[l.point], index/points), networkSetup(s, index, l.clicked))
+		setup := networkSetup(s, index, l.clicked)
+		setup.Patience = n.Patience
+		l.Network = network.New(n.Wiring(axis.Values[l.point], index/points), setup)
 		return l
 	}
 	plan.Apparatus = func(index int) trace.Apparatus {
@@ -78,28 +82,29 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 
 // causes works out the model's limits only for a case that has a gap.
 func (n Networks) causes(s run.Settings, xs []float64) run.Causes {
-	networks := make([][2]func() *cause.Network, len(n.Cases))
-	for index := range networks {
-		for configuration := range networks[index] {
-			networks[index][configuration] = sync.OnceValue(func() *cause.Network {
-				wirings := make([]wiring.Wiring, len(xs))
-				for i, x := range xs {
-					wirings[i] = n.Wiring(x, index)
-				}
-				return cause.NewNetwork(param.Values(s), n.Fields, wirings, configuration == wiring.Open)
-			})
-		}
-	}
+	networks := make([][2]*cause.Network, len(n.Cases))
 	return func(series string, events float64) []stats.Cause {
 		counted := n.Counted[slices.IndexFunc(n.Counted, func(c bench.Counted) bool { return c.Name == series })]
-		return networks[counted.Case][counted.Configuration]().Causes(slices.Repeat([]int{counted.Unit}, len(xs)),
-			events)
+		known := &networks[counted.Case][counted.Configuration]
+		if *known == nil {
+			wirings := func(yield func(wiring.Wiring) bool) {
+				for _, x := range xs {
+					n.Patience.Tick()
+					if !yield(n.Wiring(x, counted.Case)) {
+						return
+					}
+				}
+			}
+			*known = cause.NewNetwork(param.Values(s), n.Fields, wirings, counted.Configuration == wiring.Open)
+		}
+		return (*known).Causes(slices.Repeat([]int{counted.Unit}, len(xs)), events)
 	}
 }
 
 func (n Networks) certain(s run.Settings, xs []float64) bool {
 	for _, x := range xs {
 		for index := range n.Cases {
+			n.Patience.Tick()
 			if !certain(s, n.Wiring(x, index)) {
 				return false
 			}
@@ -125,6 +130,7 @@ func (n Networks) predict(xs []float64, byCase [][]int) []result.Numbers {
 	curves := make([]result.Numbers, len(n.Counted))
 	for _, x := range xs {
 		for index, own := range byCase {
+			n.Patience.Tick()
 			w := n.Wiring(x, index)
 			reached := [2][]float64{wiring.Closed: theory.Network(w, false)}
 			if w.Choice != nil {

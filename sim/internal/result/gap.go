@@ -71,6 +71,7 @@ const (
 	NoisyRoot     = "noise bends through a formula"
 	Unturned      = "spins that are not turned"
 	OwnRule       = "the player's rule"
+	NotSought     = "stopped before a cause was found"
 	Chance        = "perhaps chance; try another seed"
 	Unexplained   = "no known cause; this may be a bug"
 )

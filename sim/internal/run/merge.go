@@ -23,6 +23,7 @@ type Pool struct {
 
 // NewPool returns an empty pool for results with the settings of a first file.
 func NewPool(d Definition, settings Settings, firstFile string) *Pool {
+	d.Patience = nil
 	plan := d.plan(settings)
 	sum := blank(d, settings, plan)
 	sum.Complete = true
@@ -150,9 +151,11 @@ func (p *Pool) Result() result.Result {
 	r.Sent, r.Complete = p.sum.Sent, p.sum.Complete
 	r.Seeds = slices.Sorted(maps.Keys(p.origins))
 	r.Seed, r.Params["seed"] = r.Seeds[0], param.Number(float64(r.Seeds[0]))
-	r.Notes = append(slices.Clone(p.plan.Notes),
-		fmt.Sprintf("Pooled from %d runs with different seeds. Each began with blank devices, "+
-			"so the learning phase is in it that many times.", len(r.Seeds)))
+	r.Notes = slices.Clone(p.plan.Notes)
+	if len(r.Seeds) > 1 {
+		r.Notes = append(r.Notes, fmt.Sprintf("Pooled from %d runs with different seeds. Each began with blank "+
+			"devices, so the learning phase is in it that many times.", len(r.Seeds)))
+	}
 	analyse(&r, p.plan, p.errors.measure)
 	return r
 }

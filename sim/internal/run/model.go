@@ -9,6 +9,7 @@ import (
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run/stats"
@@ -30,8 +31,13 @@ type Definition struct {
 	// points. Each set is a lane, and gets `events` events.
 	Sets int
 	// Check, if set, refuses values that are each in range but do not go together.
-	Check func(Settings) error
-	Plan  func(Settings) Plan
+	Check func(Settings, *patience.Patience) error
+	Plan  func(Settings, *patience.Patience) Plan
+	// Patience is for checking, planning and explaining. It may be nil.
+	Patience *patience.Patience
+	// Footprint, if set, returns the bytes of a run's devices and results, and those that its Solver
+	// needs until it is done. Otherwise they are usual.
+	Footprint func(Settings) (devices, solving int64)
 	// Window is set if two stations' clicks are paired by a coincidence window: the parameter of that
 	// name, or else the x axis.
 	Window bool
@@ -45,8 +51,20 @@ func (d Definition) Size(s Settings) int64 {
 	return int64(s.Number("events")) * int64(max(1, d.Sets*max(1, s.Int("points"))))
 }
 
+// UsualFootprint is enough for any experiment that has a few devices and series at each point.
+func UsualFootprint(s Settings) int64 { return 2<<20 + 10<<10*int64(s.Int("points")) }
+
+// Bytes returns the Footprint, at settings that need not have been checked together.
+func (d Definition) Bytes(s Settings) (devices, solving int64) {
+	if d.Footprint == nil {
+		return UsualFootprint(s), 0
+	}
+	return d.Footprint(s)
+}
+
 func (d Definition) plan(s Settings) Plan {
-	plan := d.Plan(s)
+	plan := d.Plan(s, d.Patience)
+	plan.patience = d.Patience
 	plan.lanes = max(1, d.Sets*len(plan.Panel.X.Values))
 	plan.params = d.Params
 	return plan
@@ -66,6 +84,7 @@ type Plan struct {
 	Apparatus func(point int) trace.Apparatus
 	lanes     int // the points of the first case, then those of the next
 	params    []param.Param
+	patience  *patience.Patience
 	NewLane   func(index int) Lane
 	Cost      int     // of an event, in meetings with a unit, roughly
 	Nested    bool    // the points reuse the same events
@@ -147,7 +166,7 @@ func Resolve(d Definition, changes param.Values) (Settings, error) {
 		}
 	}
 	if d.Check != nil {
-		if err := d.Check(settings); err != nil {
+		if err := d.Check(settings, d.Patience); err != nil {
 			return nil, err
 		}
 	}

@@ -47,6 +47,7 @@ func (b batches) measure(r *result.Result, plan Plan) {
 				replica.Series[k].Value[i] = span(s.Kind)*count/float64(s.Trials[i]) - (span(s.Kind) - 1)
 			}
 		}
+		plan.patience.Tick()
 		plan.Summarise(&replica)
 		for i, e := range errors {
 			spreads[i].add(e.valueIn(&replica) - e.valueIn(r))

@@ -2,13 +2,16 @@ package run
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"sync"
+	"time"
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 )
 
@@ -27,19 +30,35 @@ type Run struct {
 	events     int64          // to send in each lane
 	marks      *marks         // nil unless errors come from batches
 	sealed     *result.Result // once extra events have been sent
+	slow       bool           // its theory takes long
 	err        error
 }
 
-// NewRun builds fresh devices.
-func NewRun(d Definition, settings Settings) *Run {
-	r := &Run{definition: d, settings: settings, plan: d.plan(settings), events: int64(settings.Number("events"))}
-	r.lanes, r.done = make([]Lane, r.plan.lanes), make([]int64, r.plan.lanes)
-	r.marks = newMarks(r.plan, r.events)
-	for i := range r.lanes {
-		r.lanes[i] = r.plan.NewLane(i)
+// NewRun builds fresh devices. It fails only if the definition's patience ends.
+func NewRun(d Definition, settings Settings) (*Run, error) {
+	if d.Patience != nil {
+		own := *d.Patience
+		d.Patience = &own
 	}
-	return r
+	r, began := &Run{definition: d, settings: settings, events: int64(settings.Number("events"))}, time.Now()
+	err := patience.Try(func() {
+		r.plan = d.plan(settings)
+		r.slow = time.Since(began) > slowPlan
+		r.lanes, r.done = make([]Lane, r.plan.lanes), make([]int64, r.plan.lanes)
+		r.marks = newMarks(r.plan, r.events)
+		for i := range r.lanes {
+			d.Patience.Tick()
+			r.lanes[i] = r.plan.NewLane(i)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
 }
+
+// slowPlan is how long a plan may take, for its gaps still to be explained promptly after an interruption.
+const slowPlan = 50 * time.Millisecond
 
 // Progress returns how many events have been sent and how many will be.
 func (r *Run) Progress() (sent, total int64) {
@@ -146,6 +165,9 @@ func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
 	}
 	work()
 	helpers.Wait()
+	if r.definition.Patience.Ended() && errors.Is(r.err, r.definition.Patience.Ctx.Err()) {
+		return nil // a particle was left on its way round a loop
+	}
 	return r.err
 }
 
@@ -225,8 +247,12 @@ func (r *Run) Extra(point int) []trace.Hop {
 }
 
 // Apparatus returns the devices as they are set at a point. It reads nothing that changes.
-func (r *Run) Apparatus(point int) trace.Apparatus {
-	return r.plan.Apparatus(min(max(point, 0), max(len(r.plan.Panel.X.Values), r.plan.lanes)-1))
+func (r *Run) Apparatus(point int) trace.Apparatus { return r.Drawings()(point) }
+
+// Drawings returns Apparatus as a function that holds no lane.
+func (r *Run) Drawings() func(point int) trace.Apparatus {
+	at, last := r.plan.Apparatus, max(len(r.plan.Panel.X.Values), r.plan.lanes)-1
+	return func(point int) trace.Apparatus { return at(min(max(point, 0), last)) }
 }
 
 // TagReach returns that of the definition, and whether the run has time tags at all.

@@ -6,6 +6,7 @@ import (
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 )
 
@@ -16,7 +17,7 @@ func (brokenLane) Tally([]result.Series)      {}
 
 // An uncaught panic on a worker would end the program with the terminal still in raw mode.
 func TestAPanicOnAnyWorkerComesBackAsAnError(t *testing.T) {
-	broken := Definition{Sets: 8, Plan: func(Settings) Plan {
+	broken := Definition{Sets: 8, Plan: func(Settings, *patience.Patience) Plan {
 		return Plan{
 			Panel:   result.Panel{X: result.Axis{Values: result.Numbers{0}}},
 			Cost:    1,
@@ -24,7 +25,8 @@ func TestAPanicOnAnyWorkerComesBackAsAnError(t *testing.T) {
 		}
 	}}
 	for _, workers := range []int{1, 4} {
-		err := NewRun(broken, Settings{"events": param.Number(10)}).Advance(t.Context(), 80, workers)
+		r, _ := NewRun(broken, Settings{"events": param.Number(10)})
+		err := r.Advance(t.Context(), 80, workers)
 		if err == nil || !strings.Contains(err.Error(), "out of photons") {
 			t.Errorf("%d workers: got %v", workers, err)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
 )
@@ -25,8 +26,21 @@ func (r *Run) Snapshot() result.Result {
 		r.plan.Solver.Fill(&out)
 		out = out.Clone() // the solution is kept for the next snapshot
 	}
-	analyse(&out, r.plan, r.measure)
-	return out
+	if p := r.definition.Patience; p.Ended() && !p.Shared() && !r.slow {
+		p.Deaf = true
+	}
+	counts := out
+	if r.definition.Patience != nil {
+		counts = out.Clone()
+	}
+	if patience.Try(func() { analyse(&out, r.plan, r.measure) }) == nil {
+		return out
+	}
+	r.definition.Patience.Deaf = !r.definition.Patience.Shared()
+	hasty := r.plan
+	hasty.patience, hasty.Causes = nil, nil
+	analyse(&counts, hasty, func(*result.Result, Plan) int { return 0 })
+	return counts
 }
 
 // echoesToSettle is how long a run must be for its learning to end within the early eighth. Splitters
@@ -107,7 +121,13 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 	eventsPerLane := max(1, float64(r.Sent)/float64(plan.lanes*max(1, len(r.Seeds))))
 	for k := range r.Series {
 		s := &r.Series[k]
-		if plan.Referee == nil {
+		plan.patience.Tick()
+		switch {
+		case plan.Referee != nil:
+			evidence.OnlyCause = result.OwnRule
+		case plan.Causes == nil:
+			evidence.OnlyCause = result.NotSought
+		default:
 			evidence.Causes = func() []stats.Cause { return plan.Causes(s.Name, eventsPerLane) }
 		}
 		if late != nil {

@@ -2,6 +2,7 @@
 package text
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -39,4 +40,12 @@ func OneLine(s string) string {
 		}
 	}
 	return strings.Join(lines, " ")
+}
+
+// Count writes a number of things, whose name takes an s unless there is one.
+func Count(n int64, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return strconv.FormatInt(n, 10) + " " + thing + "s"
 }

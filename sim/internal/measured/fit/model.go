@@ -9,6 +9,7 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -82,7 +83,7 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 func (d interferometer) simulate(
 	ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring,
 ) (result.Result, error) {
-	definition := run.Definition{Sets: 1, Plan: func(s run.Settings) run.Plan {
+	definition := run.Definition{Sets: 1, Plan: func(s run.Settings, _ *patience.Patience) run.Plan {
 		plan := planner.Networks{
 			Cases:   []string{""},
 			Counted: d.bench().Counted,
@@ -91,9 +92,12 @@ func (d interferometer) simulate(
 		plan.Summarise = func(*result.Result) {}
 		return plan
 	}}
-	model := run.NewRun(definition, run.Settings{
+	model, err := run.NewRun(definition, run.Settings{
 		"gamma": param.Number(gamma), "events": param.Number(float64(events)), "seed": param.Number(1),
 	})
+	if err != nil {
+		return result.Result{}, err
+	}
 	if err := model.Advance(ctx, math.MaxInt64, runtime.GOMAXPROCS(0)); err != nil {
 		return result.Result{}, err
 	}

@@ -84,7 +84,7 @@ func captionOf(r result.Result, scene result.Scene) []string {
 		paragraphs = append(paragraphs, scene.View.Note)
 	}
 	if !r.Complete && r.Study == nil { // a study's notes say what it lacks
-		paragraphs = append(paragraphs, fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent))
+		paragraphs = append(paragraphs, fmt.Sprintf("Incomplete: stopped at event %d.", r.Sent))
 	}
 	settings := r.Settings()
 	for i, setting := range settings {

@@ -21,7 +21,8 @@ const (
 type Evidence struct {
 	Independent bool           // the points have events of their own; otherwise only the worst is tested
 	Freedom     int            // of errors that come from batches, and else 0
-	Causes      func() []Cause // called only for a real gap; nil in a game
+	Causes      func() []Cause // called only for a real gap
+	OnlyCause   string         // if set, it stands in their place
 	Settings    param.Values   // that the remedies change
 	Settled     bool           // the learning has ended within the early share
 	// Late is the series' values without the early share of the run, or nil.
@@ -63,8 +64,8 @@ func Judge(s *result.Series, e Evidence) *result.Gap {
 		g.Early = 2*n < float64(len(s.Value)) || math.Sqrt(variance/n) > tellingNoise*size(s)
 		return g
 	}
-	if e.Causes == nil {
-		g.Cause = result.OwnRule
+	if e.OnlyCause != "" {
+		g.Cause = e.OnlyCause
 	} else {
 		e.explain(s, g)
 	}

@@ -18,6 +18,7 @@ const (
 	mostSettings             = 2000 // the two parameters' values, multiplied
 	mostRuns                 = 100_000
 	mostNumbers              = 1_000_000 // runs × quantities, which keeps its file under 100 MB
+	mostSharedNumbers        = 50_000    // so that its result is put together in one turn or so
 	mostEvents               = 1e15
 )
 

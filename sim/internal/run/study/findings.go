@@ -57,8 +57,12 @@ type findings struct {
 	parts    []int // those that the runs are from; nil for all
 }
 
-func newFindings(l *layout) *findings {
-	return &findings{layout: l, model: run.NewRun(l.definition, l.settings[0]).Snapshot(), finished: map[int]*finding{}}
+func newFindings(l *layout) (*findings, error) {
+	model, err := run.NewRun(l.definition, l.settings[0])
+	if err != nil {
+		return nil, err
+	}
+	return &findings{layout: l, model: model.Snapshot(), finished: map[int]*finding{}}, nil
 }
 
 func (f *findings) keep(index int, found *finding) {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -8,12 +9,14 @@ import (
 
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/text"
 )
 
 // Pool puts the parts of a study together.
 type Pool struct {
 	*findings
 	first   string
+	mending bool           // it takes any runs of the study that it lacks
 	origins map[int]string // the file that each part came from
 }
 
@@ -30,7 +33,16 @@ func NewPool(d run.Definition, first result.Result, file string) (*Pool, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Pool{findings: newFindings(l), first: file, origins: map[int]string{}}, nil
+	found, err := newFindings(l)
+	return &Pool{findings: found, first: file, origins: map[int]string{}}, err
+}
+
+// mends reports whether either the pool or a study is an unfinished merge of all parts. Such a file
+// no longer says how many parts it came from.
+func (p *Pool) mends(s *result.Study) bool {
+	offered := s.Of == 0 && len(s.Runs) < p.runs()
+	held := p.Parts == 1 && p.parts != nil && len(p.finished) < p.runs()
+	return p.mending || offered || held
 }
 
 // Add takes one more part, or says why it does not belong and leaves the pool as it was.
@@ -45,11 +57,19 @@ func (p *Pool) Add(file string, part result.Result) error {
 	if err := p.admitRuns(part.Study, parts); err != nil {
 		return err
 	}
+	if max(1, part.Study.Of) != p.Parts { // the pool now spans the whole study
+		p.Parts, p.parts, p.mending, parts = 1, []int{1}, true, nil
+		p.origins = map[int]string{1: cmp.Or(p.origins[1], file)}
+	}
 	for _, number := range parts {
-		p.parts, p.origins[number] = append(p.parts, number), file
+		if _, known := p.origins[number]; !known {
+			p.parts, p.origins[number] = append(p.parts, number), file
+		}
 	}
 	for _, record := range part.Study.Runs {
-		p.keep(record.Run, findingIn(record, part.Study.Quantities))
+		if p.finished[record.Run] == nil { // a part that was stopped and run again has some runs twice
+			p.keep(record.Run, findingIn(record, part.Study.Quantities))
+		}
 	}
 	return nil
 }
@@ -66,7 +86,7 @@ func (p *Pool) admitDesign(part result.Result) error {
 	}):
 		return fmt.Errorf("its --vary differs from that of %s", p.first)
 	case s.Seeds != p.Seeds:
-		return fmt.Errorf("it has %d seeds, but %s has %d", s.Seeds, p.first, p.Seeds)
+		return fmt.Errorf("its --seeds is %d, but that of %s is %d", s.Seeds, p.first, p.Seeds)
 	}
 	fixed := p.fixed()
 	for _, name := range slices.Sorted(maps.Keys(fixed)) {
@@ -78,23 +98,41 @@ func (p *Pool) admitDesign(part result.Result) error {
 	return nil
 }
 
-func (p *Pool) admitRuns(s *result.Study, parts []int) error {
-	if of := max(1, s.Of); of != p.Parts {
-		return fmt.Errorf("it is of a study in %d parts, but %s of one in %d; the same runs would count twice",
-			of, p.first, p.Parts)
+func (p *Pool) has(run int) bool { return p.finished[run] != nil }
+
+// isWhole reports whether every run of a part passes a test.
+func (p *Pool) isWhole(part int, finished func(run int) bool) bool {
+	for run := part - 1; run < p.runs(); run += p.Parts {
+		if !finished(run) {
+			return false
+		}
 	}
-	own, seen := map[int]bool{}, map[int]bool{}
+	return true
+}
+
+func (p *Pool) admitRuns(s *result.Study, parts []int) error {
+	of := max(1, s.Of)
+	if of != p.Parts && !p.mends(s) {
+		return fmt.Errorf("it is of a study in %s, but %s of one in %d; the same runs would count twice",
+			text.Count(int64(of), "part"), p.first, p.Parts)
+	}
+	own, seen, runs := map[int]bool{}, map[int]bool{}, map[int]bool{}
+	for _, record := range s.Runs {
+		runs[record.Run] = true
+	}
+	offered := func(run int) bool { return runs[run] }
 	for _, number := range parts {
-		if origin, repeated := p.origins[number]; repeated {
+		origin, repeated := p.origins[number]
+		if repeated && of == p.Parts && p.isWhole(number, p.has) && p.isWhole(number, offered) {
 			return fmt.Errorf("part %d/%d is already in %s; the same runs would count twice", number, p.Parts, origin)
 		}
-		if number < 1 || number > p.Parts || own[number] {
+		if number < 1 || number > of || own[number] {
 			return errors.New("its list of parts is damaged")
 		}
 		own[number] = true
 	}
 	for _, record := range s.Runs {
-		if record.Run < 0 || record.Run >= p.runs() || seen[record.Run] || !own[partOf(record.Run, p.Parts)] {
+		if record.Run < 0 || record.Run >= p.runs() || seen[record.Run] || !own[partOf(record.Run, of)] {
 			return fmt.Errorf("run %d does not belong in it", record.Run)
 		}
 		seen[record.Run] = true

@@ -143,7 +143,7 @@ func (f *findings) errors(s *result.Study) (result.Errors, []string) {
 	}
 	if missing := missingParts(s); missing != "" {
 		notes = append([]string{
-			fmt.Sprintf("%sincomplete; of %d parts, it lacks %s.", result.Warning, s.Of, missing),
+			fmt.Sprintf("%sincomplete; of its %d parts, these are missing: %s.", result.Warning, s.Of, missing),
 		}, notes...)
 	}
 	expected := f.runs()
@@ -155,8 +155,8 @@ func (f *findings) errors(s *result.Study) (result.Errors, []string) {
 	}
 	if len(f.finished) < expected {
 		notes = append([]string{
-			fmt.Sprintf("%sincomplete; %d of its %d runs are not finished.",
-				result.Warning, expected-len(f.finished), expected),
+			fmt.Sprintf("%sincomplete; unfinished runs: %d of %d. Run any part that was stopped again, "+
+				"and merge it with this.", result.Warning, expected-len(f.finished), expected),
 		}, notes...)
 	}
 	return source, notes

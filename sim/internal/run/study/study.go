@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"sync"
 
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
+	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 )
 
@@ -31,12 +34,19 @@ func New(d run.Definition, design Design) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Study{findings: newFindings(l)}
-	if n := len(s.model.Summary) + len(s.model.Series); l.runs()*n > mostNumbers {
+	found, err := newFindings(l)
+	if err != nil {
+		return nil, err
+	}
+	s, most := &Study{findings: found}, mostNumbers
+	if d.Patience.Shared() {
+		most = mostSharedNumbers
+	}
+	if n := len(s.model.Summary) + len(s.model.Series); l.runs()*n > most {
 		return nil, &param.Error{
 			Name: "seeds",
 			Problem: fmt.Sprintf("%d runs of %d figures and series are too many; allowed: up to %d runs",
-				l.runs(), n, mostNumbers/n),
+				l.runs(), n, most/n),
 		}
 	}
 	if l.Parts > 1 {
@@ -50,6 +60,34 @@ func New(d run.Definition, design Design) (*Study, error) {
 		}
 	}
 	return s, nil
+}
+
+// SetPatience replaces that of the runs which have not begun.
+func (s *Study) SetPatience(p *patience.Patience) { s.definition.Patience = p }
+
+// Footprint returns the most bytes that one run of a design takes, and those that its Solver needs.
+func Footprint(d run.Definition, design Design) (devices, solving int64) {
+	settings := run.Settings{}
+	for _, p := range d.Params {
+		settings[p.Name] = p.Default
+	}
+	maps.Copy(settings, design.Values)
+	var visit func(vary []result.Variation)
+	visit = func(vary []result.Variation) {
+		if len(vary) == 0 {
+			own, solver := d.Bytes(settings)
+			devices, solving = max(devices, own), max(solving, solver)
+			return
+		}
+		for _, value := range vary[0].Values {
+			settings[vary[0].Name] = value
+			visit(vary[1:])
+		}
+	}
+	if l := (layout{Design: design, definition: d}); design.Vary == nil || l.checkVariations() == nil {
+		visit(design.Vary)
+	}
+	return devices, solving
 }
 
 // Progress returns how many events have been sent, and how many will be.
@@ -100,6 +138,9 @@ func (s *Study) Advance(ctx context.Context, workers int) (failure error) {
 					s.keep(j.index, found)
 				} else if j.run != nil {
 					s.begun = append(s.begun, j)
+				} else if err == nil {
+					s.waiting = slices.Insert(s.waiting, 0, j.index)
+					stop()
 				}
 				if err != nil {
 					failure = cmp.Or(failure,
@@ -123,11 +164,18 @@ func (s *Study) carryOn(ctx context.Context, j *job, workers int) (found *findin
 		}
 	}()
 	if j.run == nil {
-		j.run = run.NewRun(s.definition, s.settingsOf(j.index))
+		j.run, err = run.NewRun(s.definition, s.settingsOf(j.index))
+		if err != nil { // it is no longer wanted
+			return nil, nil
+		}
 	}
 	err = j.run.Advance(ctx, math.MaxInt64, workers)
 	if sent, total := j.run.Progress(); sent < total || err != nil {
 		return nil, err
 	}
-	return findingOf(j.run.Snapshot(), j.run.Predicted()), nil
+	snapshot := j.run.Snapshot()
+	if s.definition.Patience.Ended() { // its errors may have been found in haste
+		return nil, nil
+	}
+	return findingOf(snapshot, j.run.Predicted()), nil
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"weak"
 )
 
 // Solver works through the grid a column at a time, so that it can be left and taken up again. It
@@ -15,6 +16,7 @@ type Solver struct {
 	lamp, behind int    // the rows of nodes where the wave starts, and just behind the foil
 	equations    *band  // nil before the first step and after the last
 	steps        int
+	shared       bool // it came from For
 	far          *farField
 	ahead        complex128
 }
@@ -32,25 +34,38 @@ func New(f Foil, cells int) *Solver {
 	return s
 }
 
-// recent holds the solvers last asked for, the latest first.
-var recent struct {
-	sync.Mutex
-	solvers []*Solver
+// Bytes returns the size of its equations, which it holds from the first step to the last.
+func (s *Solver) Bytes() int64 {
+	nodes := int64(len(s.along) + 1)
+	return 16 * nodes * int64(len(s.aside)+1) * (nodes + 2)
 }
 
-// For returns the solver of a foil, as far as it has got if it was asked for lately. Only the
-// latest is kept unfinished, since that takes much memory.
+// recent holds the solvers last asked for.
+var recent struct {
+	sync.Mutex
+	finished []*Solver            // the latest first
+	latest   weak.Pointer[Solver] // until no run holds it, since an unfinished one takes much memory
+}
+
+// For returns the solver of a foil, as far as it has got if it was asked for lately.
 func For(f Foil) *Solver {
+	recent.Lock()
+	defer recent.Unlock()
+	known := append([]*Solver{recent.latest.Value()}, recent.finished...)
+	if i := slices.IndexFunc(known, func(s *Solver) bool { return s != nil && s.foil == f }); i >= 0 {
+		return known[i]
+	}
+	solver := New(f, Cells)
+	solver.shared = true
+	recent.latest = weak.Make(solver)
+	return solver
+}
+
+func (s *Solver) remember() {
 	const kept = 16
 	recent.Lock()
 	defer recent.Unlock()
-	solver := New(f, Cells)
-	if i := slices.IndexFunc(recent.solvers, func(s *Solver) bool { return s.foil == f }); i >= 0 {
-		solver = recent.solvers[i]
-	}
-	others := slices.DeleteFunc(recent.solvers, func(s *Solver) bool { return s == solver || s.Progress() < 1 })
-	recent.solvers = append([]*Solver{solver}, others[:min(len(others), kept)]...)
-	return solver
+	recent.finished = append([]*Solver{s}, recent.finished[:min(len(recent.finished), kept)]...)
 }
 
 // Progress returns the share of the work that is done.
@@ -83,6 +98,9 @@ func (s *Solver) Step() {
 	if s.steps == 2*columns {
 		s.far, s.equations = s.collect(), nil
 		s.ahead = s.far.amplitude(0)
+		if s.shared {
+			s.remember()
+		}
 	}
 }
 
