@@ -24,6 +24,8 @@ func (r *root) unsaved() (labs []*lab.Lab) {
 	return labs
 }
 
+func (r *root) canSave() bool { return r.Guest == nil || r.Guest.Keep != nil }
+
 // quit ends the program with a command, unless the user has to be asked first.
 func (r *root) quit(command tea.Cmd) tea.Cmd {
 	if r.leaving == nil && r.unsaved() != nil {
@@ -40,7 +42,7 @@ func (r *root) answer(key tea.KeyMsg) tea.Cmd {
 		return r.quit(r.leaving)
 	}
 	r.leaving = nil
-	if labs := r.unsaved(); key.String() == "w" && r.Guest == nil && labs != nil {
+	if labs := r.unsaved(); key.String() == "w" && r.canSave() && labs != nil {
 		labs[0].OfferSave()
 		return r.enter(labs[0])
 	}
@@ -53,7 +55,7 @@ func (r *root) viewLeaving() []string {
 		titles = append(titles, l.Title())
 	}
 	hints := []string{"w save it", "y quit without it", "n stay"}
-	if r.Guest != nil {
+	if !r.canSave() {
 		hints = hints[1:]
 	}
 	question := "Not saved: " + canvas.Clip(r.Theme, strings.Join(titles, ", "), r.width-28) + ". Quit anyway?"

@@ -27,7 +27,7 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 	lines = append(lines, canvas.Flow(settings, t.Text(" · "), width)...)
 	if !r.Complete && r.Study == nil { // a study's warnings say what it lacks
 		lines = append(lines, canvas.Wrap(t, theme.Warning,
-			fmt.Sprintf("Incomplete: stopped after %d events.", r.Sent), width)...)
+			fmt.Sprintf("Incomplete: stopped at event %d.", r.Sent), width)...)
 	}
 	warnings := r.Warnings()
 	for _, warning := range warnings {

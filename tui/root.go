@@ -37,6 +37,11 @@ func newRoot(ctx context.Context, options Options) *root {
 	r.Session = &ui.Session{Ctx: ctx, Theme: options.Theme, Guest: options.Guest}
 	r.menu = menu.New(r.Session)
 	r.current = r.menu
+	for _, work := range options.Recovered {
+		if l, err := lab.Recover(r.Session, work); err == nil {
+			r.adopt(l)
+		}
+	}
 	switch {
 	case options.Demo:
 		r.current = tour.New(r.Session)

@@ -242,14 +242,14 @@ func TestDoorsOpenAndShutLive(t *testing.T) {
 	})
 }
 
-func TestAGuestBuildsButCannotSave(t *testing.T) {
+func TestAGuestNeverSavesToTheHostsFiles(t *testing.T) {
 	options := open("empty", nil)
 	options.Guest = &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
 	sit(t, options, func(u *user) {
 		u.press("ac")
 		u.wait(time.Second)
 		u.press("w")
-		u.sees("A 100%", "This server keeps no files")
+		u.sees("A 100%", "No name gives what you have built")
 		u.press("q w")
 		if strings.Contains(u.screen(), "Save as") {
 			u.Error("a guest can save")

@@ -19,13 +19,18 @@ type Options struct {
 	Demo bool
 	// Guest, if set, keeps the user away from this machine's files and within limits.
 	Guest *Guest
+	// Recovered is work that an earlier connection left unsaved. The menu opens on it.
+	Recovered []Work
 }
 
 type (
 	// Subject is an Experiment to run with changed Values, a Result from a Path to look at, or both.
 	Subject = ui.Subject
 	// Guest limits a remote user to MaxEvents and MaxPoints in a run, and to a Share of the processors.
+	// Turns and Yield let long work give way, Reserve bounds the memory, and Keep stores work under a code.
 	Guest = ui.Guest
+	// Work is the Text of a bench file, with its Title.
+	Work = ui.Work
 )
 
 // New returns the interface as a Bubble Tea model. Its runs stop when the context ends.
@@ -39,6 +44,16 @@ func FinishSaving(model tea.Model) {
 	if r, ours := model.(*root); ours {
 		r.Saving.Wait()
 	}
+}
+
+// UnsavedWork returns the tables and rules that would be lost with a model from New.
+func UnsavedWork(model tea.Model) (works []Work) {
+	if r, ours := model.(*root); ours {
+		for _, l := range r.unsaved() {
+			works = append(works, l.Work())
+		}
+	}
+	return works
 }
 
 // ProgramOptions are the Bubble Tea options that the interface is made for.

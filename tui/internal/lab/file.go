@@ -1,10 +1,14 @@
 package lab
 
 import (
+	"cmp"
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
 	"ebes/tui/internal/pane"
+	"ebes/tui/internal/ui"
 )
 
 // editable reports whether the experiment has a table or rules, and so a file of its own to save.
@@ -22,14 +26,60 @@ func (l *Lab) Unsaved() bool {
 	if !l.touched || !l.editable() || l.workbench != nil && l.workbench.Solved() {
 		return false
 	}
+	if l.kept != "" {
+		return l.settings.text() != l.kept
+	}
 	if l.file == "" {
-		return l.edited()
+		return l.edited() || l.recovered
 	}
 	return l.settings.text() != l.settings.home.text()
 }
 
+// Work returns that work as a file. A rule with a mistake goes at its end, as comments.
+func (l *Lab) Work() ui.Work {
+	text := l.settings.text()
+	if l.pad != nil && l.pad.Unsound() {
+		text += "\n# Typed, but with a mistake:\n# " + strings.ReplaceAll(l.pad.Typed(), "\n", "\n# ") + "\n"
+	}
+	return ui.Work{Title: l.Title(), Text: text}
+}
+
+// Recover returns the screen of work that an earlier connection left unsaved.
+func Recover(s *ui.Session, work ui.Work) (*Lab, error) {
+	e, err := sim.ReadBench([]byte(work.Text), work.Title)
+	if err != nil {
+		return nil, err
+	}
+	l := New(s, ui.Subject{Experiment: &e})
+	l.name, l.touched, l.recovered = "unsaved", true, true
+	if l.pad == nil && l.settings.table != nil {
+		l.tab = apparatusTab
+	}
+	return l, nil
+}
+
+// wantsKeeping reports whether a guest's w is for the apparatus, rather than for a result.
+func (l *Lab) wantsKeeping() bool {
+	return l.editable() && (l.onTable() || l.onRule() || l.edited() || l.recovered)
+}
+
+func (l *Lab) keep() tea.Msg {
+	code, err := l.Guest.Keep(l.Work())
+	if err != nil {
+		return pane.Notice{Text: "Not kept: " + err.Error(), Problem: true}
+	}
+	l.kept = l.settings.text()
+	words := []string{cmp.Or(l.Guest.SSH, "ssh HOST") + " get " + code, "> " + l.benchName()}
+	l.dialog = commandDialog{l.Session, words, "Kept for a day. Run this on your own machine."}
+	return nil
+}
+
 // OfferSave opens the dialog that saves that work.
 func (l *Lab) OfferSave() {
+	if l.Guest != nil {
+		l.obey(l.keep())
+		return
+	}
 	l.tab = apparatusTab
 	if l.pad != nil {
 		l.tab = ruleTab
@@ -55,9 +105,9 @@ func (l *Lab) benchName() string {
 	switch {
 	case l.file != "":
 		return l.file
-	case l.path != "" && l.pad != nil:
+	case (l.path != "" || l.recovered) && l.pad != nil:
 		name = "rule"
-	case name == sim.EmptyTable().Name() || l.path != "":
+	case name == sim.EmptyTable().Name() || l.recovered || l.path != "":
 		name = "table"
 	}
 	return "my-" + name + ".toml"

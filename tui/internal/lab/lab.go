@@ -31,7 +31,7 @@ var (
 func Keys(guest bool) []ui.Group {
 	general := ui.Group{Title: "Experiment", Keys: []ui.Key{tabKey, neighbourKey, backKey, commandKey, doorsKey}}
 	if guest {
-		general.Keys = append(general.Keys, ui.Bind("w", "w", "take the result home"))
+		general.Keys = append(general.Keys, ui.Bind("w", "w", "take work or a result home"))
 	} else {
 		general.Keys = append(general.Keys, saveKey, reloadKey, againKey)
 	}
@@ -68,6 +68,8 @@ type Lab struct {
 	followed   string          // the source of the experiment that the panes are showing
 	origin     origin
 	file       string                 // of its bench, if it has one
+	recovered  bool                   // from a connection that dropped
+	kept       string                 // the text that a guest last had the server keep
 	touched    bool                   // its table or a rule has been edited
 	path       string                 // of the result's file, if it came from one
 	sources    []string               // the files that it was made from, which saving must not replace
@@ -144,7 +146,7 @@ func (l *Lab) setUp(e sim.Experiment, subject ui.Subject) {
 	if err != nil {
 		first, l.notice = home, pane.Notice{Text: err.Error(), Problem: true}
 	}
-	l.settings = settings{setup: first, home: home, guest: l.Guest}
+	l.settings = settings{setup: first, home: home, session: l.Session}
 	l.experiment, l.file, l.followed = &l.settings.experiment, e.Path(), e.Source()
 	l.fields.SetParams(e.Params())
 	l.follow("")
@@ -222,6 +224,8 @@ func (l *Lab) Leave() {
 	l.window.Leave()
 	if l.playback.live() {
 		l.stop(interrupted)
+	} else if l.Guest != nil {
+		l.playback.drop()
 	}
 	if l.workbench != nil {
 		l.workbench.Leave()
@@ -316,6 +320,8 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 		l.Tell(ui.ToMenu{})
 	case neighbourKey.Matches(key):
 		l.Tell(ui.ToNeighbour{Direction: neighbourKey.Direction(key)})
+	case saveKey.Matches(key) && l.Guest != nil && l.Guest.Keep != nil && l.wantsKeeping():
+		return l.keep()
 	case commandKey.Matches(key), saveKey.Matches(key) && l.Guest != nil:
 		l.showCommand(key)
 	case saveKey.Matches(key) && (l.result != nil || l.editable()):

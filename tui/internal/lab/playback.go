@@ -134,8 +134,14 @@ func (p *playback) stop(state runState) {
 	p.run, p.state, p.awaited, p.outdated = nil, state, false, false
 }
 
+// drop lets go of the devices of a run that has ended.
+func (p *playback) drop() { p.stop(p.state) }
+
 func (p *playback) receive(report runner.Progress) (outdated bool) {
 	p.first, p.listening = false, false
+	if report.Gone {
+		p.run = nil
+	}
 	if report.Extra {
 		return false
 	}

@@ -2,10 +2,12 @@ package lab
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/charmbracelet/bubbles/progress"
+	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
 	"ebes/sim"
@@ -16,7 +18,9 @@ import (
 // view returns the line with the progress bar.
 func (p *playback) view(r *sim.Result, width int) string {
 	t := p.Theme
-	if r == nil {
+	if r == nil && p.live() {
+		return " " + t.Paint(theme.Muted, t.Text("Getting ready…"))
+	} else if r == nil {
 		return ""
 	}
 	share := float64(r.Sent) / float64(max(1, p.total))
@@ -25,7 +29,7 @@ func (p *playback) view(r *sim.Result, width int) string {
 	case running:
 		facts = append(facts, timeLeft(p.left)+" left")
 		if p.crowded {
-			facts[2] = "server busy"
+			facts[3] = "server busy"
 		}
 	case paused:
 		facts = append(facts, "paused")
@@ -41,7 +45,18 @@ func (p *playback) view(r *sim.Result, width int) string {
 	if p.speed != 1 {
 		facts = append(facts, fmt.Sprintf("pace ×%g", p.speed))
 	}
-	return progressBar(t, share, width) + t.Text(strings.Join(facts, " · "))
+	return progressLine(t, share, facts, width)
+}
+
+// progressLine sets facts beside a bar. Where they are too many, those after the second give way, but the last.
+func progressLine(t *theme.Theme, share float64, facts []string, width int) string {
+	bar := progressBar(t, share, width)
+	room := width - ansi.StringWidth(bar)
+	for len(facts) > 2 && canvas.Measure(t, strings.Join(facts, " · ")) > room {
+		drop := min(2, len(facts)-2)
+		facts = slices.Delete(facts, drop, drop+1)
+	}
+	return bar + canvas.Clip(t, strings.Join(facts, " · "), room)
 }
 
 func progressBar(t *theme.Theme, share float64, width int) string {
@@ -79,11 +94,13 @@ func (p *playback) sent(r *sim.Result) string {
 	return words
 }
 
-func events(n int64) string {
+func events(n int64) string { return count(n, "event") }
+
+func count[Whole int | int64](n Whole, thing string) string {
 	if n == 1 {
-		return "1 event"
+		return "1 " + thing
 	}
-	return canvas.Count(n) + " events"
+	return canvas.Count(int64(n)) + " " + thing + "s"
 }
 
 func timeLeft(d time.Duration) string {

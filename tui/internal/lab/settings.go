@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -24,7 +25,7 @@ var (
 // settings are an experiment as the user has set it up, and the steps that led there.
 type settings struct {
 	setup
-	guest          *ui.Guest
+	session        *ui.Session
 	home           setup   // as built in, or as its file has it
 	earlier, later []setup // the nearest last
 	open           bool    // the last edit made a step, which the next may amend
@@ -63,7 +64,7 @@ func (s *settings) with(name string, value sim.Value) sim.Values {
 // adopt asks for a run of some values, or says why a puzzle refuses them.
 func (s *settings) adopt(values sim.Values, notice string) tea.Msg {
 	next, err := s.at(values)
-	if err != nil {
+	if err = cmp.Or(err, s.admit(next)); err != nil {
 		return pane.Notice{Text: err.Error(), Problem: true}
 	}
 	mark := next.differences(s.setup)
@@ -111,7 +112,7 @@ func (s *settings) pastHoles(name string, nudged sim.Values) sim.Values {
 	}
 	values := nudged
 	for range 3 {
-		if _, err := s.experiment.Resolve(values); err == nil {
+		if _, err := s.session.OnScreen(s.experiment).Resolve(values); err == nil {
 			return values
 		}
 		values = s.with(name, p.Nudge(values[name], direction))
@@ -119,13 +120,30 @@ func (s *settings) pastHoles(name string, nudged sim.Values) sim.Values {
 	return nudged
 }
 
+// mostPieces keeps a guest's edits quick, and their history small.
+const mostPieces = 100
+
+// admit refuses a table that is too much for a server.
+func (s *settings) admit(next setup) error {
+	if s.session.Guest == nil || next.table == nil {
+		return nil
+	}
+	if len(next.table.Apparatus(0).Layout.Pieces) > mostPieces {
+		return fmt.Errorf("this server allows %d pieces on a table", mostPieces)
+	}
+	return next.table.CheckShared()
+}
+
 // check refuses values that the experiment, or the server's limits, do not allow.
 func (s *settings) check(values sim.Values) error {
-	total, err := s.experiment.Size(values)
+	if err := s.session.Guest.Admit(int(values["points"].Number), 0); err != nil {
+		return err
+	}
+	total, err := s.session.OnScreen(s.experiment).Size(values)
 	if err != nil {
 		return err
 	}
-	return s.guest.Admit(int(values["points"].Number), total)
+	return s.session.Guest.Admit(0, total)
 }
 
 // preset returns the index of the preset that the values match, whatever the seed, or −1.

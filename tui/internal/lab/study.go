@@ -3,12 +3,10 @@ package lab
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
-	"ebes/theme"
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
@@ -34,11 +32,14 @@ type study struct {
 
 // study asks for the screen that studies the focused field, or says why there is none.
 func (l *Lab) study() tea.Msg {
-	e, values, p := *l.experiment, l.settings.values, l.fields.Focused()
+	e, values, p := l.OnScreen(*l.experiment), l.settings.values, l.fields.Focused()
 	if p.Name == "seed" {
 		return pane.Notice{Text: "A study tries several seeds anyway. Pick another field."}
 	}
 	design := sim.Design{Values: values, Vary: []sim.Variation{e.Around(p, values)}, Seeds: studySeeds}
+	design.Vary[0].Values = slices.DeleteFunc(design.Vary[0].Values, func(v sim.Value) bool {
+		return p.Name == "points" && l.Guest.Admit(int(v.Number), 0) != nil
+	})
 	work, err := e.Study(design)
 	if err == nil {
 		_, total := work.Progress()
@@ -49,7 +50,7 @@ func (l *Lab) study() tea.Msg {
 	}
 	blank := work.Result()
 	s := &study{Lab: New(l.Session, ui.Subject{Result: &blank}), from: l, job: l.Job(e, nil)}
-	s.job.Study, s.sources = work, l.sources
+	s.job.Study, s.job.Design, s.sources = work, design, l.sources
 	others := slices.DeleteFunc(e.Params(), func(other sim.Param) bool { return other.Name == p.Name })
 	s.unfiled = l.unfiled()
 	s.command = slices.Insert(l.named().command("study", others, values), 1,
@@ -115,6 +116,5 @@ func (s *study) viewProgress(width int) string {
 	} else if s.report.Done {
 		facts[2] = "done"
 	}
-	return progressBar(s.Theme, float64(s.report.Sent)/float64(max(1, s.report.Total)), width) +
-		s.Theme.Paint(theme.Plain, s.Theme.Text(strings.Join(facts, " · ")))
+	return progressLine(s.Theme, float64(s.report.Sent)/float64(max(1, s.report.Total)), facts, width)
 }

@@ -7,6 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/tui/internal/pane"
 	"ebes/tui/internal/ui"
 	"ebes/tui/internal/workbench"
 )
@@ -22,7 +23,7 @@ func (l *Lab) opensOnTable() bool {
 		return false
 	}
 	_, isPuzzle := l.settings.table.Puzzle()
-	_, err := l.experiment.Resolve(l.settings.values)
+	_, err := l.OnScreen(*l.experiment).Resolve(l.settings.values)
 	return isPuzzle || err != nil || l.experiment.Path() != ""
 }
 
@@ -49,6 +50,10 @@ func (l *Lab) follow(mark string) {
 
 func (l *Lab) editTable(edit workbench.Edited) tea.Msg {
 	next := setupOfTable(edit.Table, edit.Deed)
+	if err := l.settings.admit(next); err != nil {
+		l.settings.open = false
+		return pane.Notice{Text: err.Error(), Problem: true}
+	}
 	request := changed{mark: edit.Deed}
 	if dropped := edit.Table.Dropped(); dropped != nil && next.text() != l.settings.text() {
 		request.notice = fmt.Sprintf("Gone with that, from the file: %s. u brings it back.",

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -10,7 +11,8 @@ import (
 	"ebes/tui/internal/pane"
 )
 
-const mostUndos = 1000
+// A guest has fewer steps to undo, since each may hold a whole table.
+const mostUndos, mostUndosOfAGuest = 1000, 40
 
 // setup is all that the user can change. It is replaced whole, since a run may be reading the old one.
 type setup struct {
@@ -64,7 +66,12 @@ func (s setup) same(other setup) bool {
 func (s *settings) advance(next setup) {
 	s.open = !next.same(s.setup)
 	if s.open {
-		s.earlier, s.later = append(s.earlier[max(0, len(s.earlier)-mostUndos):], s.setup), nil
+		most := mostUndos
+		if s.session.Guest != nil {
+			most = mostUndosOfAGuest
+		}
+		s.earlier = slices.Delete(s.earlier, 0, max(0, len(s.earlier)+1-most))
+		s.earlier, s.later = append(s.earlier, s.setup), nil
 	}
 	s.setup = next
 }

@@ -113,7 +113,7 @@ func (l *Lab) hints(width int) []string {
 func (l *Lab) describeOpened() string {
 	r := l.result
 	if r.Study != nil {
-		return fmt.Sprintf("saved study · %d runs · %d seeds a value", len(r.Study.Runs), r.Study.Seeds)
+		return "saved study · " + count(len(r.Study.Runs), "run") + " · " + count(r.Study.Seeds, "seed") + " a value"
 	} else if l.experiment == nil {
 		return "Analysed data. About says how the file was read."
 	}

@@ -34,10 +34,16 @@ type About struct {
 	*ui.Session
 	page  ui.Page
 	width int
+	tries bool // the page last drawn has things to try
 }
 
 // Hints returns the keys for the footer.
-func (a *About) Hints() []string { return ui.Hints(tryKey, ui.ScrollKey) }
+func (a *About) Hints() []string {
+	if !a.tries {
+		return ui.Hints(ui.ScrollKey)
+	}
+	return ui.Hints(tryKey, ui.ScrollKey)
+}
 
 // Update takes a key.
 func (a *About) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
@@ -51,6 +57,7 @@ func (a *About) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
 func (a *About) View(state State, width, height int) []string {
 	a.width = width
 	e, r := state.Experiment, state.Result
+	a.tries = e != nil && e.About().Try != nil
 	var lines []string
 	if e == nil {
 		lines = slices.Concat(a.section("Notes", r.Notes...), a.section("Figures", r.Headline(sim.View{})...))

@@ -64,10 +64,11 @@ func (w *Window) Fetch(e sim.Experiment, values sim.Values, lane int) tea.Cmd {
 		return nil
 	}
 	w.wanted = of
-	ctx, share := w.Ctx, w.Share()
+	ctx := w.Ctx
+	share, yield := w.Turns()
 	return func() tea.Msg {
 		answer := Pairs{of: of}
-		work := func() { answer.pairs = sendPairs(e, values, lane) }
+		work := func() { answer.pairs = sendPairs(e.Within(ctx, yield), values, lane) }
 		if share == nil {
 			work()
 		} else {

@@ -94,6 +94,15 @@ func (p *Pad) lastLine() int { return strings.Count(p.pages[p.device], "\n") }
 // Unsound reports whether something has been typed that the experiment does not have.
 func (p *Pad) Unsound() bool { return p.unsound }
 
+// Typed returns all the pages as they stand, each under its device's name.
+func (p *Pad) Typed() string {
+	var pages []string
+	for i, page := range p.pages {
+		pages = append(pages, "["+p.rules[i].Device+"]\n"+page)
+	}
+	return strings.Join(pages, "\n")
+}
+
 // Typing reports whether every key is the pane's now.
 func (p *Pad) Typing() bool { return p.area != nil }
 

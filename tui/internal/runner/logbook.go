@@ -20,7 +20,7 @@ type Mark struct {
 
 const (
 	recentFrames = 10
-	mostBatches  = 2000 // more than the widest strip shows
+	mostBatches  = 1000 // more than the widest strip shows
 )
 
 // logbook is what a source has done. Its slices only grow at the end, so reports can share them.

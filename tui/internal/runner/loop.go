@@ -18,21 +18,38 @@ const (
 // loop is the state that only the run's goroutine touches.
 type loop struct {
 	*Runner
-	job     Job
-	ctx     context.Context
-	run     *sim.Run
-	points  int
-	lanes   int64 // sets of devices that share the events
-	pace    pace
-	plate   *plate // nil unless the apparatus has a screen
-	history history
-	ended   bool
-	busy    time.Duration // spent sending events, or waiting for a turn to
-	queued  time.Duration // spent waiting for turns since the last report
+	job       Job
+	ctx       context.Context
+	run       *sim.Run
+	apparatus func(point int) sim.Apparatus
+	points    int
+	lanes     int64 // sets of devices that share the events
+	pace      pace
+	plate     *plate // nil unless the apparatus has a screen
+	history   history
+	ended     bool
+	large     bool          // it must not keep its devices when it is done
+	busy      time.Duration // spent sending events, or waiting for a turn to
+	queued    time.Duration // spent waiting for turns since the last report
 }
 
 func (l *loop) carryOut() (err error) {
+	design := l.job.Design
+	if l.job.Study == nil {
+		design.Values = l.job.Values
+	}
+	devices, solving := l.job.Experiment.Footprint(design)
+	release := func(int64) {}
+	if l.job.Reserve != nil {
+		release, err = l.job.Reserve(l.ctx, devices+solving)
+		if err != nil {
+			return err
+		}
+		l.large = devices > SmallRun
+	}
+	defer release(devices + solving)
 	if l.job.Study != nil {
+		l.job.Study.Within(l.ctx, l.job.Yield)
 		return l.study(l.job.Study)
 	}
 	l.share(func() { err = l.prepare() })
@@ -40,6 +57,9 @@ func (l *loop) carryOut() (err error) {
 		return err
 	}
 	l.solve()
+	if l.ctx.Err() == nil {
+		release(solving)
+	}
 	var watched Watch
 	if l.job.Train > 0 {
 		l.history.due = unlimited
@@ -47,17 +67,18 @@ func (l *loop) carryOut() (err error) {
 	} else {
 		watched, err = l.count()
 	}
-	if err == nil {
+	if err == nil && (!l.large || l.job.Train > 0) {
 		l.serveExtras(watched)
 	}
 	return err
 }
 
 func (l *loop) prepare() (err error) {
-	l.run, err = l.job.Experiment.Start(l.job.Values)
+	l.run, err = l.job.Experiment.Within(l.ctx, l.job.Yield).Start(l.job.Values)
 	if err != nil {
 		return err
 	}
+	l.apparatus = l.run.Drawings()
 	blank := l.run.Result()
 	_, total := l.run.Progress()
 	l.points = len(blank.X.Values)
@@ -173,8 +194,8 @@ func (l *loop) inTurn(deadline time.Time, work func(context.Context)) {
 
 func (l *loop) report(speed float64, p Progress) (done bool) {
 	sent, total := l.run.Progress()
-	p.Total, p.Apparatus, p.History, p.Done = total, l.run.Apparatus, slices.Clip(l.history.samples), sent == total
-	p.Solved = l.run.Solved()
+	p.Total, p.Apparatus, p.History, p.Done = total, l.apparatus, slices.Clip(l.history.samples), sent == total
+	p.Solved, p.Gone = l.run.Solved(), p.Done && l.large
 	if l.plate != nil {
 		p.Clicks = l.plate.latest()
 	}

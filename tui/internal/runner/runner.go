@@ -12,6 +12,9 @@ import (
 	"ebes/sim"
 )
 
+// SmallRun is the most bytes that a run may keep on a server, for as long as its screen is open.
+const SmallRun = 4 << 20
+
 // Job is a run to carry out.
 type Job struct {
 	Experiment sim.Experiment
@@ -20,6 +23,10 @@ type Job struct {
 	Workers    int        // 0 for all cores
 	// Share, if set, must call work when it is this run's turn, unless the context ends first.
 	Share func(ctx context.Context, work func())
+	Yield func() // if set, it lets others have their turns during long work
+	// Reserve, if set, waits for memory. A run that is not small then ends with its last report.
+	Reserve func(ctx context.Context, bytes int64) (release func(bytes int64), err error)
+	Design  sim.Design // of the Study
 	// Train, if set, counts nothing. It only readies the devices for extra particles, with so
 	// many events or as many as trainTime allows.
 	Train int64
@@ -59,6 +66,7 @@ type Progress struct {
 	Trained   int64 // events that the devices of extra particles have seen
 	Crowded   bool  // it had to wait for a shared processor
 	Done      bool
+	Gone      bool // its devices are not kept for extra particles
 	Err       error
 }
 

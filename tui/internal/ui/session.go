@@ -23,15 +23,34 @@ type Session struct {
 	told   tea.Msg
 }
 
-// Guest limits a remote user.
+// Guest limits a remote user. Any of its functions may be nil, but for one of Share and Turns.
 type Guest struct {
 	MaxEvents int64 // in one run, over all points
 	MaxPoints int
 	// Share must call work when it is this guest's turn on a processor, unless the context
 	// ends first.
 	Share func(ctx context.Context, work func())
+	// Turns takes its place. It returns the share of one task, and what that task calls within long
+	// work, to let others have their turns. Yield is the same for the work of a key.
+	Turns func() (share func(ctx context.Context, work func()), yield func())
+	Yield func()
+	// Reserve waits for memory, or refuses it. What it returns gives some of that back.
+	Reserve func(ctx context.Context, bytes int64) (release func(bytes int64), err error)
+	// Keep stores some work, and returns the code that fetches it.
+	Keep func(Work) (code string, err error)
 	// SSH is how the guest reaches this server, such as "ssh -p 23234 HOST".
 	SSH string
+}
+
+// Work is the Text of a bench file, with its Title.
+type Work struct{ Title, Text string }
+
+// Room is Reserve, but lets a small run go ahead at once.
+func (g *Guest) Room(ctx context.Context, bytes int64) (release func(bytes int64), err error) {
+	if g.Reserve == nil || bytes <= runner.SmallRun {
+		return func(int64) {}, nil
+	}
+	return g.Reserve(ctx, bytes)
 }
 
 // Admit refuses a run, or a whole study, that is beyond the limits. A nil Guest has none.
@@ -47,21 +66,33 @@ func (g *Guest) Admit(points int, events int64) error {
 	return nil
 }
 
-// Job returns an unpaced run, which keeps to a guest's share of the processors.
+// Job returns an unpaced run, which keeps to a guest's share of the processors and the memory.
 func (s *Session) Job(e sim.Experiment, values sim.Values) runner.Job {
-	job := runner.Job{Experiment: e, Values: values, Share: s.Share()}
+	job := runner.Job{Experiment: e, Values: values}
+	job.Share, job.Yield = s.Turns()
 	if s.Guest != nil {
-		job.Workers = 1
+		job.Workers, job.Reserve = 1, s.Guest.Room
 	}
 	return job
 }
 
-// Share returns a guest's way to take turns on the processors, or nil.
-func (s *Session) Share() func(ctx context.Context, work func()) {
-	if s.Guest == nil {
-		return nil
+// Turns returns a guest's way to take turns on the processors for one task, or nil.
+func (s *Session) Turns() (share func(ctx context.Context, work func()), yield func()) {
+	switch {
+	case s.Guest == nil:
+		return nil, nil
+	case s.Guest.Turns == nil:
+		return s.Guest.Share, nil
 	}
-	return s.Guest.Share
+	return s.Guest.Turns()
+}
+
+// OnScreen returns an experiment for checks that are made while a key waits.
+func (s *Session) OnScreen(e sim.Experiment) sim.Experiment {
+	if s.Guest == nil {
+		return e.Within(s.Ctx, nil)
+	}
+	return e.Within(s.Ctx, s.Guest.Yield)
 }
 
 // Tell leaves a message for the root, which acts on it before the next key. A command would let

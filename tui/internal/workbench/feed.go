@@ -30,7 +30,8 @@ type feed struct {
 
 func (f *feed) change(change runner.Change) {
 	if f.source == nil {
-		f.source = runner.SwitchOn(f.Ctx, f.Share())
+		share, _ := f.Turns()
+		f.source = runner.SwitchOn(f.Ctx, share)
 		change.Mark = ""
 	}
 	f.changes = f.source.Change(change)
