@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -21,11 +22,15 @@ import (
 type app struct {
 	args           []string // after the program's name
 	environment    theme.Environment
+	stdin          io.Reader // nil if a guest's is a terminal
 	stdout, stderr io.Writer
 	guest          *server.Command // nil for the machine's own user
-	themeName      string
-	plot           string
-	ascii          bool
+	// A guest's work is done within share, and calls yield if it lasts.
+	share     func(context.Context, func())
+	yield     func()
+	themeName string
+	plot      string
+	ascii     bool
 }
 
 func (a *app) addFlags(root *cobra.Command) {

@@ -41,8 +41,11 @@ func execute() int {
 	// Bubbles measures with this and Lip Gloss does not; they must agree in every locale.
 	runewidth.DefaultCondition.EastAsianWidth = false
 
+	// On Windows a double click then opens the menu, where Cobra would turn it away.
+	cobra.MousetrapHelpText = ""
+
 	ctx, _ := untilSignal() // signals stay caught until the process ends
-	a := &app{args: os.Args[1:], environment: os.Environ(), stdout: os.Stdout, stderr: os.Stderr}
+	a := &app{args: os.Args[1:], environment: os.Environ(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	return a.conclude(a.rootCommand().ExecuteContext(ctx))
 }
 
@@ -84,6 +87,7 @@ With no command, ebes opens its menu of experiments.`,
 	root.AddCommand(a.listCommand(), a.exampleCommand(), a.runCommand(), a.studyCommand())
 	if a.guest != nil {
 		root.CompletionOptions.DisableDefaultCmd, root.RunE, root.Args = true, nil, nil
+		root.AddCommand(a.getCommand())
 		return root
 	}
 	root.AddCommand(a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(),

@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"math"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -22,6 +24,7 @@ The parts of a study, in any order, give exactly the whole.`,
 	}
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
+		paths = expand(paths)
 		if err := out.prepareOver(paths, true); err != nil {
 			return err
 		}
@@ -36,6 +39,18 @@ The parts of a study, in any order, give exactly the whole.`,
 		return out.write(cmd.Context(), r)
 	}
 	return cmd
+}
+
+// expand does what the shell of Windows leaves undone, for each name with * or ? that is no file's own.
+func expand(names []string) (paths []string) {
+	for _, name := range names {
+		matches, _ := filepath.Glob(name)
+		if _, err := os.Lstat(name); err == nil || matches == nil {
+			matches = []string{name}
+		}
+		paths = append(paths, matches...)
+	}
+	return paths
 }
 
 func (a *app) merge(paths []string) (sim.Result, error) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -113,6 +114,18 @@ func (o *output) chooseFormat() error {
 	}
 	o.format = cmp.Or(o.format, named)
 	return nil
+}
+
+// spared says that no file has been touched, if a command was interrupted before the first of something.
+func (o *output) spared(err error, first string) error {
+	if _, missing := os.Stat(o.path); errors.Is(err, context.Canceled) && o.app.guest == nil {
+		outcome := "nothing is written"
+		if missing == nil {
+			outcome = o.path + " is kept as it was"
+		}
+		o.app.say("ebes: interrupted before the first " + first + "; " + outcome)
+	}
+	return err
 }
 
 // check refuses what could not be written of a result, which may still be blank.

@@ -205,3 +205,21 @@ func TestBellOnSimulatedTagsGivesThatRunsS(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInterruptionBeforeAnyCountKeepsTheOldFile(t *testing.T) {
+	for _, c := range []struct{ command, doing string }{
+		{"run young --profile gaussian --slit-width 200 --separation 300 --distance 1 --points 10001", "planning"},
+		{"study young --events 1e12 --vary gamma=0,0.5", "%"},
+	} {
+		path := filepath.Join(t.TempDir(), "good.json")
+		os.WriteFile(path, []byte("good"), 0o600)
+		term := onTerminal(t, "C.UTF-8", append(strings.Fields(c.command), "--output", path)...)
+		term.Await(c.doing)
+		term.Process.Signal(os.Interrupt)
+		term.Await("good.json is kept as it was")
+		term.Wait()
+		if kept, _ := os.ReadFile(path); string(kept) != "good" || term.ProcessState.ExitCode() != exitInterrupted {
+			t.Errorf("%s: status %d, and the file holds %.20q", c.command, term.ProcessState.ExitCode(), kept)
+		}
+	}
+}

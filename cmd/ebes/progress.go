@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 	"time"
+
+	"ebes/cmd/ebes/internal/server"
 )
 
 // task is a run or a study.
@@ -47,7 +49,7 @@ func (a *app) finish(ctx context.Context, t task, advance func(context.Context) 
 	began, shown, length, m := time.Now(), time.Now(), meterTime, a.newMeter()
 	defer m.clear()
 	if a.guest != nil {
-		length = turn
+		length = server.Turn
 	}
 	for sent, total := t.Progress(); sent < total && err == nil && ctx.Err() == nil; {
 		a.inTurn(ctx, func() error {

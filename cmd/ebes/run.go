@@ -26,9 +26,10 @@ func (a *app) addWorkers(cmd *cobra.Command) func() (int, error) {
 
 func (a *app) runCommand() *cobra.Command {
 	return a.withSubjects(&cobra.Command{
-		Use:   "run NAME|FILE [--PARAM VALUE]...",
+		Use:   "run NAME|FILE|- [--PARAM VALUE]...",
 		Short: "Run an experiment or a bench file and print the result",
 		Long: `Run an experiment, a bench file (.toml), or a saved result (.json) again.
+- reads a bench file from standard input.
 ebes run NAME --help lists that experiment's parameters.
 Ctrl-C writes what was counted so far, marked incomplete.`,
 		Example: "  ebes run young\n  ebes run mzi --gamma 0.9 --events 1e6 --output mzi.pdf\n" +
@@ -72,23 +73,32 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	if streams.tags != "" && !subject.Experiment.HasTags() {
 		return fmt.Errorf("tags: %w; --clicks works for any experiment", sim.ErrNoTags)
 	}
-	events, err := subject.Experiment.Size(subject.Values)
-	if err := cmp.Or(err, a.admit(int(subject.Values["points"].Number), events),
-		out.prepare(subject.Sources()...)); err != nil {
+	if err := out.prepare(subject.Sources()...); err != nil {
 		return err
 	}
 	if err := keepApart(streams.paths(), append(subject.Sources(), cmp.Or(out.path, standardOutput))); err != nil {
 		return err
 	}
+	e := subject.Experiment.Within(ctx, a.yield)
+	release, err := a.reserve(ctx, e, sim.Design{Values: subject.Values})
+	if err != nil {
+		return err
+	}
+	defer release()
 	var run *sim.Run
-	if err := a.abandonable(ctx, "planning", func(context.Context) (err error) {
-		run, err = subject.Experiment.Start(subject.Values)
+	if err := a.abandonable(ctx, "planning", func(context.Context) error {
+		events, err := e.Size(subject.Values)
+		if err := cmp.Or(err, a.admit(0, events)); err != nil {
+			return err
+		}
+		started, err := e.Start(subject.Values)
 		if err != nil {
 			return err
 		}
+		run = started
 		return out.check(run.Result())
 	}); err != nil {
-		return err
+		return out.spared(err, "event")
 	}
 	defer streams.discard()
 	record, err := streams.open(ctx, run)
@@ -102,13 +112,16 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 		}
 		return run.Advance(ctx, math.MaxInt64, workers)
 	})
+	if _, ofTheRule := errors.AsType[*sim.RuleError](runErr); ofTheRule {
+		return runErr // bad input, whose counts mean nothing
+	}
+	if sent, _ := run.Progress(); sent == 0 && (out.path != "" || streams.paths() != nil) {
+		return out.spared(cmp.Or(failed(runErr), ctx.Err()), "event")
+	}
 	runErr = streams.close(runErr)
 	var r sim.Result
 	if err := a.inTurn(ctx, func() error { r = run.Result(); return nil }); err != nil {
 		return err
-	}
-	if _, ofTheRule := errors.AsType[*sim.RuleError](runErr); ofTheRule {
-		return runErr // bad input, whose counts mean nothing
 	}
 	if err := both(failed(runErr), out.write(ctx, r)); err != nil || r.Complete {
 		return err

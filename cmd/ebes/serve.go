@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -14,13 +15,17 @@ import (
 	"ebes/sim"
 )
 
+// leastMemory is in megabytes.
+const leastMemory = 100
+
 func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Let a class join with plain ssh",
 		Long: `Serve the interface over SSH. Each guest has their own state, size, colours and
-glyphs. They may also take results home with run, study, list and example:
-  ssh -p 23234 HOST run mzi --format csv > mine.csv
+glyphs. They may also give the commands run, study, get, list and example:
+  ssh -p 23234 HOST get CODE > my.toml
+  ssh -p 23234 HOST run - --format csv < my.toml > mine.csv
 They get nothing else: no files, shell or forwarding.`,
 		Example: "  ebes serve\n  ebes serve --listen :23234 --authorized-keys class.pub",
 		Args:    arguments(0, 0),
@@ -32,6 +37,8 @@ They get nothing else: no files, shell or forwarding.`,
 		"`ADDRESS`; beyond loopback it needs one of the next two flags")
 	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "admit only the public keys in this `FILE`")
 	flags.BoolVar(&config.Public, "public", false, "admit anyone who can reach the address")
+	flags.BoolVar(&config.AskKeys, "ask-keys", false,
+		"have guests show any key, so that they get their unsaved work back")
 	flags.StringVar(&config.HostKey, "host-key", "",
 		"the server's key `FILE`, made once (default: ebes/host_key in your config folder)")
 	flags.DurationVar(&config.Idle, "idle-timeout", 30*time.Minute,
@@ -49,15 +56,22 @@ They get nothing else: no files, shell or forwarding.`,
 	points := limit("max-points", 1001, 10001, "allow `N` points in a run")
 	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096,
 		"share `N` cores among all guests' runs and screens")
+	memory := limit("max-memory", 900, 1e7, "keep the server within `MB` megabytes")
 
 	cmd.RunE = func(*cobra.Command, []string) error {
 		guests, errGuests := connections()
 		mostEvents, errEvents := events()
 		mostPoints, errPoints := points()
 		cores, errCores := cpus()
-		if err := cmp.Or(errGuests, errEvents, errPoints, errCores); err != nil {
+		megabytes, errMemory := memory()
+		if err := cmp.Or(errGuests, errEvents, errPoints, errCores, errMemory); err != nil {
 			return err
 		}
+		if megabytes < leastMemory {
+			return fmt.Errorf("max-memory: %d is too little; allowed: %d or more", megabytes, leastMemory)
+		}
+		config.Memory = megabytes << 20
+		debug.SetMemoryLimit(config.Memory * 9 / 10) // the program's own code is on top of that
 		config.Connections = int(guests)
 		config.Events = mostEvents
 		config.Points = int(mostPoints)

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"net"
 	"os"
@@ -42,6 +43,11 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 		ssh := exec.Command("ssh", "-F", os.DevNull, "-o", "StrictHostKeyChecking=no", "-o",
 			"UserKnownHostsFile="+os.DevNull, "-o", "IdentityAgent=none", "-p", port, host, command)
 		ssh.Stdout, ssh.Stderr = &out, &messages
+		if example, sends := strings.CutPrefix(command, "run - "); sends {
+			ssh.Args[len(ssh.Args)-1] = "run - --events 500 --format csv"
+			file, _ := exec.Command("ebes", "example", example).Output()
+			ssh.Stdin = bytes.NewReader(file)
+		}
 		ssh.Run()
 		return out.String(), messages.String(), ssh.ProcessState.ExitCode()
 	}
@@ -56,6 +62,18 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 			t.Errorf("%s: status %d, %d bytes for %d: %s", command, status, len(got), len(want), messages)
 		}
 	}
+	for _, example := range []string{"bomb", "eprb-pearle"} {
+		want, _ := exec.Command("ebes", "run", example, "--events", "500", "--format", "csv").Output()
+		if got, messages, _ := remote("run - " + example); got != string(want) {
+			t.Errorf("a guest's own %s: %s", example, messages)
+		}
+	}
+	g := termtest.Join(t, address)
+	g.Type("kk\racw")
+	g.Await(" get ")
+	if got, messages, _ := remote("get " + g.Await(" ")); !strings.Contains(got, `kind = "counter"`) {
+		t.Errorf("get gave %q, %q", got, messages)
+	}
 	for command, start := range map[string]string{
 		"run mzi --format pdf":    "%PDF",
 		"run 'walk' --format png": "\x89PNG",
@@ -69,8 +87,9 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 	os.WriteFile(filepath.Join(server.Dir, "my.toml"), bench, 0o600)
 	for command, want := range map[string]string{
 		"run my.toml": "reads no files", "run --gamma 0.5 ./my.toml": "reads no files",
-		"study - --vary gamma=0,0.5": "reads no files",
-		"run mzi -o x.json":          "writes no files", "run bomb --clicks x.csv": "writes no files",
+		"study - --vary gamma=0,0.5": "standard input is empty", "get 00000-00000": "no work has the code",
+		"get": "give the code", "study mzi --events 1 --vary gamma=0:0.9:1000 --seeds 50": "are too many",
+		"run mzi -o x.json": "writes no files", "run bomb --clicks x.csv": "writes no files",
 		"run chsh --tags x": "writes no files", "run mzi --workers 9": "own cores",
 		"show my.toml": "has the commands", "list; touch x": "has the commands",
 		"run mzi > x": "unexpected argument", "run mzi --gamma 2": "out of range",
@@ -87,66 +106,89 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 	}
 }
 
-// BenchmarkClass runs a server process with 50 guests, each in a run that takes all the processor
-// time it can get, and one more who holds down a key that replans a large experiment. It reports the
-// server's memory for each guest, its cores in use, and the time from a key to the change on the screen.
+// BenchmarkClass runs a server process with 50 guests, on live tables and in games that take all the
+// processor time they can get, and two more who keep asking for the costliest work that is allowed. It
+// reports the server's peak memory, its cores in use, and the time from a key to the change on the screen.
 func BenchmarkClass(b *testing.B) {
 	for _, size := range [][2]int{{80, 24}, {160, 45}} {
 		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) { benchmarkClass(b, size[0], size[1]) })
 	}
 }
 
+// pupil is a guest, and two keys that each put a text on their screen.
+type pupil struct {
+	*termtest.Guest
+	keys, texts [2]string
+}
+
+func joinClass(b *testing.B, address string, number, width, height int) pupil {
+	g := termtest.Join(b, address, "LANG=C.UTF-8")
+	g.Session.WindowChange(height, width)
+	g.Await("young")
+	if number%2 == 0 {
+		g.Type("kk\rasllllllamjjjhhhhhhamlllllllllachhhjjackkas")
+		g.Await("added BS2")
+		return pupil{g, [2]string{"t", "u"}, [2]string{"╱", "Undone"}}
+	}
+	g.Type([]string{"young", "neutron", "eprb"}[number/2%3] + "-game\rB\tj4e7\re\x1b[Z\r")
+	g.Await("It runs as you type")
+	return pupil{g, [2]string{"+", "\x7f"}, [2]string{"ends where", "seed 1"}}
+}
+
+// demand repeats a command, and hangs up on it after some seconds.
+func demand(b *testing.B, address string, commands ...string) {
+	for k := 0; b.Context().Err() == nil; k++ {
+		client, err := termtest.Dial(address)
+		if err != nil {
+			return
+		}
+		if session, err := client.NewSession(); err == nil {
+			patience := time.AfterFunc(8*time.Second, func() { client.Close() })
+			session.Run(commands[k%len(commands)])
+			patience.Stop()
+		}
+		client.Close()
+	}
+}
+
 func benchmarkClass(b *testing.B, width, height int) {
 	const guests = 50
-	server, address := startServer(b, "--max-events", "1e15")
+	server, address := startServer(b)
 	seconds := func() (user float64) {
 		stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", server.Process.Pid))
 		var system float64
 		fmt.Sscan(strings.Join(strings.Fields(string(stat))[13:], " "), &user, &system)
 		return (user + system) / 100
 	}
-	megabytes := func() (size float64) {
-		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid))
-		_, peak, _ := strings.Cut(string(status), "VmHWM:")
-		fmt.Sscan(peak, &size)
-		return size / 1024
+	var class []pupil
+	for i := range guests {
+		class = append(class, joinClass(b, address, i, width, height))
 	}
-	empty := megabytes()
-	var class []*termtest.Guest
-	for i := range guests + 1 {
-		g := termtest.Join(b, address, "LANG=C.UTF-8")
-		g.Session.WindowChange(height, width)
-		g.Await("young")
-		if i == guests {
-			g.Type("jjjjj\rjj60\r")
-			go func() {
-				for k := 0; b.Context().Err() == nil; k++ {
-					g.Type([]string{"h", "l"}[k/10%2])
-					time.Sleep(10 * time.Millisecond)
-				}
-			}()
-			break
-		}
-		g.Type("jj\rj1e12\re")
-		g.Await("1e12")
-		class = append(class, g)
-	}
+	go demand(b, address, "run white-light --points 1001 --sigma 0.2 --format png",
+		"study young --profile gaussian --slit-width 200 --separation 300 --distance 1 --points 1001 "+
+			"--vary gamma=0:0.9:10")
+	go demand(b, address, "run young --maxwell on --separation 99", "run spin-bell --points 1001 --format pdf",
+		"study young --maxwell on --vary separation=90:99:10")
 	began, used := time.Now(), seconds()
 	var waits []time.Duration
 	for b.Loop() {
-		b.StopTimer()
-		time.Sleep(time.Duration(len(waits)%34) * time.Millisecond) // spreads the keys over a frame
-		b.StartTimer()
-		g, start := class[len(waits)%guests], time.Now()
-		g.Type("j")
-		g.Await("Share T that")
-		waits = append(waits, time.Since(start))
-		g.Type("k")
-		g.Await("Particles sent")
+		p := class[len(waits)/2%guests]
+		for k, key := range p.keys {
+			time.Sleep(time.Duration(len(waits)%34+34) * time.Millisecond) // spreads the keys over a frame
+			p.Skip()
+			start := time.Now()
+			p.Type(key)
+			p.Await(p.texts[k])
+			waits = append(waits, time.Since(start))
+		}
 	}
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", server.Process.Pid))
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kilobytes float64
+	fmt.Sscan(peak, &kilobytes)
 	slices.Sort(waits)
 	b.ReportMetric((seconds()-used)/time.Since(began).Seconds(), "cores")
-	b.ReportMetric((megabytes()-empty)/guests, "MB/guest")
+	b.ReportMetric(kilobytes/1024, "peak-MB")
 	b.ReportMetric(waits[len(waits)/2].Seconds()*1e3, "median-ms/key")
 	b.ReportMetric(waits[len(waits)*95/100].Seconds()*1e3, "p95-ms/key")
 }

@@ -74,6 +74,7 @@ func (a *app) repeat(ctx context.Context, saved sim.Result) (r sim.Result, err e
 		return r, err
 	}
 	a.warnOfRerun(&saved)
+	e = e.Within(ctx, nil)
 	if design, isStudy := sim.DesignOf(saved); isStudy {
 		var study *sim.Study
 		if err := a.abandonable(ctx, "checking every value", func(context.Context) (err error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 
 func (a *app) studyCommand() *cobra.Command {
 	return a.withSubjects(&cobra.Command{
-		Use:   "study NAME|FILE --vary P=FROM:TO:N[:log]|P=V1,V2,... [--PARAM VALUE]...",
+		Use:   "study NAME|FILE|- --vary P=FROM:TO:N[:log]|P=V1,V2,... [--PARAM VALUE]...",
 		Short: "Plot an experiment's figures and gaps against a parameter",
 		Long: `Run an experiment or a bench at each value of a parameter, with several seeds,
 and plot every summary figure and each series' gap to theory. Errors come from
@@ -83,26 +84,38 @@ func (a *app) study(ctx context.Context, subject tui.Subject, design sim.Design,
 	if err := out.prepare(subject.Sources()...); err != nil {
 		return err
 	}
+	e := subject.Experiment.Within(ctx, a.yield)
+	release, err := a.reserve(ctx, e, design)
+	if err != nil {
+		return err
+	}
+	defer release()
 	var study *sim.Study
 	if err := a.abandonable(ctx, "checking every value", func(context.Context) (err error) {
-		study, err = subject.Experiment.Study(design)
+		study, err = e.Study(design)
 		if err != nil {
 			return err
 		}
 		_, events := study.Progress()
 		return cmp.Or(a.admit(study.MostPoints(), events), out.check(study.Result()))
 	}); err != nil {
-		return err
+		return out.spared(err, "finished run")
 	}
 	studyErr := a.finish(ctx, study, func(ctx context.Context) error { return study.Advance(ctx, workers) })
 	var r sim.Result
 	if err := a.inTurn(ctx, func() error { r = study.Result(); return nil }); err != nil {
 		return err
 	}
-	err := both(failed(studyErr), out.write(ctx, r))
+	if _, ofTheRule := errors.AsType[*sim.RuleError](studyErr); ofTheRule && len(r.Study.Runs) == 0 {
+		return studyErr
+	}
+	if len(r.Study.Runs) == 0 && out.path != "" {
+		return out.spared(cmp.Or(failed(studyErr), ctx.Err()), "finished run")
+	}
+	err = both(failed(studyErr), out.write(ctx, r))
 	if sent, total := study.Progress(); err != nil || sent == total {
 		return err
 	}
-	a.say(fmt.Sprintf("ebes: interrupted after %d runs; the result is marked incomplete", len(r.Study.Runs)))
+	a.say(fmt.Sprintf("ebes: interrupted; the result is marked incomplete. Finished runs: %d", len(r.Study.Runs)))
 	return errInterrupted
 }

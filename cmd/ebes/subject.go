@@ -48,6 +48,9 @@ func (a *app) withSubjects(parent *cobra.Command, act action) *cobra.Command {
 		if at < 0 {
 			return fmt.Errorf("name an experiment or a file; ebes list shows the names; usage: %s", parent.UseLine())
 		}
+		if args[at] == "-" && parent.Name() == "open" {
+			return errors.New("open needs standard input for its keys; give a file's name")
+		}
 		subject, err := a.load(parent.Context(), args[at])
 		if err != nil {
 			return err
@@ -89,7 +92,7 @@ func firstArgument(args []string) int {
 	for i := 0; i < len(args); i++ {
 		word := args[i]
 		switch {
-		case !strings.HasPrefix(word, "-"):
+		case word == "-" || !strings.HasPrefix(word, "-"):
 			return i
 		case !strings.Contains(word, "=") && !slices.Contains([]string{"--ascii", "--help", "-h", "--"}, word):
 			i++
@@ -104,10 +107,13 @@ func looksLikeFile(name string) bool {
 }
 
 func (a *app) load(ctx context.Context, name string) (tui.Subject, error) {
+	if name == "-" {
+		return a.loadInput(ctx)
+	}
 	e, err := sim.Find(name)
 	if err != nil && a.guest != nil {
 		return tui.Subject{}, errors.New(strings.TrimSuffix(err.Error(), ", or a file") +
-			"; this server reads no files")
+			"; this server reads no files, so send yours with: run - < my.toml")
 	} else if err == nil || !looksLikeFile(name) {
 		return tui.Subject{Experiment: &e}, err
 	}
@@ -146,12 +152,14 @@ func (a *app) subjectCommand(name string, subject tui.Subject, act action) *cobr
 		}
 		// A study checks at each of its values, where a conflict among the others may not arise.
 		// A table that cannot be run yet can still be opened.
-		_, isTable := e.Table()
-		if cmd.Flags().Lookup("vary") == nil && !(isTable && cmd.Parent().Name() == "open") {
-			values, err = e.Resolve(values)
-			if err != nil {
-				return err
+		if err := a.abandonable(cmd.Context(), "checking", func(context.Context) (err error) {
+			_, isTable := e.Table()
+			if cmd.Flags().Lookup("vary") == nil && !(isTable && cmd.Parent().Name() == "open") {
+				values, err = e.Within(cmd.Context(), a.yield).Resolve(values)
 			}
+			return err
+		}); err != nil {
+			return err
 		}
 		changed := subject.Values != nil && !maps.Equal(values, subject.Values)
 		subject.Values = values

@@ -20,9 +20,13 @@ const longestCommand = 4096
 type Command struct {
 	Words          []string
 	Environment    theme.Environment
+	Stdin          io.Reader // nil if it is a terminal
 	Stdout, Stderr io.Writer
 	Terminal       bool // the output goes to one, which would mangle a figure
 	*tui.Guest
+	// Get returns the work with a code, and Own all that of this guest's key.
+	Get func(code string) (item Item, found bool)
+	Own func() []Item
 }
 
 // execute runs a guest's command, and returns its exit status.
@@ -49,10 +53,27 @@ func (s *Server) execute(ctx context.Context, session ssh.Session, c *connection
 			}
 		}()
 	}
-	return s.config.Command(ctx, Command{
+	command := Command{
 		Words: session.Command(), Environment: session.Environ(), Terminal: terminal, Guest: s.guest(session),
 		Stdout: readInTime{session, c, s.config.Idle}, Stderr: readInTime{session.Stderr(), c, s.config.Idle},
-	})
+		Get: s.locker.get, Own: func() []Item { return s.locker.of(ownerOf(session)) },
+	}
+	if !terminal {
+		command.Stdin = sendInTime{session, c, s.config.Idle}
+	}
+	return s.config.Command(ctx, command)
+}
+
+// sendInTime drops a guest who stops in the middle of a file.
+type sendInTime struct {
+	from       io.Reader
+	connection *connection
+	limit      time.Duration
+}
+
+func (r sendInTime) Read(p []byte) (int, error) {
+	defer time.AfterFunc(r.limit, func() { r.connection.Close() }).Stop()
+	return r.from.Read(p)
 }
 
 // readInTime drops a guest who stops reading, who could otherwise hold a place for good.

@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 	"github.com/charmbracelet/wish"
+	gossh "golang.org/x/crypto/ssh"
 
 	"ebes/cmd/ebes/internal/paste"
 	"ebes/theme"
@@ -53,6 +54,9 @@ func (s *Server) entertain(session ssh.Session) error {
 	if session.RawCommand() == "" && !hasTerminal {
 		return dismissal("the interface needs a terminal; connect with ssh -t, or give a command such as list")
 	}
+	if s.store.short() {
+		return dismissal(errNoMemory.Error())
+	}
 	select {
 	case s.places <- struct{}{}:
 		defer func() { <-s.places }()
@@ -94,10 +98,24 @@ func (s *Server) entertain(session ssh.Session) error {
 // guest returns the limits of a session's simulations.
 func (s *Server) guest(session ssh.Session) *tui.Guest {
 	host, port, _ := net.SplitHostPort(session.LocalAddr().String())
+	simulations := &account{processors: &s.processors}
 	return &tui.Guest{
-		MaxEvents: s.config.Events, MaxPoints: s.config.Points, Share: (&account{processors: &s.processors}).share,
-		SSH: "ssh -p " + port + " " + host,
+		MaxEvents: s.config.Events, MaxPoints: s.config.Points, SSH: "ssh -p " + port + " " + host,
+		Turns: func() (func(context.Context, func()), func()) {
+			t := &task{account: simulations}
+			return t.share, t.yield
+		},
+		Reserve: s.store.reserve,
+		Keep:    func(work tui.Work) (string, error) { return s.locker.put(ownerOf(session), work, false) },
 	}
+}
+
+func ownerOf(session ssh.Session) owner {
+	if key := session.PublicKey(); key != nil {
+		return owner{gossh.FingerprintSHA256(key), true}
+	}
+	address, _, _ := net.SplitHostPort(session.RemoteAddr().String())
+	return owner{name: address}
 }
 
 // interact runs the interface, and returns why it has ended.
@@ -111,11 +129,18 @@ func (s *Server) interact(
 
 	environment := theme.Environment(session.Environ())
 	mode, _ := theme.ParseMode(environment.Getenv("EBES_THEME")) // auto, unless it is a mode
-	model := tui.New(ctx, tui.Options{
-		Theme: environment.Theme(true, mode, environment.NeedsASCII()),
-		Guest: s.guest(session),
+	guest, backup := s.guest(session), s.locker.resume(ownerOf(session))
+	screen := &sharedScreen{ctx: ctx, backup: backup}
+	screen.task = &task{account: &account{processors: &s.processors, screen: true}}
+	guest.Yield = screen.task.yield
+	screen.task.share(ctx, func() {
+		screen.model = tui.New(ctx, tui.Options{
+			Theme: environment.Theme(true, mode, environment.NeedsASCII()), Guest: guest, Recovered: backup.works,
+		})
 	})
-	screen := &sharedScreen{model: model, ctx: ctx, account: &account{processors: &s.processors, screen: true}}
+	if screen.model == nil {
+		return errDropped
+	}
 	program := tea.NewProgram(screen, append(tui.ProgramOptions(),
 		tea.WithInput(paste.Limit(session)), tea.WithOutput(session),
 		tea.WithEnvironment(environment), tea.WithoutSignalHandler(),
@@ -146,6 +171,18 @@ func (s *Server) interact(
 		}
 	}()
 	_, err := program.Run()
+	switch chosen := ctx.Err() == nil && !screen.hungUp; {
+	case errors.Is(err, tea.ErrProgramPanic): // the last backup stands
+	case chosen && (err == nil || errors.Is(err, tea.ErrInterrupted)):
+		backup.replace(nil) // the guest was asked
+	default:
+		backup.replace(tui.UnsavedWork(screen.model))
+	}
+	for _, code := range backup.codes {
+		if s.closing.Err() == nil {
+			fmt.Fprintf(session.Stderr(), "ebes: your unsaved work: %s get %s > my.toml\r\n", guest.SSH, code)
+		}
+	}
 	switch {
 	case errors.Is(err, tea.ErrProgramPanic):
 		return dismissal("the interface failed; please connect again")

@@ -9,11 +9,13 @@ import (
 )
 
 const (
+	// Turn is how long work holds a processor at a time.
+	Turn = 4 * time.Millisecond
 	// memory is how long an account's use of the processors counts against it.
 	memory = time.Second
 	// screenPrice makes keys and drawing cheaper than simulating, so that they go first.
 	screenPrice = .2
-	// overrun is when a screen stops waiting for work that cannot be divided, such as a large plan.
+	// overrun is when a screen stops waiting for work that cannot be divided, such as a figure.
 	overrun = 15 * time.Millisecond
 )
 
@@ -42,24 +44,53 @@ func (a *account) usedBy(now time.Time) float64 {
 	return a.used * math.Exp(-now.Sub(a.asOf).Seconds()/memory.Seconds())
 }
 
-// share runs work on one of the processors when it is this account's turn, unless the context ends first.
-func (a *account) share(ctx context.Context, work func()) {
-	c := &claim{account: a, granted: make(chan struct{})}
-	a.change(func() { a.waiting = append(a.waiting, c) })
-	defer a.change(c.end)
+// task is one line of an account's work, such as a run.
+type task struct {
+	*account
+	ctx  context.Context // of the turn that it is having
+	turn *claim          // nil between turns
+}
+
+// share runs work on one of the processors when it is the account's turn, unless the context ends first.
+func (t *task) share(ctx context.Context, work func()) {
+	t.ctx = ctx
+	defer t.rest()
+	if t.await() {
+		work()
+	}
+}
+
+// yield ends a turn that has lasted its time, and waits for the next.
+func (t *task) yield() {
+	if t.turn != nil && time.Since(t.turn.began) >= Turn && t.ctx.Err() == nil {
+		t.rest()
+		t.await()
+	}
+}
+
+func (t *task) rest() {
+	if t.turn != nil {
+		t.change(t.turn.end)
+		t.turn = nil
+	}
+}
+
+func (t *task) await() (granted bool) {
+	t.turn = &claim{account: t.account, granted: make(chan struct{})}
+	t.change(func() { t.waiting = append(t.waiting, t.turn) })
 	var again <-chan time.Time
-	if a.screen {
+	if t.screen {
 		again = time.Tick(overrun)
 	}
 	for {
 		select {
-		case <-c.granted:
-			work()
-			return
-		case <-ctx.Done():
-			return
+		case <-t.turn.granted:
+			return true
+		case <-t.ctx.Done():
+			t.rest()
+			return false
 		case <-again:
-			a.change(func() {})
+			t.change(func() {})
 		}
 	}
 }

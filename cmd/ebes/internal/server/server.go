@@ -21,12 +21,14 @@ type Config struct {
 	HostKey        string // a file, made if it is missing
 	AuthorizedKeys string // a file; empty admits anyone
 	Public         bool   // allows admitting anyone on an address other than loopback
+	AskKeys        bool   // has guests show a key though none is checked, so that they can be known again
 
 	Connections int
 	Idle        time.Duration
 	Events      int64
 	Points      int
 	CPUs        int
+	Memory      int64 // bytes
 
 	Log func(string)
 	// Command carries out what a guest types after the host's name, and returns its exit status.
@@ -49,6 +51,8 @@ type Server struct {
 	address     *net.TCPAddr
 	places      chan struct{} // a token for each guest
 	processors  processors
+	store       *store
+	locker      locker
 	connections atomic.Int64
 	closing     context.Context
 }
@@ -70,6 +74,7 @@ func New(config Config) (*Server, error) {
 	s := &Server{
 		config: config, address: address,
 		places: make(chan struct{}, config.Connections), processors: processors{count: config.CPUs},
+		store: newStore(config.Memory),
 	}
 	options := []ssh.Option{wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.host }), ssh.WrapConn(s.admit)}
 	if config.AuthorizedKeys != "" {
@@ -84,6 +89,10 @@ func New(config Config) (*Server, error) {
 			}
 			return listed
 		}))
+	} else if config.AskKeys { // one who has no key gets in by answering no questions
+		anyKey := func(ssh.Context, ssh.PublicKey) bool { return true }
+		noQuestions := func(ssh.Context, gossh.KeyboardInteractiveChallenge) bool { return true }
+		options = append(options, wish.WithPublicKeyAuth(anyKey), wish.WithKeyboardInteractiveAuth(noQuestions))
 	}
 	signer, err := hostKey(config.HostKey)
 	if err != nil {
@@ -148,15 +157,4 @@ func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
 		s.connections.Add(-1)
 	})
 	return conn
-}
-
-// oneSession keeps a connection from opening sessions without end.
-func oneSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
-	c := ctx.Value(connectionKey{}).(*connection)
-	defer c.sessions.Add(-1)
-	if c.sessions.Add(1) > 1 {
-		channel.Reject(gossh.ResourceShortage, "ebes allows one session on a connection")
-		return
-	}
-	ssh.DefaultSessionHandler(server, conn, channel, ctx)
 }

@@ -24,7 +24,8 @@ import (
 func usual(t *testing.T) Config {
 	return Config{
 		Address: "127.0.0.1:0", HostKey: filepath.Join(t.TempDir(), "keys", "host"),
-		Connections: 64, Idle: time.Hour, Events: 1e13, Points: 1001, CPUs: 1, Log: func(string) {},
+		Connections: 64, Idle: time.Hour, Events: 1e13, Points: 1001, CPUs: 1, Memory: 900 << 20,
+		Log: func(string) {},
 	}
 }
 
@@ -242,7 +243,7 @@ func TestAScreenGoesBeforeThoseWhoHaveHadTheirTurns(t *testing.T) {
 		p, ctx := &processors{count: 1}, t.Context()
 		var working atomic.Int32
 		for k := range 20 {
-			go func(a *account) {
+			go func(a *task) {
 				for ctx.Err() == nil {
 					a.share(ctx, func() {
 						if working.Add(1) > 1 {
@@ -252,9 +253,9 @@ func TestAScreenGoesBeforeThoseWhoHaveHadTheirTurns(t *testing.T) {
 						working.Add(-1)
 					})
 				}
-			}(&account{processors: p, screen: k < 5}) // some hold a key down
+			}(&task{account: &account{processors: p, screen: k < 5}}) // some hold a key down
 		}
-		light := &account{processors: p, screen: true}
+		light := &task{account: &account{processors: p, screen: true}}
 		for range 10 {
 			time.Sleep(time.Second)
 			asked := time.Now()

@@ -26,13 +26,24 @@ func Dial(address string, keys ...ssh.Signer) (*ssh.Client, error) {
 // Join starts the interface at 80×24, with variables given as "NAME=value".
 func Join(t testing.TB, address string, variables ...string) *Guest {
 	t.Helper()
+	return join(t, address, nil, variables)
+}
+
+// JoinWith is Join for a guest who has a key.
+func JoinWith(t testing.TB, address string, key ssh.Signer, variables ...string) *Guest {
+	t.Helper()
+	return join(t, address, []ssh.Signer{key}, variables)
+}
+
+func join(t testing.TB, address string, keys []ssh.Signer, variables []string) *Guest {
+	t.Helper()
 	check := func(err error) {
 		t.Helper()
 		if err != nil {
 			t.Fatal(err)
 		}
 	}
-	client, err := Dial(address)
+	client, err := Dial(address, keys...)
 	check(err)
 	t.Cleanup(func() { client.Close() })
 	session, err := client.NewSession()

@@ -45,6 +45,13 @@ func (s *Screen) Has(text string) bool {
 	return strings.Contains(s.unseen, text)
 }
 
+// Skip drops what has arrived so far.
+func (s *Screen) Skip() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.unseen = ""
+}
+
 // Await waits for text, and returns the output up to its end.
 func (s *Screen) Await(text string) string {
 	s.t.Helper()

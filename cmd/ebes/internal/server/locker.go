@@ -1,0 +1,181 @@
+package server
+
+import (
+	"cmp"
+	"crypto/rand"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"ebes/tui"
+)
+
+// The limits of the locker. When it is full, whoever holds the most loses their oldest.
+const (
+	// LargestWork is in bytes. It holds for a guest's own file too.
+	LargestWork = 64 << 10
+	mostWorks   = 2000
+	mostBytes   = 32 << 20
+	mostEach    = 50
+	lockerAge   = 24 * time.Hour
+)
+
+// codeLength gives 50 bits.
+const codeLength = 10
+
+// locker keeps guests' work in memory, each piece under a code that cannot be guessed.
+type locker struct {
+	mutex sync.Mutex
+	items []*Item // oldest first
+}
+
+// Item is one piece of work in the locker.
+type Item struct {
+	tui.Work
+	Code    string
+	Time    time.Time
+	Unsaved bool // the server put it there, in case the line dropped
+	owner   owner
+}
+
+// owner is a guest's key if they have one, and else their address, which proves nothing.
+type owner struct {
+	name  string
+	keyed bool
+}
+
+func newCode() string {
+	const letters = "0123456789abcdefghjkmnpqrstvwxyz" // none that looks like another
+	code := make([]byte, codeLength)
+	rand.Read(code)
+	for i, b := range code {
+		code[i] = letters[b%byte(len(letters))]
+	}
+	return string(code[:codeLength/2]) + "-" + string(code[codeLength/2:])
+}
+
+// misreadings turn a code as it may be typed into the way it is compared.
+var misreadings = strings.NewReplacer("-", "", "o", "0", "i", "1", "l", "1")
+
+func plainCode(code string) string { return misreadings.Replace(strings.ToLower(code)) }
+
+// open locks the locker and clears out what is too old. The caller unlocks it.
+func (l *locker) open() {
+	l.mutex.Lock()
+	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return time.Since(item.Time) > lockerAge })
+}
+
+func (l *locker) put(by owner, work tui.Work, unsaved bool) (code string, err error) {
+	if len(work.Text) > LargestWork {
+		return "", fmt.Errorf("this server keeps files of up to %d kB", LargestWork>>10)
+	}
+	l.open()
+	defer l.mutex.Unlock()
+	item := &Item{work, newCode(), time.Now(), unsaved, by}
+	if i := slices.IndexFunc(l.items, func(old *Item) bool {
+		return old.owner == by && old.Work == work && !old.Unsaved && !unsaved
+	}); i >= 0 {
+		item.Code = l.items[i].Code
+		l.items = slices.Delete(l.items, i, i+1)
+	}
+	l.items = append(l.items, item)
+	for l.evict() {
+	}
+	return item.Code, nil
+}
+
+// evict drops one item if there are too many, and reports whether it did.
+func (l *locker) evict() bool {
+	counts, sizes, total := map[owner]int{}, map[owner]int{}, 0
+	for _, item := range l.items {
+		counts[item.owner]++
+		sizes[item.owner] += len(item.Text)
+		total += len(item.Text)
+	}
+	holdings := counts
+	if total > mostBytes {
+		holdings = sizes
+	}
+	oldest := slices.MaxFunc(l.items, func(a, b *Item) int { return cmp.Compare(holdings[a.owner], holdings[b.owner]) })
+	if total <= mostBytes && len(l.items) <= mostWorks { // a whole class may share one address
+		i := slices.IndexFunc(l.items, func(item *Item) bool {
+			return item.owner.keyed && counts[item.owner] > mostEach
+		})
+		if i < 0 {
+			return false
+		}
+		oldest = l.items[i]
+	}
+	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return item == oldest })
+	return true
+}
+
+func (l *locker) get(code string) (item Item, found bool) {
+	l.open()
+	defer l.mutex.Unlock()
+	i := slices.IndexFunc(l.items, func(item *Item) bool { return plainCode(item.Code) == plainCode(code) })
+	if i < 0 {
+		return item, false
+	}
+	return *l.items[i], true
+}
+
+// of returns the items of a guest who has proved who they are.
+func (l *locker) of(by owner) (items []Item) {
+	l.open()
+	defer l.mutex.Unlock()
+	for _, item := range l.items {
+		if item.owner == by && by.keyed {
+			items = append(items, *item)
+		}
+	}
+	return items
+}
+
+func (l *locker) holds(codes []string) bool {
+	return !slices.ContainsFunc(codes, func(code string) bool {
+		_, found := l.get(code)
+		return !found
+	})
+}
+
+func (l *locker) drop(codes []string) {
+	l.open()
+	defer l.mutex.Unlock()
+	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return slices.Contains(codes, item.Code) })
+}
+
+// backup is the unsaved work of one session, as the locker has it.
+type backup struct {
+	locker *locker
+	owner  owner
+	works  []tui.Work
+	codes  []string
+}
+
+// resume takes over what earlier sessions of the same key left unsaved.
+func (l *locker) resume(by owner) *backup {
+	b := &backup{locker: l, owner: by}
+	for _, item := range l.of(by) {
+		if item.Unsaved {
+			b.works, b.codes = append(b.works, item.Work), append(b.codes, item.Code)
+		}
+	}
+	return b
+}
+
+// replace puts the work as it now is in place of what the locker had.
+func (b *backup) replace(works []tui.Work) {
+	if slices.Equal(works, b.works) && b.locker.holds(b.codes) { // so their codes stay as they were listed
+		return
+	}
+	b.locker.drop(b.codes)
+	b.works, b.codes = works, nil
+	for _, work := range works {
+		if code, err := b.locker.put(b.owner, work, true); err == nil {
+			b.codes = append(b.codes, code)
+		}
+	}
+}
