@@ -39,6 +39,9 @@ func Key(name string) string {
 
 // Unit returns a column's unit in lower case, from its name or from a row of units, or "".
 func (r *Reader) Unit(column int) string {
+	if r.grid != nil && r.grid.seconds[column] {
+		return "s"
+	}
 	_, unit := splitUnit(at(r.Names, column))
 	return strings.ToLower(cmp.Or(unit, strings.Trim(plainSigns(at(r.units, column)), "()[]-=_:+ ")))
 }

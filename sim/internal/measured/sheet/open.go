@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -70,6 +71,9 @@ func (r *Reader) EachRow(ctx context.Context, columns []int, row func() error) e
 		err := r.Next()
 		if err == io.EOF {
 			return nil
+		}
+		for _, column := range r.used {
+			err = cmp.Or(err, r.unsaved(column))
 		}
 		if err == nil {
 			err = row()

@@ -44,10 +44,9 @@ type Reader struct {
 	keys, units []string
 	head        []Row
 	used        []int // the columns being read
-	grid        bool  // it is a sheet of a workbook
-	sheet       string
-	protocol    bool // its rows are spelled out as a quED's
-	notes       int  // rows with something beside the table
+	grid        *grid // if it is a sheet of a workbook
+	protocol    bool  // its rows are spelled out as a quED's
+	notes       int   // rows with something beside the table
 	layout
 	lines    *text.Lines
 	sample   []line
@@ -64,9 +63,9 @@ type Reader struct {
 var protocolRow = regexp.MustCompile(`(?i)^[\s"]*X\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*Y\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*rate\s*[:=]\s*(\S+?)[\s,;"]*$`)
 
 // NewReader works out a table's layout.
-func NewReader(source io.Reader) (*Reader, error) { return newReader(source, false) }
+func NewReader(source io.Reader) (*Reader, error) { return newReader(source, nil) }
 
-func newReader(source io.Reader, grid bool) (*Reader, error) {
+func newReader(source io.Reader, grid *grid) (*Reader, error) {
 	r := &Reader{lines: text.NewLines(source), grid: grid}
 	r.table = r
 	for size := 0; len(r.sample) < sampleLines && size < sampleBytes; {
@@ -86,8 +85,8 @@ func newReader(source io.Reader, grid bool) (*Reader, error) {
 		r.sample, size = append(r.sample, l), size+len(l.text)
 	}
 	candidates := delimiters
-	if grid { // its numbers are stored, not spelled
-		candidates, r.mark = delimiters[:1], '.'
+	if grid != nil {
+		candidates = delimiters[:1]
 	}
 	var start int
 	r.layout, start = sniff(r.sample, candidates, 2)
@@ -128,7 +127,7 @@ func (r *Reader) read() (line, error) {
 			continue
 		}
 		remark, isComment := uncomment(content)
-		if isComment && (!r.grid || strings.HasPrefix(content, `"#`) && content[2] != '"') {
+		if isComment && (r.grid == nil || strings.HasPrefix(content, `"#`) && content[2] != '"') {
 			return line{r.lines.Number, remark, true}, nil
 		}
 		if strings.Contains(content, "=") {
@@ -147,7 +146,7 @@ func (r *Reader) findTop(start int) int {
 		if l := r.sample[i]; l.comment {
 			continue
 		} else if !r.resembles(filled(split(nil, l.text, r.delimiter))) ||
-			r.grid && l.number+1 < r.sample[start].number {
+			r.grid != nil && r.grid.hasGap(l.number, r.sample[start].number) {
 			break
 		}
 		start = i
@@ -204,7 +203,7 @@ func (r *Reader) findNames(lines []line) error {
 func (r *Reader) findMark() {
 	for _, row := range r.Head() {
 		for _, i := range r.dense() {
-			if cell := row.Text(i); r.mark == 0 && isNumeric(cell) {
+			if cell := row.Text(i); r.mark == 0 && isNumeric(cell) && row.storage(i) == asText {
 				r.mark = decimalMark(cell)
 			}
 		}
@@ -245,8 +244,8 @@ func (r *Reader) Next() error {
 			r.notes++
 			continue
 		// On a sheet, whatever starts with words after an empty row is another table.
-		case r.grid && r.Line > 0 && l.number > r.Line+1 && r.footer == 0 &&
-			r.IsNumeric(r.block[0]) && !isNumeric(lead):
+		case r.grid != nil && r.Line > 0 && r.footer == 0 &&
+			r.IsNumeric(r.block[0]) && !isNumeric(lead) && r.grid.hasGap(r.Line, l.number):
 			r.footer, r.strayAt = 1, l
 			return io.EOF
 		case !plainRow && !r.resembles(r.cells[:used]):
@@ -263,7 +262,7 @@ func (r *Reader) Next() error {
 		case r.footer > 0:
 			return fmt.Errorf("line %d: %s stands amid the data; fix it, or start it with # to skip it",
 				r.strayAt.number, r.quote(r.strayAt))
-		case !r.grid && (runsOn || len(r.cells) <= r.block[len(r.block)-1]):
+		case r.grid == nil && (runsOn || len(r.cells) <= r.block[len(r.block)-1]):
 			return fmt.Errorf("line %d: %d values where the other rows have %d; fix it, or start it with # to skip it",
 				l.number, used, len(r.contents))
 		case used > r.Width():
@@ -274,7 +273,7 @@ func (r *Reader) Next() error {
 }
 
 func (r *Reader) quote(l line) string {
-	if r.grid {
+	if r.grid != nil {
 		return text.Quote(strings.TrimSpace(strings.Join(split(nil, l.text, r.delimiter), " ")))
 	}
 	return text.Quote(l.text)
@@ -283,8 +282,8 @@ func (r *Reader) quote(l line) string {
 // Extent says, after the last row, which lines were read and how much text was passed over.
 func (r *Reader) Extent() string {
 	extent := fmt.Sprintf("data on lines %d to %d", r.first, r.Line)
-	if r.grid {
-		extent = fmt.Sprintf("data in rows %d to %d of %s", r.first, r.Line, r.sheet)
+	if r.grid != nil {
+		extent = fmt.Sprintf("data in rows %d to %d of %s", r.first, r.Line, r.grid.name) + r.remarks()
 	}
 	if r.comments > 0 {
 		extent += fmt.Sprintf(", less %d marked as comments", r.comments)

@@ -22,6 +22,14 @@ func (r *Row) Width() int { return len(filled(r.cells)) }
 // Text returns a cell as it stands.
 func (r *Row) Text(column int) string { return at(r.cells, column) }
 
+// mark returns the decimal mark that holds for a cell, or 0 if nothing has shown it.
+func (r *Row) mark(column int) byte {
+	if r.storage(column) != asText {
+		return '.'
+	}
+	return r.table.mark
+}
+
 // Problem returns an error about a cell.
 func (r *Row) Problem(column int, cause string) error {
 	return fmt.Errorf("line %d, column %s: %s %s", r.Line, r.table.Name(column), text.Quote(r.Text(column)), cause)
@@ -50,7 +58,7 @@ func (r *Row) Reading(column int) (float64, error) {
 	case err != nil:
 	case math.Abs(n) > 1e15:
 		err = r.Problem(column, "is too large; allowed: up to 1e15")
-	case r.table.mark == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
+	case r.mark(column) == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
 		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; "+
 			"save counts as plain whole numbers, or with a fourth decimal")
 	}
@@ -63,7 +71,7 @@ func (r *Row) PlainDigits(column int) (cell string, ok bool) {
 	cell = r.Text(column)
 	point := len(cell)
 	for i := range len(cell) {
-		if cell[i] == '.' && point == len(cell) && r.table.mark != ',' {
+		if cell[i] == '.' && point == len(cell) && r.mark(column) != ',' {
 			point = i
 		} else if cell[i] < '0' || cell[i] > '9' {
 			return cell, false
@@ -75,21 +83,24 @@ func (r *Row) PlainDigits(column int) (cell string, ok bool) {
 // Digits is Number, and also returns the number in Go's spelling with all its digits, for
 // values that are more precise than a float64.
 func (r *Row) Digits(column int) (float64, string, error) {
+	if err := r.unsaved(column); err != nil {
+		return 0, "", err
+	}
 	cell := r.Text(column)
-	if x, ok := plain(cell); ok && (r.table.mark != ',' || !strings.Contains(cell, ".")) {
+	if x, ok := plain(cell); ok && (r.mark(column) != ',' || !strings.Contains(cell, ".")) {
 		return x, cell, nil
 	}
 	cell = respell(cell)
 	hasComma := strings.Contains(cell, ",")
 	switch {
 	case !isNumeric(cell):
-	case r.table.mark == 0 && hasComma && decimalMark(cell) == 0:
+	case r.mark(column) == 0 && hasComma && decimalMark(cell) == 0:
 		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; "+
 			"save the file with decimal points and no thousands separators")
-	case r.table.mark == ',' && dotGrouped.MatchString(cell) && decimalMark(cell) == 0:
+	case r.mark(column) == ',' && dotGrouped.MatchString(cell) && decimalMark(cell) == 0:
 		return 0, "", r.Problem(column,
 			"is ambiguous in a file with decimal commas; save the file without thousands separators")
-	case r.table.mark != ',' && commaGrouped.MatchString(cell):
+	case r.mark(column) != ',' && commaGrouped.MatchString(cell):
 		cell = strings.ReplaceAll(cell, ",", "")
 	case dotGrouped.MatchString(cell) && decimalMark(cell) == ',':
 		cell = strings.NewReplacer(".", "", ",", ".").Replace(cell)

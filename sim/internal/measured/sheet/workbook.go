@@ -23,6 +23,14 @@ const workbookLimit, unpackedLimit = 16, 64
 // fewestRows tells a sheet of data from a cover with a number or two on it.
 const fewestRows = 4
 
+// workbook is an open one, with the archive that it came in.
+type workbook struct {
+	*excelize.File
+	archive    *zip.Reader
+	indexPath  string
+	timeStyles map[int]bool
+}
+
 func readWorkbook(file io.Reader, size int64, sheet string, read func(*Reader) error) error {
 	book, err := openWorkbook(file, size)
 	if err != nil {
@@ -31,7 +39,7 @@ func readWorkbook(file io.Reader, size int64, sheet string, read func(*Reader) e
 	defer book.Close()
 	all := book.GetSheetList()
 	var quoted []string
-	for _, name := range all[:min(len(all), 12)] {
+	for _, name := range all {
 		quoted = append(quoted, text.Quote(name))
 	}
 	candidates := slices.DeleteFunc(slices.Clone(all), func(name string) bool {
@@ -52,7 +60,7 @@ func readWorkbook(file io.Reader, size int64, sheet string, read func(*Reader) e
 		candidates = all[i : i+1]
 	}
 	for _, name := range candidates {
-		r, err := readSheet(book, name)
+		r, err := book.readSheet(name)
 		if len(candidates) > 1 && (errors.Is(err, errNoTable) || err == nil && len(r.Head()) < fewestRows) {
 			continue
 		}
@@ -61,7 +69,7 @@ func readWorkbook(file io.Reader, size int64, sheet string, read func(*Reader) e
 			others = " (of " + strings.Join(quoted, ", ") + "; --sheet picks another)"
 		}
 		if err == nil {
-			r.sheet = "sheet " + text.Quote(name) + others
+			r.grid.name = "sheet " + text.Quote(name) + others
 			err = read(r)
 		}
 		if err != nil {
@@ -80,7 +88,7 @@ func damaged(err *error) {
 	}
 }
 
-func openWorkbook(file io.Reader, size int64) (book *excelize.File, err error) {
+func openWorkbook(file io.Reader, size int64) (book *workbook, err error) {
 	defer damaged(&err)
 	var data []byte
 	if size <= workbookLimit<<20 {
@@ -98,17 +106,19 @@ func openWorkbook(file io.Reader, size int64) (book *excelize.File, err error) {
 	for _, part := range archive.File {
 		unpacked += min(part.UncompressedSize64, 1<<40)
 	}
+	index := slices.IndexFunc(archive.File, func(part *zip.File) bool {
+		return strings.EqualFold(path.Base(part.Name), "workbook.xml")
+	})
 	switch {
 	case unpacked > unpackedLimit<<20:
 		return nil, fmt.Errorf("unpacks to more than %d MB, the limit for a workbook; save the sheet as CSV",
 			unpackedLimit)
-	case !slices.ContainsFunc(archive.File, func(part *zip.File) bool {
-		return strings.EqualFold(path.Base(part.Name), "workbook.xml")
-	}):
+	case index < 0:
 		return nil, errors.New("this archive is no Excel workbook; save it as .xlsx or as CSV")
 	}
+	book = &workbook{archive: archive, indexPath: archive.File[index].Name, timeStyles: map[int]bool{}}
 	// With equal limits, the library writes no temporary files.
-	book, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{
+	book.File, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{
 		RawCellValue:      true,
 		UnzipSizeLimit:    unpackedLimit << 20,
 		UnzipXMLSizeLimit: unpackedLimit << 20,
@@ -117,36 +127,4 @@ func openWorkbook(file io.Reader, size int64) (book *excelize.File, err error) {
 		return nil, fmt.Errorf("the workbook is damaged: %s", text.Clean(err.Error()))
 	}
 	return book, nil
-}
-
-// readSheet writes a sheet out with tabs, a line for each row, and reads that as any other table.
-func readSheet(book *excelize.File, name string) (r *Reader, err error) {
-	defer damaged(&err)
-	rows, err := book.Rows(name)
-	if err != nil {
-		return nil, errNoTable // a chart
-	}
-	defer rows.Close()
-	var lines bytes.Buffer
-	for row := 1; rows.Next(); row++ {
-		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
-		cells = filled(cells)
-		switch {
-		case err != nil:
-			return nil, fmt.Errorf("row %d is damaged: %s", row, text.Clean(err.Error()))
-		case len(cells) > mostColumns:
-			return nil, tooWide(row)
-		case lines.Len() > unpackedLimit<<20 || row > excelize.TotalRows:
-			return nil, fmt.Errorf("holds more than %d MB or %d rows, the limit for a sheet",
-				unpackedLimit, excelize.TotalRows)
-		}
-		for _, cell := range cells {
-			lines.WriteString(`"` + strings.ReplaceAll(text.Clean(cell), `"`, `""`) + "\"\t")
-		}
-		lines.WriteByte('\n')
-	}
-	if err := rows.Error(); err != nil {
-		return nil, fmt.Errorf("the sheet is damaged: %s", text.Clean(err.Error()))
-	}
-	return newReader(&lines, true)
 }

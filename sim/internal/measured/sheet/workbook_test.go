@@ -15,8 +15,8 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// workbook has a cover, a scan away from the corner with notes beside and below it, and another scan.
-func workbook() []byte {
+// sampleBook has a cover, a scan away from the corner with notes beside and below it, and another scan.
+func sampleBook() []byte {
 	book := excelize.NewFile()
 	book.SetSheetRow("Sheet1", "A1", &[]string{"Laboratory 3", "2026"})
 	for k, sheet := range []string{"Run 1", "Run 2"} {
@@ -56,13 +56,13 @@ func readBook(data []byte, sheet string) (rows [][2]float64, extent string, err 
 }
 
 func TestWorkbooks(t *testing.T) {
-	rows, extent, err := readBook(workbook(), "")
+	rows, extent, err := readBook(sampleBook(), "")
 	if err != nil || !reflect.DeepEqual(rows, cleanRows) || !strings.Contains(extent, `rows 5 to 8 of sheet "Run 1"`) ||
 		!strings.Contains(extent, "--sheet") {
 		t.Errorf("%v, %s, %v", rows, extent, err)
 	}
 	for _, sheet := range []string{"run 2", "3"} {
-		if rows, _, err := readBook(workbook(), sheet); err != nil || rows[2][1] != 8.125 {
+		if rows, _, err := readBook(sampleBook(), sheet); err != nil || rows[2][1] != 8.125 {
 			t.Errorf("sheet %s: %v, %v", sheet, rows, err)
 		}
 	}
@@ -78,11 +78,11 @@ func TestWorkbooksThatAreRefused(t *testing.T) {
 		return data.Bytes()
 	}
 	for want, data := range map[string][]byte{
-		`no sheet "Run 3"`:        workbook(),
-		"cut or damaged":          workbook()[:2000],
+		`no sheet "Run 3"`:        sampleBook(),
+		"cut or damaged":          sampleBook()[:2000],
 		"unpacks to more than 64": zipped("xl/workbook.xml", unpackedLimit<<20+1),
 		"no Excel workbook":       zipped("content.xml", 10),
-		"larger than 16 MB":       append(workbook(), make([]byte, workbookLimit<<20)...),
+		"larger than 16 MB":       append(sampleBook(), make([]byte, workbookLimit<<20)...),
 		"old .xls":                []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"),
 		"--sheet is for a":        []byte(clean),
 	} {
@@ -95,7 +95,7 @@ func TestWorkbooksThatAreRefused(t *testing.T) {
 // FuzzWorkbook changes a sheet inside a sound archive, where changes to the archive itself would
 // only ever fail its checksums.
 func FuzzWorkbook(f *testing.F) {
-	data := workbook()
+	data := sampleBook()
 	sound, _ := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	const target = "xl/worksheets/sheet2.xml"
 	seed, _ := fs.ReadFile(sound, target)
