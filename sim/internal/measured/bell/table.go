@@ -167,7 +167,7 @@ func (b *reading) counted(column int) (count, time float64, err error) {
 	count, err = b.Count(column)
 	time, isRate := cmp.Or(b.IntegrationTime(), 1), b.IntegrationTime() > 0
 	if b.time >= 0 && err == nil {
-		time, err = b.Number(b.time)
+		time, err = b.Duration(b.time)
 		if err == nil && !(time > 1e-12 && time < 1e12) {
 			err = b.Problem(b.time, "is not a counting time; --columns time=none leaves the column out")
 		}

@@ -75,6 +75,7 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 		s.beams = []int{0, 1}[2-len(c.counts):]
 	}
 	var trimmed, blank int
+	r.Await(c.counts)
 	err = r.EachRow(ctx, c.all(), func() error {
 		p, err := readPoint(r, c)
 		switch {
@@ -122,7 +123,7 @@ func readPoint(r *sheet.Reader, c columns) (p point, err error) {
 	}
 	p.x, p.exposure = read(r.Number, c.x), 1
 	if c.time >= 0 {
-		p.exposure = read(r.Number, c.time)
+		p.exposure = read(r.Duration, c.time)
 		if err == nil && !(p.exposure == 0 || p.exposure > 1e-12 && p.exposure < 1e12) {
 			err = r.Problem(c.time, "is not a counting time; --time none leaves the column out")
 		}

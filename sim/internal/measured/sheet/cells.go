@@ -14,6 +14,9 @@ const spaces = ' '
 // delimiters are tried in this order, which settles ties.
 var delimiters = []byte{'\t', ';', ',', '|', spaces}
 
+// numberPair is one cell, such as (0, 22.5), though it holds a delimiter.
+var numberPair = regexp.MustCompile(`^\([-+−\d.,;°\s]+\)`)
+
 // split appends a line's cells, trimmed and unquoted. A # that follows a blank starts a comment.
 func split(cells []string, line string, delimiter byte) []string {
 	start, quoted := 0, false
@@ -33,6 +36,8 @@ func split(cells []string, line string, delimiter byte) []string {
 		case c == '"':
 			quoted = !quoted
 		case quoted:
+		case c == '(' && i == start && delimiter != '\t':
+			i += max(0, len(numberPair.FindString(line[i:]))-1)
 		case c == delimiter, c == '\t' && delimiter == spaces:
 			add(i)
 			start = i + 1

@@ -58,7 +58,7 @@ func (r *Reader) Describe() string {
 // List names some columns, for a message.
 func (r *Reader) List(columns []int) string {
 	var list []string
-	for _, i := range columns[:min(len(columns), 12)] {
+	for _, i := range columns {
 		list = append(list, r.Name(i))
 	}
 	if len(columns) == 1 {

@@ -108,10 +108,19 @@ var (
 
 // Durations returns the column that is named as counting times, or −1. A clock is none.
 func (r *Reader) Durations(used ...int) int {
-	for _, i := range r.Unused(used...) {
+	for _, i := range r.Columns() {
 		key := Key(at(r.Names, i))
-		if durationName.MatchString(key) && !slices.Contains([]string{"count", "int", "meas", "measurement"}, key) &&
-			!r.isClock(i) {
+		if slices.Contains(used, i) || !durationName.MatchString(key) ||
+			slices.Contains([]string{"count", "int", "meas", "measurement"}, key) {
+			continue
+		}
+		var times []float64
+		for _, row := range r.Head() {
+			if time, err := row.Duration(i); err == nil {
+				times = append(times, time)
+			}
+		}
+		if 2*len(times) > len(r.Head()) && !isClock(times) {
 			return i
 		}
 	}
@@ -119,9 +128,9 @@ func (r *Reader) Durations(used ...int) int {
 }
 
 // isClock also knows a clock that ticks more slowly than the rows come.
-func (r *Reader) isClock(column int) bool {
-	values := r.Sample(column)
-	return r.Rises(column) || slices.IsSorted(values) && len(slices.Compact(values)) > 4
+func isClock(times []float64) bool {
+	different := len(slices.Compact(slices.Clone(times)))
+	return slices.IsSorted(times) && (different > 4 || different > 2 && different == len(times))
 }
 
 // IsRate reports whether a column is named as counts for each second.
@@ -131,6 +140,9 @@ func (r *Reader) IsRate(column int) bool {
 
 // Seconds returns how many seconds a column's unit of counting time is.
 func (r *Reader) Seconds(column int) float64 {
+	if clockFace.MatchString(r.Head()[0].Text(column)) {
+		return 1
+	}
 	return cmp.Or(map[string]float64{"ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "min": 60}[r.Unit(column)], 1)
 }
 

@@ -16,12 +16,6 @@ type Source struct {
 	Megabytes int64
 }
 
-// The first bytes of the binary files of time tags.
-const (
-	PTUMark   = "PQTTTR\x00\x00"
-	QuTAGMark = "\x87\xb3\x91\xfa"
-)
-
 // ErrBinaryTags is the error for a time tagger's file, where a table was wanted.
 var ErrBinaryTags = errors.New("these are a time tagger's binary records; ebes correlate reads them")
 
@@ -41,10 +35,8 @@ func ReadFrom(file *bufio.Reader, size int64, sheet string, read func(*Reader) e
 	switch {
 	case Starts(file, "PK\x03\x04"):
 		return readWorkbook(file, size, sheet, read)
-	case Starts(file, "\xd0\xcf\x11\xe0"):
-		return errors.New("this is an old .xls workbook, or one with a password; save it as a plain .xlsx or as CSV")
-	case Starts(file, "\x1f\x8b"):
-		return errors.New("this file is compressed; unpack it, or pipe it in: gzip -dc FILE | ebes ... -")
+	case Unreadable(file) != nil:
+		return Unreadable(file)
 	case Starts(file, PTUMark), Starts(file, QuTAGMark):
 		return ErrBinaryTags
 	case sheet != "":
@@ -56,12 +48,6 @@ func ReadFrom(file *bufio.Reader, size int64, sheet string, read func(*Reader) e
 	}
 	r.Size = size
 	return read(r)
-}
-
-// Starts reports whether a file begins with some bytes.
-func Starts(file *bufio.Reader, mark string) bool {
-	head, _ := file.Peek(len(mark)) // a read error comes back on the first real read
-	return string(head) == mark
 }
 
 // EachRow calls row for every row that has something in one of the columns, until the context ends.

@@ -4,6 +4,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -57,6 +58,10 @@ type Reader struct {
 	footer   int // and below it
 	comments int // amid the data
 	pending  int // comments since the last row
+
+	awaited       []int // the columns that rows at the end may lack
+	unfilled      int   // such rows
+	firstUnfilled int
 }
 
 // protocolRow is a row of the qutools quED's protocol, which spells its columns out in words.
@@ -222,6 +227,9 @@ func (r *Reader) use(columns []int) {
 	}
 }
 
+// Await lets the table end in rows that are laid out, but have nothing in these columns yet.
+func (r *Reader) Await(columns []int) { r.awaited = columns }
+
 // Next moves to the next row. It returns io.EOF after the last.
 func (r *Reader) Next() error {
 	for {
@@ -255,6 +263,10 @@ func (r *Reader) Next() error {
 			}
 			continue
 		}
+		if r.awaited != nil && r.footer == 0 && allEmpty(r.cells, r.awaited) {
+			r.unfilled, r.firstUnfilled = r.unfilled+1, cmp.Or(r.firstUnfilled, l.number)
+			continue
+		}
 		r.Line, r.comments, r.pending = l.number, r.comments+r.pending, 0
 		// A number that runs on from the last column may be half of one, cut at a decimal comma.
 		runsOn := used > r.Width() && r.padded <= r.Width() && (isNumeric(r.cells[r.Width()]) || r.delimiter == spaces)
@@ -262,6 +274,9 @@ func (r *Reader) Next() error {
 		case r.footer > 0:
 			return fmt.Errorf("line %d: %s stands amid the data; fix it, or start it with # to skip it",
 				r.strayAt.number, r.quote(r.strayAt))
+		case r.unfilled > 0:
+			return fmt.Errorf("line %d: nothing in %s, though later rows have; fill it in, or start it with # to skip it",
+				r.firstUnfilled, r.List(r.awaited))
 		case r.grid == nil && (runsOn || len(r.cells) <= r.block[len(r.block)-1]):
 			return fmt.Errorf("line %d: %d values where the other rows have %d; fix it, or start it with # to skip it",
 				l.number, used, len(r.contents))
@@ -287,6 +302,10 @@ func (r *Reader) Extent() string {
 	}
 	if r.comments > 0 {
 		extent += fmt.Sprintf(", less %d marked as comments", r.comments)
+	}
+	if r.unfilled > 0 {
+		extent += fmt.Sprintf("; %s with no reading yet, from line %d on, left out",
+			text.Count(int64(r.unfilled), "row"), r.firstUnfilled)
 	}
 	if r.preamble > 0 {
 		extent += fmt.Sprintf("; the text above line %d taken as a heading", r.first)

@@ -3,6 +3,7 @@ package sheet
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"ebes/sim/internal/text"
@@ -39,6 +40,22 @@ func (r *Row) Problem(column int, cause string) error {
 func (r *Row) Number(column int) (float64, error) {
 	x, _, err := r.Digits(column)
 	return x, err
+}
+
+var clockFace = regexp.MustCompile(`^(?:(\d{1,6}):)?(\d\d?):(\d\d(?:[.,]\d+)?)$`)
+
+// Duration is Number for a counting time, which may also be written as 0:00:20 or 0:20, for seconds.
+func (r *Row) Duration(column int) (float64, error) {
+	parts := clockFace.FindStringSubmatch(r.Text(column))
+	if parts == nil {
+		return r.Number(column)
+	}
+	var seconds float64
+	for _, part := range parts[1:] {
+		x, _ := plain(strings.Replace(part, ",", ".", 1)) // no hours are 0
+		seconds = 60*seconds + x
+	}
+	return seconds, nil
 }
 
 // Count is Reading for a count or a rate of counts.

@@ -121,6 +121,30 @@ func TestWhatIsPassedOverIsReported(t *testing.T) {
 	}
 }
 
+func TestOnlyRowsAtTheEndMayLackTheirReading(t *testing.T) {
+	read := func(file string) (rows int, extent string, err error) {
+		r, _ := NewReader(strings.NewReader(file))
+		r.Await([]int{1})
+		err = r.EachRow(t.Context(), []int{0, 1}, func() error { rows++; return nil })
+		return rows, r.Extent(), err
+	}
+	for _, end := range []string{"3,\n4,\n", "3\n4", "3,,\n\n4, \nTotal,5342\n"} {
+		if rows, extent, err := read(clean + end); err != nil || rows != 4 || !strings.Contains(extent, "2 rows with no") {
+			t.Errorf("%q: %d rows, %s, %v", end, rows, extent, err)
+		}
+	}
+	if _, _, err := read(clean + "3,\n4,7\n"); err == nil || !strings.Contains(err.Error(), "line 6: nothing in") {
+		t.Error(err)
+	}
+}
+
+func TestEveryColumnIsListed(t *testing.T) {
+	r, _ := NewReader(strings.NewReader(strings.Repeat("other,", 40) + "wanted\n" + strings.Repeat("1,", 40) + "2\n"))
+	if !strings.Contains(r.Describe(), `41 "wanted"`) {
+		t.Error(r.Describe())
+	}
+}
+
 func TestUnitsAreFoundWhereverTheyAreWritten(t *testing.T) {
 	for head, want := range map[string]string{
 		"time (μs),x": "µs", "Time [µs],x": "µs", "time/ns,x": "ns", "time / ps,x": "ps",
