@@ -21,7 +21,7 @@ func addSheet(cmd *cobra.Command, sheet *string) {
 
 func (a *app) addTimeUnit(cmd *cobra.Command, unit *string) {
 	cmd.Flags().StringVar(unit, "time-unit", "",
-		"`UNIT` of a table's tags: s, ms, us, ns or ps (default: as it says, or s)")
+		"`UNIT` of a table's tags: s, ms, us, ns, ps, or a step such as 81ps (default: as it says, or s)")
 	a.complete(cmd, "time-unit", "s", "ms", "us", "ns", "ps")
 }
 

@@ -2,98 +2,136 @@ package correlate
 
 import (
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/event/phase"
+	"ebes/sim/internal/measured/tags"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
 )
 
-// comb is the row of peaks that a pulsed source gives. Its places are in bins from no delay.
+const (
+	sidePeaks = 20 // either way
+	// A peak that differs is looked for out to the delay of 200 m of cable, in picoseconds.
+	longestCable = 1e6
+	mostHeld     = 1 << 19 // the tags in which pulses are looked for
+)
+
+// comb counts the pairs in each of the peaks that a pulsed source gives. It has bins of its own, so
+// that what it finds does not depend on those that the user asked for.
 type comb struct {
-	period float64
-	first  float64   // the place of the first whole peak
-	areas  []float64 // the pairs in each
-	usual  float64   // the median area
+	shown  *histogram
+	stream *tags.Stream
+	held   []tags.Event
+	sought bool
+	beat
+	peaks *histogram // a bin for each; nil if there are no pulses
 }
 
-// wave returns how deeply the histogram swings with a period, from 0 to 1, and where it peaks.
-func (h *histogram) wave(period float64) (depth, place, pairs float64) {
-	var swing, flat complex128
-	inner := h.counts[1 : len(h.counts)-1] // the ends are narrower
-	for i, count := range inner {
-		turn := phase.Turns(float64(i-len(inner)/2) / period)
-		swing, flat, pairs = swing+phase.Scale(float64(count), turn), flat+turn, pairs+float64(count)
+func (c *comb) add(events []tags.Event) error {
+	if c.peaks != nil {
+		return c.peaks.add(events)
+	} else if c.sought {
+		return nil
 	}
-	swing -= phase.Scale(pairs/float64(len(inner)), flat)
-	return cmplx.Abs(swing) / pairs, period * cmplx.Phase(swing) / (2 * math.Pi), pairs
-}
-
-// findComb tries the periods of which the range holds five or more. Narrow peaks swing as deeply
-// with a part of their period, so it takes the longest that does well and gives even peaks.
-func (h *histogram) findComb() (found comb, pulsed bool) {
-	half, best := float64(len(h.counts)/2), 0.0
-	for period := max(2.5, half/100); period <= half/2.5; period *= 1 + period/half/40 {
-		depth, place, pairs := h.wave(period)
-		if !(depth > .2 && depth*depth*pairs > 30) || depth < best && (depth < .8*best || period < 1.3*found.period) {
-			continue
-		}
-		c := comb{period: period, first: place + period*math.Ceil((.5-half-place)/period+.5)}
-		c.areas = make([]float64, int((half-.5-c.first)/period+.5))
-		swings := make([]float64, len(c.areas))
-		for i, count := range h.counts {
-			turns := (float64(i) - half - c.first) / period
-			if k := int(math.Floor(turns + .5)); k >= 0 && k < len(c.areas) {
-				c.areas[k], swings[k] = c.areas[k]+float64(count), swings[k]+float64(count)*real(phase.Turns(turns))
-			}
-		}
-		sorted := slices.Sorted(slices.Values(c.areas))
-		slices.Sort(swings)
-		// One peak may be missing, or stand out. The others must be alike, and be peaks.
-		if n := len(sorted); n >= 4 && sorted[1] > sorted[n-2]/3 && swings[n/2] > .2*sorted[n/2] {
-			c.usual = sorted[n/2]
-			found, best, pulsed = c, depth, true
+	for _, e := range events {
+		if c.shown.sides[e.Channel] != 0 {
+			c.held = append(c.held, e)
 		}
 	}
-	return found, pulsed
+	if len(c.held) < mostHeld {
+		return nil
+	}
+	return c.seek()
 }
 
-// judgeComb adds the figure that is quoted for a pulsed source.
-func (h *histogram) judgeComb(out *result.Result, c comb) []string {
+// seek looks for pulses in the tags that are held, once.
+func (c *comb) seek() error {
+	held := c.held
+	c.held, c.sought = nil, true
+	var times [2][]float64
+	for _, e := range held {
+		side := int64(c.shown.sides[e.Channel] - 1)
+		times[side] = append(times[side], float64(e.Time-held[0].Time-side*c.shown.offset))
+	}
+	var pulsed bool
+	c.beat, pulsed = findBeat(times[0], times[1], c.stream.Lattice.Step)
+	if !pulsed || float64(c.shown.last-c.shown.first) < 4*max(sidePeaks*c.period, longestCable) {
+		return nil
+	}
+	period := int64(math.Round(c.period))
+	reach := max(sidePeaks, longestCable/period)
+	c.peaks = newHistogram(reach*period+(period-1)/2, period, c.shown.offset+int64(math.Round(c.place)))
+	c.peaks.sides = c.shown.sides
+	for block := range slices.Chunk(held, 4096) {
+		if err := c.peaks.add(block); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// areas allows for the few pairs that a long delay loses at the ends of the file.
+func (c *comb) areas() (areas []float64) {
+	for k, n := range c.peaks.counts {
+		lost := math.Abs(float64(k-len(c.peaks.counts)/2)) * c.period / float64(c.shown.last-c.shown.first)
+		areas = append(areas, float64(n)/(1-lost))
+	}
+	return areas
+}
+
+// judge adds the figure that is quoted for a pulsed source.
+func (c *comb) judge(out *result.Result) []string {
+	areas := c.areas()
+	middle := len(areas) / 2
 	ratio := func(k int) stats.Estimate {
-		others := floats.Sum(c.areas) - c.areas[k]
-		side := others / float64(len(c.areas)-1)
+		near := areas[max(0, k-sidePeaks):min(k+sidePeaks+1, len(areas))]
+		others := floats.Sum(near) - areas[k]
+		side := others / float64(len(near)-1)
 		return stats.Estimate{
-			Value: c.areas[k] / side,
-			Error: math.Sqrt(max(c.areas[k], 1)+c.areas[k]*c.areas[k]/others) / side,
+			Value: areas[k] / side,
+			Error: math.Sqrt(max(areas[k], 1)+areas[k]*areas[k]/others) / side,
 		}
 	}
-	seconds := float64(h.bin) / 1e12
-	middle, oddest := min(max(int(math.Round(-c.first/c.period)), 0), len(c.areas)-1), 0
+	usual, oddest := slices.Sorted(slices.Values(areas))[middle], middle
 	// in standard deviations
-	oddness := func(k int) float64 { return 2 * math.Abs(math.Sqrt(c.areas[k])-math.Sqrt(c.usual)) }
-	for k := range c.areas {
+	oddness := func(k int) float64 { return 2 * math.Abs(math.Sqrt(areas[k])-math.Sqrt(usual)) }
+	for k := range areas {
 		if oddness(k) > oddness(oddest) {
 			oddest = k
 		}
 	}
-	out.Summary["g2.pulsed"], out.Summary["period"] = ratio(middle).Figure("middle peak over the others", ""),
-		stats.Exact(c.period*seconds).Figure("pulse period", "s")
+	out.Summary["g2.pulsed"] = ratio(middle).Figure("middle peak over the others", "")
+	out.Summary["period"] = stats.Exact(c.period/1e12).Figure("pulse period", "s")
 	out.Views[0].Summary = append([]string{"g2.pulsed"}, out.Views[0].Summary...)
 	notes := []string{
-		"The source is pulsed. The figure to quote is then the area of the middle peak over the mean of the " +
-			"others, each taken over one period, rather than g² in one bin.",
+		"The source is pulsed. The figure to quote is then the area of the middle peak over the mean of the 20 " +
+			"on either side, each taken over one period, rather than g² in one bin. It does not depend on " +
+			"--range or --bin.",
 	}
-	if c.period < 8 {
+	if c.period < 8*float64(c.shown.bin) {
 		notes = append(notes, "A pulse period spans fewer than 8 bins, so bins and pulses beat, "+
-			"and the peaks look uneven. A smaller --bin shows them truly.")
+			"and the plot does not show the peaks truly. A smaller --bin does.")
+	}
+	if areUneven(areas, usual) {
+		return append(notes, result.Warning+"The side peaks differ from each other in a pattern, as when pulses "+
+			"come in unequal groups. The middle peak over the others is then no measure of g²(0).")
 	}
 	if odd := ratio(oddest); oddest != middle && oddness(oddest) > 5 && math.Abs(odd.Value-1) > .4 {
-		notes = append(notes, h.offsetWarning("The peak that differs, at "+result.WithError(odd.Value, odd.Error)+
-			" of the others, lies", (c.first+float64(oddest)*c.period)*seconds))
+		notes = append(notes, c.shown.offsetWarning("The peak that differs, at "+
+			result.WithError(odd.Value, odd.Error)+" of the others, lies",
+			(c.place+float64(oddest-middle)*c.period)/1e12))
 	}
 	return notes
+}
+
+// areUneven reports whether a quarter of the peaks differ from the next by much, and by more than chance.
+func areUneven(areas []float64, usual float64) bool {
+	var jumps []float64
+	for k := range areas[1:] {
+		jumps = append(jumps, math.Abs(areas[k+1]-areas[k]))
+	}
+	slices.Sort(jumps)
+	return jumps[len(jumps)*3/4] > .2*usual+3*math.Sqrt(2*max(usual, 1))
 }

@@ -52,67 +52,89 @@ func (o Options) histogram() (*histogram, error) {
 // errSurveyed ends the reading once there have been tags enough to list the channels.
 var errSurveyed = errors.New("surveyed")
 
-// File correlates two channels of a file of time tags, in memory that does not grow with it.
-func File(ctx context.Context, input sheet.Input, o Options) (result.Result, error) {
-	h, err := o.histogram()
+func (o Options) channels() ([]string, error) {
 	wanted := strings.FieldsFunc(o.Channels, func(r rune) bool { return r == ',' || r == ' ' })
 	if o.Channels != "" && (len(wanted) != 2 || strings.EqualFold(wanted[0], wanted[1])) {
-		err = &param.Error{
+		return nil, &param.Error{
 			Name:    "channels",
 			Problem: text.Quote(o.Channels) + " is not two different channels; allowed: A,B, such as 1,2",
 		}
 	}
-	if err != nil {
+	return wanted, nil
+}
+
+// File correlates two channels of a file of time tags, in memory that does not grow with it.
+func File(ctx context.Context, input sheet.Input, o Options) (result.Result, error) {
+	h, errHistogram := o.histogram()
+	wanted, errChannels := o.channels()
+	if err := cmp.Or(errChannels, errHistogram); err != nil {
 		return result.Result{}, err
 	}
 	var stream tags.Stream
 	var channels [2]int
 	var seen int
-	err = stream.Read(ctx, input, tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet},
-		func(events []tags.Event) error {
-			seen += len(events)
-			if len(wanted) == 0 && seen > 1e6 {
-				return errSurveyed
+	pulses := &comb{shown: h, stream: &stream}
+	reading := tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}
+	err := stream.Read(ctx, input, reading, func(events []tags.Event) error {
+		seen += len(events)
+		if len(wanted) == 0 && seen > 1e6 {
+			return errSurveyed
+		}
+		for side, name := range wanted {
+			channel, known := stream.Find(name)
+			channels[side] = channel
+			if known {
+				h.sides[channel] = int8(side + 1)
 			}
-			for side, name := range wanted {
-				channel, known := stream.Find(name)
-				channels[side] = channel
-				if known {
-					h.sides[channel] = int8(side + 1)
-				}
-			}
-			return h.add(events)
-		})
+		}
+		if err := h.add(events); err != nil {
+			return err
+		}
+		return pulses.add(events)
+	})
 	if err != nil && !errors.Is(err, errSurveyed) {
 		return result.Result{}, err
 	}
+	err = h.check(&stream, wanted, channels)
+	if err == nil && !pulses.sought {
+		err = pulses.seek()
+	}
+	if err != nil {
+		return result.Result{}, input.Blame(err)
+	}
+	return h.report(input.Name(), &stream, channels, pulses), nil
+}
+
+// check refuses a file that lacks what was asked of it.
+func (h *histogram) check(stream *tags.Stream, wanted []string, channels [2]int) error {
 	if len(wanted) == 0 {
-		return result.Result{},
-			input.Blame(fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(&stream)))
+		return fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(stream))
 	}
 	for side, name := range wanted {
 		if h.sides[channels[side]] != int8(side+1) || h.tags[channels[side]] == 0 {
-			return result.Result{},
-				input.Blame(fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(&stream)))
+			return fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(stream))
 		}
 	}
 	if h.last-h.first < 4*h.reach {
-		return result.Result{},
-			input.Blame(fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit",
-				tags.Format(float64(h.last-h.first)/1e12)))
+		return fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit",
+			tags.Format(float64(h.last-h.first)/1e12))
 	}
-	return h.report(input.Name(), &stream, channels), nil
+	return nil
 }
 
 func (h *histogram) listChannels(stream *tags.Stream) string {
 	var list []string
 	for channel, n := range h.tags {
-		if n > 0 && len(list) < 16 {
+		if n > 0 {
 			list = append(list, fmt.Sprintf("%s (%d tags)", stream.Name(channel), n))
 		}
 	}
 	if list == nil {
 		return "the file has no tags"
 	}
-	return "the channels seen are " + strings.Join(list, ", ")
+	seen := "the channels seen are " + strings.Join(list, ", ")
+	if stream.Numbering != "" {
+		seen += ". " + strings.TrimSuffix(stream.Numbering, ".")
+	}
+	return seen
 }

@@ -53,7 +53,9 @@ func asQuTAG(clicks []click) []byte {
 }
 
 // asPTU writes ticks of 4 ps. In T3, a sync comes every 4000 of them.
-func asPTU(code uint32) func([]click) []byte {
+func asPTU(code uint32) func([]click) []byte { return asPTUAt(code, 4, 16_000) }
+
+func asPTUAt(code uint32, step, sync float64) func([]click) []byte {
 	t3, picoHarp := code>>8&0xff == 3, code&0xff == 3
 	wrap := cmp.Or(map[uint32]int64{0x00010203: 210698240, 0x00010303: 65536, 0x00010204: 33552000}[code],
 		map[bool]int64{true: 1024, false: 1 << 25}[t3])
@@ -62,9 +64,9 @@ func asPTU(code uint32) func([]click) []byte {
 		add := func(record int64) { records = binary.LittleEndian.AppendUint32(records, uint32(record)) }
 		var wrapped int64
 		for _, c := range clicks {
-			ticks, delay, channel := c.time/4, int64(0), int64(c.channel)
+			ticks, delay, channel := int64(float64(c.time)/step), int64(0), int64(c.channel)
 			if t3 {
-				ticks, delay = ticks/4000, ticks%4000
+				ticks, delay = int64(float64(c.time)/sync), int64(math.Mod(float64(c.time), sync)/step)
 			}
 			for ticks-wrapped >= wrap {
 				several := min((ticks-wrapped)/wrap, 1023)
@@ -95,8 +97,8 @@ func asPTU(code uint32) func([]click) []byte {
 		tag("File_Comment", 0x4001ffff, 8)
 		data = append(data, "a test\x00\x00"...)
 		tag("TTResultFormat_TTTRRecType", 0x10000008, uint64(code))
-		tag("MeasDesc_GlobalResolution", 0x20000008, math.Float64bits(map[bool]float64{true: 16e-9, false: 4e-12}[t3]))
-		tag("MeasDesc_Resolution", 0x20000008, math.Float64bits(4e-12))
+		tag("MeasDesc_GlobalResolution", 0x20000008, math.Float64bits(map[bool]float64{true: sync, false: step}[t3]/1e12))
+		tag("MeasDesc_Resolution", 0x20000008, math.Float64bits(step/1e12))
 		tag("TTResult_NumberOfRecords", 0x10000008, uint64(len(records)/4))
 		tag("Header_End", 0xffff0008, 0)
 		return append(data, records...)
@@ -204,7 +206,7 @@ func TestAFeatureAwayFromNoDelayIsPointedOut(t *testing.T) {
 	}
 	r, err := run(t, asQuTAG(clicks), pair)
 	figure := r.Summary["g2.pulsed"]
-	if err != nil || math.Abs(float64(figure.Value)-7./6) > .2 ||
+	if err != nil || math.Abs(float64(figure.Value)-40./39) > 4*float64(figure.Error) ||
 		!strings.Contains(r.Notes[0], "--offset 25") && !strings.Contains(r.Notes[0], "--offset 24.9") {
 		t.Error(err, figure, r.Notes)
 	}
@@ -235,7 +237,7 @@ func TestDamageIsReportedWithItsOffset(t *testing.T) {
 		"byte 712: this record has a channel":           changed(ptu, header+403, "\xc0"),
 		"sort the rows by time":                         []byte("time (us),channel\n1,1\n500,1\n2,2\n"),
 		"give --time-unit":                              []byte("1000,1\n5000,2\n9000,1\n"),
-		`"1" has no tags; the channels seen are A (2`:   []byte("time,channel\n0.1,A\n0.2,B\n0.3,a\n"),
+		`"1" has no tags; the channels seen are A (2`:   []byte("time (s),channel\n0.1,A\n0.2,B\n0.3,a\n"),
 	} {
 		if _, err := run(t, data, pair); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

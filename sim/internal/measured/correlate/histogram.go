@@ -72,8 +72,8 @@ func (h *histogram) add(events []tags.Event) error {
 	return nil
 }
 
-// width returns the picoseconds that a bin covers, when delays come only in whole ticks.
-func (h *histogram) width(index int, tick int64) float64 {
+// width returns the picoseconds that a bin covers, when delays come only on a lattice.
+func (h *histogram) width(index int, lattice tags.Lattice) float64 {
 	k := int64(index - len(h.counts)/2)
 	size := max(k, -k)
 	low, high := ((2*size-1)*h.bin+1)/2, min(((2*size+1)*h.bin-1)/2, h.reach)
@@ -82,6 +82,5 @@ func (h *histogram) width(index int, tick int64) float64 {
 	} else if k < 0 {
 		low, high = -high, -low
 	}
-	floor := func(delay int64) float64 { return math.Floor(float64(delay+h.offset%tick) / float64(tick)) }
-	return (floor(high) - floor(low-1)) * float64(tick)
+	return lattice.Width(low+h.offset, high+h.offset)
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // report divides each bin by what independent, steady beams would put in it.
-func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) result.Result {
+func (h *histogram) report(name string, stream *tags.Stream, channels [2]int, pulses *comb) result.Result {
 	a, b, middle := stream.Name(channels[0]), stream.Name(channels[1]), len(h.counts)/2
 	out := result.New("correlate", "Time correlation: "+name)
 	duration := float64(h.last - h.first)
@@ -28,7 +28,7 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 		delay, count := float64(int64(i-middle)*h.bin), float64(n)
 		out.X.Values, total = append(out.X.Values, delay/1e12), total+count
 		pairs.Count[i], pairs.Trials[i], pairs.Value[i], pairs.Error[i] = n, 1, count, math.Sqrt(max(count, 1))
-		if chance := density * h.width(i, stream.Tick) * (1 - math.Abs(delay+float64(h.offset))/duration); chance > 0 {
+		if chance := density * h.width(i, stream.Lattice) * (1 - math.Abs(delay+float64(h.offset))/duration); chance > 0 {
 			g2.Value[i], g2.Error[i] = count/chance, pairs.Error[i]/chance
 		}
 	}
@@ -55,7 +55,7 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 	if h.offset != 0 {
 		out.X.Name += " − offset"
 	}
-	notes := []string{strings.TrimSpace("Read as " + stream.Form + ". " + stream.Note),
+	notes := []string{strings.TrimSpace("Read as " + stream.Form + ". " + stream.Note + stream.Numbering),
 		"g² is the pairs in a bin over those that chance would give, from the two channels' mean rates between " +
 			"the first tag and the last. The bins at the ends reach only as far as the range."}
 	if seconds := duration / 1e12; stream.Stated > 2*seconds || stream.Stated > 0 && stream.Stated < seconds/2 {
@@ -63,20 +63,27 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int) re
 			"recorded. The counts hold, but the times and g² may be wrong.",
 			tags.Format(seconds), tags.Format(stream.Stated)))
 	}
-	if float64(h.bin) < float64(stream.Tick) {
-		notes = append(notes,
-			fmt.Sprintf(result.Warning+"The times come in steps of %s, so some bins can hold nothing; widen --bin.",
-				tags.Format(float64(stream.Tick)/1e12)))
+	if step := stream.Lattice.Step; float64(h.bin) < step {
+		notes = append(notes, result.Warning+"The times come in steps of "+tags.Format(step/1e12)+
+			", so some bins can hold nothing; widen --bin.")
+	} else if float64(h.bin) < 20*step && math.Mod(float64(h.bin), step) != 0 {
+		notes = append(notes, "The times come in steps of "+tags.Format(step/1e12)+
+			", so some bins span more steps than others. The pairs show that, and g² allows for it.")
 	}
-	out.Notes = result.WarningsFirst(append(notes, h.judge(&out, &g2)...))
+	for _, doubt := range stream.Doubts {
+		notes = append(notes, result.Warning+doubt)
+	}
+	if pulses.peaks != nil {
+		notes = append(notes, pulses.judge(&out)...)
+	} else {
+		notes = append(notes, h.judge(&out, &g2)...)
+	}
+	out.Notes = result.WarningsFirst(notes)
 	return out
 }
 
 // judge says when g² at no delay is not the figure that the user is after.
 func (h *histogram) judge(out *result.Result, g2 *result.Series) []string {
-	if c, pulsed := h.findComb(); pulsed {
-		return h.judgeComb(out, c)
-	}
 	level := stat.Quantile(.5, stat.Empirical,
 		slices.DeleteFunc(slices.Sorted(slices.Values(g2.Value)), math.IsNaN), nil)
 	middle, furthest := len(h.counts)/2, len(h.counts)/2

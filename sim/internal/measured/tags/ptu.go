@@ -150,8 +150,12 @@ func (s *Stream) readPTU(file *bufio.Reader, size int64) error {
 	}
 	s.Form = fmt.Sprintf("PicoQuant PTU, T%d records of type 0x%08x", code>>8&0xff, code)
 	s.Stated = header.values["TTResult_StopAfter"] / 1e3
-	if !kind.t3 && math.Abs(coarse-math.Round(coarse)) < 1e-6 {
-		s.Tick = int64(math.Round(coarse))
+	s.Lattice = Lattice{Step: coarse}
+	if kind.t3 {
+		s.Lattice = Lattice{Step: fine, Sync: coarse}
+	}
+	if !kind.picoHarp {
+		s.Numbering = "A PTU file's inputs count from 1 here, and 0 is the sync."
 	}
 	tick, step := uint64(math.Round(coarse*(1<<fractionBits))), uint64(math.Round(max(fine, 0)*(1<<fractionBits)))
 	var wrapped uint64

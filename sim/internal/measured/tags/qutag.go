@@ -4,12 +4,16 @@ import (
 	"bufio"
 	"encoding/binary"
 	"fmt"
+
+	"ebes/sim/internal/measured/sheet"
 )
 
 // readQuTAG reads a header of 40 bytes, and records of a uint64 in picoseconds and a uint16 channel.
 func (s *Stream) readQuTAG(file *bufio.Reader, size int64) error {
-	const header, record = 40, 10
+	const header, record = sheet.QuTAGHeader, 10
 	s.Form = "qutools quTAG binary tags"
+	s.Numbering = "A quTAG's binary file counts its channels from 0, so its input 1 is channel 0 here, and " +
+		"markers are from 100 up."
 	if n, err := file.Discard(header); err != nil {
 		return cutShort(int64(n), "within its header")
 	}
@@ -18,6 +22,9 @@ func (s *Stream) readQuTAG(file *bufio.Reader, size int64) error {
 			time, channel := int64(binary.LittleEndian.Uint64(data[i:])), binary.LittleEndian.Uint16(data[i+8:])
 			if channel >= MostChannels || time < 0 {
 				return i / record, fmt.Sprintf("channel %d at time %d is no tag", channel, uint64(time))
+			}
+			if gap := time - s.latest; s.begun && max(gap, -gap) < 1e15 {
+				s.learnStep(1000 * gap)
 			}
 			if !s.add(time, uint8(channel)) {
 				return i / record, s.leap(time)

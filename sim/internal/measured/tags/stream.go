@@ -32,21 +32,30 @@ type Event struct {
 }
 
 // Options say how to read a table of tags. A binary file needs none.
-type Options struct{ Columns, TimeUnit, Sheet string }
+type Options struct {
+	Columns, TimeUnit, Sheet string
+	// Divert, if set, is shown a table first, and reports whether it took it for something else.
+	Divert func(*sheet.Reader) (taken bool, err error)
+}
 
-// Stream describes a file of tags. All but Form is known only once it has been read.
+// Stream describes a file of tags. It fills in as the file is read.
 type Stream struct {
-	Form   string
-	Names  [MostChannels]string // of the channels that are not called by their number
-	Tick   int64                // picoseconds of which every time is a multiple
-	Stated float64              // seconds that the header says were recorded, or 0
-	Note   string
+	Form    string
+	Names   [MostChannels]string // of the channels that are not called by their number
+	Lattice Lattice
+	Stated  float64 // seconds that the header says were recorded, or 0
+	Note    string
+	// Numbering says how the channels are numbered, and Doubts what may have been misread.
+	Numbering string
+	Doubts    []string
 
 	ctx    context.Context
 	take   func([]Event) error
 	block  []Event
 	latest int64
 	begun  bool
+	step   divisor
+	gaps   int // that the step has been found from
 }
 
 // Name returns what a channel is called.
@@ -80,11 +89,13 @@ func (s *Stream) Read(ctx context.Context, input sheet.Input, o Options, take fu
 func (s *Stream) Decode(
 	ctx context.Context, source io.Reader, size int64, o Options, take func([]Event) error,
 ) (err error) {
-	*s = Stream{Tick: 1, ctx: ctx, take: take, block: make([]Event, 0, 2*blockSize)}
+	*s = Stream{ctx: ctx, take: take, block: make([]Event, 0, 2*blockSize)}
 	file := bufio.NewReaderSize(source, 1<<16)
 	binary := sheet.Starts(file, sheet.PTUMark) || sheet.Starts(file, sheet.QuTAGMark)
 	switch {
-	case binary && o != Options{}:
+	case binary && sheet.Unreadable(file) != nil:
+		return sheet.Unreadable(file)
+	case binary && o.Columns+o.TimeUnit+o.Sheet != "":
 		return errors.New("--columns, --time-unit and --sheet are for tables, and this is a time tagger's binary file")
 	case sheet.Starts(file, sheet.PTUMark):
 		err = s.readPTU(file, size)
@@ -110,6 +121,14 @@ func (s *Stream) add(time int64, channel uint8) bool {
 	}
 	s.latest, s.block = max(s.latest, time), append(s.block, Event{time, channel})
 	return true
+}
+
+// learnStep takes the gaps between the first tags, in femtoseconds, for a file that states no resolution.
+func (s *Stream) learnStep(gap int64) {
+	if s.gaps++; s.gaps < 1<<16 {
+		s.step.add(gap)
+		s.Lattice.Step = float64(s.step) / 1000
+	}
 }
 
 func (s *Stream) leap(time int64) string {

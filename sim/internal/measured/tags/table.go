@@ -2,13 +2,13 @@ package tags
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/text"
 )
 
 var channelNames = []string{"channel", "ch", "chan", "channelnumber", "detector", "det", "input", "outcome"}
@@ -21,6 +21,9 @@ func tagColumns(r *sheet.Reader, flag string) (time, channel int, err error) {
 	}
 	time, errTime := r.Resolve(columns, "time", TimeNames...)
 	channel, errChannel := r.Resolve(columns, "channel", channelNames...)
+	if channel < 0 && isHistogram(r, time) {
+		return 0, 0, errHistogram
+	}
 	if all := r.Columns(); len(all) == 2 && min(time, channel) < 0 {
 		distinct := func(i int) int { return len(slices.Compact(slices.Sorted(slices.Values(r.Sample(i))))) }
 		if time < 0 && channel < 0 && distinct(all[0]) < distinct(all[1]) || time == all[1] || channel == all[0] {
@@ -35,7 +38,36 @@ func tagColumns(r *sheet.Reader, flag string) (time, channel int, err error) {
 	return time, channel, cmp.Or(errTime, errChannel)
 }
 
+var errHistogram = errors.New("its times come in even steps, so this is a finished histogram or a trace of " +
+	"counts; allowed: a row for each detection, with its time and its channel; if these are such rows, " +
+	"name them with --columns time=NAME,channel=NAME")
+
+var tallyName = regexp.MustCompile(`^(counts?|coinc.*|g\(?[2²].*|hist.*|n|events|pairs|intensity|rate|frequency)$`)
+
+// isHistogram takes the column of times, or −1. Detections come at random, and bins evenly.
+func isHistogram(r *sheet.Reader, time int) bool {
+	all := r.Columns()
+	isTally := slices.ContainsFunc(r.Names, func(name string) bool { return tallyName.MatchString(sheet.Key(name)) })
+	switch {
+	case time >= 0:
+		all = []int{time}
+	case len(all) > 2 && !isTally: // the even column may number the rows
+		return false
+	}
+	return slices.ContainsFunc(all, func(column int) bool {
+		gaps := steps(r.Sample(column))
+		// Rounding may move a bin's edge by a good part of a step.
+		enough := len(gaps) >= 16 || isTally && len(gaps) >= 3
+		return enough && gaps[0]*gaps[len(gaps)-1] > 0 && math.Abs(math.Log(gaps[0]/gaps[len(gaps)-1])) < .7
+	})
+}
+
 func (s *Stream) readTable(r *sheet.Reader, o Options) error {
+	if o.Divert != nil {
+		if taken, err := o.Divert(r); taken || err != nil {
+			return err
+		}
+	}
 	timeIndex, channelIndex, err := tagColumns(r, o.Columns)
 	if err != nil {
 		return err
@@ -44,17 +76,17 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 	if err != nil {
 		return err
 	}
-	var origin Time
-	channels := map[string]uint8{}
-	s.Form, s.Tick = "a table of tags", 0
+	var origin, last Time
+	channels := newChannels(s, r, channelIndex)
+	s.Form = "a table of tags"
 	err = r.EachRow(s.ctx, []int{timeIndex, channelIndex}, func() error {
 		at, errTime := times.Read(&r.Row)
-		channel, errChannel := s.channel(r, channelIndex, channels)
+		channel, errChannel := channels.read()
 		if err := cmp.Or(errTime, errChannel); err != nil {
 			return err
 		}
 		if !s.begun {
-			origin = at
+			origin, last = at, at
 		}
 		since := at.Minus(origin)
 		time := min(max(since.Seconds, -4e6), 4e6)*1e12 + (since.Femtos+500)/1000
@@ -62,38 +94,17 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 			return r.Problem(timeIndex,
 				"is out of order: "+s.leap(time)+"; sort the rows by time, and check --time-unit")
 		}
-		for rest := max(time, -time); s.Tick != 1 && rest != 0; { // Euclid
-			s.Tick, rest = rest, s.Tick%rest
+		if gap := at.Minus(last); gap.Seconds < 1000 {
+			s.learnStep(gap.Seconds*Femto + gap.Femtos)
 		}
+		last = at
 		if len(s.block) < blockSize {
 			return nil
 		}
 		return s.flush()
 	})
-	s.Tick = max(s.Tick, 1)
+	s.Doubts = channels.doubts()
 	s.Note = fmt.Sprintf("Times in %s are in column %s, and channels in column %s; %s.", times.Unit,
 		r.Name(timeIndex), r.Name(channelIndex), r.Extent())
 	return err
-}
-
-// channel numbers the channels as they are met.
-func (s *Stream) channel(r *sheet.Reader, column int, known map[string]uint8) (uint8, error) {
-	cell := r.Text(column)
-	if channel, met := known[cell]; met {
-		return channel, nil
-	}
-	name := text.Clean(cell)
-	if x, err := r.Number(column); err == nil {
-		name = strconv.FormatFloat(x, 'g', -1, 64)
-	}
-	channel := slices.IndexFunc(s.Names[:], func(other string) bool {
-		return other == "" || strings.EqualFold(other, name)
-	})
-	if name == "" || len(name) > 32 || channel < 0 || len(known) > 4*MostChannels {
-		return 0, r.Problem(column,
-			fmt.Sprintf("is no channel; allowed: %d different numbers or short names; "+
-				"--columns says which column holds them", MostChannels))
-	}
-	s.Names[channel], known[cell] = cmp.Or(s.Names[channel], name), uint8(channel)
-	return uint8(channel), nil
 }

@@ -50,9 +50,6 @@ func (t Time) Float() float64 {
 	return float64(t.Seconds) + float64(t.Femtos)/Femto
 }
 
-// Units are the names of the units of time, for messages and completion.
-const Units = "s, ms, us, ns or ps"
-
 // Places returns the decimal places between a unit and a second.
 func Places(unit string) (places int, known bool) {
 	unit = strings.NewReplacer("μ", "u", "µ", "u", "micro", "u", "milli", "m", "nano", "n", "pico", "p",
@@ -116,7 +113,7 @@ func ParseSpan(name, typed string, lowest, highest float64, allowed string) (Tim
 	case err != nil:
 		problem = err.Error()
 	case !hasUnit && x != 0:
-		problem = text.Quote(typed) + " needs a unit (" + Units + ")"
+		problem = text.Quote(typed) + " needs a unit (s, ms, us, ns or ps)"
 	case seconds < lowest*(1-1e-12) || seconds > highest:
 		problem = typed + " is out of range"
 	case plainNumber.MatchString(number):
