@@ -22,6 +22,7 @@ type Options struct {
 	Bin      string // 1ns by default, or a round width that suits the range
 	Offset   string // of B's times, which is taken off; 0 by default
 	// For a table of tags: "time=NAME,channel=NAME", the unit of its times, and a workbook's sheet.
+	// For a table of counts, Columns is "G=NAME,GT=NAME,GR=NAME,GTR=NAME".
 	Columns, TimeUnit, Sheet string
 }
 
@@ -63,7 +64,8 @@ func (o Options) channels() ([]string, error) {
 	return wanted, nil
 }
 
-// File correlates two channels of a file of time tags, in memory that does not grow with it.
+// File correlates two channels of a file of time tags, in memory that does not grow with it. A table of
+// gated counts gives Grangier's g² instead.
 func File(ctx context.Context, input sheet.Input, o Options) (result.Result, error) {
 	h, errHistogram := o.histogram()
 	wanted, errChannels := o.channels()
@@ -75,6 +77,11 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	var seen int
 	pulses := &comb{shown: h, stream: &stream}
 	reading := tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}
+	var counts *grangier
+	reading.Divert = func(r *sheet.Reader) (taken bool, err error) {
+		counts, err = readGrangier(ctx, r, o)
+		return counts != nil, err
+	}
 	err := stream.Read(ctx, input, reading, func(events []tags.Event) error {
 		seen += len(events)
 		if len(wanted) == 0 && seen > 1e6 {
@@ -94,6 +101,9 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	})
 	if err != nil && !errors.Is(err, errSurveyed) {
 		return result.Result{}, err
+	}
+	if counts != nil {
+		return counts.report(input.Name()), nil
 	}
 	err = h.check(&stream, wanted, channels)
 	if err == nil && !pulses.sought {

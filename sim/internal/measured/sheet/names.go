@@ -37,6 +37,15 @@ func Key(name string) string {
 	return punctuation.Replace(strings.ToLower(bare))
 }
 
+// BareName returns a column's name without its unit. Brackets that hold no unit stay, as in N(GT).
+func (r *Reader) BareName(column int) string {
+	bare, unit := splitUnit(at(r.Names, column))
+	if unitOrRule.MatchString(unit) || rateName.MatchString(unit) {
+		return bare
+	}
+	return at(r.Names, column)
+}
+
 // Unit returns a column's unit in lower case, from its name or from a row of units, or "".
 func (r *Reader) Unit(column int) string {
 	if r.grid != nil && r.grid.seconds[column] {

@@ -20,6 +20,11 @@ type Row struct {
 // Width returns the number of cells, up to the last that is filled.
 func (r *Row) Width() int { return len(filled(r.cells)) }
 
+// IsSummary reports whether the row is labelled as a total, a mean or a spread of the others.
+func (r *Row) IsSummary() bool { return summaryWord.MatchString(r.Text(r.table.block[0])) }
+
+var summaryWord = regexp.MustCompile(`(?i)^(grand )?(totals?|sums?|summe|gesamt|mean|average|avg|std?\.? ?(dev\w*)?|sd)\b`)
+
 // Text returns a cell as it stands.
 func (r *Row) Text(column int) string { return at(r.cells, column) }
 

@@ -33,7 +33,8 @@ func tagColumns(r *sheet.Reader, flag string) (time, channel int, err error) {
 	}
 	if min(time, channel) < 0 {
 		return 0, 0, fmt.Errorf("say which columns hold the tags, "+
-			"with --columns time=NAME,channel=NAME; the file has %s", r.Describe())
+			"with --columns time=NAME,channel=NAME, or the counts of Grangier's test, with --columns "+
+			"G=NAME,GT=NAME,GR=NAME,GTR=NAME; the file has %s", r.Describe())
 	}
 	return time, channel, cmp.Or(errTime, errChannel)
 }
