@@ -59,7 +59,7 @@ const (
 	polarizerRows
 )
 
-// layout says where each part of a Bell table is; −1 for nowhere.
+// layout says where each part of a Bell table is; −1 for nowhere. If a is b, one cell holds both settings.
 type layout struct {
 	form                    form
 	a, b, x, y, count, time int
@@ -131,6 +131,13 @@ func recognise(r *sheet.Reader, flag string) (l layout, err error) {
 	l.time = find("time")
 	if _, given := columns["time"]; !given && (l.count >= 0 || l.form == countRows) {
 		l.time = r.Durations(l.all()...)
+	}
+	if max(l.a, l.b) < 0 && l.form != trialRows {
+		l.a = joinedColumn(r, l.all(), l.form == polarizerRows)
+		l.b = l.a
+		if rest := r.Unused(l.all()...); l.a >= 0 && l.form == polarizerRows && l.count < 0 && len(rest) == 1 {
+			l.count = rest[0]
+		}
 	}
 	unlabelled := l.form == countRows && max(l.a, l.b) < 0 && len(r.Head()) == 4
 	if err == nil && (min(l.a, l.b) < 0 && !unlabelled || l.form == polarizerRows && l.count < 0) {

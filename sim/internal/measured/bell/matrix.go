@@ -19,12 +19,16 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 	if len(columns) == 4 && columns[0] > 0 && len(rows) == 4 { // its labels were taken for row names
 		columns = append([]int{columns[0] - 1}, columns...)
 	}
-	_, unknown := recognise(b.Reader, o.Columns)
+	named, unknown := recognise(b.Reader, o.Columns)
 	counts := columns[max(0, len(columns)-4):]
 	labelled := len(rows) == 5 && len(columns) == 5 && (rows[0].Width() == counts[3] || !isNumber(rows[0], columns[0]))
 	bare := len(rows) == 4 && (len(columns) == 4 || len(columns) == 5) &&
 		(b.Names == nil || errors.Is(unknown, ErrNotBell))
 	switch {
+	case b.Names != nil && named.form == countRows && o.Matrix != "":
+		return true, errors.New("--matrix is not for this table, whose columns are named as pairs of outcomes; leave it out")
+	case b.Names != nil && named.form == countRows:
+		return false, nil
 	case o.Matrix != "" && !labelled && !bare:
 		return true, fmt.Errorf("--matrix is for 4 rows of 4 counts, and the table has %s", b.Describe())
 	case o.Columns != "" && o.Matrix == "" || !labelled && !bare:

@@ -23,11 +23,10 @@ func (pairs *polarizerPairs) add(b *reading) error {
 	if len(*pairs) == mostPairs {
 		return fmt.Errorf("more than %d rows, the limit for polarizer pairs", mostPairs)
 	}
-	alpha, errA := b.Number(b.a)
-	beta, errB := b.Number(b.b)
+	angles, errAngles := b.angles()
 	count, time, err := b.counted(b.count)
-	*pairs = append(*pairs, polarizerPair{[2]float64{alpha, beta}, count, time})
-	return cmp.Or(errA, errB, err)
+	*pairs = append(*pairs, polarizerPair{angles, count, time})
+	return cmp.Or(errAngles, err)
 }
 
 // dials are the ways that an angle may be written, as degrees of polarization for each of its units.

@@ -119,7 +119,9 @@ func (b *reading) readRows(ctx context.Context, flag string) (err error) {
 	}
 	read := "Read as " + [...]string{"a table of counts", "a table of trials", "16 polarizer pairs"}[b.form]
 	if b.a >= 0 {
-		read += ", with the settings in " + b.List([]int{b.a, b.b})
+		read += ", with the settings in " + b.List(slices.Compact([]int{b.a, b.b}))
+	} else {
+		read += ", whose rows are taken to be the settings a b, a b', a' b and a' b' in turn"
 	}
 	if b.form == trialRows {
 		read += ", the outcomes in " + b.List([]int{b.x, b.y})
@@ -155,6 +157,9 @@ func (b *reading) settings() (int, error) {
 	if b.a < 0 {
 		b.alice.labels, b.bob.labels = []string{"0", "1"}, []string{"0", "1"}
 		return b.repeats.rows % 4, nil
+	}
+	if b.a == b.b {
+		return b.joinedSettings()
 	}
 	i, errA := b.alice.setting(b.Reader, b.a)
 	j, errB := b.bob.setting(b.Reader, b.b)

@@ -36,6 +36,8 @@ func bellForms() map[string]string {
 		"trials": "a,b,x,y\n", "labels": "Y;X;B;A\n", "counts": "a b pp pm mp mm\n", "bare counts": "",
 		"bits": "a,b,00,01,10,11\n", "named n": "run,a,b,x,y,n\n", "half-wave": "a,b,Nc,NA\n",
 		"radians": "a,b,rate\n", "unlabelled": "N++,N+-,N-+,N--\n",
+		"by basis": "basis,00,01,10,11\n", "by primes": "setting;++;+-;-+;--\n", "by name": "what pp pm mp mm\n",
+		"in brackets": "angles,coincidences\n", "with commas": "α/β;N\n", "spelled out": "", "quoted": "run,angles,Nc\n",
 		"twice": "a,b,count\n", "signs": "a,b,x,y\n",
 		"counted": "a,b,x,y,count\n", "rates": "alpha\tbeta\trate\n", "quED": "=====\n# CHSH Measurement Protocol\n",
 	}
@@ -44,6 +46,9 @@ func bellForms() map[string]string {
 		forms["counts"] += fmt.Sprintln(a, b, n[0], n[1], n[2], n[3])
 		forms["bare counts"] += fmt.Sprintln(a, b, n[0], n[1], n[2], n[3])
 		forms["bits"] += fmt.Sprintf("%d,%d,%d,%d,%d,%d\n", a, b, n[0], n[1], n[2], n[3])
+		forms["by basis"] += fmt.Sprintf("%c%c,%d,%d,%d,%d\n", "XZ"[a], "VW"[b], n[0], n[1], n[2], n[3])
+		forms["by primes"] += fmt.Sprintf("E(a%s,b%s);%d;%d;%d;%d\n", "'"[:a], "'"[:b], n[0], n[1], n[2], n[3])
+		forms["by name"] += fmt.Sprintln([]string{"first", "second", "third", "last"}[k], n[0], n[1], n[2], n[3])
 		forms["unlabelled"] += fmt.Sprintf("%d,%d,%d,%d\n", n[0], n[1], n[2], n[3])
 		for i, count := range n {
 			x, y := 1-i/2, 1-i%2
@@ -55,6 +60,10 @@ func bellForms() map[string]string {
 			forms["signs"] += strings.Repeat(fmt.Sprintf("%d,%d,%c,%c\n", a, b, "-+"[x], "-+"[y]), count)
 			forms["half-wave"] += fmt.Sprintf("%v,%v,%d,%d\n", float64(alpha)/2, beta/2, count, 900+i)
 			forms["radians"] += fmt.Sprintf("%.4f,%.4f,%d\n", float64(alpha)*math.Pi/180, beta*math.Pi/180, count)
+			forms["in brackets"] += fmt.Sprintf("(%d, %v),%d\n", alpha, beta, count)
+			forms["with commas"] += strings.ReplaceAll(fmt.Sprintf("%d° / %v°;%d\n", alpha-180, beta, count), ".", ",")
+			forms["spelled out"] += fmt.Sprintf("α=%d β=%v\t%d\n", alpha, beta, count)
+			forms["quoted"] += fmt.Sprintf("%d,\"%d,%v\",%d\n", 4*k+i, alpha, beta, count)
 			forms["twice"] += fmt.Sprintf("%d,%v,%d\n%d,%v,%d\n", alpha, beta, count/2, alpha+180, beta, count-count/2)
 			forms["counted"] += fmt.Sprintf("%d,%d,%d,%d,%d\n", a, b, x, y, count)
 			forms["rates"] += fmt.Sprintf("%d\t%v\t%d\n", alpha-180, beta, count)

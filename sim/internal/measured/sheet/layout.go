@@ -59,7 +59,7 @@ func sniff(lines []line, delimiters []byte, least int) (best layout, first int) 
 			cells := split(nil, l.text, delimiter)
 			shape := pattern(filled(cells))
 			found := strings.Count(shape, "n")
-			if l.comment || found < least || len(shape) < 2 {
+			if l.comment || found < least || len(shape) < 2 || hasBitStrings(cells) {
 				continue
 			}
 			shapes[i] = shape
