@@ -1,6 +1,7 @@
 package bell
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -39,6 +40,9 @@ func synchronise(ctx context.Context, alice, bob *record, o TagOptions, window i
 	if err != nil || o.Offset != "" && !follows {
 		return c, err
 	}
+	if err := cmp.Or(alice.checkRate("Alice"), bob.checkRate("Bob")); err != nil {
+		return c, err
+	}
 	steady, err := findOffset(ctx, alice.tags, bob.tags)
 	if follows && !steady.rivalled && ctx.Err() == nil {
 		if followed := c.follow(ctx, alice, bob, steady, window); followed {
@@ -58,6 +62,19 @@ func synchronise(ctx context.Context, alice, bob *record, o TagOptions, window i
 	return c, nil
 }
 
+// fastestRate is the most tags a second among which a peak is looked for. A photodiode is blind for
+// tens of nanoseconds after each click, so more than this is most likely a wrong unit.
+const fastestRate = 2e7
+
+func (rec *record) checkRate(name string) error {
+	span := rec.tags[len(rec.tags)-1].since(rec.tags[0])
+	if len(rec.tags) < 100 || float64(len(rec.tags)) <= fastestRate*span {
+		return nil
+	}
+	return fmt.Errorf("%s's tags come %s apart, too fast to search for the offset; check --time-unit, "+
+		"and if that is right, give --offset", name, tags.Format(span/float64(len(rec.tags))))
+}
+
 // follow takes a drift off Bob's tags, if the knots clearly show one that matters at this window.
 func (c *clock) follow(ctx context.Context, alice, bob *record, steady peak, window int64) bool {
 	l, locked := lock{steady.centre, 0, steady.width, steady.share}, steady.significance >= peakThreshold
@@ -75,6 +92,9 @@ func (c *clock) follow(ctx context.Context, alice, bob *record, steady peak, win
 		chosen, rateError = knots.fit()
 	}
 	rate, span := chosen[1].offset-chosen[0].offset, alice.tags[len(alice.tags)-1].since(origin)
+	if math.Abs(rate) > 10*fastestDrift { // the knots have followed chance pairs
+		return false
+	}
 	drifts := math.Abs(rate) > 6*rateError &&
 		math.Abs(rate)*span > min(float64(window)/tags.Femto, max(l.width, searchBin))/10
 	paired := func(path course) float64 { return path.pairs(alice.tags, bob.tags, window) }

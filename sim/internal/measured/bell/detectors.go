@@ -20,41 +20,66 @@ func sameStation(t tally) bool {
 	return copies >= 10 && copies > .98*t.pairs()
 }
 
-// detectorLags returns how much later each station's −1 detector is than its other one. Bob's tags
-// are by Alice's clock already.
-func detectorLags(alice, bob *record, window float64) (lags [2]float64) {
-	reach := max(2e-6, 50*window)
-	var delays [2][2][]knot // by station and outcome
-	for i, budget := 0, 2_000_000; i < len(alice.tags) && budget > 0; i++ {
-		a := alice.tags[i]
-		first, _ := slices.BinarySearchFunc(bob.tags, a, func(b, a tag) int { return cmp.Compare(b.since(a), -reach) })
-		for _, b := range bob.tags[first:] {
-			d := knot{offset: b.since(a)}
+// delaysByOutcomes returns the time differences within reach, by Alice's and Bob's outcome, in order.
+func delaysByOutcomes(alice, bob []tag, reach float64) (delays [2][2][]float64) {
+	for i, budget := 0, 2_000_000; i < len(alice) && budget > 0; i++ {
+		a := alice[i]
+		first, _ := slices.BinarySearchFunc(bob, a, func(b, a tag) int { return cmp.Compare(b.since(a), -reach) })
+		for _, b := range bob[first:] {
 			budget--
-			if d.offset > reach {
+			if b.since(a) > reach {
 				break
 			}
-			delays[0][a.plus()], delays[1][b.plus()] = append(delays[0][a.plus()], d), append(delays[1][b.plus()], d)
+			delays[a.plus()][b.plus()] = append(delays[a.plus()][b.plus()], b.since(a))
 		}
 	}
-	// Outcomes are correlated, so one late detector shows at both stations. At the sound one, each
-	// outcome has some pairs in both peaks; at the other, it has one peak only.
-	var overlap [2]int
-	for side, byOutcome := range delays {
-		minus, plus := densest(byOutcome[0], 2*window, reach), densest(byOutcome[1], 2*window, reach)
-		if len(minus) < 20 || len(plus) < 20 {
-			continue
+	for k := range 4 {
+		slices.Sort(delays[k/2][k%2])
+	}
+	return delays
+}
+
+// mode returns the median of the fullest stretch of some width.
+func mode(delays []float64, width float64) (middle float64) {
+	for i, end, most := 0, 0, 0; i < len(delays); i++ {
+		for end < len(delays) && delays[end] <= delays[i]+width {
+			end++
 		}
-		early, late := minus[len(minus)/2].offset, plus[len(plus)/2].offset
-		lags[side] = (early - late) * float64(2*side-1)
-		for _, d := range byOutcome[0] {
-			if math.Abs(d.offset-late) < window/2 {
-				overlap[side]++
-			}
+		if end-i > most {
+			middle, most = delays[(i+end)/2], end-i
 		}
 	}
-	if math.Abs(lags[0]) > window && math.Abs(lags[1]) > window && overlap[0] != overlap[1] {
-		lags[slices.Index(overlap[:], slices.Max(overlap[:]))] = 0
+	return middle
+}
+
+// displacement returns how much later the peak of some delays lies than that of others. It is 0 unless
+// each is clearly lower at the other's peak, as two samples of one broad peak are not.
+func displacement(some, others []float64, window float64) float64 {
+	own, other := mode(some, 2*window), mode(others, 2*window)
+	reach := min(window, math.Abs(own-other)/2)
+	count := func(delays []float64, middle float64) float64 {
+		from, _ := slices.BinarySearch(delays, middle-reach)
+		to, _ := slices.BinarySearch(delays, middle+reach)
+		return float64(to - from)
+	}
+	prefers := func(delays []float64, peak, elsewhere float64) bool {
+		there, not := count(delays, peak), count(delays, elsewhere)
+		return there > 2*not && there-not > 4*math.Sqrt(there+not)
+	}
+	if prefers(some, own, other) && prefers(others, other, own) {
+		return own - other
+	}
+	return 0
+}
+
+// detectorLags returns how much later each station's −1 detector is than its other one. Bob's tags
+// are by Alice's clock already. It compares pairs that agree in the other station's outcome, so that a
+// late detector there does not show here.
+func detectorLags(alice, bob []tag, window float64) (lags [2]float64) {
+	delays := delaysByOutcomes(alice, bob, max(2e-6, 50*window))
+	for held := range 2 {
+		lags[0] = cmp.Or(lags[0], displacement(delays[1][held], delays[0][held], window))
+		lags[1] = cmp.Or(lags[1], displacement(delays[held][0], delays[held][1], window))
 	}
 	return lags
 }

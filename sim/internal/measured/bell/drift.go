@@ -91,7 +91,7 @@ func findLine(ctx context.Context, alice, bob []tag) (l lock, found bool) {
 		histogram := make([]int32, int(2*(reach+spread*span)/bin)+3)
 		var best knot // the drift and the offset
 		var most int32
-		var level float64
+		var flank float64 // the fuller one's pairs in two bins
 		for k := -fan; k <= fan; k++ {
 			clear(histogram)
 			rate := spread * float64(k) / fan
@@ -101,13 +101,15 @@ func findLine(ctx context.Context, alice, bob []tag) (l lock, found bool) {
 			for i := 1; i < len(histogram); i++ {
 				if n := histogram[i-1] + histogram[i]; n > most {
 					most, best = n, knot{rate, float64(i)*bin - reach - spread*span}
+					flank = 2 * max(meanOf(histogram, i-600, i-100), meanOf(histogram, i+100, i+600))
 				}
 			}
 		}
-		if !found { // chance pairs are even over the whole reach, and the ridge hardly adds to them
-			l.share = float64(len(points)) / (2 * reach)
+		// The ridge hardly adds to the chance pairs. In a short file, those do not fill the whole reach.
+		if !found {
+			l.share = max(float64(len(points))/(2*reach), flank/(2*bin))
 		}
-		level = max(l.share*2*bin, 1e-3)
+		level := max(l.share*2*bin, 1e-3)
 		excess := float64(most) - level
 		strength := math.Sqrt(2 * max(0, float64(most)*math.Log(float64(most)/level)-excess))
 		if excess <= 0 || strength < peakThreshold+1 || found && excess < .6*strongest {
@@ -130,6 +132,14 @@ func findLine(ctx context.Context, alice, bob []tag) (l lock, found bool) {
 	}
 	l.share = strongest / float64(used)
 	return l, found
+}
+
+func meanOf(histogram []int32, from, to int) (mean float64) {
+	part := histogram[min(max(from, 0), len(histogram)):min(max(to, 0), len(histogram))]
+	for _, n := range part {
+		mean += float64(n) / float64(len(part))
+	}
+	return mean
 }
 
 // densest returns the differences in the fullest stretch of some width, if that stands out of an

@@ -96,7 +96,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	}
 	var lags [2]float64
 	var checking sync.WaitGroup
-	checking.Go(func() { lags = detectorLags(alice, bob, window) })
+	checking.Go(func() { lags = detectorLags(alice.tags, bob.tags, window) })
 	tallies := pairEach(alice.tags, bob.tags, femtoWindows)
 	checking.Wait()
 	if ctx.Err() != nil {

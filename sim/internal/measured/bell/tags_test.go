@@ -21,8 +21,12 @@ type detection struct {
 
 // stations makes two streams at 1e5 tags a second in which a share is paired, with a jitter
 // of 0.3 ns and correlations of ±0.7. Times step backwards now and then, as real ones do.
-func stations(n int, paired, offset float64) (sides [2][]detection) {
-	rng, now := rand.New(rand.NewPCG(1, 2)), 0.0
+func stations(n int, paired, offset float64) [2][]detection {
+	return stationsFrom(rand.New(rand.NewPCG(1, 2)), n, paired, offset)
+}
+
+func stationsFrom(rng *rand.Rand, n int, paired, offset float64) (sides [2][]detection) {
+	var now float64
 	for range n {
 		now += 1e-5 * rng.ExpFloat64()
 		alice := detection{now, rng.IntN(2), rng.IntN(2)}
@@ -172,10 +176,29 @@ func TestFaultyStationsAreNamed(t *testing.T) {
 	}
 }
 
+func TestAUnitThatCannotBeRightIsRefused(t *testing.T) {
+	sides, files := stations(3000, .3, 0), [2]string{}
+	for side, list := range sides {
+		files[side] = asText(t, list, "", func(s float64) string { return fmt.Sprintf("%.3f", s*1e9) })
+	}
+	for unit, want := range map[string]string{"": "have no unit", "ps": "too fast"} {
+		if _, err := tagsOf(t, files[0], files[1], TagOptions{TimeUnit: unit}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", unit, err, want)
+		}
+	}
+}
+
 func TestUnrelatedTagsHaveNoPeak(t *testing.T) {
 	sides := stations(40_000, 0, 0)
 	if _, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
 		t.Errorf("got %v", err)
+	}
+	// The whole run is shorter than the search, so chance pairs fill only a part of it.
+	for side := range sides {
+		sides[side] = retimed(sides[side][:2000], func(d detection) float64 { return d.time / 100 })
+	}
+	if _, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
+		t.Errorf("in a short run, got %v", err)
 	}
 }
 
