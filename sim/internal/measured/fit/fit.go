@@ -63,8 +63,7 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 	if err != nil {
 		return result.Result{}, err
 	}
-	slits, err := model.slits(options.Slits)
-	if err != nil {
+	if _, err := model.slits(options.Slits); err != nil {
 		return result.Result{}, err
 	}
 	var c comparison
@@ -74,10 +73,7 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 		Form:      "a scan",
 		Megabytes: sizeLimit,
 	}, func(r *sheet.Reader) error {
-		data, err := readScan(ctx, r, model.beams, options)
-		if err == nil {
-			c, err = analyse(ctx, data, model.curve, func(f *fitter) verdict { return model.judge(f, slits) })
-		}
+		c, err = model.read(ctx, r, options)
 		return err
 	})
 	if err != nil {
@@ -95,6 +91,15 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 	return c.out, err
 }
 
+func (m Model) read(ctx context.Context, r *sheet.Reader, o Options) (comparison, error) {
+	slits, errSlits := m.slits(o.Slits)
+	data, err := readScan(ctx, r, m.beams, o)
+	if err = cmp.Or(errSlits, err); err != nil {
+		return comparison{}, err
+	}
+	return analyse(ctx, data, m.curve, func(f *fitter) verdict { return m.judge(f, slits) })
+}
+
 // analyse chooses the curve and settles its errors.
 func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) verdict) (comparison, error) {
 	f := newFitter(ctx, data)
@@ -106,7 +111,10 @@ func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) v
 		return comparison{}, err
 	}
 	c := comparison{fitter: f, verdict: v, out: result.New("fit", "")}
-	c.solution = f.settleNoise(v.solution)
+	c.solution = f.confine(f.settleNoise(v.solution), v.limits)
+	if c.covariance == nil {
+		return comparison{}, cmp.Or(ctx.Err(), refuse(what, "the data do not fix it").err)
+	}
 	c.spread = f.errorScale(c.solution)
 	if v.weak {
 		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it " +

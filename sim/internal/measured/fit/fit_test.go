@@ -46,18 +46,18 @@ func behindSlits(visibility float64) func(float64) float64 {
 	}
 }
 
-// quick analyses a file, and leaves the event model out.
-func quick(file string, o Options) (c comparison, err error) {
-	ctx := context.Background()
+// quickly analyses a file, and leaves the event model out.
+func quickly(name, file string, o Options) (c comparison, err error) {
 	r, err := sheet.NewReader(strings.NewReader(file))
 	if err != nil {
 		return c, err
 	}
-	data, err := readScan(ctx, r, []string{"D2", "D3"}, o)
-	if err != nil {
-		return c, err
-	}
-	c, err = analyse(ctx, data, "a cosine", func(f *fitter) verdict { return f.judgeFringes(true) })
+	model, _ := find(name)
+	return model.read(context.Background(), r, o)
+}
+
+func quick(file string, o Options) (c comparison, err error) {
+	c, err = quickly("mzi", file, o)
 	if err == nil {
 		machZehnder.summarise(&c)
 		c.out.Notes = c.notes

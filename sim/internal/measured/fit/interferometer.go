@@ -28,7 +28,7 @@ func (d interferometer) summarise(c *comparison) (beams []fringe, figures []stri
 		name, k := d.beams[beam], 1+3*b
 		beams = append(beams, fringe{
 			c.report(name+".mean", name+" mean", func(p []float64) float64 { return c.unit * p[k] }),
-			c.report(name+".visibility", name+" visibility", func(p []float64) float64 { return math.Abs(p[k+1]) }),
+			c.reportLimited(name+".visibility", name+" visibility", k+1, math.Abs),
 		})
 		phase := c.estimate(c.spread, func(p []float64) float64 {
 			return 360 * math.Copysign(1, p[0]) * turnsAt(p, b, c.place(0))

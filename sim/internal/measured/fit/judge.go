@@ -2,6 +2,7 @@ package fit
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -19,9 +20,11 @@ const doubtfulMisfit, grossMisfit = .06, .2
 // verdict is the shape chosen for a scan.
 type verdict struct {
 	solution
+	limits []limit
 	rivals []float64
 	weak   bool  // its fringes could be noise
 	short  bool  // it has too few of them to be sure that they are fringes
+	asks   bool  // its error is a question for the user
 	err    error // if no shape describes the scan
 }
 
@@ -105,7 +108,21 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 		f.note(result.Warning +
 			"The contrast changes along the scan, whose envelope peaks beyond its end. The visibility is an average.")
 	}
-	return verdict{solution: fit, rivals: rivals, weak: f.couldBeNoise(fit, level), short: math.Abs(fit.p[0]) < 1.2}
+	return f.physical(what, verdict{
+		solution: fit, limits: f.cosineLimits(), rivals: rivals,
+		weak: f.couldBeNoise(fit, level), short: math.Abs(fit.p[0]) < 1.2,
+	})
+}
+
+// physical brings a fit within its limits, unless the readings themselves fall clearly below 0.
+func (f *fitter) physical(what string, v verdict) verdict {
+	confined := f.confine(v.solution, v.limits)
+	isNegative := slices.ContainsFunc(f.points, func(p point) bool { return min(p.y[0], p.y[1]) < 0 })
+	if isNegative && f.lead(v.solution, confined) > clearLead {
+		return refuse(what, "its dark fringes fall below 0, for a visibility above 1; add back what was subtracted")
+	}
+	v.solution = confined
+	return v
 }
 
 // isLit reports whether a pattern of slits adds light to its background, and no dark fringe
@@ -119,6 +136,9 @@ func dims(p []float64) bool {
 	return math.Abs(p[slitCentre]) < .5 && math.Abs(p[slitEnvelope])*.44 < .5+math.Abs(p[slitCentre])
 }
 
+var errWhichSlits = errors.New("this scan can be read two ways: as one slit, a little lopsided, or as two whose " +
+	"side fringes hardly show; say which with --slits 1 or --slits 2")
+
 // judgeSlits fits so many slits, or as many as are there for 0.
 func (f *fitter) judgeSlits(count int) verdict {
 	what := []string{"a pattern of slits", "a single slit", "a double slit"}[count]
@@ -126,8 +146,14 @@ func (f *fitter) judgeSlits(count int) verdict {
 	level := f.fitLevel()
 	plain, _, found := f.fitCosine(level)
 	fringed := two.p != nil && (one.p == nil || !f.couldBeNoise(two, one) && math.Abs(two.p[slitVisibility]) > .05)
+	// The flanks of a slit that is a little lopsided can pass for the first fringes of two.
+	faint := fringed && one.p != nil && math.Abs(two.p[slitFringes]*one.p[slitEnvelope]) < 2 &&
+		one.cost-two.cost < doubtfulMisfit*(level.cost-two.cost)
 	fit := one
 	switch {
+	case faint && count == 0:
+		return verdict{err: errWhichSlits, asks: true}
+	case faint && count == 1:
 	case fringed && count == 1 && math.Abs(two.p[slitVisibility]) > .3 &&
 		math.Abs(two.p[slitFringes]*two.p[slitEnvelope]) > 1.5 && f.misfit(two) < f.misfit(one)/2:
 		return refuse(what, "it has fringes, as from two slits; use --slits 2")
@@ -149,7 +175,10 @@ func (f *fitter) judgeSlits(count int) verdict {
 		f.scale(fit)*fit.covariance.At(slitEnvelope, slitEnvelope) > square(fit.p[slitEnvelope]/2):
 		return refuse(what, "the data do not fix its centre and width")
 	}
-	return verdict{solution: fit, rivals: rivals}
+	if faint && count == 2 {
+		f.note(result.Warning + "One slit describes this scan nearly as well, so the figures of two are in doubt.")
+	}
+	return f.physical(what, verdict{solution: fit, limits: f.slitLimits(fit.p), rivals: rivals})
 }
 
 // review holds a verdict against its residuals. If those show a pattern, it looks for an end of
@@ -161,6 +190,9 @@ func (f *fitter) review(what string, judge func(*fitter) verdict) verdict {
 		if share < doubtfulMisfit {
 			return v
 		}
+	}
+	if v.asks {
+		return v
 	}
 	advice := f.trimAdvice(judge, share)
 	switch {

@@ -99,7 +99,7 @@ func (f *fitter) settleNoise(fit solution) solution {
 	}
 	asEven := unlikeliness(fit)
 	f.noise = proportional
-	if refit := f.solve(fit.shape, fit.p); refit.covariance != nil && unlikeliness(refit) < asEven {
+	if refit := f.solve(fit.shape, fit.p, fit.held...); refit.covariance != nil && unlikeliness(refit) < asEven {
 		return refit
 	}
 	f.noise = even

@@ -56,6 +56,7 @@ type solution struct {
 	shape      shape
 	p          []float64
 	cost       float64
+	held       []int         // the parameters that were not fitted
 	covariance *mat.SymDense // nil if the data do not fix the parameters
 	freedom    float64
 	dispersion float64 // Pearson's χ² for each degree of freedom
@@ -82,17 +83,20 @@ func (f *fitter) lead(winner, loser solution) float64 {
 	return (loser.cost - winner.cost) / f.scale(winner)
 }
 
-// normal returns the Fisher information and the score at p.
-func (f *fitter) normal(curve shape, p []float64) (*mat.SymDense, *mat.VecDense) {
+// normal returns the Fisher information and the score at p. No step from them moves a held parameter.
+func (f *fitter) normal(curve shape, p []float64, held []int) (*mat.SymDense, *mat.VecDense) {
 	const h = 1e-6
 	n := len(p)
 	information, score, slopes := make([]float64, n*n), make([]float64, n), make([]float64, n)
 	for beam := range f.beams {
 		for i, t := range f.t {
 			value := curve(p, beam, t)
-			for k, held := range p {
+			for k, before := range p {
 				p[k] += h
-				slopes[k], p[k] = f.unit*(curve(p, beam, t)-value)/h, held
+				slopes[k], p[k] = f.unit*(curve(p, beam, t)-value)/h, before
+			}
+			for _, k := range held {
+				slopes[k] = 0
 			}
 			at, mean := &f.points[i], f.unit*value
 			weight := 1 / f.variance(at, beam, mean)
@@ -106,19 +110,23 @@ func (f *fitter) normal(curve shape, p []float64) (*mat.SymDense, *mat.VecDense)
 			}
 		}
 	}
+	for _, k := range held {
+		information[k*n+k] = slices.Max(information)
+	}
 	return mat.NewSymDense(n, information), mat.NewVecDense(n, score)
 }
 
 // solve maximises the likelihood by Levenberg and Marquardt's method, with Fisher scoring.
-func (f *fitter) solve(curve shape, start []float64) solution {
+func (f *fitter) solve(curve shape, start []float64, held ...int) solution {
 	s := solution{
 		shape:   curve,
 		p:       slices.Clone(start),
+		held:    held,
 		cost:    f.cost(curve, start),
-		freedom: float64(max(1, len(f.t)*len(f.beams)-len(start))),
+		freedom: float64(max(1, len(f.t)*len(f.beams)-len(start)+len(held))),
 	}
 	var solver mat.Cholesky
-	information, score := f.normal(curve, s.p)
+	information, score := f.normal(curve, s.p, held)
 	for round, damping := 0, 1e-3; round < 150 && damping < 1e8 && f.ctx.Err() == nil; round++ {
 		damped, step := mat.NewSymDense(len(start), nil), mat.NewVecDense(len(start), nil)
 		damped.CopySym(information)
@@ -137,7 +145,7 @@ func (f *fitter) solve(curve shape, start []float64) solution {
 		}
 		gained := s.cost - cost
 		s.p, s.cost, damping = next, cost, damping/8
-		information, score = f.normal(curve, s.p)
+		information, score = f.normal(curve, s.p, held)
 		if gained < 1e-6*cost/s.freedom && damping < .01 {
 			break
 		}
@@ -152,6 +160,11 @@ func (f *fitter) solve(curve shape, start []float64) solution {
 		s.covariance = &mat.SymDense{}
 		if err := solver.InverseTo(s.covariance); err != nil && solver.Cond() > 1e20 {
 			s.covariance = nil
+		}
+	}
+	for _, k := range held {
+		if s.covariance != nil {
+			s.covariance.SetSym(k, k, 0)
 		}
 	}
 	return s

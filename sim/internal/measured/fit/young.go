@@ -30,7 +30,7 @@ func matchSlits(c *comparison) error {
 	c.report("envelope", "centre to first zero", func(p []float64) float64 {
 		return c.span * math.Abs(p[slitEnvelope])
 	})
-	c.report("background", "background", func(p []float64) float64 { return c.unit * p[slitBackground] })
+	c.reportLimited("background", "background", slitBackground, func(x float64) float64 { return c.unit * x })
 	c.report("height", "height", func(p []float64) float64 { return c.unit * p[slitHeight] })
 	c.out.Title, c.out.Params["slits"] = "Single slit", param.Number(1)
 	c.setAxis(0)
@@ -38,7 +38,7 @@ func matchSlits(c *comparison) error {
 		c.out.Title, c.out.Params["slits"] = "Double slit", param.Number(2)
 		c.setAxis(math.Abs(c.p[slitFringes]))
 		c.report("period", "period", func(p []float64) float64 { return c.span / math.Abs(p[slitFringes]) })
-		c.report("visibility", "visibility", func(p []float64) float64 { return math.Abs(p[slitVisibility]) })
+		c.reportLimited("visibility", "visibility", slitVisibility, math.Abs)
 		c.noteRivals(math.Abs(c.p[slitFringes]), c.rivals)
 		figures = append([]string{"visibility", "period"}, figures...)
 	}
