@@ -22,20 +22,40 @@ type Options struct {
 	From, To string   // the part of the scan to fit
 	Sheet    string   // of a workbook
 	Slits    string   // 1 or 2, for young
+	Period   string   // of the fringes, in the unit of x, if it is not to be fitted
 }
 
 // columns says where each part of a scan is; −1 for nowhere.
 type columns struct {
 	x, time        int
 	counts, errors []int
+	still          int // would have been x, but never changes
 }
 
 func (c columns) all() []int { return slices.Concat([]int{c.x, c.time}, c.counts, c.errors) }
 
-// isS18 knows the files of the ILL's neutron interferometer by their header.
+// s18Layout knows the files of the ILL's neutron interferometer by their header. Their first column
+// numbers the rows or is all 0, and is missing from those that have been trimmed.
+func s18Layout(r *sheet.Reader) (layout columns, known bool) {
+	first := 0
+	switch hasNumbers := r.IsIndex(0) || r.IsConstant(0) && r.IsConstant(2) && !r.IsConstant(1); {
+	case r.Width() < 5:
+		return layout, false
+	case strings.Contains(r.Preamble, "ps_pos exposure_time(s) O-Beam H-Beam") && !hasNumbers:
+	case strings.Contains(r.Preamble, "ps_pos exposure_time(s) O-Beam H-Beam"):
+		first = 1
+	case r.Names == nil && (strings.Contains(r.Preamble, "S18.") ||
+		strings.Contains(r.Preamble, "script file:") && (r.IsIndex(0) || r.IsConstant(0))):
+		first = 1
+	default:
+		return layout, false
+	}
+	return columns{x: first, time: first + 1, counts: []int{first + 2, first + 3}}, true
+}
+
 func isS18(r *sheet.Reader) bool {
-	return r.Names == nil && r.Width() >= 5 &&
-		(strings.Contains(r.Preamble, "S18.") || strings.Contains(r.Preamble, "script file:") && r.IsIndex(0))
+	_, known := s18Layout(r)
+	return known
 }
 
 // isQuED knows a scan of the qutools quED: the position, four single rates, and then coincidences.
@@ -48,17 +68,22 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 	if err != nil {
 		return c, err
 	}
-	switch {
-	case isS18(r):
-		c.fill(columns{1, 2, []int{3, 4}[:len(beams)], nil}, o)
-	case isQuED(r):
-		c.fill(columns{0, -1, []int{5}, nil}, o)
+	if layout, known := s18Layout(r); known {
+		layout.counts = layout.counts[:len(beams)]
+		c.fill(layout, o)
+	} else if isQuED(r) {
+		c.fill(columns{x: 0, time: -1, counts: []int{5}}, o)
 	}
 	if c.x < 0 {
 		c.x = guessX(r, c)
 	}
 	if c.counts == nil {
 		c.counts = namedCounts(r, beams)
+	}
+	if o.X == "" && c.x >= 0 && r.IsConstant(c.x) {
+		if moving := movingColumn(r, c); moving >= 0 {
+			c.still, c.x = c.x, moving
+		}
 	}
 	if c.time < 0 && o.Time == "" {
 		c.time = r.Durations(c.all()...)
@@ -105,7 +130,7 @@ func givenColumns(r *sheet.Reader, beams int, o Options) (c columns, err error) 
 		}
 		return found
 	}
-	c = columns{x: -1, time: -1, counts: find("counts", o.Counts...)}
+	c = columns{x: -1, time: -1, still: -1, counts: find("counts", o.Counts...)}
 	if o.X != "" {
 		c.x = append(find("x", o.X), -1)[0]
 	}
@@ -152,6 +177,32 @@ func guessX(r *sheet.Reader, c columns) int {
 	return free[0]
 }
 
+// movingColumn returns the one free column that runs one way, as a setting does, or −1. A number of the
+// row serves only if there is no other. S18's clock is none.
+func movingColumn(r *sheet.Reader, c columns) int {
+	var moving, indices []int
+	for _, column := range r.Unused(c.all()...) {
+		values := r.Sample(column)
+		if len(values) > 0 && values[0] > values[len(values)-1] {
+			slices.Reverse(values)
+		}
+		switch {
+		case r.IsConstant(column) || !slices.IsSorted(values) || isS18(r) && values[0] > 1e9:
+		case r.IsIndex(column):
+			indices = append(indices, column)
+		default:
+			moving = append(moving, column)
+		}
+	}
+	if moving == nil {
+		moving = indices
+	}
+	if len(moving) != 1 {
+		return -1
+	}
+	return moving[0]
+}
+
 func namedCounts(r *sheet.Reader, beams []string) (counts []int) {
 	for _, beam := range beams {
 		key := sheet.Key(beam)
@@ -189,7 +240,7 @@ func namedErrors(r *sheet.Reader, c columns) (found []int) {
 // takeUnnamed gives the counts the one column that is left. Of two, the second must show itself
 // to be their errors or the opposite beam.
 func (c *columns) takeUnnamed(r *sheet.Reader, beams int) error {
-	free := slices.DeleteFunc(r.Unused(c.all()...), func(i int) bool { return i < c.x && r.IsIndex(i) })
+	free := slices.DeleteFunc(r.Unused(c.all()...), func(i int) bool { return i < c.x && r.IsIndex(i) || i == c.still })
 	switch {
 	case len(free) == 1:
 		c.counts = free

@@ -107,7 +107,7 @@ func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) v
 		return comparison{}, refuse(what, "it has no fringe, for x or the readings do not vary").err
 	}
 	v := f.review(what, judge)
-	if err := cmp.Or(ctx.Err(), v.err); err != nil {
+	if err := cmp.Or(f.checkTimes(v, judge), ctx.Err(), v.err); err != nil {
 		return comparison{}, err
 	}
 	c := comparison{fitter: f, verdict: v, out: result.New("fit", "")}

@@ -292,7 +292,7 @@ func TestFitErrors(t *testing.T) {
 		"say which columns":           {file: "p,q,r,s\n1,2,3,4\n"},
 		"say which with --errors 3":   {file: strings.ReplaceAll(rows, "\n", "7\n") + "7,1,9\n"},
 		"must name different columns": {rows, Options{Counts: []string{"2"}, Time: "2"}},
-		"each must be above 0":        {rows + "7,1.5,0\n", Options{Errors: "3"}},
+		"none may be below 0":         {rows + "7,1.5,-1\n", Options{Errors: "3"}},
 		"is no counting time":         {rows + "7,1,0\n", Options{Time: "3"}},
 		"--slits is not for":          {rows, Options{Slits: "2"}},
 		"larger than 8 MB":            {file: strings.Repeat("1", sizeLimit<<20+1)},

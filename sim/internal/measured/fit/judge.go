@@ -216,7 +216,7 @@ func (f *fitter) trimAdvice(judge func(*fitter) verdict, share float64) (advice 
 		for _, side := range []float64{1, -1} {
 			edge, _ := strconv.ParseFloat(strconv.FormatFloat(f.middle+side*f.span*(.5-cut), 'g',
 				3+int(math.Log10(1+math.Abs(f.middle)/f.span)), 64), 64)
-			part := scan{beams: f.beams, noise: f.noise}
+			part := f.with(nil)
 			for i := 0; i < len(f.points); i += stride {
 				if side*(f.points[i].x-edge) <= 0 {
 					part.points = append(part.points, f.points[i])
@@ -225,7 +225,7 @@ func (f *fitter) trimAdvice(judge func(*fitter) verdict, share float64) (advice 
 			if len(slices.Compact(part.xs())) < 12 {
 				continue
 			}
-			trimmed := newFitter(f.ctx, &part)
+			trimmed := newFitter(f.ctx, part)
 			v := judge(trimmed)
 			if v.err != nil || v.weak || v.short {
 				continue

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/result"
 )
 
 // noise is how a reading's variance is known.
@@ -38,14 +39,7 @@ func (s *scan) chooseNoise(r *sheet.Reader, c columns) error {
 		s.note("The errors in %s are the square roots of the counts. Weighting by those would bias low counts, "+
 			"so the fit uses the Poisson likelihood.", r.List(c.errors))
 	case c.errors != nil:
-		s.noise = given
-		s.note("The errors are those of %s; --errors none takes them from the data instead.", r.List(c.errors))
-		for _, p := range s.points {
-			if least := slices.Min(p.err[:len(s.beams)]); !(least > 1e-100) {
-				return fmt.Errorf("the error at x = %g is %g, but each must be above 0; "+
-					"--errors none takes them from the data instead", p.x, least)
-			}
-		}
+		return s.useErrors(r.List(c.errors))
 	case counts:
 		s.note("The fit uses the Poisson likelihood of the counts.")
 	default:
@@ -54,6 +48,62 @@ func (s *scan) chooseNoise(r *sheet.Reader, c columns) error {
 			"Their errors come from their scatter about the fit; --errors names a column of them instead.")
 	}
 	return nil
+}
+
+// useErrors takes the errors that some columns give. One of 0 would outweigh all the others.
+func (s *scan) useErrors(columns string) error {
+	var zeros int
+	var signal, variance float64
+	least := math.Inf(1)
+	for _, p := range s.points {
+		for b, err := range p.err[:len(s.beams)] {
+			switch {
+			case err > 1e-100:
+				least = min(least, err)
+			case err < 0:
+				return fmt.Errorf("the error at x = %g is %g, but none may be below 0; "+
+					"--errors none takes them from the data instead", p.x, err)
+			default:
+				zeros++
+			}
+			signal, variance = signal+p.y[b], variance+err*err*p.exposure
+		}
+	}
+	if variance == 0 {
+		return fmt.Errorf("the errors in %s are all 0; --errors none takes them from the data instead", columns)
+	}
+	if perUnit := signal / variance; zeros > 0 && s.areScaledCounts(perUnit, least) {
+		s.label = "reading"
+		for i := range s.points {
+			s.points[i].exposure *= perUnit
+		}
+		s.note("The errors in %s are those of counts that were divided by %.3g, and some are 0. "+
+			"So the fit uses the Poisson likelihood of those counts.", columns, perUnit)
+		return nil
+	}
+	s.noise = given
+	s.note("The errors are those of %s; --errors none takes them from the data instead.", columns)
+	if zeros > 0 {
+		s.note(result.Warning+"Errors of 0, as rounding leaves them, are taken to be the least of the others, %g. "+
+			"That is %d of them.", least, zeros)
+	}
+	for i := range s.points {
+		p := &s.points[i]
+		p.err = [2]float64{max(p.err[0], least), max(p.err[1], least)}
+	}
+	return nil
+}
+
+// areScaledCounts reports whether each error is √count, in the readings' unit, but for rounding.
+func (s *scan) areScaledCounts(perUnit, leastError float64) bool {
+	return perUnit > 0 && !slices.ContainsFunc(s.points, func(p point) bool {
+		for b := range s.beams {
+			if !(math.Abs(p.err[b]-math.Sqrt(p.y[b]/perUnit/p.exposure)) <= .03*p.err[b]+leastError/10) {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // positive keeps an expected count just above 0, smoothly, so that a fit can pass near it.

@@ -3,7 +3,6 @@ package fit
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -17,12 +16,15 @@ import (
 // The limits of a scan, in rows and megabytes.
 const mostRows, sizeLimit = 10001, 8
 
+const fewestPoints = 5
+
 // point is one row of a scan.
 type point struct {
 	x float64
 	// y is each beam's reading, for the scan's usual counting time; y·exposure is what was counted.
 	y, err   [2]float64
 	exposure float64
+	asides   []float64
 }
 
 // scan is readings against a setting, in the order of the setting.
@@ -32,6 +34,8 @@ type scan struct {
 	points []point
 	beams  []int // which of the device's beams each reading is
 	noise  noise
+	asides []aside
+	period float64 // if it was given
 	notes  []string
 }
 
@@ -74,6 +78,7 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 		slices.Reverse(c.errors)
 		s.beams = []int{0, 1}[2-len(c.counts):]
 	}
+	s.asides = findAsides(r, c, o)
 	var trimmed, blank int
 	r.Await(c.counts)
 	err = r.EachRow(ctx, c.all(), func() error {
@@ -89,6 +94,7 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 		case len(s.points) == mostRows:
 			err = fmt.Errorf("more than %d rows, the limit for a scan; --from and --to take a part", mostRows)
 		default:
+			p.asides = readAsides(r, s.asides)
 			s.points = append(s.points, p)
 		}
 		return err
@@ -99,10 +105,12 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 	slices.SortFunc(s.points, func(a, b point) int {
 		return cmp.Or(cmp.Compare(a.x, b.x), slices.Compare(a.y[:], b.y[:]))
 	})
-	if distinct := len(slices.Compact(s.xs())); distinct < 5 && trimmed > 0 {
-		return nil, fmt.Errorf("a fit needs at least 5 different x values, and --from and --to leave %d", distinct)
-	} else if distinct < 5 {
-		return nil, errors.New("a fit needs at least 5 different x values")
+	if distinct := len(slices.Compact(s.xs())); distinct < fewestPoints && trimmed > 0 {
+		return nil, fmt.Errorf("a fit needs at least %d different x values, and --from and --to leave %d",
+			fewestPoints, distinct)
+	} else if distinct < fewestPoints {
+		return nil, fmt.Errorf("a fit needs at least %d different x values, and column %s has %d; --x picks another",
+			fewestPoints, r.Name(c.x), distinct)
 	}
 	s.describe(r, c, beams)
 	if trimmed > 0 {
@@ -111,6 +119,7 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 	if blank > 0 {
 		s.note("%d rows in which nothing was measured are left out.", blank)
 	}
+	s.dropDeadBeam(r, &c, beams)
 	s.useTimes(r, c)
 	return s, s.chooseNoise(r, c)
 }
@@ -142,8 +151,11 @@ func (s *scan) describe(r *sheet.Reader, c columns, beams []string) {
 		s.name = r.Names[c.x]
 	} else if isQuED(r) && c.x == 0 {
 		s.name = "position (mm)"
-	} else if isS18(r) && c.x == 1 {
+	} else if layout, known := s18Layout(r); known && c.x == layout.x {
 		s.name = "phase shifter (deg)"
+	}
+	if c.still >= 0 {
+		s.note("Column %s never changes, so x is column %s, which moves. --x picks another.", r.Name(c.still), r.Name(c.x))
 	}
 	read := "x is column " + r.Name(c.x)
 	for b, column := range c.counts {
@@ -167,18 +179,8 @@ func (s *scan) useTimes(r *sheet.Reader, c columns) {
 			s.points[i].exposure *= r.Seconds(c.time)
 		}
 	case c.time >= 0:
-		times := make([]float64, len(s.points))
-		for i, p := range s.points {
-			times[i] = p.exposure
-		}
-		slices.Sort(times)
+		times := s.normaliseTimes()
 		usual := times[len(times)/2]
-		for i := range s.points {
-			p := &s.points[i]
-			p.exposure /= usual
-			floats.Scale(1/p.exposure, p.y[:])
-			floats.Scale(1/p.exposure, p.err[:])
-		}
 		if times[0] == times[len(times)-1] {
 			s.note("The counting time, in column %s, is %g throughout.", r.Name(c.time), usual)
 		} else {
@@ -192,4 +194,19 @@ func (s *scan) useTimes(r *sheet.Reader, c columns) {
 			s.points[i].exposure = stated
 		}
 	}
+}
+
+// normaliseTimes scales the readings to the median counting time, and returns the times in order.
+func (s *scan) normaliseTimes() (times []float64) {
+	for _, p := range s.points {
+		times = append(times, p.exposure)
+	}
+	slices.Sort(times)
+	for i := range s.points {
+		p := &s.points[i]
+		p.exposure /= times[len(times)/2]
+		floats.Scale(1/p.exposure, p.y[:])
+		floats.Scale(1/p.exposure, p.err[:])
+	}
+	return times
 }
