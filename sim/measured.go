@@ -25,7 +25,7 @@ type TableOptions = bell.TableOptions
 type CorrelateOptions = correlate.Options
 
 // FitOptions names the columns for Fit, or numbers them from 1: X, Counts, Time and Errors. From and
-// To bound x, Slits is "1" or "2", and Sheet is that of a workbook. Each may be empty.
+// To bound x, Slits is "1" or "2", Period fixes that of the fringes, and Sheet is that of a workbook. Each may be empty.
 type FitOptions = fit.Options
 
 // FitModel is something that a scan can be fitted with: its Name, a Title and Help, the Clues in a
@@ -59,7 +59,7 @@ func BellTableWith(ctx context.Context, path string, options TableOptions) (Resu
 }
 
 // Correlate gives the histogram of time differences between two channels of a file of time
-// tags, and g².
+// tags, and g². For a table of gated counts, G, GT, GR and GTR, it gives Grangier's g².
 func Correlate(ctx context.Context, path string, options CorrelateOptions) (Result, error) {
 	return own(correlate.File(ctx, sheet.Input{Path: path}, options))
 }

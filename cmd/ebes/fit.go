@@ -21,11 +21,12 @@ func (a *app) fitCommand() *cobra.Command {
 		Use:   "fit " + strings.Join(names, "|") + " FILE",
 		Short: "Fit measured fringes and match the event model to them",
 		Long: help + `
-Then find the γ at which the event model matches, run it, and compare data, model
-and ideal quantum theory. A scan that the fit does not describe is refused.
+For fringes and slits, then find the γ at which the event model matches, run it,
+and compare data, model and ideal quantum theory. A scan that the fit does not
+describe is refused.
 FILE is text or an Excel workbook, or - for standard input.`,
 		Example: "  ebes fit neutron scan.dat --x 2 --counts 4,5\n  ebes fit mzi scan.xlsx --x piezo_step " +
-			"--counts Nc --output fit.pdf\n  ebes fit young slits.csv --to 7.9",
+			"--counts Nc --output fit.pdf\n  ebes fit young slits.csv --to 7.9\n  ebes fit malus plate.csv --period 90",
 		Args: arguments(2, 2),
 		ValidArgsFunction: func(_ *cobra.Command, args []string,
 			_ string) ([]cobra.Completion, cobra.ShellCompDirective) {
@@ -43,6 +44,7 @@ FILE is text or an Excel workbook, or - for standard input.`,
 	cmd.Flags().StringVar(&options.From, "from", "", "leave out the rows below this `X`")
 	cmd.Flags().StringVar(&options.To, "to", "", "leave out the rows above this `X`")
 	cmd.Flags().StringVar(&options.Slits, "slits", "", "for young: `N` slits, 1 or 2 (default: found)")
+	cmd.Flags().StringVar(&options.Period, "period", "", "fix the period at this `X` (default: 180 for malus, else fitted)")
 	a.complete(cmd, "slits", "1", "2")
 	addSheet(cmd, &options.Sheet)
 	out := a.addOutput(cmd)

@@ -77,7 +77,7 @@ func (f *fitter) isNoisy(v verdict) bool {
 // checkTimes asks about a column without which the fit is poor, and with which as counting times it is
 // far better.
 func (f *fitter) checkTimes(v verdict, judge func(*fitter) verdict) error {
-	if !f.isNoisy(v) || v.asks {
+	if !f.isNoisy(v) {
 		return nil
 	}
 	for k, a := range f.asides {

@@ -37,54 +37,84 @@ func (c *comparison) setAxis(fringes float64) {
 	}
 }
 
+// measured returns a beam's readings with their errors, and adds the fitted curve.
+func (c *comparison) measured(beam int, name string) result.Series {
+	series := result.NewSeries(name, result.Measured, len(c.t))
+	curve := result.Curve{Name: name + " fit", Of: name}
+	for i, t := range c.t {
+		p, fitted := &c.points[i], c.unit*c.shape(c.p, beam, t)
+		variance := c.variance(p, beam, max(fitted, min(c.unit, 1/p.exposure)/2))
+		series.Count[i] = result.None
+		if c.noise == poisson {
+			series.Count[i] = result.WholeCount(math.Round(p.y[beam] * p.exposure))
+		} else if !c.noise.known() {
+			variance *= c.spread
+		}
+		series.Trials[i], series.Value[i], series.Error[i] = 1, p.y[beam]-c.lift, math.Sqrt(variance)
+		curve.Value = append(curve.Value, fitted-c.lift)
+	}
+	for _, x := range c.out.X.Fine {
+		curve.Fine = append(curve.Fine, c.unit*c.shape(c.p, beam, c.place(x))-c.lift)
+	}
+	c.out.Curves = append(c.out.Curves, curve)
+	return series
+}
+
+// chi2 holds readings against values, which may have errors of their own.
+func chi2(measured result.Series, values, errs []float64) (sum float64) {
+	for i, y := range measured.Value {
+		variance := square(measured.Error[i])
+		if errs != nil {
+			variance += square(errs[i])
+		}
+		sum += square(y-values[i]) / variance
+	}
+	return sum
+}
+
+// finish adds the view, and how well the fit and ideal theory do.
+func (c *comparison) finish(view result.View) (ofFit float64) {
+	var ofTheory float64
+	for _, curve := range c.out.Curves {
+		measured := *c.out.Find(curve.Of)
+		ofFit += chi2(measured, curve.Value, nil)
+		ofTheory += chi2(measured, measured.Theory, nil)
+	}
+	c.reportChi2("fit", "χ² fit", ofFit)
+	c.reportChi2("theory", "χ² ideal theory", ofTheory)
+	c.out.Summary["points"] = stats.Exact(float64(len(c.t)*len(c.beams))).Figure("points", "")
+	view.Summary = append(view.Summary, "chi2.fit", "chi2.theory", "points")
+	c.out.Views, c.out.Complete = []result.View{view}, true
+	return ofFit
+}
+
+func (c *comparison) reportChi2(key, label string, value float64) {
+	c.out.Summary["chi2."+key] = stats.Exact(math.Round(value*10)/10).Figure(label, "")
+}
+
 // lay sets the data beside the fit, and beside the model's rates and ideal theory for so many
 // incoming particles. It gives χ² for each of the three.
 func (c *comparison) lay(models []*result.Series, incident float64, figures ...string) {
 	scaled := func(rates []float64) result.Numbers {
 		return floats.ScaleTo(make([]float64, len(rates)), incident, rates)
 	}
-	view := result.View{Label: c.label}
-	var chi2 [3]float64 // of the model, the fit and ideal theory
+	view := result.View{Label: c.label, Summary: append(figures, "gamma", "chi2.model")}
+	var ofModel float64
 	for beam, model := range models {
-		measured := result.NewSeries(model.Name, result.Measured, len(c.t))
-		simulated := result.NewSeries(model.Name+".model", result.Derived, len(c.t))
+		measured := c.measured(beam, model.Name)
 		measured.Theory, measured.FineTheory = scaled(model.Theory), scaled(model.FineTheory)
+		simulated := result.NewSeries(model.Name+".model", result.Derived, len(c.t))
 		simulated.Value, simulated.Error = scaled(model.Value), scaled(model.Error)
-		curve := result.Curve{Name: model.Name + " fit", Of: model.Name}
-		for i, t := range c.t {
-			p, fitted := &c.points[i], c.unit*c.shape(c.p, beam, t)
-			y, variance := p.y[beam], c.variance(p, beam, max(fitted, min(c.unit, 1/p.exposure)/2))
-			measured.Count[i] = result.None
-			if c.noise == poisson {
-				measured.Count[i] = result.WholeCount(math.Round(y * p.exposure))
-			} else if !c.noise.known() {
-				variance *= c.spread
-			}
-			measured.Trials[i], measured.Value[i], measured.Error[i] = 1, y, math.Sqrt(variance)
-			curve.Value = append(curve.Value, fitted)
-			chi2[0] += square(y-simulated.Value[i]) / (variance + square(simulated.Error[i]))
-			chi2[1] += square(y-fitted) / variance
-			chi2[2] += square(y-measured.Theory[i]) / variance
-		}
-		for _, x := range c.out.X.Fine {
-			curve.Fine = append(curve.Fine, c.unit*c.shape(c.p, beam, c.place(x)))
-		}
-		c.out.Series, c.out.Curves = append(c.out.Series, measured, simulated), append(c.out.Curves, curve)
+		ofModel += chi2(measured, simulated.Value, simulated.Error)
+		c.out.Series = append(c.out.Series, measured, simulated)
 		view.Series = append(view.Series, measured.Name, simulated.Name)
 	}
-	for i, key := range []string{"model", "fit", "theory"} {
-		c.out.Summary["chi2."+key] = stats.Exact(math.Round(chi2[i]*10)/10).Figure([]string{
-			"χ² event model", "χ² fit", "χ² ideal theory",
-		}[i], "")
-	}
+	c.reportChi2("model", "χ² event model", ofModel)
 	if c.noise == poisson {
 		incident = math.Round(incident)
 	}
 	c.out.Summary["incident"] = stats.Exact(incident).Figure("particles in at each point (fitted)", "")
-	c.out.Summary["points"] = stats.Exact(float64(len(c.t)*len(models))).Figure("points", "")
-	view.Summary = append(figures, "gamma", "chi2.model", "chi2.fit", "chi2.theory", "points")
-	c.out.Views, c.out.Complete = []result.View{view}, true
-	if chi2[0] > 2*chi2[1]+clearLead {
+	if ofFit := c.finish(view); ofModel > 2*ofFit+clearLead {
 		c.note("The event model does not match these data, at any γ. The fitted figures do not depend on it.")
 	}
 	c.note("γ was fitted to these data, so any agreement of the model is no prediction. " +

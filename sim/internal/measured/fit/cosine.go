@@ -41,7 +41,7 @@ func (f *fitter) fitCosine(level solution) (fit solution, rivals []float64, foun
 			mean := max(level.p[beam], 1e-3)
 			start = append(start, mean, min(w.amplitude[beam]/mean, .95), w.phase[beam])
 		}
-		return f.solve(cosine, start)
+		return f.solve(cosine, start, f.heldPeriod(0)...)
 	})
 	return fit, rivals, true
 }
@@ -63,7 +63,7 @@ func (f *fitter) fitFading(plain solution) solution {
 	for beam := range f.beams {
 		start[2+3*beam] = min(start[2+3*beam]/min(width, 1), .9)
 	}
-	return f.solve(fading, start)
+	return f.solve(fading, start, plain.held...)
 }
 
 // fitBump fits one peak or dip, Gaussian or Lorentzian. Its parameters are the centre, the

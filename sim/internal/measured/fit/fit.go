@@ -4,6 +4,7 @@ package fit
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -13,8 +14,8 @@ import (
 	"ebes/sim/internal/text"
 )
 
-// Model is something that a scan can be fitted with. Its file adds it to Models, and the command,
-// its help and the questions of the interface follow from that.
+// Model is something that a scan can be fitted with. The command, its help and the questions of the
+// interface follow from Models.
 type Model struct {
 	Name  string
 	Title string   // what the file holds, in a few words
@@ -22,14 +23,16 @@ type Model struct {
 	Clues []string // words in a file's name that suggest it
 	Slits bool     // it takes Options.Slits
 
-	curve string   // for messages
-	beams []string // the series that it reads
-	judge func(f *fitter, slits int) verdict
-	match func(*comparison) error
+	curve   string      // for messages
+	beams   []string    // the series that it reads
+	period  float64     // in the unit of x, if it is known
+	prepare func(*scan) // may be nil
+	judge   func(f *fitter, slits int) verdict
+	match   func(*comparison) error
 }
 
 // Models lists them.
-var Models []Model
+var Models = []Model{neutronFit, machZehnderFit, young, malus}
 
 func find(name string) (Model, error) {
 	var names []string
@@ -63,7 +66,7 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 	if err != nil {
 		return result.Result{}, err
 	}
-	if _, err := model.slits(options.Slits); err != nil {
+	if _, _, err := model.settings(options); err != nil {
 		return result.Result{}, err
 	}
 	var c comparison
@@ -80,7 +83,7 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 		return result.Result{}, err
 	}
 	c.out.Params["model"] = param.Word(name)
-	for name, typed := range map[string]string{"from": options.From, "to": options.To} {
+	for name, typed := range map[string]string{"from": options.From, "to": options.To, "period": options.Period} {
 		if x, err := param.ParseNumber(typed); err == nil {
 			c.out.Params[name] = param.Number(x)
 		}
@@ -91,13 +94,41 @@ func Fit(ctx context.Context, name string, input sheet.Input, options Options) (
 	return c.out, err
 }
 
-func (m Model) read(ctx context.Context, r *sheet.Reader, o Options) (comparison, error) {
+// settings returns the number of slits and the period, each 0 if it is to be found.
+func (m Model) settings(o Options) (slits int, period float64, err error) {
 	slits, errSlits := m.slits(o.Slits)
+	period, errPeriod := m.fixedPeriod(o.Period)
+	if m.Slits && period > 0 {
+		if slits == 1 {
+			errPeriod = errors.New("--period is that of two slits' fringes, and one slit has none")
+		}
+		slits = 2
+	}
+	return slits, period, cmp.Or(errSlits, errPeriod)
+}
+
+func (m Model) read(ctx context.Context, r *sheet.Reader, o Options) (comparison, error) {
+	slits, period, errSettings := m.settings(o)
 	data, err := readScan(ctx, r, m.beams, o)
-	if err = cmp.Or(errSlits, err); err != nil {
+	if err = cmp.Or(errSettings, err); err != nil {
 		return comparison{}, err
 	}
-	return analyse(ctx, data, m.curve, func(f *fitter) verdict { return m.judge(f, slits) })
+	data.period = period
+	if m.prepare != nil {
+		m.prepare(data)
+	}
+	judge := func(f *fitter) verdict { return m.judge(f, slits) }
+	index := 0
+	if m.Slits {
+		index = slitFringes
+	}
+	return analyse(ctx, data, m.curve, func(f *fitter) verdict {
+		v := judge(f)
+		if f.period == 0 || v.asks {
+			return v
+		}
+		return f.checkPeriod(m.curve, v, judge, index)
+	})
 }
 
 // analyse chooses the curve and settles its errors.
@@ -116,7 +147,10 @@ func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) v
 		return comparison{}, cmp.Or(ctx.Err(), refuse(what, "the data do not fix it").err)
 	}
 	c.spread = f.errorScale(c.solution)
-	if v.weak {
+	if v.weak && f.period > 0 {
+		f.note(result.Warning + "The fringe is too weak to trust: pure noise can give one like it. " +
+			"Take the visibility as an upper bound, and ignore where the maximum lies.")
+	} else if v.weak {
 		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it " +
 			"in pure noise. Take the visibility as an upper bound, and ignore the period.")
 	}

@@ -63,6 +63,9 @@ func (f *fitter) misfit(fit solution) float64 {
 
 // couldBeNoise allows for the search: among many periods, one always fits a little.
 func (f *fitter) couldBeNoise(with, without solution) bool {
+	if f.period > 0 {
+		return f.lead(with, without) < 2*math.Log(1000)
+	}
 	return f.lead(with, without) < 2*math.Log(1000*f.mostFringes())
 }
 
@@ -71,7 +74,11 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 	const what = "a cosine"
 	level := f.fitLevel()
 	fit, rivals, found := f.fitCosine(level)
-	if !found {
+	switch {
+	case f.period > 0 && (!found || f.span < f.period/4):
+		return refuse(what, "its points do not sample a period of %g; they must span a quarter of it, in steps "+
+			"other than a half or a whole", f.period)
+	case !found:
 		return refuse(what, "it has no fringe, for the readings do not vary")
 	}
 	bump := f.fitBump()
@@ -86,21 +93,22 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 			fit, faded.p = faded, nil
 		}
 	}
-	if len(f.beams) == 1 && (f.misfit(fit) > 0 || fit.overdispersed() || !f.noise.known() || f.lead(bump, fit) > 0) {
+	if len(f.beams) == 1 && f.period == 0 && (f.misfit(fit) > 0 || fit.overdispersed() || !f.noise.known() || f.lead(bump, fit) > 0) {
 		_, two, _ := f.fitSlits()
 		if two.p != nil && isLit(two.p) && f.lead(two, fit) > clearLead &&
 			f.lead(two, bump) > clearLead && dims(two.p) {
 			return refuse(what, "its fringes lie under a bright centre, as behind two slits; use ebes fit young")
 		}
 	}
-	lone := f.lead(bump, fit) > fairLead && !f.couldBeNoise(bump, level)
+	// One period of a known fringe is a lone peak too, and the residuals judge it.
+	lone := f.lead(bump, fit) > fairLead && !f.couldBeNoise(bump, level) && (f.period == 0 || f.span > 2*f.period)
 	switch {
 	case lone && bump.p[3] < 0 && math.Abs(bump.p[0]) < .5:
 		return refuse(what, "it has one dip, near x = %.5g, and no fringes", f.middle+f.span*bump.p[0])
 	case lone && math.Abs(bump.p[0]) < .5:
 		return refuse(what, "it has one peak, near x = %.5g, and no fringes; for a single slit, "+
 			"use ebes fit young --slits 1", f.middle+f.span*bump.p[0])
-	case fit.covariance == nil || math.Abs(fit.p[0]) < .45 && !f.couldBeNoise(fit, level):
+	case fit.covariance == nil || f.period == 0 && math.Abs(fit.p[0]) < .45 && !f.couldBeNoise(fit, level):
 		return refuse(what, "it covers less than half a fringe")
 	case fit.p[1] < 3*math.Sqrt(f.scale(fit)*fit.covariance.At(1, 1)):
 		return refuse(what, "its mean is not above 0, so it has no visibility; add back what was subtracted")
@@ -110,7 +118,7 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 	}
 	return f.physical(what, verdict{
 		solution: fit, limits: f.cosineLimits(), rivals: rivals,
-		weak: f.couldBeNoise(fit, level), short: math.Abs(fit.p[0]) < 1.2,
+		weak: f.couldBeNoise(fit, level), short: f.period == 0 && math.Abs(fit.p[0]) < 1.2,
 	})
 }
 

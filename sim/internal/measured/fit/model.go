@@ -40,18 +40,16 @@ var (
 	}
 )
 
-func init() {
-	Models = append(Models,
-		neutron.fitting(Model{
-			Name: "neutron", Title: "neutron fringes", Clues: []string{"neutron"},
-			Help: "Mean, visibility, period and phase, from a scan of one or two beams.",
-		}),
-		machZehnder.fitting(Model{
-			Name: "mzi", Title: "Mach-Zehnder fringes", Clues: []string{"mz", "michelson"},
-			Help: "The same, and an envelope where there clearly is one.",
-		}),
-	)
-}
+var (
+	neutronFit = neutron.fitting(Model{
+		Name: "neutron", Title: "neutron fringes", Clues: []string{"neutron"},
+		Help: "Mean, visibility, period and phase, from a scan of one or two beams.",
+	})
+	machZehnderFit = machZehnder.fitting(Model{
+		Name: "mzi", Title: "Mach-Zehnder fringes", Clues: []string{"mz", "michelson"},
+		Help: "The same, and an envelope where there clearly is one.",
+	})
+)
 
 func (d interferometer) fitting(m Model) Model {
 	m.curve, m.beams, m.match = "a cosine", d.beams[:], d.match

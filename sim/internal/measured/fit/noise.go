@@ -138,7 +138,7 @@ func (f *fitter) surprise(p *point, beam int, mean float64) float64 {
 // settleNoise picks the likelier shape of the variance for readings that are no counts, and
 // returns the fit under it.
 func (f *fitter) settleNoise(fit solution) solution {
-	if f.noise != even || slices.ContainsFunc(f.points, func(p point) bool { return min(p.y[0], p.y[1]) < 0 }) {
+	if f.noise != even || f.lift != 0 || slices.ContainsFunc(f.points, func(p point) bool { return min(p.y[0], p.y[1]) < 0 }) {
 		return fit
 	}
 	unlikeliness := func(fit solution) (sum float64) {

@@ -29,12 +29,23 @@ func (f *fitter) mostFringes() float64 {
 	return min(.5/gaps[len(gaps)/2], max(2500, 1e7/float64(len(f.t))), 20_000)
 }
 
+// heldPeriod returns the index of a shape's number of fringes, if that is not to be fitted.
+func (f *fitter) heldPeriod(index int) []int {
+	if f.period > 0 {
+		return []int{index}
+	}
+	return nil
+}
+
 // waves needs no starting guess. At a fixed number of fringes the fit of envelope·wave to what a
 // base curve leaves is linear, so it tries them all, and returns the peaks of the gain, best first.
 func (f *fitter) waves(
 	base func(beam int, t float64) float64, envelope func(t float64) float64, most float64,
 ) (peaks []wave) {
-	const step = .1
+	step := .1
+	if f.period > 0 { // then there is one to try
+		step, most = f.span/f.period/2, 1.1*f.span/f.period
+	}
 	n := len(f.t)
 	turn, hand, weights, rest := make([]complex128, n), make([]complex128, n), make([]float64, n), make([][2]float64, n)
 	var total float64

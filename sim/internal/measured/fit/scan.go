@@ -36,6 +36,7 @@ type scan struct {
 	noise  noise
 	asides []aside
 	period float64 // if it was given
+	lift   float64 // what has been added to every reading
 	notes  []string
 }
 

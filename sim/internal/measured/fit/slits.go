@@ -63,7 +63,7 @@ func (f *fitter) fitSlits() (one, two solution, rivals []float64) {
 	refine := func(start []float64) func(wave) solution {
 		return func(w wave) solution {
 			return f.solve(slits, append(slices.Clone(start), w.fringes,
-				min(w.amplitude[0]/start[slitHeight], .9), w.phase[0]))
+				min(w.amplitude[0]/start[slitHeight], .9), w.phase[0]), f.heldPeriod(slitFringes)...)
 		}
 	}
 	for _, start := range f.slitStarts() {

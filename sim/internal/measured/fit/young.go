@@ -13,12 +13,10 @@ import (
 	"ebes/sim/internal/theory"
 )
 
-func init() {
-	Models = append(Models, Model{
-		Name: "young", Title: "a double or single slit", Help: "The pattern behind one slit or two.",
-		Clues: []string{"slit", "young", "double", "single"}, Slits: true,
-		curve: "a pattern of slits", beams: []string{slitSeries}, judge: (*fitter).judgeSlits, match: matchSlits,
-	})
+var young = Model{
+	Name: "young", Title: "a double or single slit", Help: "The pattern behind one slit or two.",
+	Clues: []string{"slit", "young", "double", "single"}, Slits: true,
+	curve: "a pattern of slits", beams: []string{slitSeries}, judge: (*fitter).judgeSlits, match: matchSlits,
 }
 
 const slitSeries = "counts"
@@ -90,12 +88,12 @@ func (c *comparison) runSlits(gamma float64, turns func(t float64) float64) (res
 		separation := c.p[slitFringes] * envelope * width
 		layout.Doors, layout.Lag = []float64{-separation / 2, separation / 2}, turns(c.p[slitCentre])
 	}
-	young := rig.NewYoung(layout, gamma, 1, 1)
+	walkers := rig.NewYoung(layout, gamma, 1, 1)
 	send := func(each int) []rig.Post {
 		for ; each > 0 && c.ctx.Err() == nil; each-- {
-			young.Send(int64(len(places)), nil)
+			walkers.Send(int64(len(places)), nil)
 		}
-		return slices.Clone(young.Posts)
+		return slices.Clone(walkers.Posts)
 	}
 	learned, final := send(int(8/(1-gamma))), send(max(arrivals, 4e6/len(places)))
 	model := result.NewSeries(slitSeries, result.Rate, len(c.t))
