@@ -49,8 +49,11 @@ func gatedByName(r *sheet.Reader) (ways [][4]int) {
 				continue
 			}
 			for k, gate := range three {
-				pairs := []int{find(gate, three[(k+1)%3]), find(gate, three[(k+2)%3])}
-				way := [4]int{find(gate), slices.Min(pairs), slices.Max(pairs), column}
+				behind := slices.Delete(slices.Clone(three), k, k+1)
+				if behind[1] == "t" { // transmitted comes first, whatever the alphabet says
+					slices.Reverse(behind)
+				}
+				way := [4]int{find(gate), find(gate, behind[0]), find(gate, behind[1]), column}
 				if slices.Min(way[:]) >= 0 && (gate == "g" || !slices.Contains(three, "g")) {
 					ways = append(ways, way)
 				}

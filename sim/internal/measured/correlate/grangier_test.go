@@ -36,6 +36,9 @@ func TestGrangiersTableAsItIsSaved(t *testing.T) {
 		if got := r.Summary["g2"]; err != nil || got.Value != .1 || float64(got.Error) != want.Error || len(r.Warnings()) > 0 {
 			t.Errorf("%q: %v, %v, %v", file, got, r.Notes, err)
 		}
+		if got := r.Summary["GT"].Value; got != 1000 {
+			t.Errorf("%q: GT is %v, want 1000", file, got)
+		}
 	}
 	for file, want := range map[string]string{
 		"G,GT,GR,GTR\n10,20,3,1\n":                     `line 2, column 2 "GT": "20" is more than`,
