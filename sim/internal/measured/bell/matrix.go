@@ -4,13 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"ebes/sim/internal/measured/sheet"
 )
 
 var errWhichMatrix = errors.New("this is a 4×4 matrix of counts, which can be read two ways; " +
 	"give --matrix blocks if its rows are a, a+90°, a', a'+90°, or --matrix angles if they are a, a', a+90°, " +
-	"a'+90°, and its columns alike")
+	"a'+90°, and its columns alike. If instead each row is one pair of settings, name the columns pp, pm, mp, mm")
+
+var errLostZeros = errors.New("the columns are headed 0, 1, 10, 11, as a spreadsheet writes the outcomes " +
+	"00, 01, 10, 11; name them pp, pm, mp, mm")
 
 // readMatrix reads the table if it is a 4×4 matrix of counts, with or without labels.
 func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
@@ -29,6 +33,8 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 		return true, errors.New("--matrix is not for this table, whose columns are named as pairs of outcomes; leave it out")
 	case b.Names != nil && named.form == countRows:
 		return false, nil
+	case labelled && hasLostZeros(rows[0]):
+		return true, errLostZeros
 	case o.Matrix != "" && !labelled && !bare:
 		return true, fmt.Errorf("--matrix is for 4 rows of 4 counts, and the table has %s", b.Describe())
 	case o.Columns != "" && o.Matrix == "" || !labelled && !bare:
@@ -73,6 +79,18 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 		b.alice.labels, b.bob.labels = []string{"a", "a'"}, []string{"b", "b'"}
 	}
 	return true, err
+}
+
+// hasLostZeros reports whether a row ends in the four strings of two bits, read as numbers.
+func hasLostZeros(row sheet.Row) bool {
+	var labels []float64
+	for column := max(0, row.Width()-4); column < row.Width(); column++ {
+		if label, err := row.Number(column); err == nil {
+			labels = append(labels, label)
+		}
+	}
+	slices.Sort(labels)
+	return slices.Equal(labels, []float64{0, 1, 10, 11})
 }
 
 func isNumber(row sheet.Row, column int) bool {

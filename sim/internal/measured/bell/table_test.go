@@ -2,6 +2,7 @@ package bell
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -70,6 +71,9 @@ func bellForms() map[string]string {
 			forms["quED"] += fmt.Sprintf("   X = %3d deg,  Y = %5v deg   rate: %d\n", alpha, beta, count)
 		}
 	}
+	for _, between := range []string{", ", " , ", "; ", " | ", "\t", " "} {
+		forms[fmt.Sprintf("by basis %x", between)] = strings.ReplaceAll(forms["by basis"], ",", between)
+	}
 	forms["matrix"] = ",22.5,67.5,112.5,157.5\n0,9,8,2,1\n45,8,1,2,10\n90,2,3,7,8\n135,2,8,8,1\n"
 	forms["ragged matrix"] = strings.TrimSpace(strings.ReplaceAll(forms["matrix"], ",", " "))
 	return forms
@@ -93,6 +97,17 @@ func TestEveryFormOfBellTableGivesTheSameAnswer(t *testing.T) {
 		}
 		if want := math.Sqrt((3*(1-.36) + 1 - .64) / 20); math.Abs(float64(r.Summary["S"].Error)-want) > 1e-12 {
 			t.Errorf("%s: error %v, want %v", name, r.Summary["S"].Error, want)
+		}
+	}
+}
+
+func TestBitStringsThatLostTheirZerosAreNoMatrix(t *testing.T) {
+	for _, names := range []string{"0,1,10,11", "0.0,1.0,10.0,11.0", "11,10,1,0"} {
+		file := write(t, "f.csv", strings.Replace(bellForms()["by basis"], "00,01,10,11", names, 1))
+		for _, matrix := range []string{"", "blocks", "angles"} {
+			if _, err := tableOf(t, file, TableOptions{Matrix: matrix}); !errors.Is(err, errLostZeros) {
+				t.Errorf("%s with --matrix %q: %v", names, matrix, err)
+			}
 		}
 	}
 }

@@ -181,8 +181,9 @@ func (l layout) resembles(cells []string) bool {
 }
 
 // hasBitStrings reports whether a row names the four outcomes of two bits, which look like numbers.
+// It does so too if the row was split at the wrong delimiter, and the right one clings to the cells.
 func hasBitStrings(cells []string) bool {
 	return !slices.ContainsFunc([]string{"00", "01", "10", "11"}, func(bits string) bool {
-		return !slices.Contains(cells, bits)
+		return !slices.ContainsFunc(cells, func(cell string) bool { return strings.Trim(cell, ",;|") == bits })
 	})
 }
