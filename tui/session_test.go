@@ -3,7 +3,9 @@ package tui
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"maps"
+	"math"
 	"os"
 	"reflect"
 	"slices"
@@ -326,6 +328,46 @@ func TestThePickerAsksWhatAFlagWouldSay(t *testing.T) {
 		u.sees("› channels", "3 (50 tags), 4 (50 tags)")
 		u.press("3,4 enter")
 		u.sees("pairs 50")
+	})
+}
+
+func TestThePickerKnowsGatedCountsAndAPolarizersAngle(t *testing.T) {
+	t.Chdir(t.TempDir())
+	os.WriteFile("gated.csv", []byte("G,GT,GR,GTR\n5000,400,300,2\n5000,600,500,6\n"), 0o600)
+	plate := "angle,counts\n"
+	for angle := 0.0; angle <= 180; angle += 10 {
+		plate += fmt.Sprintf("%g,%.0f\n", angle, 1000+900*math.Cos(2*math.Pi*(angle-30)/90))
+	}
+	os.WriteFile("turned.csv", []byte(plate), 0o600)
+	sit(t, Options{}, func(u *user) {
+		u.press("open enter gated enter")
+		u.sees("g²(0) 0.100", "at least 1")
+		u.press("A")
+		u.sees("Grangier's gated counts")
+		u.press("esc clear turned enter")
+		u.sees("counts against a polarizer's angle")
+		u.press("enter")
+		u.sees("half-wave", "› period")
+		u.press("90 enter")
+		u.sees("visibility 0.900", "maximum at 29.999")
+	})
+}
+
+func TestALongListOfColumnsScrolls(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var file string
+	for column := range 40 {
+		file += fmt.Sprintf("quantity_%d,", column)
+	}
+	for row := range 30 {
+		file += "\n" + strings.Repeat(fmt.Sprint(row*row, ","), 40)
+	}
+	os.WriteFile("wide.csv", []byte(file), 0o600)
+	sit(t, Options{}, func(u *user) {
+		u.press("open enter wide enter enter")
+		u.sees("quantity_0", "pgup/dn scroll")
+		u.press("pgdown")
+		u.sees("quantity_39")
 	})
 }
 

@@ -18,6 +18,7 @@ import (
 var (
 	fieldKey   = ui.BindPair("up", "down tab", "↑↓", "pick a field").Hinted("field")
 	kindKey    = ui.BindPair("left", "right", "←→", "pick what the file is")
+	pageKey    = ui.BindPair("pgup", "pgdown", "pgup/dn", "scroll a long message").Hinted("scroll")
 	analyseKey = ui.Bind("enter", "enter", "analyse").Hinted("analyse")
 	backKey    = ui.Bind("esc", "esc", "back").Hinted("back")
 )
@@ -32,9 +33,11 @@ type analysis struct {
 	focus   int                  // 0 for the kind, then the questions
 	answers map[string]*ui.Input // by flag
 	opening bool                 // it has yet to list the file's channels
+	message ui.Page              // a list of columns may be longer than the screen
 }
 
-func newAnalysis(back *picker, path string, bellErr error) *analysis {
+func newAnalysis(back *picker, subject ui.Subject, bellErr error) *analysis {
+	path := subject.Path
 	folder, name := filepath.Split(path)
 	a := &analysis{
 		Session: back.Session,
@@ -48,8 +51,10 @@ func newAnalysis(back *picker, path string, bellErr error) *analysis {
 			a.answers[q.flag] = ui.NewInput("", false)
 		}
 	}
-	a.opening = a.kind == correlation
+	a.opening = a.kind == correlation || a.kind == gatedCounts
 	switch {
+	case bellErr == nil && subject.Result.Experiment == "correlate":
+		a.kind = gatedCounts
 	case a.kind == bellTags:
 		a.focus = 1
 		a.answers["bob"] = ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)
@@ -99,6 +104,8 @@ func (a *analysis) press(key tea.KeyMsg) tea.Cmd {
 		a.Tell(a.back)
 	case fieldKey.Matches(key):
 		a.focus = (a.focus + rows + fieldKey.Direction(key)) % rows
+	case pageKey.Matches(key):
+		a.message.Scroll(key)
 	case analyseKey.Matches(key), a.focus > 0 && a.answers[questions[a.focus-1].flag].Press(key):
 		return a.analyse()
 	case a.focus == 0 && kindKey.Matches(key):
@@ -110,6 +117,7 @@ func (a *analysis) press(key tea.KeyMsg) tea.Cmd {
 
 func (a *analysis) analyse() tea.Cmd {
 	k, path, given := kinds[a.kind], a.path, answers{}
+	a.message = ui.Page{}
 	for _, q := range k.questions {
 		given[q.flag] = a.answers[q.flag].Value()
 	}
@@ -137,6 +145,11 @@ func (a *analysis) View(width, height int) []string {
 		lines = append(lines, t.Paint(role, canvas.Pad(pointer+q.label, labelWidth))+answer)
 	}
 	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)),
-		[]string{""}, a.status(t, width))
-	return append(canvas.Fill(lines, height-1), a.Footer(width, ui.Hints(fieldKey, analyseKey, backKey)...))
+		[]string{""})
+	status, room := a.status(t, width), height-1-len(lines)
+	hints := ui.Hints(fieldKey, analyseKey, backKey)
+	if len(status) > room && room > 1 {
+		status, hints = a.message.View(t, status, width, room), append(hints, pageKey.Hint())
+	}
+	return append(canvas.Fill(append(lines, status...), height-1), a.Footer(width, hints...))
 }

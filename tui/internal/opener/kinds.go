@@ -28,17 +28,19 @@ var (
 	bellTable   = len(sim.FitModels())
 	bellTags    = bellTable + 1
 	correlation = bellTable + 2
+	gatedCounts = bellTable + 3
 )
 
 var (
 	sheet    = question{"sheet", "sheet", "Of a workbook, by name or number. Empty: the first with a table."}
-	timeUnit = question{"time-unit", "time unit", "Of a table: s, ms, us, ns or ps. Empty: as the file says, else s."}
+	timeUnit = question{"time-unit", "time unit", "Of a table: s, ms, us, ns, ps, or a step such as 81ps. Empty: as the file says."}
 
 	scanQuestions = []question{
 		{"x", "x column", "By name, or by number from 1. Empty: found from the names."},
 		{"counts", "count columns", "One beam, or two with a comma between. Empty: found from the names."},
 		{"time", "time column", "Of counting times, or none. Empty: found from the names."},
 		{"errors", "error column", "Or none. Empty: found from the names."},
+		{"period", "period", "In the unit of x. Empty: 180 for a polarizer's angle, and else fitted."},
 		{"from", "from", "Leave out the rows below this x."},
 		{"to", "to", "Leave out the rows above this x."},
 		sheet,
@@ -55,6 +57,7 @@ func fitOf(model string) func(context.Context, string, answers) (sim.Result, err
 			To:     a["to"],
 			Sheet:  a["sheet"],
 			Slits:  a["slits"],
+			Period: a["period"],
 		}
 		if a["counts"] != "" {
 			o.Counts = strings.Split(a["counts"], ",")
@@ -118,7 +121,26 @@ var kinds = append(fits(), []kind{
 			TimeUnit: a["time-unit"], Columns: a["columns"], Sheet: a["sheet"],
 		})
 	}},
+	{"Grangier's gated counts", []question{
+		{"columns", "columns", "Such as G=1,GT=2,GR=3,GTR=4: the gate, the gate with each detector, and all three. " +
+			"Empty: found from the names."},
+		sheet,
+	}, func(ctx context.Context, path string, a answers) (sim.Result, error) {
+		return sim.Correlate(ctx, path, sim.CorrelateOptions{Columns: a["columns"], Sheet: a["sheet"]})
+	}},
 }...)
+
+// recognise analyses a file that needs no answers: a Bell table, or gated counts.
+func recognise(ctx context.Context, path string) (r sim.Result, err error) {
+	r, err = sim.BellTable(ctx, path)
+	if err != nil && !errors.Is(err, sim.ErrBinaryTags) && !errors.Is(err, sim.ErrOneStation) {
+		// With no channels, only gated counts give a result.
+		if gated, err := sim.Correlate(ctx, path, sim.CorrelateOptions{}); err == nil {
+			return gated, nil
+		}
+	}
+	return r, err
+}
 
 // guessKind goes by what came of reading a file as a Bell table, and then by its name.
 func guessKind(name string, bellErr error) int {
@@ -133,13 +155,17 @@ func guessKind(name string, bellErr error) int {
 			suggested = i
 		}
 	}
+	isOther := errors.Is(bellErr, sim.ErrNotBell)
 	switch {
 	case errors.Is(bellErr, sim.ErrOneStation):
 		return bellTags
-	case errors.Is(bellErr, sim.ErrBinaryTags),
-		errors.Is(bellErr, sim.ErrNotBell) && mentions(bellErr.Error(), `"channel`, `"ch"`):
+	case errors.Is(bellErr, sim.ErrBinaryTags), isOther && mentions(bellErr.Error(), `"channel`, `"ch"`):
 		return correlation
-	case !errors.Is(bellErr, sim.ErrNotBell) && (bellErr == nil || suggested < 0), mentions(name, "bell", "chsh"):
+	case isOther && (mentions(bellErr.Error(), `"gtr"`) || mentions(name, "grangier")):
+		return gatedCounts
+	case isOther && suggested < 0 && mentions(bellErr.Error(), `"angle`, `"polari`):
+		return slices.IndexFunc(sim.FitModels(), func(model sim.FitModel) bool { return model.Name == "malus" })
+	case !isOther && (bellErr == nil || suggested < 0), mentions(name, "bell", "chsh"):
 		return bellTable
 	}
 	return max(suggested, 0)

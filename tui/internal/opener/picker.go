@@ -12,7 +12,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/ui"
@@ -68,7 +67,7 @@ func (p *picker) Update(msg tea.Msg) tea.Cmd {
 		}
 		var questions ui.Screen
 		if isData(msg.subject.Path) {
-			questions = newAnalysis(p, msg.subject.Path, msg.err)
+			questions = newAnalysis(p, msg.subject, msg.err)
 		}
 		if msg.err == nil {
 			p.Tell(ui.ToSubject{Subject: msg.subject, Questions: questions})
@@ -126,7 +125,7 @@ func (p *picker) choose(open bool) tea.Cmd {
 		if !isData(path) {
 			return ui.Load(path)
 		}
-		r, err := sim.BellTable(ctx, path)
+		r, err := recognise(ctx, path)
 		return ui.Subject{Result: &r, Path: path, Data: []string{path}}, err
 	})
 }
