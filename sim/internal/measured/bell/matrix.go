@@ -25,7 +25,8 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 	}
 	named, unknown := recognise(b.Reader, o.Columns)
 	counts := columns[max(0, len(columns)-4):]
-	labelled := len(rows) == 5 && len(columns) == 5 && (rows[0].Width() == counts[3] || !isNumber(rows[0], columns[0]))
+	labelled := len(rows) == 5 && len(columns) == 5 && rows[0].Width() >= 4 &&
+		(rows[0].Width() == counts[3] || !isNumber(rows[0], columns[0]))
 	bare := len(rows) == 4 && (len(columns) == 4 || len(columns) == 5) &&
 		(b.Names == nil || errors.Is(unknown, ErrNotBell))
 	switch {
@@ -84,7 +85,7 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 // hasLostZeros reports whether a row ends in the four strings of two bits, read as numbers.
 func hasLostZeros(row sheet.Row) bool {
 	var labels []float64
-	for column := max(0, row.Width()-4); column < row.Width(); column++ {
+	for column := row.Width() - 4; column < row.Width(); column++ {
 		if label, err := row.Number(column); err == nil {
 			labels = append(labels, label)
 		}

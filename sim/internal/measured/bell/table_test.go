@@ -213,6 +213,7 @@ func FuzzLabFiles(f *testing.F) {
 		f.Add(content[:min(len(content), 700)])
 	}
 	f.Add("time,setting,outcome\n1.5e-3,0,1\n1700000000.000000001,1,-1\n")
+	f.Add("A 00 00\n0 0 0\n0 0 0 0\nA 0 0 0 0\nA 0 0 0 0") // a matrix with too few labels
 	f.Add("x,counts\n1,9\n2,4\n3,1\n4,5\n5,9\n6,4\n")
 	f.Add("\x3f\xf0\x00\x00\x00\x00\x00\x00\x00\x03")
 	f.Fuzz(func(t *testing.T, content string) {
