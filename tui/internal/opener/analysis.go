@@ -32,18 +32,17 @@ type analysis struct {
 	kind    int
 	focus   int                  // 0 for the kind, then the questions
 	answers map[string]*ui.Input // by flag
-	opening bool                 // it has yet to list the file's channels
+	opening bool                 // it has yet to list the file's channels or columns
 	message ui.Page              // a list of columns may be longer than the screen
 }
 
 func newAnalysis(back *picker, subject ui.Subject, bellErr error) *analysis {
-	path := subject.Path
-	folder, name := filepath.Split(path)
+	folder, name := filepath.Split(subject.Path)
 	a := &analysis{
 		Session: back.Session,
 		back:    back,
-		path:    path,
-		kind:    guessKind(name, bellErr),
+		path:    subject.Path,
+		kind:    guessKind(subject, bellErr),
 		answers: map[string]*ui.Input{},
 	}
 	for _, k := range kinds {
@@ -51,10 +50,9 @@ func newAnalysis(back *picker, subject ui.Subject, bellErr error) *analysis {
 			a.answers[q.flag] = ui.NewInput("", false)
 		}
 	}
-	a.opening = a.kind == correlation || a.kind == gatedCounts
 	switch {
-	case bellErr == nil && subject.Result.Experiment == "correlate":
-		a.kind = gatedCounts
+	case a.kind == correlation, a.kind == gatedCounts:
+		a.opening = bellErr != nil
 	case a.kind == bellTags:
 		a.focus = 1
 		a.answers["bob"] = ui.NewInput(folder+strings.NewReplacer("alice", "bob", "Alice", "Bob").Replace(name), false)

@@ -3,6 +3,7 @@ package opener
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -142,8 +143,9 @@ func recognise(ctx context.Context, path string) (r sim.Result, err error) {
 	return r, err
 }
 
-// guessKind goes by what came of reading a file as a Bell table, and then by its name.
-func guessKind(name string, bellErr error) int {
+// guessKind goes by what came of recognise, and then by the file's name.
+func guessKind(subject ui.Subject, bellErr error) int {
+	name := filepath.Base(subject.Path)
 	mentions := func(text string, words ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool {
 			return strings.Contains(strings.ToLower(text), word)
@@ -157,6 +159,8 @@ func guessKind(name string, bellErr error) int {
 	}
 	isOther := errors.Is(bellErr, sim.ErrNotBell)
 	switch {
+	case bellErr == nil && subject.Result.Experiment == "correlate":
+		return gatedCounts
 	case errors.Is(bellErr, sim.ErrOneStation):
 		return bellTags
 	case errors.Is(bellErr, sim.ErrBinaryTags), isOther && mentions(bellErr.Error(), `"channel`, `"ch"`):
