@@ -126,7 +126,7 @@ func (p *Pad) Update(key tea.KeyMsg, _ pane.State) (request tea.Msg, handled boo
 	case p.Typing():
 		return p.typeKey(key), true
 	case editKey.Matches(key):
-		p.area, p.amends, p.meetings = ui.NewArea(p.pages[p.device], p.line), false, nil
+		p.area, p.amends, p.meetings = p.NewArea(p.pages[p.device], p.line), false, nil
 	case lineKey.Matches(key):
 		p.line = min(max(p.line+lineKey.Direction(key), 0), p.lastLine())
 	case deviceKey.Matches(key):
@@ -158,10 +158,12 @@ func (p *Pad) typeKey(key tea.KeyMsg) tea.Msg {
 		return nil
 	case nextKey.Matches(key):
 		p.turn(nextKey.Direction(key))
-		p.area = ui.NewArea(p.pages[p.device], p.line)
+		p.area = p.NewArea(p.pages[p.device], p.line)
 		return nil
 	}
-	p.area.Press(key)
+	if err := p.area.Press(key); err != nil {
+		return pane.Notice{Text: "Not put in: " + err.Error() + ".", Problem: true}
+	}
 	p.line, _ = p.area.Cursor()
 	if p.area.Value() == p.pages[p.device] {
 		return nil

@@ -3,8 +3,6 @@ package ui
 import (
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
@@ -14,7 +12,7 @@ import (
 
 // Input is one line of text being edited.
 type Input struct {
-	editor textinput.Model
+	editor lineEditor
 	// selected text is replaced by what is typed first, as in a spreadsheet.
 	selected bool
 }
@@ -23,13 +21,7 @@ const longestLine = 1024
 
 // NewInput returns a line that starts with some text.
 func NewInput(text string, selected bool) *Input {
-	editor := textinput.New()
-	editor.CharLimit = longestLine
-	editor.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard, even for a guest
-	editor.Cursor.SetMode(cursor.CursorStatic)
-	editor.SetValue(text)
-	editor.Focus()
-	return &Input{editor, selected}
+	return &Input{newLineEditor(text), selected}
 }
 
 // IsEnter also accepts a line feed, which ends a paste on a terminal that does not mark pastes.
@@ -47,20 +39,20 @@ func (in *Input) Press(key tea.KeyMsg) (entered bool) {
 		}
 		key.Runes = []rune(text)
 	}
-	if in.selected && key.Type == tea.KeyRunes {
-		in.editor.SetValue("")
+	if in.selected && key.Type == tea.KeyRunes && !key.Alt {
+		in.editor.model.SetValue("")
 	}
 	in.selected = false
-	in.editor, _ = in.editor.Update(key)
+	in.editor.press(key)
 	return entered
 }
 
 // Value returns the text, trimmed.
-func (in *Input) Value() string { return strings.TrimSpace(in.editor.Value()) }
+func (in *Input) Value() string { return strings.TrimSpace(in.editor.model.Value()) }
 
 // View shows the cursor as a glyph, since without colour there is no reverse video either.
 func (in *Input) View(t *theme.Theme, width int) string {
-	runes, at := []rune(in.editor.Value()), in.editor.Position()
+	runes, at := []rune(in.editor.model.Value()), in.editor.model.Position()
 	before, after := t.Text(string(runes[:at])), t.Text(string(runes[at:]))
 	if over := ansi.StringWidth(before) - (width - 1); over > 0 {
 		before = ansi.TruncateLeft(before, over+1, "…")
