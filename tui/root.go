@@ -29,7 +29,7 @@ type root struct {
 	labs          map[string]*lab.Lab // by name, so that edits survive a trip to the menu
 	help          *ui.Page            // over the current screen, if open
 	leaving       tea.Cmd             // that ends the program, while the user is asked about unsaved work
-	longPaste     bool                // the last key was one that was refused
+	notice        string              // a problem, in the footer's place until the next key
 }
 
 func newRoot(ctx context.Context, options Options) *root {
@@ -114,18 +114,7 @@ func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		r.width, r.height = msg.Width, msg.Height
 	case tea.KeyMsg:
-		r.longPaste = len(msg.Runes) > LongestPaste
-		if r.longPaste {
-			return r, nil
-		}
-		if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) == 1 {
-			return r, r.press(msg)
-		}
-		var commands []tea.Cmd // keys typed quickly, or held down, arrive as one message
-		for _, char := range msg.Runes {
-			commands = append(commands, r.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{char}}))
-		}
-		return r, tea.Batch(commands...)
+		return r, r.takeKeys(msg)
 	}
 	return r, r.route(msg)
 }
@@ -191,9 +180,9 @@ func (r *root) View() string {
 	if r.leaving != nil {
 		copy(lines[max(0, r.height-2):], r.viewLeaving())
 	}
-	if r.longPaste {
-		lines[r.height-1] = r.Theme.Paint(theme.Warning,
-			fmt.Sprintf(" ! Not pasted; allowed: up to %d characters.", LongestPaste))
+	if r.notice != "" {
+		notice := canvas.Indent(canvas.Wrap(r.Theme, theme.Warning, "! "+r.notice, max(1, r.width-2)))
+		copy(lines[max(0, r.height-len(notice)):], notice)
 	}
 	for i, line := range lines {
 		if len(line) > r.width && ansi.StringWidth(line) > r.width {

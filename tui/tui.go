@@ -36,8 +36,11 @@ type (
 // New returns the interface as a Bubble Tea model. Its runs stop when the context ends.
 func New(ctx context.Context, options Options) tea.Model { return newRoot(ctx, options) }
 
-// LongestPaste is the most characters that the interface takes in one paste.
+// LongestPaste is the most characters that the interface takes in one paste, outside the editor of rules.
 const LongestPaste = 1000
+
+// LongestRule is the most characters that the editor of rules holds.
+const LongestRule = ui.LongestPage
 
 // FinishSaving waits for any file that a model from New has begun to write. Call it before the process ends.
 func FinishSaving(model tea.Model) {

@@ -3,15 +3,18 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"runtime"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"ebes/cmd/ebes/internal/paste"
+	"ebes/cmd/ebes/internal/relay"
 	"ebes/tui"
 )
 
@@ -54,12 +57,41 @@ func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) err
 	if width, height, _ := term.GetSize(os.Stdout.Fd()); width == 0 && height == 0 {
 		options = append(options, tea.WithFilter(assumeSize))
 	}
-	_, err := tea.NewProgram(model, options...).Run()
+	err := runRestoring(ctx, relay.New(model, options...))
 	tui.FinishSaving(model)
+	if crash, is := errors.AsType[*relay.Panic](err); is {
+		fmt.Fprintln(a.stderr, crash.Stack)
+	}
+	if errors.Is(err, relay.ErrFrozen) {
+		a.say("ebes: " + err.Error())
+		return errInterrupted
+	}
 	if errors.Is(err, tea.ErrInterrupted) || errors.Is(err, context.Canceled) {
 		return errInterrupted
 	}
 	return failed(err)
+}
+
+// runRestoring runs a program. Once the context has ended, it does not wait long for a terminal that
+// takes no more output.
+func runRestoring(ctx context.Context, program *relay.Program) error {
+	modes, modesErr := term.GetState(os.Stdin.Fd())
+	ended := make(chan error, 1)
+	go func() { ended <- program.Run() }()
+	select {
+	case err := <-ended:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-ended:
+		return err
+	case <-time.After(2 * time.Second):
+	}
+	if modesErr == nil {
+		term.Restore(os.Stdin.Fd(), modes)
+	}
+	return ctx.Err()
 }
 
 // keyboard is a terminal that is read through a limiter.

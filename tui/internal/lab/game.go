@@ -16,6 +16,9 @@ import (
 
 func (l *Lab) onRule() bool { return l.tab == ruleTab }
 
+// ShowsRule reports whether the rules are in front, with no dialog over them.
+func (l *Lab) ShowsRule() bool { return l.onRule() && l.dialog == nil }
+
 // followRules keeps a pad for as long as the experiment has rules.
 func (l *Lab) followRules() {
 	switch {

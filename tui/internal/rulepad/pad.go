@@ -125,8 +125,11 @@ func (p *Pad) Update(key tea.KeyMsg, _ pane.State) (request tea.Msg, handled boo
 	switch {
 	case p.Typing():
 		return p.typeKey(key), true
+	case key.Paste:
+		p.edit()
+		return p.typeKey(key), true
 	case editKey.Matches(key):
-		p.area, p.amends, p.meetings = p.NewArea(p.pages[p.device], p.line), false, nil
+		p.edit()
 	case lineKey.Matches(key):
 		p.line = min(max(p.line+lineKey.Direction(key), 0), p.lastLine())
 	case deviceKey.Matches(key):
@@ -141,6 +144,11 @@ func (p *Pad) Update(key tea.KeyMsg, _ pane.State) (request tea.Msg, handled boo
 		return nil, false
 	}
 	return nil, true
+}
+
+func (p *Pad) edit() {
+	p.area = p.NewArea(p.pages[p.device], p.line)
+	p.amends, p.meetings = false, nil
 }
 
 func (p *Pad) turn(direction int) {

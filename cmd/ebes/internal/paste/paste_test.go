@@ -27,3 +27,19 @@ func TestOnlyHugePastesAreCut(t *testing.T) {
 		}
 	})
 }
+
+func TestNoReadEndsWithinAKeyOrFillsTheBuffer(t *testing.T) {
+	for _, key := range []string{"γ", "日", "😀", "\x1b[1;5D", "\x1bOP", string(start) + string(end)} {
+		for lead := range 8 {
+			input := strings.Repeat("a", lead) + strings.Repeat(key, 300)
+			limiter, got := Limit(strings.NewReader(input)), ""
+			for buffer := make([]byte, 256); got != input; {
+				n, err := limiter.Read(buffer)
+				got += string(buffer[:n])
+				if err != nil || n == len(buffer) || (len(got)-lead)%min(len(key), len(start)) != 0 {
+					t.Fatalf("%q: a read of %d bytes ends at %d: %v", key, n, len(got), err)
+				}
+			}
+		}
+	}
+}
