@@ -17,6 +17,7 @@ import (
 type Experiment struct {
 	definition run.Definition
 	path       string
+	read       []byte // the bytes of the file that it was read from
 }
 
 func experiments(entries []catalogue.Entry) []Experiment {
@@ -65,7 +66,7 @@ func Find(name string) (Experiment, error) {
 // LoadBench reads a bench file.
 func LoadBench(path string) (Experiment, error) {
 	data, err := text.ReadFile(path, "a bench file", bench.SizeLimit)
-	e := Experiment{path: path}
+	e := Experiment{path: path, read: data}
 	if err == nil {
 		e.definition, _, err = catalogue.Read(data, filepath.Base(path))
 	}
@@ -76,7 +77,14 @@ func LoadBench(path string) (Experiment, error) {
 // its formulas stay in range is checked when it is run.
 func ReadBench(data []byte, title string) (Experiment, error) {
 	definition, _, err := catalogue.ReadUnchecked(data, title)
-	return Experiment{definition: definition}, err
+	return Experiment{definition: definition, read: slices.Clone(data)}, err
+}
+
+// Encode returns an edited text of the experiment's file as bytes to save. What was not edited stays byte
+// for byte as it was read, and the rest gets the same encoding and line ends. Where that encoding is not
+// known, unsure is the first changed line with letters beyond ASCII; otherwise it is 0.
+func (e Experiment) Encode(edited string) (data []byte, unsure int) {
+	return text.Rewrite(e.read, edited)
 }
 
 // ExperimentOf returns the experiment that made a result, so that it can be run again with

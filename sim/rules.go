@@ -33,7 +33,7 @@ func (e Experiment) KnownRules() []Experiment {
 // Rule is what one kind of device does at each arrival.
 type Rule struct {
 	Device string // "detector", "splitter", "source", "alice" or "bob"
-	Memory string // the names that last and their starts, such as "{ x = 0 }"
+	Memory string // the names that last and their starts, such as "{ x = 0 }", and any comment after them
 	Text   string // lines of name = formula
 	// Reads has the names that it is given. Sets has the one that it must set, and then any that it may.
 	Reads, Sets []RuleWord
@@ -86,7 +86,7 @@ func (e Experiment) WithRules(rules ...Rule) (Experiment, error) {
 	if err != nil {
 		return e, err
 	}
-	return Experiment{definition, e.path}, nil
+	return Experiment{definition, e.path, e.read}, nil
 }
 
 // Text returns the file that opens as this experiment, with some values as its defaults. It is empty

@@ -30,7 +30,7 @@ func (t Table) Experiment() Experiment {
 	if t.table.Bench.Source == t.origin.Source() {
 		return *t.origin
 	}
-	return Experiment{planner.Define(t.table.Bench), t.origin.path}
+	return Experiment{planner.Define(t.table.Bench), t.origin.path, t.origin.read}
 }
 
 // Values returns the settings of its experiment.

@@ -21,6 +21,16 @@ func Clean(s string) string {
 	}, s)
 }
 
+// WithoutControls drops the control characters of ASCII, but for tabs and line breaks.
+func WithoutControls(s string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' && r != '\t' && r != '\n' || r == unicode.MaxASCII {
+			return -1
+		}
+		return r
+	}, s)
+}
+
 // Quote returns s cleaned, cut to a length that suits a message, and in double quotes.
 func Quote(s string) string {
 	runes := []rune(Clean(s))

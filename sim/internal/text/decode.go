@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -46,11 +47,30 @@ func (l *Lines) Next() (string, error) {
 	l.Number++
 	var line string
 	line, l.block = cutLine(l.block)
-	if !l.valid && !utf8.ValidString(line) {
-		line, _ = charmap.Windows1252.NewDecoder().String(line) // every byte has a meaning
+	if !l.valid {
+		line = asRead(line)
 	}
 	// A DOS end-of-file mark, like a byte-order mark, is not content.
-	return strings.TrimSuffix(strings.TrimPrefix(line, "\ufeff"), "\x1a"), nil
+	return strings.TrimSuffix(strings.TrimPrefix(line, byteOrderMark), endOfFileMark), nil
+}
+
+const byteOrderMark, endOfFileMark = "\ufeff", "\x1a"
+
+// asRead takes a line that is not UTF-8 for Windows-1252. The five bytes that have no meaning there
+// become control characters, which are never shown.
+func asRead(line string) string {
+	if utf8.ValidString(line) {
+		return line
+	}
+	var read strings.Builder
+	for _, b := range []byte(line) {
+		char := charmap.Windows1252.DecodeByte(b)
+		if char == utf8.RuneError {
+			char = rune(b)
+		}
+		read.WriteRune(char)
+	}
+	return read.String()
 }
 
 func (l *Lines) end() error {
@@ -79,7 +99,17 @@ func Decode(data []byte) (string, error) {
 
 func asUTF8(r io.Reader) io.Reader {
 	buffered := bufio.NewReader(r)
-	head, _ := buffered.Peek(256) // a read error comes back on the first real read
+	head, _ := buffered.Peek(headSize) // a read error comes back on the first real read
+	if wide := wideEncoding(head); wide != nil {
+		return wide.NewDecoder().Reader(buffered)
+	}
+	return buffered
+}
+
+const headSize = 256
+
+// wideEncoding returns the UTF-16 or UTF-32 that a file starts in, or nil. It keeps a byte-order mark as a character.
+func wideEncoding(head []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	var zeros [2]int // without a mark, UTF-16 shows as a zero in every other byte
 	for i, b := range head {
@@ -88,14 +118,16 @@ func asUTF8(r io.Reader) io.Reader {
 		}
 	}
 	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(buffered)
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case starts("\xff\xfe"), zeros[1] > len(head)/4 && zeros[0] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), zeros[0] > len(head)/4 && zeros[1] == 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
-	return buffered
+	return nil
 }
 
 // splitBlock takes all the whole lines that there are, so that they cost one allocation.
