@@ -294,6 +294,7 @@ func TestAChangedRuleKeepsTheRestOfItsFile(t *testing.T) {
 	const head = "format = 3 # mine\ngame = 'young'\n"
 	for _, table := range []string{
 		"[detector]\nrule = 'click = 1'\n[detector.memory]\nm = 1\n",
+		"[detector.memory]\nm = 1\n[detector]\nrule = 'click = 1'\n",
 		"[detector]\nmemory.m = 1\nrule = 'click = 1'\n",
 		"detector = { rule = 'click = 1', memory = { m = 1 } }\n",
 		"detector.rule = 'click = 1'\n",

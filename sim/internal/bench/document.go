@@ -75,7 +75,9 @@ func (r *reader) descend(t *table, node *unstable.Node) (holder *table, key stri
 		}
 		e, given := t.find(key)
 		if !given {
-			e = t.add(entry{key: key, line: line, kind: unstable.Table, tables: []*table{t.child(line)}})
+			e = entry{key: key, line: line, kind: unstable.Table, tables: []*table{t.child(line)}}
+			e.implied = node.Kind != unstable.KeyValue
+			t.add(e)
 		}
 		if len(e.tables) == 0 {
 			return nil, "", 0, r.top.problem(line,
@@ -102,6 +104,10 @@ func (r *reader) open(node *unstable.Node) (*table, error) {
 		holder.add(entry{key: key, line: line, kind: unstable.Table, tables: []*table{t}})
 	case repeated && holder.entries[i].kind == unstable.Array && holder.entries[i].words == nil:
 		holder.entries[i].tables = append(holder.entries[i].tables, t)
+	case !repeated && holder.entries[i].implied:
+		e := &holder.entries[i]
+		t = e.tables[0]
+		e.line, e.implied, t.line = line, false, line
 	default:
 		return nil, r.top.problem(line,
 			fmt.Sprintf("there is already a [%s] on line %d", text.Clean(key), holder.entries[i].line))
@@ -158,8 +164,17 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 		e.verse, e.verseLine = string(value.Data), r.firstLineOf(value)
 	}
 	if value.Kind == unstable.InlineTable {
-		e.kind = unstable.Table
+		e.kind, e.remark = unstable.Table, r.remarkAfter(node)
 	}
 	holder.add(e)
 	return nil
+}
+
+// remarkAfter returns the comment that follows a key and its value on their line, if there is one.
+func (r *reader) remarkAfter(node *unstable.Node) string {
+	rest, _, _ := bytes.Cut(r.parser.Data()[node.Raw.Offset+node.Raw.Length:], []byte{'\n'})
+	if rest = bytes.TrimSpace(rest); !bytes.HasPrefix(rest, []byte{'#'}) {
+		return ""
+	}
+	return text.Clean(string(rest))
 }

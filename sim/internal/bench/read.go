@@ -60,6 +60,7 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 	if err != nil {
 		return nil, err
 	}
+	source = text.WithoutControls(source)
 	top, readErr := readDocument(source)
 	b := &Bench{
 		Source: source,

@@ -24,7 +24,7 @@ func (p *parsing) draftOf(role *rule.Role) (d rule.Draft, err error) {
 		}
 		written, _ := t.find("rule")
 		memory, _ := t.find("memory")
-		d.Text = cleanLines(written.verse)
+		d.Text, d.Remark = cleanLines(written.verse), memory.remark
 		d.InFile = func(line int) int {
 			switch {
 			case line == 0:

@@ -30,9 +30,12 @@ type entry struct {
 	words    []string
 	tables   []*table
 	items    int // of an array that is written in brackets
+	// implied is a table that only the header of one within it has named. Its own header may follow.
+	implied bool
 	// verse is a string with its line breaks. They are those of the file, from verseLine on, unless that is 0.
 	verse     string
 	verseLine int
+	remark    string // the comment after the value
 }
 
 // literal returns a single value that is no string or table, as it is written.
@@ -48,10 +51,7 @@ func (e entry) mixed() bool { return e.items > 0 && len(e.words) != e.items && l
 
 func (t *table) child(line int) *table { return &table{line: line, depth: t.depth + 1} }
 
-func (t *table) add(e entry) entry {
-	t.entries = append(t.entries, e)
-	return e
-}
+func (t *table) add(e entry) { t.entries = append(t.entries, e) }
 
 // problem says what is wrong at a line of a table.
 func (t *table) problem(line int, cause string) error {

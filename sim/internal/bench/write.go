@@ -40,12 +40,16 @@ func (h Home) Write(d *draft.Draft, value param.Value) {
 	}
 }
 
-// MemoryOf returns a rule's memory as a file has it, such as "{ x = 0, y = 1 }".
+// MemoryOf returns a rule's memory as a file has it, such as "{ x = 0, y = 1 }", with any comment after it.
 func MemoryOf(r *rule.Rule) string {
 	var starts []string
 	for k, name := range r.Memory() {
 		starts = append(starts, name+" = "+strconv.FormatFloat(r.Starts[k], 'g', -1, 64))
 	}
+	return strings.TrimSpace(inline(starts) + " " + r.Remark)
+}
+
+func inline(starts []string) string {
 	if starts == nil {
 		return "{ }"
 	}
@@ -56,11 +60,9 @@ func MemoryOf(r *rule.Rule) string {
 func WriteRule(d *draft.Draft, old *rule.Rule, memory, lines string) error {
 	section := d.One(old.Role.Device)
 	if memory != MemoryOf(old) {
-		inline, err := inlineMemory(memory)
-		if err != nil {
+		if err := writeMemory(d, section, memory); err != nil {
 			return &rule.Fault{Device: old.Role.Device, Cause: "memory: " + err.Error()}
 		}
-		d.Replace(section, "memory", inline)
 	}
 	if lines = cleanLines(lines); lines != old.Text {
 		section.Set("rule", draft.Verse(lines))
@@ -77,24 +79,29 @@ func cleanLines(lines string) string {
 	return clean.String()
 }
 
-// inlineMemory turns a memory as it was typed into TOML, or into nothing if it is empty.
-func inlineMemory(typed string) (string, error) {
-	typed, _, _ = strings.Cut(typed, "#")
+// writeMemory puts a memory as it was typed in a section. An empty one with no comment is left out.
+func writeMemory(d *draft.Draft, section *draft.Section, typed string) error {
+	typed = strings.TrimSpace(text.Clean(typed))
+	items, _, _ := strings.Cut(typed, "#")
+	remark := typed[len(items):]
 	var starts []string
-	for item := range strings.SplitSeq(strings.Trim(text.Clean(typed), "{ }"), ",") {
+	for item := range strings.SplitSeq(strings.Trim(items, "{ }"), ",") {
 		name, start, assigns := strings.Cut(item, "=")
 		if strings.TrimSpace(item) == "" {
 			continue
 		}
 		x, err := param.ParseNumber(start)
 		if !assigns || err != nil {
-			return "", fmt.Errorf("%s gives no start; allowed: { name = number, name = number }",
+			return fmt.Errorf("%s gives no start; allowed: { name = number, name = number }, with a point for decimals",
 				text.Quote(strings.TrimSpace(item)))
 		}
 		starts = append(starts, draft.Key(strings.TrimSpace(name))+" = "+strconv.FormatFloat(x, 'g', -1, 64))
 	}
-	if starts == nil {
-		return "", nil
+	if starts == nil && remark == "" {
+		d.Replace(section, "memory", "")
+		return nil
 	}
-	return "{ " + strings.Join(starts, ", ") + " }", nil
+	d.Replace(section, "memory", inline(starts))
+	section.SetRemark("memory", remark)
+	return nil
 }

@@ -20,6 +20,7 @@ type Draft struct {
 	InFile  func(line int) int
 	Memory  []string
 	Starts  []float64
+	Remark  string   // the comment after the memory
 	Message []string // the names that the source sets
 	Params  []string
 	// Elsewhere has the reason why the device cannot know each name that other parts of the file have.
@@ -57,7 +58,8 @@ type reading struct {
 
 // Parse reads a rule. Its error is a *Fault.
 func Parse(d Draft) (*Rule, error) {
-	r := reading{Rule: &Rule{Role: d.Role, Text: d.Text, Starts: d.Starts}, draft: d, scope: formula.Scope{}}
+	r := reading{draft: d, scope: formula.Scope{}}
+	r.Rule = &Rule{Role: d.Role, Text: d.Text, Starts: d.Starts, Remark: d.Remark}
 	if err := r.declare(); err != nil {
 		return nil, r.faultAt(0, err)
 	}

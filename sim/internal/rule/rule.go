@@ -18,8 +18,9 @@ const (
 
 // Rule is the lines that one kind of device runs at each arrival.
 type Rule struct {
-	Role *Role
-	Text string
+	Role   *Role
+	Text   string
+	Remark string // the comment after its memory
 	// Names has every name by its place: the Inputs first, then the Params, then the memory, then the rest.
 	Names          []string
 	Inputs, Params int

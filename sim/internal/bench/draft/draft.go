@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"ebes/sim/internal/text"
 )
 
 // Draft is a file as its sections. The first has no header.
@@ -91,7 +93,15 @@ func (d *Draft) One(name string) *Section {
 // Family returns a section and those under it, such as a [try.set].
 func (d *Draft) Family(section *Section) []*Section {
 	family := []*Section{section}
-	for _, later := range d.sections[slices.Index(d.sections, section)+1:] {
+	at := slices.Index(d.sections, section)
+	if !strings.HasPrefix(strings.TrimSpace(section.header), "[[") { // a lone table's parts may come before it
+		for _, earlier := range d.sections[1:at] {
+			if earlier.name[0] == section.name[0] {
+				family = append(family, earlier)
+			}
+		}
+	}
+	for _, later := range d.sections[at+1:] {
 		if later.name[0] == section.name[0] && len(later.name) == 1 {
 			break
 		} else if later.name[0] == section.name[0] {
@@ -111,6 +121,11 @@ func (d *Draft) Remove(section *Section) {
 // line of the top section, the name is that of the key and the head is nil.
 func (d *Draft) At(line int) (name string, head *Section, key string) {
 	heads := map[string]*Section{}
+	for _, section := range slices.Backward(d.sections) { // a part that comes early belongs to the first head
+		if len(section.name) == 1 {
+			heads[section.name[0]] = section
+		}
+	}
 	for i, section := range d.sections {
 		if len(section.name) == 1 {
 			heads[section.name[0]] = section
@@ -155,6 +170,14 @@ func (s *Section) Set(key, value string) {
 		return
 	}
 	s.statements = append(s.statements, statement{left: key + " = ", value: value, right: "\n", key: []string{key}})
+}
+
+// SetRemark puts a comment, or none, after the value of a key that is given.
+func (s *Section) SetRemark(key, comment string) {
+	statement := &s.statements[s.index(key)]
+	if strings.TrimSpace(text.Clean(statement.right)) != comment {
+		statement.right = strings.TrimRight(" "+comment, " ") + "\n"
+	}
 }
 
 // Unset takes keys out.
