@@ -99,7 +99,7 @@ func TestAMistakeIsNeitherRunNorLost(t *testing.T) {
 		u.press("q")
 		u.sees("Quit anyway?")
 		u.press("w enter")
-		u.sees("saves the last good one")
+		u.sees("the file runs the last good one")
 		u.press("n esc u")
 		u.sees("hers = setting", "Back to the last good rule")
 		u.press("enter")

@@ -20,9 +20,6 @@ func (l *Lab) edited() bool { return l.experiment.Source() != l.settings.home.ex
 // Unsaved reports whether work on a table or a rule would be lost with the lab. A built-in experiment whose
 // parameters have only been dialled is no such work, nor is a puzzle that has been solved.
 func (l *Lab) Unsaved() bool {
-	if l.pad != nil && l.pad.Unsound() {
-		return true
-	}
 	if !l.touched || !l.editable() || l.workbench != nil && l.workbench.Solved() {
 		return false
 	}
@@ -30,18 +27,18 @@ func (l *Lab) Unsaved() bool {
 		return l.settings.text() != l.kept
 	}
 	if l.file == "" {
-		return l.edited() || l.recovered
+		return l.edited() || l.recovered || l.settings.typed.Unsound()
 	}
 	return l.settings.text() != l.settings.home.text()
 }
 
-// Work returns that work as a file. A rule with a mistake goes at its end, as comments.
-func (l *Lab) Work() ui.Work {
-	text := l.settings.text()
-	if l.pad != nil && l.pad.Unsound() {
-		text += "\n# Typed, but with a mistake:\n# " + strings.ReplaceAll(l.pad.Typed(), "\n", "\n# ") + "\n"
-	}
-	return ui.Work{Title: l.Title(), Text: text}
+// Work returns that work as a file. A rule with a mistake is at its end, as comments.
+func (l *Lab) Work() ui.Work { return ui.Work{Title: l.Title(), Text: l.settings.text()} }
+
+// Encode returns a file's text with the bytes and line ends of the file that the lab was read from.
+func (l *Lab) Encode(text string) string {
+	data, _ := l.settings.home.experiment.Encode(text)
+	return string(data)
 }
 
 // Recover returns the screen of work that an earlier connection left unsaved.
@@ -93,10 +90,11 @@ func (l *Lab) offerSave() {
 		files.name = l.result.Experiment + ".json"
 	}
 	files.benchFile, files.benchText = l.file, l.settings.home.experiment.Source()
+	files.data, files.unsure = l.settings.home.experiment.Encode(files.text)
 	if files.text != "" && (l.onTable() || l.onRule() || l.result == nil) {
 		files.name = l.benchName()
 	}
-	files.unsound = l.pad != nil && l.pad.Unsound()
+	files.unsound = l.settings.typed.Unsound()
 	l.dialog = newSaveDialog(l.Session, files)
 }
 
@@ -105,6 +103,8 @@ func (l *Lab) benchName() string {
 	switch {
 	case l.file != "":
 		return l.file
+	case l.recovered && strings.HasSuffix(l.Title(), ".toml"): // a file with no title goes by its name
+		return l.Title()
 	case (l.path != "" || l.recovered) && l.pad != nil:
 		name = "rule"
 	case name == sim.EmptyTable().Name() || l.recovered || l.path != "":
@@ -116,7 +116,7 @@ func (l *Lab) benchName() string {
 // belongTo makes a file that the work was saved in its home.
 func (l *Lab) belongTo(e sim.Experiment) {
 	deed := l.settings.deed
-	l.settings.home = setupOf(e)
+	l.settings.home = setupOf(e).withTyped(l.settings.typed)
 	l.settings.setup = l.settings.home
 	l.settings.deed = deed
 	l.file, l.path, l.origin = e.Path(), "", origin{fileArgument(e.Path()), e.Defaults()}

@@ -25,9 +25,9 @@ func (l *Lab) followRules() {
 	case l.experiment.Rules() == nil:
 		l.pad = nil
 	case l.pad == nil:
-		l.pad = rulepad.New(l.Session, *l.experiment)
+		l.pad = rulepad.New(l.Session, *l.experiment, l.settings.typed)
 	default:
-		l.pad.SetExperiment(*l.experiment)
+		l.pad.Show(*l.experiment, l.settings.typed)
 	}
 	if !l.has(l.tab) {
 		l.tab = plotTab
@@ -35,11 +35,16 @@ func (l *Lab) followRules() {
 }
 
 func (l *Lab) editRule(edit rulepad.Edited) tea.Msg {
-	next := setupOf(edit.Experiment)
-	if !edit.Whole {
-		next, _ = next.at(l.settings.values)  // they suited the same apparatus
-		l.followed = edit.Experiment.Source() // the last good plot stays until there is a new one
+	sameRules := !edit.Whole && edit.Experiment.Source() == l.experiment.Source()
+	next := l.settings.setup
+	switch {
+	case edit.Whole:
+		next = setupOf(edit.Experiment)
+	case !sameRules:
+		next, _ = setupOf(edit.Experiment).at(l.settings.values) // they suited the same apparatus
+		l.followed = edit.Experiment.Source()                    // the last good plot stays until there is a new one
 	}
+	next = next.withTyped(edit.Text)
 	next.deed = edit.Deed
 	if before := l.settings.setup; !edit.Amends {
 		l.proven = &before
@@ -50,6 +55,9 @@ func (l *Lab) editRule(edit rulepad.Edited) tea.Msg {
 		l.settings.advance(next)
 	}
 	l.touched = l.touched || edit.Deed == rulepad.Typed
+	if sameRules && edit.Deed == rulepad.Typed {
+		return nil
+	}
 	return changed{edit.Notice, edit.Deed, atOnce}
 }
 
@@ -65,13 +73,15 @@ func (l *Lab) prove() {
 // failRule shows why a rule has stopped its run. If it never ran, it is no more than a mistake on the
 // pad, and the last good rule stays.
 func (l *Lab) failRule(err error) {
-	if l.proven != nil && l.proven.experiment.Source() != l.experiment.Source() {
-		l.settings.amend(*l.proven)
-		l.pad.Disown(*l.experiment)
-		l.followed = l.experiment.Source()
-		l.follow("")
+	if l.proven == nil || l.proven.experiment.Source() == l.experiment.Source() {
+		l.pad.Fail(err)
+		return
 	}
-	l.pad.Fail(err)
+	next := l.proven.withTyped(l.pad.Disowned(err))
+	next.deed = rulepad.Typed
+	l.settings.amend(next)
+	l.followed = l.experiment.Source()
+	l.follow("")
 }
 
 // viewGame sets the question over the plot, the verdict and the rule.

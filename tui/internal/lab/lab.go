@@ -140,12 +140,13 @@ func New(s *ui.Session, subject ui.Subject) *Lab {
 func fileEntry(path string) string { return filepath.Base(path) + " " }
 
 func (l *Lab) setUp(e sim.Experiment, subject ui.Subject) {
-	home, values := setupOf(e), e.Defaults()
+	home, values := setupOfFile(e), e.Defaults()
 	maps.Copy(values, subject.Values)
 	first, err := home.at(values)
 	if err != nil {
 		first, l.notice = home, pane.Notice{Text: err.Error(), Problem: true}
 	}
+	first.deed = home.deed
 	l.settings = settings{setup: first, home: home, session: l.Session}
 	l.experiment, l.file, l.followed = &l.settings.experiment, e.Path(), e.Source()
 	l.fields.SetParams(e.Params())
@@ -336,10 +337,6 @@ func (l *Lab) press(key tea.KeyMsg) tea.Msg {
 
 // pressRunnable takes the keys that need an experiment.
 func (l *Lab) pressRunnable(key tea.KeyMsg) tea.Msg {
-	if l.onRule() && l.pad.Unsound() && undoKey.Matches(key) {
-		l.pad.Revert()
-		return pane.Notice{Text: "Back to the last good rule."}
-	}
 	if msg, handled := l.settings.update(key); handled {
 		return msg
 	}

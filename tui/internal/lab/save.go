@@ -16,6 +16,7 @@ import (
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/pane"
+	"ebes/tui/internal/rulepad"
 	"ebes/tui/internal/ui"
 )
 
@@ -27,7 +28,9 @@ type savable struct {
 	sources []string // that a result must not replace
 
 	text                 string // of its table or game, if it has one
-	unsound              bool   // a rule has been typed that the text does not have
+	data                 []byte // that text, in the encoding of its file
+	unsure               int    // a line of it whose letters that encoding may not have, or 0
+	unsound              bool   // a rule has been typed with a mistake
 	benchFile, benchText string // that it was read from, and what that held
 }
 
@@ -116,11 +119,20 @@ func (d *saveDialog) objection() string {
 
 // doubt returns the question to ask before writing, if there is one.
 func (d *saveDialog) doubt() string {
-	question := d.doubtAboutFile()
+	var doubts []string
 	if d.unsound && d.ofBench() {
-		return "The rule has a mistake, so this saves the last good one. " + cmp.Or(question, "Go on?")
+		doubts = append(doubts, "The rule has a mistake, so the file runs the last good one. "+
+			"What you typed is kept below it, as comments.")
 	}
-	return question
+	if d.unsure > 0 && d.ofBench() {
+		doubts = append(doubts, fmt.Sprintf("The file is not in UTF-8, so the letters of line %d, "+
+			"which has changed, may look wrong in other programs.", d.unsure))
+	}
+	question := d.doubtAboutFile()
+	if doubts == nil {
+		return question
+	}
+	return strings.Join(doubts, " ") + " " + cmp.Or(question, "Go on?")
 }
 
 func (d *saveDialog) doubtAboutFile() string {
@@ -134,7 +146,7 @@ func (d *saveDialog) doubtAboutFile() string {
 	if now, err := sim.LoadBench(d.path()); err != nil || now.Source() != d.benchText {
 		return d.input.Value() + " has changed since it was read. Overwrite it?"
 	}
-	if lost := sim.LostComments(d.benchText, d.text); len(lost) > 0 {
+	if lost := sim.LostComments(rulepad.WithoutText(d.benchText), d.text); len(lost) > 0 {
 		return fmt.Sprintf("This drops %d of the file's comments, such as %q. Overwrite it?",
 			len(lost), canvas.Clip(d.Theme, lost[0], 40))
 	}
@@ -147,7 +159,7 @@ func (d *saveDialog) write() tea.Cmd {
 	saved := make(chan tea.Msg, 1) // a command would be dropped if the program ended now
 	d.Saving.Go(func() {
 		if ofBench {
-			saved <- saveBench(d.Ctx, path, files.text)
+			saved <- saveBench(d.Ctx, path, files.data)
 			return
 		}
 		saved <- savedMsg{err: save(d.Ctx, path, func(file io.Writer) error {
@@ -157,12 +169,12 @@ func (d *saveDialog) write() tea.Cmd {
 	return func() tea.Msg { return <-saved }
 }
 
-func saveBench(ctx context.Context, path, text string) savedMsg {
+func saveBench(ctx context.Context, path string, data []byte) savedMsg {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return savedMsg{err: errors.New(path + " is no ordinary file, so it could not be read back")}
 	}
 	err := save(ctx, path, func(file io.Writer) error {
-		_, err := io.WriteString(file, text)
+		_, err := file.Write(data)
 		return err
 	})
 	if err != nil {

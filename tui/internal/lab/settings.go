@@ -77,8 +77,12 @@ func (s *settings) reset() tea.Msg {
 	if home.text() != "" {
 		home.deed = "back to the start"
 	}
+	notice := "Back to the defaults."
+	if s.typed.Unsound() || s.experiment.Source() != home.experiment.Source() {
+		notice += " u brings back your work."
+	}
 	s.advance(home)
-	return changed{"Back to the defaults.", "defaults", paced}
+	return changed{notice, "defaults", paced}
 }
 
 func (s *settings) edit(change pane.Edit) (tea.Msg, error) {
@@ -176,7 +180,7 @@ func (s *settings) nextPreset() tea.Msg {
 
 // reload takes a bench that was read again. The file's changes win; other values stay.
 func (s *settings) reload(e sim.Experiment) {
-	home, values := setupOf(e), e.Defaults()
+	home, values := setupOfFile(e), e.Defaults()
 	for name, value := range values {
 		old, existed := s.home.values[name]
 		if now, exists := s.values[name]; existed && exists && old == value {

@@ -49,7 +49,7 @@ func (l *Lab) follow(mark string) {
 }
 
 func (l *Lab) editTable(edit workbench.Edited) tea.Msg {
-	next := setupOfTable(edit.Table, edit.Deed)
+	next := l.settings.withTable(edit.Table, edit.Deed)
 	if err := l.settings.admit(next); err != nil {
 		l.settings.open = false
 		return pane.Notice{Text: err.Error(), Problem: true}

@@ -2,8 +2,6 @@
 package rulepad
 
 import (
-	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -32,10 +30,8 @@ type Pad struct {
 	*ui.Session
 	experiment sim.Experiment // with the last good rules
 	rules      []sim.Rule
-	pages      []string // what is on show for each: its memory, and then its lines
-	unsound    bool     // the pages hold a mistake, so the experiment does not have them
-	fault      *sim.RuleError
-	stopped    bool // the fault is that of a run
+	Text                      // on show
+	failure    *sim.RuleError // that stopped the last run of those rules
 
 	device, line int
 	top          int      // the first line in sight
@@ -47,9 +43,10 @@ type Pad struct {
 	meeting  int
 }
 
-// Edited asks the parent to take an experiment in place of the last.
+// Edited asks the parent to take an experiment, and the text that was typed for it, in place of the last.
 type Edited struct {
 	Experiment   sim.Experiment
+	Text         Text
 	Deed, Notice string
 	// Amends makes it one step with the last edit, for undoing. Whole is set if it brings its own settings.
 	Amends, Whole bool
@@ -59,49 +56,31 @@ type Edited struct {
 const Typed = "edited the rule"
 
 // New returns the pane. It opens on the rule that decides most.
-func New(s *ui.Session, e sim.Experiment) *Pad {
+func New(s *ui.Session, e sim.Experiment, text Text) *Pad {
 	p := &Pad{Session: s}
-	p.SetExperiment(e)
+	p.Show(e, text)
 	p.device = min(1, len(p.rules)-1)
 	p.line = p.lastLine()
 	return p
 }
 
-// SetExperiment shows its rules, unless they are the pad's own.
-func (p *Pad) SetExperiment(e sim.Experiment) {
-	rules := e.Rules()
-	same := slices.EqualFunc(rules, p.rules, func(a, b sim.Rule) bool {
-		return a.Text == b.Text && a.Memory == b.Memory
-	})
-	p.experiment, p.rules = e, rules
-	if !same {
-		p.Revert()
+// Show takes an experiment and its text. If that is not the pad's own, the editing ends.
+func (p *Pad) Show(e sim.Experiment, text Text) {
+	p.experiment, p.rules = e, e.Rules()
+	if text.pages == nil {
+		text.pages = pagesOf(p.rules)
 	}
-}
-
-// Revert goes back to the last good rules.
-func (p *Pad) Revert() {
-	p.pages, p.unsound, p.fault, p.area, p.meetings = nil, false, nil, nil, nil
-	for _, r := range p.rules {
-		p.pages = append(p.pages, "memory = "+r.Memory+"\n"+strings.TrimSuffix(r.Text, "\n"))
+	same := slices.Equal(text.pages, p.pages)
+	p.Text = text
+	if same {
+		return
 	}
+	p.failure, p.area, p.meetings = nil, nil, nil
 	p.device = min(p.device, len(p.rules)-1)
 	p.line = p.lastLine()
 }
 
 func (p *Pad) lastLine() int { return strings.Count(p.pages[p.device], "\n") }
-
-// Unsound reports whether something has been typed that the experiment does not have.
-func (p *Pad) Unsound() bool { return p.unsound }
-
-// Typed returns all the pages as they stand, each under its device's name.
-func (p *Pad) Typed() string {
-	var pages []string
-	for i, page := range p.pages {
-		pages = append(pages, "["+p.rules[i].Device+"]\n"+page)
-	}
-	return strings.Join(pages, "\n")
-}
 
 // Typing reports whether every key is the pane's now.
 func (p *Pad) Typing() bool { return p.area != nil }
@@ -176,74 +155,47 @@ func (p *Pad) typeKey(key tea.KeyMsg) tea.Msg {
 	if p.area.Value() == p.pages[p.device] {
 		return nil
 	}
-	p.pages[p.device] = p.area.Value()
-	return p.apply()
+	pages := slices.Clone(p.pages) // the steps to undo hold the old ones
+	pages[p.device] = p.area.Value()
+	return p.apply(pages)
 }
 
-var memoryLine = regexp.MustCompile(`^\s*memory\s*=`)
-
-// split parts a page into its memory and its lines, and says on which of its own lines those start.
-func split(page string) (memory, lines string, first int) {
-	head, rest, _ := strings.Cut(page, "\n")
-	if start := memoryLine.FindString(head); start != "" {
-		return head[len(start):], rest, 1
+func (p *Pad) apply(pages []string) Edited {
+	p.Text, p.failure = Text{pages: pages}, nil
+	if e, err := withPages(p.experiment, pages); err != nil {
+		p.fault = locate(err, p.rules[p.device].Device)
+	} else {
+		p.experiment, p.rules = e, e.Rules()
 	}
-	return "", page, 0
-}
-
-// apply tries all the pages together, since a change to one may need a change to another.
-func (p *Pad) apply() tea.Msg {
-	rules := slices.Clone(p.rules)
-	for i, page := range p.pages {
-		rules[i].Memory, rules[i].Text, _ = split(page)
-		rules[i].Memory = strings.TrimSpace(rules[i].Memory)
-	}
-	e, err := p.experiment.WithRules(rules...)
-	p.unsound, p.fault = err != nil, nil
-	if err != nil {
-		p.fault, p.stopped = p.locate(err), false
-		return nil
-	}
-	if e.Source() == p.experiment.Source() {
-		return nil
-	}
-	edit := Edited{Experiment: e, Deed: Typed, Amends: p.amends}
-	p.experiment, p.rules, p.amends = e, e.Rules(), true
+	edit := Edited{Experiment: p.experiment, Text: p.Text, Deed: Typed, Amends: p.amends}
+	p.amends = true
 	return edit
 }
 
-func (p *Pad) locate(err error) *sim.RuleError {
-	if fault, located := errors.AsType[*sim.RuleError](err); located {
-		return fault
+// Fail shows why a run has stopped.
+func (p *Pad) Fail(err error) { p.failure = locate(err, p.rules[p.device].Device) }
+
+// Disowned returns the text as a mistake, since it has stopped its run.
+func (p *Pad) Disowned(err error) Text {
+	if p.Unsound() { // another mistake has been typed since
+		return p.Text
 	}
-	return &sim.RuleError{Device: p.rules[p.device].Device, Line: -1, Cause: err.Error()}
+	return Text{pages: p.pages, fault: locate(err, p.rules[p.device].Device), stopped: true}
 }
 
-// Fail shows why a run has stopped, unless a mistake has been typed since.
-func (p *Pad) Fail(err error) {
-	if p.fault == nil {
-		p.fault, p.stopped = p.locate(err), true
+// mistake returns what is wrong with the text, or else what stopped its run, or nil.
+func (p *Pad) mistake() (fault *sim.RuleError, stopped bool) {
+	if p.Unsound() {
+		return p.fault, p.stopped
 	}
-}
-
-// Disown goes back to an earlier experiment, and leaves the pages as they are.
-func (p *Pad) Disown(earlier sim.Experiment) {
-	p.experiment, p.rules, p.unsound = earlier, earlier.Rules(), true
+	return p.failure, true
 }
 
 // Restarted drops what an earlier run left on show.
-func (p *Pad) Restarted() {
-	p.meetings = nil
-	if !p.unsound {
-		p.fault = nil
-	}
-}
+func (p *Pad) Restarted() { p.meetings, p.failure = nil, nil }
 
 // nextKnown puts in the next of the known rules. One that has a file to itself brings its settings.
 func (p *Pad) nextKnown() tea.Msg {
-	if p.unsound {
-		return pane.Notice{Text: "First put the mistake right, or drop it with u.", Problem: true}
-	}
 	const deed = "put in a known rule"
 	all := p.experiment.KnownRules()
 	known := all[p.known%len(all)]
@@ -274,7 +226,7 @@ func (p *Pad) meet(index int) {
 
 // stepped returns the meeting whose values belong beside the page, if there is one.
 func (p *Pad) stepped() (hop sim.Hop, is bool) {
-	if p.meeting >= len(p.meetings) || p.unsound || p.meetings[p.meeting].Rule != p.rules[p.device].Device {
+	if p.meeting >= len(p.meetings) || p.Unsound() || p.meetings[p.meeting].Rule != p.rules[p.device].Device {
 		return hop, false
 	}
 	return p.meetings[p.meeting], true

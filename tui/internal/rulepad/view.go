@@ -43,7 +43,7 @@ func (p *Pad) viewHeading(below, width int) string {
 			name, role = "["+r.Device+"]", theme.Selected
 		}
 		x = c.Text(x, 0, name, role)
-		if p.fault != nil && p.fault.Device == r.Device {
+		if fault, _ := p.mistake(); fault != nil && fault.Device == r.Device {
 			x = c.Text(x, 0, "!", theme.Warning)
 		}
 	}
@@ -58,11 +58,12 @@ func (p *Pad) viewHeading(below, width int) string {
 
 // faultLine returns the line of the page that has the fault, or −1.
 func (p *Pad) faultLine() int {
-	if p.fault == nil || p.fault.Device != p.rules[p.device].Device || p.fault.Line < 0 {
+	fault, _ := p.mistake()
+	if fault == nil || fault.Device != p.rules[p.device].Device || fault.Line < 0 {
 		return -1
 	}
 	_, _, first := split(p.pages[p.device])
-	return min(max(p.fault.Line-1+first, 0), p.lastLine())
+	return min(max(fault.Line-1+first, 0), p.lastLine())
 }
 
 func figure(x float64) string { return strconv.FormatFloat(x+0, 'g', 4, 64) }
@@ -126,17 +127,18 @@ func (p *Pad) withCursor(line string, role theme.Role, width int) string {
 
 // Status returns the mistake, if there is one.
 func (p *Pad) Status(width int) []string {
-	if p.fault == nil {
+	fault, stopped := p.mistake()
+	if fault == nil {
 		return nil
 	}
-	words := "! " + p.fault.Cause
-	if p.fault.Device != p.rules[p.device].Device {
-		words = "! In " + p.fault.Device + "'s rule: " + p.fault.Cause
+	words := "! " + fault.Cause
+	if fault.Device != p.rules[p.device].Device {
+		words = "! In " + fault.Device + "'s rule: " + fault.Cause
 	}
 	if listed, _, lists := strings.Cut(words, "; allowed: "); lists && strings.Contains(words, "unknown name") {
 		words = listed + ". Set it on an earlier line, or give it a start in memory." // the names are in sight
 	}
-	if p.stopped {
+	if stopped {
 		words = "! The run stopped: " + words[2:]
 	}
 	lines := canvas.Wrap(p.Theme, theme.Warning, words, width-2)
