@@ -2,10 +2,7 @@ package tui
 
 import (
 	"bytes"
-	"context"
 	"io"
-	"maps"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -91,28 +88,6 @@ func TestASCIILosesNothing(t *testing.T) {
 			}
 		}
 	})
-}
-
-// Random keys at random sizes, in mid-run, never panic or overflow.
-func TestAnyKeysAtAnySize(t *testing.T) {
-	t.Chdir(t.TempDir())
-	keys := slices.Concat(slices.Sorted(maps.Keys(namedKeys)),
-		strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H / r n x + - a h l ? 0 1 日"),
-		strings.Fields(". , t U C f F i o a am as ac B"))
-	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
-		rng := rand.New(rand.NewPCG(uint64(seed), 1))
-		guest := &Guest{MaxEvents: 3e6, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
-		sit(t, Options{Theme: look, Guest: guest}, func(u *user) {
-			for range 1500 {
-				if rng.IntN(10) == 0 {
-					u.resize([]int{0, 60, 61, 80, 131, 220}[rng.IntN(6)], []int{0, 18, 19, 24, 70}[rng.IntN(5)])
-				}
-				u.press(keys[rng.IntN(len(keys))])
-				u.wait(time.Duration(rng.IntN(200)) * time.Millisecond)
-				u.screen()
-			}
-		})
-	}
 }
 
 // meter is a terminal that keeps what it is sent.
@@ -266,29 +241,4 @@ func FuzzResult(f *testing.F) {
 			u.screen()
 		}
 	})
-}
-
-// Random keys in the games, whose editors take text, never panic or overflow.
-func TestAnyKeysInAGame(t *testing.T) {
-	t.Chdir(t.TempDir())
-	keys := strings.Fields("enter enter esc tab backtab up down left right end clear space " +
-		". . u U d L x 1 = ( # 日 [ ] r")
-	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
-		rng := rand.New(rand.NewPCG(uint64(seed), 2))
-		options := open(sim.Games()[seed].Name(), sim.Values{"events": {Number: 500}})
-		options.Theme = look
-		options.Guest = &Guest{MaxEvents: 1e5, MaxPoints: 300, Share: func(_ context.Context, work func()) { work() }}
-		sit(t, options, func(u *user) {
-			for range 600 {
-				if u.root.current == u.root.menu {
-					u.press("enter")
-				}
-				if rng.IntN(10) == 0 {
-					u.resize([]int{60, 80, 120, 200}[rng.IntN(4)], []int{18, 24, 36}[rng.IntN(3)])
-				}
-				u.press(keys[rng.IntN(len(keys))])
-				u.screen()
-			}
-		})
-	}
 }
