@@ -15,9 +15,11 @@ import (
 // unsaved returns the labs whose work would be lost, the one on show first.
 func (r *root) unsaved() (labs []*lab.Lab) {
 	for _, name := range slices.Sorted(maps.Keys(r.labs)) {
-		if l := r.labs[name]; l.Unsaved() && r.current == l {
+		switch l := r.labs[name]; {
+		case r.offered(l) || !l.Unsaved():
+		case r.current == l:
 			labs = slices.Insert(labs, 0, l)
-		} else if l.Unsaved() {
+		default:
 			labs = append(labs, l)
 		}
 	}
@@ -39,6 +41,7 @@ func (r *root) quit(command tea.Cmd) tea.Cmd {
 // answer takes the key that follows the question.
 func (r *root) answer(key tea.KeyMsg) tea.Cmd {
 	if strings.EqualFold(key.String(), "y") {
+		r.abandoned = true
 		return r.quit(r.leaving)
 	}
 	r.leaving = nil

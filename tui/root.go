@@ -3,7 +3,9 @@ package tui
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
@@ -23,13 +25,15 @@ const minWidth, minHeight = 60, 18
 // root only routes: keys to the current screen, and requests from one screen to the next.
 type root struct {
 	*ui.Session
+	recovery
 	width, height int
 	current       ui.Screen
 	menu          *menu.Menu
 	labs          map[string]*lab.Lab // by name, so that edits survive a trip to the menu
 	help          *ui.Page            // over the current screen, if open
 	leaving       tea.Cmd             // that ends the program, while the user is asked about unsaved work
-	notice        string              // a problem, in the footer's place until the next key
+	notice        string              // in the footer's place until a key is pressed
+	noticeRead    time.Time           // before which keys leave it there
 }
 
 func newRoot(ctx context.Context, options Options) *root {
@@ -37,11 +41,7 @@ func newRoot(ctx context.Context, options Options) *root {
 	r.Session = &ui.Session{Ctx: ctx, Theme: options.Theme, Guest: options.Guest}
 	r.menu = menu.New(r.Session)
 	r.current = r.menu
-	for _, work := range options.Recovered {
-		if l, err := lab.Recover(r.Session, work); err == nil {
-			r.adopt(l)
-		}
-	}
+	r.recover(options)
 	switch {
 	case options.Demo:
 		r.current = tour.New(r.Session)
@@ -110,13 +110,29 @@ func (r *root) screenFor(msg tea.Msg) ui.Screen {
 func (r *root) Init() tea.Cmd { return r.current.Update(ui.Entered{}) }
 
 func (r *root) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	command := r.take(msg)
+	return r, tea.Batch(command, r.backUp())
+}
+
+func (r *root) take(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		r.width, r.height = msg.Width, msg.Height
+	case notBackedUp:
+		r.warnOnce(msg)
+		return nil
 	case tea.KeyMsg:
-		return r, r.takeKeys(msg)
+		if !time.Now().Before(r.noticeRead) {
+			r.notice = ""
+		}
+		return r.takeKeys(msg)
 	}
-	return r, r.route(msg)
+	return r.route(msg)
+}
+
+// tell shows a notice that no key has asked for. It stays long enough for someone who is typing to read it.
+func (r *root) tell(notice string) {
+	r.notice, r.noticeRead = notice, time.Now().Add(4*time.Second)
 }
 
 func (r *root) press(key tea.KeyMsg) tea.Cmd {
@@ -158,6 +174,7 @@ func (r *root) enter(next ui.Screen) tea.Cmd {
 	}
 	r.current.Leave()
 	r.current = next
+	r.offers = slices.DeleteFunc(r.offers, func(o offer) bool { return o.lab == next })
 	return tea.Batch(r.current.Update(tea.WindowSizeMsg{Width: r.width, Height: r.height}),
 		r.current.Update(ui.Entered{}))
 }
@@ -179,8 +196,7 @@ func (r *root) View() string {
 	lines = canvas.Fill(lines, r.height)
 	if r.leaving != nil {
 		copy(lines[max(0, r.height-2):], r.viewLeaving())
-	}
-	if r.notice != "" {
+	} else if r.notice != "" {
 		notice := canvas.Indent(canvas.Wrap(r.Theme, theme.Warning, "! "+r.notice, max(1, r.width-2)))
 		copy(lines[max(0, r.height-len(notice)):], notice)
 	}

@@ -19,8 +19,11 @@ type Options struct {
 	Demo bool
 	// Guest, if set, keeps the user away from this machine's files and within limits.
 	Guest *Guest
-	// Recovered is work that an earlier connection left unsaved. The menu opens on it.
+	// Recovered is work that was left unsaved earlier. The menu opens on it.
 	Recovered []Work
+	// Backup, if set, is given all the work that is unsaved within a second of each change to it, and last
+	// by FinishSaving. The calls come one at a time, on another goroutine. The user is told of the first error.
+	Backup func([]Work) error
 }
 
 type (
@@ -42,21 +45,29 @@ const LongestPaste = 1000
 // LongestRule is the most characters that the editor of rules holds.
 const LongestRule = ui.LongestPage
 
-// FinishSaving waits for any file that a model from New has begun to write. Call it before the process ends.
+// FinishSaving waits for any file or backup that a model from New has begun to write, even if the model
+// is frozen. Call it before the process ends.
 func FinishSaving(model tea.Model) {
-	if r, ours := model.(*root); ours {
-		r.Saving.Wait()
+	r, ours := model.(*root)
+	if !ours {
+		return
+	}
+	r.Saving.Wait()
+	if r.backup != nil {
+		r.backup.finish()
 	}
 }
 
 // UnsavedWork returns the tables and rules that would be lost with a model from New.
 func UnsavedWork(model tea.Model) (works []Work) {
-	if r, ours := model.(*root); ours {
-		for _, l := range r.unsaved() {
-			works = append(works, l.Work())
-		}
+	r, ours := model.(*root)
+	if !ours {
+		return nil
 	}
-	return works
+	for _, l := range r.unsaved() {
+		works = append(works, l.Work())
+	}
+	return r.withOffers(works)
 }
 
 // ProgramOptions are the Bubble Tea options that the interface is made for.

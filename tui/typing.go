@@ -21,7 +21,6 @@ var blanks = map[rune]tea.KeyMsg{
 // takeKeys takes one key, a paste, or the text of several keys that came at once. Those may have been
 // typed ahead, or pasted on a terminal that does not mark pastes.
 func (r *root) takeKeys(msg tea.KeyMsg) tea.Cmd {
-	r.notice = ""
 	if msg.Paste {
 		return r.paste(msg.Runes)
 	}

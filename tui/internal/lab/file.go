@@ -41,19 +41,22 @@ func (l *Lab) Encode(text string) string {
 	return string(data)
 }
 
-// Recover returns the screen of work that an earlier connection left unsaved.
-func Recover(s *ui.Session, work ui.Work) (*Lab, error) {
+// Recover returns the screen of work that was left unsaved earlier, under a name for the menu.
+func Recover(s *ui.Session, work ui.Work, name string) (*Lab, error) {
 	e, err := sim.ReadBench([]byte(work.Text), work.Title)
 	if err != nil {
 		return nil, err
 	}
 	l := New(s, ui.Subject{Experiment: &e})
-	l.name, l.touched, l.recovered = "unsaved", true, true
+	l.name, l.touched, l.recovered = name, true, true
 	if l.pad == nil && l.settings.table != nil {
 		l.tab = apparatusTab
 	}
 	return l, nil
 }
+
+// Experiment returns the one that is set up, or nil for a result that cannot be run.
+func (l *Lab) Experiment() *sim.Experiment { return l.experiment }
 
 // wantsKeeping reports whether a guest's w is for the apparatus, rather than for a result.
 func (l *Lab) wantsKeeping() bool {
@@ -119,6 +122,7 @@ func (l *Lab) belongTo(e sim.Experiment) {
 	l.settings.home = setupOf(e).withTyped(l.settings.typed)
 	l.settings.setup = l.settings.home
 	l.settings.deed = deed
+	l.recovered = false
 	l.file, l.path, l.origin = e.Path(), "", origin{fileArgument(e.Path()), e.Defaults()}
 	l.sources = append(l.sources, e.Path())
 	l.name = fileEntry(e.Path())

@@ -68,7 +68,7 @@ type Lab struct {
 	followed   string          // the source of the experiment that the panes are showing
 	origin     origin
 	file       string                 // of its bench, if it has one
-	recovered  bool                   // from a connection that dropped
+	recovered  bool                   // from a copy of unsaved work
 	kept       string                 // the text that a guest last had the server keep
 	touched    bool                   // its table or a rule has been edited
 	path       string                 // of the result's file, if it came from one

@@ -24,7 +24,12 @@ var (
 	Keys = ui.Group{Title: "Menu", Keys: []ui.Key{chooseKey, pageKey, startKey, filterKey}}
 )
 
-const buildTopic, moreTopic, keptTopic = "Build your own", "More", "Your files"
+const (
+	buildTopic   = "Build your own"
+	moreTopic    = "More"
+	keptTopic    = "Your files"
+	unsavedTopic = "Not saved last time"
+)
 
 // entry is one line of the menu.
 type entry struct {
@@ -89,8 +94,19 @@ func buildEntries() []entry {
 
 // Forget drops the entry of a lab that came from a file.
 func (m *Menu) Forget(name string) {
-	m.entries = slices.DeleteFunc(m.entries, func(e entry) bool { return e.name == name && e.topic == keptTopic })
+	m.entries = slices.DeleteFunc(m.entries, func(e entry) bool { return e.open == ui.ToKept{Name: name} })
 	m.index = min(m.index, len(m.entries)-1)
+}
+
+// Offer lists the lab of some recovered work at the top, after any others, and selects the first of them.
+func (m *Menu) Offer(name string, e *sim.Experiment) {
+	offer := entry{
+		name: name, title: e.Title(), topic: unsavedTopic, blurb: "Your work, as you left it",
+		about:      "Open it, and w saves it. To drop it, open it and quit without saving.",
+		experiment: new(*e), open: ui.ToKept{Name: name},
+	}
+	after := slices.IndexFunc(m.entries, func(e entry) bool { return e.topic != unsavedTopic })
+	m.entries, m.index = slices.Insert(m.entries, after, offer), 0
 }
 
 // Remember selects a lab's entry, which it adds first if the lab came from a file.

@@ -43,7 +43,7 @@ func (p *preview) show(e *sim.Experiment) tea.Cmd {
 	}
 	job := p.Job(*e, nil)
 	p.experiment = e
-	if table, is := e.Table(); is && (e.Name() == sim.EmptyTable().Name() || isPuzzle(table)) {
+	if table, is := e.Table(); is && (e.Name() == sim.EmptyTable().Name() || e.Topic() == "" || isPuzzle(table)) {
 		devices := table.Apparatus(0)
 		p.table = &devices
 		return nil

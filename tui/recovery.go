@@ -1,0 +1,86 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ebes/tui/internal/lab"
+)
+
+// recovery is the unsaved work that came from earlier, and that goes to later.
+type recovery struct {
+	// offers are the work of earlier that has not been opened. Quitting neither asks about it nor drops it.
+	offers    []offer
+	backup    *backup // nil if there is nowhere to keep work
+	backedUp  []Work  // as it was before encoding
+	abandoned bool    // the user has chosen to quit without saving
+	warned    bool    // that backups fail
+}
+
+// offer has no lab if this release cannot read its work.
+type offer struct {
+	work Work
+	lab  *lab.Lab
+}
+
+func (r *root) recover(options Options) {
+	for i, work := range options.Recovered {
+		l, err := lab.Recover(r.Session, work, fmt.Sprint("unsaved-", i+1))
+		if err == nil {
+			r.labs[l.Name()] = l
+			r.menu.Offer(l.Name(), l.Experiment())
+		}
+		r.offers = append(r.offers, offer{work, l})
+	}
+	if options.Backup != nil {
+		r.backup = newBackup(options.Backup, options.Recovered)
+		r.backedUp = options.Recovered
+	}
+	if len(r.labs) > 0 && options.Open != nil {
+		r.notice = "Work that you did not save last time is in the menu. Esc goes there."
+	}
+}
+
+func (r *root) offered(l *lab.Lab) bool {
+	return slices.ContainsFunc(r.offers, func(o offer) bool { return o.lab == l })
+}
+
+// backUp follows every update, and sends the unsaved work to the store if it has changed.
+func (r *root) backUp() tea.Cmd {
+	if r.backup == nil {
+		return nil
+	}
+	labs := r.unsaved()
+	if r.abandoned {
+		labs = nil
+	}
+	var works []Work
+	for _, l := range labs {
+		works = append(works, l.Work())
+	}
+	works = r.withOffers(works)
+	if slices.Equal(works, r.backedUp) {
+		return nil
+	}
+	r.backedUp = slices.Clone(works)
+	for i, l := range labs {
+		works[i].Text = l.Encode(works[i].Text)
+	}
+	return r.backup.send(works)
+}
+
+func (r *root) withOffers(works []Work) []Work {
+	for _, o := range r.offers {
+		works = append(works, o.work)
+	}
+	return works
+}
+
+func (r *root) warnOnce(failure notBackedUp) {
+	if !r.warned {
+		r.warned = true
+		r.tell("No spare copy of your work can be kept, so save it often with w: " + failure.Error())
+	}
+}
