@@ -7,18 +7,12 @@ import (
 	"net"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 	"github.com/charmbracelet/wish"
 	gossh "golang.org/x/crypto/ssh"
 
-	"ebes/cmd/ebes/internal/paste"
-	"ebes/theme"
 	"ebes/tui"
 )
-
-// A guest's claim of a larger terminal is cut to this, which bounds the cost of a frame.
-const widest, tallest = 400, 150
 
 // dismissal is a reason for which the server ends a session. The guest is told it.
 type dismissal string
@@ -116,80 +110,4 @@ func ownerOf(session ssh.Session) owner {
 	}
 	address, _, _ := net.SplitHostPort(session.RemoteAddr().String())
 	return owner{name: address}
-}
-
-// interact runs the interface, and returns why it has ended.
-func (s *Server) interact(
-	ctx context.Context, session ssh.Session, size ssh.Window, resizes <-chan ssh.Window, dismiss func(dismissal),
-) error {
-	idle := time.AfterFunc(s.config.Idle, func() {
-		dismiss(dismissal(fmt.Sprintf("disconnected after %s without a key press", s.config.Idle)))
-	})
-	defer idle.Stop()
-
-	environment := theme.Environment(session.Environ())
-	mode, _ := theme.ParseMode(environment.Getenv("EBES_THEME")) // auto, unless it is a mode
-	guest, backup := s.guest(session), s.locker.resume(ownerOf(session))
-	screen := &sharedScreen{ctx: ctx, backup: backup}
-	screen.task = &task{account: &account{processors: &s.processors, screen: true}}
-	guest.Yield = screen.task.yield
-	screen.task.share(ctx, func() {
-		screen.model = tui.New(ctx, tui.Options{
-			Theme: environment.Theme(true, mode, environment.NeedsASCII()), Guest: guest, Recovered: backup.works,
-		})
-	})
-	if screen.model == nil {
-		return errDropped
-	}
-	program := tea.NewProgram(screen, append(tui.ProgramOptions(),
-		tea.WithInput(paste.Limit(session)), tea.WithOutput(session),
-		tea.WithEnvironment(environment), tea.WithoutSignalHandler(),
-		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
-			if _, isKey := msg.(tea.KeyMsg); isKey {
-				idle.Reset(s.config.Idle)
-			}
-			return msg
-		}),
-	)...)
-	go func() {
-		defer program.Quit()
-		if size.Width == 0 && size.Height == 0 { // a client that does not know its size
-			<-resizes
-			program.Send(tea.WindowSizeMsg{Width: 80, Height: 24})
-		}
-		for {
-			select {
-			case window, open := <-resizes:
-				if !open {
-					program.Send(hungUp{})
-					return
-				}
-				program.Send(tea.WindowSizeMsg{Width: min(window.Width, widest), Height: min(window.Height, tallest)})
-			case <-ctx.Done():
-				return
-			}
-		}
-	}()
-	_, err := program.Run()
-	switch chosen := ctx.Err() == nil && !screen.hungUp; {
-	case errors.Is(err, tea.ErrProgramPanic): // the last backup stands
-	case chosen && (err == nil || errors.Is(err, tea.ErrInterrupted)):
-		backup.replace(nil) // the guest was asked
-	default:
-		backup.replace(tui.UnsavedWork(screen.model))
-	}
-	for _, code := range backup.codes {
-		if s.closing.Err() == nil {
-			fmt.Fprintf(session.Stderr(), "ebes: your unsaved work: %s get %s > my.toml\r\n", guest.SSH, code)
-		}
-	}
-	switch {
-	case errors.Is(err, tea.ErrProgramPanic):
-		return dismissal("the interface failed; please connect again")
-	case errors.Is(err, tea.ErrInterrupted):
-		return errInterrupted
-	case screen.hungUp || err != nil:
-		return errDropped
-	}
-	return errors.New("quit")
 }

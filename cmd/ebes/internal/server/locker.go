@@ -134,48 +134,84 @@ func (l *locker) of(by owner) (items []Item) {
 	return items
 }
 
-func (l *locker) holds(codes []string) bool {
-	return !slices.ContainsFunc(codes, func(code string) bool {
-		_, found := l.get(code)
-		return !found
-	})
-}
-
-func (l *locker) drop(codes []string) {
+func (l *locker) count() (saved, unsaved int) {
 	l.open()
 	defer l.mutex.Unlock()
-	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return slices.Contains(codes, item.Code) })
+	for _, item := range l.items {
+		if item.Unsaved {
+			unsaved++
+		}
+	}
+	return len(l.items) - unsaved, unsaved
+}
+
+func (l *locker) drop(code string) {
+	l.open()
+	defer l.mutex.Unlock()
+	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return item.Code == code })
 }
 
 // backup is the unsaved work of one session, as the locker has it.
 type backup struct {
 	locker *locker
 	owner  owner
-	works  []tui.Work
+	mutex  sync.Mutex
 	codes  []string
 }
 
 // resume takes over what earlier sessions of the same key left unsaved.
 func (l *locker) resume(by owner) *backup {
 	b := &backup{locker: l, owner: by}
-	for _, item := range l.of(by) {
+	for _, item := range slices.Backward(l.of(by)) {
 		if item.Unsaved {
-			b.works, b.codes = append(b.works, item.Work), append(b.codes, item.Code)
+			b.codes = append(b.codes, item.Code)
 		}
 	}
 	return b
 }
 
-// replace puts the work as it now is in place of what the locker had.
-func (b *backup) replace(works []tui.Work) {
-	if slices.Equal(works, b.works) && b.locker.holds(b.codes) { // so their codes stay as they were listed
-		return
-	}
-	b.locker.drop(b.codes)
-	b.works, b.codes = works, nil
-	for _, work := range works {
-		if code, err := b.locker.put(b.owner, work, true); err == nil {
-			b.codes = append(b.codes, code)
+func (b *backup) items() (items []Item) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	for _, code := range b.codes {
+		if item, found := b.locker.get(code); found {
+			items = append(items, item)
 		}
 	}
+	return items
+}
+
+func (b *backup) works() (works []tui.Work) {
+	for _, item := range b.items() {
+		works = append(works, item.Work)
+	}
+	return works
+}
+
+// replace puts the work as it now is in place of what the locker had. What has not changed keeps its code.
+// If some cannot be kept, nothing older is dropped.
+func (b *backup) replace(works []tui.Work) (err error) {
+	stale := b.items()
+	var codes []string
+	for _, work := range works {
+		if i := slices.IndexFunc(stale, func(item Item) bool { return item.Work == work }); i >= 0 {
+			codes = append(codes, stale[i].Code)
+			stale = slices.Delete(stale, i, i+1)
+		} else if code, putErr := b.locker.put(b.owner, work, true); putErr == nil {
+			codes = append(codes, code)
+		} else {
+			err = putErr
+		}
+	}
+	for _, item := range stale {
+		if err == nil {
+			b.locker.drop(item.Code)
+		} else {
+			codes = append(codes, item.Code)
+		}
+	}
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.codes = codes
+	return err
 }

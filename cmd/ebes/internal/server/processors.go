@@ -17,6 +17,9 @@ const (
 	screenPrice = .2
 	// overrun is when a screen stops waiting for work that cannot be divided, such as a figure.
 	overrun = 15 * time.Millisecond
+	// A screen's turn that lasts for forfeit is taken from it, and after frozenTime its guest is sent away.
+	forfeit    = 500 * time.Millisecond
+	frozenTime = 5 * time.Second
 )
 
 // processors gives out turns, always to the account that has lately used the least.
@@ -38,6 +41,7 @@ type claim struct {
 	*account
 	granted chan struct{}
 	began   time.Time
+	alarms  []*time.Timer
 }
 
 func (a *account) usedBy(now time.Time) float64 {
@@ -47,8 +51,9 @@ func (a *account) usedBy(now time.Time) float64 {
 // task is one line of an account's work, such as a run.
 type task struct {
 	*account
-	ctx  context.Context // of the turn that it is having
-	turn *claim          // nil between turns
+	ctx    context.Context // of the turn that it is having
+	turn   *claim          // nil between turns
+	frozen func()          // if set, it is called when a turn does not end
 }
 
 // share runs work on one of the processors when it is the account's turn, unless the context ends first.
@@ -70,6 +75,9 @@ func (t *task) yield() {
 
 func (t *task) rest() {
 	if t.turn != nil {
+		for _, alarm := range t.turn.alarms {
+			alarm.Stop()
+		}
 		t.change(t.turn.end)
 		t.turn = nil
 	}
@@ -85,12 +93,23 @@ func (t *task) await() (granted bool) {
 	for {
 		select {
 		case <-t.turn.granted:
+			t.watch(t.turn)
 			return true
 		case <-t.ctx.Done():
 			t.rest()
 			return false
 		case <-again:
 			t.change(func() {})
+		}
+	}
+}
+
+// watch keeps a turn that does not end from holding up the others.
+func (t *task) watch(turn *claim) {
+	if t.frozen != nil {
+		turn.alarms = []*time.Timer{
+			time.AfterFunc(forfeit, func() { t.change(turn.end) }),
+			time.AfterFunc(frozenTime, t.frozen),
 		}
 	}
 }

@@ -10,9 +10,12 @@ import (
 	"sync/atomic"
 	"time"
 
+	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
 	"github.com/charmbracelet/wish"
 	gossh "golang.org/x/crypto/ssh"
+
+	"ebes/tui"
 )
 
 // Config says who may join and how much each may use.
@@ -55,6 +58,7 @@ type Server struct {
 	locker      locker
 	connections atomic.Int64
 	closing     context.Context
+	newModel    func(context.Context, tui.Options) tea.Model
 }
 
 // New checks a configuration and prepares the keys. It does not listen yet.
@@ -74,7 +78,7 @@ func New(config Config) (*Server, error) {
 	s := &Server{
 		config: config, address: address,
 		places: make(chan struct{}, config.Connections), processors: processors{count: config.CPUs},
-		store: newStore(config.Memory),
+		store: newStore(config.Memory), newModel: tui.New,
 	}
 	options := []ssh.Option{wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.host }), ssh.WrapConn(s.admit)}
 	if config.AuthorizedKeys != "" {
@@ -130,6 +134,10 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	defer cancel()
 	s.ssh.Shutdown(farewell) // lets guests' terminals be restored; Close deals with stragglers
 	s.ssh.Close()
+	if saved, unsaved := s.locker.count(); saved+unsaved > 0 {
+		s.config.Log(fmt.Sprintf("%s stopped, and guests' work goes with it: %d unsaved, %d kept for fetching",
+			time.Now().Format(time.RFC3339), unsaved, saved))
+	}
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -209,8 +209,8 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 }
 
 func TestTheLogSaysWhenAndWhyEachSessionEnded(t *testing.T) {
-	config, log := usual(t), termtest.Watch(t, strings.NewReader(""))
-	config.Log = func(line string) { fmt.Fprintln(log, line) }
+	config := usual(t)
+	log := logged(t, &config)
 	_, address, stop := serve(t, config)
 	log.Await("Guests join with")
 	log.Await("\n")

@@ -10,6 +10,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	tea "github.com/charmbracelet/bubbletea"
 	gossh "golang.org/x/crypto/ssh"
 
 	"ebes/cmd/ebes/internal/termtest"
@@ -177,4 +178,60 @@ func TestACommandEndsWithItsChannel(t *testing.T) {
 	if variables := <-ended; len(variables) != mostVariables-1 {
 		t.Errorf("it kept %d variables", len(variables))
 	}
+}
+
+// logged returns a server's log as something to wait on.
+func logged(t *testing.T, config *Config) *termtest.Screen {
+	log := termtest.Watch(t, strings.NewReader(""))
+	config.Log = func(line string) { fmt.Fprintln(log, line) }
+	return log
+}
+
+func TestAServerThatStopsHandsOverUnsavedWork(t *testing.T) {
+	config := usual(t)
+	log := logged(t, &config)
+	_, address, stop := serve(t, config)
+	g := termtest.Join(t, address)
+	g.Type(emptyTableWithCounter)
+	g.Await("100%")
+	stop()
+	g.Await("To keep your unsaved work")
+	g.Await(`kind = "counter"`)
+	log.Await(`was shown their unsaved work "My table"`)
+	log.Await("1 unsaved")
+}
+
+// freezing is the interface, but for F1, from which it does not return until the test ends.
+type freezing struct {
+	tea.Model
+	t      *testing.T
+	frozen chan struct{}
+}
+
+func (f freezing) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if key, _ := msg.(tea.KeyMsg); key.Type == tea.KeyF1 {
+		close(f.frozen)
+		<-f.t.Context().Done()
+	}
+	_, command := f.Model.Update(msg)
+	return f, command
+}
+
+func TestAFrozenGuestIsSentAwayAndTheOthersGoOn(t *testing.T) {
+	config, frozen := usual(t), make(chan struct{})
+	log := logged(t, &config)
+	s, address, _ := serve(t, config)
+	s.newModel = func(ctx context.Context, options tui.Options) tea.Model {
+		return freezing{tui.New(ctx, options), t, frozen}
+	}
+	stuck, other := termtest.Join(t, address), termtest.Join(t, address)
+	stuck.Type(emptyTableWithCounter + "\x1bOP")
+	<-frozen
+	other.Type("\rj1000\re")
+	other.Await("done")
+	log.Await("froze the interface")
+	stuck.Await("\x1b[?1049l")
+	stuck.Await("your unsaved work: ssh")
+	stuck.Await("stopped answering")
+	termtest.Until(t, "the place is free", func() bool { return len(s.places) == 1 })
 }
