@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -15,6 +16,7 @@ import (
 
 	"ebes/cmd/ebes/internal/paste"
 	"ebes/cmd/ebes/internal/relay"
+	"ebes/cmd/ebes/internal/state"
 	"ebes/tui"
 )
 
@@ -49,7 +51,12 @@ func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) err
 	}
 	ctx, stopRuns := context.WithCancel(ctx)
 	defer stopRuns()
-	model := tui.New(ctx, tui.Options{Theme: a.theme(os.Stdout), Open: subject, Demo: demo})
+	copies := state.OpenCopies()
+	defer copies.Close()
+	recovered := copies.Works()
+	model := tui.New(ctx, tui.Options{
+		Theme: a.theme(os.Stdout), Open: subject, Demo: demo, Recovered: recovered, Backup: copies.Replace,
+	})
 	options := append(tui.ProgramOptions(), tea.WithContext(ctx), tea.WithoutSignalHandler())
 	if runtime.GOOS != "windows" { // its console hands over keys, not bytes
 		options = append(options, tea.WithInput(keyboard{os.Stdin, paste.Limit(os.Stdin)}))
@@ -64,13 +71,18 @@ func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) err
 	}
 	if errors.Is(err, relay.ErrFrozen) {
 		a.say("ebes: " + err.Error())
-		return errInterrupted
 	}
-	if errors.Is(err, tea.ErrInterrupted) || errors.Is(err, context.Canceled) {
+	isNew := func(work tui.Work) bool { return !slices.Contains(recovered, work) }
+	if err != errStalled && slices.ContainsFunc(copies.Works(), isNew) {
+		a.say("ebes: a copy of your unsaved work is kept; the menu offers it at the next start")
+	}
+	if errors.Is(err, relay.ErrFrozen) || errors.Is(err, tea.ErrInterrupted) || errors.Is(err, context.Canceled) {
 		return errInterrupted
 	}
 	return failed(err)
 }
+
+var errStalled = fmt.Errorf("the terminal takes no output: %w", context.Canceled)
 
 // runRestoring runs a program. Once the context has ended, it does not wait long for a terminal that
 // takes no more output.
@@ -91,7 +103,7 @@ func runRestoring(ctx context.Context, program *relay.Program) error {
 	if modesErr == nil {
 		term.Restore(os.Stdin.Fd(), modes)
 	}
-	return ctx.Err()
+	return errStalled
 }
 
 // keyboard is a terminal that is read through a limiter.

@@ -36,6 +36,10 @@ type terminal struct {
 }
 
 func onTerminal(t *testing.T, locale string, args ...string) *terminal {
+	return onTerminalWith(t, []string{"LANG=" + locale, "HOME=" + t.TempDir()}, args...)
+}
+
+func onTerminalWith(t *testing.T, variables []string, args ...string) *terminal {
 	master, slave, err := pty.Open()
 	if err != nil {
 		t.Fatal(err)
@@ -43,8 +47,8 @@ func onTerminal(t *testing.T, locale string, args ...string) *terminal {
 	defer slave.Close()
 	pty.Setsize(master, &pty.Winsize{Cols: 80, Rows: 24})
 	term := &terminal{Screen: termtest.Watch(t, master), Cmd: exec.Command("ebes", args...), pty: master}
-	term.before = term.modes()
-	term.Env = []string{"TERM=xterm-256color", "LANG=" + locale} // CI=true would hide the start-up query
+	term.before, term.Dir = term.modes(), t.TempDir()
+	term.Env = append(variables, "TERM=xterm-256color") // and no others: CI=true would hide the start-up query
 	term.Stdin, term.Stdout, term.Stderr = slave, slave, slave
 	term.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := term.Start(); err != nil {
