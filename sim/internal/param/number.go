@@ -12,7 +12,6 @@ import (
 
 var (
 	decimal   = regexp.MustCompile(`^([+-]?(?:\d+(?:_\d+)*(?:\.\d*)?|\.\d+))(?:([eE][+-]?\d+)|\s*([kKMGT]))?$`)
-	thousands = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+$`)
 	exponents = map[string]string{"k": "e3", "K": "e3", "M": "e6", "G": "e9", "T": "e12"}
 )
 
@@ -38,20 +37,26 @@ func ParseNumber(typed string) (float64, error) {
 
 func parseDecimal(typed string) (float64, error) {
 	s := strings.ReplaceAll(strings.TrimSpace(typed), "−", "-")
-	if thousands.MatchString(s) {
-		advice := strings.ReplaceAll(s, ",", "")
-		if strings.Count(s, ",") == 1 {
-			advice += " or " + strings.ReplaceAll(s, ",", ".")
-		}
-		return 0, fmt.Errorf("%s is ambiguous: write %s", text.Quote(s), advice)
+	if eitherWay.MatchString(s) {
+		return 0, fmt.Errorf("%s is ambiguous: %s", text.Quote(s), Advice(s))
 	}
+	if x, read := readDecimal(s); read {
+		return x, nil
+	}
+	if advice := Advice(s); advice != "" {
+		return 0, fmt.Errorf("%s is no plain number: %s", text.Quote(s), advice)
+	}
+	return 0, fmt.Errorf("%s is not a number", text.Quote(s))
+}
+
+func readDecimal(s string) (x float64, read bool) {
 	parts := decimal.FindStringSubmatch(strings.Replace(s, ",", ".", 1))
 	if parts == nil {
-		return 0, fmt.Errorf("%s is not a number", text.Quote(s))
+		return 0, false
 	}
 	// The pattern leaves only overflow to go wrong, and that yields an infinity.
-	x, _ := strconv.ParseFloat(strings.ReplaceAll(parts[1], "_", "")+parts[2]+exponents[parts[3]], 64)
-	return x, nil
+	x, _ = strconv.ParseFloat(strings.ReplaceAll(parts[1], "_", "")+parts[2]+exponents[parts[3]], 64)
+	return x, true
 }
 
 // FormatNumber writes x briefly, in a form that ParseNumber reads back exactly.

@@ -5,6 +5,7 @@ package param
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -62,8 +63,15 @@ func (p Param) Parse(typed string) (Value, error) {
 	if err != nil {
 		return Value{}, p.refuse(err.Error())
 	}
+	if p.Whole && pointAndThousands.MatchString(word) {
+		return Value{}, p.refuse(fmt.Sprintf("%s is ambiguous: write %s, or %s if the point marks decimals",
+			text.Quote(word), strings.Replace(word, ".", "", 1), Plain(x)))
+	}
 	return Number(x), p.Check(Number(x))
 }
+
+// pointAndThousands is how much of the world writes 20000. Nobody gives a whole number three decimals.
+var pointAndThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.000$`)
 
 // Check reports whether a value is allowed.
 func (p Param) Check(v Value) error {

@@ -17,7 +17,8 @@ func TestParseNumber(t *testing.T) {
 		}
 	}
 	for typed, want := range map[string]string{
-		"1,000": "ambiguous: write 1000 or 1.000", "1,000,000": "ambiguous", "NaN": "not a number",
+		"1,000": "ambiguous: write 1000, or 1 if", "1,500k": "ambiguous: write 1500000, or 1500 if",
+		"1,000,000": "write 1000000", "NaN": "not a number",
 		"Inf": "not a number", "": "not a number",
 		"1e999": "finite", "1/0": "finite", "0/0": "finite", "0x10": "not a number",
 		"2m": "not a number", "1__0": "not a number",
