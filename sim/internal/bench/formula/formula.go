@@ -20,6 +20,7 @@ type Formula struct {
 	Text string // as it was written; empty for a plain number
 	Uses []int  // the places of the values that it reads
 	At   term
+	Tree *Tree // nil unless it was parsed
 }
 
 type term = func(values []float64) float64
@@ -37,14 +38,41 @@ var operators = map[string]func(left, right term) term{
 	"-":   func(a, b term) term { return func(v []float64) float64 { return a(v) - b(v) } },
 	"*":   func(a, b term) term { return func(v []float64) float64 { return a(v) * b(v) } },
 	"/":   func(a, b term) term { return func(v []float64) float64 { return a(v) / b(v) } },
-	"^":   func(a, b term) term { return func(v []float64) float64 { return math.Pow(a(v), b(v)) } },
+	"^":   func(a, b term) term { return func(v []float64) float64 { return Power(a(v), b(v)) } },
 	"min": func(a, b term) term { return func(v []float64) float64 { return math.Min(a(v), b(v)) } },
 	"max": func(a, b term) term { return func(v []float64) float64 { return math.Max(a(v), b(v)) } },
 }
 
 var ofOne = map[string]func(float64) float64{
-	"sqrt": math.Sqrt, "abs": math.Abs, "sin": sinDegrees,
+	"sqrt": Root, "abs": math.Abs, "sin": sinDegrees,
 	"cos": func(angle float64) float64 { return sinDegrees(90 - math.Remainder(angle, 360)) },
+}
+
+// Rounding is how far out of its range a value may lie, and still be taken for the end of that range.
+const Rounding = 1e-9
+
+// Root is the square root, which is 0 for a value that only rounding has made negative.
+func Root(x float64) float64 {
+	if x < 0 && x >= -Rounding {
+		return 0
+	}
+	return math.Sqrt(x)
+}
+
+// Power is base^exponent, with the same allowance where that is a root.
+func Power(base, exponent float64) float64 {
+	if base < 0 && base >= -Rounding && exponent != math.Trunc(exponent) {
+		base = 0
+	}
+	return math.Pow(base, exponent)
+}
+
+// ArcCosine is in degrees, and has the same allowance at ±1.
+func ArcCosine(x float64) float64 {
+	if math.Abs(x) <= 1+Rounding {
+		x = min(max(x, -1), 1)
+	}
+	return math.Acos(x) * (180 / math.Pi)
 }
 
 // sinDegrees is exact at every quarter turn, so that no rounding error lands under a root.
@@ -63,7 +91,7 @@ func Parse(source string, scope Scope) (Formula, error) {
 	if err != nil {
 		return Formula{Text: source}, err
 	}
-	return Formula{Text: source, Uses: tree.Uses(), At: evaluator(tree)}, nil
+	return Formula{Text: source, Uses: tree.Uses(), At: evaluator(tree), Tree: tree}, nil
 }
 
 func evaluator(t *Tree) term {

@@ -29,7 +29,7 @@ func TestAnythingElseIsRefused(t *testing.T) {
 	for source, want := range map[string]string{
 		"": "ends where a number", "a +": "ends where", "(a": `")"`,
 		"2a": "expected an operator", "1,5": "expected an operator",
-		"a**2": "expected a number", "a > 1": "expected an operator",
+		"a***2": "expected a number", "a > 1": "expected an operator",
 		`exec("ls")`: `unknown name "exec"`, "sin a": `"(" after sin`,
 		"eom-angel": `did you mean "eom-angle"`, "sqrt(1, 2)": `expected ")"`,
 		"min(1)": "two values", "a-φ": "one name or a difference",

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )
 
@@ -21,26 +23,35 @@ var (
 	nameToken   = regexp.MustCompile(`^[\pL_][\pL\pN_.-]*`)
 )
 
-// typographic are the signs that a formula brings from a slide or a book.
+// typographic are the signs that a formula brings from a slide, a book or another language.
 var typographic = strings.NewReplacer(
-	"−", "-", "–", "-", "×", "*", "·", "*", "÷", "/", "≤", "<=", "≥", ">=", "≠", "!=", "²", "^2")
+	"−", "-", "–", "-", "×", "*", "·", "*", "÷", "/", "≤", "<=", "≥", ">=", "≠", "!=", "²", "^2", "**", "^")
 
-var decimalComma = regexp.MustCompile(`\d,\d`)
+// withCommas finds digits with commas between them, that are no part of a name or of another number.
+var withCommas = regexp.MustCompile(`(?:^|[^\pL\pN_.])((\d+,\d+)(?:,\d+)*(?:\.\d+)?)`)
+
+// Two values are told from one with a decimal comma by a space, a decimal point or a name.
+var (
+	wholeAtEnd     = regexp.MustCompile(`(?:^|[^\pL\pN_.])(\d+)$`)
+	decimalsAtHead = regexp.MustCompile(`^(,\d+)(?:$|[^\d.])`)
+)
 
 // parser keeps its first fault, after which it reads no further.
 type parser struct {
 	*dialect
-	source, rest string
-	scope        Scope
-	depth        int
-	err          error
+	source      string
+	plain, rest string // the source with plain signs, and what is left of that
+	scope       Scope
+	depth       int
+	err         error
 }
 
 func parse(source string, scope Scope, d *dialect) (*Tree, error) {
 	if n := utf8.RuneCountInString(source); n > Longest {
 		return nil, fmt.Errorf("the expression has %d characters; allowed: up to %d", n, Longest)
 	}
-	p := parser{dialect: d, source: source, scope: scope, rest: typographic.Replace(source)}
+	plain := strings.TrimSpace(typographic.Replace(source))
+	p := parser{dialect: d, source: source, scope: scope, plain: plain, rest: plain}
 	tree := p.whole()
 	if strings.TrimSpace(p.rest) != "" {
 		p.unexpected("an operator")
@@ -71,10 +82,26 @@ func (p *parser) unexpected(wanted string) *Tree {
 }
 
 func (p *parser) commaHint() string {
-	if decimalComma.MatchString(p.source) && strings.HasPrefix(p.rest, ",") {
-		return " (a decimal comma? write 0.5, not 0,5)"
+	found := withCommas.FindStringSubmatch(p.source)
+	if found == nil || !strings.HasPrefix(p.rest, ",") {
+		return ""
+	}
+	for _, number := range found[1:] {
+		if advice := param.Advice(number); advice != "" {
+			return fmt.Sprintf(" (a decimal comma? if %s is one number, %s)", number, advice)
+		}
 	}
 	return ""
+}
+
+// tightComma returns the digits on both sides of the comma that comes next, if they could be one number.
+func (p *parser) tightComma() string {
+	before := wholeAtEnd.FindStringSubmatch(p.plain[:len(p.plain)-len(p.rest)])
+	after := decimalsAtHead.FindStringSubmatch(p.rest)
+	if before == nil || after == nil {
+		return ""
+	}
+	return before[1] + after[1]
 }
 
 // take reads the first of some signs or words that comes next, and else returns "".
@@ -168,7 +195,7 @@ func (p *parser) operand() *Tree {
 	name := p.name()
 	place, known := p.scope[name]
 	switch {
-	case name == "" || p.tests && slices.Contains([]string{"and", "or", "not"}, name):
+	case name == "" || p.tests && slices.Contains(connectives, name):
 		p.rest = before
 		return p.unexpected("a number or a name")
 	case name == "pi":
@@ -180,9 +207,40 @@ func (p *parser) operand() *Tree {
 	}
 	names := slices.Sorted(maps.Keys(p.scope))
 	return p.fail(&UnknownName{name, fmt.Sprintf("unknown name %s%s; allowed: %s", text.Quote(name),
-		text.Suggest(name, slices.Concat(names, p.reserved)),
+		p.suggestion(name, names),
 		strings.Join(slices.Concat(names[:min(len(names), 20)], p.reserved), ", "))})
 }
+
+// otherNames are what other languages call some functions.
+var otherNames = map[string]string{
+	"rand": "random", "rnd": "random", "uniform": "random", "ln": "log", "arccos": "acos", "sgn": "sign",
+	"fabs": "abs", "int": "floor", "fmod": "mod", "atan": "atan2", "arctan": "atan2", "where": "if",
+}
+
+// unbuilt are functions that formulas lack. One that is spelled much the same would give another number.
+var unbuilt = []string{"tan", "asin", "arcsin", "sinh", "cosh", "tanh", "log2", "log10", "pow", "round", "ceil", "randn"}
+
+// suggestion proposes a function for an unknown name that a bracket follows, and otherwise a value.
+func (p *parser) suggestion(name string, names []string) string {
+	last := strings.ToLower(name[strings.LastIndexByte(name, '.')+1:]) // as in math.cos
+	meant := cmp.Or(otherNames[last], last)
+	functions := slices.DeleteFunc(slices.Clone(p.reserved), func(word string) bool {
+		return word == "pi" || slices.Contains(connectives, word)
+	})
+	switch {
+	case slices.Contains(functions, meant) && signatures[meant].form != "":
+		return " (did you mean " + signatures[meant].form + "?)"
+	case slices.Contains(functions, meant):
+		return " (did you mean " + meant + "( )?)"
+	case strings.HasPrefix(strings.TrimSpace(p.rest), "(") && slices.Contains(unbuilt, last):
+		return ""
+	case strings.HasPrefix(strings.TrimSpace(p.rest), "("):
+		return text.Suggest(name, functions)
+	}
+	return text.Suggest(name, append(slices.Clip(names), "pi"))
+}
+
+var connectives = []string{"and", "or", "not"}
 
 func (p *parser) closed(inner *Tree) *Tree {
 	if p.take(")") == "" {
@@ -230,8 +288,15 @@ func (p *parser) call(name string) *Tree {
 	if !strings.HasPrefix(strings.TrimSpace(p.rest), ",") {
 		return p.unexpected("a comma, since " + name + " takes two values or more,")
 	}
-	for p.take(",") != "" {
+	values, doubt := 1, ""
+	for ; strings.HasPrefix(p.rest, ","); values++ {
+		doubt = cmp.Or(doubt, p.tightComma())
+		p.take(",")
 		value = branch(name, value, p.whole())
+	}
+	if values > 2 && doubt != "" { // it would have values enough either way
+		return p.fail(fmt.Errorf("in %s, %s could be one number or two; for two, put a space after the comma; for one, %s",
+			text.Quote(p.source), doubt, param.Advice(doubt)))
 	}
 	return p.closed(value)
 }

@@ -2,11 +2,15 @@
 
 package machine
 
-import "ebes/sim/internal/event/vector"
+import (
+	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/event/vector"
+)
 
 var (
 	ones       = vector.Everywhere(1.0)
 	zeros      = vector.Everywhere(0.0)
+	nearZeros  = vector.Everywhere(-formula.Rounding)
 	allButSign = vector.Everywhere[uint64](1<<63 - 1)
 )
 
@@ -79,8 +83,11 @@ func init() {
 		vector.Done()
 	}
 	loops[root] = func(to, a, _, _ *Column, n int) {
+		zero, nearZero := vector.Load(&zeros), vector.Load(&nearZeros)
 		for p := 0; p < min(n, Block-3); p += 4 {
-			vector.Store(to[p:p+4], vector.LoadFrom(a[p:p+4]).Sqrt())
+			x := vector.LoadFrom(a[p : p+4])
+			rounded := x.Less(zero).And(nearZero.LessEqual(x))
+			vector.Store(to[p:p+4], vector.Pick(rounded, zero, x).Sqrt())
 		}
 		vector.Done()
 	}

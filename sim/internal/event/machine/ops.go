@@ -2,6 +2,8 @@ package machine
 
 import (
 	"math"
+
+	"ebes/sim/internal/bench/formula"
 )
 
 // op is one operation on up to three numbers.
@@ -72,7 +74,7 @@ func apply(o op, a, b, c float64) float64 {
 	case choose:
 		return pick(a, b, c)
 	case root:
-		return math.Sqrt(a)
+		return formula.Root(a)
 	case absolute:
 		return math.Abs(a)
 	case sign:
@@ -94,7 +96,7 @@ func apply(o op, a, b, c float64) float64 {
 	case logarithm:
 		return math.Log(a)
 	}
-	return math.Acos(a) * (180 / math.Pi)
+	return formula.ArcCosine(a)
 }
 
 // pick is if(test, yes, no), with no branch. The one that is not picked need not be finite.
@@ -110,7 +112,7 @@ var shortPowers = map[float64][]op{2: {multiply}, 4: {multiply, multiply}, .5: {
 func raise(base, exponent float64) float64 {
 	steps, short := shortPowers[exponent]
 	if !short {
-		return math.Pow(base, exponent) + taint(base-exponent)
+		return formula.Power(base, exponent) + taint(base-exponent)
 	}
 	for _, step := range steps {
 		base = apply(step, base, base, 0)
