@@ -52,7 +52,11 @@ func readDocument(source string) (*table, error) {
 			line = r.line(r.parser.Range(syntax.Highlight).Offset)
 		}
 		written, _, _ := strings.Cut(source[r.lineStarts[max(0, line-1)]:], "\n")
-		return &r.top, r.top.problem(line, "not valid TOML: "+cmp.Or(slipIn(written), text.Clean(syntax.Message)))
+		slip := slipIn(written)
+		if strings.Contains(written, `\`) && strings.Contains(syntax.Message, "escape") {
+			slip = backslashSlip
+		}
+		return &r.top, r.top.problem(line, "not valid TOML: "+cmp.Or(slip, text.Clean(syntax.Message)))
 	}
 	return &r.top, r.parser.Error()
 }
@@ -127,6 +131,18 @@ func (r *reader) firstLineOf(value *unstable.Node) int {
 	return line
 }
 
+// checkComments refuses a rule of several lines in which TOML takes part of a comment for a line break.
+func (r *reader) checkComments(value *unstable.Node) error {
+	raw := r.parser.Raw(value.Raw)
+	if !bytes.HasPrefix(raw, []byte(`"""`)) || !bytes.Contains(raw, []byte{'\n'}) {
+		return nil
+	}
+	if at := breakInComment.FindIndex(raw); at != nil {
+		return r.top.problem(r.line(value.Raw.Offset+uint32(at[0])), backslashSlip)
+	}
+	return nil
+}
+
 func (r *reader) assign(t *table, node *unstable.Node) error {
 	holder, key, line, err := r.descend(t, node)
 	if err != nil {
@@ -158,6 +174,11 @@ func (r *reader) assign(t *table, node *unstable.Node) error {
 			e.words = append(e.words, text.OneLine(string(item.Data)))
 		default:
 			e.literals = append(e.literals, string(item.Data))
+		}
+	}
+	if value.Kind == unstable.String && key == "rule" {
+		if err := r.checkComments(value); err != nil {
+			return err
 		}
 	}
 	if value.Kind == unstable.String {

@@ -55,9 +55,10 @@ func (p *parsing) formula(t *table, key param.Param) (located, error) {
 		p.Format > 1 && key.Words == nil && err != nil {
 		f, err := formula.Parse(e.words[0], p.scope)
 		if err != nil {
-			err = t.fault(key.Name, "%s: %v", key.Name, err)
+			return located{f, t, key}, t.fault(key.Name, "%s: %v", key.Name, err)
 		}
-		return located{f, t, key}, err
+		p.checkAngles(f.Tree, key, e.line)
+		return located{f, t, key}, nil
 	}
 	err := t.setting(&key)
 	if key.Words != nil {
@@ -121,6 +122,9 @@ func (p *parsing) readConstants() error {
 		}
 		place, err := p.define(t, name)
 		p.constants = append(p.constants, assignment{place, value})
+		if value.Tree != nil {
+			p.radians[place] = p.radians.Factors(value.Tree)
+		}
 		return err
 	})
 }

@@ -69,7 +69,7 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 		scope:  formula.Scope{},
 		homes:  map[string]Home{},
 	}
-	p := &parsing{Bench: b, top: top}
+	p := &parsing{Bench: b, top: top, radians: formula.Radians{}}
 	read := p.readBench
 	if top.has("game") {
 		read = p.readGame
@@ -101,6 +101,8 @@ type parsing struct {
 	gamma, events, dice, seed param.Param
 	forgetful                 bool     // the file says that it has no gamma
 	series                    []string // the names so far
+	radians                   formula.Radians
+	warned                    []string
 }
 
 // readFormat puts a newer format before any other fault, since that would explain it.

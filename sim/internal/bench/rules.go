@@ -60,8 +60,12 @@ func (p *parsing) adopt(d rule.Draft) error {
 		}
 	}
 	r, err := rule.Parse(d)
+	if err != nil {
+		return err
+	}
 	p.Rules = append(p.Rules, r)
-	return err
+	p.checkRulesAngles(r)
+	return nil
 }
 
 // readSplitterRule reads the rule that all plain splitters follow, if the bench has one.

@@ -12,11 +12,10 @@ import (
 
 var (
 	// inQuotes finds what TOML would take as a string or a comment.
-	inQuotes     = regexp.MustCompile(`"[^"]*"|'[^']*'|#.*`)
-	decimalComma = regexp.MustCompile(`=\s*([+-]?\d+),(\d+)\s*($|[,}])`)
-	bareValue    = regexp.MustCompile(`(?:=|=\s*\[(?:[^\]]*,)?)\s*([\pL_][^,\]}]*)`)
-	sum          = regexp.MustCompile(`=\s*([\d(+-][^,\]}]*[*/^(][^,\]}]*)`)
-	withUnit     = regexp.MustCompile(`=\s*([+-]?[\d.]+)\s*(°|%|[\pL]+)\s*$`)
+	inQuotes   = regexp.MustCompile(`"[^"]*"|'[^']*'|#.*`)
+	bareValue  = regexp.MustCompile(`(?:=|=\s*\[(?:[^\]]*,)?)\s*([\pL_][^,\]}]*)`)
+	sum        = regexp.MustCompile(`=\s*\[(?:[^\]]*,)?\s*([\d(+-][^,\]}]*[*/^(][^,\]}]*)`)
+	foreignKey = regexp.MustCompile(`^\s*([^\s="]*[^\x00-\x7f][^\s="]*)\s*=`)
 )
 
 // slipIn names the usual causes of a line that is no TOML: those of slides, word processors and other
@@ -40,21 +39,37 @@ func slipIn(line string) string {
 	if strings.HasPrefix(strings.TrimSpace(line), "```") {
 		return "``` is a fence from a web page or a chat; delete this line"
 	}
-	if parts := decimalComma.FindStringSubmatch(bare); parts != nil {
-		return fmt.Sprintf("%s,%s has a decimal comma; write %[1]s.%[2]s", parts[1], parts[2])
+	if parts := foreignKey.FindStringSubmatch(bare); parts != nil {
+		if name := text.Spelled(parts[1]); name != parts[1] {
+			return fmt.Sprintf("%s is spelled out as a key; write %s", text.Clean(parts[1]), text.Clean(name))
+		}
+		return `a key with letters beyond ASCII goes in quotes; write ` + text.Quote(parts[1])
 	}
-	if parts := withUnit.FindStringSubmatch(bare); parts != nil {
-		return fmt.Sprintf("a number takes no unit; write %s without %s", parts[1], parts[2])
+	if slip := numberSlip(strings.TrimSpace(bare)); slip != "" {
+		return slip
 	}
 	for _, pattern := range []*regexp.Regexp{bareValue, sum} {
 		for _, parts := range pattern.FindAllStringSubmatch(bare, -1) {
 			if word := strings.TrimSpace(parts[1]); word != "true" && word != "false" && !strings.Contains(word, `"`) {
-				return "words and formulas go in quotes; write " + text.Quote(word)
+				return inQuotesAdvice(word)
 			}
 		}
 	}
 	return ""
 }
+
+func inQuotesAdvice(value string) string {
+	if quoted := text.Quote(value); !strings.HasSuffix(quoted, `..."`) {
+		return "words and formulas go in quotes; write " + quoted
+	}
+	return "words and formulas go in quotes"
+}
+
+const backslashSlip = `between double quotes, a backslash starts an escape, also in a comment of a rule; ` +
+	`write \\ for it, or put the text between single quotes, as in rule = '''`
+
+// breakInComment finds an escape in a rule's comment that would start a line of code, or swallow the next one.
+var breakInComment = regexp.MustCompile(`#([^\\\n]|\\[^nr\s])*\\([nr]|[ \t]*\n)`)
 
 // otherNames are what people call some kinds of unit.
 var otherNames = map[string]string{

@@ -70,7 +70,7 @@ func TestErrorsNameLineUnitAndCause(t *testing.T) {
 		{`id = "bs"`, "\u200bid = \"bs\"", "line 8: not valid TOML: it holds a no-break or invisible space"},
 		{`"delay"`, "\"delay\"\nturns = 0,5 # “half”", "line 14: not valid TOML: 0,5 has a decimal comma; write 0.5"},
 		{`"delay"`, "\"delay\"\nturns = −1", "− is a long dash"},
-		{`"delay"`, "\"delay\"\nturns = 90°", "write 90 without °"},
+		{`"delay"`, "\"delay\"\nturns = 90°", "write 0.25"},
 		{`"delay"`, "\"delay\"\nturns = 1/4", `go in quotes; write "1/4"`},
 		{`"delay"`, "\"delay\"\nturns ＝ 1", "＝ is a full-width character; type a plain ="},
 		{`"splitter"`, "splitter", `line 9: not valid TOML: words and formulas go in quotes; write "splitter"`},

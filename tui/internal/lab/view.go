@@ -30,7 +30,7 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 		status = l.pad.Status(width)
 	case l.banner != nil:
 		status[0] = l.banner(width)
-	case l.playback.state == opened && len(l.result.Warnings()) > 0 && l.tab.String() != "About":
+	case l.result != nil && !l.playback.live() && len(l.result.Warnings()) > 0 && l.tab.String() != "About":
 		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, l.result.Warnings()[0], width-2))
 	case l.playback.state == opened:
 		status[0] = " " + l.Theme.Paint(theme.Muted, canvas.Clip(l.Theme, l.describeOpened(), width-2))
