@@ -23,9 +23,9 @@ func TestFollowingAdviceGivesWhatWasMeant(t *testing.T) {
 		"events": {
 			"20,000": 2e4, "20k": 2e4, "20 K": 2e4, "20.000": 2e4, "20 000": 2e4, "20'000": 2e4, "2M": 2e6, "1,5M": 1.5e6,
 			"1,500k": 1.5e6, "1,000,000": 1e6, "1.000.000": 1e6, "1,00,000": 1e5, "10^6": 1e6, "2×10^4": 2e4,
-			"2,5e3": 2500, "020": 20, "20.": 20, "500,": 500, "1.000,0": 1000, "1,000.000": 1000,
+			"2,5e3": 2500, "100*200": 2e4, "2x10^4": 2e4, "020": 20, "20.": 20, "500,": 500, "1.000,0": 1000, "1,000.000": 1000,
 		},
-		"gamma": {"0,5": .5, ".5": .5, "0,999": .999, "90%": .9, "99,5 %": .995, "1/2": .5},
+		"gamma": {"0,5": .5, ".5": .5, "0,999": .999, "90%": .9, "99,5 %": .995, "1/2": .5, "1-0.02": .98, "1-1/50": .98, "sqrt(0.25)": .5},
 		"d.turns": {
 			"90°": .25, "180 deg": .5, "1pi": .5, "0.25 turns": .25, "3.14159265359rad": .5, "-,5": -.5, "-.25": -.25,
 			"1/4": .25,
@@ -67,6 +67,8 @@ func TestSlipsInAFormulaNameTheirFix(t *testing.T) {
 		"click = min(0,9375, 1)": "0,9375 could be one number or two", "click = max(gamma,0,5)": "for one, write 0.5",
 		"click = min(1, gamma*2,5)": "write 2.5", "click = gamma < 0,75": "if 0,75 is one number, write 0.75",
 		"click = clock < 1,000,000": "write 1000000", "click = if(random() < 0,25, 1, 0)": "write 0.25",
+		"click = gamma < 50%": "write 0.5", "click = 20k > clock": "write 20000", "click = cos(90°)": "leave out the °",
+		"click = clock % 360": "mod(x, divisor)", "click =": "needs a formula", "click = 1 # \x95\x5c\x8e\xa6": "Shift-JIS",
 		"click = rand() < 1": "did you mean random()", "click = np.random.rand()": "did you mean random()",
 		"click = math.cos(0)": "did you mean cos( )", "click = γ": `did you mean "gamma"`,
 		"click = π": `did you mean "pi"`, "click = asin(1)": `unknown name "asin"; allowed`,

@@ -53,8 +53,8 @@ func readDocument(source string) (*table, error) {
 		}
 		written, _, _ := strings.Cut(source[r.lineStarts[max(0, line-1)]:], "\n")
 		slip := slipIn(written)
-		if strings.Contains(written, `\`) && strings.Contains(syntax.Message, "escape") {
-			slip = backslashSlip
+		if strings.Contains(written, `\`) && (strings.Contains(syntax.Message, "escape") || halfOfACharacter.MatchString(written)) {
+			slip = backslashIn(written)
 		}
 		return &r.top, r.top.problem(line, "not valid TOML: "+cmp.Or(slip, text.Clean(syntax.Message)))
 	}
@@ -138,7 +138,7 @@ func (r *reader) checkComments(value *unstable.Node) error {
 		return nil
 	}
 	if at := breakInComment.FindIndex(raw); at != nil {
-		return r.top.problem(r.line(value.Raw.Offset+uint32(at[0])), backslashSlip)
+		return r.top.problem(r.line(value.Raw.Offset+uint32(at[0])), backslashIn(string(raw[at[0]:at[1]])))
 	}
 	return nil
 }

@@ -57,12 +57,11 @@ func adviceOn(key, value string) string {
 	if number, hasComma := strings.CutSuffix(value, ","); hasComma && tomlNumber.MatchString(number) {
 		return "no comma follows a value; write " + number
 	}
+	if strings.ContainsAny(value, "'′") {
+		return "give an angle in degrees with decimals, such as 22.5"
+	}
 	if parts := withUnit.FindStringSubmatch(value); parts != nil {
 		return "a number takes no unit; " + withoutUnit(key, parts[1], parts[2])
-	}
-	f, err := formula.Parse(value, nil)
-	if err == nil && strings.ContainsAny(value, "^×") && !strings.Contains(value, "pi") {
-		return text.Quote(value) + " is no plain number; write " + param.Plain(f.At(nil))
 	}
 	if strings.ContainsAny(value, "*/^(+-") && !strings.Contains(value, `"`) {
 		return inQuotesAdvice(value)
@@ -78,5 +77,18 @@ func withoutUnit(key, number, unit string) string {
 			return fmt.Sprintf("%s is in %s, so write %.10g", key, keyUnits[key], x*from/to)
 		}
 	}
-	return fmt.Sprintf("convert %s %s to the unit that %s is in, and leave the unit out", number, text.Clean(unit), key)
+	return fmt.Sprintf("give %s %s in digits alone, in the unit that %s has", number, text.Clean(unit), key)
+}
+
+var timesTen = regexp.MustCompile(`(\d)\s*x\s*10\^`)
+
+// valueOf returns that of a formula that names nothing, since not every key takes a formula. A fraction,
+// which all do take, and a multiple of pi, which may need a warning, are better left as they are.
+func valueOf(typed string) (plain string, is bool) {
+	f, err := formula.Parse(timesTen.ReplaceAllString(typed, "$1*10^"), nil)
+	if _, notFraction := param.ParseNumber(typed); err != nil || notFraction == nil || strings.Contains(typed, "pi") {
+		return "", false
+	}
+	x := param.Tidy(f.At(nil))
+	return param.Plain(x), !math.IsNaN(x) && !math.IsInf(x, 0)
 }

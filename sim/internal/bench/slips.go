@@ -59,6 +59,9 @@ func slipIn(line string) string {
 }
 
 func inQuotesAdvice(value string) string {
+	if plain, is := valueOf(value); is {
+		return text.Quote(value) + " is no plain number; write " + plain
+	}
 	if quoted := text.Quote(value); !strings.HasSuffix(quoted, `..."`) {
 		return "words and formulas go in quotes; write " + quoted
 	}
@@ -67,6 +70,17 @@ func inQuotesAdvice(value string) string {
 
 const backslashSlip = `between double quotes, a backslash starts an escape, also in a comment of a rule; ` +
 	`write \\ for it, or put the text between single quotes, as in rule = '''`
+
+// halfOfACharacter finds a backslash that is most likely the second byte of a Japanese or Chinese character.
+var halfOfACharacter = regexp.MustCompile(`[^\x00-\x7f]\\`)
+
+// backslashIn explains the one in a line.
+func backslashIn(line string) string {
+	if halfOfACharacter.MatchString(line) {
+		return backslashSlip + "; if you see none, the file is in an encoding such as Shift-JIS, so save it as UTF-8"
+	}
+	return backslashSlip
+}
 
 // breakInComment finds an escape in a rule's comment that would start a line of code, or swallow the next one.
 var breakInComment = regexp.MustCompile(`#([^\\\n]|\\[^nr\s])*\\([nr]|[ \t]*\n)`)

@@ -130,7 +130,7 @@ func (r *reading) checkName(name string) error {
 	case slices.Contains(formula.InRules, name):
 		return fmt.Errorf("%s is a word of the language; choose another name", name)
 	case name == "memory":
-		return errors.New("memory = { name = start } goes above the rule, and not in it")
+		return errors.New("memory = { name = start } goes above the rule, once; in the editor, on the first line")
 	case name == "setting" && r.Role == Source:
 		return errors.New("the source cannot set the setting: " + Source.Lacks[name])
 	}
@@ -143,6 +143,9 @@ func (r *reading) readLine(number int, line string) error {
 		return fmt.Errorf("%s sets nothing; allowed: name = formula", text.Quote(line))
 	}
 	name := strings.TrimSpace(parts[1])
+	if strings.TrimSpace(parts[2]) == "" {
+		return fmt.Errorf("%s needs a formula after it", text.Quote(line))
+	}
 	place, known := r.scope[name]
 	given := place < len(r.Role.Inputs) && name != "clock" || place >= r.Inputs && place < r.Inputs+r.Params
 	if known && given {

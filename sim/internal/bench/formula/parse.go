@@ -74,11 +74,33 @@ func (p *parser) unexpected(wanted string) *Tree {
 		return p.fail(fmt.Errorf("%s ends where %s should come", source, wanted))
 	case strings.ContainsAny(p.source, "“”„‘’\"'"):
 		return p.fail(fmt.Errorf("%s holds a quote, curly or straight; a formula has none", source))
+	case p.suffixHint() != "":
+		return p.fail(fmt.Errorf("in %s, %s", source, p.suffixHint()))
 	case p.tests && rest[0] == '=':
 		return p.fail(fmt.Errorf("in %s, write == to compare; one = sets a name, at the start of a line", source))
 	}
 	return p.fail(fmt.Errorf("in %s, expected %s at %s%s; allowed: %s",
 		source, wanted, text.Quote(rest), p.commaHint(), p.allowed))
+}
+
+var (
+	numberAtEnd = regexp.MustCompile(`(?:^|[^\pL\pN_.])(\d*\.?\d+)\s*$`)
+	multiplier  = regexp.MustCompile(`^([kKMG]|%)\s*(?:$|[^\s\pL\pN_(])`)
+)
+
+// suffixHint explains a sign that stands where an operator should, if it is a usual one.
+func (p *parser) suffixHint() string {
+	number := numberAtEnd.FindStringSubmatch(p.plain[:len(p.plain)-len(p.rest)])
+	suffix := multiplier.FindStringSubmatch(p.rest)
+	switch {
+	case number != nil && suffix != nil && !p.knows(suffix[1]):
+		return number[1] + suffix[1] + " is no plain number; " + param.Advice(number[1]+suffix[1])
+	case strings.HasPrefix(p.rest, "°"):
+		return "leave out the °, since angles are in degrees already"
+	case strings.HasPrefix(p.rest, "%") && p.tests:
+		return "a remainder is written mod(x, divisor)"
+	}
+	return ""
 }
 
 func (p *parser) commaHint() string {
