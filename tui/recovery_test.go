@@ -77,3 +77,24 @@ func TestAStoreThatFailsGivesOneNotice(t *testing.T) {
 		}
 	})
 }
+
+func TestOneStrayKeyDoesNotDropWork(t *testing.T) {
+	for _, keys := range []string{"d", "u", "B", "B B", "L", "d n"} {
+		var kept shelf
+		options := openFile(t, "mine.toml", youngFile)
+		options.Backup = kept.put
+		sit(t, options, func(u *user) {
+			u.press("enter")
+			u.write(" # precious")
+			u.press("esc " + keys)
+			u.wait(time.Second)
+			if works := kept.get(); len(works) != 1 || !strings.Contains(works[0].Text, "precious") {
+				t.Errorf("after %s, the store has %v", keys, works)
+			}
+			u.press("q")
+			u.sees("Quit anyway?")
+			u.press("w")
+			u.sees("# precious", "Save as mine.toml")
+		})
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -111,5 +112,18 @@ func TestAHomeThatCannotBeWrittenIsNoFailure(t *testing.T) {
 	term.pty.WriteString("qy")
 	if err := term.Wait(); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestARunSaysThatItsFileHoldsAMistake(t *testing.T) {
+	term := onTerminal(t, "C.UTF-8", "open", "young-game", "--events", "1000")
+	term.Await("edit")
+	term.pty.WriteString("\r +")
+	term.Await("ends where")
+	term.pty.WriteString("\x03w\ry")
+	term.Await("Saved")
+	output, _ := exec.Command("ebes", "run", filepath.Join(term.Dir, "my-young-game.toml")).CombinedOutput()
+	if !strings.Contains(string(output), "an earlier rule runs") {
+		t.Errorf("%s", output)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -44,6 +45,14 @@ Ctrl-C writes what was counted so far, marked incomplete.`,
 			return a.run(cmd.Context(), subject, n, out, streams)
 		}
 	})
+}
+
+// warnOfUnfinished says if a file was saved while its rule had a mistake, which the editor marks with this comment.
+func (a *app) warnOfUnfinished(e sim.Experiment) {
+	if strings.Contains(e.Source(), "\n# Typed, but with a mistake") {
+		a.say("ebes: this file was saved while its rule had a mistake, so an earlier rule runs; " +
+			"ebes open shows what was typed")
+	}
 }
 
 // both joins two errors, either of which may be nil, so that neither hides the other.
@@ -106,6 +115,7 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 		return err
 	}
 	a.warnOfRerun(subject.Result)
+	a.warnOfUnfinished(e)
 	runErr := a.finish(ctx, run, func(ctx context.Context) error {
 		if record != nil {
 			return run.Record(ctx, math.MaxInt64, record)

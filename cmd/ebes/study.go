@@ -101,6 +101,7 @@ func (a *app) study(ctx context.Context, subject tui.Subject, design sim.Design,
 	}); err != nil {
 		return out.spared(err, "finished run")
 	}
+	a.warnOfUnfinished(*subject.Experiment)
 	studyErr := a.finish(ctx, study, func(ctx context.Context) error { return study.Advance(ctx, workers) })
 	var r sim.Result
 	if err := a.inTurn(ctx, func() error { r = study.Result(); return nil }); err != nil {

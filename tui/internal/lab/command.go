@@ -127,7 +127,7 @@ func (l *Lab) named() origin {
 func (l *Lab) unfiled() string {
 	switch {
 	case l.isKnownRule():
-	case l.Guest != nil && (l.edited() || l.recovered):
+	case l.Guest != nil && (l.edited() || l.recovered != ""):
 		return "No name gives what you have built. Take it home with w, and send it with: run - < my.toml"
 	case l.edited():
 		return "No file has this apparatus, so no command gives it. Save it with w."

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"path/filepath"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -19,7 +20,10 @@ func (l *Lab) edited() bool { return l.experiment.Source() != l.settings.home.ex
 
 // Unsaved reports whether work on a table or a rule would be lost with the lab. A built-in experiment whose
 // parameters have only been dialled is no such work, nor is a puzzle that has been solved.
-func (l *Lab) Unsaved() bool {
+func (l *Lab) Unsaved() bool { return l.aside != nil || l.differs() }
+
+// differs reports whether the setup on show is such work.
+func (l *Lab) differs() bool {
 	if !l.touched || !l.editable() || l.workbench != nil && l.workbench.Solved() {
 		return false
 	}
@@ -27,13 +31,19 @@ func (l *Lab) Unsaved() bool {
 		return l.settings.text() != l.kept
 	}
 	if l.file == "" {
-		return l.edited() || l.recovered || l.settings.typed.Unsound()
+		return l.edited() || l.recovered != "" || l.settings.typed.Unsound()
 	}
 	return l.settings.text() != l.settings.home.text()
 }
 
 // Work returns that work as a file. A rule with a mistake is at its end, as comments.
-func (l *Lab) Work() ui.Work { return ui.Work{Title: l.Title(), Text: l.settings.text()} }
+func (l *Lab) Work() ui.Work {
+	title := l.Title()
+	if l.file != "" {
+		title = filepath.Base(l.file)
+	}
+	return ui.Work{Title: cmp.Or(l.recovered, title), Text: l.work().text()}
+}
 
 // Encode returns a file's text with the bytes and line ends of the file that the lab was read from.
 func (l *Lab) Encode(text string) string {
@@ -48,7 +58,7 @@ func Recover(s *ui.Session, work ui.Work, name string) (*Lab, error) {
 		return nil, err
 	}
 	l := New(s, ui.Subject{Experiment: &e})
-	l.name, l.touched, l.recovered = name, true, true
+	l.name, l.touched, l.recovered = name, true, cmp.Or(work.Title, e.Title(), name)
 	if l.pad == nil && l.settings.table != nil {
 		l.tab = apparatusTab
 	}
@@ -60,15 +70,15 @@ func (l *Lab) Experiment() *sim.Experiment { return l.experiment }
 
 // wantsKeeping reports whether a guest's w is for the apparatus, rather than for a result.
 func (l *Lab) wantsKeeping() bool {
-	return l.editable() && (l.onTable() || l.onRule() || l.edited() || l.recovered)
+	return l.editable() && (l.onTable() || l.onRule() || l.edited() || l.recovered != "")
 }
 
 func (l *Lab) keep() tea.Msg {
-	code, err := l.Guest.Keep(l.Work())
+	code, err := l.Guest.Keep(ui.Work{Title: l.Title(), Text: l.settings.text()})
 	if err != nil {
 		return pane.Notice{Text: "Not kept: " + err.Error(), Problem: true}
 	}
-	l.kept = l.settings.text()
+	l.kept, l.aside = l.settings.text(), nil
 	words := []string{cmp.Or(l.Guest.SSH, "ssh HOST") + " get " + code, "> " + l.benchName()}
 	l.dialog = commandDialog{l.Session, words, "Kept for a day. Run this on your own machine."}
 	return nil
@@ -76,6 +86,12 @@ func (l *Lab) keep() tea.Msg {
 
 // OfferSave opens the dialog that saves that work.
 func (l *Lab) OfferSave() {
+	if l.aside != nil {
+		l.settings.advance(*l.aside)
+		l.aside = nil
+		l.follow("undo")
+		l.stop(interrupted)
+	}
 	if l.Guest != nil {
 		l.obey(l.keep())
 		return
@@ -106,11 +122,11 @@ func (l *Lab) benchName() string {
 	switch {
 	case l.file != "":
 		return l.file
-	case l.recovered && strings.HasSuffix(l.Title(), ".toml"): // a file with no title goes by its name
-		return l.Title()
-	case (l.path != "" || l.recovered) && l.pad != nil:
+	case strings.HasSuffix(l.recovered, ".toml"):
+		return l.recovered
+	case (l.path != "" || l.recovered != "") && l.pad != nil:
 		name = "rule"
-	case name == sim.EmptyTable().Name() || l.recovered || l.path != "":
+	case name == sim.EmptyTable().Name() || l.recovered != "" || l.path != "":
 		name = "table"
 	}
 	return "my-" + name + ".toml"
@@ -122,7 +138,7 @@ func (l *Lab) belongTo(e sim.Experiment) {
 	l.settings.home = setupOf(e).withTyped(l.settings.typed)
 	l.settings.setup = l.settings.home
 	l.settings.deed = deed
-	l.recovered = false
+	l.recovered, l.aside = "", nil
 	l.file, l.path, l.origin = e.Path(), "", origin{fileArgument(e.Path()), e.Defaults()}
 	l.sources = append(l.sources, e.Path())
 	l.name = fileEntry(e.Path())

@@ -54,7 +54,9 @@ func (l *Lab) editRule(edit rulepad.Edited) tea.Msg {
 	} else {
 		l.settings.advance(next)
 	}
-	l.touched = l.touched || edit.Deed == rulepad.Typed
+	if edit.Deed == rulepad.Typed {
+		l.touch()
+	}
 	if sameRules && edit.Deed == rulepad.Typed {
 		return nil
 	}

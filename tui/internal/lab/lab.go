@@ -68,7 +68,9 @@ type Lab struct {
 	followed   string          // the source of the experiment that the panes are showing
 	origin     origin
 	file       string                 // of its bench, if it has one
-	recovered  bool                   // from a copy of unsaved work
+	recovered  string                 // the title of the copy that it came from, if it did
+	aside      *setup                 // unsaved work that a key has displaced
+	edits      int                    // that the user has made
 	kept       string                 // the text that a guest last had the server keep
 	touched    bool                   // its table or a rule has been edited
 	path       string                 // of the result's file, if it came from one
@@ -147,6 +149,9 @@ func (l *Lab) setUp(e sim.Experiment, subject ui.Subject) {
 		first, l.notice = home, pane.Notice{Text: err.Error(), Problem: true}
 	}
 	first.deed = home.deed
+	if home.typed.Unsound() {
+		l.notice.Text = "This text was saved with a mistake. u shows the rule that runs instead."
+	}
 	l.settings = settings{setup: first, home: home, session: l.Session}
 	l.experiment, l.file, l.followed = &l.settings.experiment, e.Path(), e.Source()
 	l.fields.SetParams(e.Params())
@@ -243,7 +248,11 @@ func (l *Lab) Close() {
 }
 
 func (l *Lab) Update(msg tea.Msg) tea.Cmd {
+	before, wasUnsaved, edits := l.settings.setup, l.differs(), l.edits
 	command := l.take(msg)
+	if _, isKey := msg.(tea.KeyMsg); isKey && l.edits == edits {
+		l.setAside(before, wasUnsaved)
+	}
 	command = tea.Batch(command, l.playback.setWatch(l.watch()), l.fetchPairs())
 	if l.workbench != nil {
 		command = tea.Batch(command, l.workbench.Attend(l.onTable()))

@@ -78,8 +78,8 @@ func (s *settings) reset() tea.Msg {
 		home.deed = "back to the start"
 	}
 	notice := "Back to the defaults."
-	if s.typed.Unsound() || s.experiment.Source() != home.experiment.Source() {
-		notice += " u brings back your work."
+	if s.text() != home.text() {
+		notice += " u undoes that."
 	}
 	s.advance(home)
 	return changed{notice, "defaults", paced}

@@ -64,7 +64,7 @@ func (l *Lab) editTable(edit workbench.Edited) tea.Msg {
 	} else {
 		l.settings.advance(next)
 	}
-	l.touched = true
+	l.touch()
 	if edit.Plot {
 		l.tab, l.enlarged = plotTab, false
 	}

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,6 +11,8 @@ import (
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/ui"
 )
+
+var lineOfFile = regexp.MustCompile(`line \d+: `)
 
 func (l *Lab) View(width, height int) []string {
 	return append(l.ViewWithoutHints(width, height-1), l.Footer(width, l.hints(width)...))
@@ -31,7 +34,11 @@ func (l *Lab) ViewWithoutHints(width, height int) []string {
 	case l.banner != nil:
 		status[0] = l.banner(width)
 	case l.result != nil && !l.playback.live() && len(l.result.Warnings()) > 0 && l.tab.String() != "About":
-		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, l.result.Warnings()[0], width-2))
+		warning := l.result.Warnings()[0]
+		if l.onRule() { // whose lines are not numbered as the file's are
+			warning = lineOfFile.ReplaceAllString(warning, "")
+		}
+		status = canvas.Indent(canvas.Wrap(l.Theme, theme.Warning, warning, width-2))
 	case l.playback.state == opened:
 		status[0] = " " + l.Theme.Paint(theme.Muted, canvas.Clip(l.Theme, l.describeOpened(), width-2))
 	}

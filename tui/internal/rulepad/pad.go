@@ -52,8 +52,11 @@ type Edited struct {
 	Amends, Whole bool
 }
 
-// Typed is the Deed of an edit that is the user's own work.
-const Typed = "edited the rule"
+// The Deeds: an edit that is the user's own work, and one that is not.
+const (
+	Typed = "edited the rule"
+	Known = "put in a known rule"
+)
 
 // New returns the pane. It opens on the rule that decides most.
 func New(s *ui.Session, e sim.Experiment, text Text) *Pad {
@@ -106,6 +109,7 @@ func (p *Pad) Update(key tea.KeyMsg, _ pane.State) (request tea.Msg, handled boo
 		return p.typeKey(key), true
 	case key.Paste:
 		p.edit()
+		key.Runes = append([]rune{'\n'}, key.Runes...) // under the chosen line
 		return p.typeKey(key), true
 	case editKey.Matches(key):
 		p.edit()
@@ -196,18 +200,17 @@ func (p *Pad) Restarted() { p.meetings, p.failure = nil, nil }
 
 // nextKnown puts in the next of the known rules. One that has a file to itself brings its settings.
 func (p *Pad) nextKnown() tea.Msg {
-	const deed = "put in a known rule"
 	all := p.experiment.KnownRules()
 	known := all[p.known%len(all)]
 	p.known++
 	if len(p.rules) > 1 {
-		return Edited{Experiment: known, Deed: deed, Notice: "B gives the next; u undoes.", Whole: true}
+		return Edited{Experiment: known, Deed: Known, Notice: "B gives the next; u undoes.", Whole: true}
 	}
 	e, err := p.experiment.WithRules(known.Rules()...)
 	if err != nil {
 		return pane.Notice{Text: err.Error(), Problem: true}
 	}
-	return Edited{Experiment: e, Deed: deed, Notice: known.Blurb() + ". u undoes."}
+	return Edited{Experiment: e, Deed: Known, Notice: known.Blurb() + ". u undoes."}
 }
 
 // Follow shows what the rules did with a particle, from its first meeting.

@@ -80,7 +80,7 @@ func (t Text) InFile(file string, rules []sim.Rule) string {
 	return text.String()
 }
 
-// WithoutText returns a file without the unsound text at its end.
+// WithoutText returns a file without its unsound text.
 func WithoutText(file string) string {
 	rest, _ := cutPages(file)
 	return rest
@@ -91,21 +91,21 @@ func cutPages(file string) (rest string, pages []string) {
 	if at < 0 {
 		return file, nil
 	}
-	for line := range strings.Lines(file[at+len(heading):]) {
-		typed, isTyped := strings.CutPrefix(line, lineMark)
-		switch {
-		case strings.HasPrefix(line, deviceMark):
-			pages = append(pages, "")
-		case isTyped && pages != nil:
+	end := at + len(heading)
+	for line := range strings.Lines(file[end:]) {
+		if typed, isTyped := strings.CutPrefix(line, lineMark); isTyped && pages != nil {
 			pages[len(pages)-1] += typed
-		default:
-			return file, nil
+		} else if strings.HasPrefix(line, deviceMark) {
+			pages = append(pages, "")
+		} else {
+			break
 		}
+		end += len(line)
 	}
 	for i, page := range pages {
 		pages[i] = strings.TrimSuffix(page, "\n")
 	}
-	return file[:at], pages
+	return file[:at] + file[end:], pages
 }
 
 // TextOf returns the unsound text that an experiment's file holds, if any.
