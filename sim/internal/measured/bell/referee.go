@@ -56,6 +56,25 @@ func chanceOf(wins, trials float64) float64 {
 	return max(mathext.RegIncBeta(wins, trials-wins+1, .75), leastChance)
 }
 
+// chance returns p, and says what it is. At unequal odds, a local rule can lose on the rarest pair of
+// settings and win more than ¾. Its S is still at most 2, so Hoeffding's inequality bounds the chance of this S.
+func (t tally) chance(wins float64) (p float64, meaning string) {
+	var totals []float64
+	var inverses float64
+	for _, o := range t {
+		totals = append(totals, o.pairs())
+		inverses += 1 / o.pairs()
+	}
+	if !areUneven(totals) {
+		return chanceOf(wins, t.pairs()), "p is the chance of so many wins at odds of ¾."
+	}
+	excess := max(0, t.s(t).Value-2)
+	return max(math.Exp(-excess*excess/(2*inverses)), leastChance),
+		fmt.Sprintf("The pairs of settings came unequally often, from %s to %s of the time, so wins prove nothing. "+
+			"p allows for that: it bounds the chance of so large an S from independent trials, at any odds.",
+			result.Percent(slices.Min(totals)/t.pairs()), result.Percent(slices.Max(totals)/t.pairs()))
+}
+
 // signalling returns the largest change in one station's share of +1 with the other's setting, in
 // pooled standard errors.
 func (t tally) signalling() (largest float64) {
@@ -81,7 +100,8 @@ func (t tally) referee(r *result.Result, variance tally) {
 		return
 	}
 	wins, signalling := t.wins(), t.signalling()
-	p := stats.Exact(chanceOf(wins, t.pairs())).Figure("p", "")
+	chance, meaning := t.chance(wins)
+	p := stats.Exact(chance).Figure("p", "")
 	if p.Value == leastChance {
 		p.Label = "p under"
 	}
@@ -90,9 +110,8 @@ func (t tally) referee(r *result.Result, variance tally) {
 	r.Notes = append(r.Notes,
 		fmt.Sprintf("wins: %.0f of the %.0f pairs agree with the signs of the best CHSH sum. A local rule wins at "+
 			"most ¾ in the long run, if the four pairs of settings are equally likely.", wins, t.pairs()),
-		"p is the chance of so many wins at odds of ¾. It tests local rules only if no trial was dropped, the "+
-			"settings were drawn at random, and the signs were chosen beforehand. "+
-			"It is not the chance that nature is local.",
+		meaning+" It tests local rules only if no trial was dropped, the settings were drawn at random, "+
+			"and the signs were chosen beforehand. It is not the chance that nature is local.",
 		"signalling is the largest change in one station's share of +1 with the other's setting, in standard "+
 			"errors. "+readSignalling(signalling))
 }

@@ -56,28 +56,34 @@ func (s *station) admit(label string) (index int, ok bool) {
 	return len(s.labels) - 1, true
 }
 
-// outcome returns 1 for +1, and 0 for −1 or 0.
-func (s *station) outcome(r *sheet.Reader, column int) (int, error) {
-	if sign := r.Text(column); sign == "+" || sign == "-" || sign == "−" {
-		return strings.Count(sign, "+"), nil
+// signOf reads an outcome as it is written: +1, −1 or 0.
+func signOf(r *sheet.Reader, column int) (int, error) {
+	switch r.Text(column) {
+	case "+":
+		return 1, nil
+	case "-", "−":
+		return -1, nil
 	}
 	x, err := r.Number(column)
-	if err != nil {
-		return 0, err
-	}
-	minus := "0"
-	switch x {
-	case 1:
-		return 1, nil
-	case -1:
-		minus = "-1"
-	case 0:
-	default:
+	if err == nil && x != 1 && x != -1 && x != 0 {
 		return 0, r.Problem(column, "is not an outcome; allowed: +1 and -1, or 1 and 0")
 	}
+	return int(x), err
+}
+
+// outcome reads that of a time tag, and returns 1 for +1, and 0 for −1 or 0.
+func (s *station) outcome(r *sheet.Reader, column int) (int, error) {
+	sign, err := signOf(r, column)
+	if err != nil || sign == 1 {
+		return sign, err
+	}
+	minus := "0"
+	if sign < 0 {
+		minus = "-1"
+	}
 	if s.minus != "" && s.minus != minus {
-		return 0, r.Problem(column,
-			"is ambiguous after a "+s.minus+" in this column; outcomes are +1 and -1, or 1 and 0")
+		return 0, r.Problem(column, "is ambiguous after a "+s.minus+" in this column; a tag is a click, "+
+			"whose outcomes are +1 and -1, or 1 and 0")
 	}
 	s.minus = minus
 	return 0, nil

@@ -40,6 +40,8 @@ type reading struct {
 	tally      tally
 	variance   tally // of each entry, if that is not the entry itself
 	repeats    repeats
+	trials     trials
+	blanks     bool // some trials have no click
 	notes      []string
 }
 
@@ -100,6 +102,11 @@ func analyseTable(ctx context.Context, r *sheet.Reader, o TableOptions) (result.
 	b.checkScatter()
 	out.Complete, out.Panel, out.Notes = true, sorted.settingsPanel(variance, labels), result.WarningsFirst(b.notes)
 	sorted.summarise(&out, variance, labels)
+	if b.blanks {
+		b.summariseBlanks(&out, sorted)
+	} else {
+		sorted.referee(&out, variance)
+	}
 	return out, nil
 }
 
@@ -116,6 +123,11 @@ func (b *reading) readRows(ctx context.Context, flag string) (err error) {
 	}[b.form]
 	if err := b.EachRow(ctx, b.all(), row); err != nil {
 		return err
+	}
+	if b.form == trialRows {
+		if err := b.settleTrials(); err != nil {
+			return err
+		}
 	}
 	read := "Read as " + [...]string{"a table of counts", "a table of trials", "16 polarizer pairs"}[b.form]
 	if b.a >= 0 {
@@ -138,7 +150,7 @@ func (b *reading) readRows(ctx context.Context, flag string) (err error) {
 		return pairs.sort(b)
 	case b.form == countRows && strings.Contains(at(b.Names, b.outcomes[0]), "00"):
 		b.note("In the bit strings, 0 is the outcome +1, as for a qubit.")
-	case b.form == trialRows && flag == "":
+	case b.form == trialRows && flag == "" && !b.blanks:
 		b.checkSwap()
 	}
 	return nil
@@ -184,21 +196,6 @@ func (b *reading) counted(column int) (count, time float64, err error) {
 	return count, time, err
 }
 
-func (b *reading) trialRow() error {
-	k, err := b.settings()
-	x, errX := b.alice.outcome(b.Reader, b.x)
-	y, errY := b.bob.outcome(b.Reader, b.y)
-	n := 1.0
-	if err = cmp.Or(err, errX, errY); err != nil {
-		return fmt.Errorf("%w; if the settings and the outcomes are in other columns, name them with --columns", err)
-	}
-	if b.count >= 0 {
-		n, _, err = b.counted(b.count)
-	}
-	b.tally[k][x][y] += n
-	return err
-}
-
 func (b *reading) countRow() error {
 	k, err := b.settings()
 	var row outcomes
@@ -225,7 +222,7 @@ func (b *reading) checkSwap() {
 			(slices.Contains(s.labels, "0") || slices.Contains(s.labels, "-1"))
 	}
 	read, other := b.tally.s(b.tally), swapped.s(swapped)
-	signed := slices.Contains(b.alice.labels, "-1") && b.alice.minus == "0"
+	signed := slices.Contains(b.alice.labels, "-1") && b.trials.has(0, 0)
 	if isBinary(b.alice) && isBinary(b.bob) &&
 		(signed || other.Value > read.Value+2*math.Hypot(read.Error, other.Error)) {
 		b.note(result.Warning+"Settings and outcomes look swapped: read the other way round, S is %s. "+

@@ -172,7 +172,6 @@ func TestBellTableErrors(t *testing.T) {
 	forms := bellForms()
 	for want, content := range map[string]string{
 		`line 82, column 1 "a": "2" is a third setting`: forms["trials"] + "2,0,1,1\n",
-		`"0" is ambiguous after a -1`:                   forms["trials"] + "1,0,0,1\n",
 		`"2" is not an outcome`:                         forms["trials"] + "1,0,2,1\n",
 		"Bob has only one setting":                      "a,b,x,y\n0,0,1,1\n1,0,1,1\n",
 		"no pairs at the settings 0, 1":                 "a,b,x,y\n0,0,1,1\n1,1,1,1\n1,0,1,1\n",

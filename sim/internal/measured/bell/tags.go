@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -80,6 +79,9 @@ func Tags(ctx context.Context, aliceInput, bobInput sheet.Input, options TagOpti
 	return out, err
 }
 
+const unseenNote = "The tags do not show pairs that neither station saw, so the true bound may be higher still. " +
+	"Where each station has as many tags at one setting as at the other, the odds are taken to be even."
+
 // analyseTags takes Bob's tags by Alice's clock, and a window in femtoseconds.
 func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, clock clock, femtos int64) error {
 	offset, window := clock.offset.Float(), float64(femtos)/tags.Femto
@@ -88,8 +90,9 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	windows := result.LogSpread(window/10, window*1000, 13)
 	windows[chosen] = window
 	out.Panel = stats.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Log: true, Values: nanoseconds(windows)})
-	kept, possible := out.Find("kept"), int64(min(len(alice.tags), len(bob.tags)))
+	kept, singles := out.Find("kept"), countSingles(alice, bob)
 	var settings result.Panel
+	var shares []stats.Estimate
 	femtoWindows := make([]int64, len(windows))
 	for i, w := range windows {
 		femtoWindows[i] = int64(math.Round(w * tags.Femto))
@@ -104,16 +107,24 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	}
 	for i := range windows {
 		t, labels := tallies[i].sorted(&alice.station, &bob.station)
-		kept.Trials[i] = possible
 		for k, o := range t {
 			out.Series[k].Count[i], out.Series[k].Trials[i] = int64(o.plus()[0]), int64(o.pairs())
 			kept.Count[i] += int64(o.pairs())
 		}
+		kept.Trials[i] = int64(max(len(alice.tags), len(bob.tags)))
+		if share := singles.kept(t).Value; share > 0 { // as many as would give all the pairs at that share
+			kept.Trials[i] = int64(math.Round(t.pairs() / share))
+		}
+		shares = append(shares, singles.kept(t))
 		if i == chosen {
 			if sameStation(t) {
 				return errSameStation
 			}
 			t.summarise(out, t, labels)
+			t.referee(out, t)
+			bound, notes := singles.bound(t)
+			addBound(out, shares[i], bound)
+			out.Notes = append(append(out.Notes, notes...), unseenNote)
 			settings = t.settingsPanel(t, labels)
 			out.Notes = result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, lags, window)...))
 		}
@@ -123,16 +134,11 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 	}
 	stats.DeriveS(out.Panel)
 
-	s := out.Summary["S"]
-	s.Kept = "kept"
-	maps.Copy(out.Summary, map[string]result.Figure{
-		"S": s, "kept": stats.At(kept, chosen).Figure("kept", "fraction"),
-		"offset": stats.Exact(offset).Figure("offset", "s"), "window": stats.Exact(window).Figure("window ±", "s"),
-	})
-	out.Summary["bound"] = stats.LocalBound(stats.At(kept, chosen)).Figure("local bound", "")
-	out.Notes = append(out.Notes, "The local bound is the largest S that a local rule can give while it keeps this "+
-		"share of the pairs: min(4, 6/kept − 4), after Larsson and Gill. Pairs that neither station saw are "+
-		"not in that share, so the true bound may be higher still.")
+	for i, share := range shares {
+		kept.Value[i], kept.Error[i] = share.Value, share.Error
+	}
+	out.Summary["offset"] = stats.Exact(offset).Figure("offset", "s")
+	out.Summary["window"] = stats.Exact(window).Figure("window ±", "s")
 	out.Params["window"], out.Params["offset"] = param.Number(window), param.Number(offset)
 	out.Units["window"], out.Units["offset"] = "s", "s"
 	if drift := clock.drift; !math.IsNaN(drift.Value) {

@@ -120,7 +120,7 @@ func (t tally) settingsPanel(variance tally, labels []string) result.Panel {
 	return panel
 }
 
-// summarise adds S, the pair count, the four correlations, the single-station means and the referee's figures.
+// summarise adds S, the pair count, the four correlations and the single-station means.
 func (t tally) summarise(r *result.Result, variance tally, labels []string) {
 	for k, o := range t {
 		r.Summary[fmt.Sprintf("E%d%d", k/2, k%2)] = o.mean(0, variance[k]).Figure("E("+labels[k]+")", "")
@@ -130,5 +130,4 @@ func (t tally) summarise(r *result.Result, variance tally, labels []string) {
 	r.Summary["pairs"] = stats.Exact(t.pairs()).Figure("pairs", "")
 	r.Summary["x1"] = t.pooled().mean(1, variance.pooled()).Figure("Alice's mean", "")
 	r.Summary["x2"] = t.pooled().mean(2, variance.pooled()).Figure("Bob's mean", "")
-	t.referee(r, variance)
 }
