@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"slices"
 
 	"ebes/sim/internal/grid"
@@ -30,6 +31,7 @@ func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
 		u := &b.units[index]
 		piece := &layout.Pieces[u.way.Piece]
 		piece.Dark, piece.Setting = u.way.Dark, u.caption(w.Units[part], w.Spin)
+		piece.Help = cmp.Or(u.mirrored(w.Units[part]), piece.Help)
 		layout.PieceOf = append(layout.PieceOf, u.way.Piece)
 		layout.Ways = append(layout.Ways, u.way.In)
 		if u.way.Dark {
