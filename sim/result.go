@@ -13,7 +13,7 @@ import "ebes/sim/internal/result"
 //   - Seed is that of the run. A merged result lists all its Seeds.
 //   - Sent counts the events over all points, and Complete says whether that is all of them.
 //   - Errors says where the errors come from, and Notes holds caveats.
-//   - Study is set if the result is of a study, and Verdict if it is of a game.
+//   - Study is set if the result is of a study, and Verdict if it is of a game or a puzzle.
 //   - Format and Version are those of the file, and of the ebes that made it.
 //
 // Find returns a series by its name. Scenes and Select return plots, Headline a view's figures as
@@ -21,7 +21,8 @@ import "ebes/sim/internal/result"
 // RerunCaveat says why the same seed may now give other counts. Clone makes a copy.
 type Result = result.Result
 
-// Verdict is the Text in which the referee of a game judges the counts. YOUNG and NEUTRON can be Won.
+// Verdict is the Text in which the referee of a game judges the counts. YOUNG, NEUTRON and puzzles
+// can be Won. If a control has failed, the result's Panels hold its counts.
 type Verdict = result.Verdict
 
 // Panel is the [Series] that share the axis X. Curves are further references, and Views say which

@@ -65,7 +65,8 @@ func (r *Run) Drawings() func(point int) Apparatus { return r.run.Drawings() }
 // Advance and Record return it too.
 func (r *Run) Err() error { return r.run.Err() }
 
-// Progress returns how many events have been sent, over all points, and how many will be.
+// Progress returns how many events have been sent, over all points, and how many will be. Where
+// the referee of a game runs controls after the last event, that event counts as sent once they are done.
 func (r *Run) Progress() (sent, total int64) { return r.run.Progress() }
 
 // Solved returns the share that is done of any theory that takes long, such as Maxwell's equations,

@@ -13,6 +13,7 @@ import (
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
 )
 
@@ -31,12 +32,13 @@ func eprbGame(b *bench.Bench) run.Definition {
 				"Larsson and Gill proved that no rule can do so with more than 87.9%.",
 		},
 		Params: []param.Param{window, param.Events(4e6, "Pairs sent, in all."), param.Seed()},
-		Plan:   func(s run.Settings, _ *patience.Patience) run.Plan { return planEPRBGame(b, s) },
+		Plan:   func(s run.Settings, _ *patience.Patience) run.Plan { return planEPRBGame(b, s, s.Seed()) },
 		Window: true,
 	}
 }
 
-func planEPRBGame(b *bench.Bench, s run.Settings) run.Plan {
+// planEPRBGame draws the rules' random numbers from a seed, and the stations' settings from that of the run.
+func planEPRBGame(b *bench.Bench, s run.Settings, rulesSeed int64) run.Plan {
 	const steps = rig.Settings / 2
 	widest := 90.0 // at which the target is +1
 	if b.Particle == "neutron" {
@@ -57,7 +59,20 @@ func planEPRBGame(b *bench.Bench, s run.Settings) run.Plan {
 	panel.Series[0].Kept = "kept"
 	planner.Label(panel, map[string]string{"E": "pairs kept", "E.all": "every pair", "E.clicked": "both clicked"})
 
-	plan := run.Plan{Panel: panel, Summarise: summariseEPRBGame, Referee: refereeEPRB}
+	plan := run.Plan{Panel: panel, Summarise: summariseEPRBGame, OwnRule: true, Referee: referee.Bell}
+	plan.Controls = func(first *result.Result) []run.Control {
+		if !referee.Foreseen(first) {
+			return nil
+		}
+		return []run.Control{{
+			Clause: "With other settings", Settings: s.ForControl(1, 1), Judge: referee.OtherSettings(first),
+			Plan: func(other run.Settings, _ *patience.Patience) run.Plan {
+				control := planEPRBGame(b, other, rulesSeed)
+				control.Controls = nil
+				return control
+			},
+		}}
+	}
 	var programs [3]*machine.Program
 	for i, r := range b.Rules {
 		programs[i] = compile(r, s)
@@ -66,11 +81,11 @@ func planEPRBGame(b *bench.Bench, s run.Settings) run.Plan {
 	}
 	plan.Cost++
 	plan.NewLane = func(int) run.Lane {
-		return eprbGameLane{rig.NewEPRBGame(programs, widest/steps, s.Number("window"), s.Seed())}
+		return eprbGameLane{rig.NewEPRBGame(programs, widest/steps, s.Number("window"), rulesSeed, s.Seed())}
 	}
 	plan.Apparatus = func(int) trace.Apparatus {
-		referee := trace.Part{Name: "referee", Kind: "window", Setting: fmt.Sprintf("%.4g ns", s.Number("window"))}
-		apparatus := stationApparatus([2]string{"one of 16", "one of 16"}, referee)
+		window := trace.Part{Name: "referee", Kind: "window", Setting: fmt.Sprintf("%.4g ns", s.Number("window"))}
+		apparatus := stationApparatus([2]string{"one of 16", "one of 16"}, window)
 		apparatus.Parts[1].Name, apparatus.Parts[2].Name = "Alice", "Bob"
 		return apparatus
 	}
@@ -89,20 +104,17 @@ func (l eprbGameLane) Tally(series []result.Series) {
 	}
 }
 
-// The settings of a CHSH test are so many steps apart: three pairs of them near, and one far.
-const near, far = 2, 6
-
 // gameS returns |3E(near) − E(far)|.
 func gameS(s *result.Series) stats.Estimate {
 	return stats.Estimate{
-		Value: math.Abs(3*s.Value[near] - s.Value[far]),
-		Error: math.Hypot(3*s.Error[near], s.Error[far]),
+		Value: math.Abs(3*s.Value[referee.Near] - s.Value[referee.Far]),
+		Error: math.Hypot(3*s.Error[referee.Near], s.Error[referee.Far]),
 	}
 }
 
 func summariseEPRBGame(r *result.Result) {
-	kept := stats.At(r.Find("kept"), near)
-	if other := stats.At(r.Find("kept"), far); !(other.Value >= kept.Value) {
+	kept := stats.At(r.Find("kept"), referee.Near)
+	if other := stats.At(r.Find("kept"), referee.Far); !(other.Value >= kept.Value) {
 		kept = other
 	}
 	if kept.Value == 0 || kept.Value == 1 {
@@ -113,63 +125,4 @@ func summariseEPRBGame(r *result.Result) {
 	r.Summary["S.clicked"] = gameS(r.Find("E.clicked")).Figure("S, both clicked", "")
 	r.Summary["kept"] = kept.Figure("share kept", "")
 	r.Summary["bound"] = stats.LocalBound(kept).Figure("local bound", "")
-}
-
-// sureErrors is how far S must pass a level. Noise does so once in three million looks.
-const sureErrors = 5
-
-// doubt returns the error of a series' S, and at least the largest that so few pairs could have.
-func doubt(r *result.Result, series, figure string) float64 {
-	trials := r.Find(series).Trials
-	return max(float64(r.Summary[figure].Error), math.Sqrt(9/float64(trials[near])+1/float64(trials[far])))
-}
-
-// refereeEPRB says whether S passes 2, and by which loophole.
-func refereeEPRB(r *result.Result) result.Verdict {
-	s, clicked := float64(r.Summary["S"].Value), float64(r.Summary["S.clicked"].Value)
-	kept, noise := float64(r.Summary["kept"].Value), doubt(r, "E", "S")
-	switch {
-	case math.IsNaN(s) && r.Sent >= 10_000:
-		return result.Verdict{Text: "No S: at some of its settings, the rule has kept no pair."}
-	case math.IsNaN(s) || s <= 2+sureErrors*noise && noise > .05:
-		return result.Verdict{Text: "Too early to tell: more pairs must be kept."}
-	case s <= 2+sureErrors*noise && kept == 1:
-		return result.Verdict{Text: "S does not pass 2 beyond noise. With every pair kept, no local rule's can."}
-	case s <= 2+sureErrors*noise:
-		return result.Verdict{Text: "S does not pass 2 beyond noise, though pairs are lost."}
-	}
-	sameTrials := func(one, other string) bool {
-		a, b := r.Find(one).Trials, r.Find(other).Trials
-		return a[near] == b[near] && a[far] == b[far]
-	}
-	loophole := "both loopholes: it loses pairs to missing clicks and to the window"
-	switch {
-	case sameTrials("E.clicked", "E"):
-		loophole = detection
-	case sameTrials("E.clicked", "E.all"), clicked <= 2+sureErrors*doubt(r, "E.clicked", "S.clicked"):
-		loophole = coincidence
-	case s <= clicked+sureErrors*noise:
-		loophole = detection
-	}
-	return result.Verdict{Text: "S passes 2 by " + loophole + ". " + challenge(s, noise, kept)}
-}
-
-const (
-	detection   = "the detection loophole: the settings decide who clicks"
-	coincidence = "the coincidence loophole: the settings decide who is late"
-)
-
-// challenge says how a rule stands in the one to reach 2√2 and keep the most pairs.
-func challenge(s, noise, kept float64) string {
-	const quantum, precise = 2 * math.Sqrt2, .03
-	share := fmt.Sprintf("keeps %.3g%%; no rule can keep over 87.9%% at 2√2.", 100*kept)
-	switch {
-	case s > quantum+sureErrors*noise:
-		return "It is beyond 2√2, and " + share
-	case s < quantum-3*noise:
-		return "It falls short of 2√2."
-	case noise > precise:
-		return "More pairs are needed to compare it with 2√2."
-	}
-	return "It is 2√2 within noise, and " + share
 }

@@ -1,38 +1,34 @@
 package live
 
 import (
-	"math"
-
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/optical"
+	"ebes/sim/internal/run/referee"
 )
 
-// referee judges a puzzle by the counts since the last change. Two batches in a row must meet every need
+// scorer judges a puzzle by the counts since the last change. Two batches in a row must meet every need
 // with standard errors to spare, so that neither luck nor a stale memory wins.
-type referee struct {
+type scorer struct {
 	needs         []bench.Need
 	batch, sent   int64
 	count, trials []int64 // for each need
 	passed        int
 }
 
-const (
-	batchesToWin = 2
-	errorsSpare  = 3
-)
+const batchesToWin = 2
 
-func newReferee(t *optical.Table) referee {
+func newScorer(t *optical.Table) scorer {
 	if t.Bench.Puzzle == nil {
-		return referee{}
+		return scorer{}
 	}
 	needs := t.Bench.Puzzle.Needs
-	return referee{
+	return scorer{
 		needs: needs, batch: int64(t.Values["events"].Number),
 		count: make([]int64, len(needs)), trials: make([]int64, len(needs)),
 	}
 }
 
-func (f *referee) judge(r Reading) (won bool) {
+func (f *scorer) judge(r Reading) (won bool) {
 	if f.needs == nil || f.passed >= batchesToWin {
 		return f.needs != nil
 	}
@@ -50,7 +46,7 @@ func (f *referee) judge(r Reading) (won bool) {
 	}
 	f.passed++
 	for k, need := range f.needs {
-		if !meets(need, float64(f.count[k]), float64(f.trials[k])) {
+		if !referee.Need(need).MetBy(float64(f.count[k]), float64(f.trials[k])) {
 			f.passed = 0
 		}
 	}
@@ -58,11 +54,4 @@ func (f *referee) judge(r Reading) (won bool) {
 	clear(f.count)
 	clear(f.trials)
 	return f.passed >= batchesToWin
-}
-
-// meets takes the error that a rate on the very edge of the range would have.
-func meets(need bench.Need, count, trials float64) bool {
-	spare := func(edge float64) float64 { return errorsSpare * math.Sqrt(edge*(1-edge)/trials) }
-	rate := count / trials
-	return rate >= need.Least+spare(need.Least) && rate <= need.Most-spare(need.Most)
 }

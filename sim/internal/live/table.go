@@ -20,7 +20,7 @@ type Table struct {
 	sent     int64
 	lanes    int // used so far; each new network has random streams of its own
 	read     totals
-	referee  referee
+	scorer   scorer
 }
 
 // totals are the counts since the last change.
@@ -56,12 +56,12 @@ func (t *Table) Set(next *optical.Table) {
 		t.theory = append(t.theory, reached[counted.Case][counted.Configuration][counted.Unit])
 	}
 	t.read = t.totals()
-	t.referee = newReferee(next)
+	t.scorer = newScorer(next)
 }
 
 // Memory returns 1/(1−γ). In a puzzle it is at least such that a verdict is not long in coming.
 func (t *Table) Memory() float64 {
-	return max(1/(1-t.table.Values["gamma"].Number), float64(t.referee.batch)/4)
+	return max(1/(1-t.table.Values["gamma"].Number), float64(t.scorer.batch)/4)
 }
 
 // Send sends as many particles into each case.
@@ -100,7 +100,7 @@ func (t *Table) Send(ctx context.Context, particles int64) (r Reading) {
 		r.Cases = append(r.Cases, t.traffic(index, now, journeys[index].Hops))
 	}
 	t.read = now
-	r.Won, r.Err = t.referee.judge(r), t.err()
+	r.Won, r.Err = t.scorer.judge(r), t.err()
 	return r
 }
 

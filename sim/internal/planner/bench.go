@@ -84,13 +84,18 @@ func planBench(b *bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
 		layout.Cases = append(layout.Cases, c.Name)
 	}
 	plan := layout.Plan(s, axis)
-	plan.Notes = slices.Concat(b.Notes, plan.Notes)
+	plan.Notes = slices.Concat(b.Notes, b.MirroredNotes(settings), plan.Notes)
 	if r := b.Rule(rule.Splitter); r != nil {
-		plan.Referee, plan.Cost = Fringes, plan.Cost*(1+r.Steps()/20)
+		plan.OwnRule, plan.Cost = true, plan.Cost*(1+r.Steps()/20)
 		plan.Memory = max(plan.Memory, 1)
 		if len(r.Starts) == 0 && plan.Cycle == 0 {
 			plan.Memory, plan.Echo = 0, 0
 		}
+	}
+	if b.Puzzle != nil {
+		plan.Referee = puzzleReferee(b, s)
+	} else if plan.OwnRule {
+		layout.playNeutron(&plan, s)
 	}
 	derived := newDerivation(b, settings, &plan, p)
 	for k := range plan.Panel.Series {

@@ -134,3 +134,6 @@ func (s Series) Legend() string {
 	}
 	return s.Title()
 }
+
+// OfARule reports whether the gap is that of a player's rule, on which the referee has the word.
+func (g Gap) OfARule() bool { return g.Cause == OwnRule }

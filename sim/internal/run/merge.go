@@ -18,6 +18,7 @@ type Pool struct {
 	first      string
 	origins    map[int64]string // the file that each seed came from
 	errors     poolErrors
+	controls   controls
 	highest    int64 // of the seeds
 }
 
@@ -53,6 +54,7 @@ func (p *Pool) Add(file string, part result.Result) error {
 	for _, seed := range seeds {
 		p.origins[seed], p.highest = file, max(p.highest, seed)
 	}
+	p.controls.add(part)
 	p.sum.Sent += part.Sent
 	p.sum.Complete = p.sum.Complete && part.Complete
 	for k := range p.sum.Series {
@@ -157,5 +159,8 @@ func (p *Pool) Result() result.Result {
 			"devices, so the learning phase is in it that many times.", len(r.Seeds)))
 	}
 	analyse(&r, p.plan, p.errors.measure)
+	if p.plan.Controls != nil {
+		p.controls.overrulePool(&r)
+	}
 	return r
 }

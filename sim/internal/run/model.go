@@ -101,8 +101,11 @@ type Plan struct {
 	// Summarise fills in derived series and the summary, from evaluated counts.
 	Summarise func(*result.Result)
 	Causes    Causes
-	// Referee is set in a game, whose gaps have no cause but the player's rule. It sees the final errors.
+	OwnRule   bool // the gaps have no cause but a player's rule
+	// Referee is set in a game or a puzzle. It sees the final errors.
 	Referee func(*result.Result) result.Verdict
+	// Controls, if set, returns those that the referee wants after a first round. Until they are done, no win stands.
+	Controls func(first *result.Result) []Control
 }
 
 // Causes lists why a series may depart from theory after so many events in a lane.

@@ -31,6 +31,7 @@ type Run struct {
 	marks      *marks         // nil unless errors come from batches
 	sealed     *result.Result // once extra events have been sent
 	slow       bool           // its theory takes long
+	controls   controls
 	err        error
 }
 
@@ -60,8 +61,17 @@ func NewRun(d Definition, settings Settings) (*Run, error) {
 // slowPlan is how long a plan may take, for its gaps still to be explained promptly after an interruption.
 const slowPlan = 50 * time.Millisecond
 
-// Progress returns how many events have been sent and how many will be.
+// Progress returns how many events have been sent and how many will be. The last counts as sent only
+// when any controls are done.
 func (r *Run) Progress() (sent, total int64) {
+	sent, total = r.counted()
+	if r.inControls() {
+		sent--
+	}
+	return sent, total
+}
+
+func (r *Run) counted() (sent, total int64) {
 	for _, n := range r.done {
 		sent += n
 	}
@@ -85,7 +95,7 @@ func (r *Run) solve(ctx context.Context) {
 // targets deals events out in turn, as cards are, passing over lanes that were stepped ahead.
 // It returns what each lane will then have sent.
 func (r *Run) targets(events int64) []int64 {
-	sent, total := r.Progress()
+	sent, total := r.counted()
 	events = max(0, min(events, total-sent))
 	if r.sealed != nil || r.err != nil {
 		events = 0
@@ -168,6 +178,7 @@ func (r *Run) Advance(ctx context.Context, events int64, workers int) error {
 	if r.definition.Patience.Ended() && errors.Is(r.err, r.definition.Patience.Ctx.Err()) {
 		return nil // a particle was left on its way round a loop
 	}
+	r.control(ctx, workers)
 	return r.err
 }
 
@@ -210,12 +221,14 @@ func (r *Run) Record(ctx context.Context, events int64, onClick func(trace.Click
 			busy = busy || r.done[i] < targets[i]
 		}
 	}
+	r.control(ctx, 1)
 }
 
 // Step sends the next event at a point and returns its number there and what happened. It
 // returns no hops if the point has had all its events.
 func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 	i := min(max(point, 0), len(r.lanes)-1)
+	defer r.stepControls()
 	if r.done[i] == r.events || r.sealed != nil || r.err != nil {
 		return 0, nil
 	}
@@ -228,6 +241,7 @@ func (r *Run) Step(point int) (event int64, hops []trace.Hop) {
 // ClicksAt sends up to so many more events at one point, and returns their detections.
 func (r *Run) ClicksAt(point int, events int64) (clicks []trace.Click) {
 	i := min(max(point, 0), len(r.lanes)-1)
+	defer r.stepControls()
 	if r.sealed == nil && r.err == nil {
 		watcher := trace.Watcher{OnClick: func(c trace.Click) { clicks = append(clicks, c) }}
 		r.err = r.send(i, min(events, r.events-r.done[i]), &watcher)

@@ -16,9 +16,18 @@ func (r *Run) Snapshot() result.Result {
 	if r.sealed != nil {
 		return r.sealed.Clone()
 	}
+	out := r.firstRound()
+	if r.plan.Controls != nil {
+		r.controls.overrule(&out)
+	}
+	return out
+}
+
+// firstRound is the result without any controls.
+func (r *Run) firstRound() result.Result {
 	out := blank(r.definition, r.settings, r.plan)
-	sent, total := r.Progress()
-	out.Sent, out.Complete = sent, sent == total
+	sent, total := r.counted()
+	out.Sent, out.Complete = sent, sent == total && !r.inControls()
 	for _, lane := range r.lanes {
 		lane.Tally(out.Series)
 	}
@@ -123,7 +132,7 @@ func analyse(r *result.Result, plan Plan, measure func(*result.Result, Plan) int
 		s := &r.Series[k]
 		plan.patience.Tick()
 		switch {
-		case plan.Referee != nil:
+		case plan.OwnRule:
 			evidence.OnlyCause = result.OwnRule
 		case plan.Causes == nil:
 			evidence.OnlyCause = result.NotSought

@@ -49,11 +49,12 @@ type player struct {
 }
 
 // NewEPRBGame takes the programs of the source, Alice and Bob.
-func NewEPRBGame(programs [3]*machine.Program, step, window float64, seed int64) *EPRBGame {
+func NewEPRBGame(programs [3]*machine.Program, step, window float64, rulesSeed, settingsSeed int64) *EPRBGame {
 	g := &EPRBGame{step: step, window: window}
 	for part, p := range []*player{&g.source, &g.stations[0], &g.stations[1]} {
 		program := programs[part]
-		p.Devices, p.coins = machine.NewDevices(program, random.New(seed, 0, part)), random.NewWide(seed, 0, part)
+		p.Devices = machine.NewDevices(program, random.New(rulesSeed, 0, part))
+		p.coins = random.NewWide(settingsSeed, 0, part)
 		p.sheet.Use(program)
 		if part == pairSource {
 			continue

@@ -28,11 +28,12 @@ type YoungLayout struct {
 	Width     float64 // of a door
 	Gaussian  bool    // the width is a standard deviation
 	Lag       float64 // in turns, of the clocks that pass the first door
+	Turn      float64 // in turns, of every clock
 }
 
 // clock returns exp(2πi·path length), from a height in a door to one on the screen.
 func (l *YoungLayout) clock(door int, from, to float64) complex128 {
-	return phase.Turns(math.Hypot(l.Distance, to-from) + l.Lag*float64(1-door))
+	return phase.Turns(math.Hypot(l.Distance, to-from) + l.Lag*float64(1-door) + l.Turn)
 }
 
 // Young sends walkers from the doors to a row of learning detectors.

@@ -30,6 +30,12 @@ func NewYoungGame(y *Young, p *machine.Program, seed int64) *YoungGame {
 	return g
 }
 
+// Rebuild puts the detectors, with their memories, in another apparatus that has as many and has sent nothing.
+func (g *YoungGame) Rebuild(y *Young) {
+	y.TakeOver(g.Young)
+	g.Young = y
+}
+
 // Err returns why the rule cannot go on, or nil.
 func (g *YoungGame) Err() error { return g.err }
 

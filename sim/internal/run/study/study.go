@@ -168,6 +168,7 @@ func (s *Study) carryOn(ctx context.Context, j *job, workers int) (found *findin
 		if err != nil { // it is no longer wanted
 			return nil, nil
 		}
+		j.run.SkipControls()
 	}
 	err = j.run.Advance(ctx, math.MaxInt64, workers)
 	if sent, total := j.run.Progress(); sent < total || err != nil {
