@@ -132,3 +132,15 @@ func TestTheWindowIsDrawnAndDialled(t *testing.T) {
 		u.sees("keeps " + sim.Value{Number: float64(kept)}.String() + " of the first 400")
 	})
 }
+
+func TestAKeyShowsTheControlThatFailed(t *testing.T) {
+	sit(t, open("young-game", sim.Values{"events": {Number: 2e5}, "points": {Number: 31}}), func(u *user) {
+		u.press("enter clear clear clear clear clear")
+		u.write("memory = { x = 0, y = 0, n = 0 }\nn = n + 1\nx = x + cos(clock)\ny = y + sin(clock)\n" +
+			"click = random() < (x^2 + y^2)/n^2")
+		u.press("esc")
+		u.sees("Not won: a control failed. After a door has opened", "t see the control")
+		u.press("t")
+		u.golden("control")
+	})
+}

@@ -14,9 +14,15 @@ import (
 // remedy. The key is the one that tests the remedy, if there is one.
 func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey string) []string {
 	lines := flow(t, r.Headline(scene.View), width)
+	worst := scene.WorstGap()
 	if r.Verdict != nil {
 		lines = append(lines, Verdict(t, *r.Verdict, width)...)
-	} else if worst := scene.WorstGap(); worst != nil {
+	}
+	if r.Verdict != nil && (worst == nil || !worst.Gap.Real || worst.Gap.OfARule()) {
+		if len(r.Panels) > 0 && testKey != "" && worst != nil {
+			lines = append(lines, t.Paint(theme.Strong, testKey)+t.Paint(theme.Muted, " shows that control"))
+		}
+	} else if worst != nil {
 		verdict, role := worst.Gap.String(), theme.Muted
 		if worst.Gap.Surprising() {
 			role = theme.Warning

@@ -94,6 +94,9 @@ func (l *Lab) hints(width int) []string {
 		return l.pad.Hints()
 	case l.onRule():
 		hints = append(l.pad.Hints(), ui.Hints(tabKey, undoKey, saveKey, backKey)...)
+		if l.result != nil && len(l.result.Panels) > 0 {
+			hints = slices.Insert(hints, 1, "t see the control")
+		}
 	case l.tab == apparatusTab:
 		hints = append(l.apparatus.Hints(), ui.Hints(pause, tabKey, pane.CursorKey.Hinted("point"))...)
 		hints = append(hints, l.memory.Hints()...)

@@ -67,6 +67,9 @@ func NewPlot(s *ui.Session) *Plot { return &Plot{Session: s} }
 
 // SetResult gives the pane a newer result, or nil for none.
 func (p *Plot) SetResult(r *sim.Result) {
+	if p.result != nil && r != nil && len(r.Panels) < len(p.result.Panels) { // its control has gone
+		p.index = 0
+	}
 	p.result = r
 	if r != nil {
 		p.scenes = r.Scenes()
@@ -157,7 +160,7 @@ func (p *Plot) Update(key tea.KeyMsg, state State) (msg tea.Msg, handled bool) {
 	case pinKey.Matches(key):
 		p.pinned = nil
 	case testKey.Matches(key) && state.Experiment != nil:
-		msg = p.test()
+		msg = p.test(state)
 	case key.Type == tea.KeyEsc && state.PlotInFront && (p.pointing || p.zoom != 0):
 		p.pointing, p.zoom = false, 0
 	default:
@@ -178,10 +181,12 @@ func Restyle(s *ui.Session, key tea.KeyMsg) (msg tea.Msg, handled bool) {
 	return nil, true
 }
 
-func (p *Plot) test() tea.Msg {
+func (p *Plot) test(state State) tea.Msg {
 	worst := p.Scene().WorstGap()
 	switch {
-	case p.result.Verdict != nil:
+	case p.result.Verdict != nil && len(p.result.Panels) > 0:
+		return p.turnToControl()
+	case len(state.Experiment.Rules()) > 0:
 		return Notice{Text: "The gap is that of your rule. In the Rule view, B puts in the book's."}
 	case worst == nil || !worst.Gap.Real:
 		return Notice{Text: "There is no gap here whose cause could be tested."}
@@ -195,6 +200,18 @@ func (p *Plot) test() tea.Msg {
 	return Test{
 		values, fmt.Sprintf("The pinned curve had a gap of %.2g. u undoes the change, and P unpins.", worst.Gap.RMS),
 	}
+}
+
+// turnToControl shows the plot of the control that the referee has objected to, or else the first one again.
+func (p *Plot) turnToControl() tea.Msg {
+	control := len(p.result.Views)
+	p.pointing, p.zoom = false, 0
+	if p.index == control {
+		p.index = 0
+		return nil
+	}
+	p.index = control
+	return Notice{Text: "This is the control. t goes back to the first round."}
 }
 
 // PinGap pins the result on show. If its gap is too small to see, it plots the gap instead.
