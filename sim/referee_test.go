@@ -55,8 +55,9 @@ func TestARuleThatReadsOnePathLosesNeutron(t *testing.T) {
 	if r := finish(t, start(t, e, eventsOf(2e4))); r.Verdict.Won || !strings.Contains(r.Verdict.Text, "hidden delay") {
 		t.Errorf("%+v", r.Verdict)
 	}
-	coin := pieces("s source 0 0", "BS splitter 2 0 slant='falling'", "A counter 4 0") +
-		"\n[sweep]\nunit = 'BS'\nkey = 'transmission'\nfrom = 0\nto = 1\n[splitter]\nrule = 'exit = random() > transmission'\n"
+	coin := pieces("s source 0 0", "BS splitter 2 0 slant='falling'", "M mirror 4 0 slant='falling'",
+		"N mirror 2 2 slant='falling'", "J splitter 4 2 slant='falling' transmission=0.9999", "A counter 6 2") +
+		"\n[sweep]\nunit = 'BS'\nkey = 'transmission'\nfrom = 0\nto = 1\n[splitter]\nrule = 'exit = if(random() < transmission, port, 1 - port)'\n"
 	e, _ = readBench(t, coin)
 	if r := finish(t, start(t, e, nil)); r.Verdict.Won {
 		t.Errorf("a coin wins where nothing interferes: %+v", r.Verdict)
@@ -165,12 +166,22 @@ func TestAVerdictNeverClaimsMoreThanTheBoundAllows(t *testing.T) {
 
 func TestARunSaysWhetherAPuzzleIsSolved(t *testing.T) {
 	for command, want := range map[string]string{
-		"puzzle-11": "Not solved. B gets", "puzzle-11 gamma=0": "Solved.", "puzzle-11 gamma=0.3 events=30": "to tell",
+		"puzzle-11": "Not solved. B gets", "puzzle-11 gamma=0": "Solved.", "puzzle-11 gamma=0 events=3": "Solved.",
 		"puzzle-11 BS1.transmission=1": "BS1.transmission is fixed",
 	} {
 		if verdict := simulate(t, command).Verdict; !strings.Contains(verdict.Text, want) || verdict.Won != (want == "Solved.") {
 			t.Errorf("%s: %+v", command, verdict)
 		}
+	}
+	bomb := find(t, "puzzle-10").Source()
+	for kind, places := range map[string][]string{"splitter": {"2, 1", "8, 4"}, "mirror": {"8, 1", "2, 4"}} {
+		for i, at := range places {
+			bomb += fmt.Sprintf("[[unit]]\nid = '%s%d'\nkind = '%[1]s'\nat = [%[3]s]\nslant = 'falling'\nloose = true\n", kind, i, at)
+		}
+	}
+	solved, _ := readBench(t, bomb)
+	if r := finish(t, start(t, solved, nil)); !r.Verdict.Won {
+		t.Errorf("devices that are slow to learn: %+v", r.Verdict)
 	}
 	if gap := simulate(t, "puzzle-11 gamma=0").Find("B").Gap; gap.Cause != "finite γ" {
 		t.Errorf("a puzzle's gap has lost its cause: %+v", gap)

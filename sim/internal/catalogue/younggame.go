@@ -29,7 +29,7 @@ func youngGame(b *bench.Bench) run.Definition {
 	}
 	d.Plan = func(s run.Settings, p *patience.Patience) run.Plan {
 		plan := planYoungGame(r, s, p, 0)
-		plan.Referee = referee.Fringes
+		plan.Referee, plan.Provisional = referee.Fringes, true
 		plan.Controls = func(first *result.Result) []run.Control { return youngControls(r, s, first) }
 		return plan
 	}

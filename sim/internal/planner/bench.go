@@ -93,7 +93,7 @@ func planBench(b *bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
 		}
 	}
 	if b.Puzzle != nil {
-		plan.Referee = puzzleReferee(b, s)
+		playPuzzle(&plan, b, s)
 	} else if plan.OwnRule {
 		layout.playNeutron(&plan, s)
 	}

@@ -1,7 +1,10 @@
 package planner
 
 import (
+	"fmt"
+	"math"
 	"slices"
+	"sync"
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/event/random"
@@ -13,8 +16,9 @@ import (
 	"ebes/sim/internal/wiring"
 )
 
-// puzzleReferee judges a table as it stands. A flag can reach a dial that the puzzle holds, and that solves nothing.
-func puzzleReferee(b *bench.Bench, s run.Settings) func(*result.Result) result.Verdict {
+// playPuzzle has a plan judge a table as it stands. A flag can reach a dial that the puzzle holds, and that
+// solves nothing.
+func playPuzzle(plan *run.Plan, b *bench.Bench, s run.Settings) {
 	refusal := ""
 	for _, dial := range b.Homes() {
 		value, given := s[dial.Name]
@@ -26,7 +30,7 @@ func puzzleReferee(b *bench.Bench, s run.Settings) func(*result.Result) result.V
 	for _, need := range b.Puzzle.Needs {
 		needs = append(needs, referee.Need(need))
 	}
-	return func(r *result.Result) result.Verdict {
+	plan.Referee = func(r *result.Result) result.Verdict {
 		switch {
 		case refusal != "":
 			return result.Verdict{Text: refusal}
@@ -34,6 +38,27 @@ func puzzleReferee(b *bench.Bench, s run.Settings) func(*result.Result) result.V
 			return result.Verdict{Text: "A puzzle is judged at one setting, so a sweep does not solve it."}
 		}
 		return referee.Puzzle(r, needs)
+	}
+	// On a live table the devices have all the time to learn, so a run that is too short for that gets a longer one.
+	const echoes, mostTimes = 100, 100
+	times := min(math.Ceil(echoes*plan.Echo/s.Number("events")), mostTimes)
+	plan.Controls = func(first *result.Result) []run.Control {
+		if first.Verdict.Won || refusal != "" || len(first.X.Values) > 1 || times <= 1 {
+			return nil
+		}
+		return []run.Control{{
+			Settings: s.ForControl(1, times),
+			Plan: func(s run.Settings, p *patience.Patience) run.Plan {
+				longer := planBench(b, s, p)
+				longer.Controls, longer.Causes = nil, nil
+				return longer
+			},
+			Decide: func(longer *result.Result) result.Verdict {
+				verdict := *longer.Verdict
+				verdict.Text += fmt.Sprintf(" That is with %g times the events, so that the devices have learned.", times)
+				return verdict
+			},
+		}}
 	}
 }
 
@@ -43,19 +68,17 @@ type tampering func(w wiring.Wiring, chance *random.Stream) map[wiring.Beam]wiri
 // playNeutron makes a plan that of the NEUTRON game.
 func (n Networks) playNeutron(plan *run.Plan, s run.Settings) {
 	axis, cost := plan.Panel.X, plan.Cost
-	plan.Referee = referee.NoFringes
-	for index := range n.Cases {
-		if n.Wiring(axis.Values[0], index).Learners() > 0 {
-			plan.Referee = referee.Fringes
-		}
-	}
+	interference := sync.OnceValue(func() float64 { return n.interference(axis) })
+	plan.Referee = func(r *result.Result) result.Verdict { return referee.Interference(r, interference) }
+	plan.Provisional = true
 	plan.Controls = func(first *result.Result) (controls []run.Control) {
 		if !first.Verdict.Won {
 			return nil
 		}
-		add := func(clause string, tamper tampering) {
+		add := func(clause string, times float64, tamper tampering) {
 			controls = append(controls, run.Control{
-				Clause: clause, Settings: s.ForControl(len(controls)+1, 1), Judge: referee.FringeControl(first, clause),
+				Clause: clause, Settings: s.ForControl(len(controls)+1, times),
+				Judge: referee.FringeControl(first, clause),
 				Plan: func(s run.Settings, p *patience.Patience) run.Plan {
 					control := n.tampered(s, axis, tamper, p).Plan(s, axis)
 					control.Cost, control.Causes, control.Summarise = 2*cost, nil, func(*result.Result) {}
@@ -64,11 +87,33 @@ func (n Networks) playNeutron(plan *run.Plan, s run.Settings) {
 				},
 			})
 		}
-		add("With a hidden delay in every beam", hiddenDelays)
-		add("With one beam between splitters blocked", blocking(0))
-		add("With the other beam between splitters blocked", blocking(1))
+		add("With a hidden delay in every beam", 1, hiddenDelays)
+		// A splitter that has lost a beam takes longer to settle.
+		add("With one beam between splitters blocked", 3, blocking(0))
+		add("With the other beam between splitters blocked", 3, blocking(1))
 		return controls
 	}
+}
+
+// interference returns the most by which a counter's theory differs from that of paths which do not interfere,
+// as a root mean square over the points.
+func (n Networks) interference(axis result.Axis) float64 {
+	squares := make([]float64, len(n.Counted))
+	for _, x := range axis.Values {
+		for index := range n.Cases {
+			w := n.Wiring(x, index)
+			for _, configuration := range []int{wiring.Closed, wiring.Open} {
+				removed := configuration == wiring.Open
+				quantum, classical := theory.Network(w, removed), theory.Classical(w, removed)
+				for k, counted := range n.Counted {
+					if counted.Case == index && counted.Configuration == configuration {
+						squares[k] += math.Pow(quantum[counted.Unit]-classical[counted.Unit], 2)
+					}
+				}
+			}
+		}
+	}
+	return math.Sqrt(slices.Max(squares) / float64(len(axis.Values)))
 }
 
 // tampered returns the networks with the same further units at every point.

@@ -18,6 +18,8 @@ type Control struct {
 	Plan     func(Settings, *patience.Patience) Plan
 	// Judge returns the verdict's text, or nothing if the control is passed. It may object and yet be unsure.
 	Judge func(*result.Result) (objection string, failed bool)
+	// Decide, in place of Judge, gives the verdict outright.
+	Decide func(*result.Result) result.Verdict
 }
 
 // ForControl returns the settings of a numbered control. Its seed is none that a user can choose, and it
@@ -41,6 +43,7 @@ type controls struct {
 	passed    int
 	objection string
 	failed    bool
+	decision  *result.Verdict
 	panel     *result.Panel // of the control that was objected to
 }
 
@@ -91,10 +94,13 @@ func (r *Run) advanceControl(ctx context.Context, events int64, workers int) {
 	if sent, total := c.current.Progress(); sent < total && err == nil {
 		return
 	}
-	if err != nil {
+	outcome := c.current.Snapshot()
+	switch {
+	case control.Decide != nil:
+		c.decision = new(control.Decide(&outcome))
+	case err != nil:
 		c.objection, c.failed = "Not won: a control failed. "+control.Clause+", the run stops: "+err.Error(), true
-	} else {
-		outcome := c.current.Snapshot()
+	default:
 		c.objection, c.failed = control.Judge(&outcome)
 		c.panel = controlPanel(outcome.Panel, control.Clause)
 	}
@@ -128,10 +134,13 @@ func controlPanel(panel result.Panel, clause string) *result.Panel {
 }
 
 // overrule puts what the controls have found in place of the first round's verdict.
-func (c *controls) overrule(out *result.Result) {
+func (c *controls) overrule(out *result.Result, provisional bool) {
 	switch {
+	case c.decision != nil:
+		out.Verdict = new(*c.decision)
 	case c.objection != "":
 		out.Verdict = &result.Verdict{Text: c.objection}
+	case !provisional:
 	case out.Verdict.Won && (!c.called || len(c.waiting) > 0):
 		out.Verdict = &result.Verdict{Text: "The counts are close enough so far. The referee's controls come at the end."}
 	case out.Verdict.Won:
@@ -166,11 +175,11 @@ func (c *controls) add(part result.Result) {
 }
 
 // overrulePool is overrule for the sum of those parts.
-func (c controls) overrulePool(out *result.Result) {
+func (c controls) overrulePool(out *result.Result, provisional bool) {
 	c.called = true
-	if out.Verdict.Won && c.passed == 0 && !c.failed {
+	if provisional && out.Verdict.Won && c.passed == 0 && !c.failed {
 		c.objection = "Together the counts are close enough, but no part has been through the controls. " +
 			"Send more events in one run."
 	}
-	c.overrule(out)
+	c.overrule(out, provisional)
 }

@@ -160,7 +160,7 @@ func (p *Pool) Result() result.Result {
 	}
 	analyse(&r, p.plan, p.errors.measure)
 	if p.plan.Controls != nil {
-		p.controls.overrulePool(&r)
+		p.controls.overrulePool(&r, p.plan.Provisional)
 	}
 	return r
 }

@@ -104,8 +104,9 @@ type Plan struct {
 	OwnRule   bool // the gaps have no cause but a player's rule
 	// Referee is set in a game or a puzzle. It sees the final errors.
 	Referee func(*result.Result) result.Verdict
-	// Controls, if set, returns those that the referee wants after a first round. Until they are done, no win stands.
-	Controls func(first *result.Result) []Control
+	// Controls, if set, returns those that the referee wants after a first round.
+	Controls    func(first *result.Result) []Control
+	Provisional bool // no win stands until they are passed
 }
 
 // Causes lists why a series may depart from theory after so many events in a lane.

@@ -18,7 +18,7 @@ func (r *Run) Snapshot() result.Result {
 	}
 	out := r.firstRound()
 	if r.plan.Controls != nil {
-		r.controls.overrule(&out)
+		r.controls.overrule(&out, r.plan.Provisional)
 	}
 	return out
 }

@@ -104,8 +104,7 @@ func addBound(r *result.Result, kept, bound stats.Estimate) {
 	r.Summary["bound"] = bound.Figure("local bound", "")
 	note := "The local bound is the largest S that a local rule can give while it loses so many pairs: " +
 		"min(4, 6/kept − 4), after Larsson and Gill. kept is the least share at any pair of settings."
-	errors := slices.DeleteFunc([]float64{float64(s.Error), bound.Error}, math.IsNaN)
-	if float64(s.Value) > 2 && float64(s.Value) <= bound.Value+boundErrors*floats.Norm(errors, 2) {
+	if s.Value > 2 && !passesBound(r) {
 		note += " S does not pass this bound beyond noise, so the pairs kept do not by themselves rule a local rule out."
 	}
 	r.Notes = append(r.Notes, note)
@@ -113,3 +112,38 @@ func addBound(r *result.Result, kept, bound stats.Estimate) {
 
 // boundErrors is how far S must pass its bound, for that to be more than noise.
 const boundErrors = 3
+
+func passesBound(r *result.Result) bool {
+	s, bound := r.Summary["S"], r.Summary["bound"]
+	errors := slices.DeleteFunc([]float64{float64(s.Error), float64(bound.Error)}, math.IsNaN)
+	return float64(s.Value-bound.Value) > boundErrors*floats.Norm(errors, 2)
+}
+
+// checkPairing warns if S passes its bound where that proves nothing. A rule that delays a click until the next
+// pair's arrives loses no tag, so the bound cannot see it. That needs tags which crowd, or settings which linger.
+func checkPairing(r *result.Result, alice, bob *record, window int64) []string {
+	const crowdedShare, windows, sureErrors = .01, 10, 5
+	if !passesBound(r) {
+		return nil
+	}
+	for _, rec := range []*record{alice, bob} {
+		var ones, repeats, crowded float64
+		for i, t := range rec.tags[1:] {
+			ones += float64(t.setting())
+			if t.setting() == rec.tags[i].setting() {
+				repeats++
+			}
+			if t.after(rec.tags[i]) <= windows*window {
+				crowded++
+			}
+		}
+		n := float64(len(rec.tags) - 1)
+		byChance := 1 - 2*(ones/n)*(1-ones/n)
+		if crowded > crowdedShare*n || math.Abs(repeats-byChance*n) > sureErrors*math.Sqrt(n)/2 {
+			return []string{result.Warning + "The local bound does not hold for these tags. It needs settings that are " +
+				"drawn afresh for each pair, and pairs that are far apart. Otherwise a local rule can pair a late " +
+				"click with that of a neighbour, and lose nothing."}
+		}
+	}
+	return nil
+}

@@ -208,3 +208,26 @@ func TestZeroIsNoClickBesidePlusAndMinus(t *testing.T) {
 		t.Errorf("a stray −1 among 1 and 0: %v", err)
 	}
 }
+
+// With settings that linger, clicks that are late by a whole pair meet their neighbours' partners.
+func TestPairsOfNeighboursDoNotPassTheBoundUnremarked(t *testing.T) {
+	const nanosecond = 1e6
+	rng := rand.New(rand.NewPCG(26, 3))
+	var records [2]record
+	for burst := range int64(400) {
+		a, b := rng.IntN(2), rng.IntN(2)
+		for pair := range int64(40) {
+			plus := rng.IntN(2)
+			for side, delay := range []int64{2 * int64(a), 1 - 2*int64(b)} {
+				at := tags.Time{Seconds: burst, Femtos: (4*pair + 1 + delay) * nanosecond}
+				records[side].labels = []string{"0", "1"}
+				records[side].tags = append(records[side].tags, newTag(at, []int{a, b}[side], plus))
+			}
+		}
+	}
+	out := result.New("bell", "")
+	analyseTags(t.Context(), &out, &records[0], &records[1], clock{}, 1.5*nanosecond)
+	if !passesBound(&out) || !strings.Contains(strings.Join(out.Warnings(), ""), "bound does not hold") {
+		t.Errorf("%v, %v, %q", out.Summary["S"], out.Summary["bound"], out.Warnings())
+	}
+}

@@ -124,7 +124,7 @@ func analyseTags(ctx context.Context, out *result.Result, alice, bob *record, cl
 			t.referee(out, t)
 			bound, notes := singles.bound(t)
 			addBound(out, shares[i], bound)
-			out.Notes = append(append(out.Notes, notes...), unseenNote)
+			out.Notes = slices.Concat(out.Notes, notes, []string{unseenNote}, checkPairing(out, alice, bob, femtos))
 			settings = t.settingsPanel(t, labels)
 			out.Notes = result.WarningsFirst(append(out.Notes, checkDetectors(alice, bob, t, lags, window)...))
 		}

@@ -73,7 +73,11 @@ func Bell(r *result.Result) result.Verdict {
 	case !passes:
 		return result.Verdict{Text: "S does not pass 2 beyond noise, though pairs are lost."}
 	}
-	return result.Verdict{Text: "S passes 2 by " + loophole(r) + ". " + challenge(s, noise, r.Summary["kept"])}
+	standing := challenge(s, noise, r.Summary["kept"])
+	if e := r.Find("E"); 3*e.Value[Near] > e.Value[Far] {
+		standing = "But its correlations have the opposite sign to the target's."
+	}
+	return result.Verdict{Text: "S passes 2 by " + loophole(r) + ". " + standing}
 }
 
 func loophole(r *result.Result) string {

@@ -76,7 +76,7 @@ func Fringes(r *result.Result) result.Verdict {
 	case math.IsNaN(m.distance):
 		return result.Verdict{Text: "Too early to tell: more events are needed."}
 	case !(swing >= faintestFringes):
-		return NoFringes(r)
+		return nothingToWin
 	case m.meets(goal):
 		return result.Verdict{Text: fmt.Sprintf("Won. %s; the goal was %.2g.", words, goal), Won: true}
 	case m.fails(goal):
@@ -85,9 +85,16 @@ func Fringes(r *result.Result) result.Verdict {
 	return result.Verdict{Text: fmt.Sprintf("%s; the goal is %.2g. More events are needed to tell.", words, goal)}
 }
 
-// NoFringes is the referee of an apparatus in which nothing interferes.
-func NoFringes(*result.Result) result.Verdict {
-	return result.Verdict{Text: "This target has no fringes, so there is nothing to win."}
+var nothingToWin = result.Verdict{Text: "This target has no fringes, so there is nothing to win."}
+
+// Interference is Fringes for a bench, whose target may vary without any. It is given how far the target is
+// from that of paths which do not interfere, and asks only when it would otherwise declare a win.
+func Interference(r *result.Result, size func() float64) result.Verdict {
+	verdict := Fringes(r)
+	if verdict.Won && size() < 2*winningShare*swingOf(r) { // counts with no fringes could then meet the goal
+		return nothingToWin
+	}
+	return verdict
 }
 
 // FringeControl returns the judge of a control, whose counts must come as close to their own theory as those
