@@ -134,6 +134,9 @@ func recognise(r *sheet.Reader, flag string) (l layout, err error) {
 	}
 	if max(l.a, l.b) < 0 && l.form != trialRows {
 		l.a = joinedColumn(r, l.all(), l.form == polarizerRows)
+		if l.a < 0 && len(r.Head()) > 4 { // four rows need no settings
+			l.a = begunColumn(r, l.all(), l.form == polarizerRows)
+		}
 		l.b = l.a
 		if rest := r.Unused(l.all()...); l.a >= 0 && l.form == polarizerRows && l.count < 0 && len(rest) == 1 {
 			l.count = rest[0]

@@ -65,7 +65,22 @@ func joinedColumn(r *sheet.Reader, used []int, asAngles bool) int {
 	return -1
 }
 
-const notJoined = "is not two settings; allowed: such as (0, 22.5), 0/22.5 or a'b"
+// begunColumn returns the first free column whose first row holds both settings, or −1. Reading it finds
+// the row at which it stops doing so.
+func begunColumn(r *sheet.Reader, used []int, asAngles bool) int {
+	first := r.Head()[0]
+	for column := range first.Width() {
+		_, areSettings := splitSettings(first.Text(column))
+		_, areAngles := splitAngles(first.Text(column))
+		if areSettings && (!asAngles || areAngles) && !isNumber(first, column) && !slices.Contains(used, column) {
+			return column
+		}
+	}
+	return -1
+}
+
+const notJoined = "is not two settings; allowed: such as (0, 22.5), 0/22.5 or a'b; " +
+	"if the row holds something else, start it with # to skip it"
 
 // angles returns the current row's two.
 func (b *reading) angles() (angles [2]float64, err error) {

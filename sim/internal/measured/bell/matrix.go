@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/text"
 )
 
 var errWhichMatrix = errors.New("this is a 4×4 matrix of counts, which can be read two ways; " +
@@ -75,6 +76,9 @@ func (b *reading) readMatrix(o TableOptions) (isMatrix bool, err error) {
 			"blocks": "the order a, a+90°, a', a'+90°",
 			"angles": "the order a, a', a+90°, a'+90°",
 		}[o.Matrix])
+	if n := b.BesideHead(); n > 0 {
+		b.note("Passed over, as no part of the matrix: %s of text.", text.Count(int64(n), "line"))
+	}
 	err = pairs.sort(b)
 	if o.Matrix != "" {
 		b.alice.labels, b.bob.labels = []string{"a", "a'"}, []string{"b", "b'"}

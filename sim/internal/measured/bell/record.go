@@ -8,6 +8,7 @@ import (
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/measured/tags"
+	"ebes/sim/internal/result"
 )
 
 // mostTags bounds one station's memory to 800 MB.
@@ -44,6 +45,8 @@ type record struct {
 	station
 	tags []tag // in order of time
 	note string
+	// doubts are warnings about the rate of the tags and the resolution of their times.
+	doubts []string
 }
 
 var (
@@ -77,7 +80,38 @@ func readTags(ctx context.Context, input sheet.Input, o TagOptions) (*record, er
 		return cmp.Or(cmp.Compare(t.after(u), 0), cmp.Compare(t.packed, u.packed))
 	})
 	rec.note = fmt.Sprintf("%s: %d tags; %s.", input.Name(), len(rec.tags), rec.note)
+	rec.checkTimes(input.Name(), o)
 	return rec, nil
+}
+
+func (o TagOptions) window() (tags.Time, error) {
+	return tags.ParseSpan("window", cmp.Or(o.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
+}
+
+// checkTimes looks for an unsteady rate, and for times that are too coarse for the window.
+func (rec *record) checkTimes(name string, o TagOptions) {
+	var rate tags.Rate
+	var resolution tags.Resolution
+	for i, t := range rec.tags {
+		rate.Add(1e12*t.since(rec.tags[0]), i%2)
+		resolution.Add(t.time())
+	}
+	warn := func(what, effect string) {
+		rec.doubts = append(rec.doubts, fmt.Sprintf("%s%s: %s. %s.", result.Warning, name, what, effect))
+	}
+	const unmatched = "If the other station's tags did not do the same, the kept fraction is too low"
+	steadiness := rate.Steadiness()
+	if pauses := steadiness.Pauses(); pauses != "" {
+		warn(pauses, unmatched)
+	}
+	if steadiness.Swing != 1 {
+		warn("The rate of the tags is not steady", unmatched)
+	}
+	window, _ := o.window() // a bad one was refused before the reading
+	if step := max(resolution.Step(), resolution.Rounding()) / 1e12; step > window.Float() {
+		warn("The times are rounded to steps of up to "+tags.Format(step)+", more than the window",
+			"The rounding then decides which tags pair up; save more digits, or widen --window")
+	}
 }
 
 func (rec *record) plusShare() float64 {

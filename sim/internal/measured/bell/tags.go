@@ -45,7 +45,7 @@ func (o TagOptions) drift() (rate float64, follows bool, err error) {
 // Tags analyses two stations' time tags.
 func Tags(ctx context.Context, aliceInput, bobInput sheet.Input, options TagOptions) (result.Result, error) {
 	out := result.New("bell", "Bell test: "+aliceInput.Name()+" and "+bobInput.Name())
-	span, errWindow := tags.ParseSpan("window", cmp.Or(options.Window, "2ns"), 1e-15, 1, "0.001ps to 1s, such as 2ns")
+	span, errWindow := options.window()
 	_, errOffset := options.offset()
 	_, _, errDrift := options.drift()
 	if err := cmp.Or(errWindow, errOffset, errDrift, tags.CheckUnit(options.TimeUnit)); err != nil {
@@ -69,7 +69,7 @@ func Tags(ctx context.Context, aliceInput, bobInput sheet.Input, options TagOpti
 	window := span.Seconds*tags.Femto + span.Femtos
 	clock, err := synchronise(ctx, alice, bob, options, window)
 	if err == nil {
-		out.Notes = slices.Concat([]string{alice.note, bob.note}, clock.notes,
+		out.Notes = slices.Concat([]string{alice.note, bob.note}, alice.doubts, bob.doubts, clock.notes,
 			[]string{
 				"S counts only the paired tags. Which tags pair up may depend on the settings, " +
 					"so read S together with the kept fraction.",

@@ -56,7 +56,7 @@ func (c *comb) seek() error {
 		times[side] = append(times[side], float64(e.Time-held[0].Time-side*c.shown.offset))
 	}
 	var pulsed bool
-	c.beat, pulsed = findBeat(times[0], times[1], c.stream.Lattice.Step)
+	c.beat, pulsed = findBeat(times[0], times[1], max(c.stream.Lattice.Step, c.stream.Resolution.Rounding()))
 	if !pulsed || float64(c.shown.last-c.shown.first) < 4*max(sidePeaks*c.period, longestCable) {
 		return nil
 	}

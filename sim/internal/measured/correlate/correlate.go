@@ -75,6 +75,7 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	var stream tags.Stream
 	var channels [2]int
 	var seen int
+	var rate tags.Rate
 	pulses := &comb{shown: h, stream: &stream}
 	reading := tags.Options{Columns: o.Columns, TimeUnit: o.TimeUnit, Sheet: o.Sheet}
 	var counts *grangier
@@ -97,6 +98,11 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 		if err := h.add(events); err != nil {
 			return err
 		}
+		for _, e := range events {
+			if side := h.sides[e.Channel]; side != 0 {
+				rate.Add(float64(e.Time), int(side-1))
+			}
+		}
 		return pulses.add(events)
 	})
 	if err != nil && !errors.Is(err, errSurveyed) {
@@ -105,18 +111,19 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	if counts != nil {
 		return counts.report(input.Name()), nil
 	}
-	err = h.check(&stream, wanted, channels)
+	steadiness := rate.Steadiness()
+	err = h.check(&stream, wanted, channels, steadiness.Live)
 	if err == nil && !pulses.sought {
 		err = pulses.seek()
 	}
 	if err != nil {
 		return result.Result{}, input.Blame(err)
 	}
-	return h.report(input.Name(), &stream, channels, pulses), nil
+	return h.report(input.Name(), &stream, channels, pulses, steadiness), nil
 }
 
-// check refuses a file that lacks what was asked of it.
-func (h *histogram) check(stream *tags.Stream, wanted []string, channels [2]int) error {
+// check refuses a file that lacks what was asked of it. Its two channels ran for so many picoseconds.
+func (h *histogram) check(stream *tags.Stream, wanted []string, channels [2]int, live float64) error {
 	if len(wanted) == 0 {
 		return fmt.Errorf("say which two to correlate, with --channels A,B; %s", h.listChannels(stream))
 	}
@@ -125,11 +132,10 @@ func (h *histogram) check(stream *tags.Stream, wanted []string, channels [2]int)
 			return fmt.Errorf("--channels: %s has no tags; %s", text.Quote(name), h.listChannels(stream))
 		}
 	}
-	if h.last-h.first < 4*h.reach {
-		return fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit",
-			tags.Format(float64(h.last-h.first)/1e12))
+	if live < 4*float64(h.reach) {
+		return fmt.Errorf("the tags span only %s, too little for this --range; check --time-unit", tags.Format(live/1e12))
 	}
-	return nil
+	return h.checkRounding(stream, live)
 }
 
 func (h *histogram) listChannels(stream *tags.Stream) string {

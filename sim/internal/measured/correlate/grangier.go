@@ -16,6 +16,7 @@ import (
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/text"
 )
 
 const mostRows = 100_000
@@ -87,7 +88,8 @@ func readGrangier(ctx context.Context, r *sheet.Reader, o Options) (*grangier, e
 	}
 	g.note("Read as Grangier's test, with G, GT, GR and GTR in %s; %s.", r.List(columns), r.Extent())
 	if summaries != nil {
-		g.note("A total or a mean of other rows is left out, first on line %d.", summaries[0])
+		g.note("A total or a mean of other rows is left out: %s, first on line %d.",
+			text.Count(int64(len(summaries)), "row"), summaries[0])
 	}
 	if unused := r.Unused(append(columns, time)...); len(unused) > 0 {
 		g.note("Not used, and not subtracted: %s.", r.List(unused))

@@ -15,10 +15,12 @@ import (
 )
 
 // report divides each bin by what independent, steady beams would put in it.
-func (h *histogram) report(name string, stream *tags.Stream, channels [2]int, pulses *comb) result.Result {
+func (h *histogram) report(
+	name string, stream *tags.Stream, channels [2]int, pulses *comb, rate tags.Steadiness,
+) result.Result {
 	a, b, middle := stream.Name(channels[0]), stream.Name(channels[1]), len(h.counts)/2
 	out := result.New("correlate", "Time correlation: "+name)
-	duration := float64(h.last - h.first)
+	duration := rate.Live
 	density := float64(h.tags[channels[0]]) * float64(h.tags[channels[1]]) / duration // of chance pairs, a picosecond
 	pairs := result.NewSeries("pairs", result.Measured, len(h.counts))
 	g2 := result.NewSeries("g2", result.Derived, len(h.counts))
@@ -57,19 +59,13 @@ func (h *histogram) report(name string, stream *tags.Stream, channels [2]int, pu
 	}
 	notes := []string{strings.TrimSpace("Read as " + stream.Form + ". " + stream.Note + stream.Numbering),
 		"g² is the pairs in a bin over those that chance would give, from the two channels' mean rates between " +
-			"the first tag and the last. The bins at the ends reach only as far as the range."}
-	if seconds := duration / 1e12; stream.Stated > 2*seconds || stream.Stated > 0 && stream.Stated < seconds/2 {
+			"their first tag and their last. The bins at the ends reach only as far as the range."}
+	if seconds := float64(h.last-h.first) / 1e12; stream.Stated > 2*seconds || stream.Stated > 0 && stream.Stated < seconds/2 {
 		notes = append(notes, fmt.Sprintf(result.Warning+"The tags span %s, but the header says that %s were "+
 			"recorded. The counts hold, but the times and g² may be wrong.",
 			tags.Format(seconds), tags.Format(stream.Stated)))
 	}
-	if step := stream.Lattice.Step; float64(h.bin) < step {
-		notes = append(notes, result.Warning+"The times come in steps of "+tags.Format(step/1e12)+
-			", so some bins can hold nothing; widen --bin.")
-	} else if float64(h.bin) < 20*step && math.Mod(float64(h.bin), step) != 0 {
-		notes = append(notes, "The times come in steps of "+tags.Format(step/1e12)+
-			", so some bins span more steps than others. The pairs show that, and g² allows for it.")
-	}
+	notes = slices.Concat(notes, rateNotes(rate), h.stepNotes(stream))
 	for _, doubt := range stream.Doubts {
 		notes = append(notes, result.Warning+doubt)
 	}

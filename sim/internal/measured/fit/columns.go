@@ -68,6 +68,15 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 	if err != nil {
 		return c, err
 	}
+	if o.X == "" || o.Counts == nil {
+		err = r.CheckNames("--x and --counts")
+	}
+	if err == nil && o.X != "" {
+		err = r.Focus(c.all()...)
+	}
+	if err != nil {
+		return c, err
+	}
 	if layout, known := s18Layout(r); known {
 		layout.counts = layout.counts[:len(beams)]
 		c.fill(layout, o)
@@ -98,7 +107,7 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 	}
 	used := slices.DeleteFunc(slices.Sorted(slices.Values(c.all())), func(i int) bool { return i < 0 })
 	switch {
-	case c.x < 0 || c.counts == nil:
+	case c.x < 0 || c.counts == nil || o.X == "" && slices.Contains(c.counts, c.x):
 		return c, fmt.Errorf("say which columns to fit, with --x and --counts; the file has %s", r.Describe())
 	case len(slices.Compact(slices.Clone(used))) < len(used):
 		return c, fmt.Errorf("--x, --counts, --time and --errors must name different columns; the file has %s",

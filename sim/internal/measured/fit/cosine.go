@@ -66,10 +66,11 @@ func (f *fitter) fitFading(plain solution) solution {
 	return f.solve(fading, start, plain.held...)
 }
 
+func byHeight(a, b point) int { return cmp.Compare(a.y[0], b.y[0]) }
+
 // fitBump fits one peak or dip, Gaussian or Lorentzian. Its parameters are the centre, the
 // width, and then each beam's base and height.
 func (f *fitter) fitBump() (best solution) {
-	byHeight := func(a, b point) int { return cmp.Compare(a.y[0], b.y[0]) }
 	centres := []float64{f.place(slices.MaxFunc(f.points, byHeight).x), f.place(slices.MinFunc(f.points, byHeight).x)}
 	for k, profile := range []func(float64) float64{gaussian, func(u float64) float64 { return 1 / (1 + 4*u*u) }} {
 		var start []float64

@@ -131,14 +131,29 @@ func (m Model) read(ctx context.Context, r *sheet.Reader, o Options) (comparison
 	})
 }
 
+// examine looks for faults of the data before it blames the curve. It returns a fitter of the points that stay.
+func (f *fitter) examine(what string, judge func(*fitter) verdict) (*fitter, verdict, error) {
+	read := len(f.notes)
+	v := f.review(what, judge)
+	if err := f.checkTimes(v, judge); err != nil {
+		return f, v, err
+	}
+	if wild := f.findWild(v, judge); wild != nil {
+		f.notes = f.notes[:read] // what was said of the fit with them no longer holds
+		f = f.leaveOut(wild)
+		v = f.review(what, judge)
+	}
+	return f, v, cmp.Or(f.checkCeiling(v, judge), v.err)
+}
+
 // analyse chooses the curve and settles its errors.
 func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) verdict) (comparison, error) {
 	f := newFitter(ctx, data)
 	if !(f.unit > 1e-90 && f.span > 1e-90 && f.span > 1e-12*math.Abs(f.middle)) {
 		return comparison{}, refuse(what, "it has no fringe, for x or the readings do not vary").err
 	}
-	v := f.review(what, judge)
-	if err := cmp.Or(f.checkTimes(v, judge), ctx.Err(), v.err); err != nil {
+	f, v, err := f.examine(what, judge)
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return comparison{}, err
 	}
 	c := comparison{fitter: f, verdict: v, out: result.New("fit", "")}

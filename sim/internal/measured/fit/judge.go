@@ -1,7 +1,6 @@
 package fit
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -122,12 +121,23 @@ func (f *fitter) judgeFringes(mayFade bool) verdict {
 	})
 }
 
-// physical brings a fit within its limits, unless the readings themselves fall clearly below 0.
+// smallOffset is how far below 0 an amplifier's offset may take the dark fringes, as a share of the mean.
+const smallOffset = .1
+
+// physical brings a fit within its limits, unless the readings themselves fall well below 0.
 func (f *fitter) physical(what string, v verdict) verdict {
 	confined := f.confine(v.solution, v.limits)
 	isNegative := slices.ContainsFunc(f.points, func(p point) bool { return min(p.y[0], p.y[1]) < 0 })
 	if isNegative && f.lead(v.solution, confined) > clearLead {
-		return refuse(what, "its dark fringes fall below 0, for a visibility above 1; add back what was subtracted")
+		var excess float64
+		for _, l := range v.limits {
+			excess = max(excess, -l.margin(v.p))
+		}
+		if excess > smallOffset {
+			return refuse(what, "its dark fringes fall below 0, for a visibility above 1; add back what was subtracted")
+		}
+		f.note("The dark fringes fall below 0 by %.2g%% of the mean, as with an offset of the detector. The visibility "+
+			"is held at 1; subtract a reading taken in the dark to measure it better.", 100*excess)
 	}
 	v.solution = confined
 	return v
@@ -159,6 +169,9 @@ func (f *fitter) judgeSlits(count int) verdict {
 		one.cost-two.cost < doubtfulMisfit*(level.cost-two.cost)
 	fit := one
 	switch {
+	case f.isSpike():
+		return refuse(what, "its peak, on line %d, is no wider than its steps, which are too coarse to show one slit "+
+			"or two; scan the centre in finer steps", slices.MaxFunc(f.points, byHeight).line)
 	case faint && count == 0:
 		return verdict{err: errWhichSlits, asks: true}
 	case faint && count == 1:
@@ -207,8 +220,7 @@ func (f *fitter) review(what string, judge func(*fitter) verdict) verdict {
 	case v.err != nil:
 		v.err = fmt.Errorf("%w%s", v.err, advice)
 	case share > grossMisfit || advice != "" && share > 2*doubtfulMisfit:
-		return refuse(what, "the best fit leaves %.0f%% of its variation unexplained%s", 100*share,
-			cmp.Or(advice, "; --from and --to can take a part of it"))
+		return refuse(what, "the best fit leaves %.0f%% of its variation unexplained%s", 100*share, advice)
 	default:
 		f.note(result.Warning+"The fit leaves %.0f%% of the scan's variation as a pattern in the residuals%s.",
 			100*share, advice)

@@ -57,13 +57,9 @@ func (s *scan) useErrors(columns string) error {
 	least := math.Inf(1)
 	for _, p := range s.points {
 		for b, err := range p.err[:len(s.beams)] {
-			switch {
-			case err > 1e-100:
+			if err > 1e-100 {
 				least = min(least, err)
-			case err < 0:
-				return fmt.Errorf("the error at x = %g is %g, but none may be below 0; "+
-					"--errors none takes them from the data instead", p.x, err)
-			default:
+			} else {
 				zeros++
 			}
 			signal, variance = signal+p.y[b], variance+err*err*p.exposure

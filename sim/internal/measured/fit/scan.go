@@ -20,7 +20,8 @@ const fewestPoints = 5
 
 // point is one row of a scan.
 type point struct {
-	x float64
+	line int
+	x    float64
 	// y is each beam's reading, for the scan's usual counting time; y·exposure is what was counted.
 	y, err   [2]float64
 	exposure float64
@@ -110,8 +111,12 @@ func readScan(ctx context.Context, r *sheet.Reader, beams []string, o Options) (
 		return nil, fmt.Errorf("a fit needs at least %d different x values, and --from and --to leave %d",
 			fewestPoints, distinct)
 	} else if distinct < fewestPoints {
-		return nil, fmt.Errorf("a fit needs at least %d different x values, and column %s has %d; --x picks another",
+		err := fmt.Errorf("a fit needs at least %d different x values, and column %s has %d",
 			fewestPoints, r.Name(c.x), distinct)
+		if len(s.points) >= fewestPoints && len(r.Unused(c.all()...)) > 0 {
+			err = fmt.Errorf("%w; --x picks another", err)
+		}
+		return nil, err
 	}
 	s.describe(r, c, beams)
 	if trimmed > 0 {
@@ -131,6 +136,7 @@ func readPoint(r *sheet.Reader, c columns) (p point, err error) {
 		err = cmp.Or(err, problem)
 		return x
 	}
+	p.line = r.Line
 	p.x, p.exposure = read(r.Number, c.x), 1
 	if c.time >= 0 {
 		p.exposure = read(r.Duration, c.time)
@@ -140,8 +146,15 @@ func readPoint(r *sheet.Reader, c columns) (p point, err error) {
 	}
 	for b, column := range c.counts {
 		p.y[b] = read(r.Reading, column)
-		if c.errors != nil {
-			p.err[b] = read(r.Number, c.errors[b])
+		if c.errors == nil || err != nil {
+			continue
+		}
+		p.err[b], err = r.Number(c.errors[b])
+		if err == nil && p.err[b] < 0 {
+			err = r.Problem(c.errors[b], "is no error, for none may be below 0")
+		}
+		if err != nil {
+			err = fmt.Errorf("%w; --errors none takes the errors from the data instead", err)
 		}
 	}
 	return p, err

@@ -36,12 +36,39 @@ func slits(p []float64, _ int, t float64) float64 {
 	return p[slitBackground] + light
 }
 
+// brightPlaces returns the different x at which the readings lie in the upper half of their range.
+func (f *fitter) brightPlaces() (xs []float64) {
+	half := (slices.MinFunc(f.points, byHeight).y[0] + slices.MaxFunc(f.points, byHeight).y[0]) / 2
+	for _, p := range f.points {
+		if p.y[0] > half {
+			xs = append(xs, p.x)
+		}
+	}
+	return slices.Compact(xs)
+}
+
+// isSpike reports whether the bright centre spans two steps at most, so that its side lobes would be aliased.
+// The highest count of a faint scan is no such centre.
+func (f *fitter) isSpike() bool {
+	readings, _ := f.counted(0)
+	usual := median(readings)
+	peak := slices.MaxFunc(f.points, byHeight)
+	standsOut := f.noise != poisson || f.surprise(&peak, 0, usual) > clearLead
+	return len(f.brightPlaces()) <= 2 && standsOut
+}
+
 // slitStarts returns, for each of many widths, the single slit of that width that fits best.
 func (f *fitter) slitStarts() (starts [][]float64) {
-	for width := 1.5; width > .03; width /= 1.6 {
+	brightest := f.place(slices.MaxFunc(f.points, byHeight).x)
+	narrowest := min(.03, float64(len(f.brightPlaces()))/float64(len(f.t))/2)
+	for width := 1.5; width > narrowest; width /= 1.6 {
+		from, to := -.5, .5
+		if width <= .03 { // so narrow a peak can only be at the brightest point
+			from, to = brightest-width/2, brightest+width/2
+		}
 		var start []float64
 		most := 0.0
-		for centre := -.5; centre <= .5; centre += min(width/4, .1) {
+		for centre := from; centre <= to; centre += min(width/4, .1) {
 			p, gain := f.line(func(t float64) float64 { return sincSquared((t - centre) / width) })
 			if gain > most && p[1] > 0 {
 				start, most = []float64{max(p[0], .01), p[1], centre, width}, gain

@@ -81,12 +81,19 @@ func isNumeric(cell string) bool {
 	if _, ok := plain(cell); ok {
 		return true
 	}
-	if !strings.ContainsAny(cell, "0123456789") {
+	// A comma at the end, or several at the start, are delimiters that cling to a number.
+	if !strings.ContainsAny(cell, "0123456789") || strings.HasSuffix(cell, ",") || strings.HasPrefix(cell, ",,") {
 		return false
 	}
 	_, ok := plain(strings.ReplaceAll(strings.ReplaceAll(respell(cell), ".", ""), ",", ""))
 	return ok
 }
+
+var withUnit = regexp.MustCompile(`^[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)? ?` +
+	`(?:[°º%]|(?i:deg(?:rees?)?|m?rad|[kmcµμunp]?(?:m|s|v|w|hz)|[mµμunp]a|sec|min|k?cps|counts))$`)
+
+// isQuantity reports whether a cell is a number with a unit, such as 10 mm.
+func isQuantity(cell string) bool { return withUnit.MatchString(cell) }
 
 // plain reads a finite decimal number in Go's own spelling.
 func plain(cell string) (float64, bool) {

@@ -47,11 +47,6 @@ func (r *Reader) Columns() []int {
 	return slices.Clone(r.block)
 }
 
-// IsNumeric reports whether a column holds numbers in most rows.
-func (r *Reader) IsNumeric(column int) bool {
-	return column < len(r.contents) && r.contents[column] == numbers
-}
-
 // Unused returns the table's columns of numbers, other than those given.
 func (r *Reader) Unused(used ...int) []int {
 	return slices.DeleteFunc(r.Columns(), func(i int) bool { return !r.IsNumeric(i) || slices.Contains(used, i) })
@@ -71,7 +66,16 @@ func (r *Reader) IsIndex(column int) bool {
 }
 
 // IsConstant reports whether a column holds one number throughout.
-func (r *Reader) IsConstant(column int) bool { return len(slices.Compact(r.Sample(column))) == 1 }
+func (r *Reader) IsConstant(column int) bool {
+	if r.hasUnits(column) {
+		return !slices.ContainsFunc(r.Head(), func(row Row) bool { return row.Text(column) != r.Head()[0].Text(column) })
+	}
+	return len(slices.Compact(r.Sample(column))) == 1
+}
+
+func (r *Reader) hasUnits(column int) bool {
+	return column >= 0 && column < len(r.contents) && r.contents[column] == quantities
+}
 
 // IsRootOf reports whether a column is the square root of another, to its last whole digit.
 func (r *Reader) IsRootOf(column, other int) bool {
@@ -120,7 +124,8 @@ func (r *Reader) Durations(used ...int) int {
 				times = append(times, time)
 			}
 		}
-		if 2*len(times) > len(r.Head()) && !isClock(times) {
+		// Times that differ and cannot be read must be refused, and not passed over.
+		if 2*len(times) > len(r.Head()) && !isClock(times) || r.hasUnits(i) && !r.IsConstant(i) {
 			return i
 		}
 	}
@@ -149,6 +154,9 @@ func (r *Reader) Seconds(column int) float64 {
 // Assign reads a --columns flag, "role=COLUMN,...", into the column of each role. The word none
 // is −1.
 func (r *Reader) Assign(flag string, roles ...string) (map[string]int, error) {
+	if flag == "" && r.unplaced > 0 {
+		return nil, r.CheckNames("--columns")
+	}
 	columns := map[string]int{}
 	for pair := range strings.SplitSeq(flag, ",") {
 		role, wanted, paired := strings.Cut(pair, "=")

@@ -20,6 +20,7 @@ const (
 	sparse content = iota // nothing, or a note here and there
 	words
 	numbers
+	quantities // numbers with a unit
 )
 
 // layout is the shape of a file's rows.
@@ -28,11 +29,14 @@ type layout struct {
 	contents  []content // up to the last column that is not sparse
 	// block is the table itself: the adjacent columns that hold the most numbers. What stands
 	// beside it, past an empty column, is read only if it is asked for.
-	block  []int
+	block []int
+	// parts numbers each column by the empty columns before it, so that tables side by side differ in it.
+	parts  []int
 	padded int // cells in most rows, empty ones too
 }
 
-// pattern spells a row's shape with n for a number, a blank for nothing and t for anything else.
+// pattern spells a row's shape with n for a number, u for one with a unit, a blank for nothing and t for
+// anything else.
 func pattern(cells []string) string {
 	shape := make([]byte, len(cells))
 	for i, cell := range cells {
@@ -41,6 +45,8 @@ func pattern(cells []string) string {
 			shape[i] = ' '
 		case isNumeric(cell):
 			shape[i] = 'n'
+		case isQuantity(cell):
+			shape[i] = 'u'
 		default:
 			shape[i] = 't'
 		}
@@ -49,16 +55,15 @@ func pattern(cells []string) string {
 }
 
 // sniff finds the delimiter under which the most rows have one shape with so many numbers. It
-// returns the first line that has the shape's numbers, or −1.
-func sniff(lines []line, delimiters []byte, least int) (best layout, first int) {
-	var bestShapes []string
+// returns the shape of each line too, which is empty for one that cannot be a row, or nil if none can.
+func sniff(lines []line, delimiters []byte, least int) (best layout, bestShapes []string) {
 	bestScore := 0.0
 	for _, delimiter := range delimiters {
 		scores, shapes, widths := map[string]float64{}, make([]string, len(lines)), map[int]int{}
 		for i, l := range lines {
 			cells := split(nil, l.text, delimiter)
 			shape := pattern(filled(cells))
-			found := strings.Count(shape, "n")
+			found := strings.Count(shape, "n") + strings.Count(shape, "u")
 			if l.comment || found < least || len(shape) < 2 || hasBitStrings(cells) {
 				continue
 			}
@@ -74,16 +79,31 @@ func sniff(lines []line, delimiters []byte, least int) (best layout, first int) 
 			}
 		}
 	}
-	if bestShapes == nil {
-		return best, -1
+	if bestShapes != nil {
+		best.survey(bestShapes)
 	}
-	best.survey(bestShapes)
-	fits := func(shape string) bool {
-		return !slices.ContainsFunc(best.block, func(i int) bool {
-			return best.contents[i] == numbers && (i >= len(shape) || shape[i] != 'n')
+	return best, bestShapes
+}
+
+// firstRow returns the first of the shapes that has the block's numbers, or −1.
+func (l layout) firstRow(shapes []string) int {
+	return slices.IndexFunc(shapes, func(shape string) bool {
+		return shape != "" && !slices.ContainsFunc(l.block, func(i int) bool {
+			isNumber := i < len(shape) && (shape[i] == 'n' || shape[i] == 'u' && l.contents[i] == quantities)
+			return l.IsNumeric(i) && !isNumber
 		})
-	}
-	return best, slices.IndexFunc(bestShapes, func(shape string) bool { return shape != "" && fits(shape) })
+	})
+}
+
+// IsNumeric reports whether a column holds numbers in most rows, with a unit or without.
+func (l layout) IsNumeric(column int) bool {
+	return column < len(l.contents) && l.contents[column] >= numbers
+}
+
+// holdsNumber reports whether a row has a number in a column, or one with a unit where those are usual.
+func (l layout) holdsNumber(cells []string, column int) bool {
+	cell := at(cells, column)
+	return isNumeric(cell) || l.contents[column] == quantities && isQuantity(cell)
 }
 
 // survey finds what each column holds. Cells that are set apart by blanks have no columns but
@@ -96,40 +116,49 @@ func (l *layout) survey(shapes []string) {
 			usual = shape
 		}
 	}
-	var filled, numeric [mostColumns]int
+	var filled, numeric, united [mostColumns]int
 	for shape, n := range counts {
 		for i := 0; i < min(len(shape), mostColumns) && (l.delimiter != spaces || shape == usual); i++ {
 			if shape[i] != ' ' {
 				filled[i] += n
 			}
-			if shape[i] == 'n' {
+			if shape[i] == 'n' || shape[i] == 'u' {
 				numeric[i] += n
+			}
+			if shape[i] == 'u' {
+				united[i] += n
 			}
 		}
 	}
-	var run []int
-	rows, weight, heaviest := slices.Max(numeric[:]), 0, 0
-	l.contents = make([]content, mostColumns)
+	rows, part := slices.Max(numeric[:]), 0
+	l.contents, l.parts = make([]content, mostColumns), make([]int, mostColumns)
+	var numbersIn [mostColumns + 1]int // each part
 	for i := range l.contents {
-		if 2*filled[i] <= rows {
-			if filled[i] == 0 {
-				run, weight = nil, 0
-			}
-			continue
+		if filled[i] == 0 {
+			part++
 		}
-		l.contents[i], run = words, append(run, i)
-		if 2*numeric[i] > filled[i] {
-			l.contents[i], weight = numbers, weight+1
+		l.parts[i] = part
+		switch {
+		case 2*filled[i] <= rows:
+		case 2*numeric[i] <= filled[i]:
+			l.contents[i] = words
+		case 2*united[i] > numeric[i]:
+			l.contents[i] = quantities
+		default:
+			l.contents[i] = numbers
 		}
-		if weight > heaviest || len(l.block) > 0 && l.block[0] == run[0] {
-			l.block, heaviest = run, weight
+		if l.IsNumeric(i) {
+			numbersIn[part] += numeric[i]
 		}
 	}
 	for len(l.contents) > 0 && l.contents[len(l.contents)-1] == sparse {
 		l.contents = l.contents[:len(l.contents)-1]
 	}
-	if heaviest < 2 { // the gaps are only spacing
-		l.block = l.dense()
+	most := slices.Max(numbersIn[:])
+	l.block = l.dense()
+	if most > rows { // or no part has two columns of numbers, and the gaps are only spacing
+		fullest := slices.Index(numbersIn[:], most)
+		l.block = slices.DeleteFunc(l.block, func(i int) bool { return l.parts[i] != fullest })
 	}
 }
 
@@ -158,8 +187,8 @@ var footerWord = regexp.MustCompile(`(?i)^(grand )?(totals?|sums?|summe|gesamt|m
 // resembles reports whether cells are a row of the data, even a damaged one, rather than a
 // title or footer.
 func (l layout) resembles(cells []string) bool {
-	lead, leadsWithNumber := at(cells, l.block[0]), l.contents[l.block[0]] == numbers
-	if leadsWithNumber && isNumeric(lead) {
+	lead, leadsWithNumber := at(cells, l.block[0]), l.IsNumeric(l.block[0])
+	if leadsWithNumber && l.holdsNumber(cells, l.block[0]) {
 		return true
 	}
 	var expected, found, width int
@@ -167,9 +196,9 @@ func (l layout) resembles(cells []string) bool {
 		if at(cells, i) != "" {
 			width = k + 1
 		}
-		if l.contents[i] == numbers {
+		if l.IsNumeric(i) {
 			expected++
-			if isNumeric(at(cells, i)) {
+			if l.holdsNumber(cells, i) {
 				found++
 			}
 		}

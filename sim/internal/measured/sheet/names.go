@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -63,7 +64,8 @@ func (r *Reader) isUnitsOrRule(cells []string) bool {
 // first or the last may lack a name.
 func (r *Reader) names(candidate line) []string {
 	var cells []string
-	for _, cell := range filled(split(nil, candidate.text, r.delimiter)) {
+	all := split(nil, candidate.text, r.delimiter)
+	for _, cell := range filled(all) {
 		if n := len(cells); r.delimiter == spaces && n > 0 && bracketed.FindString(cell) == cell {
 			cells[n-1] += " " + cell // "time (s)" is one name
 		} else {
@@ -85,19 +87,33 @@ func (r *Reader) names(candidate line) []string {
 	switch {
 	case named < max(2, len(r.block)-1), candidate.comment && spare != 0, r.delimiter == spaces && spare > 0:
 		return nil
-	case spare == -1 && r.hasRowNames():
+	case spare != -1 || len(all) > len(filled(all)): // an empty cell shows which name is missing
+	case r.hasRowNames():
 		return append([]string{""}, cells...)
-	case spare == -1 && r.delimiter == spaces && !r.lastIsRoot():
+	case r.lastIsRoot():
+	case r.IsIndex(0) && !candidate.comment:
+		r.unplaced = candidate.number
+		return nil
+	case r.delimiter == spaces:
 		return nil
 	}
 	return cells
 }
 
-// hasRowNames reports whether the rows start with names as R writes them: in quotes or counting up.
+// hasRowNames reports whether the rows start with names as R writes them, in quotes.
 func (r *Reader) hasRowNames() bool {
 	first := strings.TrimSpace(r.Head()[0].source)
-	quotedAlone := strings.HasPrefix(first, `"`) && !strings.HasSuffix(strings.TrimRight(first, "\t"), `"`)
-	return quotedAlone || r.IsIndex(0) && !r.lastIsRoot()
+	return strings.HasPrefix(first, `"`) && !strings.HasSuffix(first, `"`)
+}
+
+// CheckNames refuses a table whose names could belong to its columns in two ways. Some flags would settle it.
+func (r *Reader) CheckNames(flags string) error {
+	if r.unplaced == 0 {
+		return nil
+	}
+	return fmt.Errorf("line %d has %d names for %d columns, so either the first column holds row names or the last "+
+		"has no name; add the missing name, or pick the columns by number with %s",
+		r.unplaced, len(r.contents)-1, len(r.contents), flags)
 }
 
 func (r *Reader) lastIsRoot() bool { return r.IsRootOf(len(r.contents)-1, len(r.contents)-2) }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 )
 
 // Source is where a table is, and how large it may be.
@@ -52,7 +53,10 @@ func ReadFrom(file *bufio.Reader, size int64, sheet string, read func(*Reader) e
 
 // EachRow calls row for every row that has something in one of the columns, until the context ends.
 func (r *Reader) EachRow(ctx context.Context, columns []int, row func() error) error {
-	r.use(columns)
+	if err := r.Focus(columns...); err != nil {
+		return err
+	}
+	r.used = slices.DeleteFunc(slices.Sorted(slices.Values(columns)), func(i int) bool { return i < 0 })
 	for n := 0; ; n++ {
 		err := r.Next()
 		if err == io.EOF {

@@ -47,17 +47,23 @@ type Reader struct {
 	used        []int // the columns being read
 	grid        *grid // if it is a sheet of a workbook
 	protocol    bool  // its rows are spelled out as a quED's
-	notes       int   // rows with something beside the table
+	unplaced    int   // a line of names that could be set over the columns in two ways
 	layout
-	lines    *text.Lines
-	sample   []line
-	mark     byte // the decimal mark; 0 if nothing has shown it
-	strayAt  line // the first line after the data that is no row
-	first    int
-	preamble int // lines of text above the data
-	footer   int // and below it
-	comments int // amid the data
-	pending  int // comments since the last row
+	lines   *text.Lines
+	opening []line   // the lines from which the layout was worked out
+	shapes  []string // of those
+	sample  []line   // those of them that are still to be read
+	mark    byte     // the decimal mark; 0 if nothing has shown it
+	first   int
+
+	// Every line that is not blank is a row, holds names or units, or is counted here.
+	heading  int  // lines above the data
+	footer   int  // and below it
+	strayAt  line // the first of the footer
+	ended    bool // what follows is another table
+	comments int
+	outside  int  // rows with nothing in the table's columns
+	hasNotes bool // some row has something beside the table
 
 	awaited       []int // the columns that rows at the end may lack
 	unfilled      int   // such rows
@@ -73,7 +79,7 @@ func NewReader(source io.Reader) (*Reader, error) { return newReader(source, nil
 func newReader(source io.Reader, grid *grid) (*Reader, error) {
 	r := &Reader{lines: text.NewLines(source), grid: grid}
 	r.table = r
-	for size := 0; len(r.sample) < sampleLines && size < sampleBytes; {
+	for size := 0; len(r.opening) < sampleLines && size < sampleBytes; {
 		l, err := r.read()
 		if err == io.EOF {
 			break
@@ -87,28 +93,62 @@ func newReader(source io.Reader, grid *grid) (*Reader, error) {
 		if isTooWide(l) {
 			return nil, tooWide(l.number)
 		}
-		r.sample, size = append(r.sample, l), size+len(l.text)
+		r.opening, size = append(r.opening, l), size+len(l.text)
 	}
 	candidates := delimiters
 	if grid != nil {
 		candidates = delimiters[:1]
 	}
-	var start int
-	r.layout, start = sniff(r.sample, candidates, 2)
-	if start < 0 { // such as times, each with a letter
-		r.layout, start = sniff(r.sample, candidates, 1)
-		if start < 0 || r.delimiter == spaces && len(r.block) != 2 {
+	r.layout, r.shapes = sniff(r.opening, candidates, 2)
+	if r.firstRow(r.shapes) < 0 { // such as times, each with a letter
+		r.layout, r.shapes = sniff(r.opening, candidates, 1)
+		if r.delimiter == spaces && len(r.block) != 2 {
 			return nil, errNoTable
 		}
 	}
+	return r, r.locate()
+}
+
+// locate finds the block's first row, its decimal mark and its names.
+func (r *Reader) locate() error {
+	start := r.firstRow(r.shapes)
+	if start < 0 {
+		return errNoTable
+	}
 	start = r.findTop(start)
-	above := r.sample[:start]
-	r.sample, r.first, r.used = r.sample[start:], r.sample[start].number, r.block
+	r.sample, r.first, r.used = r.opening[start:], r.opening[start].number, r.block
+	r.head, r.Names, r.keys, r.units, r.unplaced = nil, nil, nil, nil, 0
 	r.findMark()
 	if len(r.Head()) == 0 {
-		return nil, errNoTable
+		return errNoTable
 	}
-	return r, r.findNames(above)
+	return r.findNames(r.opening[:start])
+}
+
+// Focus moves to the table that holds some columns, if they stand beside the one that was found. So no
+// column of another table is taken for their errors or times, and its rows do not decide theirs.
+// A column of −1 is none.
+func (r *Reader) Focus(columns ...int) error {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return i < 0 || i >= mostColumns })
+	sharesPart := func(others []int, column int) bool {
+		return slices.ContainsFunc(others, func(other int) bool { return r.parts[other] == r.parts[column] })
+	}
+	if !slices.ContainsFunc(columns, func(i int) bool { return !sharesPart(r.block, i) }) {
+		return nil
+	}
+	for _, i := range columns {
+		r.contents = append(r.contents, make([]content, max(0, i+1-len(r.contents)))...)
+		hasNumber := func(shape string) bool { return i < len(shape) && shape[i] == 'n' }
+		if r.contents[i] == sparse && slices.ContainsFunc(r.shapes, hasNumber) { // a short table beside a long one
+			r.contents[i] = numbers
+		}
+	}
+	block := slices.DeleteFunc(r.dense(), func(i int) bool { return !sharesPart(columns, i) })
+	if len(block) < 2 { // one column is no table of its own
+		block = slices.Compact(slices.Sorted(slices.Values(append(block, r.block...))))
+	}
+	r.block = block
+	return r.locate()
 }
 
 func isTooWide(l line) bool {
@@ -148,10 +188,10 @@ func (r *Reader) read() (line, error) {
 // refused rather than taken for a title.
 func (r *Reader) findTop(start int) int {
 	for i := start - 1; i >= 0; i-- {
-		if l := r.sample[i]; l.comment {
+		if l := r.opening[i]; l.comment {
 			continue
 		} else if !r.resembles(filled(split(nil, l.text, r.delimiter))) ||
-			r.grid != nil && r.grid.hasGap(l.number, r.sample[start].number) {
+			r.grid != nil && r.grid.hasGap(l.number, r.opening[start].number) {
 			break
 		}
 		start = i
@@ -170,10 +210,12 @@ func (r *Reader) findNames(lines []line) error {
 		}
 	}
 	slices.Reverse(above)
-	r.Preamble, r.preamble = preamble.String(), len(above)
+	r.Preamble = preamble.String()
 	for i, l := range above[:min(2, len(above))] {
 		names, between := r.names(l), filled(split(nil, above[0].text, r.delimiter))
-		if names == nil {
+		if r.unplaced > 0 {
+			break
+		} else if names == nil {
 			continue
 		}
 		if i == 1 && !r.isUnitsOrRule(between) {
@@ -183,7 +225,7 @@ func (r *Reader) findNames(lines []line) error {
 			}
 			break
 		}
-		r.Names, r.preamble = names, len(above)-i-1
+		r.Names = names
 		if i == 1 {
 			r.units = between
 		}
@@ -195,6 +237,7 @@ func (r *Reader) findNames(lines []line) error {
 			r.Names, r.units = r.names(lines[n-2]), units
 		}
 	}
+	r.heading = len(lines) - min(len(r.Names), 1) - min(len(r.units), 1)
 	for i, name := range r.Names {
 		r.Names[i] = text.Clean(name)
 		if i > 0 && i >= len(r.contents) && r.Names[i-1] == "" || isNumeric(name) && !hasBitStrings(r.Names) {
@@ -218,15 +261,6 @@ func (r *Reader) findMark() {
 // Width returns the number of columns.
 func (r *Reader) Width() int { return max(len(r.contents), len(r.Names)) }
 
-// use narrows the rows to some columns. If those stand beside the table, they take its place.
-func (r *Reader) use(columns []int) {
-	r.used = slices.DeleteFunc(slices.Sorted(slices.Values(columns)), func(i int) bool { return i < 0 })
-	if !slices.ContainsFunc(r.used, func(i int) bool { return slices.Contains(r.block, i) }) {
-		r.block = r.used
-		r.contents = append(r.contents, make([]content, mostColumns)...)[:max(len(r.contents), slices.Max(r.used)+1)]
-	}
-}
-
 // Await lets the table end in rows that are laid out, but have nothing in these columns yet.
 func (r *Reader) Await(columns []int) { r.awaited = columns }
 
@@ -241,7 +275,10 @@ func (r *Reader) Next() error {
 			return err
 		}
 		if l.comment {
-			r.pending++
+			r.comments++
+			continue
+		} else if r.ended {
+			r.footer++
 			continue
 		}
 		r.cells = split(r.cells[:0], l.text, r.delimiter)
@@ -249,13 +286,13 @@ func (r *Reader) Next() error {
 		plainRow := used == len(r.contents) && lead != "" && lead[0] >= '0' && lead[0] <= '9'
 		switch {
 		case !plainRow && allEmpty(r.cells, r.block):
-			r.notes++
+			r.outside++
 			continue
 		// On a sheet, whatever starts with words after an empty row is another table.
 		case r.grid != nil && r.Line > 0 && r.footer == 0 &&
-			r.IsNumeric(r.block[0]) && !isNumeric(lead) && r.grid.hasGap(r.Line, l.number):
-			r.footer, r.strayAt = 1, l
-			return io.EOF
+			r.IsNumeric(r.block[0]) && !r.holdsNumber(r.cells, r.block[0]) && r.grid.hasGap(r.Line, l.number):
+			r.footer, r.strayAt, r.ended = 1, l, true
+			continue
 		case !plainRow && !r.resembles(r.cells[:used]):
 			r.footer++
 			if r.footer == 1 {
@@ -267,7 +304,7 @@ func (r *Reader) Next() error {
 			r.unfilled, r.firstUnfilled = r.unfilled+1, cmp.Or(r.firstUnfilled, l.number)
 			continue
 		}
-		r.Line, r.comments, r.pending = l.number, r.comments+r.pending, 0
+		r.Line = l.number
 		// A number that runs on from the last column may be half of one, cut at a decimal comma.
 		runsOn := used > r.Width() && r.padded <= r.Width() && (isNumeric(r.cells[r.Width()]) || r.delimiter == spaces)
 		switch {
@@ -280,8 +317,8 @@ func (r *Reader) Next() error {
 		case r.grid == nil && (runsOn || len(r.cells) <= r.block[len(r.block)-1]):
 			return fmt.Errorf("line %d: %d values where the other rows have %d; fix it, or start it with # to skip it",
 				l.number, used, len(r.contents))
-		case used > r.Width():
-			r.notes++
+		case used > r.Width() || r.block[0] > 0 && len(filled(r.cells[:min(r.block[0], used)])) > 0:
+			r.hasNotes = true
 		}
 		return nil
 	}
@@ -292,34 +329,4 @@ func (r *Reader) quote(l line) string {
 		return text.Quote(strings.TrimSpace(strings.Join(split(nil, l.text, r.delimiter), " ")))
 	}
 	return text.Quote(l.text)
-}
-
-// Extent says, after the last row, which lines were read and how much text was passed over.
-func (r *Reader) Extent() string {
-	extent := fmt.Sprintf("data on lines %d to %d", r.first, r.Line)
-	if r.grid != nil {
-		extent = fmt.Sprintf("data in rows %d to %d of %s", r.first, r.Line, r.grid.name) + r.remarks()
-	}
-	if r.comments > 0 {
-		extent += fmt.Sprintf(", less %d marked as comments", r.comments)
-	}
-	if r.unfilled > 0 {
-		extent += fmt.Sprintf("; %s with no reading yet, from line %d on, left out",
-			text.Count(int64(r.unfilled), "row"), r.firstUnfilled)
-	}
-	if r.preamble > 0 {
-		extent += fmt.Sprintf("; the text above line %d taken as a heading", r.first)
-	}
-	if r.footer > 0 {
-		extent += fmt.Sprintf("; the text from line %d on (%s) taken as a footer", r.strayAt.number, r.quote(r.strayAt))
-	}
-	beside := slices.DeleteFunc(r.dense(), func(i int) bool {
-		return slices.Contains(r.block, i) || slices.Contains(r.used, i)
-	})
-	if len(beside) > 0 {
-		extent += "; " + r.List(beside) + " beside the table passed over"
-	} else if r.notes > 0 {
-		extent += "; notes beside the table passed over"
-	}
-	return extent
 }

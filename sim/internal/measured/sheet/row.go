@@ -112,7 +112,7 @@ func (r *Row) Digits(column int) (float64, string, error) {
 	if x, ok := plain(cell); ok && (r.mark(column) != ',' || !strings.Contains(cell, ".")) {
 		return x, cell, nil
 	}
-	cell = respell(cell)
+	cell = respell(strings.TrimRight(cell, " °º")) // unlike other units, degrees have no multiples to mix up
 	hasComma := strings.Contains(cell, ",")
 	switch {
 	case !isNumeric(cell):
@@ -130,7 +130,9 @@ func (r *Row) Digits(column int) (float64, string, error) {
 		cell = strings.Replace(cell, ",", ".", 1)
 	}
 	x, ok := plain(cell)
-	if !ok {
+	if !ok && isQuantity(cell) {
+		return 0, "", r.Problem(column, "is not a plain number; put the unit in the column's name, and not in its cells")
+	} else if !ok {
 		return 0, "", r.Problem(column, "is not a number")
 	}
 	return x, cell, nil

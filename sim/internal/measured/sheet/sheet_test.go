@@ -115,7 +115,8 @@ func TestBadRowsAreNeverDropped(t *testing.T) {
 
 func TestWhatIsPassedOverIsReported(t *testing.T) {
 	_, r, _ := readAll("A title\n" + strings.Replace(clean, "0,35\n", "* 0,35\n", 1) + "Goodbye\n")
-	const want = `data on lines 3 to 6, less 1 marked as comments; the text above line 3 taken as a heading; the text from line 7 on ("Goodbye") taken as a footer`
+	const want = `data on lines 3 to 6; 1 line marked as a comment left out; 1 line above line 3 taken as a heading; ` +
+		`1 line from line 7 on ("Goodbye") taken as a footer`
 	if got := r.Extent(); got != want {
 		t.Errorf("got %s", got)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -47,13 +48,39 @@ func CheckUnit(unit string) error {
 	return nil
 }
 
-// NewColumn takes the unit from the flag, or else from the file, or else to be seconds if the times
-// look like that.
+// statedUnit is a line of a heading such as "Unit Time Tag: 81ps". A resolution is no unit, for the
+// times may be multiples of it.
+var statedUnit = regexp.MustCompile(`(?im)\b(?:units?|ticks?|lsb|time ?(?:base|step))\b[^\d\n]*?[\s:=,;"(\[]` +
+	`(\d+(?:\.\d+)?(?:e[-+]?\d+)?)? ?([mµμunp]?s)[\s,;")\].]*$`)
+
+// headingUnit returns the unit that the text above the table gives, if it gives just one that suits the times.
+func headingUnit(r *sheet.Reader, index int) string {
+	var units []string
+	for _, m := range statedUnit.FindAllStringSubmatch(r.Preamble, -1) {
+		number, unit := m[1], strings.ToLower(m[2])
+		if number == "" || sheet.AreWhole(r.Sample(index)) {
+			units = append(units, number+unit)
+		}
+	}
+	if len(slices.Compact(units)) != 1 {
+		return ""
+	}
+	return units[0]
+}
+
+// NewColumn takes the unit from the flag, or else from the column's name or the heading, or else to be
+// seconds if the times look like that.
 func NewColumn(r *sheet.Reader, index int, flag string) (Column, error) {
 	written := r.Unit(index)
 	if index < len(r.Names) && written == "" &&
 		slices.Index(TimeNames, sheet.Key(r.Names[index])) >= slices.Index(TimeNames, "timems") {
 		written = strings.TrimPrefix(sheet.Key(r.Names[index]), "time")
+	}
+	if _, isUnit := parseUnit(written); !isUnit && flag == "" {
+		if c, known := parseUnit(headingUnit(r, index)); known {
+			c.Index, c.Unit = index, c.Unit+" (as the heading says)"
+			return c, nil
+		}
 	}
 	c, known := parseUnit(cmp.Or(flag, written, "s"))
 	c.Index = index

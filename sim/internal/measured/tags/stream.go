@@ -43,8 +43,10 @@ type Stream struct {
 	Form    string
 	Names   [MostChannels]string // of the channels that are not called by their number
 	Lattice Lattice
-	Stated  float64 // seconds that the header says were recorded, or 0
-	Note    string
+	// Resolution is that of a table's times.
+	Resolution Resolution
+	Stated     float64 // seconds that the header says were recorded, or 0
+	Note       string
 	// Numbering says how the channels are numbered, and Doubts what may have been misread.
 	Numbering string
 	Doubts    []string
@@ -54,8 +56,6 @@ type Stream struct {
 	block  []Event
 	latest int64
 	begun  bool
-	step   divisor
-	gaps   int // that the step has been found from
 }
 
 // Name returns what a channel is called.
@@ -121,14 +121,6 @@ func (s *Stream) add(time int64, channel uint8) bool {
 	}
 	s.latest, s.block = max(s.latest, time), append(s.block, Event{time, channel})
 	return true
-}
-
-// learnStep takes the gaps between the first tags, in femtoseconds, for a file that states no resolution.
-func (s *Stream) learnStep(gap int64) {
-	if s.gaps++; s.gaps < 1<<16 {
-		s.step.add(gap)
-		s.Lattice.Step = float64(s.step) / 1000
-	}
 }
 
 func (s *Stream) leap(time int64) string {

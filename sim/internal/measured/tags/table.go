@@ -77,7 +77,7 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 	if err != nil {
 		return err
 	}
-	var origin, last Time
+	var origin Time
 	channels := newChannels(s, r, channelIndex)
 	s.Form = "a table of tags"
 	err = r.EachRow(s.ctx, []int{timeIndex, channelIndex}, func() error {
@@ -87,7 +87,7 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 			return err
 		}
 		if !s.begun {
-			origin, last = at, at
+			origin = at
 		}
 		since := at.Minus(origin)
 		time := min(max(since.Seconds, -4e6), 4e6)*1e12 + (since.Femtos+500)/1000
@@ -95,15 +95,14 @@ func (s *Stream) readTable(r *sheet.Reader, o Options) error {
 			return r.Problem(timeIndex,
 				"is out of order: "+s.leap(time)+"; sort the rows by time, and check --time-unit")
 		}
-		if gap := at.Minus(last); gap.Seconds < 1000 {
-			s.learnStep(gap.Seconds*Femto + gap.Femtos)
-		}
-		last = at
+		s.Resolution.Add(at)
 		if len(s.block) < blockSize {
 			return nil
 		}
+		s.Lattice.Step = s.Resolution.Step()
 		return s.flush()
 	})
+	s.Lattice.Step = s.Resolution.Step()
 	s.Doubts = channels.doubts()
 	s.Note = fmt.Sprintf("Times in %s are in column %s, and channels in column %s; %s.", times.Unit,
 		r.Name(timeIndex), r.Name(channelIndex), r.Extent())
