@@ -1,6 +1,8 @@
 package bell
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -107,7 +109,13 @@ func (b *reading) joinedSettings() (int, error) {
 	i, okA := b.alice.admit(settings[0])
 	j, okB := b.bob.admit(settings[1])
 	if !okA || !okB {
-		return 0, b.Problem(b.a, "has a third setting; a CHSH test has two a side")
+		lines := b.alice.lines
+		if okA {
+			lines = b.bob.lines
+		}
+		return 0, b.Problem(b.a, fmt.Sprintf("has a third setting, after those on line %d and line %d, "+
+			"but a CHSH test has two a side", lines[0], lines[1]))
 	}
+	b.alice.lines[i], b.bob.lines[j] = cmp.Or(b.alice.lines[i], b.Line), cmp.Or(b.bob.lines[j], b.Line)
 	return 2*i + j, nil
 }

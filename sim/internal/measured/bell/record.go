@@ -104,7 +104,7 @@ func (rec *record) checkTimes(name string, o TagOptions) {
 	if pauses := steadiness.Pauses(); pauses != "" {
 		warn(pauses, unmatched)
 	}
-	if steadiness.Swing != 1 {
+	if steadiness.Swing > 1.1 { // 1 + the rate's relative variance; S does not depend on it, so a little is no news
 		warn("The rate of the tags is not steady", unmatched)
 	}
 	window, _ := o.window() // a bad one was refused before the reading

@@ -56,7 +56,11 @@ func (c *comb) seek() error {
 		times[side] = append(times[side], float64(e.Time-held[0].Time-side*c.shown.offset))
 	}
 	var pulsed bool
-	c.beat, pulsed = findBeat(times[0], times[1], max(c.stream.Lattice.Step, c.stream.Resolution.Rounding()))
+	rounding := c.stream.Resolution.Rounding()
+	c.beat, pulsed = findBeat(times[0], times[1], max(c.stream.Lattice.Step, rounding))
+	if c.period < 1000*rounding && c.swing < .5 { // a float's steps beat faintly with those of its last digit
+		return nil
+	}
 	if !pulsed || float64(c.shown.last-c.shown.first) < 4*max(sidePeaks*c.period, longestCable) {
 		return nil
 	}

@@ -24,8 +24,9 @@ type search struct {
 // Slow swings must be narrow peaks, or a chopper or a lamp's hum would pass for pulses.
 var searches = []search{{bin: 250, depth: .05}, {bin: 125_000, depth: .8}}
 
-// beat is a pulsed source's period, and the delay of the peak nearest 0, in picoseconds.
-type beat struct{ period, place float64 }
+// beat is a pulsed source's period, and the delay of the peak nearest 0, in picoseconds. Its swing is
+// from 0 to 1.
+type beat struct{ period, place, swing float64 }
 
 // findBeat takes the two channels' times in order. They are spread evenly over the tagger's step,
 // which would else beat too.
@@ -98,5 +99,5 @@ func (s search) find(a, b []float64) (beat, bool) {
 		wave += phase.Scale(count, phase.Turns(cycles*((float64(i)+.5)/searchBins-.5)))
 	}
 	period := s.bin * searchBins / cycles
-	return beat{period, period * cmplx.Phase(wave) / (2 * math.Pi)}, true
+	return beat{period, period * cmplx.Phase(wave) / (2 * math.Pi), swings[k]}, true
 }

@@ -90,18 +90,14 @@ func (f *fitter) flatTops(v verdict, judge func(*fitter) verdict) string {
 		noise = min(best.freedom, best.cost)
 	}
 	explainsMost := plain.cost-best.cost > (plain.cost-noise)/2
-	if loss < leastLoss || f.lead(best, plain) < f.leadByChance(best) || !explainsMost || f.misfit(best) > doubtfulMisfit {
+	difference := func(beam int, t float64) float64 {
+		return math.Abs(best.shape(best.p, beam, t) - plain.shape(plain.p, beam, t))
+	}
+	isClear := f.lead(best, plain) > clearLead && f.beatsScatter(best, plain, clearLead, difference)
+	if loss < leastLoss || !isClear || !explainsMost || f.misfit(best) > doubtfulMisfit {
 		return ""
 	}
 	return fmt.Sprintf("the peaks are flattened, as by a ceiling that takes about %.0f%% off the highest", 100*loss)
-}
-
-// leadByChance is clearLead, widened where few points fix the scatter, as Student's t is: ν(e^(χ²/ν) − 1).
-func (f *fitter) leadByChance(fit solution) float64 {
-	if f.noise.known() && !fit.overdispersed() && !fit.underdispersed() {
-		return clearLead
-	}
-	return fit.freedom * math.Expm1(clearLead/fit.freedom)
 }
 
 // judgeLower judges the scan without the top of its range, which a ceiling would bend. The curve comes

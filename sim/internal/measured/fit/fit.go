@@ -138,9 +138,14 @@ func (f *fitter) examine(what string, judge func(*fitter) verdict) (*fitter, ver
 	if err := f.checkTimes(v, judge); err != nil {
 		return f, v, err
 	}
-	if wild := f.findWild(v, judge); wild != nil {
+	for range 2 { // a very wild point hides a milder one
+		wild := f.findWild(v, judge)
+		if wild == nil {
+			break
+		}
 		f.notes = f.notes[:read] // what was said of the fit with them no longer holds
 		f = f.leaveOut(wild)
+		read = len(f.notes)
 		v = f.review(what, judge)
 	}
 	return f, v, cmp.Or(f.checkCeiling(v, judge), v.err)

@@ -154,8 +154,8 @@ func dims(p []float64) bool {
 	return math.Abs(p[slitCentre]) < .5 && math.Abs(p[slitEnvelope])*.44 < .5+math.Abs(p[slitCentre])
 }
 
-var errWhichSlits = errors.New("this scan can be read two ways: as one slit, a little lopsided, or as two whose " +
-	"side fringes hardly show; say which with --slits 1 or --slits 2")
+var errWhichSlits = errors.New("this scan can be read two ways: as one slit, lopsided or coarsely scanned, or as two " +
+	"whose side fringes hardly show; say which with --slits 1 or --slits 2")
 
 // judgeSlits fits so many slits, or as many as are there for 0.
 func (f *fitter) judgeSlits(count int) verdict {
@@ -163,17 +163,17 @@ func (f *fitter) judgeSlits(count int) verdict {
 	one, two, rivals := f.fitSlits()
 	level := f.fitLevel()
 	plain, _, found := f.fitCosine(level)
-	fringed := two.p != nil && (one.p == nil || !f.couldBeNoise(two, one) && math.Abs(two.p[slitVisibility]) > .05)
-	// The flanks of a slit that is a little lopsided can pass for the first fringes of two.
-	faint := fringed && one.p != nil && math.Abs(two.p[slitFringes]*one.p[slitEnvelope]) < 2 &&
-		one.cost-two.cost < doubtfulMisfit*(level.cost-two.cost)
+	fringed := two.p != nil && (one.p == nil || f.hasFringes(one, two))
+	faint := fringed && one.p != nil && f.areFringesInDoubt(one, two, level)
 	fit := one
 	switch {
-	case f.isSpike():
-		return refuse(what, "its peak, on line %d, is no wider than its steps, which are too coarse to show one slit "+
-			"or two; scan the centre in finer steps", slices.MaxFunc(f.points, byHeight).line)
+	case one.p != nil && (!fringed || faint) && f.isTooCoarse(one) && !f.couldBeNoise(one, level):
+		v := refuse(what, "its peak, on line %d, spans too few steps to show its width; scan the centre in finer steps",
+			slices.MaxFunc(f.points, byHeight).line)
+		v.asks = true
+		return v
 	case faint && count == 0:
-		return verdict{err: errWhichSlits, asks: true}
+		return verdict{solution: one, err: errWhichSlits, asks: true}
 	case faint && count == 1:
 	case fringed && count == 1 && math.Abs(two.p[slitVisibility]) > .3 &&
 		math.Abs(two.p[slitFringes]*two.p[slitEnvelope]) > 1.5 && f.misfit(two) < f.misfit(one)/2:

@@ -152,6 +152,27 @@ func (f *fitter) settleNoise(fit solution) solution {
 	return fit
 }
 
+// beatsScatter reports whether a lead stands out from the scatter of the points that it rests on, which
+// have the more weight. Noise of an unknown kind may be far larger there than elsewhere.
+func (f *fitter) beatsScatter(winner, loser solution, lead float64, weightAt func(beam int, t float64) float64) bool {
+	if f.noise.known() && !winner.overdispersed() && !winner.underdispersed() {
+		return true
+	}
+	var scatter, weights, squares float64
+	for beam := range f.beams {
+		for i, t := range f.t {
+			weight := weightAt(beam, t)
+			scatter += weight * f.surprise(&f.points[i], beam, f.unit*winner.shape(winner.p, beam, t))
+			weights += weight
+			squares += weight * weight
+		}
+	}
+	points := weights * weights / squares // in effect
+	freedom := max(points-float64(len(winner.p)), 1)
+	// With a scatter from ν degrees of freedom, the likelihood ratio is ν·ln(1 + gain/residual squares).
+	return freedom*math.Log1p((loser.cost-winner.cost)/(points*scatter/weights)) > lead
+}
+
 // errorScale returns what the variances must be multiplied by, and notes why if that is news.
 func (f *fitter) errorScale(fit solution) float64 {
 	if !f.noise.known() {

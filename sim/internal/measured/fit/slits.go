@@ -36,31 +36,58 @@ func slits(p []float64, _ int, t float64) float64 {
 	return p[slitBackground] + light
 }
 
-// brightPlaces returns the different x at which the readings lie in the upper half of their range.
-func (f *fitter) brightPlaces() (xs []float64) {
+// brightShare returns the share of the points that lie in the upper half of the readings' range.
+func (f *fitter) brightShare() float64 {
 	half := (slices.MinFunc(f.points, byHeight).y[0] + slices.MaxFunc(f.points, byHeight).y[0]) / 2
+	var bright float64
 	for _, p := range f.points {
 		if p.y[0] > half {
-			xs = append(xs, p.x)
+			bright++
 		}
 	}
-	return slices.Compact(xs)
+	return bright / float64(len(f.points))
 }
 
-// isSpike reports whether the bright centre spans two steps at most, so that its side lobes would be aliased.
-// The highest count of a faint scan is no such centre.
-func (f *fitter) isSpike() bool {
-	readings, _ := f.counted(0)
-	usual := median(readings)
-	peak := slices.MaxFunc(f.points, byHeight)
-	standsOut := f.noise != poisson || f.surprise(&peak, 0, usual) > clearLead
-	return len(f.brightPlaces()) <= 2 && standsOut
+// isTooCoarse reports whether a slit's side lobes, one to each envelope, get fewer than the two points that
+// tell them from their aliases.
+func (f *fitter) isTooCoarse(fit solution) bool {
+	places := slices.Compact(slices.Clone(f.t))
+	within := slices.DeleteFunc(places, func(t float64) bool {
+		return math.Abs(t-fit.p[slitCentre]) >= math.Abs(fit.p[slitEnvelope])
+	})
+	return len(within) < 4
+}
+
+// hasFringes reports whether two slits fit better than noise could make them, of the kind that one slit leaves.
+func (f *fitter) hasFringes(one, two solution) bool {
+	if f.couldBeNoise(two, one) || math.Abs(two.p[slitVisibility]) <= .05 {
+		return false
+	}
+	settled := newFitter(f.ctx, f.with(f.points))
+	one = settled.settleNoise(one)
+	if settled.noise == f.noise {
+		return true
+	}
+	two = settled.solve(slits, two.p, two.held...)
+	two.dispersion = two.cost / two.freedom // Pearson's plays down the dark tails, which the costs count in full
+	return !settled.couldBeNoise(two, one)
+}
+
+// areFringesInDoubt reports whether one slit could be behind a scan that two fit better.
+func (f *fitter) areFringesInDoubt(one, two, level solution) bool {
+	// The flanks of a slit that is a little lopsided can pass for the first fringes of two.
+	gain := one.cost - two.cost
+	if math.Abs(two.p[slitFringes]*one.p[slitEnvelope]) < 2 && gain < doubtfulMisfit*(level.cost-two.cost) {
+		return true
+	}
+	// So can the scatter of a few bright points.
+	return !f.beatsScatter(two, one, fairLead, func(_ int, t float64) float64 { return square(diffraction(two.p, t)) })
 }
 
 // slitStarts returns, for each of many widths, the single slit of that width that fits best.
 func (f *fitter) slitStarts() (starts [][]float64) {
 	brightest := f.place(slices.MaxFunc(f.points, byHeight).x)
-	narrowest := min(.03, float64(len(f.brightPlaces()))/float64(len(f.t))/2)
+	narrowest := min(.03, max(2/float64(len(f.t)), f.brightShare()/2))
 	for width := 1.5; width > narrowest; width /= 1.6 {
 		from, to := -.5, .5
 		if width <= .03 { // so narrow a peak can only be at the brightest point
@@ -98,15 +125,15 @@ func (f *fitter) fitSlits() (one, two solution, rivals []float64) {
 			one = fit
 		}
 		// Two slits are further apart than they are wide, so at least one fringe lies before the first zero.
-		hasFringes := func(fringes, envelope float64) bool { return math.Abs(fringes*envelope) >= 1 }
+		areApart := func(fringes, envelope float64) bool { return math.Abs(fringes*envelope) >= 1 }
 		peaks := f.waves(func(_ int, t float64) float64 { return slits(start, 0, t) }, func(t float64) float64 {
 			return diffraction(start, t)
 		}, most)
-		peaks = slices.DeleteFunc(peaks, func(w wave) bool { return !hasFringes(w.fringes, start[slitEnvelope]) })
+		peaks = slices.DeleteFunc(peaks, func(w wave) bool { return !areApart(w.fringes, start[slitEnvelope]) })
 		if len(peaks) == 0 {
 			continue
 		}
-		if fit := refine(start)(peaks[0]); fit.cost < two.cost && hasFringes(fit.p[slitFringes], fit.p[slitEnvelope]) &&
+		if fit := refine(start)(peaks[0]); fit.cost < two.cost && areApart(fit.p[slitFringes], fit.p[slitEnvelope]) &&
 			math.Abs(fit.p[slitFringes]) < .9*most {
 			two, bestPeaks, bestStart = fit, peaks, start
 		}

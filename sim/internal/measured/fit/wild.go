@@ -32,7 +32,8 @@ func (f *fitter) findWild(v verdict, judge func(*fitter) verdict) (wild []wildPo
 			return nil
 		}
 		own := judge(rest)
-		if own.err != nil || own.weak || rest.misfit(own.solution) > grossMisfit {
+		hasCurve := own.err == nil || own.err == errWhichSlits // either answer leaves the same points wild
+		if !hasCurve || own.weak || rest.misfit(own.solution) > grossMisfit {
 			if len(suspects) == 1 {
 				return nil
 			}

@@ -71,6 +71,8 @@ func variants() map[string]string {
 		"R's row names":        "\"phase\" \"counts\"\n\"1\" -0.5 1200\n\"2\" 0 35\n\"5\" 1.25 7\n\"7\" 2 4100\n",
 		"pandas' index":        ",phase,counts\n0,-0.5,1200\n1,0,35\n2,1.25,7\n3,2,4100\n",
 		"unnamed errors":       "phase counts\n-0.5 1200 34.6\n0 35 5.9\n1.25 7 2.6\n2 4100 64\n",
+		"degree signs":         "phase,counts\n-0.5°,1200\n0°,35\n1.25 °,7\n2°,4100\n",
+		"an empty last name":   "phase,counts,\n-0.5,1200,9\n0,35,9\n1.25,7,9\n2,4100,9\n",
 		"typeset minus":        swap("-", "−"),
 	}
 }
@@ -119,6 +121,22 @@ func TestWhatIsPassedOverIsReported(t *testing.T) {
 		`1 line from line 7 on ("Goodbye") taken as a footer`
 	if got := r.Extent(); got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestRowsOfAnotherTableAreCounted(t *testing.T) {
+	_, r, _ := readAll(variants()["a second table"])
+	if got := r.Extent(); !strings.Contains(got, "1 row with nothing in the table's own columns left out") {
+		t.Error(got)
+	}
+}
+
+func TestAnOscilloscopesSettingsMayStandBesideItsTrace(t *testing.T) {
+	file := "Points,4.0e+01,,  -0.0200,   1.79669,\nInput,CH1,,  -0.0199,   1.78994,\n" +
+		strings.Repeat(",,,-00.0194,   1.67632,\n", 38)
+	r, err := NewReader(strings.NewReader(file))
+	if err != nil || !reflect.DeepEqual(r.Columns(), []int{3, 4}) || len(r.Sample(3)) != 40 {
+		t.Error(err, r.Columns())
 	}
 }
 

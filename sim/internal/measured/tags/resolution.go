@@ -60,9 +60,10 @@ func (r *Resolution) Rounding() float64 {
 	if len(r.batch) >= leastTimes {
 		coarsest = max(coarsest, r.batchStep())
 	}
-	// A step of any length shows as many gaps of 0 and of one step, with none between.
-	const many = 10
-	if r.ties >= many && r.shortestGaps >= many {
+	// A step of any length shows as many gaps of 0 and of one step, with none between. So would pulses, if the
+	// last digit were too coarse to show a detector's jitter.
+	const many, leastJitter = 10, 10
+	if r.ties >= many && r.shortestGaps >= many && r.Step() <= leastJitter {
 		coarsest = max(coarsest, float64(r.shortest))
 	}
 	if coarsest/1000 <= max(r.Step(), 1) {
