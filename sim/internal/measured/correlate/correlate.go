@@ -98,11 +98,7 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 		if err := h.add(events); err != nil {
 			return err
 		}
-		for _, e := range events {
-			if side := h.sides[e.Channel]; side != 0 {
-				rate.Add(float64(e.Time), int(side-1))
-			}
-		}
+		h.clock(&rate, events)
 		return pulses.add(events)
 	})
 	if err != nil && !errors.Is(err, errSurveyed) {

@@ -258,7 +258,12 @@ func TestDamageIsReportedWithItsOffset(t *testing.T) {
 func stream(data []byte) (*histogram, error) {
 	h := newHistogram(50_000, 1000, 0)
 	h.sides[1], h.sides[2] = 1, 2
-	return h, new(tags.Stream).Decode(context.Background(), bytes.NewReader(data), 0, tags.Options{}, h.add)
+	var rate tags.Rate
+	take := func(events []tags.Event) error {
+		h.clock(&rate, events)
+		return h.add(events)
+	}
+	return h, new(tags.Stream).Decode(context.Background(), bytes.NewReader(data), 0, tags.Options{}, take)
 }
 
 func TestMemoryDoesNotGrowWithTheFile(t *testing.T) {

@@ -60,7 +60,8 @@ func (h *histogram) report(
 	notes := []string{strings.TrimSpace("Read as " + stream.Form + ". " + stream.Note + stream.Numbering),
 		"g² is the pairs in a bin over those that chance would give, from the two channels' mean rates between " +
 			"their first tag and their last. The bins at the ends reach only as far as the range."}
-	if seconds := float64(h.last-h.first) / 1e12; stream.Stated > 2*seconds || stream.Stated > 0 && stream.Stated < seconds/2 {
+	seconds := float64(h.last-h.first) / 1e12
+	if stream.Stated > 2*seconds || stream.Stated > 0 && stream.Stated < seconds/2 {
 		notes = append(notes, fmt.Sprintf(result.Warning+"The tags span %s, but the header says that %s were "+
 			"recorded. The counts hold, but the times and g² may be wrong.",
 			tags.Format(seconds), tags.Format(stream.Stated)))

@@ -42,6 +42,15 @@ func (h *histogram) stepNotes(stream *tags.Stream) []string {
 	return nil
 }
 
+// clock shows the tags of the two channels to the check of their rate.
+func (h *histogram) clock(rate *tags.Rate, events []tags.Event) {
+	for _, e := range events {
+		if side := h.sides[e.Channel]; side != 0 {
+			rate.Add(float64(e.Time), int(side-1))
+		}
+	}
+}
+
 // rateNotes say what an unsteady rate does to g².
 func rateNotes(rate tags.Steadiness) (notes []string) {
 	if pauses := rate.Pauses(); pauses != "" {

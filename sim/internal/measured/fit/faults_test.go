@@ -57,6 +57,7 @@ func TestASaturatingDetectorIsNamed(t *testing.T) {
 	limited := func(ceiling float64) func(float64) float64 {
 		return func(x float64) float64 { return min(light(x), ceiling) }
 	}
+	slowed := func(x float64) float64 { return 10 * light(x) / (1 + light(x)/2000) }
 	clipped := func(ceiling float64) string {
 		return made(seeded(), xs, light, func(_ int, x, n float64) string { return fmt.Sprint(x, ",", min(n, ceiling)) })
 	}
@@ -66,7 +67,7 @@ func TestASaturatingDetectorIsNamed(t *testing.T) {
 		"noise on the ceiling": made(seeded(), xs, limited(750), nil),
 		"volts":                inVolts(rand.New(seeded()), xs, limited(750), 5, 0),
 		"volts, mostly":        inVolts(rand.New(seeded()), xs, limited(400), 5, 0),
-		"dead time":            made(seeded(), xs, func(x float64) float64 { return 10 * light(x) / (1 + light(x)/2000) }, nil),
+		"dead time":            made(seeded(), xs, slowed, nil),
 	} {
 		if got := warned("mzi", file, Options{}); !strings.Contains(got, "seems to saturate") {
 			t.Errorf("%s: %q", what, got)
@@ -100,7 +101,8 @@ func TestACoarseScanOfOneSlitIsNotTakenForTwo(t *testing.T) {
 			t.Errorf("a spike of %v is fitted as two slits: %v", spike, c.notes)
 		}
 	}
-	narrow := made(seeded(), result.Spread(-200, 200, 401), func(x float64) float64 { return 5 + 2000*sincSquared(x/4) }, nil)
+	peak := func(x float64) float64 { return 5 + 2000*sincSquared(x/4) }
+	narrow := made(seeded(), result.Spread(-200, 200, 401), peak, nil)
 	r, err := whole(t, "young", narrow, Options{})
 	agrees(t, "a narrow peak in a long scan", r, err, "", map[string]float64{"envelope": 4})
 }
