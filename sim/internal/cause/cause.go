@@ -60,23 +60,28 @@ func (m memory) moreEvents() result.Remedy {
 	return set("events", max(10*m.number("events"), m.enough(m.learning)))
 }
 
-// longerMemory makes the memory ten times as long, and with it whatever must outlast it. The events
+func (m memory) longerMemory() result.Remedy { return m.memoryTimes(10) }
+
+// memoryTimes makes the memory so many times as long, and with it whatever must outlast it. The events
 // grow only if learning would otherwise cost what the longer memory gains.
-func (m memory) longerMemory() result.Remedy {
+func (m memory) memoryTimes(times float64) result.Remedy {
 	forgets := 1 - m.number("gamma")
-	remedy := set("gamma", param.Tidy(1-forgets/10))
-	for _, name := range m.clocks {
-		if m.number(name) > 0 {
-			remedy.Set[name] = param.Number(10 * m.number(name))
-		}
+	remedy := set("gamma", param.Tidy(1-forgets/times))
+	running := false
+	for _, name := range m.clocks { // one that is 0 stays so, unless another remedy starts it
+		remedy.Set[name] = param.Number(times * m.number(name))
+		running = running || m.number(name) > 0
 	}
-	if len(remedy.Set) > 1 || m.number("events") < 100*m.learning/forgets {
-		remedy.Set["events"] = param.Number(max(10*m.number("events"), m.enough(10*m.learning)))
+	switch events := m.number("events"); {
+	case running:
+		remedy.Set["events"] = param.Number(max(times*events, m.enough(times*m.learning)))
+	case events < 10*times*m.learning/forgets:
+		remedy.Set["events"] = param.Number(max(10*events, m.enough(times*m.learning)))
 	}
 	return remedy
 }
 
-// wholeCycles returns the fewest events that are no fewer than now, and four whole cycles or more.
-func (m memory) wholeCycles(cycle float64) param.Value {
-	return param.Number(cycle * max(4, math.Ceil(m.number("events")/cycle)))
+// wholeCycles returns the fewest events that are no fewer than some, and four whole cycles or more.
+func wholeCycles(least, cycle float64) param.Value {
+	return param.Number(cycle * max(4, math.Ceil(least/cycle)))
 }

@@ -5,201 +5,239 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mathext"
 
 	"ebes/sim/internal/theory"
 	"ebes/sim/internal/wiring"
 )
 
-// outlook holds, for each unit of one wiring, its theory and what the model gives in its limits.
-// A limit that the wiring cannot reach is nil.
+// outlook holds, for each unit of one wiring, its theory and the steps that lead from there to the model.
 type outlook struct {
-	wiring wiring.Wiring
-	share  float64 // of the particles, that meet this configuration of the choice
-	memory float64 // in particles of this configuration, of a typical splitter that learns
+	wiring  wiring.Wiring
+	removed bool
+	gamma   float64
+	share   float64 // of the particles, that meet this configuration of the choice
+	memory  float64 // in particles of this configuration, of a typical splitter that learns
 
 	quantum, classical []float64
-	unrecorded         []float64 // as if no unit recorded a path
-	grey, open, shut   []float64 // with absorbers for the shutters, and with those open or shut
-	other              []float64 // in the other configuration
-	oneColour          []float64
+	// With an endless memory, each of these steps starts where the last one ends.
+	knownPath, mixedColours, fastShutter, fastChoice []float64
+	// model is where the first three end, with the memory that it has.
+	model []float64
+	memoryGaps
+
+	mixingDoubt, blockDoubt, shutterDoubt, choiceDoubt []float64
+	inStepDoubt                                        []float64 // if several clocks may keep step
+
+	stretches []stretch
+	stillGap  []float64 // see leftByLongBlocks
+	tossing   *outlook  // with coins for the blocks; nil unless those may keep step
+	oneColour *outlook  // nil if the source has no spread
 
 	depth    []float64 // splitters that learn, on the longest way to the unit
-	contrast []float64 // the share of their interference that the finite memory leaves
+	contrast []float64 // the share of the steps that the finite memory leaves
+	// What reaches the unit if each splitter that learns sheds all its arrivals, or one particle.
+	shedAll, shedOne []float64
+	buildUps         []buildUp
 
 	period, switchBlock, choiceBlock float64
-	choiceLag                        float64 // for how many particles a splitter remembers the other configuration
-	coherence                        float64 // between the clocks of two particles of different frequency
+	switchCycle                      float64 // in particles sent
 }
 
-func newOutlook(w wiring.Wiring, removed bool, gamma float64) outlook {
-	o := outlook{
-		wiring:    w,
-		share:     1,
-		coherence: 1,
-		quantum:   theory.Network(w, removed),
+// buildUp is how one splitter learns.
+type buildUp struct {
+	splitter  int
+	arrivals  float64 // for each particle
+	particles float64 // that it takes
+}
+
+// memoryGaps holds, for each unit, the part of the model's gap that the steps leave, as far as they show.
+type memoryGaps struct{ finiteMemory, memoryDoubt []float64 }
+
+func newOutlook(w wiring.Wiring, removed bool, gamma float64) *outlook {
+	inputs := flows(theory.Inputs(w, removed))
+	o := &outlook{
+		wiring: w, removed: removed, gamma: gamma, share: 1,
+		quantum:   theory.ByUnit(w, inputs),
 		classical: theory.Classical(w, removed),
+		stretches: stretchesOf(w, removed, gamma),
 	}
-	inputs, taught := theory.Inputs(w, removed), teachers(w)
-	o.followLearners(inputs, gamma)
+	for _, sum := range []*[]float64{
+		&o.knownPath, &o.mixedColours, &o.fastShutter, &o.fastChoice, &o.model, &o.finiteMemory,
+		&o.memoryDoubt, &o.mixingDoubt, &o.blockDoubt, &o.shutterDoubt, &o.choiceDoubt, &o.inStepDoubt,
+	} {
+		*sum = make([]float64, len(w.Units))
+	}
 	for i, u := range w.Units {
 		o.switchBlock, o.period = max(o.switchBlock, u.Block), max(o.period, u.Period)
-		if taught[i] {
-			o.coherence *= math.Exp(-2 * math.Pow(math.Pi*w.Sigma()*u.Turns, 2))
-		}
-		if u.Kind.Records && taught[i] && o.unrecorded == nil {
-			o.unrecorded = theory.Unrecorded(w, removed)
+		o.switchCycle = max(o.switchCycle, 2*u.Block/max(inputs.total(i), .01))
+	}
+	o.followLearners(inputs)
+	usual := o.grey(w, o.stretches)
+	o.shedAll = usual.beams.Strays(inputs.total)
+	o.shedOne = usual.beams.Strays(func(unit int) float64 { return min(1, 100*inputs.total(unit)) })
+	for i, learns := range w.Learning() {
+		// It has the classical arrivals until it has learned. A wave follows the root of a rate, at half its pace.
+		if arrivals := max(usual.inputs.total(i), o.classical[i]); learns && arrivals > 1e-5 {
+			fewest := max(min(usual.inputs.total(i), o.classical[i]), arrivals/10)
+			o.buildUps = append(o.buildUps, buildUp{i, arrivals, 2 * usual.rounds(i) / fewest / (1 - gamma)})
 		}
 	}
-	if o.period > 0 {
-		o.grey = theory.Network(withAbsorbers(w, func(share float64) float64 { return share }), removed)
-		o.open = theory.Network(withAbsorbers(w, func(float64) float64 { return 1 }), removed)
-		o.shut = theory.Network(withAbsorbers(w, func(float64) float64 { return 0 }), removed)
-	}
-	if o.coherence < 1 {
-		o.oneColour = theory.Network(w.WithOneFrequency(), removed)
+	if w.Sigma() > 0 {
+		o.oneColour = newOutlook(w.WithOneFrequency(), removed, gamma)
 	}
 	if w.Choice != nil {
 		o.share, o.choiceBlock = w.Choice.OpenShare(), float64(w.Choice.Block)
 		if !removed {
 			o.share = 1 - o.share
 		}
-		if taught[w.Choice.Target] {
-			o.other = theory.Network(w, !removed)
-			o.choiceLag = o.lag(inputs, theory.Inputs(w, !removed), gamma)
-		}
+		o.compareConfigurations()
+	}
+	o.blendSwitches()
+	for i := range o.finiteMemory {
+		o.finiteMemory[i] = o.model[i] - o.quantum[i] - o.contrast[i]*o.lasting(i)
+	}
+	for k, s := range o.stretches { // the rest is large, and has served
+		o.stretches[k].steady = steady{long: s.long, short: s.short}
 	}
 	return o
 }
 
-func withAbsorbers(w wiring.Wiring, transmission func(share float64) float64) wiring.Wiring {
-	w.Units = slices.Clone(w.Units)
-	for _, i := range w.Clocked() {
-		w.Units[i].Kind, w.Units[i].Period = wiring.Absorber, 0
-		w.Units[i].Transmission = transmission(w.Units[i].Transmission)
+// blendSwitches takes the steps for switches that toss coins, and as far as their blocks outlast the
+// memory, for switches that stand still.
+func (o *outlook) blendSwitches() {
+	switches := switchesInBlocks(o.wiring)
+	if switches == nil {
+		o.addSteps(1, o.wiring, o.stretches)
+		return
 	}
-	return w
+	fast := unresolved(o.switchCycle, 2*math.Pi*o.memory)
+	o.addSteps(fast, o.wiring, o.stretches)
+	var turns []stretch
+	for _, odds := range []float64{0, 1} {
+		still := withCoins(o.wiring, switches, odds)
+		stretches := stretchesOf(still, o.removed, o.gamma)
+		o.addSteps((1-fast)/2, still, stretches)
+		turns = append(turns, stretch{odds / 2, (odds + 1) / 2, o.grey(still, stretches)})
+	}
+	coins := o.grey(o.wiring, o.stretches)
+	o.blockDoubt = paceDoubt(turns, coins, o.switchCycle, 2*math.Pi/(1-o.gamma), fast)
+	if o.clocks() > 1 {
+		for i := range o.inStepDoubt {
+			o.inStepDoubt[i] = max(turns[0].long[i], turns[1].long[i], o.size(i)) / 8
+		}
+		o.tossing = newOutlook(withoutBlocks(o.wiring), o.removed, o.gamma)
+	}
 }
 
-// teachers reports which units lead on to a splitter that learns.
-func teachers(w wiring.Wiring) []bool {
-	leads, learns := make([]bool, len(w.Units)), w.Learning()
-	for range 1 + len(w.Returns()) {
-		for i, u := range slices.Backward(w.Units) {
-			for _, link := range u.Links() {
-				leads[i] = leads[i] || link != wiring.Lost && (learns[link.Unit] || leads[link.Unit])
-			}
+// clocks counts what takes turns by itself. A switch in a loop counts twice, as a particle may meet it again.
+func (o *outlook) clocks() int {
+	switches := len(switchesInBlocks(o.wiring)) * min(2, 1+len(o.wiring.Returns()))
+	return switches + int(min(1, o.period)+min(1, o.choiceBlock))
+}
+
+// grey returns the limit of fast shutters.
+func (o *outlook) grey(w wiring.Wiring, stretches []stretch) steady {
+	if len(stretches) == 1 {
+		return stretches[0].steady
+	}
+	return newSteady(greyed(w, stretches, o.removed), o.removed, o.gamma)
+}
+
+// addSteps adds a share of the steps for one state of the switches.
+func (o *outlook) addSteps(weight float64, w wiring.Wiring, stretches []stretch) {
+	unrecorded := o.quantum
+	if w.Recorders() != nil {
+		unrecorded = theory.Unrecorded(w, o.removed)
+	}
+	// A switch gives each output half of its own arrivals, so holding it still changes only the interference.
+	classical := o.classical
+	if switchesInBlocks(o.wiring) != nil {
+		classical = theory.Classical(w, o.removed)
+	}
+	grey, fast := o.grey(w, stretches), 0.0
+	if o.period > 0 {
+		fast = unresolved(o.period, 4*math.Pi*o.memory)
+		floats.AddScaled(o.shutterDoubt, weight, paceDoubt(stretches, grey, o.period, 4*math.Pi/(1-o.gamma), fast))
+	}
+	for i := range w.Units {
+		var long, short, doubt, mixing float64
+		for _, s := range stretches {
+			long += s.length() * s.long[i]
+			short += s.length() * s.short[i]
+			doubt += s.length() * s.doubt[i]
+			mixing += s.length() * s.mixing[i]
+		}
+		felt := fast * min(1, o.depth[i]) // it takes a splitter to mistake a shutter
+		blend := func(slow, fast float64) float64 { return slow + felt*o.contrast[i]*(fast-slow) }
+		excess := classical[i] - o.classical[i]
+		o.knownPath[i] += weight * (unrecorded[i] - excess - o.quantum[i])
+		o.mixedColours[i] += weight * (long - unrecorded[i])
+		o.fastShutter[i] += weight * felt * (grey.long[i] - long)
+		o.model[i] += weight * (blend(short, grey.short[i]) - excess)
+		o.memoryDoubt[i] += weight * blend(doubt, grey.doubt[i])
+		o.mixingDoubt[i] += weight * blend(mixing, grey.mixing[i])
+	}
+}
+
+// compareConfigurations takes the step of a fast choice. It holds for a phase: half of the particles are
+// compared with one of either configuration. Anything else that a splitter can notice is in doubt.
+func (o *outlook) compareConfigurations() {
+	grey := greyed(o.wiring, o.stretches, o.removed)
+	own, other := newSteady(grey, o.removed, o.gamma), newSteady(grey, !o.removed, o.gamma)
+	noticed := own.beams.Strays(func(unit int) float64 {
+		if o.wiring.Removable(unit) && o.removed {
+			return 0
+		}
+		waves := own.beams.Apart(other.beams, unit) * math.Sqrt(own.inputs.total(unit))
+		return max(waves, own.inputs.apart(other.inputs, unit))
+	})
+	mixed := (1 - o.share) / 2 * unresolved(o.choiceBlock, o.lag(own.inputs, other.inputs))
+	for i := range noticed {
+		if noticed[i] > 1e-9 {
+			o.fastChoice[i] = mixed * (other.long[i] - own.long[i])
+			o.choiceDoubt[i] = mixed * noticed[i] / 2
 		}
 	}
-	return leads
 }
 
-func (o *outlook) followLearners(inputs []float64, gamma float64) {
+func (o *outlook) followLearners(inputs flows) {
 	units, learns := o.wiring.Units, o.wiring.Learning()
 	o.depth, o.contrast = make([]float64, len(units)), slices.Repeat([]float64{1}, len(units))
 	var learners, arrivals float64
-	for i, u := range units {
-		depth, contrast := o.depth[i], o.contrast[i]
+	rounds, kept := make([]float64, len(units)), slices.Repeat([]float64{1}, len(units))
+	for i := range units {
 		if learns[i] {
-			met := inputs[2*i] + inputs[2*i+1]
+			met := inputs.total(i)
 			learners, arrivals = learners+1, arrivals+met
-			depth += max(1, met*met) // each round of a loop meets the splitter again
-			contrast *= math.Pow(splitterContrast(gamma, (inputs[2*i]+1e-9)/(met+2e-9)), max(1, met*met))
+			rate := min(max(inputs.rate(i), .25), .75) // beyond that, there is little interference to lose
+			rounds[i] = max(1, met*met)                // each round of a loop meets the splitter again
+			kept[i] = math.Pow(splitterContrast(o.gamma, rate), rounds[i])
 		}
-		for _, link := range u.Links() {
-			if link.Unit > i {
-				o.depth[link.Unit] = max(o.depth[link.Unit], depth)
-				o.contrast[link.Unit] = min(o.contrast[link.Unit], contrast)
+	}
+	for range 1 + len(o.wiring.Returns()) {
+		for i, u := range units {
+			for _, link := range u.Links() {
+				// A loop may close at any unit, and so bring a splitter to what lies before it.
+				if link.Unit > i || link != wiring.Lost && !learns[link.Unit] && o.depth[link.Unit] == 0 {
+					o.depth[link.Unit] = max(o.depth[link.Unit], o.depth[i]+rounds[i])
+					o.contrast[link.Unit] = min(o.contrast[link.Unit], o.contrast[i]*kept[i])
+				}
 			}
 		}
 	}
 	for i, depth := range o.depth { // what splitters in a row send astray goes different ways, and adds as noise does
 		o.contrast[i] = math.Pow(o.contrast[i], 1/math.Sqrt(max(1, depth)))
 	}
-	o.memory = learners / max(arrivals, .01) / (1 - gamma)
+	o.memory = learners / max(arrivals, .01) / (1 - o.gamma)
 }
 
-// splitterContrast returns the mean of √(x(1−x)) over √(p(1−p)), for a rate x that wanders about p.
-// The rate is taken to have the beta distribution of its variance, p(1−p)(1−γ)/(1+γ).
-func splitterContrast(gamma, p float64) float64 {
-	if gamma == 0 {
-		return 0
-	}
-	p = min(max(p, .25), .75) // beyond that, there is little interference to lose
-	size := min(2*gamma/(1-gamma), 1e6)
-	a, b := p*size, (1-p)*size
-	return min(1, math.Exp(mathext.Lbeta(a+.5, b+.5)-mathext.Lbeta(a, b))/math.Sqrt(p*(1-p)))
-}
-
-// lag is a whole memory if the choice changes a splitter's rates, and else that of its last messages.
-func (o *outlook) lag(inputs, otherInputs []float64, gamma float64) float64 {
+// lag returns for how many particles a splitter remembers the other configuration: a whole memory if the
+// choice changes its rates, and else that of its last messages.
+func (o *outlook) lag(inputs, otherInputs flows) float64 {
 	for i, learns := range o.wiring.Learning() {
-		if learns && floats.Distance(inputs[2*i:][:2], otherInputs[2*i:][:2], 1) > 1e-9 {
+		if learns && inputs.apart(otherInputs, i) > 1e-9 {
 			return math.Pi * o.memory
 		}
 	}
-	return 2 * o.memory * (1 - gamma)
-}
-
-// fringe is what a counter would gain if nothing interfered.
-func (o *outlook) fringe(counter int) float64 { return o.classical[counter] - o.quantum[counter] }
-
-func (o *outlook) size(counter int) float64 { return max(o.classical[counter], o.quantum[counter]) }
-
-// unresolved is the share of a stretch for which a splitter still acts on the one before.
-func unresolved(stretch, lag float64) float64 { return lag / math.Hypot(lag, stretch+1e-9) }
-
-// towards returns the way from the theory to a limit, as far as the finite memory lets the model go.
-func (o *outlook) towards(limit []float64, counter int) float64 {
-	if limit == nil || o.depth[counter] == 0 {
-		return 0
-	}
-	return o.contrast[counter] * (limit[counter] - o.quantum[counter])
-}
-
-func (o *outlook) knownPath(counter int) float64 {
-	return o.towards(o.unrecorded, counter) * unresolved(o.switchBlock, math.Pi*o.memory)
-}
-
-func (o *outlook) fastShutter(counter int) float64 {
-	return o.towards(o.grey, counter) * unresolved(o.period, 4*math.Pi*o.memory)
-}
-
-// fastChoice holds for a phase: half of the particles are compared with one of either configuration.
-func (o *outlook) fastChoice(counter int) float64 {
-	return o.towards(o.other, counter) * (1 - o.share) / 2 * unresolved(o.choiceBlock, o.choiceLag)
-}
-
-func (o *outlook) choiceDoubt(counter int) float64 {
-	if o.other == nil || o.depth[counter] == 0 {
-		return 0
-	}
-	change := floats.Distance(o.other, o.quantum, math.Inf(1))
-	return change * (1 - o.share) / 4 * unresolved(o.choiceBlock, o.choiceLag)
-}
-
-// mixedColours lets every delay blur the fringes by itself, since it acts on other particles than the rest.
-func (o *outlook) mixedColours(counter int) float64 {
-	return o.coherence*o.towards(o.oneColour, counter) + (1-o.coherence)*o.towards(o.classical, counter)
-}
-
-// colourDoubt is for splitters in a row, which hand the blur on.
-func (o *outlook) colourDoubt(counter int) float64 {
-	return (1 - o.coherence) * o.size(counter) / 10 * min(1, max(0, o.depth[counter]-1))
-}
-
-// partPeriod goes by the share of so many particles that the first shutter has let through.
-func (o *outlook) partPeriod(counter int, events float64) float64 {
-	if o.period == 0 {
-		return 0
-	}
-	share := o.wiring.Units[o.wiring.Clocked()[0]].Transmission
-	open := math.Ceil(share*o.period - .5)
-	passed := math.Floor(events/o.period)*open + min(math.Mod(events, o.period), open)
-	return (passed/events - share) * (o.open[counter] - o.shut[counter])
-}
-
-// partBlock is how far a switch may be from giving each output half.
-func (o *outlook) partBlock(counter int, events float64) float64 {
-	return min(1, o.switchBlock/events) * o.size(counter) / 2
+	return 2 * o.memory * (1 - o.gamma)
 }

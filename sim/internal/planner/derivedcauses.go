@@ -93,23 +93,33 @@ func (d *derivation) causes(series []result.Series, counted run.Causes) run.Caus
 // passOn returns what one cause does to derived series j. Its remedy is that of the counter that
 // has the most to do with it.
 func (d *derivation) passOn(series []result.Series, j int, own gains, of func(k int) stats.Cause) (cause stats.Cause) {
-	var variance, most float64
+	var variance, most, lingering float64
 	for _, k := range slices.Sorted(maps.Keys(own)) {
 		doubt := own[k] * of(k).Doubt
 		variance += doubt * doubt
+		lingering = math.Hypot(lingering, own[k]*of(k).Lingering)
 		if doubt >= most {
 			cause, most = of(k), doubt
 		}
 	}
-	cause.Doubt, cause.Shift = math.Sqrt(variance), make([]float64, len(d.xs))
+	cause.Doubt, cause.Lingering = math.Sqrt(variance), lingering
+	cause.Shift = d.shifted(series, j, own, func(k int) []float64 { return of(k).Shift })
+	cause.Veiled = d.shifted(series, j, own, func(k int) []float64 { return of(k).Veiled })
+	cause.Left = d.shifted(series, j, own, func(k int) []float64 { return of(k).Left })
+	return cause
+}
+
+// shifted returns how far derived series j moves with the shifts of its counters, of which some may be nil.
+func (d *derivation) shifted(series []result.Series, j int, own gains, of func(k int) []float64) []float64 {
+	shifts := make([]float64, len(d.xs))
 	for i, x := range d.xs {
-		shifted := d.values(x, func(k int) float64 {
-			if own[k] == 0 {
+		values := d.values(x, func(k int) float64 {
+			if own[k] == 0 || of(k) == nil {
 				return series[k].Theory[i]
 			}
-			return series[k].Theory[i] + of(k).Shift[i]
+			return series[k].Theory[i] + of(k)[i]
 		})
-		cause.Shift[i] = d.evaluate(shifted)[j] - series[len(d.Counted)+j].Theory[i]
+		shifts[i] = d.evaluate(values)[j] - series[len(d.Counted)+j].Theory[i]
 	}
-	return cause
+	return shifts
 }

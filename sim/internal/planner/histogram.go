@@ -22,7 +22,8 @@ func Histogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.P
 		row[j] = first + j
 	}
 	limits := sync.OnceValue(func() *cause.Network {
-		return cause.NewNetwork(param.Values(s), cause.Fields{}, slices.Values([]wiring.Wiring{w}), false)
+		only := slices.Values([]wiring.Wiring{w})
+		return cause.NewNetwork(param.Values(s), cause.Fields{}, only, only, false)
 	})
 	counts := result.NewSeries("counts", result.Rate, counters)
 	counts.Theory = theory.Network(w, false)[first:]

@@ -95,7 +95,8 @@ func (n Networks) causes(s run.Settings, xs []float64) run.Causes {
 					}
 				}
 			}
-			*known = cause.NewNetwork(param.Values(s), n.Fields, wirings, counted.Configuration == wiring.Open)
+			removed := counted.Configuration == wiring.Open
+			*known = cause.NewNetwork(param.Values(s), n.Fields, wirings, n.allWirings(xs), removed)
 		}
 		return (*known).Causes(slices.Repeat([]int{counted.Unit}, len(xs)), events)
 	}

@@ -27,12 +27,15 @@ type Gap struct {
 // Remedy is the change that would shrink a gap, if its cause is the true one.
 type Remedy struct {
 	Set param.Values `json:"set,omitempty"` // the parameters to change
-	// Advice stands in their place: what to change in the bench file, or NoRemedy.
+	// Advice stands in their place: what to change in the bench file, or why there is nothing to change.
 	Advice string `json:"advice,omitempty"`
 }
 
 // NoRemedy is the advice on a gap that the model has at any settings.
 const NoRemedy = "No setting closes it."
+
+// OnlyWithoutMemory is the advice on known paths, where other paths need the memory to interfere.
+const OnlyWithoutMemory = "That cause goes at γ = 0, but so does the interference that theory has."
 
 // Changes lists the parameters to change, in alphabetical order.
 func (r Remedy) Changes() string {
@@ -60,6 +63,7 @@ const (
 	FastChoice    = "the switching outruns the memory"
 	FastShutter   = "the shutter outruns the memory"
 	PartPeriod    = "part of a period"
+	InStep        = "blocks keep step"
 	MixedColours  = "frequencies are mixed in the memory"
 	Forgetting    = "detectors forget (kappa)"
 	Relearning    = "relearning after each hold"
@@ -85,6 +89,7 @@ var inPlainWords = map[string]string{
 	FastChoice:    "the switching outruns the memory",
 	FastShutter:   "the shutter outruns the memory",
 	PartPeriod:    "the run does not hold the shares exactly",
+	InStep:        "a switch's blocks are not the theory's coin",
 	MixedColours:  "a splitter compares different frequencies",
 	Forgetting:    "detectors forget while they wait",
 	Relearning:    "detectors must learn each new phase",

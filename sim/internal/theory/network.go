@@ -11,16 +11,11 @@ import (
 
 // Network returns how often a particle reaches each unit of a wiring by quantum theory, which
 // outside a loop is a probability. With removed, the target of its delayed choice is absent.
-func Network(w wiring.Wiring, removed bool) []float64 { return byUnit(w, Inputs(w, removed)) }
+func Network(w wiring.Wiring, removed bool) []float64 { return ByUnit(w, Inputs(w, removed)) }
 
 // Inputs is Network for each input: that of unit i and port p is at 2i + p.
 func Inputs(w wiring.Wiring, removed bool) []float64 {
-	return averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed, true).reached() })
-}
-
-// Unrecorded is Network as if no unit kept a record, so that all paths interfere.
-func Unrecorded(w wiring.Wiring, removed bool) []float64 {
-	return byUnit(w, averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed, false).reached() }))
+	return averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed).reached() })
 }
 
 // averaged mixes the states of the shutters and the frequencies of the source.
@@ -39,7 +34,8 @@ func averaged(w wiring.Wiring, reach func(wiring.Wiring) []float64) []float64 {
 	return inputs
 }
 
-func byUnit(w wiring.Wiring, inputs []float64) []float64 {
+// ByUnit adds up the two inputs of each unit.
+func ByUnit(w wiring.Wiring, inputs []float64) []float64 {
 	reached := make([]float64, len(w.Units))
 	for i := range reached {
 		// Rounding to 15 places turns a dark port's 1e-33 into the 0 it stands for.

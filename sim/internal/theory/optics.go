@@ -31,10 +31,10 @@ type light struct {
 	recorded []float64 // the density at each recorder, one after another
 }
 
-func newOptics(w wiring.Wiring, removed, recording bool) *optics {
-	o := &optics{Wiring: w, removed: removed, returns: w.Returns(), inputs: make([]ports, len(w.Units))}
-	if recording {
-		o.recorders = w.Recorders()
+func newOptics(w wiring.Wiring, removed bool) *optics {
+	o := &optics{
+		Wiring: w, removed: removed, recorders: w.Recorders(), returns: w.Returns(),
+		inputs: make([]ports, len(w.Units)),
 	}
 	if o.returns != nil {
 		// The amplitudes x at the returns obey x = b + A·x, where A comes from going round once.
@@ -52,7 +52,7 @@ func (o *optics) dark() light {
 // returning reads amplitudes at the returns from four real numbers each.
 func (o *optics) returning(x []float64) (rays []ray) {
 	for k, at := range o.returns {
-		rays = append(rays, ray{at, jones{complex(x[4*k], x[4*k+1]), complex(x[4*k+2], x[4*k+3])}})
+		rays = append(rays, ray{at, reals(slot(x, k)).wave()})
 	}
 	return rays
 }
@@ -99,7 +99,8 @@ func (o *optics) pass(rays []ray, weight float64, into light) (back []float64) {
 			if link.Unit > i {
 				arrive(ray{link, a})
 			} else if link != wiring.Lost {
-				copy(back[4*slices.Index(o.returns, link):], []float64{real(a[0]), imag(a[0]), real(a[1]), imag(a[1])})
+				parts := realsOf(a)
+				copy(slot(back, slices.Index(o.returns, link)), parts[:])
 			}
 		}
 	}

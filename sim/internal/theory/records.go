@@ -4,8 +4,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"gonum.org/v1/gonum/floats"
-
 	"ebes/sim/internal/wiring"
 )
 
@@ -57,56 +55,4 @@ func (o *optics) release(held []float64, into light) {
 			}
 		}
 	}
-}
-
-// mostRounds is how often Classical goes round a loop. What is then still inside is left out.
-const mostRounds = 64
-
-// Classical is Network as if every unit kept a record, so that nothing interferes. The model gives
-// this when it has no memory.
-func Classical(w wiring.Wiring, removed bool) []float64 {
-	w = w.WithOneFrequency()
-	return byUnit(w, averaged(w, func(w wiring.Wiring) []float64 {
-		reached, waiting := make([]float64, 2*len(w.Units)), make([][2]density, len(w.Units))
-		waiting[0][0] = densityOf(jones{1})
-		for round, inside := 0, 1.0; round < mostRounds && inside > 1e-9; round++ {
-			inside = 0
-			for i := range w.Units {
-				for port, arrived := range waiting[i] {
-					waiting[i][port] = density{}
-					reached[2*i+port] += floats.Sum(arrived[:])
-					out := scatter(&w.Units[i], port, arrived, removed && w.Removable(i))
-					for exit, link := range w.Units[i].Links() {
-						if link == wiring.Lost {
-							continue
-						}
-						floats.Add(waiting[link.Unit][link.Port][:], out[exit][:])
-						if link.Unit <= i {
-							inside += floats.Sum(out[exit][:])
-						}
-					}
-				}
-			}
-		}
-		return reached
-	}))
-}
-
-// scatter returns the densities that leave a unit, for one that comes in by a port.
-func scatter(u *wiring.Unit, port int, arrived density, absent bool) (left [2]density) {
-	for k, weight := range arrived {
-		if weight == 0 {
-			continue
-		}
-		var waves ports
-		waves[port] = probes[k]
-		if !absent {
-			waves = amplitudeRules[u.Kind](&u.Settings, waves)
-		}
-		for exit, wave := range waves {
-			part := densityOf(wave)
-			floats.AddScaled(left[exit][:], weight, part[:])
-		}
-	}
-	return left
 }

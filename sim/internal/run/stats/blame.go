@@ -2,13 +2,11 @@ package stats
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 )
 
@@ -18,6 +16,11 @@ type Cause struct {
 	Shift  []float64 // what it should add at each point; nil if that cannot be foreseen
 	Doubt  float64   // about how far the truth may be from that
 	Remedy result.Remedy
+	Veiled []float64 // what a longer memory would add to the shift; nil for nothing
+	Left   []float64 // what the remedy would leave in its place; nil for nothing
+	Needs  []string  // the causes that the remedy would bring out, which must be treated with it
+
+	Lingering float64 // the part of the doubt about learning that the early events cannot settle
 }
 
 const (
@@ -32,7 +35,8 @@ const (
 // share is the part of a gap that one cause accounts for, at each point that can be judged.
 type share struct {
 	Cause
-	part []float64
+	part         []float64
+	veiled, left []float64
 }
 
 // explain shares a real gap out among its causes, and names the one whose removal leaves the least.
@@ -46,12 +50,7 @@ func (e Evidence) explain(s *result.Series, g *result.Gap) {
 	}
 	var shares []share
 	for _, cause := range e.Causes() {
-		sh := share{cause, make([]float64, len(points))}
-		for j, i := range points {
-			if cause.Shift != nil && !math.IsNaN(cause.Shift[i]) {
-				sh.part[j] = cause.Shift[i]
-			}
-		}
+		sh := share{cause, at(points, cause.Shift), at(points, cause.Veiled), at(points, cause.Left)}
 		if cause.Name == result.StillLearning && e.Late != nil {
 			e.measureLearning(s, points, &sh)
 		}
@@ -67,8 +66,20 @@ func (e Evidence) explain(s *result.Series, g *result.Gap) {
 	case chi2(whole, sigmas) < 1:
 		g.Cause = result.Chance
 	default:
-		e.name(g, shares, whole, sigmas)
+		first := name(g, shares, whole, sigmas)
+		g.Remedy = e.remedy(first, shares, whole)
 	}
+}
+
+// at returns some shifts at the points that can be judged, and 0 where they are not known.
+func at(points []int, shifts []float64) []float64 {
+	known := make([]float64, len(points))
+	for j, i := range points {
+		if shifts != nil && !math.IsNaN(shifts[i]) {
+			known[j] = shifts[i]
+		}
+	}
+	return known
 }
 
 // measureLearning weighs what learning was expected to add against what the early events did add.
@@ -85,10 +96,11 @@ func (e Evidence) measureLearning(s *result.Series, points []int, learning *shar
 		learning.part[j] += surprise * variance / (variance + sigmas[j]*sigmas[j])
 	}
 	// What is in doubt now is how much of the learning goes on after the early events.
-	learning.Doubt = norm(learning.part) / math.Sqrt(float64(len(points)))
+	learning.Doubt = rms(learning.part)
 	if e.Settled {
 		learning.Doubt *= e.EarlyShare
 	}
+	learning.Doubt = max(learning.Doubt, learning.Lingering)
 }
 
 // beyondNoise returns the mean square that some numbers surely have on top of their noise: less that,
@@ -129,31 +141,22 @@ func shareOut(shares []share, gaps, sigmas []float64) (whole []float64, misfit f
 	return whole, misfit
 }
 
-// name fills in the cause, any second one that would then still be seen, and the remedy. Where one
-// change would leave too much, as when two causes pull opposite ways, the remedy makes the next too.
-func (e Evidence) name(g *result.Gap, shares []share, whole, sigmas []float64) {
+// name fills in the cause, and any second one that would then still be seen. It returns the first.
+func name(g *result.Gap, shares []share, whole, sigmas []float64) share {
 	first, rest := largest(shares, whole)
 	g.Cause = first.Name
-	treated := []share{first}
-	for taken := first; len(shares) > 1; {
-		shares = slices.DeleteFunc(shares, func(sh share) bool { return sh.Name == taken.Name })
-		needed := norm(rest) > mostLeft*norm(whole)
-		taken, rest = largest(shares, rest)
-		seen := norm(taken.part) > leastSecond*norm(first.part) && chi2(taken.part, sigmas) > 9
-		if len(treated) == 1 && (needed || seen) {
-			g.Also = taken.Name
-		}
-		if !needed {
-			break
-		}
-		treated = append(treated, taken)
-	}
-	for _, sh := range shares {
-		if sh.Name == result.StillLearning && !e.Settled && sh.Doubt > leastSecond*g.RMS { // it would be in the way
-			treated = append(treated, sh)
+	if others := without(shares, first); len(others) > 0 {
+		second, _ := largest(others, rest)
+		seen := norm(second.part) > leastSecond*norm(first.part) && chi2(second.part, sigmas) > 9
+		if seen || norm(rest) > mostLeft*norm(whole) {
+			g.Also = second.Name
 		}
 	}
-	g.Remedy = e.together(treated)
+	return first
+}
+
+func without(shares []share, taken share) []share {
+	return slices.DeleteFunc(slices.Clone(shares), func(sh share) bool { return sh.Name == taken.Name })
 }
 
 // largest returns the share whose removal leaves the least of a gap, and what it leaves. Where each
@@ -170,38 +173,9 @@ func largest(shares []share, gap []float64) (best share, rest []float64) {
 	return best, floats.SubTo(make([]float64, len(gap)), gap, best.part)
 }
 
-// together makes the changes of some causes. Where two differ the first has its way, but the most
-// events are sent, and a longer memory stretches what the others ask for.
-func (e Evidence) together(causes []share) *result.Remedy {
-	if causes[0].Remedy.Set == nil {
-		return &causes[0].Remedy
-	}
-	changes, longer := param.Values{}, param.Values{}
-	for _, cause := range slices.Backward(causes) {
-		if cause.Name == result.FiniteGamma {
-			longer = cause.Remedy.Set
-			continue
-		}
-		events := max(changes["events"].Number, cause.Remedy.Set["events"].Number)
-		maps.Copy(changes, cause.Remedy.Set)
-		if events > 0 {
-			changes["events"] = param.Number(events)
-		}
-	}
-	for name, value := range longer {
-		now := e.Settings[name].Number
-		other, changed := changes[name]
-		switch {
-		case !changed:
-			changes[name] = value
-		case now >= 1:
-			changes[name] = param.Number(math.Round(other.Number * value.Number / now))
-		}
-	}
-	return &result.Remedy{Set: changes}
-}
-
 func norm(xs []float64) float64 { return floats.Norm(xs, 2) }
+
+func rms(xs []float64) float64 { return norm(xs) / math.Sqrt(float64(len(xs))) }
 
 func chi2(xs, sigmas []float64) (sum float64) {
 	for j, x := range xs {
