@@ -37,20 +37,24 @@ func testRemedies(t *testing.T, e sim.Experiment, r sim.Result) (tested int) {
 	if size > mostToTest {
 		return 0
 	}
-	changed := finish(t, start(t, e, values)).Find(worst.Name)
-	// Noisy points can hide a gain at the precise ones, so it may also show in units of the old errors.
-	var old, fresh float64
-	for i, err := range worst.Error {
-		before, now := (worst.Value[i]-worst.Theory[i])/err, (changed.Value[i]-changed.Theory[i])/err
-		if !math.IsNaN(before+now) && err > 0 {
-			old, fresh = old+before*before, fresh+now*now
-		}
-	}
-	if after := changed.Gap; after != nil && after.Real && after.RMS > .9*worst.Gap.RMS && fresh >= old/2 {
+	if changed := finish(t, start(t, e, values)).Find(worst.Name); !shrank(worst, changed) {
 		t.Errorf("%s %v: %s: %s. With %s: %s", e.Name(), r.Params, worst.Name,
-			worst.Gap, worst.Gap.Remedy.Changes(), after)
+			worst.Gap, worst.Gap.Remedy.Changes(), changed.Gap)
 	}
 	return 1
+}
+
+// shrank reports whether a gap has become smaller, or is no longer beyond the noise.
+func shrank(before, after *sim.Series) bool {
+	// Noisy points can hide a gain at the precise ones, so it may also show in units of the old errors.
+	var old, fresh float64
+	for i, err := range before.Error {
+		was, now := (before.Value[i]-before.Theory[i])/err, (after.Value[i]-after.Theory[i])/err
+		if !math.IsNaN(was+now) && err > 0 {
+			old, fresh = old+was*was, fresh+now*now
+		}
+	}
+	return after.Gap == nil || !after.Gap.Real || after.Gap.RMS <= .9*before.Gap.RMS || fresh < old/2
 }
 
 func TestGapsGetTheRightCause(t *testing.T) {
