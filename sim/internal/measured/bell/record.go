@@ -100,7 +100,7 @@ func (rec *record) checkTimes(name string, o TagOptions) {
 		rec.doubts = append(rec.doubts, fmt.Sprintf("%s%s: %s. %s.", result.Warning, name, what, effect))
 	}
 	const unmatched = "If the other station's tags did not do the same, the kept fraction is too low"
-	steadiness := rate.Steadiness()
+	steadiness := rate.Steadiness(0)
 	if pauses := steadiness.Pauses(); pauses != "" {
 		warn(pauses, unmatched)
 	}

@@ -107,11 +107,16 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	if counts != nil {
 		return counts.report(input.Name()), nil
 	}
-	steadiness := rate.Steadiness()
-	err = h.check(&stream, wanted, channels, steadiness.Live)
-	if err == nil && !pulses.sought {
+	err = nil
+	if !pulses.sought && len(pulses.held) > 0 {
 		err = pulses.seek()
 	}
+	var period float64
+	if pulses.peaks != nil {
+		period = pulses.period
+	}
+	steadiness := rate.Steadiness(period)
+	err = cmp.Or(h.check(&stream, wanted, channels, steadiness.Live), err)
 	if err != nil {
 		return result.Result{}, input.Blame(err)
 	}

@@ -55,7 +55,12 @@ func (h *histogram) clock(rate *tags.Rate, events []tags.Event) {
 func rateNotes(rate tags.Steadiness) (notes []string) {
 	if pauses := rate.Pauses(); pauses != "" {
 		notes = append(notes, fmt.Sprintf(result.Warning+"%s. That time is left out of the duration and the rates; "+
-			"with it, g² would be %.3g times as high.", pauses, 1+rate.Idle/rate.Live))
+			"if the source itself went dark, g² is %.3g times as high.", pauses, 1+rate.Idle/rate.Live))
+	}
+	if rate.Silent > 0 {
+		notes = append(notes, fmt.Sprintf(result.Warning+"The tags stop now and then, for %.0f%% of the time or more. "+
+			"If the source blinks, g² is right. If the recording dropped out, g² is at least %.3g times too high.",
+			100*rate.Silent, 1/(1-rate.Silent)))
 	}
 	if rate.Swing != 1 {
 		notes = append(notes, fmt.Sprintf(result.Warning+"The rates are not steady over the record. Their slow changes "+

@@ -3,6 +3,7 @@ package correlate
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strconv"
@@ -39,6 +40,35 @@ func TestPausesAreNamedAndLeftOut(t *testing.T) {
 		if got := float64(r.Summary["duration"].Value); math.Abs(got/live-1) > .01+4*math.Sqrt(199)/20_000 {
 			t.Errorf("%s: a duration of %v, want %v", want, got, live)
 		}
+	}
+}
+
+func TestPausesOfEveryLengthGetAWarning(t *testing.T) {
+	clicks, dice := beams(20_000, nil), rand.New(rand.NewPCG(1, 2))
+	meanGap := float64(clicks[len(clicks)-1].time-clicks[0].time) / float64(len(clicks))
+	var idle int64
+	for i := range clicks {
+		if i%100 == 99 {
+			idle += int64(100 * meanGap * dice.ExpFloat64())
+		}
+		clicks[i].time += idle
+	}
+	r, err := run(t, asQuTAG(clicks), wide)
+	if err != nil || !strings.Contains(strings.Join(r.Warnings(), " "), "stop now and then") {
+		t.Errorf("%v, %v, %v", err, r.Summary["g2"], r.Warnings())
+	}
+}
+
+func TestTheDarkBetweenBrightPulsesIsNoPause(t *testing.T) {
+	const pulses, period = 400, 1e9 // picoseconds
+	clicks, dice := beams(20*pulses, nil), rand.New(rand.NewPCG(1, 2))
+	each := len(clicks) / pulses
+	for i := range clicks {
+		clicks[i].time = int64(i/each)*period + int64(i%each)*500 + dice.Int64N(500)
+	}
+	r, err := run(t, asQuTAG(clicks), Options{Channels: "1,2"})
+	if got := float64(r.Summary["duration"].Value); err != nil || math.Abs(got/(pulses*period/1e12)-1) > .05 {
+		t.Errorf("%v: a duration of %v, and %v", err, got, r.Warnings())
 	}
 }
 

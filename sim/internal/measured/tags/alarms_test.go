@@ -43,7 +43,7 @@ func TestFalseAlarmsAboutTagsAreRare(t *testing.T) {
 				rate.Add(time, dice.IntN(2))
 				resolution.Add(NewTime(0, 1000*int64(time)))
 			}
-			if found := rate.Steadiness(); found.Pauses() != "" || found.Swing != 1 || resolution.Rounding() > 0 {
+			if found := rate.Steadiness(0); found.Pauses() != "" || found.Silent > 0 || found.Swing != 1 || resolution.Rounding() > 0 {
 				alarms++
 			}
 		}

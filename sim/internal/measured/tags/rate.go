@@ -15,6 +15,8 @@ const (
 	pauseGaps = 30
 	// Pauses and swings that change the chance pairs by less than these shares are not worth a word.
 	leastIdle, leastSwing = .01, .03
+	// Slow thermal light spends 6% of its time in gaps as long as pauses, so only more than that is a doubt.
+	leastSilent = .08
 )
 
 // stretch is some successive tags.
@@ -99,36 +101,59 @@ type Steadiness struct {
 	// Swing is the factor by which slow changes of the rate, pauses apart, multiply the chance pairs.
 	// It is exactly 1 if chance could explain them.
 	Swing float64
+	// Silent is the share of the live time that lies in gaps as long as pauses, if it is large. They do not
+	// stand apart from the other gaps, so they may be the light's own.
+	Silent float64
 
 	pauses           int64
 	longest, longAge float64
 }
 
-// Steadiness judges the tags so far.
-func (r *Rate) Steadiness() Steadiness {
+// Steadiness judges the tags so far. The period is that of a pulsed source, or 0: the dark between pulses is no pause.
+func (r *Rate) Steadiness(period float64) Steadiness {
 	var whole stretch
 	for i := range r.stretches {
 		whole.absorb(&r.stretches[i])
 	}
-	cut := r.pauseOctave(&whole)
+	cut := r.pauseOctave(&whole, period)
 	found := Steadiness{Live: whole.below(cut), Swing: r.swing(cut), longest: r.longest, longAge: r.longAge}
 	found.Idle = whole.below(octaves) - found.Live
 	for _, n := range r.gaps[cut:] {
 		found.pauses += int64(n)
 	}
+	found.Silent = r.silent(&whole, cut, period)
 	return found
 }
 
+// silent returns the share of the time below an octave that lies in gaps as long as pauses, or 0 if that is small.
+func (r *Rate) silent(whole *stretch, cut int, period float64) float64 {
+	var shorter float64
+	for octave := 1; octave < cut; octave++ {
+		shorter += r.gaps[octave-1]
+		live := whole.below(octave)
+		areFew := shorter >= .9*(whole.tags[0]+whole.tags[1])
+		if !areFew || shortestIn(octave) < pauseGaps*max(live/shorter, period) {
+			continue
+		}
+		if share := 1 - live/whole.below(cut); share > leastSilent {
+			return share
+		}
+		break
+	}
+	return 0
+}
+
+func shortestIn(octave int) float64 { return float64(uint64(1) << (octave - 1)) }
+
 // pauseOctave returns the octave from which gaps are pauses, or the last + 1. Pauses are few, and an
 // empty octave parts them from the other gaps: bunched light has long gaps too, but of every length.
-func (r *Rate) pauseOctave(whole *stretch) int {
+func (r *Rate) pauseOctave(whole *stretch, period float64) int {
 	var shorter float64
 	for octave := 1; octave < octaves; octave++ {
 		shorter += r.gaps[octave-1]
 		live := whole.below(octave)
-		least := float64(uint64(1) << (octave - 1))
 		areFew := shorter >= .9*(whole.tags[0]+whole.tags[1])
-		standApart := r.gaps[octave-1] == 0 && least >= pauseGaps*live/shorter
+		standApart := r.gaps[octave-1] == 0 && shortestIn(octave) >= pauseGaps*max(live/shorter, period)
 		if areFew && standApart && live > 0 && whole.below(octaves) > (1+leastIdle)*live {
 			return octave
 		}
