@@ -109,6 +109,9 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 	switch {
 	case c.x < 0 || c.counts == nil || o.X == "" && slices.Contains(c.counts, c.x):
 		return c, fmt.Errorf("say which columns to fit, with --x and --counts; the file has %s", r.Describe())
+	case o.X == "" && c.hasRivalX(r):
+		return c, fmt.Errorf("the counts in column %s have a table of their own, so say which column is their x, "+
+			"with --x; the file has %s", r.Name(c.counts[0]), r.Describe())
 	case len(slices.Compact(slices.Clone(used))) < len(used):
 		return c, fmt.Errorf("--x, --counts, --time and --errors must name different columns; the file has %s",
 			r.Describe())
@@ -121,6 +124,13 @@ func pickColumns(r *sheet.Reader, beams []string, o Options) (columns, error) {
 		}
 	}
 	return c, err
+}
+
+// hasRivalX reports whether x stands in another table than the counts, though theirs has a column before them.
+func (c columns) hasRivalX(r *sheet.Reader) bool {
+	before := c.counts[0] - 1
+	isFree := before >= 0 && !slices.Contains(c.all(), before) && len(r.Sample(before)) > 0
+	return isFree && r.SameTable(before, c.counts[0]) && !r.SameTable(c.x, c.counts[0])
 }
 
 func givenColumns(r *sheet.Reader, beams int, o Options) (c columns, err error) {

@@ -52,6 +52,34 @@ func TestAWildPointIsNamedAndLeftOut(t *testing.T) {
 	}
 }
 
+func TestAStrayXIsNamedAndLeftOut(t *testing.T) {
+	file := made(seeded(), result.Spread(0, 10, 41), wavy(500, .8, 2.1), func(i int, x, n float64) string {
+		if i == 30 {
+			x *= 10
+		}
+		return fmt.Sprint(x, ",", n)
+	})
+	fit, err := quick(file, Options{})
+	agrees(t, "a lost decimal point", fit.out, err, result.Warning+"The reading on line 31 is left out: its x, 75", fringeOf)
+}
+
+func TestAWildPointInACoarseScanIsFound(t *testing.T) {
+	const file = "0,1.416\n20,1.754\n40,1.750\n60,1.400\n80,0.857\n100,0.386\n120,1.98\n140,0.390\n160,0.863\n180,1.410\n"
+	if got := warned("malus", file, Options{}); !strings.Contains(got, "line 7 is left out") {
+		t.Error(got)
+	}
+}
+
+func TestCountsAreNotFittedAgainstAnotherTablesX(t *testing.T) {
+	file := "angle,counts,,angle2,counts2\n"
+	for i := range 12 {
+		file += fmt.Sprintf("%d,%d,,%d,%d\n", 15*i, 100+i, 20*i, 200+i)
+	}
+	if got := warned("malus", file, Options{Counts: []string{"counts2"}}); !strings.Contains(got, "with --x") {
+		t.Error(got)
+	}
+}
+
 func TestASaturatingDetectorIsNamed(t *testing.T) {
 	xs, light := result.Spread(0, 10, 80), wavy(500, .8, 2.9)
 	limited := func(ceiling float64) func(float64) float64 {

@@ -114,6 +114,9 @@ func (m Model) read(ctx context.Context, r *sheet.Reader, o Options) (comparison
 		return comparison{}, err
 	}
 	data.period = period
+	if period == 0 {
+		data.leaveOutStrays()
+	}
 	if m.prepare != nil {
 		m.prepare(data)
 	}
@@ -169,7 +172,7 @@ func analyse(ctx context.Context, data *scan, what string, judge func(*fitter) v
 	c.spread = f.errorScale(c.solution)
 	if v.weak && f.period > 0 {
 		f.note(result.Warning + "The fringe is too weak to trust: pure noise can give one like it. " +
-			"Take the visibility as an upper bound, and ignore where the maximum lies.")
+			"Unless a reading is wrong, take the visibility as an upper bound, and ignore where the maximum lies.")
 	} else if v.weak {
 		f.note(result.Warning + "The fringe is too weak to trust: a search over all periods finds one like it " +
 			"in pure noise. Take the visibility as an upper bound, and ignore the period.")

@@ -97,6 +97,10 @@ func (f *fitter) suspects(v verdict) []int {
 	found := largest(misses, suspectSquares*median(misses))
 	if f.isNoisy(v) || v.weak {
 		others := largest(jumps, suspectSquares*median(steps))
+		if v.weak && others == nil { // in a coarse scan every step is large
+			others = largest(jumps, 0)
+			others = others[:min(1, len(others))]
+		}
 		found = append(others, slices.DeleteFunc(found, func(i int) bool { return slices.Contains(others, i) })...)
 	}
 	return found
@@ -168,4 +172,34 @@ func (f *fitter) leaveOut(wild []wildPoint) *fitter {
 	rest := *f.scan
 	rest.points = f.without(indices)
 	return newFitter(f.ctx, &rest)
+}
+
+// leaveOutStrays names and drops the few points whose x lies far from all the others, as after a lost decimal
+// point. So far out, they alone would decide the period, and no fit could show them to be wrong.
+func (s *scan) leaveOutStrays() {
+	const leastSteps, leastShare = 5, 1. / 3 // of the gap: in usual steps, and of the others' span
+	xs := s.xs()
+	var steps []float64
+	widest := 1
+	for i := 1; i < len(xs); i++ {
+		if step := xs[i] - xs[i-1]; step > 0 {
+			steps = append(steps, step)
+		}
+		if xs[i]-xs[i-1] > xs[widest]-xs[widest-1] {
+			widest = i
+		}
+	}
+	rest, strays := s.points[:widest], s.points[widest:]
+	if len(rest) < len(strays) {
+		rest, strays = strays, rest
+	}
+	gap, span := xs[widest]-xs[widest-1], rest[len(rest)-1].x-rest[0].x
+	if len(strays) > min(mostWild, len(xs)/10) || gap < leastSteps*median(steps) || gap < leastShare*span {
+		return
+	}
+	for _, p := range strays {
+		s.note(result.Warning+"The reading on line %d is left out: its x, %g, lies far from the others, which run "+
+			"from %g to %g. If it is a slip, fix it.", p.line, p.x, rest[0].x, rest[len(rest)-1].x)
+	}
+	s.points = rest
 }

@@ -151,6 +151,11 @@ func (r *Reader) Focus(columns ...int) error {
 	return r.locate()
 }
 
+// SameTable reports whether no empty column parts two columns.
+func (r *Reader) SameTable(a, b int) bool {
+	return max(a, b) >= mostColumns || r.parts[a] == r.parts[b]
+}
+
 func isTooWide(l line) bool {
 	return !l.comment && len(l.text) > mostColumns && slices.ContainsFunc(delimiters, func(delimiter byte) bool {
 		cells := filled(split(nil, l.text, delimiter))
