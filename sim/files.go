@@ -28,6 +28,19 @@ func CreateFileContext(ctx context.Context, path string) (*File, error) {
 	return atomicfile.Create(ctx, path)
 }
 
+// SaveFile writes a file whole, as CreateFileContext does, or else leaves it as it was.
+func SaveFile(ctx context.Context, path string, write func(io.Writer) error) error {
+	file, err := atomicfile.Create(ctx, path)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	if err := write(file); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
 // SameFile reports whether writing to one path would destroy the other, also through a link or
 // another spelling, and whether or not they exist yet.
 func SameFile(a, b string) bool { return atomicfile.Same(a, b) }

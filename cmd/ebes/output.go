@@ -146,26 +146,14 @@ func (o *output) write(ctx context.Context, r sim.Result) error {
 		return failed(err)
 	}
 	if o.path == "" {
-		return failed(deliver(ctx, standardOutput, func(w io.Writer) error { return o.encode(w, os.Stdout, r) }))
+		return failed(sim.SaveFile(ctx, standardOutput, func(w io.Writer) error { return o.encode(w, os.Stdout, r) }))
 	}
-	err := deliver(ctx, o.path, func(w io.Writer) error { return o.encode(w, nil, r) })
+	err := sim.SaveFile(ctx, o.path, func(w io.Writer) error { return o.encode(w, nil, r) })
 	asJSON := func(w io.Writer) error { return sim.Write(w, r, "json") }
-	if err != nil && o.path != standardOutput && deliver(ctx, standardOutput, asJSON) == nil {
+	if err != nil && o.path != standardOutput && sim.SaveFile(ctx, standardOutput, asJSON) == nil {
 		err = fmt.Errorf("%w; the result is on standard output instead, as JSON", err)
 	}
 	return failed(err)
-}
-
-func deliver(ctx context.Context, path string, encode func(io.Writer) error) error {
-	file, err := sim.CreateFileContext(ctx, path)
-	if err != nil {
-		return err
-	}
-	defer file.Discard()
-	if err := encode(file); err != nil {
-		return err
-	}
-	return file.Commit()
 }
 
 func (o *output) encode(w io.Writer, terminal *os.File, r sim.Result) error {

@@ -2,7 +2,9 @@ package state
 
 import (
 	"cmp"
+	"context"
 	"crypto/rand"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -193,12 +195,10 @@ func (c *Copies) write(work tui.Work, old *spare) (*spare, error) {
 }
 
 func writeFile(path, text string) error {
-	file, err := sim.CreateFile(path)
-	if err != nil {
+	return sim.SaveFile(context.Background(), path, func(file io.Writer) error {
+		_, err := io.WriteString(file, text)
 		return err
-	}
-	file.Write([]byte(text)) // Commit reports a failure
-	return file.Commit()
+	})
 }
 
 func (s *spare) remove() {
