@@ -4,6 +4,7 @@ package live
 
 import (
 	"context"
+	"math"
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/grid"
@@ -38,6 +39,13 @@ type Rate struct {
 	Case          int
 	Count, Trials int64
 	Theory        float64
+}
+
+// Departs reports whether a rate is further from its theory than counting noise could put it, whatever the odds.
+func (r Rate) Departs() bool {
+	const errors, widestSpread = 4, .5
+	trials := float64(r.Trials)
+	return math.Abs(float64(r.Count)/trials-r.Theory) > errors*widestSpread/math.Sqrt(trials)
 }
 
 // Traffic is what went on in one case of a table.

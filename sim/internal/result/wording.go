@@ -137,3 +137,8 @@ func (s Series) Legend() string {
 
 // OfARule reports whether the gap is that of a player's rule, on which the referee has the word.
 func (g Gap) OfARule() bool { return g.Cause == OwnRule }
+
+// Lost reports whether the figure is lost in noise: it is undefined, or its error is as large as itself.
+func (f Figure) Lost() bool {
+	return math.IsNaN(float64(f.Value)) || f.Error > 0 && float64(f.Error) >= math.Abs(float64(f.Value))
+}
