@@ -23,15 +23,26 @@ type monkey struct {
 	usual []string
 }
 
+// anyAction stands among the usual keys for a pick from the list under ?.
+const anyAction = "any"
+
 func (m monkey) play(between func()) {
 	keys := uitest.EveryKey()
 	m.Shuffle(len(keys), func(i, j int) { keys[i], keys[j] = keys[j], keys[i] })
 	for _, key := range keys {
 		between()
-		m.press(m.usual[m.IntN(len(m.usual))])
+		if usual := m.usual[m.IntN(len(m.usual))]; usual == anyAction {
+			m.press("? " + strings.Repeat("down ", m.IntN(30)) + "enter")
+		} else {
+			m.press(usual)
+		}
 		m.send(key)
+		if m.quit { // it goes on with the screens that a new session has
+			m.quit = false
+			m.root.Show(m.root.menu)
+		}
 		m.screen()
-		if string(key.Runes) == "/" && m.root.current.Typing() { // so that nothing is saved outside the test's folder
+		if string(key.Runes) == "/" && m.root.actions().Typing() { // so that nothing is saved outside the test's folder
 			m.send(tea.KeyMsg{Type: tea.KeyBackspace})
 		}
 	}
@@ -49,8 +60,8 @@ func guestOrOwner(seed int) *Guest {
 func TestAnyKeysAtAnySize(t *testing.T) {
 	t.Chdir(t.TempDir())
 	usual := slices.Concat(slices.Sorted(maps.Keys(namedKeys)),
-		strings.Fields("tab tab esc right enter > < s S [ ] { } z Z g P p d c L u v b m H r n x + - a h l ? 0 1 日"),
-		strings.Fields(". , t U C f F i o a am as ac B w"))
+		strings.Fields("tab tab esc right enter > v V [ ] z Z g d c u b m r x + - a h l 0 1 日"),
+		strings.Fields(". , t U s i a am as ac w"), slices.Repeat([]string{anyAction}, 12))
 	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly, colour} {
 		sit(t, Options{Theme: look, Guest: guestOrOwner(seed)}, func(u *user) {
 			m := monkey{u, rand.New(rand.NewPCG(uint64(seed), 1)), usual}
@@ -70,14 +81,14 @@ func TestAnyKeysAtAnySize(t *testing.T) {
 func TestAnyKeysInAGame(t *testing.T) {
 	t.Chdir(t.TempDir())
 	usual := strings.Fields("enter enter esc tab backtab up down left right end clear space " +
-		". . u U d L x 1 = ( # 日 [ ] r")
+		". . u U b any any any x 1 = ( # 日 [ ] r")
 	for seed, look := range []*theme.Theme{colour, noColour, asciiOnly} {
 		options := open(sim.Games()[seed].Name(), sim.Values{"events": {Number: 500}})
 		options.Theme, options.Guest = look, guestOrOwner(seed)
 		sit(t, options, func(u *user) {
 			m := monkey{u, rand.New(rand.NewPCG(uint64(seed), 2)), usual}
 			m.play(func() {
-				if u.root.current == u.root.menu {
+				if u.root.current() == u.root.menu {
 					u.press("enter")
 				}
 				if m.IntN(10) == 0 {

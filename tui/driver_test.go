@@ -15,6 +15,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/lab"
 )
@@ -98,11 +99,27 @@ func keyOf(word string) tea.KeyMsg {
 	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
 }
 
-// press takes key names and runs of letters, set apart by spaces.
+// press takes key names, runs of letters, and words of an action as in :next_seed, set apart by spaces.
 func (u *user) press(keys string) {
+	u.Helper()
 	for _, word := range strings.Fields(keys) {
-		u.send(keyOf(word))
+		if words, byName := strings.CutPrefix(word, ":"); byName {
+			u.do(strings.ReplaceAll(words, "_", " "))
+		} else {
+			u.send(keyOf(word))
+		}
 	}
+}
+
+// do finds an action by some words of its name, and runs it.
+func (u *user) do(words string) {
+	u.Helper()
+	u.send(keyOf("?"))
+	u.send(keyOf(words))
+	if !strings.Contains(u.screen(), "enter do it") {
+		u.Fatalf("no action has the words %q on\n%s", words, u.screen())
+	}
+	u.send(keyOf("enter"))
 }
 
 func (u *user) wait(d time.Duration) {
@@ -110,7 +127,11 @@ func (u *user) wait(d time.Duration) {
 	synctest.Wait()
 }
 
-func (u *user) lab() *lab.Lab { return u.root.current.(*lab.Lab) }
+func (u *user) lab() *lab.Lab { return u.root.current().(*lab.Lab) }
+
+func (u *user) result() *sim.Result { return u.lab().Run.Result }
+
+func (u *user) name() string { return u.lab().Identity().BuiltIn }
 
 // screen returns what is on show, having checked that it fits the terminal and its glyphs.
 func (u *user) screen() string {
@@ -119,12 +140,12 @@ func (u *user) screen() string {
 	defer u.mutex.Unlock()
 	view := u.root.View()
 	lines := strings.Split(view, "\n")
-	if view != "" && len(lines) != u.root.height {
-		u.Fatalf("%d lines at height %d:\n%s", len(lines), u.root.height, view)
+	if view != "" && len(lines) != u.root.Height {
+		u.Fatalf("%d lines at height %d:\n%s", len(lines), u.root.Height, view)
 	}
 	for i, line := range lines {
-		if ansi.StringWidth(line) > u.root.width {
-			u.Fatalf("line %d is wider than %d:\n%s", i, u.root.width, view)
+		if ansi.StringWidth(line) > u.root.Width {
+			u.Fatalf("line %d is wider than %d:\n%s", i, u.root.Width, view)
 		}
 		lines[i] = strings.TrimRight(line, " ")
 	}
@@ -142,10 +163,13 @@ func (u *user) screen() string {
 	return strings.Join(lines, "\n") + "\n"
 }
 
+// sees looks for some texts. One that is not there as it stands may be wrapped, or set with wider gaps.
 func (u *user) sees(texts ...string) {
 	u.Helper()
+	screen := u.screen()
+	flowed := strings.Join(strings.Fields(screen), " ")
 	for _, text := range texts {
-		if screen := u.screen(); !strings.Contains(screen, text) {
+		if !strings.Contains(screen, text) && !strings.Contains(flowed, text) {
 			u.Fatalf("no %q on\n%s", text, screen)
 		}
 	}

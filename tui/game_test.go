@@ -33,10 +33,10 @@ func TestEachGameOpensOnARuleThatLoses(t *testing.T) {
 		"eprb-game": {"S does not pass 2", "the coincidence loophole"},
 	} {
 		sit(t, Options{}, func(u *user) {
-			u.press(name + " enter")
+			u.press("/" + name + " enter")
 			u.sees("[Rule]", "Can ", "theory", verdicts[0])
 			u.golden(name)
-			u.press("B")
+			u.press("b")
 			u.sees(verdicts[1])
 			u.resize(140, 40)
 			u.press(". .")
@@ -62,7 +62,7 @@ func TestEditingARule(t *testing.T) {
 		u.write("\nlast = clock")
 		u.press("esc .")
 		u.sees("It remembered", "last = ", "• The YOUNG game")
-		if visibility := u.lab().Result().Summary["visibility"]; visibility.Value < .3 || visibility.Value > .37 {
+		if visibility := u.result().Summary["visibility"]; visibility.Value < .3 || visibility.Value > .37 {
 			u.Errorf("comparing with the last walker gives %v, where it should give a third", visibility)
 		}
 		mine := u.saved("mine.toml")
@@ -71,11 +71,11 @@ func TestEditingARule(t *testing.T) {
 		}
 		u.press("u")
 		u.sees("click = 1", "Undone: edited the rule")
-		u.press("U B u")
+		u.press("U b u")
 		if again := u.saved("again.toml"); again != mine {
 			u.Errorf("undone to\n%s", again)
 		}
-		u.press("tab w result.json enter")
+		u.press("tab w result enter result.json enter")
 		if saved, _ := os.ReadFile("result.json"); !strings.Contains(string(saved), "last = clock") {
 			u.Error("the result lacks its rule")
 		}
@@ -85,7 +85,7 @@ func TestEditingARule(t *testing.T) {
 func TestAMistakeIsNeitherRunNorLost(t *testing.T) {
 	t.Chdir(t.TempDir())
 	sit(t, open("eprb-game", fewEvents), func(u *user) {
-		good := u.lab().Result().Summary["S"]
+		good := u.result().Summary["S"]
 		u.press("enter")
 		u.write("\nhers = setting")
 		u.press("tab")
@@ -93,7 +93,7 @@ func TestAMistakeIsNeitherRunNorLost(t *testing.T) {
 		u.sees(`Bob cannot know "hers"`, "[bob]!")
 		u.press("esc left")
 		u.sees("In bob's rule")
-		if u.lab().Result().Summary["S"] != good {
+		if u.result().Summary["S"] != good {
 			u.Error("the last good rule did not stay")
 		}
 		u.press("q")
@@ -112,7 +112,7 @@ func TestAMistakeIsNeitherRunNorLost(t *testing.T) {
 
 func TestKnownRulesHaveCommands(t *testing.T) {
 	sit(t, open("eprb-game", fewEvents), func(u *user) {
-		u.press("B B B c")
+		u.press("b b b :command")
 		u.sees("Pearle", "ebes run eprb-pearle --seed 1")
 	})
 }
@@ -128,7 +128,7 @@ func TestTheWindowIsDrawnAndDialled(t *testing.T) {
 	sit(t, open("chsh", sim.Values{"events": {Number: 400}}), func(u *user) {
 		u.press("e tab tab " + strings.Repeat("right ", 10))
 		u.wait(time.Second)
-		kept := u.lab().Result().Find("kept").Count[10]
+		kept := u.result().Find("kept").Count[10]
 		u.sees("keeps " + sim.Value{Number: float64(kept)}.String() + " of the first 400")
 	})
 }
@@ -139,8 +139,8 @@ func TestAKeyShowsTheControlThatFailed(t *testing.T) {
 		u.write("memory = { x = 0, y = 0, n = 0 }\nn = n + 1\nx = x + cos(clock)\ny = y + sin(clock)\n" +
 			"click = random() < (x^2 + y^2)/n^2")
 		u.press("esc")
-		u.sees("Not won: a control failed. After a door has opened", "t see the control")
-		u.press("t")
+		u.sees("Not won: a control failed. After a door has opened", "c see the control")
+		u.press("c")
 		u.golden("control")
 	})
 }

@@ -14,16 +14,16 @@ import (
 func TestAKeyStudiesTheFocusedField(t *testing.T) {
 	t.Chdir(t.TempDir())
 	sit(t, open("mzi", sim.Values{"events": {Number: 2000}, "points": {Number: 9}}), func(u *user) {
-		u.press("V")
+		u.press(":study")
 		u.sees("a study of gamma", "48 of 48 runs", "done")
 		u.golden("study")
-		u.press("c")
+		u.press(":command")
 		u.sees("ebes study mzi --vary gamma=0,0.1,", "--seeds 4", "--events 2000")
 		u.press("esc w enter")
 		u.sees("Saved mzi.json")
 		u.press("esc")
-		u.sees("Parameters", "0.98")
-		u.press("esc open enter mzi enter")
+		u.sees("Settings", "0.98")
+		u.press("esc /open enter mzi enter")
 		u.sees("saved study · 48 runs")
 	})
 }
@@ -38,7 +38,7 @@ func TestAMergedResultKeepsItsSeedsAndItsFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	sit(t, Options{Open: &subject}, func(u *user) {
-		u.press("c")
+		u.press(":command")
 		u.sees("ebes show ./-all.json", "add --rerun to run its 2 seeds")
 		u.press("esc r e w link.csv enter")
 		u.sees("that would replace -all.json")
@@ -51,11 +51,11 @@ func TestTheCommandKnowsWhenItsBenchHasChanged(t *testing.T) {
 	os.WriteFile("mzi", []byte(e.Source()), 0o600)
 	subject, _ := Load("mzi")
 	sit(t, Options{Open: &subject}, func(u *user) {
-		u.press("backtab e c")
+		u.press("backtab e :command")
 		u.sees("ebes run ./mzi --seed 1", "repeats what is on the screen")
 		os.WriteFile("mzi", []byte(e.Source()+"\n# edited"), 0o600)
-		u.press("esc c")
-		u.sees("The bench file has changed")
+		u.press("esc :command")
+		u.sees("the bench file has changed")
 	})
 }
 
@@ -66,6 +66,6 @@ func TestALongPasteChangesNothing(t *testing.T) {
 			Paste: true,
 			Runes: []rune("0." + strings.Repeat("5", LongestPaste) + "\n"),
 		})
-		u.sees("Not pasted; allowed: up to 1000 characters", "0.98")
+		u.sees("not pasted; allowed: up to 1000 characters", "0.98")
 	})
 }

@@ -1,23 +1,22 @@
 package tui
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/lab"
+	"ebes/tui/internal/ui"
 )
 
 // unsaved returns the labs whose work would be lost, the one on show first.
 func (r *root) unsaved() (labs []*lab.Lab) {
-	for _, name := range slices.Sorted(maps.Keys(r.labs)) {
-		switch l := r.labs[name]; {
+	for _, l := range r.labs {
+		switch {
 		case r.offered(l) || !l.Unsaved():
-		case r.current == l:
+		case r.trail[0] == l:
 			labs = slices.Insert(labs, 0, l)
 		default:
 			labs = append(labs, l)
@@ -26,41 +25,42 @@ func (r *root) unsaved() (labs []*lab.Lab) {
 	return labs
 }
 
-func (r *root) canSave() bool { return r.Guest == nil || r.Guest.Keep != nil }
-
 // quit ends the program with a command, unless the user has to be asked first.
-func (r *root) quit(command tea.Cmd) tea.Cmd {
-	if r.leaving == nil && r.unsaved() != nil {
-		r.leaving, r.help = command, nil
-		return nil
+func (r *root) quit(command tea.Cmd) {
+	end := func() {
+		r.current().Leave()
+		r.trail = []ui.Screen{ended{}}
+		r.Command(command)
 	}
-	r.current.Leave()
-	return command
-}
-
-// answer takes the key that follows the question.
-func (r *root) answer(key tea.KeyMsg) tea.Cmd {
-	if strings.EqualFold(key.String(), "y") {
-		r.abandoned = true
-		return r.quit(r.leaving)
+	labs := r.unsaved()
+	if labs == nil || r.Dialog != nil && r.Dialog == r.leaving {
+		end()
+		return
 	}
-	r.leaving = nil
-	if labs := r.unsaved(); key.String() == "w" && r.canSave() && labs != nil {
-		labs[0].OfferSave()
-		return r.enter(labs[0])
-	}
-	return nil
-}
-
-func (r *root) viewLeaving() []string {
 	var titles []string
-	for _, l := range r.unsaved() {
+	for _, l := range labs {
 		titles = append(titles, l.Title())
 	}
-	hints := []string{"w save it", "y quit without it", "n stay"}
-	if !r.canSave() {
-		hints = hints[1:]
-	}
-	question := "Not saved: " + canvas.Clip(r.Theme, strings.Join(titles, ", "), r.width-28) + ". Quit anyway?"
-	return []string{" " + r.Theme.Paint(theme.Warning, question), r.Footer(r.width, hints...)}
+	save := ui.Save.Does("", func() {
+		r.Show(labs[0])
+		labs[0].SaveUnsaved()
+	})
+	abandon := ui.Yes.Does("", func() {
+		r.abandoned = true
+		end()
+	})
+	r.Notice = ui.Notice{}
+	r.Confirm("Not saved: "+canvas.Clip(r.Theme, strings.Join(titles, ", "), max(20, r.Width-28))+". Quit anyway?",
+		save.Hinted("save it").If(r.Guest == nil || r.Guest.Keep != nil),
+		abandon.Hinted("quit without it"),
+		ui.No.Does("", func() {}).Hinted("stay"))
+	r.leaving = r.Dialog
 }
+
+// ended is on show while the program ends. It starts nothing, whatever keys were typed ahead.
+type ended struct{}
+
+func (ended) Actions() ui.Actions    { return ui.Actions{ui.Text.Does("", func() {})} }
+func (ended) View(_, _ int) []string { return nil }
+func (ended) Attend()                {}
+func (ended) Leave()                 {}

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -19,7 +20,7 @@ func TestThePlateOpensWithSingleClicks(t *testing.T) {
 			}{{0, 1, 3}, {time.Second, 15, 30}, {2 * time.Second, 80, 200}} {
 				u.wait(stage.after)
 				var clicks int64
-				for _, n := range u.lab().Result().Series[0].Count {
+				for _, n := range u.result().Series[0].Count {
 					clicks += n
 				}
 				if clicks < int64(stage.least) || clicks > int64(stage.most) {
@@ -33,22 +34,22 @@ func TestThePlateOpensWithSingleClicks(t *testing.T) {
 
 func TestSteppingAFinishedRunMeetsTrainedDevices(t *testing.T) {
 	sit(t, open("young", sim.Values{"points": {Number: 1}, "events": {Number: 5000}}), func(u *user) {
-		u.press("e tab enter right enter")
+		u.press("e tab :whole . :whole")
 		u.sees("extra particle, step 3 of 3", "1.000 holds", "5000 events · seed 1 · done")
-		u.press("esc enter enter")
+		u.press("esc :whole :whole")
 		u.sees("extra particle")
-		if !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
+		if !sameCounts(*u.result(), straightRun(u.result())) {
 			u.Error("extra particles were counted")
 		}
-		u.press("b enter")
+		u.press(":from_the_start :whole")
 		u.sees("particle 1, step 3 of 3", "0.010 grows", "1 event · seed 1 · paused")
 	})
 	sit(t, open("spinor", nil), func(u *user) {
 		u.wait(4 * time.Second)
-		u.press("x")
-		stopped := u.lab().Result()
-		u.press("tab enter")
-		if u.lab().Result() != stopped {
+		u.press(":cancel")
+		stopped := u.result()
+		u.press("tab :whole")
+		if u.result() != stopped {
 			u.Error("stepping threw a cancelled run away")
 		}
 		u.sees("extra particle", "stopped")
@@ -62,8 +63,8 @@ func TestOneWideScreenHoldsEverything(t *testing.T) {
 			u.wait(3500 * time.Millisecond)
 			u.sees("events", "apparatus", "drew", "theory", "by events")
 			u.golden(name + "-wide")
-			u.press("m ] e")
-			if !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
+			u.press(":device ] e")
+			if !sameCounts(*u.result(), straightRun(u.result())) {
 				u.Errorf("watching changed the counts of %s", name)
 			}
 		})
@@ -72,7 +73,7 @@ func TestOneWideScreenHoldsEverything(t *testing.T) {
 
 func TestTheHistoryIsTheSameAtAnyPace(t *testing.T) {
 	sit(t, open("mzi", nil), func(u *user) {
-		u.press("H")
+		u.press(":history")
 		u.wait(6 * time.Second)
 		u.golden("history")
 		u.press("r e")
@@ -88,7 +89,7 @@ func TestLoopsAndCasesAreDrawn(t *testing.T) {
 	sit(t, Options{Open: &subject}, func(u *user) {
 		u.press("e tab")
 		u.sees("case clear (1 of 2)", "5 × 2 cases × 4000")
-		u.press("C enter")
+		u.press(":case :whole")
 		u.sees("case lossy (2 of 2)", "loss")
 		u.golden("ring")
 	})
@@ -107,7 +108,10 @@ func TestANudgeStepsOverValuesThatAreRefused(t *testing.T) {
 func TestTheWordsOfARun(t *testing.T) {
 	sit(t, open("neutron", nil), func(u *user) {
 		u.wait(time.Second / 2)
-		u.sees("6 events of 33 points × 50k", "50k/point", "too early to tell")
+		u.sees("6 events of 33 points × 50k", "50k/point")
+		if screen := u.screen(); strings.Contains(screen, "visibility") || strings.Contains(screen, "gap") {
+			u.Errorf("a figure is shown too early:\n%s", screen)
+		}
 		u.press("e")
 		u.sees("1.65M events = 33 points × 50k", "because")
 	})

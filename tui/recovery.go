@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -26,11 +27,10 @@ type offer struct {
 }
 
 func (r *root) recover(options Options) {
-	for i, work := range options.Recovered {
-		l, err := lab.Recover(r.Session, work, fmt.Sprint("unsaved-", i+1))
+	for _, work := range options.Recovered {
+		l, err := lab.Recover(r.Session, work)
 		if err == nil {
-			r.labs[l.Name()] = l
-			r.menu.Offer(l.Name(), l.Experiment())
+			r.add(l)
 		}
 		r.offers = append(r.offers, offer{work, l})
 	}
@@ -39,12 +39,16 @@ func (r *root) recover(options Options) {
 		r.backedUp = options.Recovered
 	}
 	if len(r.labs) > 0 && options.Open != nil {
-		r.notice = "Work that you did not save last time is in the menu. Esc goes there."
+		r.Notify("Work that you did not save last time is in the menu. Esc goes there.")
 	}
 }
 
 func (r *root) offered(l *lab.Lab) bool {
 	return slices.ContainsFunc(r.offers, func(o offer) bool { return o.lab == l })
+}
+
+func (r *root) withdrawOffer(l *lab.Lab) {
+	r.offers = slices.DeleteFunc(r.offers, func(o offer) bool { return o.lab == l })
 }
 
 // backUp follows every update, and sends the unsaved work to the store if it has changed.
@@ -58,7 +62,7 @@ func (r *root) backUp() tea.Cmd {
 	}
 	var works []Work
 	for _, l := range labs {
-		works = append(works, l.Work())
+		works = append(works, l.Doc.Work())
 	}
 	works = r.withOffers(works)
 	if slices.Equal(works, r.backedUp) {
@@ -66,7 +70,8 @@ func (r *root) backUp() tea.Cmd {
 	}
 	r.backedUp = slices.Clone(works)
 	for i, l := range labs {
-		works[i].Text = l.Encode(works[i].Text)
+		data, _ := l.Doc.Home().Encode(works[i].Text)
+		works[i].Text = string(data)
 	}
 	return r.backup.send(works)
 }
@@ -81,6 +86,7 @@ func (r *root) withOffers(works []Work) []Work {
 func (r *root) warnOnce(failure notBackedUp) {
 	if !r.warned {
 		r.warned = true
-		r.tell("No spare copy of your work can be kept, so save it often with w: " + failure.Error())
+		r.Refuse(fmt.Errorf("no spare copy of your work can be kept, so save it often with w: %w", failure.error))
+		r.Notice.Until = time.Now().Add(4 * time.Second) // so that someone who is typing can read it
 	}
 }

@@ -9,18 +9,18 @@ import (
 	"time"
 )
 
-// shelf is a store of backups.
-type shelf struct{ works atomic.Pointer[[]Work] }
+// cupboard is a store of backups.
+type cupboard struct{ works atomic.Pointer[[]Work] }
 
-func (s *shelf) put(works []Work) error {
+func (s *cupboard) put(works []Work) error {
 	s.works.Store(&works)
 	return nil
 }
 
-func (s *shelf) get() []Work { return *s.works.Load() }
+func (s *cupboard) get() []Work { return *s.works.Load() }
 
 func TestUnsavedWorkIsBackedUpAndOffered(t *testing.T) {
-	var kept shelf
+	var kept cupboard
 	options := open("eprb-game", fewEvents)
 	options.Backup = kept.put
 	sit(t, options, func(u *user) {
@@ -30,12 +30,12 @@ func TestUnsavedWorkIsBackedUpAndOffered(t *testing.T) {
 		if works := kept.get(); len(works) != 1 || !strings.Contains(works[0].Text, "later = 2") {
 			t.Fatalf("a second later, the store has %v", works)
 		}
-		u.press("esc esc empty enter ac")
+		u.press("esc esc /empty enter ac")
 		u.wait(time.Second)
 	})
 	earlier := append(kept.get(), Work{Title: "From a later release", Text: "format = 99"})
 	sit(t, Options{Recovered: earlier, Backup: kept.put}, func(u *user) {
-		u.sees("Not saved last time", "› My table", "The EPRB game")
+		u.sees("recovered", "› My table", "The EPRB game")
 		u.golden("menu-recovered")
 		u.press("q")
 		FinishSaving(u.root)
@@ -68,19 +68,19 @@ func TestAStoreThatFailsGivesOneNotice(t *testing.T) {
 	options.Backup = func([]Work) error { return errors.New("no space left on device") }
 	sit(t, options, func(u *user) {
 		u.press("ac l")
-		u.sees("No spare copy", "left on device")
+		u.sees("no spare copy", "left on device")
 		u.wait(5 * time.Second)
 		u.press("ac")
 		u.wait(time.Second)
-		if strings.Contains(u.screen(), "No spare copy") {
+		if strings.Contains(u.screen(), "no spare copy") {
 			t.Error("it is said twice")
 		}
 	})
 }
 
 func TestOneStrayKeyDoesNotDropWork(t *testing.T) {
-	for _, keys := range []string{"d", "u", "B", "B B", "L", "d n"} {
-		var kept shelf
+	for _, keys := range []string{":defaults", "u", "b", "b b", ":reload", ":defaults :next_seed"} {
+		var kept cupboard
 		options := openFile(t, "mine.toml", youngFile)
 		options.Backup = kept.put
 		sit(t, options, func(u *user) {

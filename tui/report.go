@@ -36,7 +36,7 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 	shown := map[string]bool{}
 	for _, scene := range scenes {
 		c := chart.New(t, scene, chart.Options{Width: width})
-		lines = slices.Concat(lines, []string{""}, c.Draw(18), chart.Summary(t, r, scene, width, ""), c.Caution())
+		lines = slices.Concat(lines, []string{""}, c.Draw(18), chart.Summary(t, r, scene, width), c.Caution())
 		if r.Study != nil {
 			lines = append(lines, chart.Numbers(t, scene, width)...)
 		}

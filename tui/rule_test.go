@@ -28,7 +28,7 @@ func TestTextAfterAMistakeComesBack(t *testing.T) {
 			u.press("enter")
 			u.write("\n" + mistake + "\nlater = 2")
 			u.press("esc")
-			for _, keys := range [][2]string{{"u", "U"}, {"u u", "U U"}, {"d", "u"}, {"L", "u"}, {"B", "u"}} {
+			for _, keys := range [][2]string{{"u", "U"}, {"u u", "U U"}, {":defaults", "u"}, {":reload", "u"}, {"b", "u"}} {
 				u.press(keys[0])
 				if strings.Contains(u.screen(), "later = 2") {
 					t.Errorf("%s leaves the text", keys[0])
@@ -99,7 +99,7 @@ func TestTheLongestRuleCanBePasted(t *testing.T) {
 			u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(longestRule()), Paste: marked})
 			u.sees("click = x196 > 0")
 			u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(longestRule()), Paste: marked})
-			u.sees("Not put in: the editor holds up to 250000 characters")
+			u.sees("not put in: the editor holds up to 250000 characters")
 			u.press("esc")
 			if saved := u.saved(fmt.Sprint(marked, ".toml")); strings.Count(saved, "γ is why") != 197*130 {
 				t.Errorf("only %d bytes were saved", len(saved))

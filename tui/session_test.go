@@ -9,7 +9,6 @@ import (
 	"os"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -17,7 +16,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
-	"ebes/tui/internal/lab"
 	"ebes/tui/internal/runner"
 )
 
@@ -29,9 +27,9 @@ func open(name string, values sim.Values) Options {
 	return Options{Open: &Subject{Experiment: &e, Values: values}}
 }
 
-func straightRun(l *lab.Lab) sim.Result {
-	e, _ := sim.ExperimentOf(*l.Result())
-	run, _ := e.Start(l.Result().Params)
+func straightRun(r *sim.Result) sim.Result {
+	e, _ := sim.ExperimentOf(*r)
+	run, _ := e.Start(r.Params)
 	run.Advance(context.Background(), 1e18, 0)
 	return run.Result()
 }
@@ -65,17 +63,14 @@ func TestFirstVisit(t *testing.T) {
 
 func TestEveryExperimentsScreens(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
-		u.press("enter")
+		u.press("/all space exp enter enter")
 		for range len(sim.Experiments()) + len(sim.Examples()) {
-			for strings.HasSuffix(u.lab().Name(), "-game") { // they have a test of their own
-				u.press(">")
-			}
 			u.press("e")
-			u.golden(u.lab().Name())
+			u.golden(u.name())
 			u.press("tab")
 			u.wait(time.Second)
 			u.press(". . .")
-			u.golden(u.lab().Name() + "-apparatus")
+			u.golden(u.name() + "-apparatus")
 			u.press(">")
 		}
 	})
@@ -88,27 +83,27 @@ func TestEditing(t *testing.T) {
 		u.press("enter q")
 		u.sees("q▏")
 		u.press("esc")
-		if u.quit || u.lab().Result().Params["gamma"].Number != .98 {
+		if u.quit || u.result().Params["gamma"].Number != .98 {
 			u.Fatal("typing q quit, or a bad value stayed")
 		}
 		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("1.5e-3\n"), Paste: true})
-		u.sees("gamma         0.0015")
+		u.sees("0.0015 │")
 		u.press("down 2e3 linefeed esc")
 		u.sees("› Mach-Zehnder")
-		u.press("enter e c")
+		u.press("enter e :command")
 		u.sees("ebes run mzi --gamma 0.0015 --events 2000 --seed 1")
-		u.press("esc n s e c")
+		u.press("esc :next_seed v e :command")
 		u.sees("--seed 2 --series D0,D1")
-		u.press("esc d e")
-		u.sees("gamma           0.98", "seed 1 · done")
+		u.press("esc :defaults e")
+		u.sees("(memory) 0.98", "seed 1 · done")
 	})
 }
 
 func TestUndo(t *testing.T) {
 	sit(t, open("neutron", nil), func(u *user) {
-		u.press("left p d n u")
+		u.press("left :preset lab enter :defaults :next_seed u")
 		for _, want := range []string{"0.98", "0.6", "0.97", "0.98"} {
-			if got := u.lab().Result().Params; got["gamma"].String() != want || got["seed"].Number != 1 {
+			if got := u.result().Params; got["gamma"].String() != want || got["seed"].Number != 1 {
 				u.Fatalf("undone to %v, want gamma %s", got, want)
 			}
 			u.press("u")
@@ -117,16 +112,30 @@ func TestUndo(t *testing.T) {
 	})
 }
 
-func TestTheMenuFiltersAsYouType(t *testing.T) {
+func TestTheMenuIsSearchedByAStudentsWords(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
-		u.press("bell")
+		for words, first := range map[string]string{
+			"slit": "Young's two beams", "double space slit": "Young's two beams", "entangle": "Einstein-Podolsky",
+			"entangled": "Einstein-Podolsky", "tutorial": "Watch the tour", "quantum": "Quantum", "puzzle-3": "The long way",
+		} {
+			u.press("/ " + words)
+			if line := strings.Split(u.screen(), "\n")[3]; !strings.Contains(line, "›") || !strings.Contains(line, first) {
+				u.Errorf("%q finds\n%s", words, u.screen())
+			}
+			u.press("esc")
+		}
+		u.press("/Bell")
 		u.golden("menu-filtered")
 		u.press("q enter")
-		u.sees("Nothing fits")
-		u.press("esc home j k /quantum space er enter")
-		if u.quit || u.lab().Name() != "eraser" {
-			u.Errorf("the filter opened %s", u.lab().Name())
+		u.sees("Nothing has those words")
+		u.press("esc home j k /quantum space eraser enter")
+		if u.quit || u.name() != "eraser" {
+			u.Errorf("the search opened %s", u.name())
 		}
+		u.press("esc")
+		u.sees("ebes › All experiments", "› Quantum eraser")
+		u.press("esc")
+		u.sees("› All experiments…", "No wave inside")
 	})
 }
 
@@ -137,7 +146,7 @@ func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
 				for !strings.Contains(u.screen(), "[About]") {
 					u.press("tab")
 				}
-				u.press(strconv.Itoa(i + 1))
+				u.press("down enter")
 				setup := e.About().Setups[i]
 				u.sees(map[string]string{
 					"":          "[Plot]",
@@ -149,10 +158,10 @@ func TestEveryThingToTryRunsWithItsKey(t *testing.T) {
 					u.press("backtab")
 				}
 				want, err := e.Resolve(setup.Values)
-				if err != nil || !maps.Equal(u.lab().Result().Params, want) {
-					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.lab().Result().Params, err)
+				if err != nil || !maps.Equal(u.result().Params, want) {
+					u.Fatalf("%s, try %d: %v runs as %v: %v", e.Name(), i+1, setup, u.result().Params, err)
 				}
-				u.press("c")
+				u.press(":command")
 				if setup.Series != nil {
 					u.sees("--series " + strings.Join(setup.Series, ","))
 				}
@@ -166,33 +175,35 @@ func TestAKeyTestsTheCauseOfAGap(t *testing.T) {
 	sit(t, open("switched-phase", sim.Values{"points": {Number: 9}}), func(u *user) {
 		u.press("e")
 		u.wait(time.Second)
-		u.sees("t tests that, with block = 5000")
-		before := u.lab().Result().Series[0].Gap.RMS
-		u.press("t")
-		u.sees("pinned: block 0", "The pinned curve had a gap of 0.19")
+		u.sees("c checks that cause")
+		before := u.result().Series[0].Gap.RMS
+		u.press("c")
+		u.sees("pinned: block 0", "the gap of 0.19 shrinks", "block = 5000")
 		u.press("e")
 		u.wait(time.Second)
 		u.golden("tested")
-		if after := u.lab().Result().Series[0].Gap.RMS; after > before/10 {
+		if after := u.result().Series[0].Gap.RMS; after > before/10 {
 			u.Errorf("the gap went from %v to %v", before, after)
 		}
 		u.press("u")
 		u.sees("Back to events 20k, block 0")
 	})
 	sit(t, open("polarizers", nil), func(u *user) {
-		u.press("t")
-		u.sees("no gap here")
+		u.press("e")
+		if u.root.actions().Press(keyOf("c")) {
+			u.Error("there is a cause to check where there is no gap")
+		}
 	})
 }
 
 func TestPresetsAndConflictingValues(t *testing.T) {
 	sit(t, open("neutron", nil), func(u *user) {
-		u.press("p e")
+		u.press(":preset lab enter e")
 		u.golden("neutron-lab")
 	})
 	sit(t, open("grating", sim.Values{"events": {Number: 100}}), func(u *user) {
 		u.press("down down down 4 enter")
-		u.sees("slit-width       1 λ", "! slits 4 wide")
+		u.sees("slit-width 1 λ", "! slits 4 wide")
 	})
 }
 
@@ -205,14 +216,14 @@ func TestPlaybackNeverChangesTheResult(t *testing.T) {
 		if u.screen() != before || !strings.Contains(before, "paused") {
 			u.Fatal("a paused run moved")
 		}
-		u.press("tab enter enter ] right right a")
+		u.press("tab :whole :whole ] . . :slowly")
 		u.wait(20 * time.Second)
-		u.press("a + + space")
+		u.press("space :faster :faster space")
 		u.wait(2 * time.Second)
-		if !sameCounts(*u.lab().Result(), straightRun(u.lab())) {
+		if !sameCounts(*u.result(), straightRun(u.result())) {
 			u.Fatalf("stepping and pacing changed the result\n%s", u.screen())
 		}
-		u.press("r x")
+		u.press("r :cancel")
 		u.wait(time.Minute)
 		u.sees("0%", "stopped")
 	})
@@ -226,9 +237,9 @@ func TestAHeldKeyEndsOnTheLatestValues(t *testing.T) {
 			u.run(command)
 		}
 		u.mutex.Unlock()
-		u.send(runner.Progress{From: &runner.Runner{}, Done: true})
-		u.sees("gamma           0.65", "done")
-		if r := *u.lab().Result(); r.Params["gamma"].Number != .65 || !sameCounts(r, straightRun(u.lab())) {
+		u.wait(0)
+		u.sees("(memory) 0.65", "done")
+		if r := *u.result(); r.Params["gamma"].Number != .65 || !sameCounts(r, straightRun(u.result())) {
 			u.Error("the plot is not that of the values shown")
 		}
 	})
@@ -236,12 +247,12 @@ func TestAHeldKeyEndsOnTheLatestValues(t *testing.T) {
 
 func TestExploring(t *testing.T) {
 	sit(t, open("mzi", nil), func(u *user) {
-		u.press("e S P enter 0.3 enter e")
-		u.press("s s s")
+		u.press("e V :pin enter 0.3 enter e")
+		u.press("v v v")
 		u.golden("pinned")
-		u.press("P ] ] z")
+		u.press(":unpin ] ] z")
 		u.golden("cursor-zoomed")
-		u.press("esc g")
+		u.press("esc :plot_the_gap")
 		u.golden("residual")
 	})
 }
@@ -259,13 +270,13 @@ func TestSavingAndReopening(t *testing.T) {
 		}
 		u.press("clear walk.json enter y")
 		u.sees("Saved walk.json")
-		saved := *u.lab().Result()
-		u.press("esc open enter walk enter")
+		saved := *u.result()
+		u.press("esc /open enter walk enter")
 		u.sees("saved result · 500 events")
-		u.press("tab enter")
+		u.press("tab :whole")
 		u.sees("extra particle", "saved result · 500 events")
 		u.press("r e")
-		if !sameCounts(saved, *u.lab().Result()) {
+		if !sameCounts(saved, *u.result()) {
 			u.Error("the rerun differs")
 		}
 	})
@@ -282,11 +293,11 @@ func TestReloadingABench(t *testing.T) {
 	sit(t, Options{Open: &subject}, func(u *user) {
 		u.press("backtab 0.5 enter e")
 		write(`"absorber"`, `"absorbr"`)
-		u.press("L")
+		u.press(":reload")
 		u.sees(`line 32: unit "bomb": unknown kind "absorbr"`, "Bomb [2J 日本語", " dark")
 		write("events = 10000", "events = 77")
-		u.press("L e")
-		u.sees("77/point", "gamma            0.5")
+		u.press(":reload e")
+		u.sees("77/point", "(memory) 0.5")
 	})
 }
 
@@ -297,11 +308,11 @@ func TestOpeningLaboratoryData(t *testing.T) {
 		[]byte("t v w z\n0 0 180 0\n1 0 150 0\n2 0 70 0\n3 0 25 0\n4 0 60 0\n5 0 140 0\n6 0 178 0\n7 0 145 0\n"), 0o600)
 	os.WriteFile("evil\x1b[2J", []byte("1\n2\n"), 0o600)
 	sit(t, Options{}, func(u *user) {
-		u.press("up up up enter")
+		u.press("up enter")
 		u.golden("picker")
 		u.press("enter")
 		u.golden("bell")
-		u.press("tab tab w esc r p c esc up enter scan enter right enter")
+		u.press("tab tab w esc r :command esc /open enter scan enter right enter")
 		u.sees("say which columns to fit")
 		u.press("t down w enter")
 		u.golden("fit")
@@ -318,13 +329,13 @@ func TestThePickerAsksWhatAFlagWouldSay(t *testing.T) {
 	}
 	os.WriteFile("run.bin", tags, 0o600)
 	sit(t, Options{}, func(u *user) {
-		u.press("open enter matrix enter")
+		u.press("/open enter matrix enter")
 		u.golden("questions")
 		u.press("blocks enter")
 		u.sees("S 2.60")
-		u.press("A clear angles enter")
+		u.press(":another_way clear angles enter")
 		u.sees("S 1.04")
-		u.press("esc open enter run enter")
+		u.press("esc /open enter run enter")
 		u.sees("› channels", "3 (50 tags), 4 (50 tags)")
 		u.press("3,4 enter")
 		u.sees("pairs 50")
@@ -340,9 +351,9 @@ func TestThePickerKnowsGatedCountsAndAPolarizersAngle(t *testing.T) {
 	}
 	os.WriteFile("turned.csv", []byte(plate), 0o600)
 	sit(t, Options{}, func(u *user) {
-		u.press("open enter gated enter")
+		u.press("/open enter gated enter")
 		u.sees("g²(0) 0.100", "at least 1")
-		u.press("A")
+		u.press(":another_way")
 		u.sees("Grangier's gated counts")
 		u.press("esc clear turned enter")
 		u.sees("counts against a polarizer's angle")
@@ -364,7 +375,7 @@ func TestALongListOfColumnsScrolls(t *testing.T) {
 	}
 	os.WriteFile("wide.csv", []byte(file), 0o600)
 	sit(t, Options{}, func(u *user) {
-		u.press("open enter wide enter enter")
+		u.press("/open enter wide enter enter")
 		u.sees("quantity_0", "pgup/dn scroll")
 		u.press("pgdown")
 		u.sees("quantity_39")
@@ -374,16 +385,15 @@ func TestALongListOfColumnsScrolls(t *testing.T) {
 func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 	guest := &Guest{MaxEvents: 1e6, MaxPoints: 100, Share: func(_ context.Context, work func()) { work() }}
 	sit(t, Options{Guest: guest}, func(u *user) {
-		u.press("up up up")
 		if strings.Contains(u.screen(), "Open a file") {
 			u.Error("a guest can open files")
 		}
-		u.press("down down down enter")
+		u.press("enter")
 		u.sees("this server allows 100 points")
-		u.press("> > e w")
+		u.press("> e w")
 		u.sees("ssh HOST run mzi --seed 1 --format csv > mine.csv")
-		u.press("esc V")
-		u.sees("No study: events: this server allows")
+		u.press("esc :study")
+		u.sees("no study: events: this server allows")
 		u.press("down 1e5 enter")
 		u.sees("! this server allows", "10k")
 		u.press("enter")
@@ -422,7 +432,7 @@ func TestTheTour(t *testing.T) {
 		u.wait(time.Hour)
 		u.press("space")
 		elapsed := 30 * time.Second
-		for ; u.root.current != u.root.menu; elapsed += time.Second {
+		for ; u.root.current() != u.root.menu; elapsed += time.Second {
 			u.screen()
 			u.wait(time.Second)
 		}
@@ -437,6 +447,6 @@ func TestTheTour(t *testing.T) {
 		u.press("right right right right right")
 		u.sees(" 7/")
 		u.press("enter left")
-		u.sees("gamma           0.97", "done")
+		u.sees("(memory) 0.97", "done")
 	})
 }

@@ -42,7 +42,7 @@ func (u *user) saved(name string) string {
 
 func TestBuildAnInterferometerAndBlockAPath(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
-		u.press("up up enter")
+		u.press("/build enter")
 		u.sees("No counter yet", "a add a piece", "beam east")
 		u.press("a")
 		u.golden("table-palette")
@@ -75,6 +75,43 @@ func TestBuildAnInterferometerAndBlockAPath(t *testing.T) {
 	})
 }
 
+func TestAnInterferometerTakes29KeysFromTheMenu(t *testing.T) {
+	const keys = "/b\r" + "as" + "llam" + "jjhham" + "llas" + "llac" + "hhjjac"
+	sit(t, Options{}, func(u *user) {
+		u.send(keyOf(keys))
+		u.press("k")
+		u.wait(8 * time.Second)
+		if len(keys) > 29 || u.rate("A") < 99 || u.rate("B") > 1 {
+			u.Errorf("%d keys give\n%s", len(keys), u.screen())
+		}
+	})
+}
+
+func TestEscComesBackFromASweep(t *testing.T) {
+	sit(t, open("empty", nil), func(u *user) {
+		u.press(machZehnder + " kk ad s e")
+		u.sees("[Plot]", "esc back")
+		u.press("esc")
+		u.sees("[Apparatus]")
+		u.press("esc")
+		u.sees("› Build your own")
+	})
+}
+
+func TestSavingAResultSaysThatItsTableIsNotSaved(t *testing.T) {
+	t.Chdir(t.TempDir())
+	sit(t, open("empty", nil), func(u *user) {
+		u.press("ac backtab e w")
+		u.sees("Save which?", "› The table itself")
+		u.press("down enter enter")
+		u.sees("Saved the result as", "The table itself is not saved yet")
+		u.press("w enter enter q")
+		if !u.quit {
+			u.Errorf("it asks about work that is saved:\n%s", u.screen())
+		}
+	})
+}
+
 func TestATableInASCIIAndPastTheScreen(t *testing.T) {
 	options := open("empty", nil)
 	options.Theme = asciiOnly
@@ -92,21 +129,21 @@ func TestATableInASCIIAndPastTheScreen(t *testing.T) {
 func TestSavingATable(t *testing.T) {
 	t.Chdir(t.TempDir())
 	sit(t, open("empty", nil), func(u *user) {
-		u.press(machZehnder + " n joiner enter c")
-		u.sees("• My table", "No file has this apparatus")
+		u.press(machZehnder + " :name joiner enter :command")
+		u.sees("• My table", "no file has this apparatus")
 		u.press("q")
 		u.sees("Not saved: My table. Quit anyway?")
 		u.press("w")
 		u.sees("Save as my-table.toml")
-		u.press("enter c")
+		u.press("enter :command")
 		u.sees("ebes run my-table.toml --seed 1", "› My table")
 		first, _ := os.ReadFile("my-table.toml")
-		u.press("esc esc open enter my-table enter")
+		u.press("esc esc /open enter my-table enter")
 		u.sees("[Apparatus]", "joiner")
 		if again := u.saved("again.toml"); again != string(first) {
 			u.Errorf("reopened as\n%s", again)
 		}
-		u.press("esc empty enter")
+		u.press("esc /empty enter")
 		u.sees("No counter yet")
 		u.press("q")
 		if !u.quit {
@@ -131,9 +168,9 @@ func TestSavingAsksBeforeItLosesAnything(t *testing.T) {
 		os.WriteFile("t.toml", []byte(text), 0o600)
 		u.press("m j enter w enter")
 		u.sees("t.toml has changed since it was read")
-		u.press("n esc L")
+		u.press("n esc :reload")
 		u.sees("u brings back what was not saved")
-		u.press("u esc open enter t.toml enter esc unsaved enter")
+		u.press("u esc /open enter t.toml enter esc up enter")
 		u.sees("• My table", "D (dark)")
 		u.send(tea.KeyMsg{Type: tea.KeyCtrlC})
 		u.sees("Quit anyway?")
@@ -146,8 +183,8 @@ func TestSavingAsksBeforeItLosesAnything(t *testing.T) {
 
 func TestUndoAndRedoOnTheTableAreExact(t *testing.T) {
 	t.Chdir(t.TempDir())
-	edits := strings.Fields("h j k l pgdown pgdown a,m a,s a,c a,d a,b t x + - ] d " +
-		"m,l,j,enter m,h,esc m,k,j,enter n,Z,enter")
+	edits := strings.Fields("h j k l pgdown pgdown a,m a,s a,c a,d a,b t x + - d :defaults " +
+		"m,l,j,enter m,h,esc m,k,j,enter name,Z,enter")
 	for seed, name := range []string{"empty", "mzi", "jacques", "bomb"} {
 		rng := rand.New(rand.NewPCG(uint64(seed), 19))
 		sit(t, open(name, nil), func(u *user) {
@@ -157,7 +194,9 @@ func TestUndoAndRedoOnTheTableAreExact(t *testing.T) {
 			first := u.saved(name + "-first.toml")
 			for range 80 {
 				for i, key := range strings.Split(edits[rng.IntN(len(edits))], ",") {
-					if i == 0 || u.lab().Typing() { // else it was refused
+					if key == "name" {
+						u.root.actions().Run("Give this piece another name")
+					} else if i == 0 || u.root.actions().Typing() { // else it was refused
 						u.press(key)
 					}
 				}
@@ -177,14 +216,14 @@ func TestUndoAndRedoOnTheTableAreExact(t *testing.T) {
 
 func TestABuiltInIsOpenToEditing(t *testing.T) {
 	sit(t, open("mzi", nil), func(u *user) {
-		u.press("e tab ] -")
+		u.press("e tab d -")
 		u.press("tab tab tab")
-		u.sees("gamma           0.97", "› Mach-Zehnder")
-		u.press("tab l ab backtab e")
-		u.sees("• Mach-Zehnder", "D2 visibility 0.00")
+		u.sees("(memory) 0.97", "› Mach-Zehnder")
+		u.press("tab h ab backtab e")
+		u.sees("• Mach-Zehnder", "D2 visibility is 0 within noise")
 		u.press("backtab")
 		u.sees("You have changed this")
-		u.press("tab d e c")
+		u.press("tab :defaults e :command")
 		u.sees("ebes run mzi --seed 1")
 	})
 }
@@ -193,16 +232,16 @@ func TestSteppingOnTheTable(t *testing.T) {
 	sit(t, open("mzi", nil), func(u *user) {
 		u.press("tab")
 		u.wait(5 * time.Second)
-		u.press(". enter left")
+		u.press(". :whole ,")
 		u.sees("BS2: in by port", "input 0", "drew")
-		u.press(strings.Repeat("left ", 7) + "right")
+		u.press(strings.Repeat(", ", 7) + ".")
 		u.sees("BS1: in by port 0", "step 2 of")
-		u.press("b enter")
+		u.press(":from_the_start :whole")
 		u.sees("particle 1, step")
-		u.press("a")
+		u.press(":slowly")
 		u.wait(10 * time.Second)
 		u.sees("particle 3, step")
-		u.press("space")
+		u.press("esc")
 		u.wait(time.Second)
 		u.sees("clicks per photon", "arrows cursor")
 	})
@@ -210,7 +249,7 @@ func TestSteppingOnTheTable(t *testing.T) {
 
 func TestAPuzzleIsWonAtTheKeyboard(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
-		u.press("up enter i")
+		u.press("/puzzles enter enter i")
 		u.wait(10 * time.Second)
 		u.golden("puzzle")
 		u.press("pgdown x")
@@ -218,8 +257,13 @@ func TestAPuzzleIsWonAtTheKeyboard(t *testing.T) {
 		u.press("kkkk am")
 		u.wait(5 * time.Second)
 		u.sees("Solved")
-		u.press("> q")
+		u.press(">")
 		u.sees("Half each")
+		u.press("esc")
+		u.sees("solved")
+		u.press("esc")
+		u.sees("Puzzles… 1 of 12")
+		u.press("q")
 		if !u.quit {
 			u.Error("it asked about a puzzle that was solved")
 		}
@@ -228,17 +272,16 @@ func TestAPuzzleIsWonAtTheKeyboard(t *testing.T) {
 
 func TestDoorsOpenAndShutLive(t *testing.T) {
 	sit(t, open("young", nil), func(u *user) {
-		u.sees("o doors")
-		u.press("o")
+		u.press(":doors")
 		u.wait(6 * time.Second)
-		u.press("up")
+		u.press("enter")
 		u.wait(time.Second)
 		u.sees("upper door [shut]", "theory 100%. Theory jumps")
 		u.golden("doors")
-		u.press("down")
+		u.press("down enter")
 		u.sees("One door has to stay open")
-		u.press("up - esc")
-		u.sees("[Plot]", "gamma           0.99")
+		u.press("up enter - esc")
+		u.sees("[Plot]", "(memory) 0.99")
 	})
 }
 
@@ -249,7 +292,7 @@ func TestAGuestNeverSavesToTheHostsFiles(t *testing.T) {
 		u.press("ac")
 		u.wait(time.Second)
 		u.press("w")
-		u.sees("A 100%", "No name gives what you have built")
+		u.sees("A 100%", "no name gives what you have built")
 		u.press("q w")
 		if strings.Contains(u.screen(), "Save as") {
 			u.Error("a guest can save")

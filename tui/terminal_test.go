@@ -2,6 +2,7 @@ package tui
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"os"
 	"path/filepath"
@@ -42,9 +43,9 @@ func TestSizesAndGlyphs(t *testing.T) {
 	sit(t, options, func(u *user) {
 		u.press("e")
 		u.golden("ascii")
-		u.press("> > e")
+		u.press("> e")
 		u.golden("ascii-curves")
-		u.press("tab . right right right right")
+		u.press("tab . . . . .")
 		u.golden("ascii-apparatus")
 	})
 }
@@ -54,8 +55,9 @@ func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {160, 45}} {
 		sit(t, Options{Theme: theme.Environment{"EBES_PLOT=lines"}.Theme(true, theme.Auto, false)}, func(u *user) {
 			u.resize(size[0], size[1])
+			u.press("/all space exp enter")
 			for range len(sim.Experiments()) {
-				for key := range strings.FieldsSeq("enter P g g tab . right enter tab esc down") {
+				for key := range strings.FieldsSeq("enter :pin :the_gap :counts_again tab . . :whole tab esc down") {
 					u.press(key)
 					u.wait(time.Second / 3)
 					u.screen()
@@ -64,21 +66,22 @@ func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
 		})
 	}
 	sit(t, open("chsh", nil), func(u *user) {
-		u.press("e v")
+		u.press("e :braille")
 		u.golden("lines")
 	})
 }
 
-var ownMarks = regexp.MustCompile(`\? help|[a-z]\?(\s|$)`)
+var ownMarks = regexp.MustCompile(`\? more|[a-z]\?(\s|\||$)`)
 
 // Every symbol that the program itself writes has an ASCII spelling.
 func TestASCIILosesNothing(t *testing.T) {
 	sit(t, Options{Theme: asciiOnly}, func(u *user) {
 		u.resize(140, 60)
-		u.press("enter")
-		for range len(sim.Experiments()) + len(sim.Games()) + len(sim.Examples()) {
+		for _, e := range slices.Concat(sim.Experiments(), sim.Games(), sim.Examples()) {
+			u.press("/" + e.Name() + " enter")
+			u.root.actions().Run("Show more settings")
 			for _, keys := range slices.Concat(slices.Repeat([]string{"down"}, 12), []string{
-				"]", "tab", ".", "right", "right", "enter", "tab", "tab", ">",
+				"]", "tab", ".", ".", ".", "tab", "tab", "tab",
 			}) {
 				u.wait(time.Second / 10)
 				if screen := ownMarks.ReplaceAllString(u.screen(), ""); strings.Contains(screen, "?") {
@@ -86,6 +89,7 @@ func TestASCIILosesNothing(t *testing.T) {
 				}
 				u.press(keys)
 			}
+			u.root.Show(u.root.menu)
 		}
 	})
 }
@@ -151,7 +155,7 @@ func TestBytesOnTheWire(t *testing.T) {
 			if _, isTable := e.Table(); isTable {
 				p.Send(keyOf("tab"))
 			} else if e.HasDoors() {
-				p.Send(keyOf("o"))
+				p.Send(keyOf("?doors\r"))
 			} else {
 				return
 			}
@@ -175,34 +179,67 @@ func TestBytesOnTheWire(t *testing.T) {
 	}
 }
 
-// On the real clock: a run that would take days must still report, and must stop.
+// pump runs a root on the real clock, and on the caller's goroutine, until something holds.
+type pump struct {
+	*root
+	messages chan tea.Msg
+}
+
+func newPump(ctx context.Context, options Options, width, height int) pump {
+	p := pump{newRoot(ctx, options), make(chan tea.Msg)}
+	p.start(p.Init())
+	p.send(tea.WindowSizeMsg{Width: width, Height: height})
+	return p
+}
+
+func (p pump) start(command tea.Cmd) {
+	if command == nil {
+		return
+	}
+	go func() {
+		select {
+		case p.messages <- command():
+		case <-p.Ctx.Done():
+		}
+	}()
+}
+
+func (p pump) send(msg tea.Msg) {
+	batch, isBatch := msg.(tea.BatchMsg)
+	if !isBatch {
+		_, command := p.Update(msg)
+		batch = tea.BatchMsg{command}
+	}
+	for _, command := range batch {
+		p.start(command)
+	}
+}
+
+func (p pump) until(holds func(*sim.Result) bool) {
+	for run := p.current().(*lab.Lab).Run; run.Result == nil || !holds(run.Result); {
+		p.send(<-p.messages)
+	}
+}
+
+// A run that would take days must still report, and must stop.
 func TestKeysAnswerDuringAHugeRun(t *testing.T) {
-	r := newRoot(t.Context(), Options{Theme: noColour, Open: open("eprb", sim.Values{"events": {Number: 1e12}}).Open})
-	next := r.Init()
-	r.Update(keyOf("e"))
-	for l := r.current.(*lab.Lab); l.Result() == nil || l.Result().Sent < 1000; {
-		_, next = r.Update(next())
+	p := newPump(t.Context(), Options{Theme: noColour, Open: open("eprb", sim.Values{"events": {Number: 1e12}}).Open}, 80, 24)
+	p.send(keyOf("e"))
+	p.until(func(r *sim.Result) bool { return r.Sent >= 1000 })
+	p.send(keyOf("?cancel\r"))
+	if !strings.Contains(p.View(), "stopped") {
+		t.Error(p.View())
 	}
-	r.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
-	r.Update(keyOf("x"))
-	if !strings.Contains(r.View(), "stopped") {
-		t.Error(r.View())
-	}
-	for next() != nil { // ends when the goroutine does
-	}
+	<-p.messages // the listener ends when the run's goroutine does
 }
 
 // BenchmarkFrame draws the whole 160×45 screen of a finished run, in colour.
 func BenchmarkFrame(b *testing.B) {
 	for _, e := range sim.Experiments() {
 		b.Run(e.Name(), func(b *testing.B) {
-			r := newRoot(b.Context(), Options{Theme: colour, Open: &Subject{Experiment: &e}})
-			next := r.Init()
-			r.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
-			r.Update(keyOf("e"))
-			for l := r.current.(*lab.Lab); l.Result() == nil || !l.Result().Complete; {
-				_, next = r.Update(next())
-			}
+			r := newPump(b.Context(), Options{Theme: colour, Open: &Subject{Experiment: &e}}, 160, 45)
+			r.send(keyOf("e"))
+			r.until(func(r *sim.Result) bool { return r.Complete })
 			for b.Loop() {
 				r.View()
 			}
@@ -235,8 +272,8 @@ func FuzzResult(f *testing.F) {
 			}
 		}
 		u := user{T: t, root: newRoot(t.Context(), Options{Theme: noColour, Open: &subject})}
-		u.root.width, u.root.height = 80, 24
-		for _, key := range strings.Fields("] s g z tab s tab s tab") {
+		u.root.Width, u.root.Height = 80, 24
+		for _, key := range strings.Fields("] v ? gap enter z tab v tab v tab") {
 			u.root.Update(keyOf(key))
 			u.screen()
 		}

@@ -65,7 +65,7 @@ func UnsavedWork(model tea.Model) (works []Work) {
 		return nil
 	}
 	for _, l := range r.unsaved() {
-		works = append(works, l.Work())
+		works = append(works, l.Doc.Work())
 	}
 	return r.withOffers(works)
 }

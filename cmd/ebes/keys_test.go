@@ -19,7 +19,7 @@ import (
 )
 
 // places are the keys that lead from the menu to each kind of editor, on an empty page where that is worst.
-var places = []string{"\r\r", "empty\racn", "young-game\r\r" + strings.Repeat("\x15", 8)}
+var places = []string{"\r\r", "/empty\rac?name\r", "/young-game\r\r" + strings.Repeat("\x15", 8)}
 
 // pressEveryKey ends by checking that the interface still answers.
 func pressEveryKey(seed int, screen *termtest.Screen, send func(string), resize func(rows, columns int)) {
@@ -59,7 +59,7 @@ func TestARuleIsPastedWholeWithOrWithoutMarks(t *testing.T) {
 		io.WriteString(term.pty, "\r"+text)
 		term.Await("x196 > 0")
 		term.pty.WriteString("\x1b")
-		term.Await("edit")
+		term.Await("book")
 		term.pty.WriteString("w\r")
 		term.Await("Saved")
 		saved, _ := os.ReadFile(filepath.Join(term.Dir, "my-young-game.toml"))
@@ -85,7 +85,7 @@ func TestWorkOutlivesEveryEnding(t *testing.T) {
 		variables := []string{"LANG=C.UTF-8", "HOME=" + home}
 		first := onTerminalWith(t, variables, "open", "empty")
 		first.Await("add")
-		first.pty.WriteString("acnmine\r")
+		first.pty.WriteString("ac?name\rmine\r")
 		termtest.Until(t, "there is a copy", func() bool {
 			text, _ := os.ReadFile(append(copiesIn(home), "")[0])
 			return strings.Contains(string(text), `"mine"`)
@@ -93,7 +93,7 @@ func TestWorkOutlivesEveryEnding(t *testing.T) {
 		end(first)
 		first.Wait()
 		second := onTerminalWith(t, variables)
-		second.Await("Not saved last time")
+		second.Await("recovered")
 		second.pty.WriteString("\r")
 		second.Await("mine 100%")
 		second.pty.WriteString("qy")
@@ -108,7 +108,7 @@ func TestAHomeThatCannotBeWrittenIsNoFailure(t *testing.T) {
 	term := onTerminalWith(t, []string{"LANG=C.UTF-8", "HOME=" + os.DevNull}, "open", "empty")
 	term.Await("add")
 	term.pty.WriteString("ac")
-	term.Await("No spare copy")
+	term.Await("no spare copy")
 	term.pty.WriteString("qy")
 	if err := term.Wait(); err != nil {
 		t.Error(err)

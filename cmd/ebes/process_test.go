@@ -64,7 +64,7 @@ func (term *terminal) modes() unix.Termios {
 }
 
 func TestStartUpAsksTheTerminalNothing(t *testing.T) {
-	for want, args := range map[string][]string{sim.Version: {"--version"}, "delayed choice": nil} {
+	for want, args := range map[string][]string{sim.Version: {"--version"}, "Mach-Zehnder": nil} {
 		output := onTerminal(t, "C.UTF-8", args...).Await(want)
 		if strings.Contains(output, "\x1b]1") || strings.Contains(output, "\x1b[6n") {
 			t.Errorf("ebes %v sends a query: %q", args, output)
@@ -112,7 +112,7 @@ func TestPastingAndEastAsianLocale(t *testing.T) {
 	term.Await("theory")
 	term.pty.WriteString("\x1b[200~1.5e-3\n\x1b[201~\t\t")
 	term.Await("trials")
-	term.pty.WriteString("c")
+	term.pty.WriteString("?command\r")
 	if output := term.Await("--gamma 0.0015"); strings.ContainsFunc(output, func(r rune) bool { return r > 127 }) {
 		t.Errorf("glyphs of uncertain width: %q", output)
 	}

@@ -69,7 +69,7 @@ func TestGuestsTakeResultsHome(t *testing.T) {
 		}
 	}
 	g := termtest.Join(t, address)
-	g.Type("kk\racw")
+	g.Type("/b\racw")
 	g.Await(" get ")
 	if got, messages, _ := remote("get " + g.Await(" ")); !strings.Contains(got, `kind = "counter"`) {
 		t.Errorf("get gave %q, %q", got, messages)
@@ -126,11 +126,11 @@ func joinClass(b *testing.B, address string, number, width, height int) pupil {
 	g.Session.WindowChange(height, width)
 	g.Await("young")
 	if number%2 == 0 {
-		g.Type("kk\rasllllllamjjjhhhhhhamlllllllllachhhjjackkas")
+		g.Type("/b\rasllllllamjjjhhhhhhamlllllllllachhhjjackkas")
 		g.Await("added BS2")
 		return pupil{g, [2]string{"t", "u"}, [2]string{"╱", "Undone"}}
 	}
-	g.Type([]string{"young", "neutron", "eprb"}[number/2%3] + "-game\rB\tj4e7\re\x1b[Z\r")
+	g.Type("/" + []string{"young", "neutron", "eprb"}[number/2%3] + "-game\rb\tj4e7\re\x1b[Z\r")
 	g.Await("It runs as you type")
 	return pupil{g, [2]string{"+", "\x7f"}, [2]string{"ends where", "seed 1"}}
 }

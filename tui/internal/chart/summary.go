@@ -10,34 +10,17 @@ import (
 	"ebes/tui/internal/canvas"
 )
 
-// Summary returns the lines under a plot: its figures, and its gap to theory with the cause and the
-// remedy. The key is the one that tests the remedy, if there is one.
-func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey string) []string {
+// Summary returns the lines under a plot: its figures, and its gap to theory with the cause and the remedy.
+func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int) []string {
 	lines := flow(t, r.Headline(scene.View), width)
-	worst := scene.WorstGap()
 	if r.Verdict != nil {
 		lines = append(lines, Verdict(t, *r.Verdict, width)...)
 	}
-	if r.Verdict != nil && (worst == nil || !worst.Gap.Real || worst.Gap.OfARule()) {
-		if len(r.Panels) > 0 && testKey != "" && worst != nil {
-			lines = append(lines, t.Paint(theme.Strong, testKey)+t.Paint(theme.Muted, " shows that control"))
+	if words, role := GapWords(r, scene); words != "" {
+		lines = append(lines, canvas.Wrap(t, role, words, width)...)
+		if worst := scene.WorstGap(); worst != nil && worst.Gap.Remedy != nil {
+			lines = append(lines, canvas.Wrap(t, theme.Muted, worst.Gap.Remedy.String(), width)...)
 		}
-	} else if worst != nil {
-		verdict, role := worst.Gap.String(), theme.Muted
-		if worst.Gap.Surprising() {
-			role = theme.Warning
-		}
-		unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool {
-			return scene.Panel.Find(name).Gap == nil
-		})
-		if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
-			verdict = worst.Title() + ": " + verdict
-		}
-		lines = append(lines, canvas.Wrap(t, role, verdict, width)...)
-		lines = append(lines, remedyLines(t, worst.Gap.Remedy, width, testKey)...)
-	} else if s := scene.Panel.Find(scene.View.Series[0]); r.Study == nil && !math.IsNaN(s.Theory[0]) &&
-		s.Kind != sim.KindSampled && s.Kind != sim.KindMeasured {
-		lines = append(lines, canvas.Wrap(t, theme.Muted, "too early to tell: more events are needed", width)...)
 	}
 	lines = append(lines, Keys(t, scene.Panel, -1, width)...)
 	if note := scene.View.Note; note != "" {
@@ -46,24 +29,35 @@ func Summary(t *theme.Theme, r sim.Result, scene sim.Scene, width int, testKey s
 	return lines
 }
 
+// GapWords says how a scene's counts stand to their theory, or nothing if a referee says all that there is to say.
+func GapWords(r sim.Result, scene sim.Scene) (words string, role theme.Role) {
+	worst, first := scene.WorstGap(), scene.Panel.Find(scene.View.Series[0])
+	switch {
+	case r.Verdict != nil && (worst == nil || !worst.Gap.Real || worst.Gap.OfARule()):
+		return "", theme.Muted
+	case worst == nil && (r.Study != nil || math.IsNaN(first.Theory[0]) ||
+		first.Kind == sim.KindSampled || first.Kind == sim.KindMeasured):
+		return "", theme.Muted
+	case worst == nil:
+		return "too early to tell: more events are needed", theme.Muted
+	}
+	words, role = worst.Gap.String(), theme.Muted
+	if worst.Gap.Surprising() {
+		role = theme.Warning
+	}
+	unjudged := slices.ContainsFunc(scene.View.Series, func(name string) bool { return scene.Panel.Find(name).Gap == nil })
+	if len(scene.View.Series) > 1 && (worst.Gap.Real || unjudged) { // the verdict is not on all of them
+		words = worst.Title() + ": " + words
+	}
+	return words, role
+}
+
 // Verdict returns what the referee of a game says.
 func Verdict(t *theme.Theme, verdict sim.Verdict, width int) []string {
 	if verdict.Won {
 		return canvas.Wrap(t, theme.Accent, verdict.Text, width)
 	}
 	return canvas.Wrap(t, theme.Plain, verdict.Text, width)
-}
-
-func remedyLines(t *theme.Theme, remedy *sim.Remedy, width int, testKey string) []string {
-	switch {
-	case remedy == nil:
-		return nil
-	case len(remedy.Set) == 0 || testKey == "":
-		return canvas.Wrap(t, theme.Muted, remedy.String(), width)
-	}
-	lines := canvas.Wrap(t, theme.Muted, "tests that, with "+remedy.Changes(), width-2)
-	lines[0] = t.Paint(theme.Strong, testKey) + " " + lines[0]
-	return lines
 }
 
 // Readout returns the numbers of one point, a line for each series.

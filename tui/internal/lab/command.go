@@ -1,21 +1,16 @@
 package lab
 
 import (
-	"cmp"
 	"encoding/csv"
+	"errors"
 	"fmt"
+	"maps"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-
-	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/x/ansi"
 
 	"ebes/sim"
 	"ebes/theme"
-	"ebes/tui/internal/pane"
 	"ebes/tui/internal/ui"
 )
 
@@ -53,46 +48,61 @@ func seriesFlag(names []string) []string {
 	return []string{"--series " + shellQuote(strings.TrimSuffix(list.String(), "\n"))}
 }
 
-var plainWord = regexp.MustCompile(`^[\w./,:+-][\w./,:+=-]*$`)
-
-// shellQuote writes a word in printable ASCII, which every terminal shows as it is and gives back
-// unchanged. Other bytes take the $'...' form of bash, zsh, ksh and the 2024 POSIX shell.
-func shellQuote(word string) string {
-	if plainWord.MatchString(word) {
-		return word
+// origin returns how a command names the experiment as it now is.
+func (l *Lab) origin() origin {
+	home := l.Doc.Home()
+	values := home.Defaults()
+	switch {
+	case l.isKnownRule():
+		return origin{l.Doc.Experiment.Name(), l.Doc.Experiment.Defaults()}
+	case l.Doc.Path() != "":
+		return origin{fileArgument(l.Doc.Path()), values}
+	case l.subject.Result != nil && home.Bench() != "": // its wiring is in the result's file only
+		maps.Copy(values, l.subject.Values)
+		return origin{fileArgument(l.subject.Path), values}
 	}
-	if !strings.ContainsFunc(word, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsPrint(r) }) {
-		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-	}
-	quoted := "$'"
-	for _, b := range []byte(word) {
-		if b < ' ' || b > '~' || b == '\'' || b == '\\' {
-			quoted += fmt.Sprintf(`\%03o`, b)
-		} else {
-			quoted += string(rune(b))
-		}
-	}
-	return quoted + "'"
+	return origin{home.Name(), values}
 }
 
-// showCommand answers c, and a guest's w.
-func (l *Lab) showCommand(key tea.KeyMsg) {
-	series, r := seriesFlag(l.plot.Series()), l.result
-	saved := l.playback.state == opened
+// command returns the words of the one that runs what is on show, but for the choice of series.
+func (l *Lab) command() ([]string, error) {
 	switch {
-	case saved && l.path != "" &&
-		(len(r.Seeds) > 1 || r.Study != nil || !r.Complete || r.Version != sim.Version || l.experiment == nil):
-		l.dialog = commandDialog{
-			l.Session, append([]string{"ebes show " + shellQuote(fileArgument(l.path))}, series...), whyNoRun(r),
-		}
-	case l.experiment == nil:
-		l.notice = pane.Notice{Text: "No one command is kept for an analysis. Save it with w, and ebes show prints it."}
-	case l.unfiled() != "":
-		l.notice = pane.Notice{Text: l.unfiled()}
-	default:
-		words := l.named().command("run", l.experiment.Params(), l.settings.values)
-		l.dialog = l.commandFor(key, slices.Concat(words, series), r != nil && r.Complete)
+	case l.study != nil:
+		return l.study.command, l.study.unfiled
+	case l.Doc == nil:
+		return nil, errors.New("no one command is kept for an analysis; save it with w, and ebes show prints it")
 	}
+	return l.origin().command("run", l.Doc.Experiment.Params(), l.Doc.Values), l.unfiled()
+}
+
+func (l *Lab) showCommand() {
+	series, r := seriesFlag(l.Plot.Series()), l.Run.Result
+	fromFile := l.Run.Opened() && l.subject.Path != "" && l.subject.Data == nil
+	if fromFile && (len(r.Seeds) > 1 || r.Study != nil || !r.Complete || r.Version != sim.Version || l.Doc == nil) {
+		l.present(whyNoRun(r), append([]string{"ebes show " + shellQuote(fileArgument(l.subject.Path))}, series...))
+		return
+	}
+	words, err := l.command()
+	switch {
+	case err != nil:
+		l.Refuse(err)
+	case r != nil && r.Complete:
+		l.present("This command repeats what is on the screen.", slices.Concat(words, series))
+	default:
+		l.present("This command gives what is on the screen once it has run to its end.", slices.Concat(words, series))
+	}
+}
+
+// present shows a command under a caption, with nothing beside it to spoil a copy.
+func (l *Lab) present(caption string, words []string) {
+	back := ui.Escape.Does("", func() {}).Hinted("back")
+	l.Dialog = &ui.Question{Session: l.Session, Answers: ui.Actions{back}, Lines: func(width int) []string {
+		lines := append([]string{l.Rule("", width)}, l.Paragraph(theme.Muted, caption, width)...)
+		for _, line := range shellLines(words, width) {
+			lines = append(lines, l.Theme.Paint(theme.Strong, line))
+		}
+		return lines
+	}}
 }
 
 func whyNoRun(r *sim.Result) string {
@@ -111,117 +121,33 @@ func whyNoRun(r *sim.Result) string {
 
 // isKnownRule reports whether one has been put in whole, so that its own name gives it.
 func (l *Lab) isKnownRule() bool {
-	known, err := sim.Find(l.experiment.Name())
-	return l.edited() && err == nil && known.Source() == l.experiment.Source()
-}
-
-// named returns how a command names the experiment as it now is.
-func (l *Lab) named() origin {
-	if l.isKnownRule() {
-		return origin{l.experiment.Name(), l.experiment.Defaults()}
-	}
-	return l.origin
+	known, err := sim.Find(l.Doc.Experiment.Name())
+	return l.Doc.Edited() && err == nil && known.Source() == l.Doc.Experiment.Source()
 }
 
 // unfiled says why no command can name the apparatus, if none can.
-func (l *Lab) unfiled() string {
+func (l *Lab) unfiled() error {
 	switch {
 	case l.isKnownRule():
-	case l.Guest != nil && (l.edited() || l.recovered != ""):
-		return "No name gives what you have built. Take it home with w, and send it with: run - < my.toml"
-	case l.edited():
-		return "No file has this apparatus, so no command gives it. Save it with w."
+	case l.Guest != nil && (l.Doc.Edited() || l.Doc.Recovered()):
+		return errors.New("no name gives what you have built; take it home with w, and send it with: run - < my.toml")
+	case l.Doc.Edited() || l.Doc.Recovered():
+		return errors.New("no file has this apparatus, so no command gives it; save it with w")
 	case l.changedOnDisk():
-		return "The bench file has changed since it was read, so no command gives this. L reloads it; w saves this."
+		return errors.New("the bench file has changed since it was read, so no command gives this; " +
+			"w saves this, and ? has a way to reload the file")
 	}
-	return ""
+	return nil
 }
 
 func (l *Lab) changedOnDisk() bool {
-	if l.file == "" {
+	path := l.Doc.Path()
+	if path == "" {
 		return false
 	}
-	if info, err := os.Stat(l.file); err != nil || !info.Mode().IsRegular() { // a pipe has been read dry
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // a pipe has been read dry
 		return true
 	}
-	now, err := sim.LoadBench(l.file)
-	return err != nil || now.Bench() != l.experiment.Bench()
+	now, err := sim.LoadBench(path)
+	return err != nil || now.Bench() != l.Doc.Experiment.Bench()
 }
-
-// commandFor shows a command as it is, or for a guest who wants to save, as ssh would take it home.
-func (l *Lab) commandFor(key tea.KeyMsg, words []string, complete bool) commandDialog {
-	if saveKey.Matches(key) {
-		words[0] = cmp.Or(l.Guest.SSH, "ssh HOST") + strings.TrimPrefix(words[0], "ebes")
-		// a CSV file has all
-		words = slices.DeleteFunc(words, func(word string) bool { return strings.HasPrefix(word, "--series") })
-		return commandDialog{
-			l.Session, append(words, "--format csv > mine.csv"),
-			"Run this on your own machine. Or --format json, pdf, png or svg.",
-		}
-	}
-	if !complete {
-		return commandDialog{l.Session, words, "This command gives what is on the screen once it has run to its end."}
-	}
-	return commandDialog{l.Session, words, "This command repeats what is on the screen."}
-}
-
-// commandDialog shows a command, with nothing beside it to spoil a copy.
-type commandDialog struct {
-	*ui.Session
-	words   []string
-	caption string
-}
-
-func (d commandDialog) update(msg tea.Msg) (tea.Cmd, *pane.Notice) {
-	if _, isKey := msg.(tea.KeyMsg); isKey {
-		return nil, &pane.Notice{}
-	}
-	return nil, nil
-}
-
-func (d commandDialog) view(width int) []string {
-	var lines []string
-	for _, word := range d.words {
-		if last := len(lines) - 1; last >= 0 && ansi.StringWidth(lines[last]+word)+3 <= width {
-			lines[last] += " " + word
-		} else {
-			if last >= 0 {
-				lines[last] += ` \`
-			}
-			lines = append(lines, breakWord(" "+word, width)...)
-		}
-	}
-	for i, line := range lines {
-		lines[i] = d.Theme.Paint(theme.Strong, line)
-	}
-	return lines
-}
-
-// breakWord goes on with a long word in the next line, as a shell reads it: any quote is closed, the
-// line ends in a backslash, and the next opens the quote again, in the first column.
-func breakWord(word string, width int) (lines []string) {
-	line, quote := "", ""
-	for len(word) > 0 {
-		n := 1
-		switch {
-		case quote == "$'" && word[0] == '\\':
-			n = len(`\000`)
-		case quote == "" && (word[0] == '\\' || strings.HasPrefix(word, "$'")):
-			n = 2
-		}
-		if len(line)+n+len(`' \`) > width {
-			lines, line = append(lines, line+"'"[:min(1, len(quote))]+`\`), quote
-		}
-		piece := word[:n]
-		switch {
-		case quote == "" && (piece == "'" || piece == "$'"):
-			quote = piece
-		case piece == "'":
-			quote = ""
-		}
-		line, word = line+word[:n], word[n:]
-	}
-	return append(lines, line)
-}
-
-func (d commandDialog) hints() []string { return []string{" " + d.caption, "esc back"} }

@@ -2,168 +2,167 @@ package lab
 
 import (
 	"cmp"
-	"path/filepath"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/sim"
-	"ebes/tui/internal/pane"
+	"ebes/theme"
+	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/document"
 	"ebes/tui/internal/ui"
 )
 
-// editable reports whether the experiment has a table or rules, and so a file of its own to save.
-func (l *Lab) editable() bool { return l.settings.table != nil || l.pad != nil }
+var resultEndings = []string{".json", ".csv", ".svg", ".png", ".pdf"}
 
-// edited reports whether the apparatus differs from the built-in one, or from that in its file.
-func (l *Lab) edited() bool { return l.experiment.Source() != l.settings.home.experiment.Source() }
-
-// Unsaved reports whether work on a table or a rule would be lost with the lab. A built-in experiment whose
-// parameters have only been dialled is no such work, nor is a puzzle that has been solved.
-func (l *Lab) Unsaved() bool { return l.aside != nil || l.differs() }
-
-// differs reports whether the setup on show is such work.
-func (l *Lab) differs() bool {
-	if !l.touched || !l.editable() || l.workbench != nil && l.workbench.Solved() {
-		return false
-	}
-	if l.kept != "" {
-		return l.settings.text() != l.kept
-	}
-	if l.file == "" {
-		return l.edited() || l.recovered != "" || l.settings.typed.Unsound()
-	}
-	return l.settings.text() != l.settings.home.text()
+// target is a file that is to be written. The end of its name says whether it is for the work or for the result.
+type target struct {
+	typed, path string
+	ofWork      bool
 }
 
-// Work returns that work as a file. A rule with a mistake is at its end, as comments.
-func (l *Lab) Work() ui.Work {
-	title := l.Title()
-	if l.file != "" {
-		title = filepath.Base(l.file)
+// askForFile asks for a name, and about anything that writing to it would lose.
+func (l *Lab) askForFile(offer string) {
+	var endings []string
+	if l.Doc != nil && l.Doc.Text() != "" {
+		endings = []string{".toml"}
 	}
-	return ui.Work{Title: cmp.Or(l.recovered, title), Text: l.work().text()}
+	if l.Run.Result != nil {
+		endings = append(endings, resultEndings...)
+	}
+	var prompt *ui.Prompt
+	prompt = l.Ask("Save as", offer, "It may end in "+strings.Join(endings, " "), func(name string) error {
+		to, err := l.target(name, endings)
+		if err != nil {
+			return err
+		}
+		write := func() { l.write(to, prompt) }
+		if doubt := l.doubt(to); doubt != "" {
+			l.Confirm(doubt, ui.Yes.Does("", write).Hinted("yes"), ui.No.Does("", prompt.Reopen).Hinted("no"))
+		} else {
+			write()
+		}
+		return nil
+	})
 }
 
-// Encode returns a file's text with the bytes and line ends of the file that the lab was read from.
-func (l *Lab) Encode(text string) string {
-	data, _ := l.settings.home.experiment.Encode(text)
-	return string(data)
+func (l *Lab) target(name string, endings []string) (target, error) {
+	to := target{typed: name, path: ui.ExpandHome(name)}
+	ending := "." + ui.Extension(to.path)
+	if slices.Contains(endings, ".toml") {
+		own := sim.SameFile(to.path, l.Doc.Path()) && !slices.Contains(resultEndings, ending)
+		to.ofWork = ending == ".toml" || own
+	}
+	if to.ofWork {
+		return to, nil
+	}
+	for _, source := range l.sources() {
+		if sim.SameFile(source, to.path) {
+			return to, fmt.Errorf("that would replace %s, which this came from; choose another name", source)
+		}
+	}
+	if !slices.Contains(endings, ending) {
+		return to, errors.New("the name must end in one of " + strings.Join(endings, " "))
+	}
+	return to, nil
 }
 
-// Recover returns the screen of work that was left unsaved earlier, under a name for the menu.
-func Recover(s *ui.Session, work ui.Work, name string) (*Lab, error) {
-	e, err := sim.ReadBench([]byte(work.Text), work.Title)
+// doubt returns the question to ask before writing, if there is one.
+func (l *Lab) doubt(to target) string {
+	question := l.doubtAboutFile(to)
+	if !to.ofWork {
+		return question
+	}
+	var doubts []string
+	if l.Doc.Typed.Unsound() {
+		doubts = append(doubts, "The rule has a mistake, so the file runs the last good one. "+
+			"What you typed is kept below it, as comments.")
+	}
+	if _, unsure := l.Doc.Home().Encode(l.Doc.Text()); unsure > 0 {
+		doubts = append(doubts, fmt.Sprintf("The file is not in UTF-8, so the letters of line %d, "+
+			"which has changed, may look wrong in other programs.", unsure))
+	}
+	if doubts == nil {
+		return question
+	}
+	return strings.Join(doubts, " ") + " " + cmp.Or(question, "Go on?")
+}
+
+func (l *Lab) doubtAboutFile(to target) string {
+	if _, err := os.Lstat(to.path); err != nil {
+		return ""
+	}
+	info, err := os.Stat(to.path)
+	if !to.ofWork || !sim.SameFile(to.path, l.Doc.Path()) || err != nil || !info.Mode().IsRegular() {
+		return to.typed + " exists. Overwrite it?"
+	}
+	read := l.Doc.Home().Source()
+	if now, err := sim.LoadBench(to.path); err != nil || now.Source() != read {
+		return to.typed + " has changed since it was read. Overwrite it?"
+	}
+	if lost := sim.LostComments(document.WithoutText(read), l.Doc.Text()); len(lost) > 0 {
+		return fmt.Sprintf("This drops %d of the file's comments, such as %q. Overwrite it?",
+			len(lost), canvas.Clip(l.Theme, lost[0], 40))
+	}
+	return ""
+}
+
+// written is the end of a write. Work comes back as it was read from its new file.
+type written struct {
+	work sim.Experiment
+	err  error
+}
+
+// write does so on another goroutine, since a disk may be slow. If it fails, the prompt opens again.
+func (l *Lab) write(to target, prompt *ui.Prompt) {
+	result, series, text := l.Run.Result, l.Plot.Series(), ""
+	job := func() written {
+		return written{err: sim.SaveFile(l.Ctx, to.path, func(file io.Writer) error {
+			return sim.Write(file, *result, ui.Extension(to.path), series...)
+		})}
+	}
+	if to.ofWork {
+		text = l.Doc.Text()
+		data, _ := l.Doc.Home().Encode(text)
+		job = func() written { return writeWork(l.Ctx, to.path, data) }
+	}
+	done := make(chan written, 1)
+	l.Saving.Go(func() { done <- job() }) // a command would be dropped if the program ended now
+	waiting := l.Wait(func(width int) []string { return l.Paragraph(theme.Muted, "Writing…", width) })
+	ui.Await(l.Session, func() (written, bool) { return <-done, true }, func(outcome written) {
+		waiting()
+		if outcome.err != nil {
+			prompt.Refuse(outcome.err)
+			return
+		}
+		if to.ofWork && l.Doc.Text() == text {
+			l.Doc.Saved(outcome.work)
+		}
+		l.Notify("Saved " + to.typed + ".")
+		if !to.ofWork && l.Unsaved() {
+			l.Notify("Saved the result as " + to.typed + ". The " + l.Doc.Noun() + " itself is not saved yet.")
+		}
+	})
+}
+
+func writeWork(ctx context.Context, path string, data []byte) written {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return written{err: errors.New(path + " is no ordinary file, so it could not be read back")}
+	}
+	err := sim.SaveFile(ctx, path, func(file io.Writer) error {
+		_, err := file.Write(data)
+		return err
+	})
 	if err != nil {
-		return nil, err
+		return written{err: err}
 	}
-	l := New(s, ui.Subject{Experiment: &e})
-	l.name, l.touched, l.recovered = name, true, cmp.Or(work.Title, e.Title(), name)
-	if l.pad == nil && l.settings.table != nil {
-		l.tab = apparatusTab
-	}
-	return l, nil
-}
-
-// Experiment returns the one that is set up, or nil for a result that cannot be run.
-func (l *Lab) Experiment() *sim.Experiment { return l.experiment }
-
-// wantsKeeping reports whether a guest's w is for the apparatus, rather than for a result.
-func (l *Lab) wantsKeeping() bool {
-	return l.editable() && (l.onTable() || l.onRule() || l.edited() || l.recovered != "")
-}
-
-func (l *Lab) keep() tea.Msg {
-	code, err := l.Guest.Keep(ui.Work{Title: l.Title(), Text: l.settings.text()})
+	e, err := sim.LoadBench(path)
 	if err != nil {
-		return pane.Notice{Text: "Not kept: " + err.Error(), Problem: true}
+		return written{err: errors.Join(errors.New(path+" does not read back as it was written"), err)}
 	}
-	l.kept, l.aside = l.settings.text(), nil
-	words := []string{cmp.Or(l.Guest.SSH, "ssh HOST") + " get " + code, "> " + l.benchName()}
-	l.dialog = commandDialog{l.Session, words, "Kept for a day. Run this on your own machine."}
-	return nil
-}
-
-// OfferSave opens the dialog that saves that work.
-func (l *Lab) OfferSave() {
-	if l.aside != nil {
-		l.settings.advance(*l.aside)
-		l.aside = nil
-		l.follow("undo")
-		l.stop(interrupted)
-	}
-	if l.Guest != nil {
-		l.obey(l.keep())
-		return
-	}
-	l.tab = apparatusTab
-	if l.pad != nil {
-		l.tab = ruleTab
-	}
-	l.offerSave()
-}
-
-func (l *Lab) offerSave() {
-	files := savable{result: l.result, series: l.plot.Series(), sources: l.sources, text: l.settings.text()}
-	if l.result != nil {
-		files.name = l.result.Experiment + ".json"
-	}
-	files.benchFile, files.benchText = l.file, l.settings.home.experiment.Source()
-	files.data, files.unsure = l.settings.home.experiment.Encode(files.text)
-	if files.text != "" && (l.onTable() || l.onRule() || l.result == nil) {
-		files.name = l.benchName()
-	}
-	files.unsound = l.settings.typed.Unsound()
-	l.dialog = newSaveDialog(l.Session, files)
-}
-
-func (l *Lab) benchName() string {
-	name := l.settings.home.experiment.Name()
-	switch {
-	case l.file != "":
-		return l.file
-	case strings.HasSuffix(l.recovered, ".toml"):
-		return l.recovered
-	case (l.path != "" || l.recovered != "") && l.pad != nil:
-		name = "rule"
-	case name == sim.EmptyTable().Name() || l.recovered != "" || l.path != "":
-		name = "table"
-	}
-	return "my-" + name + ".toml"
-}
-
-// belongTo makes a file that the work was saved in its home.
-func (l *Lab) belongTo(e sim.Experiment) {
-	deed := l.settings.deed
-	l.settings.home = setupOf(e).withTyped(l.settings.typed)
-	l.settings.setup = l.settings.home
-	l.settings.deed = deed
-	l.recovered, l.aside = "", nil
-	l.file, l.path, l.origin = e.Path(), "", origin{fileArgument(e.Path()), e.Defaults()}
-	l.sources = append(l.sources, e.Path())
-	l.name = fileEntry(e.Path())
-	l.followed = e.Source() // it is the same apparatus, so its counts and its devices stay
-	l.fields.SetParams(e.Params())
-	if l.settings.table != nil {
-		l.workbench.Rehouse(*l.settings.table)
-	}
-	l.followRules()
-	l.Tell(l)
-}
-
-func (l *Lab) reload() tea.Msg {
-	if l.file == "" || l.Guest != nil {
-		return pane.Notice{Text: "Only a bench that was opened from a file can be reloaded."}
-	}
-	e, err := sim.LoadBench(l.file)
-	if err != nil {
-		return pane.Notice{Text: "Not reloaded: " + err.Error(), Problem: true}
-	}
-	notice := "Reloaded " + l.file + "."
-	if l.Unsaved() {
-		notice += " u brings back what was not saved."
-	}
-	l.origin.values = e.Defaults()
-	l.settings.reload(e)
-	return changed{notice, "reloaded", paced}
+	return written{work: e}
 }

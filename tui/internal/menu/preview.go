@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -33,26 +31,26 @@ func (p *preview) stop() {
 }
 
 // show starts on an experiment, unless it is on show already. It may be nil.
-func (p *preview) show(e *sim.Experiment) tea.Cmd {
+func (p *preview) show(e *sim.Experiment) {
 	if e == p.experiment {
-		return nil
+		return
 	}
 	p.stop()
 	if e == nil {
-		return nil
+		return
 	}
 	job := p.Job(*e, nil)
 	p.experiment = e
 	if table, is := e.Table(); is && (e.Name() == sim.EmptyTable().Name() || e.Topic() == "" || isPuzzle(table)) {
 		devices := table.Apparatus(0)
 		p.table = &devices
-		return nil
+		return
 	}
 	if p.Guest != nil { // a class that browses the menu should leave the server idle
 		job.Values = sim.Values{"events": {Number: math.Ceil(e.Defaults()["events"].Number / 10)}}
 	}
 	p.run = runner.Start(p.Ctx, job)
-	return p.run.Await()
+	p.listen()
 }
 
 func isPuzzle(table sim.Table) bool {
@@ -60,33 +58,36 @@ func isPuzzle(table sim.Table) bool {
 	return is
 }
 
-func (p *preview) receive(report runner.Progress) tea.Cmd {
-	if report.From != p.run || report.Err != nil {
-		return nil
-	}
-	p.report = &report
-	if report.Done {
-		p.run.Stop()
-		return nil
-	}
-	return p.run.Await()
+func (p *preview) listen() {
+	from := p.run
+	ui.Await(p.Session, from.Await, func(report runner.Progress) {
+		if from != p.run || report.Err != nil {
+			return
+		}
+		p.report = &report
+		if report.Done {
+			p.run.Stop()
+		} else {
+			p.listen()
+		}
+	})
 }
 
 // view shows what an entry is about and then, as room allows, its plot and its apparatus.
-func (p *preview) view(e entry, width, height int) []string {
+func (p *preview) view(e Entry, width, height int) []string {
 	const plotRows, drawingRows = 12, 10
 	t := p.Theme
-	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.title, width),
-		canvas.Wrap(t, theme.Plain, e.blurb, width), []string{""})
-	if name := "  " + e.name; !e.shortcut && e.experiment != nil && canvas.Measure(t, e.title+name) <= width {
+	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.Title, width),
+		canvas.Wrap(t, theme.Plain, e.Blurb, width), []string{""})
+	if name := "  " + e.name; e.name != "" && canvas.Measure(t, e.Title+name) <= width {
 		lines[0] += t.Paint(theme.Muted, name)
 	}
 	room := height - len(lines)
-	if e.experiment != nil && room > plotRows {
+	if e.Experiment != nil && room > plotRows {
 		room -= plotRows + 1
 	}
 	var about []string
-	for sentences := strings.SplitAfter(e.about, ". "); len(sentences) > 0; sentences = sentences[:len(sentences)-1] {
+	for sentences := strings.SplitAfter(e.About, ". "); len(sentences) > 0; sentences = sentences[:len(sentences)-1] {
 		if wrapped := canvas.Wrap(t, theme.Muted, strings.Join(sentences, ""), min(width, 90)); len(wrapped) <= room {
 			about = append(wrapped, "")
 			break

@@ -15,13 +15,8 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-var (
-	fieldKey   = ui.BindPair("up", "down tab", "↑↓", "pick a field").Hinted("field")
-	kindKey    = ui.BindPair("left", "right", "←→", "pick what the file is")
-	pageKey    = ui.BindPair("pgup", "pgdown", "pgup/dn", "scroll a long message").Hinted("scroll")
-	analyseKey = ui.Bind("enter", "enter", "analyse").Hinted("analyse")
-	backKey    = ui.Bind("esc", "esc", "back").Hinted("back")
-)
+// shortMessage is how many lines of a problem any screen has room for.
+const shortMessage = 3
 
 // analysis asks what a data file is, and whatever the command line would take a flag for.
 type analysis struct {
@@ -74,55 +69,52 @@ func (a *analysis) focusOnCause() {
 	}
 }
 
-func (a *analysis) Typing() bool { return true }
-
-func (a *analysis) Update(msg tea.Msg) tea.Cmd {
-	switch msg := msg.(type) {
-	case ui.Entered:
-		if a.opening {
-			a.opening = false
-			return a.analyse()
-		}
-	case loadedMsg:
-		if a.finish(msg) && msg.err == nil {
-			a.Tell(ui.ToSubject{Subject: msg.subject, Questions: a})
-		}
-		a.focusOnCause()
-	case tea.KeyMsg:
-		return a.press(msg)
+func (a *analysis) Attend() {
+	if a.opening {
+		a.opening = false
+		a.analyse()
 	}
-	return nil
 }
 
-func (a *analysis) press(key tea.KeyMsg) tea.Cmd {
+func (a *analysis) Actions() ui.Actions {
 	questions := kinds[a.kind].questions
 	rows := len(questions) + 1
-	switch {
-	case backKey.Matches(key):
-		a.Tell(a.back)
-	case fieldKey.Matches(key):
-		a.focus = (a.focus + rows + fieldKey.Direction(key)) % rows
-	case pageKey.Matches(key):
-		a.message.Scroll(key)
-	case analyseKey.Matches(key), a.focus > 0 && a.answers[questions[a.focus-1].flag].Press(key):
-		return a.analyse()
-	case a.focus == 0 && kindKey.Matches(key):
-		a.kind = (a.kind + len(kinds) + kindKey.Direction(key)) % len(kinds)
-		a.Leave() // the problem was the other kind's
+	move := func(by int) { a.focus = (a.focus + rows + by) % rows }
+	return ui.Actions{
+		ui.UpDown.Moves("", move).Hinted("field"),
+		ui.Tab.Moves("", move),
+		ui.LeftRight.Moves("", func(by int) {
+			a.kind = (a.kind + len(kinds) + by) % len(kinds)
+			a.Leave() // the problem was the other kind's
+		}).Hinted("change").If(a.focus == 0),
+		ui.Leap.Moves("", a.message.Turn).Hinted("scroll").If(len(a.status(a.Theme, a.Width)) > shortMessage),
+		ui.Enter.Does("", a.analyse).Hinted("analyse"),
+		ui.Escape.Does("", func() { a.Show(a.back) }).Hinted("back"),
+		ui.Text.Takes("", func(key tea.KeyMsg) {
+			if a.focus > 0 && a.answers[questions[a.focus-1].flag].Press(key) {
+				a.analyse()
+			}
+		}),
 	}
-	return nil
 }
 
-func (a *analysis) analyse() tea.Cmd {
+func (a *analysis) take(outcome loaded) {
+	if outcome.err == nil {
+		a.Open(outcome.subject, a)
+	}
+	a.focusOnCause()
+}
+
+func (a *analysis) analyse() {
 	k, path, given := kinds[a.kind], a.path, answers{}
 	a.message = ui.Page{}
 	for _, q := range k.questions {
 		given[q.flag] = a.answers[q.flag].Value()
 	}
-	return a.start(a.Ctx, func(ctx context.Context) (ui.Subject, error) {
+	a.start(a.Session, func(ctx context.Context) (ui.Subject, error) {
 		r, err := k.analyse(ctx, path, given)
 		return ui.Subject{Result: &r, Path: path, Data: sim.BellFiles(path, ui.ExpandHome(given["bob"]))}, err
-	})
+	}, a.take)
 }
 
 func (a *analysis) View(width, height int) []string {
@@ -144,10 +136,9 @@ func (a *analysis) View(width, height int) []string {
 	}
 	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)),
 		[]string{""})
-	status, room := a.status(t, width), height-1-len(lines)
-	hints := ui.Hints(fieldKey, analyseKey, backKey)
+	status, room := a.status(t, width), height-len(lines)
 	if len(status) > room && room > 1 {
-		status, hints = a.message.View(t, status, width, room), append(hints, pageKey.Hint())
+		status = a.message.View(t, status, width, room)
 	}
-	return append(canvas.Fill(append(lines, status...), height-1), a.Footer(width, hints...))
+	return append(lines, status...)
 }

@@ -3,8 +3,6 @@ package opener
 import (
 	"context"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/ui"
@@ -13,38 +11,33 @@ import (
 // loader reads or analyses files in the background.
 type loader struct {
 	cancel  context.CancelFunc // nil when idle
-	loads   int
 	problem string
 }
 
-// loadedMsg is a loader's outcome.
-type loadedMsg struct {
-	from    *loader
-	load    int
+// loaded is a loader's outcome.
+type loaded struct {
 	subject ui.Subject
 	err     error
 }
 
-func (l *loader) start(ctx context.Context, load func(context.Context) (ui.Subject, error)) tea.Cmd {
+// start begins a load, in place of any other. Its outcome is taken unless the loader is left first.
+func (l *loader) start(s *ui.Session, load func(context.Context) (ui.Subject, error), take func(loaded)) {
 	l.Leave()
-	ctx, l.cancel = context.WithCancel(ctx)
-	msg := loadedMsg{from: l, load: l.loads}
-	return func() tea.Msg {
-		msg.subject, msg.err = load(ctx)
-		return msg
-	}
-}
-
-// finish reports whether a message is the outcome of the latest load.
-func (l *loader) finish(msg loadedMsg) bool {
-	if msg.from != l || msg.load != l.loads {
-		return false
-	}
-	l.Leave()
-	if msg.err != nil {
-		l.problem = msg.err.Error()
-	}
-	return true
+	ctx, cancel := context.WithCancel(s.Ctx)
+	l.cancel = cancel
+	ui.Await(s, func() (outcome loaded, came bool) {
+		outcome.subject, outcome.err = load(ctx)
+		return outcome, true
+	}, func(outcome loaded) {
+		if ctx.Err() != nil {
+			return
+		}
+		l.Leave()
+		if outcome.err != nil {
+			l.problem = outcome.err.Error()
+		}
+		take(outcome)
+	})
 }
 
 func (l *loader) Leave() {
@@ -52,7 +45,6 @@ func (l *loader) Leave() {
 		l.cancel()
 	}
 	l.cancel, l.problem = nil, ""
-	l.loads++
 }
 
 func (l *loader) status(t *theme.Theme, width int) []string {

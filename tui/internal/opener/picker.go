@@ -34,7 +34,7 @@ func New(s *ui.Session) ui.Screen {
 	return p
 }
 
-func (p *picker) Typing() bool { return true }
+func (p *picker) Attend() {}
 
 func (p *picker) list() {
 	p.folder, _ = filepath.Split(p.path.Value())
@@ -59,75 +59,67 @@ func (p *picker) matches() []string {
 	return matches
 }
 
-func (p *picker) Update(msg tea.Msg) tea.Cmd {
-	switch msg := msg.(type) {
-	case loadedMsg:
-		if !p.finish(msg) {
-			return nil
-		}
-		var questions ui.Screen
-		if isData(msg.subject.Path) {
-			questions = newAnalysis(p, msg.subject, msg.err)
-		}
-		if msg.err == nil {
-			p.Tell(ui.ToSubject{Subject: msg.subject, Questions: questions})
-		} else if questions != nil {
-			p.Tell(questions)
-		}
-	case tea.KeyMsg:
-		return p.press(msg)
+func (p *picker) Actions() ui.Actions {
+	n := max(1, len(p.matches()))
+	return ui.Actions{
+		ui.UpDown.Moves("", func(by int) { p.index = (p.index + n + by) % n }).Hinted("choose"),
+		ui.Tab.Does("", func() { p.choose(false) }).Hinted("complete"),
+		ui.Enter.Does("", func() { p.choose(true) }).Hinted("open"),
+		ui.Escape.Does("", p.Back).Hinted("menu"),
+		ui.Text.Takes("", p.typeKey),
 	}
-	return nil
 }
 
-func (p *picker) press(key tea.KeyMsg) tea.Cmd {
-	n := max(1, len(p.matches()))
-	switch key.Type {
-	case tea.KeyEsc:
-		p.Tell(ui.ToMenu{})
-	case tea.KeyUp:
-		p.index = (p.index + n - 1) % n
-	case tea.KeyDown:
-		p.index = (p.index + 1) % n
-	default:
-		before := p.path.Value()
-		entered := p.path.Press(key)
-		if p.path.Value() != before {
-			p.index, p.problem = 0, ""
-			if folder, _ := filepath.Split(p.path.Value()); folder != p.folder {
-				p.list()
-			}
-		}
-		if entered || key.Type == tea.KeyTab {
-			return p.choose(entered)
+func (p *picker) typeKey(key tea.KeyMsg) {
+	before := p.path.Value()
+	entered := p.path.Press(key)
+	if p.path.Value() != before {
+		p.index, p.problem = 0, ""
+		if folder, _ := filepath.Split(p.path.Value()); folder != p.folder {
+			p.list()
 		}
 	}
-	return nil
+	if entered {
+		p.choose(true)
+	}
+}
+
+// take shows what has been read, or the questions on data that could not be read without them.
+func (p *picker) take(outcome loaded) {
+	var questions ui.Screen
+	if isData(outcome.subject.Path) {
+		questions = newAnalysis(p, outcome.subject, outcome.err)
+	}
+	if outcome.err == nil {
+		p.Open(outcome.subject, questions)
+	} else if questions != nil {
+		p.Show(questions)
+	}
 }
 
 // choose completes the path with the selected entry, and opens it if asked to.
-func (p *picker) choose(open bool) tea.Cmd {
+func (p *picker) choose(open bool) {
 	if matches := p.matches(); len(matches) > 0 {
 		p.path, p.index = ui.NewInput(p.folder+matches[p.index], false), 0
 	}
 	path := ui.ExpandHome(p.path.Value())
 	if _, name := filepath.Split(path); name == "" {
 		p.list()
-		return nil
+		return
 	}
 	if path == "-" { // a file of that name, and not the keyboard
 		path = "./-"
 	}
 	if !open {
-		return nil
+		return
 	}
-	return p.start(p.Ctx, func(ctx context.Context) (ui.Subject, error) {
+	p.start(p.Session, func(ctx context.Context) (ui.Subject, error) {
 		if !isData(path) {
 			return ui.Load(path)
 		}
 		r, err := recognise(ctx, path)
 		return ui.Subject{Result: &r, Path: path, Data: []string{path}}, err
-	})
+	}, p.take)
 }
 
 func isData(path string) bool {
@@ -141,7 +133,7 @@ func (p *picker) View(width, height int) []string {
 		status = []string{" " + t.Paint(theme.Muted, canvas.Clip(t, fmt.Sprintf(
 			"Files that ebes does not read are left out (%d). A whole name still opens.", len(p.others)), width-2))}
 	}
-	room, matches := max(1, height-5-len(status)), p.matches()
+	room, matches := max(1, height-4-len(status)), p.matches()
 	var rows []string
 	for i := max(min(p.index-room/2, len(matches)-room), 0); i < len(matches) && len(rows) < room; i++ {
 		name := canvas.Clip(t, strings.ReplaceAll(matches[i], "\n", " "), width-4)
@@ -153,10 +145,9 @@ func (p *picker) View(width, height int) []string {
 	}
 	return slices.Concat(
 		[]string{
-			p.Header("Open a bench, a result or laboratory data", "", width), "",
+			p.Header("Open a table, a result or laboratory data", "", width), "",
 			" " + t.Paint(theme.Muted, "Path ") + p.path.View(t, width-7), "",
 		},
 		canvas.Fill(rows, room), status,
-		[]string{p.Footer(width, "↑↓ choose", "tab complete", "enter open", "esc menu")},
 	)
 }

@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,169 +11,231 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/document"
+	"ebes/tui/internal/playback"
 	"ebes/tui/internal/ui"
 )
 
-var (
-	fieldKey = ui.BindPair("up k", "down j", "↑↓", "pick a field").Hinted("field")
-	nudgeKey = ui.BindPair("left h", "right l", "←→", "nudge it and redraw").Hinted("nudge")
-	editKey  = ui.Bind("enter", "enter", "edit (or type a number)").Hinted("edit")
+// mainFields is how many are in sight at first, besides any that have been changed.
+const mainFields = 5
 
-	// FieldKeys is the pane's section of the help.
-	FieldKeys = ui.Group{Title: "Parameters", Keys: []ui.Key{fieldKey, nudgeKey, editKey}}
-)
+// minor are the parameters that any experiment may have, and that say nothing of its physics.
+var minor = []string{"from", "to", "points", "seed", "dice"}
 
-// Fields is the pane of parameters.
+// Fields is the pane of parameters. It opens on the few that matter, with the rest behind one line.
 type Fields struct {
 	*ui.Session
-	params  []sim.Param
-	focus   int
-	editor  *ui.Input // nil unless a value is being typed
-	problem string    // with the last value tried for the focused field
+	doc     *document.Document
+	run     *playback.Run
+	all     bool
+	shown   map[string]bool // that have had another value than their default, and so stay in sight
+	focus   string          // a parameter's name, or moreLine; empty for the first
+	editor  *ui.Input       // nil unless a value is being typed
+	problem string          // with the last value tried for the focused field
+	refused int             // the document's last change at that time
 }
 
-// Edit is a value that the user wants for a field.
-type Edit struct {
-	Name   string
-	Value  sim.Value
-	Nudged bool
+// moreLine stands among the names of the fields for the line that shows the rest.
+const moreLine = "more settings"
+
+// NewFields returns the pane.
+func NewFields(s *ui.Session, doc *document.Document, run *playback.Run) *Fields {
+	return &Fields{Session: s, doc: doc, run: run, shown: map[string]bool{}}
 }
 
-// NewFields returns the pane, with no fields yet.
-func NewFields(s *ui.Session) *Fields { return &Fields{Session: s} }
-
-// SetParams replaces the fields.
-func (f *Fields) SetParams(params []sim.Param) { *f = Fields{Session: f.Session, params: params} }
-
-// Typing reports whether a value is being typed.
-func (f *Fields) Typing() bool { return f.editor != nil }
-
-// Hints returns the keys for the footer.
-func (f *Fields) Hints() []string {
-	if f.Typing() {
-		return []string{"enter accept", "esc keep the old value"}
+// rows returns the main fields, then the line for the others, and then those if they are wanted.
+func (f *Fields) rows() (rows []sim.Param, others int) {
+	var rest []sim.Param
+	count := 0
+	for _, p := range f.doc.Experiment.Params() {
+		main := count < mainFields && !slices.Contains(minor, p.Name)
+		if main {
+			count++
+		}
+		if !f.all && f.doc.Values[p.Name] != p.Default {
+			f.shown[p.Name] = true
+		}
+		if main || f.shown[p.Name] {
+			rows = append(rows, p)
+		} else {
+			rest = append(rest, p)
+		}
 	}
-	return ui.Hints(FieldKeys.Keys...)
+	if rest != nil {
+		rows = append(rows, sim.Param{Name: moreLine})
+	}
+	if f.all {
+		rows = append(rows, rest...)
+	}
+	return rows, len(rest)
 }
 
-// Focused returns the field that has the focus.
-func (f *Fields) Focused() sim.Param { return f.params[f.focus] }
+func (f *Fields) index(rows []sim.Param) int {
+	return max(0, slices.IndexFunc(rows, func(p sim.Param) bool { return p.Name == f.focus }))
+}
 
-// Update takes a key.
-func (f *Fields) Update(key tea.KeyMsg, state State) (msg tea.Msg, handled bool) {
-	p, name := f.Focused(), key.String()
-	startsNumber := key.Paste || len(name) == 1 && strings.Contains("0123456789.", name)
-	if f.editor == nil && startsNumber {
+// Focused returns the field that has the focus, unless that is on the line for the others.
+func (f *Fields) Focused() (p sim.Param, is bool) {
+	rows, _ := f.rows()
+	p = rows[f.index(rows)]
+	return p, p.Name != moreLine
+}
+
+// Actions returns those on the fields.
+func (f *Fields) Actions() ui.Actions {
+	if f.editor != nil {
+		return ui.Actions{
+			ui.Enter.Does("", f.accept).Hinted("accept"),
+			ui.Escape.Does("", func() { f.editor = nil }).Hinted("keep the old value"),
+			ui.Text.Takes("", f.typeKey),
+		}
+	}
+	p, isField := f.Focused()
+	nudge := func(by int) { f.refuse(f.doc.Nudge(p, by)) }
+	start := func(key tea.KeyMsg) {
 		f.editor, f.problem = ui.NewInput("", false), ""
+		f.typeKey(key)
 	}
-	switch {
-	case f.editor != nil:
-		return f.typeKey(key), true
-	case fieldKey.Matches(key):
-		f.focus = (f.focus + len(f.params) + fieldKey.Direction(key)) % len(f.params)
-	case nudgeKey.Matches(key):
-		msg = Edit{p.Name, p.Nudge(state.Values[p.Name], nudgeKey.Direction(key)), true}
-	case editKey.Matches(key):
-		f.editor = ui.NewInput(state.Values[p.Name].String(), true)
-	default:
-		return nil, false
-	}
-	f.problem = ""
-	return msg, true
+	onField := ui.Actions{
+		ui.LeftRight.Moves("Lower or raise the chosen setting", nudge).Hinted("change"),
+		ui.Dial.Moves("", nudge),
+		ui.Enter.Does("Type its value", func() {
+			f.editor, f.problem = ui.NewInput(f.doc.Values[p.Name].String(), true), ""
+		}),
+		ui.Digit.Takes("", start),
+		ui.Paste.Takes("", start),
+	}.If(isField)
+	return slices.Concat(ui.Actions{ui.UpDown.Moves("Choose a setting", f.move).Hinted("setting")}, onField, ui.Actions{
+		ui.Enter.Does("", f.toggle).Hinted("open").If(!isField && !f.all),
+		ui.Enter.Does("", f.toggle).Hinted("close").If(!isField),
+		ui.Named("Show more settings", f.toggle).If(!f.all),
+		ui.Escape.Does("Show fewer settings", f.toggle).Hinted("fewer").If(f.all),
+	})
 }
 
-func (f *Fields) typeKey(key tea.KeyMsg) tea.Msg {
-	if key.Type == tea.KeyEsc {
-		f.editor = nil
-		return nil
+func (f *Fields) move(by int) {
+	rows, _ := f.rows()
+	f.focus, f.problem = rows[(f.index(rows)+len(rows)+by)%len(rows)].Name, ""
+}
+
+func (f *Fields) toggle() {
+	f.all, f.focus = !f.all, moreLine
+	if f.all {
+		f.move(1)
 	}
-	if !f.editor.Press(key) {
-		return nil
+}
+
+func (f *Fields) typeKey(key tea.KeyMsg) {
+	if f.editor.Press(key) {
+		f.accept()
 	}
-	value, err := f.Focused().Parse(f.editor.Value())
+}
+
+func (f *Fields) accept() {
+	p, _ := f.Focused()
+	value, err := p.Parse(f.editor.Value())
 	f.editor = nil
-	if err != nil {
-		f.Refuse(err)
-		return nil
+	if err == nil {
+		err = f.doc.Set(p.Name, value)
 	}
-	return Edit{Name: f.Focused().Name, Value: value}
+	f.refuse(err)
 }
 
-// Refuse shows beside the focused field why an edit was not taken, or nothing for nil.
-func (f *Fields) Refuse(err error) {
-	f.problem = ""
-	if err != nil {
-		f.problem = strings.TrimPrefix(err.Error(), f.Focused().Name+": ")
+// refuse shows beside the focused field why an edit was not taken, or nothing for nil.
+func (f *Fields) refuse(err error) {
+	f.problem, f.refused = "", f.doc.Change.Number
+	if p, _ := f.Focused(); err != nil {
+		f.problem = strings.TrimPrefix(err.Error(), p.Name+": ")
 	}
+}
+
+// Width returns what the pane needs, within some limits, for no name to be cut short.
+func (f *Fields) Width(least, most int) int {
+	const pointerAndValue = 10
+	rows, _ := f.rows()
+	for _, p := range rows {
+		least = max(least, canvas.Measure(f.Theme, Labelled(p.Name))+pointerAndValue)
+	}
+	return min(least, most)
 }
 
 // View lists the values, and the help on the focused one.
-func (f *Fields) View(state State, width, height int) []string {
-	t, p := f.Theme, f.Focused()
-	note := slices.Concat(canvas.Wrap(t, theme.Plain, p.Help, width-2), canvas.Wrap(t, theme.Muted, p.Range(), width-2))
-	var problem []string
-	if f.problem != "" {
-		problem, note = canvas.Indent(canvas.Wrap(t, theme.Warning, "! "+f.problem, width-2)), nil
+func (f *Fields) View(width, height int) []string {
+	t := f.Theme
+	rows, others := f.rows()
+	focus := f.index(rows)
+	note := slices.Concat(f.Paragraph(theme.Plain, rows[focus].Help, width), f.Paragraph(theme.Muted, rows[focus].Range(), width))
+	if f.problem != "" && f.refused == f.doc.Change.Number {
+		note = f.Paragraph(theme.Warning, "! "+f.problem, width)
 	}
-	// The list keeps one size as the focus moves, and scrolls if it must.
-	rows := max(1, min(len(f.params), height-2-max(len(note), len(problem), 5)))
-	first := min(max(f.focus-rows/2, 0), len(f.params)-rows)
-	lines := []string{" " + t.Paint(theme.Strong, canvas.Clip(t, state.Heading, width-2))}
-	for i := first; i < first+rows; i++ {
-		lines = append(lines, f.row(i, state, width-1))
-		if i == f.focus {
-			lines = append(lines, problem...)
+	var list []string
+	at := 0
+	for i, p := range rows {
+		list = append(list, f.viewRow(p, i == focus, others, width-1)...)
+		if i == focus {
+			at = len(list) - 1
 		}
 	}
-	more := ""
-	if first+rows < len(f.params) {
+	// The list keeps one size as the focus moves, and scrolls if it must.
+	room := max(1, min(len(list), height-2-max(len(note), 5)))
+	first := min(max(at-room/2, 0), len(list)-room)
+	heading, more := "Settings", ""
+	if preset, is := f.doc.Preset(); is {
+		heading += " (" + preset.Name + ")"
+	}
+	if first+room < len(list) {
 		more = t.Paint(theme.Muted, "   ▼ more")
 	}
-	return canvas.Fill(slices.Concat(lines, []string{more}, canvas.Indent(note)), height)
+	return canvas.Fill(slices.Concat([]string{" " + t.Paint(theme.Strong, canvas.Clip(t, heading, width-2))},
+		list[first:first+room], []string{more}, note), height)
 }
 
-func (f *Fields) row(i int, state State, width int) string {
-	t, value := f.Theme, state.Values[f.params[i].Name]
-	p := f.params[i]
+// viewRow sets a value to the right of its name, or under a long one.
+func (f *Fields) viewRow(p sim.Param, focused bool, others, width int) []string {
+	t := f.Theme
 	pointer, role := "   ", theme.Plain
-	if i == f.focus {
+	if focused {
 		pointer, role = " › ", theme.Accent
 	}
-	width -= 3
-	shown := canvas.Clip(t, value.String(), width-5)
-	unit := shortUnit(t, p.Unit)
-	if p.Name == "events" {
-		unit = map[bool]string{true: "/point", false: " in all"}[state.PerPoint]
+	if p.Name == moreLine {
+		words := fmt.Sprintf("%d more settings…", others)
+		if f.all {
+			words = "fewer settings"
+		}
+		if !focused {
+			role = theme.Muted
+		}
+		return []string{t.Paint(role, pointer+canvas.Clip(t, words, width-3))}
 	}
-	if value.Word != "" || canvas.Measure(t, p.Name+" "+shown+unit) > width+2 {
-		unit = ""
+	name, value := t.Paint(role, pointer)+PaintLabelled(t, role, p.Name), f.doc.Values[p.Name]
+	shown := t.Paint(role, canvas.Clip(t, value.String(), width-3))
+	if unit := t.Paint(theme.Muted, f.unitOf(p)); value.Word == "" && ansi.StringWidth(name+shown+unit) < width {
+		shown += unit
 	}
-	shown = t.Paint(role, shown) + t.Paint(theme.Muted, unit)
-	if i == f.focus && f.editor != nil {
-		shown = f.editor.View(t, width-5)
+	if focused && f.editor != nil {
+		shown = f.editor.View(t, width-3)
 	}
 	room := width - ansi.StringWidth(shown)
-	return t.Paint(role, pointer+canvas.Pad(clipMiddle(t, p.Name, room-1), room)) + shown
-}
-
-// clipMiddle shortens a bench field, such as "bs1.transmission", from its key before its id.
-func clipMiddle(t *theme.Theme, name string, width int) string {
-	if id, key, dotted := strings.Cut(name, "."); dotted && canvas.Measure(t, name) > width {
-		name = canvas.Clip(t, id, max(1, width-3)) + "." + key
+	if ansi.StringWidth(name) < room {
+		return []string{canvas.Pad(name, room) + shown}
 	}
-	return canvas.Clip(t, name, width)
+	return append(strings.Split(ansi.Hardwrap(name, width, true), "\n"), strings.Repeat(" ", room)+shown)
 }
 
-func shortUnit(t *theme.Theme, unit string) string {
+func (f *Fields) unitOf(p sim.Param) string {
 	switch {
-	case unit == "":
+	case p.Name == "events" && f.run.Lanes() > 1:
+		return "/point"
+	case p.Name == "events":
+		return " in all"
+	case p.Unit == "":
 		return ""
-	case unit == "wavelengths" && t.ASCII():
+	case p.Unit == "wavelengths" && f.Theme.ASCII():
 		return " wl"
-	case unit == "wavelengths":
+	case p.Unit == "wavelengths":
 		return " λ"
-	case unit == "deg":
-		return t.Text("°")
+	case p.Unit == "deg":
+		return f.Theme.Text("°")
 	}
-	return " " + unit
+	return " " + f.Theme.Text(p.Unit)
 }

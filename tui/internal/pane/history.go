@@ -4,57 +4,36 @@ import (
 	"math"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/chart"
+	"ebes/tui/internal/playback"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
 )
 
-// historyKey trades the plot for its history, on a screen that has no room for both.
-var historyKey = ui.Bind("H", "H", "the history, enlarged")
-
 // History shows how a run's figures changed as events were sent.
 type History struct {
 	*ui.Session
-	samples []runner.Sample
-	total   int64
+	run  *playback.Run
+	plot *Plot
 }
 
 // NewHistory returns the pane.
-func NewHistory(s *ui.Session) *History { return &History{Session: s} }
-
-// Receive takes the samples of a report.
-func (h *History) Receive(report runner.Progress) { h.samples, h.total = report.History, report.Total }
-
-// Enlarged asks the parent to trade the plot for the history, or back.
-type Enlarged struct{}
-
-// Update takes a key.
-func (h *History) Update(key tea.KeyMsg, state State) (tea.Msg, bool) {
-	if historyKey.Matches(key) && state.Experiment != nil {
-		return Enlarged{}, true
-	}
-	return nil, false
-}
-
-// Hints returns no key: the footer has no room for this one.
-func (h *History) Hints() []string { return nil }
+func NewHistory(s *ui.Session, run *playback.Run, plot *Plot) *History { return &History{s, run, plot} }
 
 // stripRows is the least that each of two strips gets.
 const stripRows = 7
 
 // View draws the scene's first figure and its gap to theory, or with little room just one: the
 // gap for a histogram, whose visibility is high from its first clicks.
-func (h *History) View(state State, width, height int) []string {
-	if state.Result == nil {
+func (h *History) View(width, height int) []string {
+	if h.run.Result == nil {
 		return nil
 	}
-	r, scene := state.Result, state.Scene
-	if h.total == 0 {
+	r, scene := h.run.Result, h.plot.Scene()
+	if h.run.Report.Total == 0 {
 		return canvas.Wrap(h.Theme, theme.Muted, "A saved result has no history. Press r to run it again.", width)
 	}
 	var strips []chart.Strip
@@ -100,8 +79,8 @@ func (h *History) View(state State, width, height int) []string {
 }
 
 func (h *History) strip(title, name string, read func(runner.Sample) map[string]float64) chart.Strip {
-	strip := chart.Strip{Title: title, Brief: name[strings.LastIndex(name, ".")+1:], Total: float64(h.total)}
-	for _, sample := range h.samples {
+	strip := chart.Strip{Title: title, Brief: name[strings.LastIndex(name, ".")+1:], Total: float64(h.run.Report.Total)}
+	for _, sample := range h.run.Report.History {
 		if y, known := read(sample)[name]; known {
 			strip.Sent, strip.Values = append(strip.Sent, float64(sample.Sent)), append(strip.Values, y)
 		}

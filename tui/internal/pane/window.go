@@ -7,21 +7,13 @@ import (
 	"slices"
 	"strconv"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/document"
+	"ebes/tui/internal/playback"
 	"ebes/tui/internal/schematic"
 	"ebes/tui/internal/ui"
-)
-
-var (
-	widenKey = ui.BindPair("left h", "right l", "←→", "narrow it, widen it").Hinted("window")
-	pairsKey = ui.BindPair("up k", "down j", "↑↓", "earlier pairs, later").Hinted("pairs")
-
-	// WindowKeys is the pane's section of the help.
-	WindowKeys = ui.Group{Title: "Window", Keys: []ui.Key{widenKey, pairsKey}}
 )
 
 // WindowRows is the height that the pane needs.
@@ -33,6 +25,9 @@ const firstPairs = 400
 // Window shows the first pairs of a Bell test on two timelines, and which of them the window keeps.
 type Window struct {
 	*ui.Session
+	doc    *document.Document
+	run    *playback.Run
+	plot   *Plot
 	wanted *pairsOf // nil until some are
 	pairs  []schematic.Pair
 	first  int // of those on show
@@ -46,36 +41,42 @@ type pairsOf struct {
 	lane   int
 }
 
-// Pairs is the answer to a command from Fetch.
-type Pairs struct {
-	of    *pairsOf
-	pairs []schematic.Pair
+// NewWindow returns the pane.
+func NewWindow(s *ui.Session, doc *document.Document, run *playback.Run, plot *Plot) *Window {
+	return &Window{Session: s, doc: doc, run: run, plot: plot}
 }
 
-// NewWindow returns the pane.
-func NewWindow(s *ui.Session) *Window { return &Window{Session: s} }
-
-// Fetch returns the command that gets the pairs of a lane, unless they have been asked for. They are the
-// run's own, sent once more from its seed.
-func (w *Window) Fetch(e sim.Experiment, values sim.Values, lane int) tea.Cmd {
+// Fetch gets the pairs of a lane, unless they have been asked for. They are the run's own, sent once more
+// from its seed.
+func (w *Window) Fetch(lane int) {
+	if w.run.Result == nil {
+		return
+	}
+	if w.run.Lanes() == 1 {
+		lane = 0
+	}
+	e, values := w.doc.Experiment, w.doc.Values
 	of := &pairsOf{e.Source(), maps.Clone(values), lane}
 	delete(of.values, "window")
 	if old := w.wanted; old != nil && old.source == of.source && old.lane == lane && maps.Equal(old.values, of.values) {
-		return nil
+		return
 	}
 	w.wanted = of
 	ctx := w.Ctx
 	share, yield := w.Turns()
-	return func() tea.Msg {
-		answer := Pairs{of: of}
-		work := func() { answer.pairs = sendPairs(e.Within(ctx, yield), values, lane) }
+	ui.Await(w.Session, func() (pairs []schematic.Pair, came bool) {
+		work := func() { pairs = sendPairs(e.Within(ctx, yield), values, lane) }
 		if share == nil {
 			work()
 		} else {
 			share(ctx, work)
 		}
-		return answer
-	}
+		return pairs, true
+	}, func(pairs []schematic.Pair) {
+		if of == w.wanted {
+			w.receive(pairs)
+		}
+	})
 }
 
 func sendPairs(e sim.Experiment, values sim.Values, lane int) []schematic.Pair {
@@ -94,15 +95,9 @@ func sendPairs(e sim.Experiment, values sim.Values, lane int) []schematic.Pair {
 	return pairs
 }
 
-// Leave notes that an answer on its way will go to another screen.
-func (w *Window) Leave() { w.wanted = nil }
-
-// Receive opens on the closest pair, since a narrow window may keep no other.
-func (w *Window) Receive(answer Pairs) {
-	if answer.of != w.wanted {
-		return
-	}
-	w.pairs, w.first = answer.pairs, 0
+// receive opens on the closest pair, since a narrow window may keep no other.
+func (w *Window) receive(pairs []schematic.Pair) {
+	w.pairs, w.first = pairs, 0
 	closest := math.Inf(1)
 	for i, pair := range w.pairs {
 		if pair.Apart() < closest {
@@ -111,23 +106,25 @@ func (w *Window) Receive(answer Pairs) {
 	}
 }
 
-// Hints returns the keys for the footer.
-func (w *Window) Hints() []string { return ui.Hints(widenKey, pairsKey) }
-
-// Update takes a key. Where the window is no parameter, it is the plot's cursor.
-func (w *Window) Update(key tea.KeyMsg, state State) (tea.Msg, bool) {
-	params := state.Experiment.Params()
-	i := slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == "window" })
-	switch {
-	case widenKey.Matches(key) && i >= 0:
-		return Edit{"window", params[i].Nudge(state.Values["window"], widenKey.Direction(key)), true}, true
-	case widenKey.Matches(key):
-		return Scrolled{widenKey.Direction(key)}, true
-	case pairsKey.Matches(key):
-		w.first = max(0, min(w.first+w.shown*pairsKey.Direction(key), len(w.pairs)-w.shown))
-		return nil, true
+// Actions returns those on the timelines.
+func (w *Window) Actions() ui.Actions {
+	return ui.Actions{
+		ui.LeftRight.Moves("Narrow the window, or widen it", w.widen).Hinted("window"),
+		ui.Dial.Moves("", w.widen),
+		ui.UpDown.Moves("Show earlier pairs, or later ones", func(by int) {
+			w.first = max(0, min(w.first+w.shown*by, len(w.pairs)-w.shown))
+		}).Hinted("other pairs"),
 	}
-	return nil, false
+}
+
+// widen moves the plot's cursor, where the window is no parameter.
+func (w *Window) widen(by int) {
+	params := w.doc.Experiment.Params()
+	if i := slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == "window" }); i >= 0 {
+		w.Refuse(w.doc.Nudge(params[i], by))
+	} else {
+		w.plot.Move(by)
+	}
 }
 
 func threeFigures(x float64) string {
@@ -136,17 +133,17 @@ func threeFigures(x float64) string {
 }
 
 // View draws the timelines between a heading and their scale.
-func (w *Window) View(state State, width, height int) []string {
-	if w.pairs == nil || state.Result == nil {
+func (w *Window) View(width, height int) []string {
+	if w.pairs == nil || w.run.Result == nil {
 		return canvas.Fill(nil, height)
 	}
-	t, axis, where := w.Theme, state.Result.X, ""
-	window := axis.Values[state.SweepPoint]
-	if value, given := state.Values["window"]; given {
+	t, axis, where := w.Theme, w.run.Result.X, ""
+	window := axis.Values[w.plot.SweepPoint()]
+	if value, given := w.doc.Values["window"]; given {
 		window = value.Number
 	}
-	if state.PerPoint {
-		where = fmt.Sprintf(" at %s°", axis.Label(state.SweepPoint))
+	if w.run.Lanes() > 1 {
+		where = fmt.Sprintf(" at %s°", axis.Label(w.plot.SweepPoint()))
 	}
 	kept := 0
 	for _, pair := range w.pairs {

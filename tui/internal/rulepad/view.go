@@ -11,12 +11,12 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
-	"ebes/tui/internal/pane"
+	"ebes/tui/internal/document"
 )
 
 // View draws the page of one device, under a line that names them all.
-func (p *Pad) View(_ pane.State, width, height int) []string {
-	lines, rows := strings.Split(p.pages[p.device], "\n"), max(1, height-1)
+func (p *Pad) View(width, height int) []string {
+	lines, rows := strings.Split(p.page(), "\n"), max(1, height-1)
 	p.top = min(max(min(p.top, len(lines)-rows), p.line-rows+1, 0), p.line)
 	view := []string{p.viewHeading(len(lines)-p.top-rows, width)}
 	for i := p.top; i < min(len(lines), p.top+rows); i++ {
@@ -27,7 +27,7 @@ func (p *Pad) View(_ pane.State, width, height int) []string {
 
 // Lines returns how many the longest page has.
 func (p *Pad) Lines() (most int) {
-	for _, page := range p.pages {
+	for _, page := range p.doc.Pages() {
 		most = max(most, strings.Count(page, "\n")+1)
 	}
 	return most
@@ -37,7 +37,7 @@ func (p *Pad) viewHeading(below, width int) string {
 	c := canvas.New(p.Theme, width, 1)
 	c.Row(0, width, 0, '─', theme.Muted)
 	x := 1
-	for i, r := range p.rules {
+	for i, r := range p.rules() {
 		name, role := " "+r.Device+" ", theme.Muted
 		if i == p.device {
 			name, role = "["+r.Device+"]", theme.Selected
@@ -59,10 +59,10 @@ func (p *Pad) viewHeading(below, width int) string {
 // faultLine returns the line of the page that has the fault, or −1.
 func (p *Pad) faultLine() int {
 	fault, _ := p.mistake()
-	if fault == nil || fault.Device != p.rules[p.device].Device || fault.Line < 0 {
+	if fault == nil || fault.Device != p.rules()[p.device].Device || fault.Line < 0 {
 		return -1
 	}
-	_, _, first := split(p.pages[p.device])
+	_, _, first := document.Split(p.page())
 	return min(max(fault.Line-1+first, 0), p.lastLine())
 }
 
@@ -71,7 +71,7 @@ func figure(x float64) string { return strconv.FormatFloat(x+0, 'g', 4, 64) }
 // valueAt returns what a line of the page gave the stepped particle.
 func (p *Pad) valueAt(line int) string {
 	hop, _ := p.stepped()
-	_, _, first := split(p.pages[p.device])
+	_, _, first := document.Split(p.page())
 	for _, value := range hop.Values {
 		if value.Line > 0 && value.Line-1+first == line {
 			return figure(value.Number)
@@ -94,7 +94,7 @@ func (p *Pad) viewLine(index int, line string, width int) string {
 		room -= len(value) + 1
 	}
 	text := p.paint(line, role)
-	if p.Typing() && index == p.line {
+	if p.area != nil && index == p.line {
 		text = p.withCursor(line, role, room)
 	}
 	text = canvas.Pad(ansi.Truncate(text, room, "…"), width-3-len(value))
@@ -125,14 +125,14 @@ func (p *Pad) withCursor(line string, role theme.Role, width int) string {
 	return text
 }
 
-// Status returns the mistake, if there is one.
+// Status returns the mistake, or else nothing.
 func (p *Pad) Status(width int) []string {
 	fault, stopped := p.mistake()
 	if fault == nil {
 		return nil
 	}
 	words := "! " + fault.Cause
-	if fault.Device != p.rules[p.device].Device {
+	if fault.Device != p.rules()[p.device].Device {
 		words = "! In " + fault.Device + "'s rule: " + fault.Cause
 	}
 	if listed, _, lists := strings.Cut(words, "; allowed: "); lists && strings.Contains(words, "unknown name") {
@@ -148,12 +148,12 @@ func (p *Pad) Status(width int) []string {
 // Consulting reports whether the names, or a stepped particle's values, are wanted more than the figures.
 func (p *Pad) Consulting() bool {
 	_, stepped := p.stepped()
-	return p.Typing() || stepped || len(p.rules) == 1
+	return p.area != nil || stepped || len(p.rules()) == 1
 }
 
 // ViewNames lists what the rule may read and must set, or what a stepped particle found.
 func (p *Pad) ViewNames(width int) (lines []string) {
-	t, r := p.Theme, p.rules[p.device]
+	t, r := p.Theme, p.rules()[p.device]
 	list := func(heading, joint string, words []sim.RuleWord) {
 		if len(words) > 0 {
 			lines = append(lines, t.Paint(theme.Muted, heading))

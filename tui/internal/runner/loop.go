@@ -8,18 +8,13 @@ import (
 	"ebes/sim"
 )
 
-const (
-	// turn is how long a run holds a shared processor at a time.
-	turn = 4 * time.Millisecond
-	// trainTime is the longest that a user waits for the devices of an old result.
-	trainTime = time.Second
-)
+// trainTime is the longest that a user waits for the devices of an old result.
+const trainTime = time.Second
 
 // loop is the state that only the run's goroutine touches.
 type loop struct {
 	*Runner
 	job       Job
-	ctx       context.Context
 	run       *sim.Run
 	apparatus func(point int) sim.Apparatus
 	points    int
@@ -30,7 +25,6 @@ type loop struct {
 	ended     bool
 	large     bool          // it must not keep its devices when it is done
 	busy      time.Duration // spent sending events, or waiting for a turn to
-	queued    time.Duration // spent waiting for turns since the last report
 }
 
 func (l *loop) carryOut() (err error) {
@@ -104,8 +98,6 @@ func (l *loop) solve() {
 
 // count runs to the end, and returns the device that its last report showed.
 func (l *loop) count() (watched Watch, err error) {
-	ticker := time.NewTicker(Frame)
-	defer ticker.Stop()
 	for reported := false; l.ctx.Err() == nil; reported = true {
 		controls, point := l.orders()
 		var p Progress
@@ -114,11 +106,10 @@ func (l *loop) count() (watched Watch, err error) {
 			step := l.step(point)
 			p.Step = &step
 		case controls.Paused && reported:
-			ticker.Stop() // an idle run wakes for nothing
-			l.wait(nil)
-			ticker.Reset(Frame)
+			l.rest()
 			continue
 		case !controls.Paused:
+			l.keepTime()
 			if err := l.frame(controls, &p); err != nil {
 				return watched, err
 			}
@@ -130,7 +121,7 @@ func (l *loop) count() (watched Watch, err error) {
 			return controls.Watch, nil
 		}
 		if p.Step == nil && controls.Speed > 0 {
-			l.wait(ticker.C)
+			l.awaitFrame()
 		}
 	}
 	return watched, nil
@@ -152,44 +143,11 @@ func (l *loop) serveExtras(watched Watch) {
 				l.share(func() { l.watch(watched, l.patience(), unlimited, &p) })
 			}
 		default:
-			l.wait(nil)
+			l.rest()
 			continue
 		}
 		l.send(p)
 	}
-}
-
-func (l *loop) wait(tick <-chan time.Time) {
-	select {
-	case <-tick:
-	case <-l.wake:
-	case <-l.ctx.Done():
-	}
-}
-
-func (l *loop) share(work func()) {
-	if l.job.Share == nil {
-		work()
-		return
-	}
-	asked := time.Now()
-	l.job.Share(l.ctx, func() {
-		l.queued += time.Since(asked)
-		work()
-	})
-}
-
-// inTurn gives some work until a deadline, or one turn if the processors are shared.
-func (l *loop) inTurn(deadline time.Time, work func(context.Context)) {
-	l.share(func() {
-		slice := max(time.Until(deadline), turn)
-		if l.job.Share != nil {
-			slice = turn
-		}
-		ctx, cancel := context.WithTimeout(l.ctx, slice)
-		defer cancel()
-		work(ctx)
-	})
 }
 
 func (l *loop) report(speed float64, p Progress) (done bool) {
@@ -210,15 +168,4 @@ func (l *loop) report(speed float64, p Progress) (done bool) {
 	}
 	l.send(p)
 	return p.Done
-}
-
-func (l *loop) send(p Progress) {
-	p.From = l.Runner
-	if l.ctx.Err() != nil {
-		return
-	}
-	select {
-	case l.reports <- p:
-	case <-l.ctx.Done():
-	}
 }

@@ -3,11 +3,7 @@ package runner
 
 import (
 	"context"
-	"fmt"
-	"sync"
 	"time"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
 )
@@ -50,7 +46,6 @@ type Watch struct {
 // Progress is one report. The last of the run has Done or Err set. Those that follow have Extra
 // set, and hold only a Step, or a Journey and a Meeting.
 type Progress struct {
-	From      *Runner // so that a stale run's reports can be dropped
 	Result    sim.Result
 	Total     int64
 	Sent      int64 // in a study, whose result counts only its finished runs
@@ -76,13 +71,9 @@ type Step struct {
 	Hops  []sim.Hop
 }
 
-// Runner is the handle of a running job. None of its methods ever waits for the run.
+// Runner is the handle of a running job.
 type Runner struct {
-	reports chan Progress
-	wake    chan struct{}
-	stop    context.CancelFunc
-
-	mutex    sync.Mutex
+	worker[Progress]
 	controls Controls
 	steps    []int // points at which an event is to be traced
 }
@@ -90,52 +81,17 @@ type Runner struct {
 // Start begins a job. Its devices are kept, for extra particles, until it is stopped or its
 // context ends.
 func Start(ctx context.Context, job Job) *Runner {
-	ctx, stop := context.WithCancel(ctx)
-	r := &Runner{reports: make(chan Progress), wake: make(chan struct{}, 1), stop: stop, controls: job.Controls}
-	go func() {
-		defer stop()
-		defer close(r.reports)
-		l := loop{Runner: r, job: job, ctx: ctx}
-		defer func() {
-			if p := recover(); p != nil {
-				l.send(Progress{Err: fmt.Errorf("the simulation failed: %v", p)})
-			}
-		}()
-		if err := l.carryOut(); err != nil {
-			l.send(Progress{Err: err})
-		}
-	}()
+	r := &Runner{controls: job.Controls}
+	l := loop{Runner: r, job: job}
+	r.start(ctx, job.Share, l.carryOut, func(err error) Progress { return Progress{Err: err} })
 	return r
 }
 
-// Await returns the command that waits for the next report. Issue it again after each.
-func (r *Runner) Await() tea.Cmd {
-	return func() tea.Msg {
-		if progress, ok := <-r.reports; ok {
-			return progress
-		}
-		return nil
-	}
-}
-
-// Stop ends the run.
-func (r *Runner) Stop() { r.stop() }
-
 // Set changes the controls.
-func (r *Runner) Set(controls Controls) { r.change(func() { r.controls = controls }) }
+func (r *Runner) Set(controls Controls) { r.order(func() { r.controls = controls }) }
 
 // Step asks for the next event at a point to be traced, or an extra one if the run is done.
-func (r *Runner) Step(point int) { r.change(func() { r.steps = append(r.steps, point) }) }
-
-func (r *Runner) change(apply func()) {
-	r.mutex.Lock()
-	apply()
-	r.mutex.Unlock()
-	select {
-	case r.wake <- struct{}{}:
-	default:
-	}
-}
+func (r *Runner) Step(point int) { r.order(func() { r.steps = append(r.steps, point) }) }
 
 // orders returns the controls and the next point to step, or −1.
 func (r *Runner) orders() (Controls, int) {

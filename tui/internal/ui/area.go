@@ -39,7 +39,7 @@ var pastedSpace = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", "    ")
 
 // Press applies a key. Text that does not fit is refused whole.
 func (a *Area) Press(key tea.KeyMsg) error {
-	if IsEnter(key) {
+	if isEnter(key) {
 		key = tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{'\n'}}
 	}
 	if isText := len(key.Runes) > 0 && !key.Alt; isText {

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/help"
-	"github.com/charmbracelet/bubbles/key"
 	"github.com/charmbracelet/x/ansi"
 
 	"ebes/theme"
@@ -21,20 +19,45 @@ func (s *Session) Header(title, right string, width int) string {
 	return canvas.Pad(left, room) + right
 }
 
-// Footer returns the line of key hints, each given as "key action". The last two always
-// stay; of the others, those at the end give way on a narrow screen.
-func (s *Session) Footer(width int, hints ...string) string {
-	t := s.Theme
-	view := help.Model{ShortSeparator: "  ", Styles: help.Styles{
-		ShortKey: t.Style(theme.Strong), ShortDesc: t.Style(theme.Muted), ShortSeparator: t.Style(theme.Plain),
-	}}
-	for len(hints) > 2 && canvas.Measure(t, strings.Join(hints, "  ")) > width-1 {
-		hints = slices.Delete(slices.Clone(hints), len(hints)-3, len(hints)-2)
+// Rule returns a line across a pane, with any words let into it.
+func (s *Session) Rule(words string, width int) string {
+	c := canvas.New(s.Theme, width, 1)
+	c.Row(0, width, 0, '─', theme.Muted)
+	if words != "" {
+		c.Text(2, 0, " "+words+" ", theme.Plain)
 	}
-	var bindings []key.Binding
-	for _, hint := range hints {
-		keys, action, _ := strings.Cut(t.Text(hint), " ")
-		bindings = append(bindings, key.NewBinding(key.WithKeys(keys), key.WithHelp(keys, action)))
+	return c.Lines()[0]
+}
+
+// Hints returns the key and the hint of each action that has both, and applies.
+func (s *Session) Hints(actions Actions) (hints []string) {
+	for _, a := range actions.Offered() {
+		if a.Hint != "" {
+			hints = append(hints, s.Keyed(a.Key, s.Theme.Paint(theme.Muted, s.Theme.Text(a.Hint))))
+		}
 	}
-	return " " + view.ShortHelpView(bindings)
+	return hints
+}
+
+// Keyed sets a key before some painted words.
+func (s *Session) Keyed(key *Key, words string) string {
+	return s.Theme.Paint(theme.Strong, s.Theme.Text(key.Label)) + " " + words
+}
+
+// Footer returns the line of hints. On a narrow screen, those at the end give way, but for the ways out.
+func (s *Session) Footer(actions Actions, width int) string {
+	waysOut := []*Key{Tab, Escape, Help, Quit}
+	shown := actions.Offered()
+	line := func() string { return " " + strings.Join(s.Hints(shown), "  ") }
+	for i := len(shown) - 1; i >= 0; i-- {
+		if shown[i].Hint != "" && !slices.Contains(waysOut, shown[i].Key) && ansi.StringWidth(line()) > width {
+			shown[i].Hint = ""
+		}
+	}
+	return line()
+}
+
+// Paragraph wraps some words one column in.
+func (s *Session) Paragraph(role theme.Role, words string, width int) []string {
+	return canvas.Indent(canvas.Wrap(s.Theme, role, words, max(1, width-2)))
 }

@@ -24,12 +24,12 @@ func NewInput(text string, selected bool) *Input {
 	return &Input{newLineEditor(text), selected}
 }
 
-// IsEnter also accepts a line feed, which ends a paste on a terminal that does not mark pastes.
-func IsEnter(key tea.KeyMsg) bool { return key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ }
+// isEnter also accepts a line feed, which ends a paste on a terminal that does not mark pastes.
+func isEnter(key tea.KeyMsg) bool { return key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ }
 
 // Press applies a key and reports whether it ends the line.
 func (in *Input) Press(key tea.KeyMsg) (entered bool) {
-	if IsEnter(key) {
+	if isEnter(key) {
 		return true
 	}
 	if key.Paste {

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/bubbles/viewport"
-	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -13,22 +12,15 @@ import (
 // Page is text that scrolls.
 type Page struct{ viewport viewport.Model }
 
-// ScrollKey moves a page by one line.
-var ScrollKey = BindPair("up k", "down j", "↑↓", "scroll").Hinted("scroll")
+// Scroll moves the page by so many lines.
+func (p *Page) Scroll(lines int) { p.viewport.SetYOffset(p.viewport.YOffset + lines) }
 
-// Scroll reports whether a key is one that scrolls.
-func (p *Page) Scroll(key tea.KeyMsg) bool {
-	switch {
-	case ScrollKey.Matches(key):
-		p.viewport.SetYOffset(p.viewport.YOffset + ScrollKey.Direction(key))
-	case key.Type == tea.KeyPgUp:
-		p.viewport.PageUp()
-	case key.Type == tea.KeyPgDown:
-		p.viewport.PageDown()
-	default:
-		return false
-	}
-	return true
+// Turn moves it by so many heights.
+func (p *Page) Turn(pages int) { p.Scroll(pages * p.viewport.Height) }
+
+// Reveal scrolls so that some lines are in sight.
+func (p *Page) Reveal(first, last int) {
+	p.viewport.YOffset = min(max(p.viewport.YOffset, last+1-p.viewport.Height), first)
 }
 
 // View returns the lines in sight.

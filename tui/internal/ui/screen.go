@@ -1,35 +1,39 @@
 package ui
 
-import tea "github.com/charmbracelet/bubbletea"
+import "time"
 
-// Screen is one of the things that can fill the terminal.
+// Screen is one of the things that can fill the terminal. The root adds its footer.
 type Screen interface {
-	Update(tea.Msg) tea.Cmd
+	Actions() Actions
 	View(width, height int) []string
-	// Typing reports whether letters are text now, rather than commands.
-	Typing() bool
+	// Attend is called after every message while the screen is on show. It starts what should be going on.
+	Attend()
 	// Leave stops whatever the screen has going.
 	Leave()
 }
 
-// Entered tells a screen that it is now on show.
-type Entered struct{}
+// Dialog takes the keys, and covers the foot of the screen, until it is closed.
+type Dialog interface {
+	Actions() Actions
+	View(width, height int) []string
+}
 
-// What screens tell the root. A Screen is a message too, and asks to be shown.
-type (
-	// ToTour asks for the tour.
-	ToTour struct{}
-	// ToPicker asks for the file picker.
-	ToPicker struct{}
-	// ToKept asks for a screen that was opened from a file earlier.
-	ToKept struct{ Name string }
-	// ToMenu asks for the menu.
-	ToMenu struct{}
-	// ToNeighbour asks for the next experiment down (1) or up (−1) the menu.
-	ToNeighbour struct{ Direction int }
-	// ToSubject asks for the screen of an experiment or a result.
-	ToSubject struct {
-		Subject   Subject
-		Questions Screen // on which its data can be read another way, if it has any
-	}
-)
+// Navigator takes the user from screen to screen.
+type Navigator interface {
+	Show(Screen)
+	// Visit is Show for a screen that Back leaves again.
+	Visit(Screen)
+	// Back returns to the screen from which this one is visited, or else to the menu.
+	Back()
+	// Open shows the lab of a subject. Its data can be read another way on the questions, which may be nil.
+	Open(subject Subject, questions Screen)
+	// ShowNext opens what follows in the menu.
+	ShowNext()
+}
+
+// Notice is a message in the footer's place, which stays until the next key.
+type Notice struct {
+	Text    string
+	Problem bool
+	Until   time.Time // before which keys leave it there
+}

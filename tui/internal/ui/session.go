@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"sync"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -20,7 +21,11 @@ type Session struct {
 	Guest *Guest // nil for the machine's own user
 	// Saving counts the files that are being written.
 	Saving sync.WaitGroup
-	told   tea.Msg
+	Navigator
+	Width, Height int // of the terminal
+	Notice        Notice
+	Dialog        Dialog // nil unless one is open
+	commands      []tea.Cmd
 }
 
 // Guest limits a remote user. Any of its functions may be nil, but for one of Share and Turns.
@@ -95,12 +100,44 @@ func (s *Session) OnScreen(e sim.Experiment) sim.Experiment {
 	return e.Within(s.Ctx, s.Guest.Yield)
 }
 
-// Tell leaves a message for the root, which acts on it before the next key. A command would let
-// keys that were typed ahead overtake it.
-func (s *Session) Tell(msg tea.Msg) { s.told = msg }
+// Notify shows some words until the next key.
+func (s *Session) Notify(words string) { s.Notice = Notice{Text: words} }
 
-// Told takes the message that a screen left, or nil.
-func (s *Session) Told() (msg tea.Msg) {
-	msg, s.told = s.told, nil
-	return msg
+// Refuse shows why something was not done, unless the error is nil.
+func (s *Session) Refuse(err error) {
+	if err != nil {
+		s.Notice = Notice{Text: err.Error(), Problem: true}
+	}
+}
+
+// CloseDialog closes the one that is open.
+func (s *Session) CloseDialog() { s.Dialog = nil }
+
+// Callback is the message of work that has ended. The root calls it, whichever screen is on show.
+type Callback func()
+
+// Await does some waiting on another goroutine. If that brings something, it is handed over between two keys.
+func Await[Outcome any](s *Session, wait func() (Outcome, bool), take func(Outcome)) {
+	s.Command(func() tea.Msg {
+		outcome, came := wait()
+		if !came {
+			return nil
+		}
+		return Callback(func() { take(outcome) })
+	})
+}
+
+// After calls a function between two keys, once some time has passed.
+func (s *Session) After(delay time.Duration, do func()) {
+	s.Command(tea.Tick(delay, func(time.Time) tea.Msg { return Callback(do) }))
+}
+
+// Command leaves one for Bubble Tea.
+func (s *Session) Command(command tea.Cmd) { s.commands = append(s.commands, command) }
+
+// TakeCommands returns those that have been left.
+func (s *Session) TakeCommands() tea.Cmd {
+	commands := s.commands
+	s.commands = nil
+	return tea.Batch(commands...)
 }

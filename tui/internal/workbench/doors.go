@@ -4,8 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -15,59 +13,49 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-var (
-	doorKey = ui.BindPair("up k", "down j", "↑↓", "shut or open a door").Hinted("shut or open")
-	backKey = ui.Bind("esc o", "esc", "back").Hinted("back")
-)
-
 // doors is the screen on which the two doors open and shut while walkers keep coming.
 type doors struct {
 	*ui.Session
 	experiment sim.Experiment
 	values     sim.Values
 	view       sim.View
-	back       ui.Screen
 	feed       feed
-	problem    string
+	chosen     int // of the doors
 }
 
 // NewDoors returns the screen of an experiment that has doors, which its plot shows in a view.
-func NewDoors(s *ui.Session, e sim.Experiment, values sim.Values, view sim.View, back ui.Screen) ui.Screen {
-	return &doors{Session: s, experiment: e, values: values, view: view, back: back, feed: feed{Session: s}}
+func NewDoors(s *ui.Session, e sim.Experiment, values sim.Values, view sim.View) ui.Screen {
+	return &doors{Session: s, experiment: e, values: values, view: view, feed: feed{Session: s}}
 }
-
-func (d *doors) Typing() bool { return false }
 
 func (d *doors) Leave() { d.feed.switchOff() }
 
-func (d *doors) Update(msg tea.Msg) tea.Cmd {
-	switch msg := msg.(type) {
-	case ui.Entered:
+func (d *doors) Attend() {
+	if d.feed.source == nil {
 		d.set("doors", d.values["doors"], "")
-	case runner.Pulse:
-		d.feed.receive(msg)
-	case tea.KeyMsg:
-		d.problem = ""
-		d.press(msg)
 	}
-	return d.feed.attend(true)
+	d.feed.attend(true)
 }
 
-func (d *doors) press(key tea.KeyMsg) {
-	switch {
-	case d.feed.press(key):
-	case backKey.Matches(key):
-		d.Tell(d.back)
-	case doorKey.Matches(key) && doorKey.Direction(key) < 0:
-		d.swing("upper", "lower")
-	case doorKey.Matches(key):
-		d.swing("lower", "upper")
-	case nudgeKey.Matches(key):
-		params := d.experiment.Params()
-		gamma := params[slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == "gamma" })]
-		if value := gamma.Nudge(d.values["gamma"], nudgeKey.Direction(key)); value != d.values["gamma"] {
-			d.set("gamma", value, "gamma "+value.String())
-		}
+func (d *doors) Actions() ui.Actions {
+	return slices.Concat(ui.Actions{
+		ui.UpDown.Moves("Choose a door", func(by int) { d.chosen = (by + 1) / 2 }).Hinted("door"),
+		ui.Enter.Does("Shut that door, or open it", func() { d.swing(names[d.chosen], names[1-d.chosen]) }).
+			Hinted("shut or open"),
+		ui.Dial.Moves("Lengthen or shorten the memory", d.dial).Hinted("memory"),
+		d.feed.pausing(),
+		ui.Escape.Does("Go back to the plot", d.Back).Hinted("back"),
+	}, d.feed.pace.Actions())
+}
+
+// names are those of the doors, from the top.
+var names = []string{"upper", "lower"}
+
+func (d *doors) dial(by int) {
+	params := d.experiment.Params()
+	gamma := params[slices.IndexFunc(params, func(p sim.Param) bool { return p.Name == "gamma" })]
+	if value := gamma.Nudge(d.values["gamma"], by); value != d.values["gamma"] {
+		d.set("gamma", value, "gamma "+value.String())
 	}
 }
 
@@ -77,7 +65,7 @@ func (d *doors) swing(door, other string) {
 	case other:
 		d.set("doors", sim.Value{Word: "both"}, "opened")
 	case door:
-		d.problem = "One door has to stay open."
+		d.Notify("One door has to stay open.")
 	default:
 		d.set("doors", sim.Value{Word: other}, "shut")
 	}
@@ -95,35 +83,35 @@ func (d *doors) set(name string, value sim.Value, mark string) {
 
 func (d *doors) View(width, height int) []string {
 	t, recent := d.Theme, d.feed.pulse.Recent
-	room := height - 4
+	room := height - 4 // the header, two doors and the status
 	strip := min(max(room/3+1, 5), 11)
 	shown := []int{0, 1}[:min(2, len(recent.Rates))]
-	status := t.Paint(theme.Warning, canvas.Clip(t, d.problem, width-2))
+	status := canvas.Clip(t, d.feed.gap(recent.Rates), width-2)
 	if recent.Err != nil {
 		status = t.Paint(theme.Warning, canvas.Clip(t, recent.Err.Error(), width-2))
-	} else if d.problem == "" {
-		status = canvas.Clip(t, d.feed.gap(recent.Rates), width-2)
 	}
 	body := slices.Concat(
-		[]string{d.viewDoors()},
+		d.viewDoors(),
 		canvas.Fill(d.viewPlate(width-2, room-strip), room-strip),
 		d.feed.viewStrip("clicks per arrival", "walker", recent.Rates, shown, width-2, strip),
 		[]string{status})
-	hints := ui.Hints(doorKey, nudgeKey.Hinted("gamma"), d.feed.pauseKey(), paceKey, backKey, ui.QuitKey)
-	return slices.Concat([]string{d.Header(d.experiment.Title()+", live", "", width)},
-		canvas.Indent(body), []string{d.Footer(width, hints...)})
+	return append([]string{d.Header(d.experiment.Title()+", live", "", width)}, canvas.Indent(body)...)
 }
 
-func (d *doors) viewDoors() (line string) {
+func (d *doors) viewDoors() (lines []string) {
 	t := d.Theme
-	for _, door := range []string{"upper", "lower"} {
-		state := t.Paint(theme.Warning, "[shut]")
+	for i, door := range names {
+		pointer, state := "  ", t.Paint(theme.Warning, "[shut]")
+		if i == d.chosen {
+			pointer = t.Paint(theme.Accent, "› ")
+		}
 		if open := d.values["doors"].Word; open == door || open == "both" {
 			state = t.Paint(theme.Accent, "[open]")
 		}
-		line += door + " door " + state + "   "
+		lines = append(lines, pointer+door+" door "+state)
 	}
-	return line + "gamma " + t.Paint(theme.Strong, d.values["gamma"].String())
+	lines[0] += "    " + pane.PaintLabelled(t, theme.Plain, "gamma") + " " + t.Paint(theme.Strong, d.values["gamma"].String())
+	return lines
 }
 
 // viewPlate draws the latest clicks, over the last second's rates if there is room for both.

@@ -4,28 +4,22 @@ import (
 	"fmt"
 	"math"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"ebes/sim"
+	"ebes/tui/internal/playback"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/ui"
-)
-
-var (
-	pauseKey = ui.Bind("space", "space", "pause, resume").Hinted("pause")
-	paceKey  = ui.BindPair("F", "f", "f F", "faster, slower").Hinted("pace")
 )
 
 // feed is a source that stays on, and the latest word from it.
 type feed struct {
 	*ui.Session
-	source    *runner.Source // nil until the first change
-	pulse     runner.Pulse
-	changes   int // asked for
-	doublings int // of the pace
-	paused    bool
-	speed     float64 // as the source has been told
-	listening bool
+	source  *runner.Source // nil until the first change
+	pulse   runner.Pulse
+	changes int // asked for
+	pace    playback.Pace
+	paused  bool
+	speed   float64            // as the source has been told
+	heard   func(runner.Pulse) // if set, it gets each report on the apparatus as it now stands
 }
 
 func (f *feed) change(change runner.Change) {
@@ -33,6 +27,7 @@ func (f *feed) change(change runner.Change) {
 		share, _ := f.Turns()
 		f.source = runner.SwitchOn(f.Ctx, share)
 		change.Mark = ""
+		f.listen()
 	}
 	f.changes = f.source.Change(change)
 }
@@ -42,78 +37,48 @@ func (f *feed) switchOff() {
 	if f.source != nil {
 		f.source.Stop()
 	}
-	*f = feed{Session: f.Session, doublings: f.doublings, paused: f.paused}
+	*f = feed{Session: f.Session, heard: f.heard, pace: f.pace, paused: f.paused}
 }
 
-func (f *feed) pace() float64 { return math.Ldexp(1, f.doublings) }
-
-// attend lets the source run while it is in sight, and returns the command for its next report.
-func (f *feed) attend(inSight bool) tea.Cmd {
-	if f.source == nil {
-		return nil
-	}
-	speed := f.pace()
+// attend lets the source run while it is in sight.
+func (f *feed) attend(inSight bool) {
+	speed := f.pace.Speed()
 	if f.paused || !inSight {
 		speed = 0
 	}
-	if speed != f.speed {
+	if f.source != nil && speed != f.speed {
 		f.speed = speed
 		f.source.SetSpeed(speed)
 	}
-	if f.listening || !inSight {
-		return nil
-	}
-	f.listening = true
-	return f.source.Await()
 }
 
-// leave rests the source. A report on its way goes to the next screen.
-func (f *feed) leave() {
-	f.attend(false)
-	f.listening = false
-}
-
-// receive takes a report, and says whether it is of the apparatus as it now stands.
-func (f *feed) receive(pulse runner.Pulse) bool {
-	if pulse.From != f.source {
-		return false
-	}
-	f.listening = false
-	if pulse.Changes >= f.pulse.Changes && pulse.Sent >= f.pulse.Sent {
+func (f *feed) listen() {
+	from := f.source
+	ui.Await(f.Session, from.Await, func(pulse runner.Pulse) {
+		if from != f.source { // it has been switched off
+			return
+		}
 		f.pulse = pulse
-	}
-	return f.current()
+		if f.current() && f.heard != nil {
+			f.heard(pulse)
+		}
+		f.listen()
+	})
 }
 
 func (f *feed) current() bool { return f.source != nil && f.pulse.Changes == f.changes }
 
-func (f *feed) press(key tea.KeyMsg) (handled bool) {
-	switch {
-	case pauseKey.Matches(key):
-		f.paused = !f.paused
-	case paceKey.Matches(key):
-		f.doublings = min(max(f.doublings+paceKey.Direction(key), -4), 6)
-	default:
-		return false
-	}
-	return true
-}
-
-func (f *feed) pauseKey() ui.Key {
-	if f.paused {
-		return pauseKey.Hinted("resume")
-	}
-	return pauseKey
+func (f *feed) pausing() ui.Action {
+	return playback.Pausing(f.paused, func() { f.paused = !f.paused })
 }
 
 // gap compares the rate that is furthest from its theory, if one is further than noise could put it.
 func (f *feed) gap(rates []sim.Rate) (words string) {
-	const errors, least = 4, .05
+	const least = .05
 	widest := least
 	for _, rate := range rates {
-		trials := float64(rate.Trials)
-		value := float64(rate.Count) / trials
-		if gap := math.Abs(value - rate.Theory); gap > widest && gap > errors*.5/math.Sqrt(trials) {
+		value := float64(rate.Count) / float64(rate.Trials)
+		if gap := math.Abs(value - rate.Theory); gap > widest && rate.Departs() {
 			widest = gap
 			words = fmt.Sprintf("%s %s, theory %s.", title(rate), percent(value), percent(rate.Theory))
 			if f.justJumped(rate) {

@@ -15,28 +15,28 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-var choiceKey = ui.BindPair("up", "down", "↑↓", "choose").Hinted("choose")
-
 // palette offers the pieces that can be added.
 type palette struct {
+	*Workbench
 	stock   []sim.Supply
 	letters []rune // that pick each at once
 	index   int
 }
 
-func (w *Workbench) openPalette() tea.Msg {
+func (w *Workbench) openPalette() {
 	if piece, taken := w.piece(); taken {
-		return refusal(fmt.Errorf("%s is here already; move the cursor to a free cell", piece.Name))
+		w.Refuse(fmt.Errorf("%s is here already; move the cursor to a free cell", piece.Name))
+		return
 	}
-	p := &palette{stock: w.table.Stock()}
+	p := &palette{Workbench: w, stock: w.table().Stock()}
 	if p.stock == nil {
-		return refusal(errors.New("this puzzle has no piece to add"))
+		w.Refuse(errors.New("this puzzle has no piece to add"))
+		return
 	}
 	for _, supply := range p.stock {
 		p.letters = append(p.letters, firstUnused(supply.Label+"abcdefghijklmnopqrstuvwxyz", p.letters))
 	}
 	w.task = p
-	return nil
 }
 
 func firstUnused(letters string, used []rune) rune {
@@ -45,36 +45,48 @@ func firstUnused(letters string, used []rune) rune {
 	})])
 }
 
-func (p *palette) press(w *Workbench, key tea.KeyMsg) tea.Msg {
-	switch {
-	case key.Type == tea.KeyEsc:
-		w.task = nil
-	case choiceKey.Matches(key):
-		p.index = (p.index + len(p.stock) + choiceKey.Direction(key)) % len(p.stock)
-	case ui.IsEnter(key):
-		return p.add(w, p.index)
-	case len(key.Runes) == 1 && slices.Contains(p.letters, key.Runes[0]):
-		return p.add(w, slices.Index(p.letters, key.Runes[0]))
+func (p *palette) actions() ui.Actions {
+	return ui.Actions{
+		ui.UpDown.Moves("", func(by int) { p.index = (p.index + len(p.stock) + by) % len(p.stock) }).Hinted("choose"),
+		ui.Enter.Does("", func() { p.add(p.index) }).Hinted("add it (or type its letter)"),
+		ui.Escape.Does("", func() { p.task = nil }).Hinted("cancel"),
+		ui.Text.Takes("", func(key tea.KeyMsg) {
+			if len(key.Runes) == 1 && slices.Contains(p.letters, key.Runes[0]) {
+				p.add(slices.Index(p.letters, key.Runes[0]))
+			}
+		}),
 	}
-	return nil
 }
 
-func (p *palette) add(w *Workbench, index int) tea.Msg {
-	w.task, w.dial = nil, 0
-	table, err := w.table.Add(p.stock[index].Kind, w.work.Cursor)
+func (p *palette) add(index int) {
+	p.task, p.dial = nil, 0
+	table, err := p.table().Add(p.stock[index].Kind, p.work.Cursor)
 	if err != nil {
-		return refusal(err)
+		p.Refuse(err)
+		return
 	}
 	layout := table.Apparatus(0).Layout
-	return Edited{Table: table, Deed: "added " + layout.Pieces[layout.PieceAt(w.work.Cursor)].Name}
+	p.edit("added "+layout.Pieces[layout.PieceAt(p.work.Cursor)].Name)(table, nil)
 }
 
-func (p *palette) status(t *theme.Theme, width int) string {
-	return canvas.Clip(t, p.stock[p.index].Help, width)
+func (p *palette) status() string { return p.stock[p.index].Help }
+
+func labelOf(supply sim.Supply) string {
+	if supply.Left >= 0 {
+		return fmt.Sprintf("%d × %s", supply.Left, supply.Label)
+	}
+	return supply.Label
 }
 
-func (p *palette) hints() []string {
-	return []string{choiceKey.Hint(), "enter add (or press its letter)", "esc cancel"}
+// labelColumn is where the labels start, after the pointer, the letter and the picture.
+const labelColumn = 7
+
+// width returns what the longest label needs.
+func (p *palette) width() (most int) {
+	for _, supply := range p.stock {
+		most = max(most, labelColumn+canvas.Measure(p.Theme, labelOf(supply)))
+	}
+	return most
 }
 
 // view lists the stock, and scrolls if it must.
@@ -85,16 +97,12 @@ func (p *palette) view(t *theme.Theme, width, height int) (lines []string) {
 		if i == p.index {
 			pointer, role = "›", theme.Accent
 		}
-		label := supply.Label
-		if supply.Left >= 0 {
-			label = fmt.Sprintf("%d × %s", supply.Left, label)
-		}
 		sprite := schematic.Sprite(sim.Piece{Kind: supply.Kind, Glyph: supply.Glyph, Slant: sim.Falling})
 		if canvas.Measure(t, sprite) == 1 {
 			sprite = " " + sprite + " "
 		}
 		lines = append(lines, t.Paint(role, pointer)+t.Paint(theme.Strong, string(p.letters[i]))+" "+
-			sprite+" "+t.Paint(role, canvas.Clip(t, label, width-7)))
+			sprite+" "+t.Paint(role, canvas.Clip(t, labelOf(supply), width-labelColumn)))
 	}
 	lines = lines[first:]
 	if len(lines) > height {

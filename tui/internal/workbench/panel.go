@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/pane"
 	"ebes/tui/internal/schematic"
-	"ebes/tui/internal/ui"
 )
 
 // viewPanel tells of what is at the cursor, and lists the keys for it at the foot.
@@ -24,7 +25,7 @@ func (w *Workbench) viewPanel(width, height int) []string {
 	if piece, is := w.piece(); is {
 		lines = w.viewPiece(piece, width, room)
 	} else {
-		lines = slices.Concat(w.viewBeams(width), []string{""}, w.viewDials(width))
+		lines = w.viewBeams(width)
 	}
 	keys = keys[:max(0, min(len(keys), height-min(len(lines), 6)))]
 	return canvas.Indent(append(canvas.Fill(lines, height-len(keys)), keys...))
@@ -58,7 +59,7 @@ func row(t *theme.Theme, role theme.Role, name, value string, width int) string 
 }
 
 func (w *Workbench) viewDials(width int) (lines []string) {
-	dials := w.table.Dials(w.work.Cursor)
+	dials := w.dials()
 	for i, dial := range dials {
 		pointer, role := "  ", theme.Plain
 		if i == min(w.dial, len(dials)-1) {
@@ -68,7 +69,7 @@ func (w *Workbench) viewDials(width int) (lines []string) {
 		if dial.Unit == "deg" {
 			value += "°"
 		}
-		lines = append(lines, row(w.Theme, role, pointer+dial.Name, value, width))
+		lines = append(lines, row(w.Theme, role, pointer+pane.Labelled(dial.Name), value, width))
 	}
 	return lines
 }
@@ -156,28 +157,9 @@ func (w *Workbench) viewKeys(width int) []string {
 	if w.stepping || w.task != nil {
 		return nil
 	}
-	piece, onPiece := w.piece()
-	var keys []ui.Key
-	switch {
-	case !onPiece && w.table.Stock() != nil:
-		keys = []ui.Key{addKey}
-	case onPiece && !piece.Fixed && piece.Turns:
-		keys = []ui.Key{moveKey, removeKey, nameKey, turnKey}
-	case onPiece && !piece.Fixed:
-		keys = []ui.Key{moveKey, removeKey, nameKey}
-	}
-	dials := w.table.Dials(w.work.Cursor)
-	if len(dials) > 0 {
-		keys = append(keys, nudgeKey)
-	}
-	if len(dials) > 1 {
-		keys = append(keys, sweepKey, dialKey)
-	}
 	var items []string
-	for _, key := range keys {
-		name, action, _ := strings.Cut(key.Hint(), " ")
-		item := w.Theme.Paint(theme.Strong, name) + " " + w.Theme.Paint(theme.Muted, action)
-		items = append(items, canvas.Pad(item, max(9, len(key.Hint()))))
+	for _, hint := range w.Hints(w.cellActions()) {
+		items = append(items, canvas.Pad(hint, max(9, ansi.StringWidth(hint))))
 	}
 	return canvas.Flow(items, " ", width)
 }

@@ -72,7 +72,7 @@ func (f *feed) viewStrip(heading, noun string, rates []sim.Rate, shown []int, wi
 		}
 	}
 	if f.pulse.Pace > 0 {
-		ticker.Span = fmt.Sprintf("%s %ss across", canvas.Count(a.step*int64(a.columns)), noun)
+		ticker.Span = fmt.Sprintf("time →  (each column is %s %ss)", canvas.Count(a.step), noun)
 	}
 	return ticker.Draw(f.Theme, width, height)
 }

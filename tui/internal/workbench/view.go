@@ -6,19 +6,28 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
-	"ebes/tui/internal/pane"
 	"ebes/tui/internal/schematic"
 )
 
 // mostLines is how many rates the strip can tell apart.
 const mostLines = 4
 
-// View sets the table beside the panel, over the strip or the stepped particle's device.
-func (w *Workbench) View(_ pane.State, width, height int) []string {
+// View draws the table over what most needs saying. If that is long it covers the foot of the strip, so that
+// the table keeps still.
+func (w *Workbench) View(width, height int) []string {
+	status := w.status(width)
+	return append(canvas.Fill(w.viewTable(width, height-1), height-len(status)), status...)
+}
+
+// viewTable sets it beside the panel, over the strip or the stepped particle's device.
+func (w *Workbench) viewTable(width, height int) []string {
 	const tableRows, leastStrip = 14, 5
 	goal := w.viewGoal(width)
 	height -= len(goal)
-	side := min(max(width/4+1, 21), 38)
+	side := min(max(width/4+3, 23), 38)
+	if p, open := w.task.(*palette); open {
+		side = max(side, p.width()+1)
+	}
 	below := min(max(height-tableRows, leastStrip), max(height/4, 7))
 	lower := w.viewStrip(width-2, below)
 	if w.stepping {
@@ -37,7 +46,7 @@ func (w *Workbench) View(_ pane.State, width, height int) []string {
 func (w *Workbench) won() bool { return w.feed.current() && !w.unsent && w.feed.pulse.Recent.Won }
 
 func (w *Workbench) viewGoal(width int) []string {
-	puzzle, is := w.table.Puzzle()
+	puzzle, is := w.table().Puzzle()
 	if !is {
 		return nil
 	}
@@ -89,11 +98,11 @@ func (w *Workbench) viewStrip(width, height int) []string {
 			shown[mostLines-1] = i
 		}
 	}
-	heading := "clicks per " + w.table.Particle()
+	heading := "clicks per " + w.table().Particle()
 	if cases := w.devices.Cases; len(cases) > 1 {
 		heading = "case " + cases[w.shownCase] + ": " + heading
 	}
-	return w.feed.viewStrip(heading, w.table.Particle(), rates, shown, width, height)
+	return w.feed.viewStrip(heading, w.table().Particle(), rates, shown, width, height)
 }
 
 func (w *Workbench) viewStep(width, height int) []string {
@@ -103,10 +112,9 @@ func (w *Workbench) viewStep(width, height int) []string {
 	return schematic.InspectLatest(w.Theme, w.stepper.Seen(), width, height)
 }
 
-// Status returns what most needs saying, for under the pane.
-func (w *Workbench) Status(width int) []string {
+func (w *Workbench) status(width int) []string {
 	if w.task != nil {
-		return []string{" " + w.task.status(w.Theme, width-2)}
+		return []string{" " + canvas.Clip(w.Theme, w.task.status(), width-2)}
 	}
 	words, role := w.news()
 	if w.feed.paused && !w.stepping {
@@ -117,7 +125,7 @@ func (w *Workbench) Status(width int) []string {
 }
 
 func (w *Workbench) news() (string, theme.Role) {
-	puzzle, isPuzzle := w.table.Puzzle()
+	puzzle, isPuzzle := w.table().Puzzle()
 	here := slices.IndexFunc(w.hints, func(hint sim.Hint) bool { return hint.At == w.work.Cursor })
 	gap := w.feed.gap(w.rates())
 	switch err := w.feed.pulse.Recent.Err; {

@@ -3,19 +3,23 @@
 package workbench
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
+	"slices"
 
 	"ebes/sim"
+	"ebes/tui/internal/document"
 	"ebes/tui/internal/pane"
+	"ebes/tui/internal/playback"
 	"ebes/tui/internal/runner"
 	"ebes/tui/internal/schematic"
 	"ebes/tui/internal/ui"
 )
 
-// Workbench is the pane of an optical table. It asks its parent for every change, with Edited.
+// Workbench is the editor of a document's optical table.
 type Workbench struct {
 	*ui.Session
-	table     sim.Table
+	doc       *document.Document
+	showPlot  func()
+	followed  int // the number of the document's last change
 	shownCase int
 	devices   sim.Apparatus
 	hints     []sim.Hint
@@ -23,64 +27,63 @@ type Workbench struct {
 	dial      int  // among those at the cursor
 	task      task // nil unless one is under way
 
-	feed    feed
-	unsent  bool   // the source does not have this table yet
-	mark    string // of the change that it lacks
-	stepper pane.Stepper
-	// stepping gives the arrows to the particle.
-	stepping       bool
-	hinted, solved bool // of a puzzle
+	feed     feed
+	unsent   bool   // the source does not have this table yet
+	mark     string // of the change that it lacks
+	stepper  playback.Stepper
+	stepping bool // the user is moving a particle
+	hinted   bool // of a puzzle
 }
 
-// Edited asks the parent to take a table in place of the last.
-type Edited struct {
-	Table sim.Table
-	Deed  string // in a few words
-	// Amends makes it one step with the last edit, for undoing. Plot asks for the plot to be shown.
-	Amends, Plot bool
-}
-
-// New returns the pane, with the cursor in the beam.
-func New(s *ui.Session, table sim.Table) *Workbench {
-	w := &Workbench{Session: s, feed: feed{Session: s}}
-	w.SetTable(table, "")
+// New returns the editor. Its cursor is on the device whose memory is the point, or else in the beam.
+func New(s *ui.Session, doc *document.Document, showPlot func()) *Workbench {
+	w := &Workbench{Session: s, doc: doc, showPlot: showPlot, followed: doc.Change.Number, unsent: true}
+	w.feed = feed{Session: s, heard: w.hear}
+	w.stepper = playback.Stepper{Session: s, Fetch: w.fetch, Pace: &w.feed.pace}
+	w.showCase(0)
 	layout := w.devices.Layout
 	source := layout.Pieces[layout.PieceOf[0]]
 	w.work.Cursor = source.At
-	if ahead := source.At.Next(source.Facing).Next(source.Facing); ahead.OnTable() {
-		w.work.Cursor = ahead
+	w.point(source.At.Next(source.Facing).Next(source.Facing))
+	if _, isPuzzle := w.table().Puzzle(); !isPuzzle {
+		if meeting, is := pane.Meeting(w.devices); is {
+			w.point(layout.Pieces[layout.PieceOf[meeting]].At)
+		}
 	}
 	return w
 }
 
-// SetTable puts a table in place of the last. The mark names the change on the strip.
-func (w *Workbench) SetTable(table sim.Table, mark string) {
-	w.table, w.unsent, w.mark = table, true, mark
-	w.showCase(w.shownCase)
+func (w *Workbench) table() sim.Table { return *w.doc.Table }
+
+// follow takes note of a change to the document.
+func (w *Workbench) follow() {
+	if change := w.doc.Change; change.Number != w.followed {
+		w.followed, w.unsent, w.mark = change.Number, true, change.Mark
+		w.showCase(w.shownCase)
+	}
 }
 
-// Rehouse takes the same table as it was read back from its file. The source need not know.
-func (w *Workbench) Rehouse(table sim.Table) { w.table = table }
-
 func (w *Workbench) showCase(index int) {
-	w.shownCase = index % w.table.Cases()
-	w.devices, w.hints = w.table.Apparatus(w.shownCase), w.table.Hints(w.shownCase)
+	w.shownCase = index % w.table().Cases()
+	w.devices, w.hints = w.table().Apparatus(w.shownCase), w.table().Hints(w.shownCase)
 	w.stopStepping()
+	w.stepper.Forget()
 }
 
 // Attend keeps the source on while the table is in sight. Call it after every message.
-func (w *Workbench) Attend(inSight bool) tea.Cmd {
+func (w *Workbench) Attend(inSight bool) {
+	w.follow()
 	if inSight {
 		w.sendTable()
 	} else {
 		w.stepper.Halt()
 	}
-	return w.feed.attend(inSight)
+	w.feed.attend(inSight)
 }
 
 func (w *Workbench) sendTable() {
 	const framesAMemory = 4 // a splitter then takes some seconds to relearn
-	if table := w.table; w.unsent {
+	if table := w.table(); w.unsent {
 		w.unsent = false
 		w.feed.change(runner.Change{Mark: w.mark, Frames: framesAMemory, Apply: func(live *sim.Live) error {
 			live.SetTable(table)
@@ -89,22 +92,17 @@ func (w *Workbench) sendTable() {
 	}
 }
 
-// Leave rests the source. Its devices keep what they have learned.
-func (w *Workbench) Leave() {
-	w.stepper.Halt()
-	w.stepper.ExpectNone()
-	w.feed.leave()
-}
-
 // Close switches the source off.
 func (w *Workbench) Close() { w.blank() }
 
-// Receive takes a report of the source.
-func (w *Workbench) Receive(pulse runner.Pulse) {
-	if !w.feed.receive(pulse) || w.unsent {
+// hear takes a report of the source on the table as it stands.
+func (w *Workbench) hear(pulse runner.Pulse) {
+	if w.unsent {
 		return
 	}
-	w.solved = w.solved || pulse.Recent.Won
+	if pulse.Recent.Won {
+		w.doc.Solve()
+	}
 	traffic, _ := w.traffic()
 	if pulse.Stepped {
 		w.stepper.Show(runner.Step{Event: pulse.Sent, Hops: traffic.Journey}, true)
@@ -146,12 +144,6 @@ func (w *Workbench) rates() (rates []sim.Rate) {
 	return rates
 }
 
-// Solved reports whether the counts have won the table's puzzle at some time.
-func (w *Workbench) Solved() bool { return w.solved }
-
-// Typing reports whether every key is the pane's now.
-func (w *Workbench) Typing() bool { return w.task != nil }
-
 // piece returns the one at the cursor, if there is one.
 func (w *Workbench) piece() (piece sim.Piece, is bool) {
 	if i := w.devices.Layout.PieceAt(w.work.Cursor); i >= 0 {
@@ -160,11 +152,15 @@ func (w *Workbench) piece() (piece sim.Piece, is bool) {
 	return piece, false
 }
 
-// chosenDial returns the dial that + and − turn, if there is one.
-func (w *Workbench) chosenDial() (dial sim.Param, is bool) {
-	dials := w.table.Dials(w.work.Cursor)
+// dials returns those at the cursor. γ is among them only at a piece that has a memory.
+func (w *Workbench) dials() []sim.Param {
+	layout := w.devices.Layout
+	learns := slices.ContainsFunc(pane.Learners(w.devices), func(part int) bool {
+		return layout.Pieces[layout.PieceOf[part]].At == w.work.Cursor
+	})
+	dials := slices.DeleteFunc(w.table().Dials(w.work.Cursor), func(p sim.Param) bool { return p.Name == "gamma" && !learns })
 	if len(dials) == 0 {
-		return dial, false
+		return nil
 	}
-	return dials[min(w.dial, len(dials)-1)], true
+	return dials
 }

@@ -22,7 +22,7 @@ func keyNumber(n byte) gossh.Signer {
 	return signer
 }
 
-const emptyTableWithCounter = "kk\rac"
+const emptyTableWithCounter = "/b\rac"
 
 func TestWorkComesBackToItsKeyAlone(t *testing.T) {
 	config := usual(t)
@@ -35,7 +35,7 @@ func TestWorkComesBackToItsKeyAlone(t *testing.T) {
 	if item, found := s.locker.get(strings.ToUpper(code)); !found || !strings.Contains(item.Text, `kind = "counter"`) {
 		t.Fatalf("%s holds %+v", code, item)
 	}
-	first.Type(" nmine\r")
+	first.Type(" ?name\rmine\r")
 	termtest.Until(t, "the work is backed up while the line is still open", func() bool {
 		return len(s.locker.of(ann)) == 2
 	})

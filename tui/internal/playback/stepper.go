@@ -1,11 +1,9 @@
-package pane
+package playback
 
 import (
 	"fmt"
 	"math"
 	"time"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
 	"ebes/tui/internal/runner"
@@ -16,80 +14,89 @@ import (
 // hopTime is how long slow play rests on each unit, at normal pace.
 const hopTime = 900 * time.Millisecond
 
-// The keys that step a particle.
-var (
-	StepKey  = ui.BindPair("left ,", "right .", "←→", "one unit back, one on").Hinted("step")
-	WholeKey = ui.Bind("enter", "enter", "one whole particle").Hinted("whole")
-	PlayKey  = ui.Bind("a", "a", "play slowly").Hinted("play")
-	BlankKey = ui.Bind("b", "b", "start from blank devices").Hinted("blank")
-)
-
 // Stepper moves a particle through a drawing: the user's, or else one of those that are being sent.
 type Stepper struct {
+	*ui.Session
+	// Fetch asks for a traced particle, which may meet blank devices. It is to be announced to Expect, and handed to Show.
+	Fetch   func(blank bool)
+	Pace    *Pace
 	Drawing schematic.State
 	event   int64 // 0 for an extra particle
 	// asked counts the particles requested and not yet received; whole shows each at its end.
-	asked int
-	whole bool
+	asked     int
+	whole     bool
+	particles int // that have been shown
 
 	playing bool
 	plays   int // tells the ticks of one slow play from those of the last
 }
 
-// ParticleWanted asks the parent for a traced particle, to be handed to Show.
-type ParticleWanted struct{ Blank bool }
-
-// Beat is a tick of slow play. The parent hands each back to Play.
-type Beat struct {
-	stepper *Stepper
-	play    int
+// Actions returns those that step a particle.
+func (s *Stepper) Actions() ui.Actions {
+	actions := ui.Actions{
+		ui.Step.Moves("Step one particle on, or back with the comma", s.move).Hinted("step a particle"),
+		ui.Named("Send one whole particle", s.sendWhole),
+		ui.Named(FromBlank, s.StartBlank),
+	}
+	for i := range actions {
+		actions[i] = actions[i].After(func() { s.Halt() })
+	}
+	return append(actions, ui.Named("Play particles slowly, step by step", func() {
+		s.playing = true
+		s.plays++
+		s.play(s.plays)
+	}).If(!s.playing))
 }
 
-// Press takes a key.
-func (s *Stepper) Press(key tea.KeyMsg) (msg tea.Msg, handled bool) {
-	d := &s.Drawing
-	switch {
-	case StepKey.Matches(key) && StepKey.Direction(key) > 0:
-		s.playing, msg = false, s.step()
-	case BlankKey.Matches(key):
-		s.playing, s.whole, msg = false, false, ParticleWanted{Blank: true}
-	case StepKey.Matches(key) && !d.Stepped:
-	case StepKey.Matches(key):
-		s.playing, d.Shown = false, max(d.Shown-1, min(1, len(d.Hops)))
-	case WholeKey.Matches(key) && s.underway():
-		s.playing, d.Shown = false, len(d.Hops)
-	case WholeKey.Matches(key):
-		s.playing, s.whole, msg = false, true, ParticleWanted{}
-	case PlayKey.Matches(key):
-		s.playing, s.plays = !s.playing, s.plays+1
-		msg = Beat{s, s.plays}
-	default:
-		return nil, false
+// StartBlank starts on a particle that meets blank devices.
+func (s *Stepper) StartBlank() {
+	s.whole = false
+	s.Fetch(true)
+}
+
+func (s *Stepper) move(by int) {
+	if d := &s.Drawing; by > 0 {
+		s.step()
+	} else if d.Stepped {
+		d.Shown = max(d.Shown-1, min(1, len(d.Hops)))
 	}
-	return msg, true
+}
+
+func (s *Stepper) sendWhole() {
+	if s.underway() {
+		s.Drawing.Shown = len(s.Drawing.Hops)
+		return
+	}
+	s.whole = true
+	s.Fetch(false)
 }
 
 func (s *Stepper) underway() bool { return s.Drawing.Stepped && s.Drawing.Shown < len(s.Drawing.Hops) }
 
-func (s *Stepper) step() tea.Msg {
+func (s *Stepper) step() {
 	s.Drawing.PanX, s.Drawing.PanY = 0, 0
-	if s.asked > 0 {
-		return nil
-	}
-	if s.underway() {
+	switch {
+	case s.asked > 0:
+	case s.underway():
 		s.Drawing.Shown++
-		return nil
+	default:
+		s.whole = false
+		s.Fetch(false)
 	}
-	s.whole = false
-	return ParticleWanted{}
 }
 
-// Play takes a step of slow play, and returns the command for the next beat.
-func (s *Stepper) Play(beat Beat, speed float64) (tea.Msg, tea.Cmd) {
-	if beat != (Beat{s, s.plays}) || !s.playing {
-		return nil, nil
+// play takes a step of slow play, and has the next one follow.
+func (s *Stepper) play(number int) {
+	if s.playing && number == s.plays {
+		s.step()
+		s.After(time.Duration(float64(hopTime)/s.Pace.Speed()), func() { s.play(number) })
 	}
-	return s.step(), tea.Tick(time.Duration(float64(hopTime)/speed), func(time.Time) tea.Msg { return beat })
+}
+
+// Drop ends slow play, and forgets the particle.
+func (s *Stepper) Drop() {
+	s.Halt()
+	s.Forget()
 }
 
 // Halt ends slow play, and reports whether it was on.
@@ -109,6 +116,9 @@ func (s *Stepper) Forget() {
 	s.asked = 0
 	s.Drawing.Hops, s.Drawing.Shown, s.Drawing.Stepped = nil, 0, false
 }
+
+// Particles returns how many have been stepped.
+func (s *Stepper) Particles() int { return s.particles }
 
 // Seen returns the hops that the user has stepped through, if any.
 func (s *Stepper) Seen() []sim.Hop {
@@ -146,6 +156,7 @@ func (s *Stepper) Show(step runner.Step, counted bool) (wanted bool) {
 		return false
 	}
 	s.asked--
+	s.particles++
 	d := &s.Drawing
 	d.Stepped, d.Counted, d.Flight = true, counted, .5
 	s.event, d.Hops, d.Shown = step.Event, step.Hops, min(1, len(step.Hops))
@@ -156,7 +167,8 @@ func (s *Stepper) Show(step runner.Step, counted bool) (wanted bool) {
 	return true
 }
 
-func (s *Stepper) noun() string {
+// Noun returns what is sent: a particle or a pair.
+func (s *Stepper) Noun() string {
 	if s.Drawing.Apparatus.Pairs {
 		return "pair"
 	}
@@ -170,8 +182,8 @@ func (s *Stepper) Status() string {
 	case len(s.Seen()) == 0:
 		return ""
 	case s.event == 0:
-		return "extra " + s.noun() + ", " + step
+		return "extra " + s.Noun() + ", " + step
 	default:
-		return fmt.Sprintf("%s %d, %s", s.noun(), s.event, step)
+		return fmt.Sprintf("%s %d, %s", s.Noun(), s.event, step)
 	}
 }

@@ -1,4 +1,4 @@
-package pane
+package view
 
 import (
 	"math"
@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/bubbles/table"
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
 	"ebes/sim"
@@ -16,55 +15,38 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-var (
-	rowKey      = ui.BindPair("up k left", "down j right", "↑↓", "move by a point").Hinted("point")
-	rowsKey     = ui.BindPair("pgup", "pgdown", "pgup pgdn", "move by ten")
-	firstRowKey = ui.Bind("home", "home", "the first point")
-)
-
-func init() {
-	addPage(Page{Name: "Numbers", Rank: 1, New: func(s *ui.Session) Pane { return &Numbers{s} }})
-}
-
-// Numbers lists what the plot shows.
-type Numbers struct{ *ui.Session }
-
-// Scrolled asks the parent to move the cursor, which the table shares with the plot.
-type Scrolled struct{ By int }
-
-// Hints returns the keys for the footer.
-func (p *Numbers) Hints() []string { return ui.Hints(rowKey, SeriesKey) }
-
-// Update takes a key.
-func (p *Numbers) Update(key tea.KeyMsg, _ State) (tea.Msg, bool) {
-	switch {
-	case rowKey.Matches(key):
-		return Scrolled{rowKey.Direction(key)}, true
-	case rowsKey.Matches(key):
-		return Scrolled{10 * rowsKey.Direction(key)}, true
-	case firstRowKey.Matches(key):
-		return Scrolled{math.MinInt32}, true
+// newNumbers lists what the plot shows. It shares the plot's cursor.
+func newNumbers(d *Desk) *View {
+	actions := func() ui.Actions {
+		return slices.Concat(ui.Actions{
+			ui.UpDown.Moves("Move by a point", d.Plot.Move).Hinted("point"),
+			ui.Point.Moves("", d.Plot.Move),
+			ui.Leap.Moves("Move by ten points", func(by int) { d.Plot.Move(10 * by) }),
+			ui.Ends.Moves("Go to the first point, or the last", func(by int) { d.Plot.Move(math.MaxInt32 * by) }),
+			d.Plot.ChooseSeries(),
+		}, d.Run.Actions())
 	}
-	return nil, false
+	return &View{Name: "Numbers", Actions: actions, Draw: d.withStatus(d.drawNumbers), Attend: d.counting}
 }
 
-// View lists a scene's numbers around a point, a row for each series at each point. It formats
+// drawNumbers lists a scene's numbers around a point, a row for each series at each point. It formats
 // only the rows in sight.
-func (p *Numbers) View(state State, width, height int) []string {
-	if state.Result == nil {
+func (d *Desk) drawNumbers(width, height int) []string {
+	if d.Run.Result == nil {
 		return nil
 	}
-	t, scene, point := p.Theme, state.Scene.Categories(), state.Point
+	t, scene, point := d.Theme, d.Plot.Scene().Categories(), d.Plot.Point()
 	axis, names := scene.Panel.X, scene.View.Series
 	rows := [][]string{{" ", axis.Title(), "series", "count", "trials", "value", "error", "theory", "kept"}}
+	value, noise := columnFormat(scene, values), columnFormat(scene, errorsOf)
 	fit := max(1, (height-2)/len(names))
 	first := max(min(point-fit/2, len(axis.Values)-fit), 0)
 	for i := first; i < min(first+fit, len(axis.Values)); i++ {
 		for k, name := range names {
 			s := scene.Panel.Find(name)
 			row := []string{
-				"", "", name, count(s.Count[i]), count(s.Trials[i]), number(s.Value[i], 5),
-				number(s.Error[i], 2), number(s.Theory[i], 5), "",
+				"", "", s.Title(), count(s.Count[i]), count(s.Trials[i]), value(s.Value[i]),
+				noise(s.Error[i]), value(s.Theory[i]), "",
 			}
 			if kept := scene.Panel.Find(s.Kept); kept != nil {
 				row[8] = sim.Percent(kept.Value[i])
@@ -139,16 +121,33 @@ func count(n int64) string {
 	return strconv.FormatInt(n, 10)
 }
 
-// number writes small values to fixed places, so that they line up, and others to some figures.
-func number(x float64, figures int) string {
-	size := math.Abs(x)
-	switch {
-	case math.IsNaN(x):
-		return "-"
-	case size >= 10 && size < 1e9:
-		return strconv.FormatFloat(x, 'f', 1, 64)
-	case size < 1e-15 || size >= 1e-4 && size < 10:
-		return strconv.FormatFloat(x, 'f', 5, 64)
+func values(s *sim.Series) []float64 { return slices.Concat(s.Value, s.Theory) }
+
+func errorsOf(s *sim.Series) []float64 { return s.Error }
+
+// columnFormat returns one way to write all the numbers of a column, so that they line up and can be compared.
+func columnFormat(scene sim.Scene, column func(*sim.Series) []float64) func(float64) string {
+	largest := 0.0
+	for _, name := range scene.View.Series {
+		for _, x := range column(scene.Panel.Find(name)) {
+			if math.Abs(x) > largest {
+				largest = math.Abs(x)
+			}
+		}
 	}
-	return strconv.FormatFloat(x, 'e', min(figures, 3)-1, 64)
+	style, places := byte('f'), 5
+	switch {
+	case largest >= 1e9 || largest > 0 && largest < 1e-6:
+		style, places = 'e', 2
+	case largest >= 100:
+		places = 1
+	case largest > 0 && largest < 1e-3:
+		places = 8
+	}
+	return func(x float64) string {
+		if math.IsNaN(x) {
+			return "-"
+		}
+		return strconv.FormatFloat(x, style, places, 64)
+	}
 }

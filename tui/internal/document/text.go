@@ -1,4 +1,4 @@
-package rulepad
+package document
 
 import (
 	"errors"
@@ -13,12 +13,12 @@ import (
 // stands for the rules as the experiment has them.
 type Text struct {
 	pages   []string       // one for each device: its memory, and then its lines
-	fault   *sim.RuleError // why the experiment does not have them; nil if it does
-	stopped bool           // the fault is that of a run
+	Fault   *sim.RuleError // why the experiment does not have them; nil if it does
+	Stopped bool           // the fault is that of a run
 }
 
 // Unsound reports whether the text has a mistake, so that the experiment has the last good rules instead.
-func (t Text) Unsound() bool { return t.fault != nil }
+func (t Text) Unsound() bool { return t.Fault != nil }
 
 func pagesOf(rules []sim.Rule) (pages []string) {
 	for _, r := range rules {
@@ -29,8 +29,8 @@ func pagesOf(rules []sim.Rule) (pages []string) {
 
 var memoryLine = regexp.MustCompile(`^\s*memory\s*=`)
 
-// split parts a page into its memory and its lines, and says on which of its own lines those start.
-func split(page string) (memory, lines string, first int) {
+// Split parts a page into its memory and its lines, and says on which of its own lines those start.
+func Split(page string) (memory, lines string, first int) {
 	head, rest, _ := strings.Cut(page, "\n")
 	if start := memoryLine.FindString(head); start != "" {
 		return head[len(start):], rest, 1
@@ -42,14 +42,14 @@ func split(page string) (memory, lines string, first int) {
 func withPages(e sim.Experiment, pages []string) (sim.Experiment, error) {
 	rules := e.Rules()
 	for i, page := range pages {
-		memory, lines, _ := split(page)
+		memory, lines, _ := Split(page)
 		rules[i].Memory, rules[i].Text = strings.TrimSpace(memory), lines
 	}
 	return e.WithRules(rules...)
 }
 
-// locate returns an error as a fault, which is some device's if it names none.
-func locate(err error, device string) *sim.RuleError {
+// Locate returns an error as a fault, which is some device's if it names none.
+func Locate(err error, device string) *sim.RuleError {
 	if fault, located := errors.AsType[*sim.RuleError](err); located {
 		return fault
 	}
@@ -63,8 +63,8 @@ const (
 	lineMark   = "# |"
 )
 
-// InFile returns the file of some rules with this text at its end, if it is unsound, in place of any earlier.
-func (t Text) InFile(file string, rules []sim.Rule) string {
+// inFile returns the file of some rules with this text at its end, if it is unsound, in place of any earlier.
+func (t Text) inFile(file string, rules []sim.Rule) string {
 	var text strings.Builder
 	text.WriteString(WithoutText(file))
 	if !t.Unsound() {
@@ -108,8 +108,8 @@ func cutPages(file string) (rest string, pages []string) {
 	return file[:at] + file[end:], pages
 }
 
-// TextOf returns the unsound text that an experiment's file holds, if any.
-func TextOf(e sim.Experiment) Text {
+// textOf returns the unsound text that an experiment's file holds, if any.
+func textOf(e sim.Experiment) Text {
 	rules := e.Rules()
 	_, pages := cutPages(e.Source())
 	if pages == nil || len(pages) != len(rules) || slices.Equal(pages, pagesOf(rules)) {
@@ -119,5 +119,5 @@ func TextOf(e sim.Experiment) Text {
 	if err == nil {
 		err = errors.New("this text did not run when it was typed; change it to try again")
 	}
-	return Text{pages: pages, fault: locate(err, rules[0].Device)}
+	return Text{pages: pages, Fault: Locate(err, rules[0].Device)}
 }

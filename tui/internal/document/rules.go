@@ -1,0 +1,99 @@
+package document
+
+import "slices"
+
+// The deeds on a rule: one that is the user's own work, and one that is not.
+const (
+	typedRule = "edited the rule"
+	knownRule = "put in a known rule"
+)
+
+// spell is a stretch of typing in a rule, which is undone as one step.
+type spell struct {
+	typing, changed bool
+	proven          *Setup // the last of it whose rules were seen to run
+	known           int    // how many of the known rules have been asked for
+}
+
+// Pages returns the rules as the editor shows them, one for each device.
+func (d *Document) Pages() []string {
+	if d.Typed.pages != nil {
+		return d.Typed.pages
+	}
+	return pagesOf(d.Experiment.Rules())
+}
+
+// SetTyping begins a spell of typing, or ends it.
+func (d *Document) SetTyping(typing bool) { d.spell.typing, d.spell.changed = typing, false }
+
+// Type takes a new page for one of the devices. If it has a mistake, the last good rules stay.
+func (d *Document) Type(device int, page string) {
+	text := Text{pages: slices.Clone(d.Pages())}
+	text.pages[device] = page
+	before, next := d.Setup, d.Setup
+	e, err := withPages(d.Experiment, text.pages)
+	differs := err == nil && e.Source() != d.Experiment.Source()
+	if err != nil {
+		text.Fault = Locate(err, d.Experiment.Rules()[device].Device)
+	} else if differs {
+		next, _ = setupOf(e).at(d.Values) // they suited the same apparatus
+	}
+	next = next.withTyped(text)
+	next.deed = typedRule
+	if !d.spell.changed {
+		d.spell.proven = &before
+	}
+	d.edit(next, d.spell.changed)
+	d.spell.changed = true
+	if differs {
+		d.Change = Change{Number: d.Change.Number + 1, Mark: typedRule, Continuous: true}
+	}
+}
+
+// Proved notes that the rules have run.
+func (d *Document) Proved() {
+	if d.spell.proven != nil && d.spell.typing {
+		d.spell.proven = new(d.Setup)
+	} else {
+		d.spell.proven = nil
+	}
+}
+
+// Disown takes a rule that has stopped its first run for a mistake, and goes back to the last that ran.
+func (d *Document) Disown(err error) (disowned bool) {
+	proven := d.spell.proven
+	if proven == nil || proven.Experiment.Source() == d.Experiment.Source() {
+		return false
+	}
+	text := d.Typed
+	if !text.Unsound() { // else another mistake has been typed since
+		text = Text{pages: d.Pages(), Fault: Locate(err, d.Experiment.Rules()[0].Device), Stopped: true}
+	}
+	next := proven.withTyped(text)
+	next.deed = typedRule
+	d.amend(next)
+	return true
+}
+
+// NextKnownRule puts in the next of the rules that others have written. One with a file to itself brings its settings.
+func (d *Document) NextKnownRule() {
+	defer d.displacing()()
+	all := d.Experiment.KnownRules()
+	known := all[d.spell.known%len(all)]
+	d.spell.known++
+	next, whole := setupOf(known), len(known.Rules()) > 1
+	d.session.Notify("b gives the next; u undoes.")
+	if !whole {
+		e, err := d.Experiment.WithRules(known.Rules()...)
+		if err != nil {
+			d.session.Refuse(err)
+			return
+		}
+		next, _ = setupOf(e).at(d.Values)
+		d.session.Notify(known.Blurb() + ". u undoes.")
+	}
+	next.deed = knownRule
+	d.advance(next)
+	d.changed(knownRule, false)
+	d.Change.Continuous = !whole
+}

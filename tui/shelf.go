@@ -1,0 +1,95 @@
+package tui
+
+import (
+	"path/filepath"
+	"slices"
+
+	"ebes/tui/internal/lab"
+	"ebes/tui/internal/menu"
+)
+
+// shelf keeps the labs that have been opened, so that edits survive a trip to the menu.
+type shelf struct {
+	recovery
+	labs  []*lab.Lab
+	filed map[*lab.Lab]lab.Identity // as each was shelved
+}
+
+// shelve makes the lab on show the latest of its subject. An older one goes, unless it holds unsaved work.
+func (r *root) shelve() {
+	l, is := r.trail[0].(*lab.Lab)
+	if filed, known := r.filed[l]; !is || known && filed == l.Identity() {
+		return
+	}
+	r.labs = slices.DeleteFunc(r.labs, func(other *lab.Lab) bool {
+		superseded := other != l && other.Identity() == l.Identity() && !other.Unsaved()
+		if superseded {
+			other.Close()
+			delete(r.filed, other)
+		}
+		return superseded || other == l
+	})
+	r.add(l)
+	r.pointAt(l)
+}
+
+func (s *shelf) add(l *lab.Lab) {
+	s.labs = append(s.labs, l)
+	s.filed[l] = l.Identity()
+}
+
+// latest returns the last lab of a subject, or nil.
+func (s *shelf) latest(identity lab.Identity) *lab.Lab {
+	for _, l := range slices.Backward(s.labs) {
+		if l.Identity() == identity {
+			return l
+		}
+	}
+	return nil
+}
+
+func (s *shelf) Solved(puzzle string) bool {
+	l := s.latest(lab.Identity{BuiltIn: puzzle})
+	return l != nil && l.Doc.Solved()
+}
+
+// standsIn reports whether the menu's entry of a built-in experiment leads to a lab.
+func (s *shelf) standsIn(l *lab.Lab) bool {
+	return l.Identity().BuiltIn != "" && s.latest(l.Identity()) == l
+}
+
+func (r *root) Work() (recovered, kept []menu.Entry) {
+	for _, l := range r.labs {
+		switch {
+		case l.Identity() == lab.Identity{}:
+			recovered = append(recovered, r.entryOf(l))
+		case !r.standsIn(l):
+			kept = append(kept, r.entryOf(l))
+		}
+	}
+	return recovered, kept
+}
+
+func (r *root) entryOf(l *lab.Lab) menu.Entry {
+	e := menu.Entry{Title: l.Title(), Blurb: l.Identity().File, About: "Kept here as you left it.", Open: func() { r.Show(l) }}
+	switch {
+	case l.Identity() == lab.Identity{}:
+		e.Note, e.Blurb, e.Experiment = "recovered", "Your work, which was not saved last time", &l.Doc.Experiment
+		e.About = "Open it, and w saves it. To drop it, open it and quit without saving."
+	case r.latest(l.Identity()) != l:
+		e.Note = "not saved"
+	default:
+		e.Note = filepath.Base(l.Identity().File)
+	}
+	return e
+}
+
+// pointAt has the menu choose the entry of a lab.
+func (r *root) pointAt(l *lab.Lab) {
+	if r.standsIn(l) {
+		r.menu.Point(l.Identity().BuiltIn)
+		return
+	}
+	e := r.entryOf(l)
+	r.menu.PointAtWork(e.Title, e.Note)
+}
