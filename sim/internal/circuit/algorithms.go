@@ -7,6 +7,7 @@ import (
 
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
 )
 
@@ -99,7 +100,7 @@ func factorise(r *result.Result, base int) {
 func periodOf(counts *result.Series) int {
 	level, spacing, peaks := slices.Max(counts.Value)/2, Outcomes, 0
 	for outcome, share := range counts.Value {
-		if !(math.Abs(share-level) > 3*counts.Error[outcome]) {
+		if !referee.Clearly(math.Abs(share-level), counts.Error[outcome]) {
 			return 0
 		}
 		if share > level {

@@ -4,11 +4,11 @@ package live
 
 import (
 	"context"
-	"math"
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/grid"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/run/referee"
 )
 
 // Apparatus is a Table or a Screen.
@@ -41,12 +41,7 @@ type Rate struct {
 	Theory        float64
 }
 
-// Departs reports whether a rate is further from its theory than counting noise could put it, whatever the odds.
-func (r Rate) Departs() bool {
-	const errors, widestSpread = 4, .5
-	trials := float64(r.Trials)
-	return math.Abs(float64(r.Count)/trials-r.Theory) > errors*widestSpread/math.Sqrt(trials)
-}
+func (r Rate) Departs() bool { return referee.Departs(r.Count, r.Trials, r.Theory) }
 
 // Traffic is what went on in one case of a table.
 type Traffic struct {

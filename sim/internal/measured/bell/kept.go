@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
 )
 
@@ -110,19 +111,16 @@ func addBound(r *result.Result, kept, bound stats.Estimate) {
 	r.Notes = append(r.Notes, note)
 }
 
-// boundErrors is how far S must pass its bound, for that to be more than noise.
-const boundErrors = 3
-
 func passesBound(r *result.Result) bool {
 	s, bound := r.Summary["S"], r.Summary["bound"]
 	errors := slices.DeleteFunc([]float64{float64(s.Error), float64(bound.Error)}, math.IsNaN)
-	return float64(s.Value-bound.Value) > boundErrors*floats.Norm(errors, 2)
+	return referee.Clearly(float64(s.Value-bound.Value), floats.Norm(errors, 2))
 }
 
 // checkPairing warns if S passes its bound where that proves nothing. A rule that delays a click until the next
 // pair's arrives loses no tag, so the bound cannot see it. That needs tags which crowd, or settings which linger.
 func checkPairing(r *result.Result, alice, bob *record, window int64) []string {
-	const crowdedShare, windows, sureErrors = .01, 10, 5
+	const crowdedShare, windows = .01, 10
 	if !passesBound(r) {
 		return nil
 	}
@@ -139,7 +137,7 @@ func checkPairing(r *result.Result, alice, bob *record, window int64) []string {
 		}
 		n := float64(len(rec.tags) - 1)
 		byChance := 1 - 2*(ones/n)*(1-ones/n)
-		if crowded > crowdedShare*n || math.Abs(repeats-byChance*n) > sureErrors*math.Sqrt(n)/2 {
+		if crowded > crowdedShare*n || referee.Surely(math.Abs(repeats-byChance*n), math.Sqrt(n)/2) {
 			return []string{result.Warning + "The local bound does not hold for these tags. It needs settings that are " +
 				"drawn afresh for each pair, and pairs that are far apart. Otherwise a local rule can pair a late " +
 				"click with that of a neighbour, and lose nothing."}

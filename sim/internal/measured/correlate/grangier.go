@@ -15,6 +15,7 @@ import (
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/text"
 )
@@ -166,7 +167,7 @@ func (g *grangier) judge(all stats.Estimate) {
 	seen, least := g.sum[triples], g.sum.byChance()
 	verdict := "That does not show it to be below the bound."
 	// The chance of so few, and then the error, which may have been widened.
-	if mathext.GammaIncRegComp(seen+1, least) < rarely && all.Value+3*all.Error < 1 {
+	if mathext.GammaIncRegComp(seen+1, least) < rarely && referee.Clearly(1-all.Value, all.Error) {
 		verdict = "So g² is below the bound: this light does not divide at the splitter as a classical wave would."
 	}
 	g.notes = slices.Insert(g.notes, 0, fmt.Sprintf(

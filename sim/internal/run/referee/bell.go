@@ -10,10 +10,6 @@ import (
 // The settings of the EPRB game's CHSH test are so many steps apart: three pairs of them near, and one far.
 const Near, Far = 2, 6
 
-// sureErrors is how far S must pass a level. A running game is looked at again and again, and noise does
-// this once in three million looks.
-const sureErrors = 5
-
 // doubt returns the error of a series' S, and at least the largest that so few pairs could have.
 func doubt(r *result.Result, series, figure string) float64 {
 	trials := r.Find(series).Trials
@@ -22,7 +18,7 @@ func doubt(r *result.Result, series, figure string) float64 {
 
 // passesTwo reports whether a series' S does so beyond noise.
 func passesTwo(r *result.Result, series, figure string) bool {
-	return float64(r.Summary[figure].Value) > 2+sureErrors*doubt(r, series, figure)
+	return Surely(float64(r.Summary[figure].Value)-2, doubt(r, series, figure))
 }
 
 // Foreseen reports whether S passes what a local rule can give, unless it knows the settings beforehand.
@@ -31,7 +27,7 @@ func Foreseen(r *result.Result) bool {
 	if bound.Error > 0 {
 		noise = math.Hypot(noise, float64(bound.Error))
 	}
-	return passesTwo(r, "E.all", "S.all") || float64(r.Summary["S"].Value-bound.Value) > sureErrors*noise
+	return passesTwo(r, "E.all", "S.all") || Surely(float64(r.Summary["S"].Value-bound.Value), noise)
 }
 
 func foresight(r *result.Result) string {
@@ -109,15 +105,15 @@ func challenge(s, noise float64, share result.Figure) string {
 	kept := float64(share.Value)
 	keeps := fmt.Sprintf("keeps %.3g%%", 100*kept)
 	switch {
-	case s < quantum-errorsSpare*noise:
+	case Clearly(quantum-s, noise):
 		return "It falls short of 2√2."
-	case kept > mostKept+errorsSpare*float64(share.Error):
+	case Clearly(kept-mostKept, float64(share.Error)):
 		return fmt.Sprintf("It %s, which allows %.3g at most; this run cannot tell that from 2√2.", keeps, 6/kept-4)
 	case s <= quantum+sureErrors*noise && noise > precise:
 		return "More pairs are needed to compare it with 2√2."
 	case kept > mostKept:
 		return "It " + keeps + ". This run cannot tell it from the best there is: 2√2, and 87.9%."
-	case s > quantum+sureErrors*noise:
+	case Surely(s-quantum, noise):
 		return "It is beyond 2√2, and " + keeps + "; no rule can keep over 87.9% at 2√2."
 	}
 	return "It is 2√2 within noise, and " + keeps + "; no rule can keep over 87.9% at 2√2."

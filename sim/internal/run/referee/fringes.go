@@ -1,4 +1,5 @@
-// Package referee judges the counts of games and puzzles. Each margin is named here, with its reason.
+// Package referee judges counts: those of games and puzzles, and any figure against a level. Each margin is
+// named here, with its reason.
 package referee
 
 import (
@@ -11,8 +12,6 @@ import (
 )
 
 const (
-	// errorsSpare is the margin of a win. Luck gives that much once in 700 runs.
-	errorsSpare = 3
 	// A win must come within this share of the fringes' standard deviation.
 	winningShare = .1
 	// faintestFringes is the standard deviation under which a target counts as flat.
