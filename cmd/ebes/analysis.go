@@ -14,15 +14,22 @@ import (
 
 // What the commands that read laboratory files share.
 
-func addSheet(cmd *cobra.Command, sheet *string) {
-	cmd.Flags().StringVar(sheet, "sheet", "",
-		"the `NAME` or number of a workbook's sheet (default: the first with a table)")
-}
-
-func (a *app) addTimeUnit(cmd *cobra.Command, unit *string) {
-	cmd.Flags().StringVar(unit, "time-unit", "",
-		"`UNIT` of a table's tags: s, ms, us, ns, ps, or a step such as 81ps (default: as it says, or s)")
-	a.complete(cmd, "time-unit", "s", "ms", "us", "ns", "ps")
+// addDataFlags adds those that the command does not have yet.
+func (a *app) addDataFlags(cmd *cobra.Command, list []sim.DataFlag) {
+	flags := cmd.Flags()
+	for _, f := range list {
+		switch {
+		case flags.Lookup(f.Name) != nil:
+			continue
+		case f.List != nil:
+			flags.StringSliceVar(f.List, f.Name, nil, f.Help)
+		default:
+			flags.StringVar(f.Text, f.Name, "", f.Help)
+		}
+		if f.Words != nil {
+			a.complete(cmd, f.Name, f.Words...)
+		}
+	}
 }
 
 // analyse writes the result of some work on files.

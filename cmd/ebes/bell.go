@@ -30,17 +30,8 @@ A table is text or an Excel workbook, or - for standard input.`,
 	}
 	var table sim.TableOptions
 	var tags sim.TagOptions
-	flags := cmd.Flags()
-	flags.StringVar(&table.Columns, "columns", "",
-		"`ROLE=COLUMN,...` for a, b, x, y, count, time, pp...; in tags for time, setting, outcome")
-	flags.StringVar(&table.Matrix, "matrix", "",
-		"`ORDER` of a matrix: blocks (each setting, then its opposite) or angles (rising)")
-	flags.StringVar(&tags.Window, "window", "", "pair tags at most this `TIME` apart (default 2ns)")
-	flags.StringVar(&tags.Offset, "offset", "", "Bob's clock minus Alice's, a `TIME` (default: found)")
-	flags.StringVar(&tags.Drift, "drift", "", "of Bob's clock, in `PPM`, or auto (default: auto, but 0 with --offset)")
-	a.complete(cmd, "matrix", "blocks", "angles")
-	a.addTimeUnit(cmd, &tags.TimeUnit)
-	addSheet(cmd, &table.Sheet)
+	a.addDataFlags(cmd, sim.TableFlags(&table))
+	a.addDataFlags(cmd, sim.TagFlags(&tags))
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
 		switch {

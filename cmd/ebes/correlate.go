@@ -26,16 +26,7 @@ GR and GTR. Then g² is GTR·G/(GT·GR).`,
 		Args: arguments(1, 1),
 	}
 	var options sim.CorrelateOptions
-	flags := cmd.Flags()
-	flags.StringVar(&options.Channels, "channels", "",
-		"the two channels, `A,B`; without it, those in the file are listed")
-	flags.StringVar(&options.Range, "range", "", "the longest delay either way, a `TIME` (default 50ns)")
-	flags.StringVar(&options.Bin, "bin", "", "the width of a bin, a `TIME` (default 1ns, or what suits the range)")
-	flags.StringVar(&options.Offset, "offset", "", "a `TIME` to take off B's tags, such as a cable's delay")
-	flags.StringVar(&options.Columns, "columns", "",
-		"`time=NAME,channel=NAME` for a table of tags, or G=NAME,GT=NAME,GR=NAME,GTR=NAME for one of counts")
-	a.addTimeUnit(cmd, &options.TimeUnit)
-	addSheet(cmd, &options.Sheet)
+	a.addDataFlags(cmd, sim.CorrelateFlags(&options))
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
 		return out.analyse(cmd.Context(), paths, func(ctx context.Context) (sim.Result, error) {

@@ -37,16 +37,7 @@ FILE is text or an Excel workbook, or - for standard input.`,
 		},
 	}
 	var options sim.FitOptions
-	cmd.Flags().StringVar(&options.X, "x", "", "the `COLUMN` of the setting, by name or by number from 1")
-	cmd.Flags().StringSliceVar(&options.Counts, "counts", nil, "the `COLUMNS` of the counts: O or O,H; D2 or D2,D3")
-	cmd.Flags().StringVar(&options.Time, "time", "", "the `COLUMN` of counting times, or none")
-	cmd.Flags().StringVar(&options.Errors, "errors", "", "the `COLUMN` of errors (two for two beams), or none")
-	cmd.Flags().StringVar(&options.From, "from", "", "leave out the rows below this `X`")
-	cmd.Flags().StringVar(&options.To, "to", "", "leave out the rows above this `X`")
-	cmd.Flags().StringVar(&options.Slits, "slits", "", "for young: `N` slits, 1 or 2 (default: found)")
-	cmd.Flags().StringVar(&options.Period, "period", "", "fix the period at this `X` (default: 180 for malus, else fitted)")
-	a.complete(cmd, "slits", "1", "2")
-	addSheet(cmd, &options.Sheet)
+	a.addDataFlags(cmd, sim.FitFlags(&options))
 	out := a.addOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return out.analyse(cmd.Context(), args[1:], func(ctx context.Context) (sim.Result, error) {

@@ -79,6 +79,7 @@ With no command, ebes opens its menu of experiments.`,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return a.check() },
 		RunE:              func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), nil, false) },
 	}
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages |", ".FlagUsagesWrapped 100 |"))
 	root.SetArgs(a.args)
 	a.addFlags(root)
 	root.SetOut(wordWriter{a, a.stdout})

@@ -42,7 +42,7 @@ func newAnalysis(back *picker, subject ui.Subject, bellErr error) *analysis {
 	}
 	for _, k := range kinds {
 		for _, q := range k.questions {
-			a.answers[q.flag] = ui.NewInput("", false)
+			a.answers[q.Name] = ui.NewInput("", false)
 		}
 	}
 	switch {
@@ -62,7 +62,7 @@ func newAnalysis(back *picker, subject ui.Subject, bellErr error) *analysis {
 func (a *analysis) focusOnCause() {
 	earliest := len(a.problem)
 	for i, q := range kinds[a.kind].questions {
-		at := regexp.MustCompile(`--` + q.flag + `($|[^-\w])|^` + q.flag + `:`).FindStringIndex(a.problem)
+		at := regexp.MustCompile(`--` + q.Name + `($|[^-\w])|^` + q.Name + `:`).FindStringIndex(a.problem)
 		if at != nil && at[0] < earliest {
 			earliest, a.focus = at[0], i+1
 		}
@@ -91,7 +91,7 @@ func (a *analysis) Actions() ui.Actions {
 		ui.Enter.Does("", a.analyse).Hinted("analyse"),
 		ui.Escape.Does("", func() { a.Show(a.back) }).Hinted("back"),
 		ui.Text.Takes("", func(key tea.KeyMsg) {
-			if a.focus > 0 && a.answers[questions[a.focus-1].flag].Press(key) {
+			if a.focus > 0 && a.answers[questions[a.focus-1].Name].Press(key) {
 				a.analyse()
 			}
 		}),
@@ -109,7 +109,7 @@ func (a *analysis) analyse() {
 	k, path, given := kinds[a.kind], a.path, answers{}
 	a.message = ui.Page{}
 	for _, q := range k.questions {
-		given[q.flag] = a.answers[q.flag].Value()
+		given[q.Name] = a.answers[q.Name].Value()
 	}
 	a.start(a.Session, func(ctx context.Context) (ui.Subject, error) {
 		r, err := k.analyse(ctx, path, given)
@@ -121,18 +121,18 @@ func (a *analysis) View(width, height int) []string {
 	const labelWidth = 19
 	t, k := a.Theme, kinds[a.kind]
 	lines, help := []string{a.Header("Analyse "+filepath.Base(a.path), "", width), ""}, ""
-	for i, q := range slices.Concat([]question{{label: "this file is", help: "Pick with ←→."}}, k.questions) {
+	for i, q := range slices.Concat([]sim.DataFlag{{Label: "this file is", Help: "Pick with ←→."}}, k.questions) {
 		answer, pointer, role := "‹ "+k.name+" ›", "   ", theme.Plain
 		if i > 0 {
-			answer = canvas.Clip(t, a.answers[q.flag].Value(), width-labelWidth-1)
+			answer = canvas.Clip(t, a.answers[q.Name].Value(), width-labelWidth-1)
 		}
 		if i == a.focus {
-			pointer, role, help = " › ", theme.Accent, q.help
+			pointer, role, help = " › ", theme.Accent, plain(q.Help)
 			if i > 0 {
-				answer = a.answers[q.flag].View(t, width-labelWidth-1)
+				answer = a.answers[q.Name].View(t, width-labelWidth-1)
 			}
 		}
-		lines = append(lines, t.Paint(role, canvas.Pad(pointer+q.label, labelWidth))+answer)
+		lines = append(lines, t.Paint(role, canvas.Pad(pointer+q.Label, labelWidth))+answer)
 	}
 	lines = slices.Concat(lines, []string{""}, canvas.Indent(canvas.Wrap(t, theme.Muted, help, width-2)),
 		[]string{""})
@@ -141,4 +141,11 @@ func (a *analysis) View(width, height int) []string {
 		status = a.message.View(t, status, width, room)
 	}
 	return append(lines, status...)
+}
+
+var valueWord = regexp.MustCompile("`.*`")
+
+// plain takes the marks off the word that a flag's help has for its value.
+func plain(help string) string {
+	return valueWord.ReplaceAllStringFunc(help, func(word string) string { return strings.ToLower(strings.Trim(word, "`")) })
 }

@@ -152,12 +152,24 @@ func recognise(r *sheet.Reader, flag string) (l layout, err error) {
 	return l, err
 }
 
+// NotBellError is the ErrNotBell of one table.
+type NotBellError struct {
+	Columns   []string // their names, if they have any
+	described string
+}
+
+func (e NotBellError) Error() string {
+	return fmt.Sprintf("%v: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), "+
+		"or a, b, count (polarizer pairs); --columns a=NAME,b=NAME,... says which is which", ErrNotBell, e.described)
+}
+
+func (NotBellError) Unwrap() error { return ErrNotBell }
+
 func notBell(r *sheet.Reader) error {
 	if columns, _ := tagColumns(r, ""); slices.Min(columns) >= 0 {
 		return ErrOneStation
 	}
-	return fmt.Errorf("%w: the file has %s; allowed: a, b, x, y (trials), or a, b, pp, pm, mp, mm (counts), "+
-		"or a, b, count (polarizer pairs); --columns a=NAME,b=NAME,... says which is which", ErrNotBell, r.Describe())
+	return NotBellError{Columns: r.Names, described: r.Describe()}
 }
 
 // checkRest asks about a column of numbers that could be the counts.
