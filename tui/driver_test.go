@@ -177,11 +177,15 @@ func (u *user) sees(texts ...string) {
 
 func (u *user) golden(name string) {
 	u.Helper()
-	path, got := filepath.Join(testdata, "screens", name+".txt"), u.screen()
+	compareWithFile(u.T, filepath.Join(testdata, "screens", name+".txt"), u.screen())
+}
+
+func compareWithFile(t *testing.T, path, got string) {
+	t.Helper()
 	if *update {
 		os.WriteFile(path, []byte(got), 0o644)
 	}
 	if want, _ := os.ReadFile(path); string(want) != got {
-		u.Errorf("%s differs; if that is intended, run make golden\ngot\n%s\nwant\n%s", name, got, want)
+		t.Errorf("%s differs; if that is intended, run make golden\ngot\n%s\nwant\n%s", filepath.Base(path), got, want)
 	}
 }

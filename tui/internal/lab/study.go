@@ -7,6 +7,7 @@ import (
 	"ebes/sim"
 	"ebes/tui/internal/playback"
 	"ebes/tui/internal/ui"
+	"ebes/tui/internal/view"
 )
 
 // studySeeds is enough for an error bar, and quick.
@@ -27,7 +28,7 @@ func (l *Lab) studying() ui.Action {
 		if err := l.beginStudy(p); err != nil {
 			l.Refuse(fmt.Errorf("no study: %w", err))
 		}
-	}).If(isField && p.Name != "seed" && !l.views[l.front].Editor)
+	}).If(isField && p.Name != "seed" && l.views[l.front].Name == view.Plot)
 }
 
 func (l *Lab) beginStudy(p sim.Param) error {
