@@ -9,7 +9,7 @@ BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
 TEST    := $(GO) test -vet=off
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
-LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise|DriftingClock|SimulatedTags|DoesNotDescribe|EdgesWork|FalseAlarms|RandomTables
+LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise|DriftingClock|SimulatedTags|DoesNotDescribe|EdgesWork|FalseAlarms|ManualsCommands|RandomTables
 FUZZTIME ?= 1m
 PROGRAM  ?= bin/ebes
 

@@ -7,11 +7,76 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"ebes/cmd/ebes/internal/termtest"
 )
+
+var (
+	// A command stands at the start of a line, or alone in a cell of a table.
+	commandInDocs = regexp.MustCompile("(?m)^ebes (.*?)(?: +#.*)?$|\\| `ebes ([^`]*)` \\|")
+	placeholder   = regexp.MustCompile(`\b(NAME|FILE|RESULT)\b|\\\||\*`)
+	interactive   = regexp.MustCompile(`^(open|demo|--plot)`)
+)
+
+// Each page's commands run in order, in a folder of their own. One may fail only for want of the reader's own file.
+func TestTheManualsCommandsRun(t *testing.T) {
+	pages, _ := filepath.Glob("../../docs/*.md")
+	ran := 0
+	for _, page := range append(pages, "../../README.md") {
+		text, _ := os.ReadFile(page)
+		folder := t.TempDir()
+		for _, found := range commandInDocs.FindAllStringSubmatch(string(text), -1) {
+			command := found[1] + found[2]
+			isProse := !slices.ContainsFunc(commandNames(), func(name string) bool { return strings.HasPrefix(command+" ", name+" ") })
+			if isProse || placeholder.MatchString(command) || strings.Contains(command, "`") {
+				continue
+			}
+			ran++
+			if complaint := tryCommand(t, folder, command); complaint != "" {
+				t.Errorf("%s: ebes %s: %s", filepath.Base(page), command, complaint)
+			}
+		}
+	}
+	if ran < 50 {
+		t.Errorf("only %d commands were found", ran)
+	}
+}
+
+func commandNames() []string {
+	return strings.Fields("open run study list example show merge bell fit correlate serve demo --plot")
+}
+
+// tryCommand returns what is wrong with one, if anything. A server is not started: its flags are only read.
+func tryCommand(t *testing.T, folder, command string) string {
+	words := strings.Fields(command)
+	switch {
+	case words[0] == "serve":
+		command += " --help"
+	case interactive.MatchString(command):
+		for i, word := range words {
+			if strings.Contains(word, ".") {
+				words[i] = filepath.Join(folder, word)
+			}
+		}
+		onTerminal(t, "C.UTF-8", words...).Await("quit")
+		return ""
+	}
+	shell := exec.Command("sh", "-c", "ebes "+command+" > /dev/null")
+	if strings.Contains(command, ">") {
+		shell = exec.Command("sh", "-c", "ebes "+command)
+	}
+	shell.Dir = folder
+	output, err := shell.CombinedOutput()
+	if err == nil || regexp.MustCompile(`(?i)no such file|cannot open`).Match(output) {
+		return ""
+	}
+	return string(output)
+}
 
 func TestTheSlurmScriptGivesWhatOneMachineDoes(t *testing.T) {
 	page, _ := os.ReadFile("../../docs/cluster.md")
