@@ -10,6 +10,7 @@ TEST    := $(GO) test -vet=off
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise|DriftingClock|SimulatedTags|DoesNotDescribe|EdgesWork|FalseAlarms|ManualsCommands|RandomTables
+LONG    := $(LONG)|NoBrailleAnywhere|BytesOnTheWire|ASCIILosesNothing
 FUZZTIME ?= 1m
 PROGRAM  ?= bin/ebes
 
@@ -26,10 +27,10 @@ test:
 	$(FAST) $(TEST) -skip '$(LONG)' ./...
 	$(FAST) GODEBUG=cpu.avx2=off $(TEST) ./sim/internal/event/...
 
-# The tests that need thousands of runs, the experiments without vector code, and the devices as a
+# The tests that need thousands of runs or screens, the experiments without vector code, and the devices as a
 # plain go build has them.
 statistics:
-	$(FAST) $(TEST) -run '$(LONG)' ./sim/... ./cmd/...
+	$(FAST) $(TEST) -run '$(LONG)' ./sim/... ./cmd/... ./tui
 	$(FAST) GODEBUG=cpu.avx2=off $(TEST) -skip '$(LONG)|Stud' ./sim
 	$(TEST) ./sim/internal/event/...
 
