@@ -1,12 +1,14 @@
 // Package sim simulates quantum-optics experiments one event at a time, after Hans De Raedt's
 // "Simulating Quantum Physics Experiments One Event at a Time".
 //
-// Find an [Experiment], start a [Run] of it with some [Values], advance the run, and take its
+// # Running an experiment
+//
+// [Find] an [Experiment], start a [Run] of it with some [Values], advance the run, and take its
 // [Result] at any time. The counts depend on the values and the seed alone, for one release on
 // one family of processors.
 //
-// A result has an x axis, and a [Series] of values, errors and theory for each counter. Its Summary
-// holds single numbers, such as the visibility:
+// A result has an x [Axis], and a [Series] of values, errors and theory for each counter. Its Summary
+// holds a [Figure] for each single number, such as the visibility:
 //
 //	mzi, _ := sim.Find("mzi")
 //	run, _ := mzi.Start(sim.Values{"gamma": {Number: 0.9}})
@@ -14,8 +16,32 @@
 //	r := run.Result()
 //	fmt.Println(r.X.Values, r.Find("D2").Value, r.Summary["visibility"])
 //
-// Measurements give results too: see [Fit], [BellTable], [BellTags] and [Correlate] for files, and
-// [FitData] and its like for slices. [Write] saves any result.
+// # What else a program may need
+//
+//   - [Experiments] lists what is built in, and [Experiment.Params] what can be set.
+//   - [LoadBench] and [ReadBench] make an experiment of your own file.
+//   - [Run.Record] passes on every [Click].
+//   - [Experiment.Study] repeats an experiment over the values and seeds of a [Design].
+//   - [Fit], [BellTableWith], [BellTags] and [Correlate] analyse a laboratory's files. [FitData],
+//     [BellTableData], [BellTagsData] and [CorrelateData] do the same for [Data] in memory.
+//   - [Write] saves any result, [LoadResult] reads one back, and a [Pool] merges several.
+//
+// # Names for the screen
+//
+// The rest is exported for the ebes command and its terminal interface. It keeps working in later
+// releases too, but a program that wants numbers can skip it.
+//
+//   - Menus and help: [Topics], [Examples], [Puzzles], [Games], [About], [Setup], [Suggest].
+//   - Plots and text: [Scene], [View], [Guide], [Ticks], [WithError], [Percent].
+//   - Drawing devices: [Apparatus], [Shape], [Part], [Layout], [Piece], [Beam], [Ray], [Cell],
+//     [Heading], [Slant].
+//   - Following one particle: [Run.Step], [Run.Extra], [Hop], [Chance], [LineValue], [Memory], [Holds].
+//   - Editing a table: [Table], [EmptyTable], [Hint], [Supply], [Puzzle], [Need].
+//   - Editing rules: [Rule], [RuleWord], [RuleError], [LostComments].
+//   - A source that stays on: [Live], [Reading], [Rate], [Traffic], [Flow].
+//   - Handling files: [SaveFile], [CreateFileContext], [File], [SameFile], [CanWrite], [BellFiles],
+//     [WithReadProgress], [Experiment.Encode].
+//   - Sharing a server: [Experiment.Within], [Experiment.Footprint], [Table.CheckShared].
 package sim
 
 import (
