@@ -69,7 +69,7 @@ func (e Experiment) WithRules(rules ...Rule) (Experiment, error) {
 	if e.definition.Rules == nil {
 		return e, errors.New(e.Title() + " has no rule to change")
 	}
-	d := draft.Parse(e.Source())
+	d, _ := draft.Parse(e.Source()) // it has been read before
 	for _, changed := range rules {
 		i := slices.IndexFunc(e.definition.Rules, func(r *rule.Rule) bool { return r.Role.Device == changed.Device })
 		if i < 0 {

@@ -21,13 +21,13 @@ func (p *parsing) readCases() error {
 		}
 		err = cmp.Or(t.allow("name", "set"), err, t.one("set", func(set *table) error {
 			err := set.allow(slices.Sorted(maps.Keys(p.scope))...)
-			for _, e := range set.entries {
-				key := anyNumber(e.key)
-				if i := slices.Index(paramNames(p.declared), e.key); i >= 0 && e.words == nil {
+			for _, e := range set.Entries {
+				key := anyNumber(e.Key)
+				if i := slices.Index(paramNames(p.declared), e.Key); i >= 0 && e.Words == nil {
 					key = p.declared[i]
 				}
 				value, problem := p.formula(set, key)
-				c.set, err = append(c.set, assignment{p.scope[e.key], value}), cmp.Or(err, problem)
+				c.set, err = append(c.set, assignment{p.scope[e.Key], value}), cmp.Or(err, problem)
 			}
 			return err
 		}))
@@ -152,7 +152,7 @@ func (p *parsing) nameCounts(index int) error {
 				Configuration: configuration,
 				Place:         p.newPlace(),
 			}
-			if _, taken := p.scope[counted.Name]; taken && p.top.has("series") {
+			if _, taken := p.scope[counted.Name]; taken && p.top.Has("series") {
 				return p.units[c.units[i]].fault("id", "a parameter is called %s too; rename one of them",
 					text.Quote(counted.Name))
 			}

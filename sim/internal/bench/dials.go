@@ -85,7 +85,7 @@ func (b *Bench) Dials(piece int, values param.Values) (dials []Dial) {
 				dials = append(dials, Dial{p, values[p.Name], b.homes[p.Name], swept})
 			}
 		}
-		if shared != nil || key.Like != nil && !u.has(key.Name) {
+		if shared != nil || key.Like != nil && !u.Has(key.Name) {
 			continue
 		}
 		own := Dial{Param: key.Param, Value: param.Number(value.At(resting)), Home: Home{"unit", u.id, key.Name}}

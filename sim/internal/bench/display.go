@@ -41,12 +41,12 @@ func (p *parsing) readSeries() error {
 
 func (p *parsing) readLabels() error {
 	return p.top.one("labels", func(t *table) error {
-		t.flatten()
+		flatten(t.Table)
 		err := t.allow(p.series...)
-		for _, e := range t.entries {
+		for _, e := range t.Entries {
 			var label string
-			err = cmp.Or(err, t.word(e.key, longestName, &label))
-			p.Labels[e.key] = label
+			err = cmp.Or(err, t.word(e.Key, longestName, &label))
+			p.Labels[e.Key] = label
 		}
 		return err
 	})
@@ -90,7 +90,7 @@ func (p *parsing) readViews() error {
 		if n := len(v.Series); n == 0 || n > result.SeriesPerView {
 			return t.fault("series", "series lists %d; allowed: 1 to %d in one plot", n, result.SeriesPerView)
 		}
-		if !t.has("label") && slices.Index(p.series, v.Series[0]) >= len(p.Counted) {
+		if !t.Has("label") && slices.Index(p.series, v.Series[0]) >= len(p.Counted) {
 			v.Label = cmp.Or(p.Labels[v.Series[0]], v.Series[0])
 		}
 		p.Views = append(p.Views, v)

@@ -101,7 +101,7 @@ func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, e
 	for i, index := range c.units {
 		u, settings := &b.units[index], &w.Units[i].Settings
 		for k, key := range u.kind.Keys {
-			if key.Like != nil && u.values[k].Uses == nil && !u.has(key.Name) {
+			if key.Like != nil && u.values[k].Uses == nil && !u.Has(key.Name) {
 				*key.In(settings) = *key.Like.In(settings)
 			} else {
 				*key.In(settings) = evaluate(u.values[k])

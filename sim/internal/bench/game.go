@@ -25,7 +25,7 @@ func (p *parsing) readGame() error {
 	if p.Format < 3 {
 		return top.fault("game", needsFormat, "game", 3)
 	}
-	if e, _ := top.find("game"); slices.Equal(e.words, []string{"neutron"}) {
+	if e, _ := top.find("game"); slices.Equal(e.Words, []string{"neutron"}) {
 		return top.fault("game", "the NEUTRON game is played on a bench: leave out game, and add a [splitter] "+
 			"to any bench; ebes example neutron-game prints one")
 	}
@@ -48,7 +48,7 @@ func (p *parsing) readGame() error {
 }
 
 func (p *parsing) requiredDraft(role *rule.Role) (rule.Draft, error) {
-	if !p.top.has(role.Device) {
+	if !p.top.Has(role.Device) {
 		return rule.Draft{}, p.top.fault("game", "this game needs a table [%s], with a rule", role.Device)
 	}
 	return p.draftOf(role)
@@ -91,8 +91,8 @@ func (b *Bench) Settle(fields []param.Param) error {
 			return err
 		}
 		if k := slices.Index(paramNames(b.declared), fields[i].Name); k >= 0 {
-			params, _ := top.find("param")
-			return params.tables[k].fault("name", "the game has a parameter %s; choose another name", fields[i].Name)
+			own := top.item("param", k)
+			return own.fault("name", "the game has a parameter %s; choose another name", fields[i].Name)
 		}
 	}
 	const leading = 2 // the player's own come after these

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
@@ -51,13 +52,13 @@ func (p *parsing) newPlace() int {
 // formula reads a number or arithmetic for a key. Without either, it gives the key's default.
 func (p *parsing) formula(t *table, key param.Param) (located, error) {
 	e, _ := t.find(key.Name)
-	if _, err := param.ParseNumber(append(e.words, "")[0]); e.kind == unstable.String &&
+	if _, err := param.ParseNumber(append(e.Words, "")[0]); e.Kind == unstable.String &&
 		p.Format > 1 && key.Words == nil && err != nil {
-		f, err := formula.Parse(e.words[0], p.scope)
+		f, err := formula.Parse(e.Words[0], p.scope)
 		if err != nil {
 			return located{f, t, key}, t.fault(key.Name, "%s: %v", key.Name, err)
 		}
-		p.checkAngles(f.Tree, key, e.line)
+		p.checkAngles(f.Tree, key, e.Line)
 		return located{f, t, key}, nil
 	}
 	err := t.setting(&key)
@@ -92,7 +93,7 @@ func (p *parsing) readParams() error {
 			return t.fault("step", "step cannot be negative, and must be whole if the parameter is")
 		case err != nil:
 			return t.fault("default", "default of %v", err)
-		case !t.has("step"):
+		case !t.Has("step"):
 			field.Step = usualStep(field)
 		}
 		p.declared = append(p.declared, field)
@@ -136,7 +137,7 @@ func (p *parsing) readSweep() error {
 			return err
 		}
 		choose := p.sweepUnit
-		if t.has("param") || len(p.declared) > 0 && !t.has("unit") {
+		if t.Has("param") || len(p.declared) > 0 && !t.Has("unit") {
 			choose = p.sweepParam
 		}
 		quantity, err := choose(t)
@@ -149,7 +150,7 @@ func (p *parsing) readSweep() error {
 			t.setting(&s.params[2]), t.number("period", &s.Period)); err != nil {
 			return err
 		}
-		if t.has("period") && !(s.Period > 1e-9) {
+		if t.Has("period") && !(s.Period > 1e-9) {
 			return t.fault("period", "period must be above 1e-9")
 		}
 		return nil
@@ -158,7 +159,7 @@ func (p *parsing) readSweep() error {
 
 func (p *parsing) sweepParam(t *table) (quantity param.Param, err error) {
 	var i int
-	if t.has("unit") || t.has("key") {
+	if t.Has("unit") || t.Has("key") {
 		return quantity, t.fault("param", "give param, or else unit and key, but not both")
 	}
 	if err := cmp.Or(t.require("param"), t.oneOf("param", "parameter", paramNames(p.declared), &i)); err != nil {
@@ -200,7 +201,7 @@ var notInFlag = regexp.MustCompile(`^-|[^\pL\pN_-]`)
 
 // listFields puts the parameters in order. A bench that declares none gets one for each unit's value.
 func (p *parsing) listFields() error {
-	if p.top.has("case") {
+	if p.top.Has("case") {
 		p.events.Help = "Particles sent at each point, in each case."
 	}
 	p.Params = []param.Param{p.gamma, p.events}
@@ -231,7 +232,7 @@ func (p *parsing) exposeUnits() {
 	for i := range p.units {
 		u := &p.units[i]
 		for k, key := range p.keysOf(u.kind) {
-			if k == 0 || u.has(key.Name) || key.Name == "block" {
+			if k == 0 || u.Has(key.Name) || key.Name == "block" {
 				p.expose(Home{"unit", u.id, key.Name}, &u.values[k])
 			}
 		}
@@ -278,11 +279,11 @@ func paramNames(params []param.Param) (names []string) {
 func (p *parsing) readValues(t *table, key string) (values param.Values, err error) {
 	values = param.Values{}
 	return values, t.one(key, func(set *table) error {
-		set.flatten()
+		flatten(set.Table)
 		err := set.allow(paramNames(p.Params)...)
 		for _, field := range p.Params {
 			err = cmp.Or(err, set.setting(&field))
-			if set.has(field.Name) {
+			if set.Has(field.Name) {
 				values[field.Name] = field.Default
 			}
 		}
@@ -291,18 +292,18 @@ func (p *parsing) readValues(t *table, key string) (values param.Values, err err
 }
 
 // flatten reads a key such as bs1.transmission as one name, whether or not it was quoted.
-func (t *table) flatten() {
-	var flat []entry
-	for _, e := range t.entries {
-		if e.kind != unstable.Table {
+func flatten(t *draft.Table) {
+	var flat []*draft.Entry
+	for _, e := range t.Entries {
+		if e.Kind != unstable.Table {
 			flat = append(flat, e)
 			continue
 		}
-		e.tables[0].flatten()
-		for _, inner := range e.tables[0].entries {
-			inner.key = e.key + "." + inner.key
+		flatten(e.Tables[0])
+		for _, inner := range e.Tables[0].Entries {
+			inner.Key = e.Key + "." + inner.Key
 			flat = append(flat, inner)
 		}
 	}
-	t.entries = flat
+	t.Entries = flat
 }

@@ -35,24 +35,24 @@ func (p *parsing) readStand(u *declared) error {
 		first = &p.units[0]
 	}
 	switch {
-	case first.has("at") && !u.has("at"):
+	case first.Has("at") && !u.Has("at"):
 		return u.fault("at", "at is missing; %s has a place, so every unit needs one: at = [column, row]",
 			text.Quote(first.id))
-	case !first.has("at") && u.has("at"):
+	case !first.Has("at") && u.Has("at"):
 		return u.fault("at", "either every unit has at or none has, and %s has none", text.Quote(first.id))
-	case !u.has("at"):
+	case !u.Has("at"):
 		keys := placingKeys(u.kind)
-		if i := slices.IndexFunc(keys, u.has); i >= 0 {
+		if i := slices.IndexFunc(keys, u.Has); i >= 0 {
 			return u.fault(keys[i], "%s is for a piece on a table, which has at = [column, row]", keys[i])
 		}
 		return nil
-	case u.has("to"):
+	case u.Has("to"):
 		return u.fault("to", "a piece with at has no to, since the beams do the wiring; remove it")
-	case u.has("only") && u.kind == wiring.Mirror:
+	case u.Has("only") && u.kind == wiring.Mirror:
 		return u.fault("only", "a mirror must be in every case, since the beam would go elsewhere without it")
 	}
 	slants := grid.SlantsOf(u.kind)
-	if slants != nil && !u.has("slant") {
+	if slants != nil && !u.Has("slant") {
 		return u.fault("slant", `slant is missing; "rising" is / and "falling" is \`)
 	}
 	var facing, slant int
@@ -65,12 +65,12 @@ func (p *parsing) readStand(u *declared) error {
 func (u *declared) readCell() error {
 	e, _ := u.find("at")
 	var numbers []int
-	for _, literal := range e.literals {
+	for _, literal := range e.Literals {
 		if n, err := strconv.ParseInt(literal, 0, 32); err == nil {
 			numbers = append(numbers, int(n))
 		}
 	}
-	if e.kind == unstable.Array && e.items == 2 && len(numbers) == 2 {
+	if e.Kind == unstable.Array && e.Items == 2 && len(numbers) == 2 {
 		u.stand.At = grid.Cell{Column: numbers[0], Row: numbers[1]}
 		if u.stand.At.OnTable() {
 			return nil
@@ -88,7 +88,7 @@ func (p *parsing) traceBeams() error {
 		at := piece.stand.At
 		if other, taken := occupants[at]; taken {
 			return piece.fault("at", "%s, on line %d, is at [%d, %d] too; allowed: one piece to a cell",
-				text.Quote(p.pieces[other].id), p.pieces[other].line, at.Column, at.Row)
+				text.Quote(p.pieces[other].id), p.pieces[other].Line, at.Column, at.Row)
 		}
 		occupants[at] = i
 		placed[i] = grid.Placed{Stand: piece.stand, Kind: piece.kind}

@@ -23,7 +23,7 @@ type Need struct {
 }
 
 func (p *parsing) readPuzzle() error {
-	if i := slices.IndexFunc(p.pieces, func(u declared) bool { return u.loose }); i >= 0 && !p.top.has("puzzle") {
+	if i := slices.IndexFunc(p.pieces, func(u declared) bool { return u.loose }); i >= 0 && !p.top.Has("puzzle") {
 		return p.pieces[i].fault("loose", "loose is for the pieces of a [puzzle]")
 	}
 	return p.top.one("puzzle", func(t *table) error {

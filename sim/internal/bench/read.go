@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
@@ -61,7 +62,9 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 		return nil, err
 	}
 	source = text.WithoutControls(source)
-	top, readErr := readDocument(source)
+	d, readErr := draft.Parse(source)
+	readErr = cmp.Or(checkComments(d.Top), explained(d.Top, readErr))
+	top := &table{Table: d.Top}
 	b := &Bench{
 		Source: source,
 		Words:  Words{Title: text.Clean(title)},
@@ -71,7 +74,7 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 	}
 	p := &parsing{Bench: b, top: top, radians: formula.Radians{}}
 	read := p.readBench
-	if top.has("game") {
+	if top.Has("game") {
 		read = p.readGame
 	}
 	if err := inTurn(func() error { return p.readFormat(readErr) }, read); err != nil {
@@ -82,7 +85,7 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 
 func (p *parsing) readBench() error {
 	for _, device := range []string{"detector", "alice", "bob"} {
-		if p.top.has(device) && !p.top.has("unit") {
+		if p.top.Has(device) && !p.top.Has("unit") {
 			return p.top.fault(device, `[%s] is for a game; put game = "young" or game = "eprb" at the top`, device)
 		}
 	}
@@ -116,7 +119,7 @@ func (p *parsing) readFormat(readErr error) error {
 			format.Default, Format)
 	case readErr != nil:
 		return readErr
-	case !p.top.has("format") || formatErr != nil:
+	case !p.top.Has("format") || formatErr != nil:
 		return p.top.fault("format", "a bench file starts with format = %d", Format)
 	}
 	return nil
@@ -126,7 +129,7 @@ func (p *parsing) readFormat(readErr error) error {
 func (p *parsing) allowByFormat(t *table, keys ...[]string) error {
 	known := min(p.Format, len(keys))
 	for later, added := range keys[known:] {
-		if i := slices.IndexFunc(added, t.has); i >= 0 {
+		if i := slices.IndexFunc(added, t.Has); i >= 0 {
 			return t.fault(added[i], needsFormat, added[i], known+later+1)
 		}
 	}
@@ -140,7 +143,7 @@ func (p *parsing) readTop() error {
 	p.dice = param.Dice()
 	p.seed = param.Seed()
 	var gammaErr error
-	if e, _ := top.find("gamma"); p.Format > 1 && e.literal() == "false" {
+	if e, _ := top.find("gamma"); p.Format > 1 && e.Literal() == "false" {
 		p.forgetful = true
 	} else {
 		gammaErr = top.setting(&p.gamma)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
@@ -24,24 +25,25 @@ func (p *parsing) draftOf(role *rule.Role) (d rule.Draft, err error) {
 		}
 		written, _ := t.find("rule")
 		memory, _ := t.find("memory")
-		d.Text, d.Remark = cleanLines(written.verse), memory.remark
+		verseLine := written.VerseLine()
+		d.Text, d.Remark = cleanLines(written.Verse), memory.Remark
 		d.InFile = func(line int) int {
 			switch {
 			case line == 0:
-				return memory.line
-			case written.verseLine == 0:
-				return written.line
+				return memory.Line
+			case verseLine == 0:
+				return written.Line
 			}
-			return written.verseLine + line - 1
+			return verseLine + line - 1
 		}
 		return t.one("memory", func(starts *table) error {
-			for _, e := range starts.entries {
+			for _, e := range starts.Entries {
 				var start float64
-				if mistake, is := errors.AsType[*Mistake](starts.number(e.key, &start)); is {
+				if mistake, is := errors.AsType[*draft.Mistake](starts.number(e.Key, &start)); is {
 					cause := strings.TrimPrefix(mistake.Cause, role.Device+": ")
 					return &rule.Fault{Device: role.Device, InFile: mistake.Line, Cause: cause}
 				}
-				d.Memory, d.Starts = append(d.Memory, e.key), append(d.Starts, start)
+				d.Memory, d.Starts = append(d.Memory, e.Key), append(d.Starts, start)
 			}
 			return nil
 		})
@@ -55,8 +57,7 @@ func (p *parsing) adopt(d rule.Draft) error {
 		case d.Role == rule.Splitter && field.Name == "transmission": // its own takes that name
 			d.Params = slices.DeleteFunc(d.Params, func(name string) bool { return name == field.Name })
 		case slices.Contains(d.Params, field.Name) && d.Role.Claims(field.Name):
-			params, _ := p.top.find("param")
-			return params.tables[i].fault("name", "rules have a use for the name %s; choose another", field.Name)
+			return p.top.item("param", i).fault("name", "rules have a use for the name %s; choose another", field.Name)
 		}
 	}
 	r, err := rule.Parse(d)
@@ -70,14 +71,14 @@ func (p *parsing) adopt(d rule.Draft) error {
 
 // readSplitterRule reads the rule that all plain splitters follow, if the bench has one.
 func (p *parsing) readSplitterRule() error {
-	if !p.top.has(rule.Splitter.Device) {
+	if !p.top.Has(rule.Splitter.Device) {
 		return nil
 	}
 	d, err := p.draftOf(rule.Splitter)
 	if err != nil {
 		return err
 	}
-	if p.top.has("dice") {
+	if p.top.Has("dice") {
 		return p.top.fault("dice", "dice is for the built-in splitter; a rule draws its own with random()")
 	}
 	for _, u := range p.units {

@@ -1,12 +1,15 @@
 package bench
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/text"
 )
 
@@ -17,6 +20,21 @@ var (
 	sum        = regexp.MustCompile(`=\s*\[(?:[^\]]*,)?\s*([\d(+-][^,\]}]*[*/^(][^,\]}]*)`)
 	foreignKey = regexp.MustCompile(`^\s*([^\s="]*[^\x00-\x7f][^\s="]*)\s*=`)
 )
+
+// explained puts an error of syntax in words that help.
+func explained(top *draft.Table, err error) error {
+	syntax, is := errors.AsType[*draft.SyntaxError](err)
+	if !is {
+		return err
+	}
+	slip := slipIn(syntax.Text)
+	badEscape := strings.Contains(syntax.Message, "escape") || halfOfACharacter.MatchString(syntax.Text)
+	if badEscape && strings.Contains(syntax.Text, `\`) {
+		slip = backslashIn(syntax.Text)
+	}
+	cause := "not valid TOML: " + cmp.Or(slip, text.Clean(syntax.Message))
+	return &draft.Mistake{Line: syntax.Line, Cause: cause, Table: top}
+}
 
 // slipIn names the usual causes of a line that is no TOML: those of slides, word processors and other
 // keyboards. It returns "" if it finds none.
@@ -84,6 +102,26 @@ func backslashIn(line string) string {
 
 // breakInComment finds an escape in a rule's comment that would start a line of code, or swallow the next one.
 var breakInComment = regexp.MustCompile(`#([^\\\n]|\\[^nr\s])*\\([nr]|[ \t]*\n)`)
+
+// checkComments refuses a rule of several lines in which TOML takes part of a comment for a line break.
+func checkComments(t *draft.Table) error {
+	for _, e := range t.Entries {
+		for _, inner := range e.Tables {
+			if err := checkComments(inner); err != nil {
+				return err
+			}
+		}
+		written := e.Written()
+		if e.Key != "rule" || !strings.HasPrefix(written, `"""`) || !strings.Contains(written, "\n") {
+			continue
+		}
+		if at := breakInComment.FindStringIndex(written); at != nil {
+			line := e.Line + strings.Count(written[:at[0]], "\n")
+			return &draft.Mistake{Line: line, Cause: backslashIn(written[at[0]:at[1]]), Table: t, Entry: e}
+		}
+	}
+	return nil
+}
 
 // otherNames are what people call some kinds of unit.
 var otherNames = map[string]string{

@@ -10,102 +10,60 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )
 
-// table is one table of the file.
+// table is one table of the file, as it is being read.
 type table struct {
-	name        string // for messages; empty at the top
-	line, depth int
-	entries     []entry
+	*draft.Table
+	name string // for messages; empty at the top
 }
 
-// entry is one key and its value, which is a single one unless its kind is Array.
-type entry struct {
-	key      string
-	line     int
-	kind     unstable.Kind
-	literals []string // of numbers, or of anything else that is no string or table
-	words    []string
-	tables   []*table
-	items    int // of an array that is written in brackets
-	// implied is a table that only the header of one within it has named. Its own header may follow.
-	implied bool
-	// verse is a string with its line breaks. They are those of the file, from verseLine on, unless that is 0.
-	verse     string
-	verseLine int
-	remark    string // the comment after the value
-}
-
-// literal returns a single value that is no string or table, as it is written.
-func (e entry) literal() string {
-	if e.kind == unstable.Array || e.literals == nil {
-		return ""
+// problem says what is wrong with an entry, or with the whole table if that is nil.
+func (t *table) problem(e *draft.Entry, cause string) error {
+	line := t.Line
+	if e != nil {
+		line = e.Line
 	}
-	return e.literals[0]
-}
-
-// mixed reports whether an array is neither all strings nor all tables.
-func (e entry) mixed() bool { return e.items > 0 && len(e.words) != e.items && len(e.tables) < e.items }
-
-func (t *table) child(line int) *table { return &table{line: line, depth: t.depth + 1} }
-
-func (t *table) add(e entry) { t.entries = append(t.entries, e) }
-
-// problem says what is wrong at a line of a table.
-func (t *table) problem(line int, cause string) error {
 	if t.name != "" {
 		cause = t.name + ": " + cause
 	}
 	if line == 0 {
 		return errors.New(cause)
 	}
-	return &Mistake{line, cause}
+	return &draft.Mistake{Line: line, Cause: cause, Table: t.Table, Entry: e}
 }
-
-// Mistake is what is wrong at a line of a file.
-type Mistake struct {
-	Line  int
-	Cause string
-}
-
-func (m *Mistake) Error() string { return fmt.Sprintf("line %d: %s", m.Line, m.Cause) }
 
 // fault says what is wrong at a key's line, or at the table's if the key is missing.
 func (t *table) fault(key, format string, args ...any) error {
-	e, _ := t.find(key)
-	return t.problem(e.line, fmt.Sprintf(format, args...))
+	return t.problem(t.Find(key), fmt.Sprintf(format, args...))
 }
 
-func (t *table) find(key string) (entry, bool) {
-	i := slices.IndexFunc(t.entries, func(e entry) bool { return e.key == key })
-	if i < 0 {
-		return entry{line: t.line}, false
+// find gives an empty entry on the table's line for a key that is missing.
+func (t *table) find(key string) (e *draft.Entry, given bool) {
+	if e := t.Find(key); e != nil {
+		return e, true
 	}
-	return t.entries[i], true
-}
-
-func (t *table) has(key string) bool {
-	_, given := t.find(key)
-	return given
+	return &draft.Entry{Line: t.Line}, false
 }
 
 // allow refuses keys other than those given, and keys that are given twice.
 func (t *table) allow(keys ...string) error {
 	seen := map[string]int{}
-	for _, e := range t.entries {
-		if !slices.Contains(keys, e.key) {
+	for _, e := range t.Entries {
+		if !slices.Contains(keys, e.Key) {
 			what := "key"
-			if e.tables != nil {
+			if e.Tables != nil {
 				what = "table"
 			}
-			return t.problem(e.line, unknown(what, e.key, keys))
+			return t.problem(e, unknown(what, e.Key, keys))
 		}
-		if first, twice := seen[e.key]; twice {
-			return t.problem(e.line, fmt.Sprintf("%s is already set on line %d", e.key, first))
+		if first, twice := seen[e.Key]; twice {
+			return t.problem(e, fmt.Sprintf("%s is already set on line %d", e.Key, first))
 		}
-		seen[e.key] = e.line
+		seen[e.Key] = e.Line
 	}
 	return nil
 }
@@ -121,8 +79,8 @@ func unknown(what, name string, known []string) string {
 // require refuses a table that lacks one of some keys.
 func (t *table) require(keys ...string) error {
 	for _, key := range keys {
-		if !t.has(key) {
-			return t.problem(t.line, key+" is missing")
+		if !t.Has(key) {
+			return t.problem(nil, key+" is missing")
 		}
 	}
 	return nil
@@ -133,12 +91,12 @@ func (t *table) word(key string, longest int, into *string) error {
 	e, given := t.find(key)
 	switch {
 	case !given:
-	case e.kind != unstable.String:
+	case e.Kind != unstable.String:
 		return t.fault(key, "%s must be text in quotes", key)
-	case utf8.RuneCountInString(e.words[0]) > longest:
+	case utf8.RuneCountInString(e.Words[0]) > longest:
 		return t.fault(key, "%s is too long; allowed: up to %d characters", key, longest)
-	case e.words[0] != "":
-		*into = e.words[0]
+	case e.Words[0] != "":
+		*into = e.Words[0]
 	}
 	return nil
 }
@@ -146,7 +104,7 @@ func (t *table) word(key string, longest int, into *string) error {
 // oneOf reads one of some words, if the key is there, and gives its place among them.
 func (t *table) oneOf(key, what string, known []string, into *int) error {
 	var word string
-	if err := t.word(key, longestProse, &word); err != nil || !t.has(key) {
+	if err := t.word(key, longestProse, &word); err != nil || !t.Has(key) {
 		return err
 	}
 	*into = slices.Index(known, word)
@@ -159,41 +117,41 @@ func (t *table) oneOf(key, what string, known []string, into *int) error {
 // list reads strings, if the key is there. One string is a list too. With known ones, no other may occur.
 func (t *table) list(key, what string, known []string, into *[]string) error {
 	e, given := t.find(key)
-	if given && (e.mixed() || e.tables != nil || e.kind != unstable.String && e.kind != unstable.Array) {
+	if given && (e.Mixed() || e.Tables != nil || e.Kind != unstable.String && e.Kind != unstable.Array) {
 		return t.fault(key, `%s must be a list of text in quotes: ["a", "b"]`, key)
 	}
-	for i, word := range e.words {
+	for i, word := range e.Words {
 		if what != "" && !slices.Contains(known, word) {
 			return t.fault(key, "%s: %s", key, unknown(what, word, known))
-		} else if what != "" && slices.Index(e.words, word) < i {
+		} else if what != "" && slices.Index(e.Words, word) < i {
 			return t.fault(key, "%s: %s is listed twice", key, text.Quote(word))
 		}
 	}
-	*into = e.words
+	*into = e.Words
 	return nil
 }
 
 // setting makes the table's value for a parameter, if it has one, that parameter's default.
 func (t *table) setting(p *param.Param) error {
 	e, given := t.find(p.Name)
-	typed := e.literal()
+	typed := e.Literal()
 	switch {
 	case !given:
 		return nil
-	case e.kind == unstable.Array || e.kind == unstable.Table:
-		return t.problem(e.line, p.Name+" must be a number; allowed: "+p.Range())
-	case e.kind == unstable.String:
-		typed = e.words[0]
-	case e.kind == unstable.Float:
+	case e.Kind == unstable.Array || e.Kind == unstable.Table:
+		return t.problem(e, p.Name+" must be a number; allowed: "+p.Range())
+	case e.Kind == unstable.String:
+		typed = e.Words[0]
+	case e.Kind == unstable.Float:
 		typed = strings.ReplaceAll(typed, "_", "")
-	case e.kind == unstable.Integer:
+	case e.Kind == unstable.Integer:
 		if n, err := strconv.ParseInt(typed, 0, 64); err == nil {
 			typed = strconv.FormatInt(n, 10) // TOML has 0x, 0o and 0b
 		}
 	}
 	value, err := p.Parse(typed)
 	if err != nil {
-		return t.problem(e.line, err.Error())
+		return t.problem(e, err.Error())
 	}
 	p.Default = value
 	return nil
@@ -213,10 +171,10 @@ func (t *table) number(key string, into *float64) error {
 // flag reads true or false, if the key is there.
 func (t *table) flag(key string, into *bool) error {
 	e, given := t.find(key)
-	if given && e.kind != unstable.Bool {
+	if given && e.Kind != unstable.Bool {
 		return t.fault(key, "%s must be true or false", key)
 	} else if given {
-		*into = e.literal() == "true"
+		*into = e.Literal() == "true"
 	}
 	return nil
 }
@@ -227,35 +185,39 @@ func (t *table) one(key string, read func(*table) error) error {
 	if !given {
 		return nil
 	}
-	if e.kind != unstable.Table {
+	if e.Kind != unstable.Table {
 		return t.fault(key, "%s must be one table: [%[1]s], or %[1]s = { ... }", key)
 	}
-	e.tables[0].name = strings.TrimPrefix(t.name+": "+key, ": ")
-	return read(e.tables[0])
+	return read(&table{e.Tables[0], strings.TrimPrefix(t.name+": "+key, ": ")})
 }
 
-// each reads up to so many tables under a key. Messages call each by its name, or else its number.
+// each reads up to so many tables under a key.
 func (t *table) each(key string, most int, read func(*table) error) error {
 	e, given := t.find(key)
 	switch {
-	case given && (e.kind != unstable.Array || e.mixed() || e.words != nil):
+	case given && (e.Kind != unstable.Array || e.Mixed() || e.Words != nil):
 		return t.fault(key, "each %s must be a table, under a heading with double brackets: [[%[1]s]]", key)
-	case len(e.tables) > most:
-		return t.problem(e.tables[most].line,
-			fmt.Sprintf("more than %d of [[%s]], the limit for a bench", most, key))
+	case len(e.Tables) > most:
+		excess := table{e.Tables[most], t.name}
+		return excess.problem(nil, fmt.Sprintf("more than %d of [[%s]], the limit for a bench", most, key))
 	}
-	for i, inner := range e.tables {
-		inner.name = fmt.Sprintf("%s %d", key, i+1)
-		for _, naming := range inner.entries {
-			if (naming.key == "id" || naming.key == "name") && naming.kind == unstable.String {
-				inner.name = key + " " + text.Quote(naming.words[0])
-			}
-		}
-		if err := read(inner); err != nil {
+	for i := range e.Tables {
+		if err := read(t.item(key, i)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// item returns one of the tables under a key. Messages call it by its name, or else its number.
+func (t *table) item(key string, i int) *table {
+	inner := t.Find(key).Tables[i]
+	for _, naming := range slices.Backward(inner.Entries) {
+		if (naming.Key == "id" || naming.Key == "name") && naming.Kind == unstable.String {
+			return &table{inner, key + " " + text.Quote(naming.Words[0])}
+		}
+	}
+	return &table{inner, key + " " + strconv.Itoa(i+1)}
 }
 
 // inTurn takes steps until one fails.

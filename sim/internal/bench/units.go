@@ -38,7 +38,7 @@ func (p *parsing) readUnits() error {
 	err := p.top.each("unit", MostUnits, func(t *table) error {
 		u, err := p.readUnit(t)
 		if first, taken := positions[u.id]; taken && err == nil {
-			return t.fault("id", "duplicate id; the unit on line %d has it too", p.units[first].line)
+			return t.fault("id", "duplicate id; the unit on line %d has it too", p.units[first].Line)
 		}
 		p.units, positions[u.id] = append(p.units, u), len(p.units)
 		return err
@@ -46,7 +46,7 @@ func (p *parsing) readUnits() error {
 	if err == nil {
 		err = p.findSource()
 	}
-	if err == nil && p.units[0].has("at") {
+	if err == nil && p.units[0].Has("at") {
 		return p.traceBeams()
 	}
 	feeders := map[wiring.Link]string{}
@@ -112,7 +112,7 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	); err != nil {
 		return u, err
 	}
-	if t.has("only") && (u.only == nil || u.kind.Inputs != 1 || u.kind.Outputs != 1) {
+	if t.Has("only") && (u.only == nil || u.kind.Inputs != 1 || u.kind.Outputs != 1) {
 		return u, t.fault("only", "only is for a unit with one input and one output, and names at least one case")
 	}
 	for _, key := range u.kind.Keys {

@@ -13,7 +13,7 @@ import (
 
 // Draft returns the file's text, with some values as its defaults.
 func (b *Bench) Draft(values param.Values) *draft.Draft {
-	d := draft.Parse(b.Source)
+	d, _ := draft.Parse(b.Source) // it has been read before
 	for _, dial := range b.Homes() {
 		if value, given := values[dial.Name]; given && value != dial.Default {
 			dial.Home.Write(d, value)
@@ -30,7 +30,7 @@ func (h Home) Write(d *draft.Draft, value param.Value) {
 	}
 	switch h.Table {
 	case "":
-		d.Top().Set(h.Key, written)
+		d.Top.Set(h.Key, written)
 	case "param":
 		d.Find("param", "name", h.Name).Set(h.Key, written)
 	case "unit":
@@ -60,7 +60,7 @@ func inline(starts []string) string {
 func WriteRule(d *draft.Draft, old *rule.Rule, memory, lines string) error {
 	section := d.One(old.Role.Device)
 	if memory != MemoryOf(old) {
-		if err := writeMemory(d, section, memory); err != nil {
+		if err := writeMemory(section, memory); err != nil {
 			return &rule.Fault{Device: old.Role.Device, Cause: "memory: " + err.Error()}
 		}
 	}
@@ -80,7 +80,7 @@ func cleanLines(lines string) string {
 }
 
 // writeMemory puts a memory as it was typed in a section. An empty one with no comment is left out.
-func writeMemory(d *draft.Draft, section *draft.Section, typed string) error {
+func writeMemory(section *draft.Table, typed string) error {
 	typed = strings.TrimSpace(text.Clean(typed))
 	items, _, _ := strings.Cut(typed, "#")
 	remark := typed[len(items):]
@@ -98,10 +98,10 @@ func writeMemory(d *draft.Draft, section *draft.Section, typed string) error {
 		starts = append(starts, draft.Key(strings.TrimSpace(name))+" = "+strconv.FormatFloat(x, 'g', -1, 64))
 	}
 	if starts == nil && remark == "" {
-		d.Replace(section, "memory", "")
+		section.Unset("memory")
 		return nil
 	}
-	d.Replace(section, "memory", inline(starts))
+	section.Replace("memory", inline(starts))
 	section.SetRemark("memory", remark)
 	return nil
 }

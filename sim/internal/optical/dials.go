@@ -80,7 +80,7 @@ func (t *Table) Sweep(at grid.Cell, name string) (*Table, error) {
 		bench.Home{Table: "sweep", Key: "points"}.Write(d, param.Number(points))
 		for _, figure := range d.All("figure") { // they were read off the old axis
 			if figure.Has("at") {
-				d.Remove(figure)
+				figure.Remove()
 				stale = []string{"figure"}
 			}
 		}

@@ -53,7 +53,7 @@ func (t *Table) edit(change func(*draft.Draft)) (*Table, error) {
 	d := t.Bench.Draft(t.Values)
 	change(d)
 	b, err := bench.Parse([]byte(d.String()), t.Bench.Title)
-	if mistake, located := errors.AsType[*bench.Mistake](err); located {
+	if mistake, located := errors.AsType[*draft.Mistake](err); located {
 		return nil, errors.New(mistake.Cause) // the user has not seen these lines
 	} else if err != nil {
 		return nil, err
@@ -139,5 +139,5 @@ func (t *Table) Remove(at grid.Cell) (*Table, error) {
 	if piece.Kind == wiring.Source.Name {
 		return nil, errors.New("a table needs its source; you can move it or turn it")
 	}
-	return t.editAndMend(func(d *draft.Draft) { d.Remove(d.Find("unit", "id", piece.Name)) })
+	return t.editAndMend(func(d *draft.Draft) { d.Find("unit", "id", piece.Name).Remove() })
 }

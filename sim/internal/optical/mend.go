@@ -24,25 +24,21 @@ func (t *Table) editAndMend(change func(*draft.Draft)) (*Table, error) {
 			mended.Dropped = dropped
 			return mended, nil
 		}
-		mistake, located := errors.AsType[*bench.Mistake](err)
+		mistake, located := errors.AsType[*draft.Mistake](err)
 		if !located {
 			return nil, err
 		}
-		before := d.String()
-		name, head, key := d.At(mistake.Line)
+		part, name := mistake.Table.Outermost()
 		switch {
 		case !slices.Contains(dependent, name):
-		case head == nil:
-			d.All(name) // gives it a header, so that the next round finds it
-		case name == "labels" && key != "":
-			head.Unset(key)
-		default:
-			d.Remove(head)
-		}
-		if d.String() == before {
 			return nil, errors.New(mistake.Cause)
+		case name == "labels" && mistake.Entry != nil:
+			mistake.Entry.Remove()
+		default:
+			part.Remove()
 		}
-		if head != nil && !slices.Contains(dropped, name) {
+		d = part.Draft()
+		if !slices.Contains(dropped, name) {
 			dropped = append(dropped, name)
 		}
 	}

@@ -57,9 +57,7 @@ func renameFields(d *draft.Draft, old, name string) {
 	for _, table := range []string{"preset", "try", "curve"} {
 		for _, head := range d.All(table) {
 			head.Rewrite(change, "set", "when")
-			for _, section := range d.Family(head) {
-				section.RewriteKeys(change)
-			}
+			head.RewriteKeys(change)
 		}
 	}
 }

@@ -1,251 +1,162 @@
-// Package draft changes the text of a TOML file, and leaves the rest of it as it was written, comments too.
+// Package draft is a TOML file as a tree, to be read and to be edited. Every key knows its line, for
+// messages, and its text, so that an edit leaves the rest as it was written, comments too.
 package draft
 
 import (
-	"regexp"
-	"slices"
+	"fmt"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// Draft is a file as its sections. The first has no header.
+// Draft is a file. Every spelling of a table gives the same tree under Top.
 type Draft struct {
-	sections []*Section
-	tail     string // the comments and blank lines at the end
+	Top      *Table
+	sections []*Table // Top and the tables that have a header, in the file's order
+	tail     string   // the comments and blank lines at the end
 }
 
-// Section is a header and the keys under it.
-type Section struct {
-	lead, header string // lead is the comments and blank lines above
-	name         []string
-	statements   []statement
+// Table is the keys under a header, between braces, or behind a dot.
+type Table struct {
+	Line    int
+	Entries []*Entry
+
+	draft *Draft
+	under *Entry // whose value it is; nil at the top
+	depth int
+	// implied is set if only the header of a table within it has named it. Its own header may follow.
+	implied bool
+
+	lead, header string   // lead is the comments and blank lines above
+	statements   []*Entry // written under its header or between its braces; a dotted one lies deeper in the tree
 }
 
-// statement is one key and its value. Its text is lead + left + value + right.
-type statement struct {
-	lead, left, value, right string
-	key                      []string
-	word                     string        // the value, if it is a string
-	inline                   [][]statement // the tables that the value holds
+// Entry is a key and its value, which is a single one unless its Kind is Array.
+type Entry struct {
+	Key  string
+	Line int
+	Value
+
+	in     *Table
+	braces *Table // between whose braces it was written, if any
+	// The text of a statement. An entry that only a header or a dot has made has none.
+	lead, left, written, right string
 }
 
-func (s statement) String() string { return s.lead + s.left + s.value + s.right }
-
-func (s *Section) String() string {
-	text := s.lead + s.header
-	for _, statement := range s.statements {
-		text += statement.String()
-	}
-	return text
+// Value is what was read. An edit changes only the text, and leaves the Value empty.
+type Value struct {
+	Kind     unstable.Kind
+	Literals []string // of numbers, or of anything else that is no string or table
+	Words    []string // the strings, each made one line
+	Tables   []*Table
+	Items    int    // of an array that is written in brackets
+	Verse    string // a single string, with its line breaks
+	Remark   string // the comment after a table in braces
 }
+
+// Mistake is what is wrong at a line of a file.
+type Mistake struct {
+	Line  int
+	Cause string
+	Table *Table // that it is in
+	Entry *Entry // nil if no one key is to blame
+}
+
+func (m *Mistake) Error() string { return fmt.Sprintf("line %d: %s", m.Line, m.Cause) }
 
 func (d *Draft) String() string {
 	var text strings.Builder
 	for _, section := range d.sections {
-		text.WriteString(section.String())
-	}
-	return text.String() + d.tail
-}
-
-// Top returns the keys above the first header.
-func (d *Draft) Top() *Section { return d.sections[0] }
-
-// All returns the sections with a name. Any that were spelled inline get a header first.
-func (d *Draft) All(name string) (sections []*Section) {
-	d.unfold(name)
-	for _, section := range d.sections {
-		if slices.Equal(section.name, []string{name}) {
-			sections = append(sections, section)
+		text.WriteString(section.lead)
+		text.WriteString(section.header)
+		for _, e := range section.statements {
+			text.WriteString(e.lead)
+			text.WriteString(e.left)
+			text.WriteString(e.written)
+			text.WriteString(e.right)
 		}
 	}
-	return sections
+	text.WriteString(d.tail)
+	return text.String()
 }
 
-// Find returns the section of a name in which a key has some string, or nil.
-func (d *Draft) Find(name, key, word string) *Section {
-	for _, section := range d.All(name) {
-		if section.Word(key) == word {
-			return section
+// Draft returns the file that the table is part of.
+func (t *Table) Draft() *Draft { return t.draft }
+
+// Find returns the entry of a key, or nil.
+func (t *Table) Find(key string) *Entry {
+	for _, e := range t.Entries {
+		if e.Key == key {
+			return e
 		}
 	}
 	return nil
 }
 
-// Append adds a [[name]] after the last one.
-func (d *Draft) Append(name string) *Section {
-	all := d.All(name)
-	section := &Section{lead: "\n", header: "[[" + name + "]]\n", name: []string{name}}
-	d.sections = slices.Insert(d.sections, slices.Index(d.sections, all[len(all)-1])+1, section)
-	return section
-}
-
-// One returns the [name], which it adds at the end if there is none.
-func (d *Draft) One(name string) *Section {
-	if all := d.All(name); all != nil {
-		return all[0]
-	}
-	section := &Section{lead: "\n", header: "[" + name + "]\n", name: []string{name}}
-	d.sections = append(d.sections, section)
-	return section
-}
-
-// Family returns a section and those under it, such as a [try.set].
-func (d *Draft) Family(section *Section) []*Section {
-	family := []*Section{section}
-	at := slices.Index(d.sections, section)
-	if !strings.HasPrefix(strings.TrimSpace(section.header), "[[") { // a lone table's parts may come before it
-		for _, earlier := range d.sections[1:at] {
-			if earlier.name[0] == section.name[0] {
-				family = append(family, earlier)
-			}
-		}
-	}
-	for _, later := range d.sections[at+1:] {
-		if later.name[0] == section.name[0] && len(later.name) == 1 {
-			break
-		} else if later.name[0] == section.name[0] {
-			family = append(family, later)
-		}
-	}
-	return family
-}
-
-// Remove takes out a section's family, with its comments.
-func (d *Draft) Remove(section *Section) {
-	family := d.Family(section)
-	d.sections = slices.DeleteFunc(d.sections, func(s *Section) bool { return slices.Contains(family, s) })
-}
-
-// At returns the name and head of the family that holds a line, and the key there, if it has one. For a
-// line of the top section, the name is that of the key and the head is nil.
-func (d *Draft) At(line int) (name string, head *Section, key string) {
-	heads := map[string]*Section{}
-	for _, section := range slices.Backward(d.sections) { // a part that comes early belongs to the first head
-		if len(section.name) == 1 {
-			heads[section.name[0]] = section
-		}
-	}
-	for i, section := range d.sections {
-		if len(section.name) == 1 {
-			heads[section.name[0]] = section
-		}
-		line -= strings.Count(section.lead+section.header, "\n")
-		for _, statement := range section.statements {
-			if line > 0 {
-				key = strings.Join(statement.key, ".")
-				name = statement.key[0]
-			}
-			line -= strings.Count(statement.String(), "\n")
-		}
-		if line <= 0 && i > 0 {
-			return section.name[0], heads[section.name[0]], key
-		} else if line <= 0 {
-			return name, nil, key
-		}
-		key = ""
-	}
-	return "", nil, ""
-}
-
-func (s *Section) index(key string) int {
-	return slices.IndexFunc(s.statements, func(st statement) bool { return strings.Join(st.key, ".") == key })
-}
-
 // Has reports whether a key is given.
-func (s *Section) Has(key string) bool { return s.index(key) >= 0 }
+func (t *Table) Has(key string) bool { return t.Find(key) != nil }
 
-// Word returns a key's string, or "".
-func (s *Section) Word(key string) string {
-	if i := s.index(key); i >= 0 {
-		return s.statements[i].word
+// Outermost returns the table just below the top that is or holds this one, and its key.
+// For the top itself they are nil and "".
+func (t *Table) Outermost() (outer *Table, key string) {
+	for ; t.under != nil; t = t.under.in {
+		outer, key = t, t.under.Key
 	}
-	return ""
+	return outer, key
 }
 
-// Set gives a key a value, which is written as TOML.
-func (s *Section) Set(key, value string) {
-	if i := s.index(key); i >= 0 {
-		s.statements[i].value, s.statements[i].word = value, ""
-		return
+// within reports whether a table is another, or lies in it.
+func (t *Table) within(outer *Table) bool {
+	for t.depth > outer.depth {
+		t = t.under.in
 	}
-	s.statements = append(s.statements, statement{left: key + " = ", value: value, right: "\n", key: []string{key}})
+	return t == outer
 }
 
-// SetRemark puts a comment, or none, after the value of a key that is given.
-func (s *Section) SetRemark(key, comment string) {
-	statement := &s.statements[s.index(key)]
-	if strings.TrimSpace(text.Clean(statement.right)) != comment {
-		statement.right = strings.TrimRight(" "+comment, " ") + "\n"
+// keyIn returns the key under which an entry lies in one of the tables around it.
+func (e *Entry) keyIn(outer *Table) string {
+	for e.in != outer {
+		e = e.in.under
 	}
+	return e.Key
 }
 
-// Unset takes keys out.
-func (s *Section) Unset(keys ...string) {
-	for _, key := range keys {
-		if i := s.index(key); i >= 0 {
-			s.statements = slices.Delete(s.statements, i, i+1)
-		}
+// Literal returns a single value that is no string or table, as it is written.
+func (e *Entry) Literal() string {
+	if e.Kind == unstable.Array || e.Literals == nil {
+		return ""
 	}
+	return e.Literals[0]
 }
 
-// Rewrite passes the text of some keys' values through a function.
-func (s *Section) Rewrite(change func(string) string, keys ...string) {
-	for i, statement := range s.statements {
-		if slices.Contains(keys, statement.key[0]) {
-			s.statements[i].value = change(statement.value)
-		}
-	}
+// Mixed reports whether an array is neither all strings nor all tables.
+func (e *Entry) Mixed() bool {
+	return e.Items > 0 && len(e.Words) != e.Items && len(e.Tables) < e.Items
 }
 
-// RewriteKeys passes the text of every key through a function.
-func (s *Section) RewriteKeys(change func(string) string) {
-	for i, statement := range s.statements {
-		s.statements[i].left = change(statement.left)
+// Written returns a value as the file spells it.
+func (e *Entry) Written() string { return e.written }
+
+// VerseLine returns where a string's text starts, or 0 if escapes make its lines differ from the file's.
+func (e *Entry) VerseLine() int {
+	written, line := e.written, e.Line
+	if len(written) > 3 && written[3] == '\n' { // TOML drops a break straight after three quotes
+		written, line = written[4:], line+1
 	}
+	if strings.Count(written, "\n") != strings.Count(e.Verse, "\n") {
+		return 0
+	}
+	return line
 }
 
-// Quote writes a string, which must have no control characters, as TOML.
-func Quote(word string) string {
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(word) + `"`
+func (t *Table) addEntry(key string, line int, kind unstable.Kind) *Entry {
+	e := &Entry{Key: key, Line: line, Value: Value{Kind: kind}, in: t}
+	t.Entries = append(t.Entries, e)
+	return e
 }
 
-// Verse writes lines, which must have no other control characters, as one TOML string.
-func Verse(lines string) string {
-	if strings.Contains(lines, "'''") {
-		return `"""` + "\n" + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(lines) + `"""`
-	}
-	quotes := `"""`
-	if strings.Contains(lines, `\`) || strings.Contains(lines, quotes) {
-		quotes = "'''"
-	}
-	return quotes + "\n" + lines + quotes
-}
-
-// Replace gives a key of a section an inline value, or none, however it was spelled. It goes first.
-func (d *Draft) Replace(section *Section, key, value string) {
-	for _, inner := range d.Family(section)[1:] {
-		if inner.name[1] == key {
-			d.sections = slices.DeleteFunc(d.sections, func(s *Section) bool { return s == inner })
-		}
-	}
-	if section.Has(key) && value != "" {
-		section.Set(key, value)
-		return
-	}
-	section.statements = slices.DeleteFunc(section.statements, func(s statement) bool { return s.key[0] == key })
-	if value != "" {
-		fresh := statement{left: key + " = ", value: value, right: "\n", key: []string{key}}
-		section.statements = slices.Insert(section.statements, 0, fresh)
-	}
-}
-
-var bareKey = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
-
-// Key writes a key as TOML, in quotes only if it needs them.
-func Key(name string) string {
-	if bareKey.MatchString(name) {
-		return name
-	}
-	return Quote(name)
+func (e *Entry) addTable(line int) *Table {
+	t := &Table{Line: line, draft: e.in.draft, under: e, depth: e.in.depth + 1}
+	e.Tables = append(e.Tables, t)
+	return t
 }

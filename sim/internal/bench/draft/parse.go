@@ -1,6 +1,8 @@
 package draft
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,138 +11,215 @@ import (
 	"ebes/sim/internal/text"
 )
 
-// Parse reads text that is known to be TOML, and whose lines all end in a line feed.
-func Parse(source string) *Draft {
-	d := &Draft{sections: []*Section{{}}}
-	var parser unstable.Parser
-	parser.Reset([]byte(source))
-	done := 0
-	for parser.NextExpression() {
-		node := parser.Expression()
-		name, first, last := keyOf(node)
-		start := strings.LastIndexByte(source[:first], '\n') + 1
-		if node.Kind == unstable.KeyValue {
-			last = int(node.Raw.Offset + node.Raw.Length)
-		}
-		end := last + strings.IndexByte(source[last:], '\n') + 1
-		if node.Kind == unstable.KeyValue {
-			s := statementOf(source, node)
-			s.lead, s.right = source[done:first], source[last:end]
-			section := d.sections[len(d.sections)-1]
-			section.statements = append(section.statements, s)
-		} else {
-			d.sections = append(d.sections, &Section{lead: source[done:start], header: source[start:end], name: name})
-		}
-		done = end
-	}
-	d.tail = source[done:]
-	return d
+// The limits of a table, which keep reading one quick.
+const mostKeys, deepestTable = 4096, 8
+
+// SyntaxError is a Line that is no TOML, its Text, and the parser's Message.
+type SyntaxError struct {
+	Line          int
+	Text, Message string
 }
 
-// keyOf returns the parts of a dotted key, and where its text starts and ends.
-func keyOf(node *unstable.Node) (parts []string, start, end int) {
+func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
+
+// reader uses go-toml's unstable parser, since decoding into structs would lose lines and text.
+type reader struct {
+	*Draft
+	parser     unstable.Parser
+	source     string
+	lineStarts []int
+	done       int // how much of the source has its place in the draft
+}
+
+// Parse reads a text whose lines all end in a line feed. It returns as much as could be read, also
+// with an error, which is a *SyntaxError or a *Mistake.
+func Parse(source string) (*Draft, error) {
+	d := &Draft{}
+	d.Top = &Table{draft: d}
+	d.sections = []*Table{d.Top}
+	r := reader{Draft: d, source: source, lineStarts: []int{0}}
+	for i := range len(source) {
+		if source[i] == '\n' {
+			r.lineStarts = append(r.lineStarts, i+1)
+		}
+	}
+	r.parser.Reset([]byte(source))
+	for r.parser.NextExpression() {
+		node := r.parser.Expression()
+		read := r.readHeader
+		if node.Kind == unstable.KeyValue {
+			read = r.readStatement
+		}
+		if err := read(node); err != nil {
+			return d, err
+		}
+	}
+	d.tail = source[r.done:]
+	return d, r.syntaxError()
+}
+
+func (r *reader) syntaxError() error {
+	syntax, is := errors.AsType[*unstable.ParserError](r.parser.Error())
+	if !is {
+		return r.parser.Error()
+	}
+	line := len(r.lineStarts) - 1
+	if len(syntax.Highlight) > 0 {
+		line = r.line(int(r.parser.Range(syntax.Highlight).Offset))
+	}
+	return &SyntaxError{Line: line, Text: r.restOfLine(r.lineStarts[max(0, line-1)]), Message: syntax.Message}
+}
+
+func (r *reader) mistake(line int, format string, args ...any) error {
+	return &Mistake{Line: line, Cause: fmt.Sprintf(format, args...), Table: r.Top}
+}
+
+func (r *reader) line(offset int) int {
+	line, _ := slices.BinarySearch(r.lineStarts, offset+1)
+	return line
+}
+
+// restOfLine leaves out the line feed.
+func (r *reader) restOfLine(offset int) string {
+	rest, _, _ := strings.Cut(r.source[offset:], "\n")
+	return rest
+}
+
+// take returns the source up to an offset, from where the last call stopped.
+func (r *reader) take(end int) string {
+	taken := r.source[r.done:end]
+	r.done = end
+	return taken
+}
+
+// takeLine also takes the line feed.
+func (r *reader) takeLine() string {
+	return r.take(min(r.done+len(r.restOfLine(r.done))+1, len(r.source)))
+}
+
+func endOf(node *unstable.Node) int { return int(node.Raw.Offset + node.Raw.Length) }
+
+// place is where a dotted key leads: to the table that holds its last part.
+type place struct {
+	holder     *Table
+	key        string
+	line       int
+	start, end int // of the whole key, in the source
+}
+
+// descend follows a dotted key, and makes tables on the way.
+func (r *reader) descend(t *Table, node *unstable.Node) (place, error) {
+	p := place{holder: t, start: len(r.source)}
 	for it := node.Key(); it.Next(); {
-		raw := it.Node().Raw
-		if parts == nil {
-			start = int(raw.Offset)
+		part := it.Node()
+		p.key, p.line = string(part.Data), r.line(int(part.Raw.Offset))
+		p.start, p.end = min(p.start, int(part.Raw.Offset)), endOf(part)
+		if p.holder.depth > deepestTable || len(p.holder.Entries) >= mostKeys {
+			return p, r.mistake(p.line, "a table may have %d keys, and lie %d deep", mostKeys, deepestTable)
 		}
-		parts, end = append(parts, string(it.Node().Data)), int(raw.Offset+raw.Length)
+		if it.IsLast() {
+			break
+		}
+		e := p.holder.Find(p.key)
+		if e == nil {
+			e = p.holder.addEntry(p.key, p.line, unstable.Table)
+			e.addTable(p.line).implied = node.Kind != unstable.KeyValue
+		}
+		if len(e.Tables) == 0 {
+			return p, r.mistake(p.line, "%s is already set on line %d, and is no table", text.Quote(p.key), e.Line)
+		}
+		p.holder = e.Tables[len(e.Tables)-1]
 	}
-	return parts, start, end
+	return p, nil
 }
 
-func statementOf(source string, node *unstable.Node) statement {
-	key, start, keyEnd := keyOf(node)
-	end := int(node.Raw.Offset + node.Raw.Length)
-	value := strings.TrimLeft(source[keyEnd:end], " \t=")
-	s := statement{left: source[start : end-len(value)], value: value, right: "\n", key: key}
-	items := []*unstable.Node{node.Value()}
-	switch node.Value().Kind {
-	case unstable.String:
-		s.word = text.OneLine(string(node.Value().Data))
+// readHeader starts a [table], or one more of an [[array]].
+func (r *reader) readHeader(node *unstable.Node) error {
+	p, err := r.descend(r.Top, node)
+	if err != nil {
+		return err
+	}
+	var t *Table
+	e := p.holder.Find(p.key)
+	repeated := node.Kind == unstable.ArrayTable
+	switch {
+	case e == nil && repeated:
+		t = p.holder.addEntry(p.key, p.line, unstable.Array).addTable(p.line)
+	case e == nil:
+		t = p.holder.addEntry(p.key, p.line, unstable.Table).addTable(p.line)
+	case repeated && e.Kind == unstable.Array && e.Words == nil:
+		t = e.addTable(p.line)
+	case !repeated && e.Kind == unstable.Table && e.Tables[0].implied:
+		t = e.Tables[0]
+		e.Line, t.Line, t.implied = p.line, p.line, false
+	default:
+		return r.mistake(p.line, "there is already a [%s] on line %d", text.Clean(p.key), e.Line)
+	}
+	t.lead = r.take(r.lineStarts[p.line-1])
+	t.header = r.takeLine()
+	r.sections = append(r.sections, t)
+	return nil
+}
+
+func (r *reader) readStatement(node *unstable.Node) error {
+	e, start, err := r.assign(r.sections[len(r.sections)-1], node)
+	if err != nil {
+		return err
+	}
+	e.lead = r.take(start)
+	r.done = endOf(node)
+	e.right = r.takeLine()
+	return nil
+}
+
+// assign adds a key and its value to a table's statements, and says where their text starts.
+func (r *reader) assign(t *Table, node *unstable.Node) (e *Entry, start int, err error) {
+	p, err := r.descend(t, node)
+	if err != nil {
+		return nil, 0, err
+	}
+	value, end := node.Value(), endOf(node)
+	e = p.holder.addEntry(p.key, p.line, value.Kind)
+	e.written = strings.TrimLeft(r.source[p.end:end], " \t=")
+	e.left = r.source[p.start : end-len(e.written)]
+	t.statements = append(t.statements, e)
+	switch value.Kind {
 	case unstable.Array:
-		items = children(node.Value())
-	}
-	for _, item := range items {
-		if item.Kind != unstable.InlineTable {
-			continue
+		for it := value.Children(); it.Next() && err == nil; e.Items++ {
+			err = r.addItem(e, it.Node())
 		}
-		var table []statement
-		for _, inner := range children(item) {
-			table = append(table, statementOf(source, inner))
+		return e, p.start, err
+	case unstable.String:
+		e.Verse = string(value.Data)
+	case unstable.InlineTable:
+		e.Kind = unstable.Table
+		if rest := strings.TrimSpace(r.restOfLine(end)); strings.HasPrefix(rest, "#") {
+			e.Remark = text.Clean(rest)
 		}
-		s.inline = append(s.inline, table)
 	}
-	return s
+	return e, p.start, r.addItem(e, value)
 }
 
-func children(node *unstable.Node) (nodes []*unstable.Node) {
+func (r *reader) addItem(e *Entry, item *unstable.Node) error {
+	switch item.Kind {
+	case unstable.InlineTable:
+		return r.readBraces(e.addTable(e.Line), item)
+	case unstable.String:
+		e.Words = append(e.Words, text.OneLine(string(item.Data)))
+	default:
+		e.Literals = append(e.Literals, string(item.Data))
+	}
+	return nil
+}
+
+func (r *reader) readBraces(t *Table, node *unstable.Node) error {
 	for it := node.Children(); it.Next(); {
-		nodes = append(nodes, it.Node())
-	}
-	return nodes
-}
-
-// unfold gives headers to the tables of a name that stand at the top, inline or as dotted keys.
-func (d *Draft) unfold(name string) {
-	var made []*Section
-	add := func(header, comments string, statements []statement) {
-		lead := "\n" + strings.TrimLeft(strings.TrimRight(comments, " \t"), "\n")
-		made = append(made, &Section{lead: lead, header: header + "\n", name: []string{name}, statements: statements})
-	}
-	top := d.Top()
-	top.statements = slices.DeleteFunc(top.statements, func(s statement) bool {
-		switch {
-		case s.key[0] != name:
-			return false
-		case len(s.key) > 1:
-			if made == nil {
-				add("["+name+"]", "", nil)
-			}
-			_, rest, _ := strings.Cut(s.left, ".")
-			s.left, s.key = strings.TrimLeft(rest, " \t"), s.key[1:]
-			made[0].statements = append(made[0].statements, s)
-		case strings.HasPrefix(s.value, "{"):
-			add("["+name+"]", s.lead, s.inline[0])
-		default:
-			for _, table := range s.inline {
-				add("[["+name+"]]", s.lead, table)
-				s.lead = ""
-			}
+		e, _, err := r.assign(t, it.Node())
+		if err != nil {
+			return err
 		}
-		return true
-	})
-	d.sections = slices.Insert(d.sections, 1, made...)
-}
-
-// Comments returns those of a TOML text.
-func Comments(source string) (comments []string) {
-	parser := unstable.Parser{KeepComments: true}
-	parser.Reset([]byte(source))
-	var gather func(*unstable.Node)
-	gather = func(node *unstable.Node) {
-		for ; node != nil; node = node.Next() {
-			if node.Kind == unstable.Comment {
-				comments = append(comments, string(node.Data))
-			}
-			gather(node.Child())
-		}
+		e.braces, e.right = t, "\n" // for when the table gets a header
+		t.Line = t.Entries[0].Line
 	}
-	for parser.NextExpression() {
-		gather(parser.Expression())
-	}
-	return comments
-}
-
-// LostComments returns those of an earlier text that a later one lacks.
-func LostComments(earlier, later string) (lost []string) {
-	kept := Comments(later)
-	for _, comment := range Comments(earlier) {
-		if i := slices.Index(kept, comment); i >= 0 {
-			kept = slices.Delete(kept, i, i+1)
-		} else {
-			lost = append(lost, comment)
-		}
-	}
-	return lost
+	return nil
 }
