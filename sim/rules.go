@@ -92,11 +92,11 @@ func (e Experiment) WithRules(rules ...Rule) (Experiment, error) {
 // Text returns the file that opens as this experiment, with some values as its defaults. It is empty
 // for an experiment that has no [Experiment.Source].
 func (e Experiment) Text(values Values) string {
-	_, b, err := catalogue.Read([]byte(e.Source()), e.Title())
+	_, file, err := catalogue.Read([]byte(e.Source()), e.Title())
 	if err != nil {
 		return e.Source()
 	}
-	return b.Draft(values).String()
+	return file.Draft(values).String()
 }
 
 // LostComments returns the comments of a file's earlier text that a later one lacks. Those within a

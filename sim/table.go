@@ -17,8 +17,8 @@ type Table struct {
 
 // Table returns the optical table that the experiment is, at its defaults, if it is one.
 func (e Experiment) Table() (t Table, is bool) {
-	b, err := bench.ParseUnchecked([]byte(e.Source()), e.Title())
-	if err != nil || !b.IsTable() {
+	b, err := bench.ParseOptical(e.Source(), e.Title())
+	if err != nil {
 		return Table{}, false
 	}
 	return Table{optical.New(b), &e}, true
@@ -30,7 +30,7 @@ func (t Table) Experiment() Experiment {
 	if t.table.Bench.Source == t.origin.Source() {
 		return *t.origin
 	}
-	return Experiment{planner.Define(t.table.Bench), t.origin.path, t.origin.read}
+	return Experiment{planner.Define(t.table.File), t.origin.path, t.origin.read}
 }
 
 // Values returns the settings of its experiment.
@@ -53,7 +53,7 @@ func (t Table) Cases() int { return len(t.table.Wirings) }
 // Apparatus returns the devices of a case, from 0, and their Layout.
 func (t Table) Apparatus(index int) Apparatus {
 	apparatus := planner.Schematic(t.table.Wirings[index])
-	apparatus.Layout = t.table.Bench.Layout(index, t.table.Wirings[index])
+	apparatus.Layout = t.table.File.Layout(index, t.table.Wirings[index])
 	for _, c := range t.table.Bench.Cases {
 		if c.Name != "" {
 			apparatus.Cases, apparatus.Case = append(apparatus.Cases, c.Name), index
@@ -79,10 +79,11 @@ func (t Table) Dials(at Cell) (dials []Param) {
 
 // Puzzle returns the table's puzzle, if it is one.
 func (t Table) Puzzle() (p Puzzle, is bool) {
-	if t.table.Bench.Puzzle == nil {
+	puzzle, is := t.table.Puzzle()
+	if !is {
 		return p, false
 	}
-	p = *t.table.Bench.Puzzle
+	p = puzzle.Challenge
 	p.Pieces, p.Dials, p.Needs = slices.Clone(p.Pieces), slices.Clone(p.Dials), slices.Clone(p.Needs)
 	return p, true
 }
@@ -129,7 +130,7 @@ type Supply = optical.Supply
 
 // Puzzle has a Goal and a Hint in words, the kinds of Pieces to place, the fixed pieces and parameters
 // whose Dials may be turned, and the Needs that the counts must meet.
-type Puzzle = bench.Puzzle
+type Puzzle = bench.Challenge
 
 // Need asks for at Least and at Most so many clicks for each particle, in a Series.
 type Need = bench.Need

@@ -3,22 +3,59 @@
 package bench
 
 import (
-	"cmp"
 	"slices"
 
+	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/rule"
 	"ebes/sim/internal/wiring"
 )
 
-// Bench is what a bench file says.
-type Bench struct {
+// File is what a bench file says: a [Bench] or a [*Game].
+type File interface {
+	// Draft returns the file's text, with some values as its defaults.
+	Draft(values param.Values) *draft.Draft
+}
+
+// Bench is a file that has units: a [*Network], or one that is [Optical].
+type Bench interface {
+	File
+	// Wired returns the network, which on a table is the one that the beams make.
+	Wired() *Network
+	// Check refuses settings at which it cannot be run.
+	Check(settings param.Values, p *patience.Patience) error
+}
+
+// Optical is a bench whose units have places: a [*Table] or a [*Puzzle].
+type Optical interface {
+	Bench
+	// Placed returns the table.
+	Placed() *Table
+	// Layout returns it as it is drawn, given a case and its wiring.
+	Layout(index int, w wiring.Wiring) *grid.Layout
+	// Locked reports whether the player is kept from changing a value.
+	Locked(home Home) bool
+}
+
+// Common is what every kind of file has.
+type Common struct {
 	Format int
 	Source string
 	Words
-	Params  []param.Param // the fields, in the order they are shown
+	Params []param.Param // the fields, in the order they are shown
+	Rules  []*rule.Rule  // that a player has written
+
+	declared []param.Param
+	homes    map[string]Home // of the fields that are not at the top of the file
+}
+
+// Network is units that feed each other, and what is made of their counts.
+type Network struct {
+	Common
 	Presets []Preset
 	Tries   []Try
 	Sweep   *Sweep // nil for a single point
@@ -29,22 +66,17 @@ type Bench struct {
 	Curves  []Curve
 	Views   []result.View
 	Figures []Figure
-	Puzzle  *Puzzle      // nil unless it is one
-	Rules   []*rule.Rule // that a player has written
-	Game    string       // Young or EPRB, if it has rules and no units
 
 	// Formulas are evaluated at a list of values: parameters, constants, and then series.
 	scope     formula.Scope
 	places    int
 	constants []assignment
 	units     []declared
-	pieces    []declared // of a table, in the file's order; nil for any other bench
-	flaw      *Flaw
-	declared  []param.Param
-	homes     map[string]Home // of those, and of the values of units that are fields
 	choice    *delayedChoice
-	unsettled *table // the top of a game's file
 }
+
+// Wired returns the network itself.
+func (b *Network) Wired() *Network { return b }
 
 // Words is what a bench says of itself. Only Title and Particle are never empty.
 type Words struct {
@@ -88,12 +120,12 @@ type Case struct {
 func (c *Case) KindOf(unit int) *wiring.Kind { return c.wiring.Units[unit].Kind }
 
 // Learns reports whether any case has a splitter with something to learn.
-func (b *Bench) Learns() bool {
+func (b *Network) Learns() bool {
 	return slices.ContainsFunc(b.Cases, func(c Case) bool { return c.wiring.Learners() > 0 })
 }
 
-// Units returns the number of units in the file.
-func (b *Bench) Units() int { return cmp.Or(len(b.pieces), len(b.units)) }
+// Units returns the number of units that are wired.
+func (b *Network) Units() int { return len(b.units) }
 
 // Counted is a series that a counter or tap gives.
 type Counted struct {

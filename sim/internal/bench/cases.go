@@ -40,7 +40,7 @@ func (p *parsing) readCases() error {
 	return err
 }
 
-func (b *Bench) caseNames() (names []string) {
+func (b *Network) caseNames() (names []string) {
 	for _, c := range b.Cases {
 		if c.Name != "" {
 			names = append(names, c.Name)
@@ -106,7 +106,7 @@ func (p *parsing) layOutCases() error {
 		c.wiring.Spin = p.Particle == "neutron"
 		for _, i := range c.units {
 			u := wiring.Unit{ID: p.units[i].id, Kind: p.units[i].kind}
-			u.Flips = (p.IsTable() || u.Kind == wiring.Mirror) && !c.wiring.Spin
+			u.Flips = (p.onTable() || u.Kind == wiring.Mirror) && !c.wiring.Spin
 			for exit, link := range p.units[i].links() {
 				for link != wiring.Lost && position[link.Unit] < 0 {
 					link = p.units[link.Unit].to[0]

@@ -22,27 +22,29 @@ type Dial struct {
 	Swept bool
 }
 
-// Homes returns every value of a table, at its default, and where the file keeps it.
-func (b *Bench) Homes() (values []Dial) {
-	fields := b.Params
-	if b.Sweep != nil && b.Sweep.of != nil {
-		fields = append(slices.Clip(fields), *b.Sweep.of)
-	}
-	for _, field := range fields {
-		values = append(values, Dial{Param: field, Value: field.Default, Home: b.homeOf(field.Name)})
+// Homes returns every field, at its default, and where the file keeps it.
+func (c *Common) Homes() (values []Dial) {
+	for _, field := range c.Params {
+		values = append(values, c.dialOf(field))
 	}
 	return values
 }
 
-func (b *Bench) homeOf(field string) Home {
-	if b.Sweep != nil && slices.Contains([]string{"from", "to", "points"}, field) {
-		return Home{Table: "sweep", Key: field}
+func (c *Common) dialOf(field param.Param) Dial {
+	return Dial{Param: field, Value: field.Default, Home: cmp.Or(c.homes[field.Name], Home{Key: field.Name})}
+}
+
+// Homes also returns a parameter that is swept.
+func (b *Network) Homes() []Dial {
+	values := b.Common.Homes()
+	if b.Sweep != nil && b.Sweep.of != nil {
+		values = append(values, b.dialOf(*b.Sweep.of))
 	}
-	return cmp.Or(b.homes[field], Home{Key: field})
+	return values
 }
 
 // resting returns what formulas are evaluated at, where the table stands.
-func (b *Bench) resting(values param.Values) []float64 {
+func (b *Table) resting(values param.Values) []float64 {
 	switch {
 	case b.Sweep == nil:
 		return b.Values(values, 0)
@@ -53,7 +55,7 @@ func (b *Bench) resting(values param.Values) []float64 {
 }
 
 // Standing returns the wiring of each case where the table stands, and why no particle can be sent, if so.
-func (b *Bench) Standing(values param.Values) (wirings []wiring.Wiring, flaw *Flaw) {
+func (b *Table) Standing(values param.Values) (wirings []wiring.Wiring, flaw *Flaw) {
 	usual, theory := b.resting(values), 0.0
 	flaw = b.flaw
 	for k := range b.Cases {
@@ -74,7 +76,7 @@ func (b *Bench) Standing(values param.Values) (wirings []wiring.Wiring, flaw *Fl
 }
 
 // Dials returns what sets a piece: its own keys, or the parameters that their formulas use.
-func (b *Bench) Dials(piece int, values param.Values) (dials []Dial) {
+func (b *Table) Dials(piece int, values param.Values) (dials []Dial) {
 	u, resting := &b.pieces[piece], b.resting(values)
 	for k, key := range u.kind.Keys {
 		value := u.values[k]
@@ -99,7 +101,7 @@ func (b *Bench) Dials(piece int, values param.Values) (dials []Dial) {
 }
 
 // paramsIn returns the declared parameters among some places, also by way of constants.
-func (b *Bench) paramsIn(places []int) (params []param.Param) {
+func (b *Network) paramsIn(places []int) (params []param.Param) {
 	places = slices.Clone(places)
 	for _, constant := range slices.Backward(b.constants) {
 		if slices.Contains(places, constant.place) {
@@ -115,7 +117,7 @@ func (b *Bench) paramsIn(places []int) (params []param.Param) {
 }
 
 // Knows reports whether formulas have a use for a name.
-func (b *Bench) Knows(name string) bool {
+func (b *Network) Knows(name string) bool {
 	_, known := b.scope[name]
 	return known
 }

@@ -29,7 +29,7 @@ var errLongTheory = &param.Error{
 }
 
 // Axis returns the x axis at some settings.
-func (b *Bench) Axis(settings param.Values) result.Axis {
+func (b *Network) Axis(settings param.Values) result.Axis {
 	if b.Sweep == nil {
 		return result.Axis{Values: result.Numbers{0}}
 	}
@@ -38,7 +38,7 @@ func (b *Bench) Axis(settings param.Values) result.Axis {
 }
 
 // Values returns what formulas are evaluated at, outside any case. The series' places hold 0.
-func (b *Bench) Values(settings param.Values, x float64) []float64 {
+func (b *Network) Values(settings param.Values, x float64) []float64 {
 	values := make([]float64, b.places)
 	for name, setting := range settings {
 		if place, known := b.scope[name]; known {
@@ -55,7 +55,7 @@ func (b *Bench) Values(settings param.Values, x float64) []float64 {
 }
 
 // inCase lays a case's values over the others, and works out the constants again.
-func (b *Bench) inCase(c *Case, usual []float64) []float64 {
+func (b *Network) inCase(c *Case, usual []float64) []float64 {
 	if c.set == nil {
 		return usual
 	}
@@ -72,14 +72,14 @@ func (b *Bench) inCase(c *Case, usual []float64) []float64 {
 }
 
 // Wiring returns one case's wiring at settings that have passed Check.
-func (b *Bench) Wiring(settings param.Values, x float64, index int) wiring.Wiring {
+func (b *Network) Wiring(settings param.Values, x float64, index int) wiring.Wiring {
 	w, _ := b.wire(&b.Cases[index], b.Values(settings, x), false)
 	return w
 }
 
 // wire returns a wiring and the first value in it that is not allowed. Between the points of the
 // sweep, a value need not be whole.
-func (b *Bench) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, err error) {
+func (b *Network) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring, err error) {
 	values := b.inCase(c, usual)
 	evaluate := func(l located) float64 {
 		x := l.At(values)
@@ -138,10 +138,7 @@ func (l located) refuse(x float64, where string) error {
 }
 
 // Check refuses settings at which a formula fails anywhere in the sweep, or the run is too large.
-func (b *Bench) Check(settings param.Values, p *patience.Patience) error {
-	if b.flaw != nil {
-		return b.flaw
-	}
+func (b *Network) Check(settings param.Values, p *patience.Patience) error {
 	if !slices.ContainsFunc(b.units, func(u declared) bool { return u.kind == wiring.Counter }) {
 		return errors.New(`no counter yet; put a piece of kind "counter" in a beam`)
 	}
@@ -184,7 +181,7 @@ func (b *Bench) Check(settings param.Values, p *patience.Patience) error {
 	return nil
 }
 
-func (b *Bench) ofCases() string {
+func (b *Network) ofCases() string {
 	if len(b.Cases) == 1 {
 		return ""
 	}
@@ -192,7 +189,7 @@ func (b *Bench) ofCases() string {
 }
 
 // checkTheory refuses the two wirings whose mixtures theory cannot work out exactly.
-func (b *Bench) checkTheory(c *Case, w wiring.Wiring) error {
+func (b *Network) checkTheory(c *Case, w wiring.Wiring) error {
 	refuse := func(unit int, key, problem string) error {
 		return &param.Error{Name: b.units[c.units[unit]].fault(key, "%s", key).Error(), Problem: problem}
 	}
@@ -216,7 +213,7 @@ var ErrHeavy = errors.New("the theory of this apparatus takes too long for a sha
 	"allowed: fewer loops, switches or units, or a smaller sigma")
 
 // Footprint returns the bytes of a run's devices, results and causes, to within a half.
-func (b *Bench) Footprint(points int) int64 {
+func (b *Network) Footprint(points int) int64 {
 	const perUnit, perSeries, perStep = 900, 1500, 60
 	each := perSeries * (len(b.Counted) + len(b.Derived) + len(b.Curves))
 	for _, c := range b.Cases {
@@ -246,7 +243,7 @@ func effort(w wiring.Wiring) float64 {
 	return waves * (units*passes + equations/100)
 }
 
-func (b *Bench) where(c *Case, values []float64) (where string) {
+func (b *Network) where(c *Case, values []float64) (where string) {
 	if b.Sweep != nil {
 		where = fmt.Sprintf(" at %s = %.6g", b.Sweep.Name, values[b.Sweep.place])
 	}

@@ -6,7 +6,7 @@ import (
 
 // FieldsFor returns the parameters that a key is set to, in all units that have it. It returns nil if
 // any of them has a number or a longer formula there.
-func (b *Bench) FieldsFor(key string) (names []string) {
+func (b *Network) FieldsFor(key string) (names []string) {
 	for _, u := range b.units {
 		k := slices.Index(u.kind.KeyNames(), key)
 		if k < 0 {
@@ -22,14 +22,14 @@ func (b *Bench) FieldsFor(key string) (names []string) {
 }
 
 // ChoiceBlockField is FieldsFor the block of the delayed choice.
-func (b *Bench) ChoiceBlockField() []string {
+func (b *Network) ChoiceBlockField() []string {
 	if b.choice == nil {
 		return nil
 	}
 	return b.fieldOf(b.choice.block)
 }
 
-func (b *Bench) fieldOf(value located) []string {
+func (b *Network) fieldOf(value located) []string {
 	for _, p := range b.Params {
 		place, known := b.scope[p.Name]
 		if known && slices.Equal(value.Uses, []int{place}) && (value.Text == "" || value.Text == p.Name) {

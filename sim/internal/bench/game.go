@@ -8,25 +8,34 @@ import (
 	"ebes/sim/internal/rule"
 )
 
-// The games that have an apparatus of their own. That of the splitter is played on any bench.
+// Game is a file that has rules and no units. Its Params wait for Settle.
+type Game struct {
+	Common
+	Apparatus Apparatus
+	top       *table
+}
+
+// Apparatus is what a game is played on. The game of the splitter is played on any bench, and has none.
+type Apparatus string
+
+// The games that have an apparatus of their own.
 const (
-	Young = "young"
-	EPRB  = "eprb"
+	Young Apparatus = "young"
+	EPRB  Apparatus = "eprb"
 )
 
 var (
 	gameKeys = []string{"format", "game", "title", "blurb", "about", "look-for", "notes", "param"}
-	ownKeys  = map[string][]string{Young: {"detector"}, EPRB: {"particle", "source", "alice", "bob"}}
+	ownKeys  = map[Apparatus][]string{Young: {"detector"}, EPRB: {"particle", "source", "alice", "bob"}}
 )
 
-// readGame reads a file that has rules and no units. Its settings wait for Settle.
-func (p *parsing) readGame() error {
-	top, games, game := p.top, []string{Young, EPRB}, 0
+func (p *parsing) readGame() (File, error) {
+	top, games, game := p.top, []string{string(Young), string(EPRB)}, 0
 	if p.Format < 3 {
-		return top.fault("game", needsFormat, "game", 3)
+		return nil, top.fault("game", needsFormat, "game", 3)
 	}
 	if e, _ := top.find("game"); slices.Equal(e.Words, []string{"neutron"}) {
-		return top.fault("game", "the NEUTRON game is played on a bench: leave out game, and add a [splitter] "+
+		return nil, top.fault("game", "the NEUTRON game is played on a bench: leave out game, and add a [splitter] "+
 			"to any bench; ebes example neutron-game prints one")
 	}
 	particles, particle := []string{"photon", "neutron"}, 0
@@ -34,12 +43,20 @@ func (p *parsing) readGame() error {
 		top.oneOf("game", "game", games, &game), p.readWords(), top.oneOf("particle", "particle", particles, &particle),
 		p.readParams(),
 	); err != nil {
-		return err
+		return nil, err
 	}
-	p.Game, p.Particle, p.unsettled = games[game], particles[particle], top
-	if p.Game == EPRB {
-		return p.readStations()
+	p.Particle = particles[particle]
+	apparatus, readRules := Apparatus(games[game]), p.readDetector
+	if apparatus == EPRB {
+		readRules = p.readStations
 	}
+	if err := readRules(); err != nil {
+		return nil, err
+	}
+	return &Game{Common: p.Common, Apparatus: apparatus, top: top}, nil
+}
+
+func (p *parsing) readDetector() error {
 	d, err := p.requiredDraft(rule.Detector)
 	if err != nil {
 		return err
@@ -80,9 +97,9 @@ func (p *parsing) readStations() error {
 }
 
 // Settle gives a game the fields of its apparatus, at the defaults that the file asks for.
-func (b *Bench) Settle(fields []param.Param) error {
-	top := b.unsettled
-	if err := top.allow(slices.Concat(gameKeys, ownKeys[b.Game], paramNames(fields))...); err != nil {
+func (g *Game) Settle(fields []param.Param) error {
+	top := g.top
+	if err := top.allow(slices.Concat(gameKeys, ownKeys[g.Apparatus], paramNames(fields))...); err != nil {
 		return err
 	}
 	fields = slices.Clone(fields)
@@ -90,12 +107,12 @@ func (b *Bench) Settle(fields []param.Param) error {
 		if err := top.setting(&fields[i]); err != nil {
 			return err
 		}
-		if k := slices.Index(paramNames(b.declared), fields[i].Name); k >= 0 {
+		if k := slices.Index(paramNames(g.declared), fields[i].Name); k >= 0 {
 			own := top.item("param", k)
 			return own.fault("name", "the game has a parameter %s; choose another name", fields[i].Name)
 		}
 	}
 	const leading = 2 // the player's own come after these
-	b.Params = slices.Insert(fields, leading, b.declared...)
+	g.Params = slices.Insert(fields, leading, g.declared...)
 	return nil
 }

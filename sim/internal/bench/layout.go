@@ -8,11 +8,8 @@ import (
 	"ebes/sim/internal/wiring"
 )
 
-// Layout returns a table as it is drawn, given a case and its wiring. It is nil for any other bench.
-func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
-	if !b.IsTable() {
-		return nil
-	}
+// Layout returns a table as it is drawn, given a case and its wiring.
+func (b *Table) Layout(index int, w wiring.Wiring) *grid.Layout {
 	c, layout, occupants := &b.Cases[index], &grid.Layout{}, grid.Occupants{}
 	for i, u := range b.pieces {
 		piece := grid.Piece{
@@ -20,7 +17,6 @@ func (b *Bench) Layout(index int, w wiring.Wiring) *grid.Layout {
 			At: u.stand.At, Facing: u.stand.Facing, Slant: u.stand.Slant,
 			Turns:  u.kind == wiring.Source || grid.SlantsOf(u.kind) != nil,
 			Absent: u.only != nil && !slices.Contains(u.only, c.Name),
-			Fixed:  b.Puzzle != nil && !u.loose,
 		}
 		layout.Pieces = append(layout.Pieces, piece)
 		if !piece.Absent {

@@ -23,7 +23,7 @@ func (u *declared) mirrored(device wiring.Unit) string {
 
 // MirroredNotes tells of the first piece whose angle every beam sees as its negative. That is easy to
 // overlook, since a source's polarization is that of its own beam.
-func (b *Bench) MirroredNotes(settings param.Values) []string {
+func (b *Network) MirroredNotes(settings param.Values) []string {
 	xs := b.Axis(settings).Values
 	for index, c := range b.Cases {
 		for _, x := range []float64{xs[0], xs[min(1, len(xs)-1)]} {

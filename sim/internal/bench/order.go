@@ -38,7 +38,7 @@ func (p *parsing) arrange() error {
 			}
 		}
 	}
-	if counters == nil && !p.IsTable() {
+	if counters == nil && !p.onTable() {
 		return errors.New(`no counter; add a [[unit]] with kind = "counter" and lead an output to it`)
 	}
 	p.units = renumber(p.units, append(w.order, counters...))

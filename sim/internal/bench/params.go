@@ -146,6 +146,9 @@ func (p *parsing) readSweep() error {
 		}
 		s := p.Sweep
 		s.Unit, s.params = quantity.Unit, param.Sweep(quantity, 0, 0, 21)
+		for _, field := range s.params {
+			p.homes[field.Name] = Home{Table: "sweep", Key: field.Name}
+		}
 		if err := cmp.Or(t.require("from", "to"), t.setting(&s.params[0]), t.setting(&s.params[1]),
 			t.setting(&s.params[2]), t.number("period", &s.Period)); err != nil {
 			return err

@@ -8,14 +8,36 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"ebes/sim/internal/grid"
+	"ebes/sim/internal/param"
+	"ebes/sim/internal/patience"
 	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
 
-// A bench whose units have places is an optical table. Its units are pieces, and its beams do the wiring.
+// Table is an optical table. The units of its file are pieces, and its beams do the wiring.
+type Table struct {
+	*Network
+	pieces []declared // in the file's order
+	flaw   *Flaw
+}
 
-// IsTable reports whether the bench is an optical table.
-func (b *Bench) IsTable() bool { return b.pieces != nil }
+// Placed returns the table itself.
+func (b *Table) Placed() *Table { return b }
+
+// Locked is false, since only a puzzle locks anything.
+func (b *Table) Locked(Home) bool { return false }
+
+// Check also refuses a table that is half built.
+func (b *Table) Check(settings param.Values, p *patience.Patience) error {
+	if b.flaw != nil {
+		return b.flaw
+	}
+	return b.Network.Check(settings, p)
+}
+
+func (p *parsing) onTable() bool { return p.pieces != nil }
+
+func (p *parsing) asTable() *Table { return &Table{Network: p.Network, pieces: p.pieces, flaw: p.flaw} }
 
 // placingKeys returns the keys that say where a kind of piece stands.
 func placingKeys(kind *wiring.Kind) []string {
@@ -115,7 +137,7 @@ type Flaw struct {
 // unfit refuses a wiring. A table may be half built, so there the flaw waits for Check.
 func (p *parsing) unfit(u *declared, key, cause string) error {
 	flaw := flawAt(u, key, cause)
-	if !p.IsTable() {
+	if !p.onTable() {
 		return flaw
 	}
 	p.flaw = cmp.Or(p.flaw, flaw)
@@ -132,7 +154,7 @@ func (u *declared) seenFromBehind() bool {
 }
 
 // passes returns how many ways beams take through the piece with an id.
-func (b *Bench) passes(id string) (n int) {
+func (b *Network) passes(id string) (n int) {
 	for _, u := range b.units {
 		if u.id == id {
 			n++

@@ -4,12 +4,19 @@ import (
 	"cmp"
 	"slices"
 
+	"ebes/sim/internal/grid"
 	"ebes/sim/internal/text"
 	"ebes/sim/internal/wiring"
 )
 
-// Puzzle is a goal for a table. Its pieces are fixed, but for those that say loose = true.
+// Puzzle is a table with a challenge. Its pieces are fixed, but for those that say loose = true.
 type Puzzle struct {
+	*Table
+	Challenge Challenge
+}
+
+// Challenge is what a puzzle asks for, and what it allows.
+type Challenge struct {
 	Goal, Hint string
 	Pieces     []string // the kinds that may be placed, each as often as it is listed
 	Dials      []string // the fixed pieces and the parameters that may be dialled
@@ -22,34 +29,45 @@ type Need struct {
 	Least, Most float64
 }
 
-func (p *parsing) readPuzzle() error {
+func (p *parsing) checkLoose() error {
 	if i := slices.IndexFunc(p.pieces, func(u declared) bool { return u.loose }); i >= 0 && !p.top.Has("puzzle") {
 		return p.pieces[i].fault("loose", "loose is for the pieces of a [puzzle]")
 	}
-	return p.top.one("puzzle", func(t *table) error {
-		if !p.IsTable() {
+	return nil
+}
+
+func (p *parsing) readPuzzle() (Bench, error) {
+	puzzle := &Puzzle{Table: p.asTable()}
+	err := p.top.one("puzzle", func(t *table) error {
+		if !p.onTable() {
 			return t.fault("", "a puzzle needs a table, whose units have at = [column, row]")
 		}
-		z := &Puzzle{}
-		p.Puzzle = z
-		dialled := slices.Concat([]string{"gamma"}, paramNames(p.declared), slices.Compact(p.ids()))
-		err := cmp.Or(
-			t.allow("goal", "hint", "pieces", "dials", "win"), t.require("goal", "win"),
-			t.word("goal", longestLabel, &z.Goal), t.word("hint", longestLabel, &z.Hint),
-			t.list("pieces", "", nil, &z.Pieces), t.list("dials", "piece or parameter", dialled, &z.Dials),
-			t.each("win", mostNeeds, p.readNeed),
-		)
-		if err == nil && z.Needs == nil {
-			return t.fault("win", `win needs at least one range: win = [{ series = "A", least = 0.9 }]`)
-		}
-		return cmp.Or(err, p.checkStock(t))
+		return cmp.Or(p.readChallenge(t, &puzzle.Challenge), puzzle.checkStock(t))
 	})
+	if err != nil {
+		return nil, err
+	}
+	return puzzle, nil
+}
+
+func (p *parsing) readChallenge(t *table, c *Challenge) error {
+	dialled := slices.Concat([]string{"gamma"}, paramNames(p.declared), slices.Compact(p.ids()))
+	err := cmp.Or(
+		t.allow("goal", "hint", "pieces", "dials", "win"), t.require("goal", "win"),
+		t.word("goal", longestLabel, &c.Goal), t.word("hint", longestLabel, &c.Hint),
+		t.list("pieces", "", nil, &c.Pieces), t.list("dials", "piece or parameter", dialled, &c.Dials),
+		t.each("win", mostNeeds, func(need *table) error { return p.readNeed(need, c) }),
+	)
+	if err == nil && c.Needs == nil {
+		return t.fault("win", `win needs at least one range: win = [{ series = "A", least = 0.9 }]`)
+	}
+	return err
 }
 
 // mostNeeds is as many as fit on a screen.
 const mostNeeds = 5
 
-func (p *parsing) readNeed(t *table) error {
+func (p *parsing) readNeed(t *table, c *Challenge) error {
 	need, series := Need{Most: 1}, 0
 	if err := cmp.Or(
 		t.allow("series", "least", "most"), t.require("series"),
@@ -62,24 +80,24 @@ func (p *parsing) readNeed(t *table) error {
 		return t.fault("", "give least, most or both; allowed: 0 ≤ least < most ≤ 1")
 	}
 	need.Series = p.series[series]
-	p.Puzzle.Needs = append(p.Puzzle.Needs, need)
+	c.Needs = append(c.Needs, need)
 	return nil
 }
 
-func (p *parsing) checkStock(t *table) error {
+func (b *Puzzle) checkStock(t *table) error {
 	var kinds []string
 	for _, kind := range wiring.Kinds {
 		if kind != wiring.Source {
 			kinds = append(kinds, kind.Name)
 		}
 	}
-	for _, name := range p.Puzzle.Pieces {
+	for _, name := range b.Challenge.Pieces {
 		if !slices.Contains(kinds, name) {
 			return t.fault("pieces", "pieces: %s", unknown("kind", name, kinds))
 		}
 	}
-	for _, u := range p.pieces {
-		if u.loose && u.kind != wiring.Source && p.Spare(u.kind) < 0 {
+	for _, u := range b.pieces {
+		if u.loose && u.kind != wiring.Source && b.Spare(u.kind) < 0 {
 			return u.fault("loose", "the puzzle's pieces do not hold so many of the kind %s", text.Quote(u.kind.Name))
 		}
 	}
@@ -87,8 +105,8 @@ func (p *parsing) checkStock(t *table) error {
 }
 
 // Spare returns how many pieces of a kind a puzzle has that are not on the table.
-func (b *Bench) Spare(kind *wiring.Kind) (n int) {
-	for _, name := range b.Puzzle.Pieces {
+func (b *Puzzle) Spare(kind *wiring.Kind) (n int) {
+	for _, name := range b.Challenge.Pieces {
 		if name == kind.Name {
 			n++
 		}
@@ -101,14 +119,23 @@ func (b *Bench) Spare(kind *wiring.Kind) (n int) {
 	return n
 }
 
+// Layout marks the pieces that are fixed.
+func (b *Puzzle) Layout(index int, w wiring.Wiring) *grid.Layout {
+	layout := b.Table.Layout(index, w)
+	for i, u := range b.pieces {
+		layout.Pieces[i].Fixed = !u.loose
+	}
+	return layout
+}
+
 // Locked reports whether a puzzle keeps the player from changing a value.
-func (b *Bench) Locked(home Home) bool {
+func (b *Puzzle) Locked(home Home) bool {
 	loose := slices.ContainsFunc(b.pieces, func(u declared) bool { return u.id == home.Name && u.loose })
 	switch {
-	case b.Puzzle == nil, home.Table == "sweep", home == Home{Key: "seed"}:
+	case home.Table == "sweep", home == Home{Key: "seed"}:
 		return false
 	case home.Table == "unit" && loose:
 		return false
 	}
-	return !slices.Contains(b.Puzzle.Dials, cmp.Or(home.Name, home.Key))
+	return !slices.Contains(b.Challenge.Dials, cmp.Or(home.Name, home.Key))
 }

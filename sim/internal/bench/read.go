@@ -2,6 +2,7 @@ package bench
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -35,16 +36,29 @@ const needsFormat = "%s needs format = %d"
 
 // Parse reads a bench file. The title is used if the file has none. A table is left unchecked, so that
 // one which cannot be run yet can still be opened.
-func Parse(data []byte, title string) (*Bench, error) {
-	b, err := ParseUnchecked(data, title)
-	if err != nil || b.IsTable() || b.Game != "" {
-		return b, err
+func Parse(data []byte, title string) (File, error) {
+	file, err := ParseUnchecked(data, title)
+	if network, is := file.(*Network); is {
+		return network, network.Check(network.Defaults(), nil)
 	}
-	return b, b.Check(b.Defaults(), nil)
+	return file, err
+}
+
+// ParseOptical is Parse for a file that should be a table or a puzzle.
+func ParseOptical(source, title string) (Optical, error) {
+	file, err := ParseUnchecked([]byte(source), title)
+	if err != nil {
+		return nil, err
+	}
+	optical, is := file.(Optical)
+	if !is {
+		return nil, errors.New("this is no optical table")
+	}
+	return optical, nil
 }
 
 // Defaults returns every field at its default.
-func (b *Bench) Defaults() param.Values {
+func (b *Network) Defaults() param.Values {
 	defaults := param.Values{}
 	for _, field := range b.Params {
 		defaults[field.Name] = field.Default
@@ -53,7 +67,7 @@ func (b *Bench) Defaults() param.Values {
 }
 
 // ParseUnchecked is Parse without trying the formulas over the sweep, which takes most of its time.
-func ParseUnchecked(data []byte, title string) (*Bench, error) {
+func ParseUnchecked(data []byte, title string) (File, error) {
 	if len(data) > 3*SizeLimit<<20 { // decoding may triple a file that was within the limit
 		return nil, fmt.Errorf("larger than %d MB, the limit for a bench file", SizeLimit)
 	}
@@ -64,43 +78,50 @@ func ParseUnchecked(data []byte, title string) (*Bench, error) {
 	source = text.WithoutControls(source)
 	d, readErr := draft.Parse(source)
 	readErr = cmp.Or(checkComments(d.Top), explained(d.Top, readErr))
-	top := &table{Table: d.Top}
-	b := &Bench{
-		Source: source,
-		Words:  Words{Title: text.Clean(title)},
-		Labels: map[string]string{},
-		scope:  formula.Scope{},
-		homes:  map[string]Home{},
+	common := Common{Source: source, Words: Words{Title: text.Clean(title)}, homes: map[string]Home{}}
+	p := &parsing{
+		Network: &Network{Common: common, Labels: map[string]string{}, scope: formula.Scope{}},
+		top:     &table{Table: d.Top},
+		radians: formula.Radians{},
 	}
-	p := &parsing{Bench: b, top: top, radians: formula.Radians{}}
-	read := p.readBench
-	if top.Has("game") {
-		read = p.readGame
-	}
-	if err := inTurn(func() error { return p.readFormat(readErr) }, read); err != nil {
+	if err := p.readFormat(readErr); err != nil {
 		return nil, err
 	}
-	return b, nil
+	if p.top.Has("game") {
+		return p.readGame()
+	}
+	return p.readBench()
 }
 
-func (p *parsing) readBench() error {
+func (p *parsing) readBench() (Bench, error) {
 	for _, device := range []string{"detector", "alice", "bob"} {
 		if p.top.Has(device) && !p.top.Has("unit") {
-			return p.top.fault(device, `[%s] is for a game; put game = "young" or game = "eprb" at the top`, device)
+			return nil, p.top.fault(device, `[%s] is for a game; put game = "young" or game = "eprb" at the top`, device)
 		}
 	}
-	return inTurn(
+	err := inTurn(
 		p.readTop, p.readParams, p.readConstants, p.readCases, p.readUnits, p.arrange, p.readSweep, p.readChoice,
 		p.readSplitterRule, p.listFields, p.layOutCases,
 		p.readSeries, p.readLabels, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
-		p.readPuzzle,
+		p.checkLoose,
 	)
+	switch {
+	case err != nil:
+		return nil, err
+	case p.top.Has("puzzle"):
+		return p.readPuzzle()
+	case p.onTable():
+		return p.asTable(), nil
+	}
+	return p.Network, nil
 }
 
-// parsing is a bench while it is read.
+// parsing is a file while it is read.
 type parsing struct {
-	*Bench
+	*Network
 	top                       *table
+	pieces                    []declared // once the units are found to have places
+	flaw                      *Flaw
 	gamma, events, dice, seed param.Param
 	forgetful                 bool     // the file says that it has no gamma
 	series                    []string // the names so far

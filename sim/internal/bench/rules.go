@@ -113,7 +113,7 @@ func (p *parsing) withhold(d *rule.Draft, u declared) {
 }
 
 // Rule returns the bench's rule for a role, or nil.
-func (b *Bench) Rule(role *rule.Role) *rule.Rule {
+func (b *Network) Rule(role *rule.Role) *rule.Rule {
 	i := slices.IndexFunc(b.Rules, func(r *rule.Rule) bool { return r.Role == role })
 	if i < 0 {
 		return nil
@@ -122,7 +122,7 @@ func (b *Bench) Rule(role *rule.Role) *rule.Rule {
 }
 
 // ruleValues returns the parameters of a splitter's rule, out of all that formulas are evaluated at.
-func (b *Bench) ruleValues(r *rule.Rule, values []float64) map[string]float64 {
+func (b *Network) ruleValues(r *rule.Rule, values []float64) map[string]float64 {
 	named := map[string]float64{}
 	for _, name := range r.Names[r.Inputs:][:r.Params] {
 		named[name] = values[b.scope[name]]
@@ -131,7 +131,7 @@ func (b *Bench) ruleValues(r *rule.Rule, values []float64) map[string]float64 {
 }
 
 // checkRule refuses a wiring whose values need the polarization that a splitter's rule lacks.
-func (b *Bench) checkRule(c *Case, w wiring.Wiring) error {
+func (b *Network) checkRule(c *Case, w wiring.Wiring) error {
 	for i, u := range w.Units {
 		key := ""
 		if u.Polarization != 0 {

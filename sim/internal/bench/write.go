@@ -12,9 +12,14 @@ import (
 )
 
 // Draft returns the file's text, with some values as its defaults.
-func (b *Bench) Draft(values param.Values) *draft.Draft {
-	d, _ := draft.Parse(b.Source) // it has been read before
-	for _, dial := range b.Homes() {
+func (b *Network) Draft(values param.Values) *draft.Draft { return b.draftWith(b.Homes(), values) }
+
+// Draft returns the file's text, with some values as its defaults.
+func (g *Game) Draft(values param.Values) *draft.Draft { return g.draftWith(g.Homes(), values) }
+
+func (c *Common) draftWith(dials []Dial, values param.Values) *draft.Draft {
+	d, _ := draft.Parse(c.Source) // it has been read before
+	for _, dial := range dials {
 		if value, given := values[dial.Name]; given && value != dial.Default {
 			dial.Home.Write(d, value)
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
@@ -65,9 +66,9 @@ func puzzles(n int) (entries []Entry) {
 	for i := range n {
 		name := "puzzle-" + strconv.Itoa(i+1)
 		entries = append(entries, inGo(name, func() run.Definition {
-			b := shipped.Bench(name)
-			d := planner.Define(b)
-			d.Topic, d.Blurb = topicPuzzles, b.Puzzle.Goal
+			puzzle := shipped.Bench(name).(*bench.Puzzle)
+			d := planner.Define(puzzle)
+			d.Topic, d.Blurb = topicPuzzles, puzzle.Challenge.Goal
 			return d
 		}))
 	}

@@ -18,7 +18,7 @@ import (
 )
 
 // eprbGame has a source and two stations that follow the file's rules.
-func eprbGame(b *bench.Bench) run.Definition {
+func eprbGame(b *bench.Game) run.Definition {
 	window := windowParam()
 	window.Help = "A pair is kept if its two delays differ by no more than this."
 	return run.Definition{
@@ -38,7 +38,7 @@ func eprbGame(b *bench.Bench) run.Definition {
 }
 
 // planEPRBGame draws the rules' random numbers from a seed, and the stations' settings from that of the run.
-func planEPRBGame(b *bench.Bench, s run.Settings, rulesSeed int64) run.Plan {
+func planEPRBGame(b *bench.Game, s run.Settings, rulesSeed int64) run.Plan {
 	const steps = rig.Settings / 2
 	widest := 90.0 // at which the target is +1
 	if b.Particle == "neutron" {

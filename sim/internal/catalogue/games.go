@@ -42,28 +42,33 @@ func game(name string, known ...string) Game {
 }
 
 // Read makes a user's file an experiment like any other. The title is used if it has none.
-func Read(data []byte, title string) (run.Definition, *bench.Bench, error) {
+func Read(data []byte, title string) (run.Definition, bench.File, error) {
 	return read(bench.Parse(data, title))
 }
 
 // ReadUnchecked is Read, but leaves a bench's formulas to be tried when it is run.
-func ReadUnchecked(data []byte, title string) (run.Definition, *bench.Bench, error) {
+func ReadUnchecked(data []byte, title string) (run.Definition, bench.File, error) {
 	return read(bench.ParseUnchecked(data, title))
 }
 
-func read(b *bench.Bench, err error) (run.Definition, *bench.Bench, error) {
+func read(file bench.File, err error) (run.Definition, bench.File, error) {
 	if err != nil {
 		return run.Definition{}, nil, err
 	}
-	if b.Game == "" {
-		return planner.Define(b), b, nil
+	if game, is := file.(*bench.Game); is {
+		d, err := defineGame(game)
+		return d, game, err
 	}
+	return planner.Define(file.(bench.Bench)), file, nil
+}
+
+func defineGame(b *bench.Game) (run.Definition, error) {
 	d := youngGame(b)
-	if b.Game == bench.EPRB {
+	if b.Apparatus == bench.EPRB {
 		d = eprbGame(b)
 	}
 	if err := b.Settle(d.Params); err != nil {
-		return d, nil, err
+		return d, err
 	}
 	plan := d.Plan
 	d.Plan = func(s run.Settings, waiting *patience.Patience) run.Plan {
@@ -75,8 +80,8 @@ func read(b *bench.Bench, err error) (run.Definition, *bench.Bench, error) {
 	d.Source, d.Bench = b.Source, b.Source
 	d.Blurb = cmp.Or(b.Blurb, d.Blurb)
 	d.About.Happens, d.About.LookFor = cmp.Or(b.About, d.About.Happens), cmp.Or(b.LookFor, d.About.LookFor)
-	_, err = run.Resolve(d, nil)
-	return d, b, err
+	_, err := run.Resolve(d, nil)
+	return d, err
 }
 
 func compile(r *rule.Rule, s run.Settings) *machine.Program { return machine.Compile(r, s.Number) }

@@ -16,7 +16,7 @@ import (
 )
 
 // youngGame is young, with detectors that follow the file's rule.
-func youngGame(b *bench.Bench) run.Definition {
+func youngGame(b *bench.Game) run.Definition {
 	d, r := young(), b.Rules[0]
 	d.Blurb = "Can detectors that see one walker at a time make stripes?"
 	d.About = run.About{

@@ -18,10 +18,11 @@ type scorer struct {
 const batchesToWin = 2
 
 func newScorer(t *optical.Table) scorer {
-	if t.Bench.Puzzle == nil {
+	puzzle, is := t.Puzzle()
+	if !is {
 		return scorer{}
 	}
-	needs := t.Bench.Puzzle.Needs
+	needs := puzzle.Challenge.Needs
 	return scorer{
 		needs: needs, batch: int64(t.Values["events"].Number),
 		count: make([]int64, len(needs)), trials: make([]int64, len(needs)),

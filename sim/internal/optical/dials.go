@@ -23,7 +23,7 @@ func (t *Table) Dials(at grid.Cell) (dials []bench.Dial) {
 			dials = append(dials, dial)
 		}
 	}
-	return slices.DeleteFunc(dials, func(d bench.Dial) bool { return t.Bench.Locked(d.Home) })
+	return slices.DeleteFunc(dials, func(d bench.Dial) bool { return t.File.Locked(d.Home) })
 }
 
 func (t *Table) dial(at grid.Cell, name string) (bench.Dial, error) {

@@ -52,7 +52,7 @@ func (t *Table) names(id string) bool {
 func (t *Table) edit(change func(*draft.Draft)) (*Table, error) {
 	d := t.Bench.Draft(t.Values)
 	change(d)
-	b, err := bench.Parse([]byte(d.String()), t.Bench.Title)
+	b, err := bench.ParseOptical(d.String(), t.Bench.Title)
 	if mistake, located := errors.AsType[*draft.Mistake](err); located {
 		return nil, errors.New(mistake.Cause) // the user has not seen these lines
 	} else if err != nil {
@@ -69,7 +69,8 @@ func (t *Table) Add(kindName string, at grid.Cell) (*Table, error) {
 	if kind == nil || kind == wiring.Source {
 		return nil, fmt.Errorf("%s is no kind of piece that can be added", text.Quote(kindName))
 	}
-	if t.Bench.Puzzle != nil && t.Bench.Spare(kind) <= 0 {
+	puzzle, isPuzzle := t.Puzzle()
+	if isPuzzle && puzzle.Spare(kind) <= 0 {
 		return nil, fmt.Errorf("this puzzle has no %s to spare", kind)
 	}
 	if err := t.vacancy(at); err != nil {
@@ -86,7 +87,7 @@ func (t *Table) Add(kindName string, at grid.Cell) (*Table, error) {
 		if kind == wiring.Absorber {
 			unit.Set("transmission", "0")
 		}
-		if t.Bench.Puzzle != nil {
+		if isPuzzle {
 			unit.Set("loose", "true")
 		}
 	})

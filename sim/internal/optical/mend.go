@@ -18,7 +18,7 @@ func (t *Table) editAndMend(change func(*draft.Draft)) (*Table, error) {
 	change(d)
 	var dropped []string
 	for {
-		b, err := bench.Parse([]byte(d.String()), t.Bench.Title)
+		b, err := bench.ParseOptical(d.String(), t.Bench.Title)
 		if err == nil {
 			mended := New(b)
 			mended.Dropped = dropped

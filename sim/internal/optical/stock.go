@@ -31,11 +31,11 @@ func (t *Table) Stock() (stock []Supply) {
 		}
 		label := cmp.Or(labels[kind], kind.Name)
 		supply := Supply{Kind: kind.Name, Label: label, Help: kind.Help, Glyph: kind.Glyph, Left: -1}
-		if puzzle := t.Bench.Puzzle; puzzle != nil {
-			if !slices.Contains(puzzle.Pieces, kind.Name) {
+		if puzzle, is := t.Puzzle(); is {
+			if !slices.Contains(puzzle.Challenge.Pieces, kind.Name) {
 				continue
 			}
-			supply.Left = t.Bench.Spare(kind)
+			supply.Left = puzzle.Spare(kind)
 		}
 		stock = append(stock, supply)
 	}

@@ -13,7 +13,8 @@ import (
 
 // Table never changes: every edit returns another.
 type Table struct {
-	Bench   *bench.Bench
+	File    bench.Optical
+	Bench   *bench.Table // the file's
 	Values  param.Values // of its fields, and of a parameter that is swept
 	Wirings []wiring.Wiring
 	Layouts []*grid.Layout // one for each case, as the wirings are
@@ -22,21 +23,27 @@ type Table struct {
 }
 
 // New returns the table of a bench, at its defaults.
-func New(b *bench.Bench) *Table {
+func New(file bench.Optical) *Table {
 	values := param.Values{}
-	for _, dial := range b.Homes() {
+	for _, dial := range file.Placed().Homes() {
 		values[dial.Name] = dial.Value
 	}
-	return standing(b, values)
+	return standing(file, values)
 }
 
-func standing(b *bench.Bench, values param.Values) *Table {
-	t := &Table{Bench: b, Values: values}
-	t.Wirings, t.Flaw = b.Standing(values)
+func standing(file bench.Optical, values param.Values) *Table {
+	t := &Table{File: file, Bench: file.Placed(), Values: values}
+	t.Wirings, t.Flaw = t.Bench.Standing(values)
 	for k, w := range t.Wirings {
-		t.Layouts = append(t.Layouts, b.Layout(k, w))
+		t.Layouts = append(t.Layouts, file.Layout(k, w))
 	}
 	return t
+}
+
+// Puzzle returns the puzzle that the table is, if it is one.
+func (t *Table) Puzzle() (puzzle *bench.Puzzle, is bool) {
+	puzzle, is = t.File.(*bench.Puzzle)
+	return puzzle, is
 }
 
 // With returns the table with some values changed.
@@ -50,7 +57,7 @@ func (t *Table) With(changes param.Values) (*Table, error) {
 		if err := dial.Check(value); err != nil {
 			return nil, err
 		}
-		if t.Bench.Locked(dial.Home) {
+		if t.File.Locked(dial.Home) {
 			return nil, &param.Error{Name: dial.Name, Problem: "it is fixed in this puzzle"}
 		}
 		values[dial.Name] = value
@@ -58,7 +65,7 @@ func (t *Table) With(changes param.Values) (*Table, error) {
 	if maps.Equal(values, t.Values) {
 		return t, nil
 	}
-	return standing(t.Bench, values), nil
+	return standing(t.File, values), nil
 }
 
 // Fields returns the values that a run takes.

@@ -24,18 +24,19 @@ import (
 const BenchName = "bench"
 
 // Define makes an experiment of a bench that has been read.
-func Define(b *bench.Bench) run.Definition {
+func Define(file bench.Bench) run.Definition {
+	b := file.Wired()
 	size, joined := fmt.Sprintf("A bench of %d units", b.Units()), "wired in a file"
 	changing := "After you edit the file, L reloads it. To start a file of your own, run ebes example mzi."
-	if b.IsTable() {
+	if _, is := file.(bench.Optical); is {
 		size, joined = "An optical table", "wired by its beams"
 		changing = "In the Apparatus view the source stays on, and you can change the table while it runs."
 	}
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
 		Source: b.Source, Params: b.Params, Sets: len(b.Cases), Rules: b.Rules,
-		Check:     func(s run.Settings, p *patience.Patience) error { return b.Check(param.Values(s), p) },
-		Plan:      func(s run.Settings, p *patience.Patience) run.Plan { return planBench(b, s, p) },
+		Check:     func(s run.Settings, p *patience.Patience) error { return file.Check(param.Values(s), p) },
+		Plan:      func(s run.Settings, p *patience.Patience) run.Plan { return planBench(file, s, p) },
 		Footprint: func(s run.Settings) (int64, int64) { return b.Footprint(s.Int("points")), 0 },
 		About:     run.About{Happens: b.About, LookFor: b.LookFor},
 	}
@@ -67,14 +68,17 @@ func Define(b *bench.Bench) run.Definition {
 	return d
 }
 
-func planBench(b *bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
+func planBench(file bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
+	b := file.Wired()
 	settings := param.Values(s)
 	axis := b.Axis(settings)
 	layout := Networks{
 		Counted:  b.Counted,
-		Layout:   b.Layout,
 		Patience: p,
 		Wiring:   func(x float64, index int) wiring.Wiring { return b.Wiring(settings, x, index) },
+	}
+	if table, is := file.(bench.Optical); is {
+		layout.Layout = table.Layout
 	}
 	layout.Fields = cause.Fields{
 		Sigma: b.FieldsFor("sigma"), Periods: b.FieldsFor("period"),
@@ -92,8 +96,8 @@ func planBench(b *bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
 			plan.Memory, plan.Echo = 0, 0
 		}
 	}
-	if b.Puzzle != nil {
-		playPuzzle(&plan, b, s)
+	if puzzle, is := file.(*bench.Puzzle); is {
+		playPuzzle(&plan, puzzle, s)
 	} else if plan.OwnRule {
 		layout.playNeutron(&plan, s)
 	}
@@ -144,7 +148,7 @@ func drawable(x float64) float64 {
 
 // layOutViews puts the bench's own views first and every other series after them, and returns the
 // figures of the summary.
-func layOutViews(b *bench.Bench, panel *result.Panel) []bench.Figure {
+func layOutViews(b *bench.Network, panel *result.Panel) []bench.Figure {
 	panel.Views = slices.Clone(b.Views)
 	var counted []result.Series
 	for _, series := range panel.Series {
@@ -175,7 +179,7 @@ func layOutViews(b *bench.Bench, panel *result.Panel) []bench.Figure {
 
 // usualFigures gives each series one. If the bench has views, it is each series in those, and the
 // first one's figure is called after its measure alone.
-func usualFigures(b *bench.Bench, panel *result.Panel) (figures []bench.Figure) {
+func usualFigures(b *bench.Network, panel *result.Panel) (figures []bench.Figure) {
 	quantity, views, seen := measureOf(panel.X), panel.Views, map[string]bool{}
 	if b.Views != nil {
 		views = b.Views

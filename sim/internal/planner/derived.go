@@ -14,7 +14,7 @@ import (
 
 // derivation works out a bench's derived series. They follow the counted ones in a panel.
 type derivation struct {
-	*bench.Bench
+	*bench.Network
 	settings param.Values
 	xs       []float64
 	used     []int // the counted series that a formula reads
@@ -24,9 +24,9 @@ type derivation struct {
 
 // newDerivation adds the derived series to a plan. Their theory is the same formulas on the
 // counters' theory, and the causes of their gaps are the counters' too.
-func newDerivation(b *bench.Bench, settings param.Values, plan *run.Plan, p *patience.Patience) derivation {
+func newDerivation(b *bench.Network, settings param.Values, plan *run.Plan, p *patience.Patience) derivation {
 	panel := &plan.Panel
-	d := derivation{Bench: b, settings: settings, xs: panel.X.Values, taps: map[int]bool{}, patience: p}
+	d := derivation{Network: b, settings: settings, xs: panel.X.Values, taps: map[int]bool{}, patience: p}
 	if b.Derived == nil {
 		return d
 	}

@@ -18,7 +18,7 @@ import (
 
 // playPuzzle has a plan judge a table as it stands. A flag can reach a dial that the puzzle holds, and that
 // solves nothing.
-func playPuzzle(plan *run.Plan, b *bench.Bench, s run.Settings) {
+func playPuzzle(plan *run.Plan, b *bench.Puzzle, s run.Settings) {
 	refusal := ""
 	for _, dial := range b.Homes() {
 		value, given := s[dial.Name]
@@ -27,7 +27,7 @@ func playPuzzle(plan *run.Plan, b *bench.Bench, s run.Settings) {
 		}
 	}
 	var needs []referee.Need
-	for _, need := range b.Puzzle.Needs {
+	for _, need := range b.Challenge.Needs {
 		needs = append(needs, referee.Need(need))
 	}
 	plan.Referee = func(r *result.Result) result.Verdict {

@@ -17,10 +17,10 @@ func Text(name string) []byte {
 }
 
 // Bench returns one that has units. Its settings are checked when it is run.
-func Bench(name string) *bench.Bench {
-	b, err := bench.ParseUnchecked(Text(name), name)
+func Bench(name string) bench.Bench {
+	file, err := bench.ParseUnchecked(Text(name), name)
 	if err != nil {
 		panic("bench " + name + ": " + err.Error())
 	}
-	return b
+	return file.(bench.Bench)
 }

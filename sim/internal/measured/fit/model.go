@@ -22,7 +22,7 @@ import (
 type interferometer struct {
 	title     string
 	beams     [2]string
-	bench     func() *bench.Bench
+	bench     func() *bench.Network
 	brightest [2]float64 // the phase, in turns, at which each beam peaks
 	usual     float64    // the transmission assumed when one beam cannot fix it
 	crossBeam int        // the beam whose share of the two is 2TR
@@ -57,8 +57,8 @@ func (d interferometer) fitting(m Model) Model {
 	return m
 }
 
-func benchOf(name string) func() *bench.Bench {
-	return sync.OnceValue(func() *bench.Bench { return shipped.Bench(name) })
+func benchOf(name string) func() *bench.Network {
+	return sync.OnceValue(func() *bench.Network { return shipped.Bench(name).Wired() })
 }
 
 // wire returns the experiment's own wiring, at a phase in turns.
