@@ -41,6 +41,7 @@
 //   - A source that stays on: [Live], [Reading], [Rate], [Traffic], [Flow].
 //   - Handling files: [SaveFile], [CreateFileContext], [File], [SameFile], [CanWrite], [BellFiles],
 //     [WithReadProgress], [Experiment.Encode].
+//   - Options of the analyses: [DataFlag], [FitFlags], [TableFlags], [TagFlags], [CorrelateFlags].
 //   - Sharing a server: [Experiment.Within], [Experiment.Footprint], [Table.CheckShared].
 package sim
 
