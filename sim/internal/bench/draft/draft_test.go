@@ -59,3 +59,13 @@ func TestAnEditLeavesTheRestAsItWasWritten(t *testing.T) {
 		}
 	}
 }
+
+func FuzzTextIsWrittenBackAsItWasRead(f *testing.F) {
+	f.Add("# top\na.b = [{ c = 1 }, 'd'] # e\n[[f]]\n g = \"\"\"\nh\"\"\"\n[f.i]\n\n")
+	f.Fuzz(func(t *testing.T, source string) {
+		source += "\n"
+		if d, err := Parse(source); err == nil && d.String() != source {
+			t.Errorf("%q is written back as %q", source, d)
+		}
+	})
+}
