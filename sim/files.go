@@ -18,12 +18,15 @@ import (
 // File is a file that appears whole on Commit, or not at all.
 type File = atomicfile.File
 
-// CreateFile starts a File. It fails at once if the path cannot be written.
-// A device, a pipe or an open descriptor such as /dev/stdout is written in place.
+// CreateFile is CreateFileContext without a context.
+//
+// Deprecated: Use [SaveFile] or [CreateFileContext], which can give up on a pipe that nothing reads.
 func CreateFile(path string) (*File, error) { return atomicfile.Create(context.Background(), path) }
 
-// CreateFileContext is CreateFile, but gives up on a pipe that nothing reads once the context has ended.
-// Any other file is still written whole.
+// CreateFileContext starts a File. It fails at once if the path cannot be written.
+// A device, a pipe or an open descriptor such as /dev/stdout is written in place.
+//
+// Once the context has ended, it gives up on a pipe that nothing reads. Any other file is still written whole.
 func CreateFileContext(ctx context.Context, path string) (*File, error) {
 	return atomicfile.Create(ctx, path)
 }

@@ -39,20 +39,22 @@ type Data = sheet.Data
 // Column is a Name, such as "counts" or "time (ns)", and Values, with NaN for an empty cell.
 type Column = sheet.Column
 
-// Errors that BellTable wraps when a file is sound but of another form.
+// Errors that BellTableWith wraps when a file is sound but of another form.
 var (
 	ErrOneStation = bell.ErrOneStation
 	ErrBinaryTags = sheet.ErrBinaryTags
 	ErrNotBell    = bell.ErrNotBell
 )
 
-// BellTable analyses a measured Bell test: a table of trials, of counts, or of 16 polarizer
-// pairs with rates.
+// BellTable is BellTableWith without options.
+//
+// Deprecated: Use [BellTableWith], whose options may be empty.
 func BellTable(ctx context.Context, path string) (Result, error) {
 	return own(bell.Table(ctx, sheet.Input{Path: path}, TableOptions{}))
 }
 
-// BellTableWith is BellTable for a table that does not explain itself. Here and below, a table
+// BellTableWith analyses a measured Bell test: a table of trials, of counts, or of 16 polarizer
+// pairs with rates. The options are for one that does not explain itself. Here and below, a table
 // may be text or an Excel workbook, and the path "-" is standard input.
 func BellTableWith(ctx context.Context, path string, options TableOptions) (Result, error) {
 	return own(bell.Table(ctx, sheet.Input{Path: path}, options))
