@@ -58,7 +58,7 @@ func (o *output) prepare(inputs ...string) error {
 	if info, err := os.Stat(o.path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
 		return nil // trying a pipe would end it
 	}
-	file, err := sim.CreateFile(o.path)
+	file, err := sim.CreateFileContext(context.Background(), o.path)
 	if err != nil {
 		return fmt.Errorf("output: %w", err)
 	}

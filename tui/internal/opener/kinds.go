@@ -88,7 +88,7 @@ var kinds = append(fits(),
 
 // recognise analyses a file that needs no answers: a Bell table, or gated counts.
 func recognise(ctx context.Context, path string) (r sim.Result, err error) {
-	r, err = sim.BellTable(ctx, path)
+	r, err = sim.BellTableWith(ctx, path, sim.TableOptions{})
 	if err != nil && !errors.Is(err, sim.ErrBinaryTags) && !errors.Is(err, sim.ErrOneStation) {
 		// With no channels, only gated counts give a result.
 		if gated, err := sim.Correlate(ctx, path, sim.CorrelateOptions{}); err == nil {
