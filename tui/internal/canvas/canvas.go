@@ -56,6 +56,14 @@ func (c *Canvas) At(x, y int) rune {
 	return ' '
 }
 
+// RoleAt returns the role of a cell.
+func (c *Canvas) RoleAt(x, y int) theme.Role {
+	if target := c.cell(x, y); target != nil {
+		return target.role
+	}
+	return theme.Plain
+}
+
 // Set draws one narrow glyph.
 func (c *Canvas) Set(x, y int, glyph rune, role theme.Role) {
 	if target := c.cell(x, y); target != nil {
@@ -124,5 +132,8 @@ func (c *Canvas) Lines() []string {
 	}
 	return lines
 }
+
+// On returns the role of a mark on top of a bar that has a series' role.
+func On(bar theme.Role) theme.Role { return theme.OnSeries(int(bar - theme.Series(0))) }
 
 func hasBackground(role theme.Role) bool { return role == theme.Selected || role >= theme.OnSeries(0) }

@@ -114,6 +114,10 @@ func (c *Chart) span() (low, high float64) {
 
 func (f *frame) at(column, row int) rune { return f.At(f.left+column, f.y.cells-1-row) }
 
+func (f *frame) roleOfCell(column, row int) theme.Role {
+	return f.RoleAt(f.left+column, f.y.cells-1-row)
+}
+
 func (f *frame) blank(column, row int) bool { return f.at(column, row) == ' ' }
 
 // free reports whether a cell holds nothing that a faint line should give way to.

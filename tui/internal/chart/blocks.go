@@ -31,7 +31,7 @@ func (f *frame) drawBar(column int, y float64, role theme.Role) {
 // that shows where a bar ends.
 func (f *frame) putOverBars(column, row int, glyph rune, role theme.Role) {
 	if f.at(column, row) == '█' && f.at(column, row+1) != ' ' {
-		f.put(column, row, glyph, theme.OnSeries(0))
+		f.put(column, row, glyph, canvas.On(f.roleOfCell(column, row)))
 	} else {
 		f.putIfFree(column, row, glyph, role)
 	}
@@ -71,7 +71,7 @@ func (f *frame) drawWideBars() {
 		for i := f.shown.from; i < f.shown.to; i++ {
 			centre := f.x.cell(l.value.x[i])
 			for column := centre - reach; column <= centre+reach; column++ {
-				f.drawBar(column, l.value.y[i], l.role)
+				f.drawBar(column, l.value.y[i], f.roleAt(l, i))
 			}
 			if !math.IsNaN(l.Theory[i]) {
 				f.drawLevel(dots, centre, reach+1, l.Theory[i])
@@ -113,11 +113,11 @@ func (f *frame) drawLevel(dots *canvas.Dots, centre, reach int, y float64) {
 func (f *frame) drawWhisker(dots *canvas.Dots, centre int, l layer, i int) {
 	if f.theme.Braille() {
 		for x := range canvas.DotsAcross {
-			f.errorBar(dots, 2*centre+x, l, i, canvas.Ink{Role: theme.Series(0), Rank: dataRank})
+			f.errorBar(dots, 2*centre+x, l, i, canvas.Ink{Role: f.roleAt(l, i), Rank: dataRank})
 		}
 		return
 	}
 	for row, top := f.errorLevels(l, i); row <= top; row++ {
-		f.putOverBars(centre, row, '│', theme.Series(0))
+		f.putOverBars(centre, row, '│', f.roleAt(l, i))
 	}
 }

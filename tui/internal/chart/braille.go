@@ -142,7 +142,7 @@ func (f *frame) stroke(dots *canvas.Dots, t trace, p pattern, ink canvas.Ink, to
 
 // scatter draws every point, as large as their spacing allows, with its error bar.
 func (f *frame) scatter(dots *canvas.Dots, l layer) {
-	ink, spacing := canvas.Ink{Role: l.role, Rank: dataRank}, f.spacing()
+	spacing := f.spacing()
 	// Long bars on close points would be a thicket, and say no more than the points' own scatter.
 	bars := spacing >= markerSteps ||
 		spacing >= errorSteps && f.y.place(slices.Max(l.Error))-f.y.place(0) <= 2*canvas.DotsUp
@@ -151,6 +151,7 @@ func (f *frame) scatter(dots *canvas.Dots, l layer) {
 		if math.IsNaN(value) {
 			continue
 		}
+		ink := canvas.Ink{Role: f.roleAt(l, i), Rank: dataRank}
 		first, last := f.x.nearest(at)
 		for x, y := first, f.y.level(value); x <= last; x++ {
 			dots.Set(x, y, ink)

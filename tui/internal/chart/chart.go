@@ -31,6 +31,9 @@ type Chart struct {
 	levels []float64 // to mark across the plot
 	opened int       // points in the window that the plot opens on
 	shown  window
+	// The colour of each point if those are series, and one that no series has.
+	barColours  []theme.Role
+	spareColour theme.Role
 	// The distances between neighbouring points.
 	usualGap, widestGap float64
 	x                   scale
@@ -63,8 +66,9 @@ func New(t *theme.Theme, scene sim.Scene, o Options) *Chart {
 		pinned := sim.Scene{Panel: *o.Pinned, View: scene.View}.Categories().Panel
 		o.Pinned = &pinned
 	}
+	c := &Chart{Options: o, theme: t, barColours: BarColours(scene)}
 	scene = scene.Categories()
-	c := &Chart{Options: o, theme: t, axis: scene.Panel.X, view: scene.View}
+	c.axis, c.view = scene.Panel.X, scene.View
 	if o.Residual {
 		c.view.Bars, c.view.Guides, c.view.Label, c.levels = false, nil, c.view.Label+" − theory", []float64{0}
 	}
@@ -86,7 +90,7 @@ func (c *Chart) gather(panel sim.Panel) {
 	}
 	for i, name := range c.view.Series {
 		s := panel.Find(name)
-		l := layer{Series: s, index: i, role: theme.Series(i), value: c.values(s, c.axis)}
+		l := layer{Series: s, index: i, role: c.freeColour(placeOf(panel, name)), value: c.values(s, c.axis)}
 		if !c.Residual {
 			l.theory = smooth(s.Theory, s.FineTheory)
 		}
@@ -102,6 +106,7 @@ func (c *Chart) gather(panel sim.Panel) {
 		c.view.Bars = c.view.Bars && s.Kind != sim.KindMean &&
 			!slices.ContainsFunc(l.value.y, func(y float64) bool { return y < 0 })
 	}
+	c.spareColour = c.freeColour(len(panel.Series))
 }
 
 // values returns a series as it is plotted.

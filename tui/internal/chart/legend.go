@@ -24,13 +24,13 @@ func (r reference) mark() rune {
 // referenceRole gives a lone reference a colour of its own, lest it be taken for counts.
 func (c *Chart) referenceRole(l layer) theme.Role {
 	if c.view.Bars {
-		return theme.Series(1)
+		return c.spareColour
 	}
 	lone := !slices.ContainsFunc(c.layers, func(other layer) bool {
 		return other.index != l.index && other.others != nil
 	})
 	if lone && c.Pinned == nil {
-		return theme.Series(len(c.layers))
+		return c.spareColour
 	}
 	return l.role
 }
@@ -74,6 +74,9 @@ func (c *Chart) legend() []string {
 	}
 	for _, l := range c.layers {
 		symbol, _ := c.symbols(l)
+		if c.barColours != nil { // it stands for bars of every colour
+			l.role = theme.Plain
+		}
 		if c.view.Bars && l.Kind == sim.KindRate ||
 			l.Title() == c.view.Label && len(c.layers) == 1 && l.Kind != sim.KindMeasured && l.theory.defined() {
 			add(l.role, symbol, "simulated")

@@ -151,7 +151,7 @@ func (f *frame) drawMarks() {
 	}
 	each(func(l layer, i, column int) {
 		for row, top := f.errorLevels(l, i); row <= top && f.spacing() >= 2; row++ {
-			f.put(column, row, '│', l.role)
+			f.put(column, row, '│', f.roleAt(l, i))
 		}
 	})
 	taken := map[[2]int]bool{}
@@ -159,7 +159,7 @@ func (f *frame) drawMarks() {
 		// Where series coincide they take turns on top, so that each stays in sight.
 		if cell := [2]int{column, f.y.level(l.value.y[i])}; !taken[cell] || min(i-f.shown.from, f.shown.to-1-i)%2 == 0 {
 			taken[cell] = true
-			f.put(column, cell[1], l.mark(), l.role)
+			f.put(column, cell[1], l.mark(), f.roleAt(l, i))
 		}
 	})
 }

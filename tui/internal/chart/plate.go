@@ -68,7 +68,7 @@ func (c *Chart) Plate(specks iter.Seq[Speck], rows int) []string {
 // Profile draws values along a whole axis as a bare histogram. It returns the column of each
 // point too, and whether only the envelope of the fringes could be drawn.
 func Profile(
-	t *theme.Theme, axis sim.Axis, values []float64, width, rows int,
+	t *theme.Theme, axis sim.Axis, values []float64, role theme.Role, width, rows int,
 ) (lines []string, column func(point int) float64, blurred bool) {
 	c := &Chart{Options: Options{Width: width, Zoom: -20}, theme: t, axis: axis, view: sim.View{Bars: true}}
 	c.layers = []layer{{Series: &sim.Series{Theory: undefined(len(values))}}}
@@ -79,11 +79,11 @@ func Profile(
 	dots := canvas.NewDots(c.x.cells, rows)
 	if t.Braille() {
 		f.y.grain = canvas.DotsUp
-		f.fill(dots, tops, theme.Series(0))
+		f.fill(dots, tops, role)
 		f.Stamp(dots, 0, 0)
 	} else {
 		for x, top := range tops {
-			f.drawBar(x, top, theme.Series(0))
+			f.drawBar(x, top, role)
 		}
 	}
 	return f.Lines(), func(point int) float64 { return c.x.coarse().place(axis.Values[point]) }, c.blurred()

@@ -37,6 +37,8 @@ func (h *History) View(width, height int) []string {
 		return canvas.Wrap(h.Theme, theme.Muted, "A saved result has no history. Press r to run it again.", width)
 	}
 	var strips []chart.Strip
+	first := scene.Panel.Find(scene.View.Series[0])
+	colour := chart.Colour(scene.Panel, first.Name)
 	name := "visibility"
 	if len(scene.View.Summary) > 0 {
 		name = scene.View.Summary[0]
@@ -48,21 +50,24 @@ func (h *History) View(width, height int) []string {
 		if brief, _, placed := strings.Cut(figure.Label, " at "); placed {
 			strip.Brief = brief
 		}
-		strip.Role = theme.Series(0)
-		if name == scene.View.Series[0] {
+		strip.Role = colour
+		if scene.Panel.Find(name) != nil {
+			strip.Role = chart.Colour(scene.Panel, name)
+		}
+		if name == first.Name {
 			for _, guide := range scene.View.Guides {
 				strip.Levels = append(strip.Levels, guide.Value)
 			}
 		}
 		strips = append(strips, strip)
 	}
-	if first := scene.Panel.Find(scene.View.Series[0]); !math.IsNaN(first.Theory[0]) && first.Kind != sim.KindSampled {
+	if !math.IsNaN(first.Theory[0]) && first.Kind != sim.KindSampled {
 		title := "gap"
 		if len(scene.View.Series) > 1 {
 			title = first.Title() + " gap"
 		}
 		strip := h.strip(title, first.Name, func(s runner.Sample) map[string]float64 { return s.Gaps })
-		strip.Role, strip.Brief = theme.Series(2), "gap"
+		strip.Role, strip.Brief = colour, "gap"
 		strips = append(strips, strip)
 	}
 	if len(strips) == 2 && height < 2*stripRows {

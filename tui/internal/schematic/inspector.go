@@ -124,7 +124,7 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 func DrawInputs(t *theme.Theme, memory sim.Memory, names [2]string, width, rows int) []string {
 	c, half := canvas.New(t, width, rows+2), width/2
 	for port, rate := range memory.Rates {
-		left, role := port*half, theme.Series(port)
+		left, role := port*half, theme.Series(0) // two colours would seem to stand for two counters
 		drawDial(c, t, left+(half-dialWidth(rows))/2, 0, rows, hand{memory.Clocks[port], .85, role, arrow})
 		caption := canvas.Clip(t, names[port]+": "+clockReading(memory.Clocks[port], 2), half-1)
 		c.Text(left+(half-c.Measure(caption))/2, rows, caption, theme.Muted)

@@ -64,17 +64,18 @@ func (d *table) tagOf(index int) Tag {
 		return d.Work.Tags[d.Pieces[index].Name]
 	}
 	var total int64
-	counts := false
+	var series []string
 	for part, piece := range d.PieceOf {
 		if piece == index && d.Apparatus.Parts[part].Series != nil {
 			count, _ := d.count(part)
-			total, counts = total+count, true
+			total += count
+			series = append(series, d.Apparatus.Parts[part].Series...)
 		}
 	}
-	if !counts {
+	if series == nil {
 		return Tag{}
 	}
-	return Tag{canvas.Pad(canvas.Count(total), 4), theme.Plain}
+	return Tag{canvas.Pad(canvas.Count(total), 4), d.colour(series)}
 }
 
 func (d *table) drawLabels() {

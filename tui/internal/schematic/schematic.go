@@ -7,6 +7,7 @@ import (
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
 )
 
 // State is what a drawing shows.
@@ -108,6 +109,14 @@ func (s *State) count(index int) (count, trials int64) {
 	return count, trials
 }
 
+// colour returns that of the series which some parts count. Where there are several, none of theirs is right.
+func (s *State) colour(series []string) theme.Role {
+	if len(series) != 1 {
+		return theme.Strong
+	}
+	return chart.Colour(s.Result.Panel, series[0])
+}
+
 // label draws a part's name in brackets, which turn to arrows while the particle is there.
 // The chosen part has braces.
 func (s *State) label(c *canvas.Canvas, x, y, part int, name string) {
@@ -125,5 +134,9 @@ func (s *State) label(c *canvas.Canvas, x, y, part int, name string) {
 		brackets, role = []rune("►◄"), theme.Selected
 	}
 	c.Set(x, y, brackets[0], role)
-	c.Set(c.Text(x+1, y, name, role), y, brackets[1], role)
+	nameRole := role
+	if series := s.Apparatus.Parts[part].Series; series != nil && !current && s.Apparatus.Shape == sim.ShapeNetwork {
+		nameRole = s.colour(series)
+	}
+	c.Set(c.Text(x+1, y, name, nameRole), y, brackets[1], role)
 }

@@ -39,7 +39,7 @@ func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 		}
 	}
 	rows := max(2, height/4)
-	profile, column, blurred := chart.Profile(t, s.Result.X, counts, width, rows)
+	profile, column, blurred := chart.Profile(t, s.Result.X, counts, chart.Colour(s.Result.Panel, series.Name), width, rows)
 
 	c := canvas.New(t, width, height-rows-1)
 	middle, wall, openings := float64((width-1)/2), c.Height*2/5, len(s.Apparatus.Openings)

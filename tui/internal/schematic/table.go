@@ -204,8 +204,8 @@ func (d *table) drawPieces() {
 			role = theme.Selected
 		case piece.Dark || piece.Absent:
 			role = theme.Muted
-		case d.Work != nil && piece.Kind == "counter":
-			role = d.Work.Tags[piece.Name].Role
+		case piece.Kind == "counter" || piece.Kind == "tap":
+			role = d.tagOf(index).Role
 		}
 		x, y := d.place(piece.At)
 		glyphs := []rune(Sprite(piece))

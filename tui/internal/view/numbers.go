@@ -6,12 +6,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/table"
 	"github.com/charmbracelet/x/ansi"
 
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
+	"ebes/tui/internal/chart"
 	"ebes/tui/internal/ui"
 )
 
@@ -29,6 +29,15 @@ func newNumbers(d *Desk) *View {
 	return &View{Name: "Numbers", Actions: actions, Draw: d.withStatus(d.drawNumbers), Attend: d.counting}
 }
 
+// The columns that are treated specially.
+const (
+	axisColumn   = 1
+	seriesColumn = 2
+	countColumn  = 3
+	trialsColumn = 4
+	keptColumn   = 8
+)
+
 // drawNumbers lists a scene's numbers around a point, a row for each series at each point. It formats
 // only the rows in sight.
 func (d *Desk) drawNumbers(width, height int) []string {
@@ -38,6 +47,7 @@ func (d *Desk) drawNumbers(width, height int) []string {
 	t, scene, point := d.Theme, d.Plot.Scene().Categories(), d.Plot.Point()
 	axis, names := scene.Panel.X, scene.View.Series
 	rows := [][]string{{" ", axis.Title(), "series", "count", "trials", "value", "error", "theory", "kept"}}
+	colours, barColours := []theme.Role{theme.Strong}, chart.BarColours(d.Plot.Scene())
 	value, noise := columnFormat(scene, values), columnFormat(scene, errorsOf)
 	fit := max(1, (height-2)/len(names))
 	first := max(min(point-fit/2, len(axis.Values)-fit), 0)
@@ -49,43 +59,61 @@ func (d *Desk) drawNumbers(width, height int) []string {
 				noise(s.Error[i]), value(s.Theory[i]), "",
 			}
 			if kept := scene.Panel.Find(s.Kept); kept != nil {
-				row[8] = sim.Percent(kept.Value[i])
+				row[keptColumn] = sim.Percent(kept.Value[i])
 			}
 			if k == 0 {
-				row[1] = axis.Label(i)
+				row[axisColumn] = axis.Label(i)
 			}
 			if k == 0 && i == point {
 				row[0] = "›"
 			}
-			rows = append(rows, row)
+			colour := chart.Colour(scene.Panel, name)
+			if barColours != nil {
+				colour = barColours[i]
+			}
+			rows, colours = append(rows, row), append(colours, colour)
 		}
 	}
-	columns := fitColumns(t, rows, width)
-	var body []table.Row
-	for _, row := range rows[1:] {
-		body = append(body, row)
+	named := seriesColumn // the column that names the counter
+	if barColours != nil {
+		named = axisColumn
 	}
-	cell := t.Style(theme.Plain).PaddingLeft(1)
-	model := table.New(table.WithColumns(columns), table.WithRows(body),
-		table.WithHeight(height-1), table.WithWidth(width),
-		table.WithStyles(table.Styles{Header: cell.Bold(true), Cell: cell, Selected: t.Style(theme.Accent)}))
-	model.SetCursor((point - first) * len(names))
-	return append([]string{""}, strings.Split(model.View(), "\n")...)
+	lines, widths := []string{""}, fitColumns(t, rows, width)
+	for i, row := range rows {
+		roles := make([]theme.Role, len(row))
+		if i == 0 || row[0] != "" {
+			roles = slices.Repeat([]theme.Role{theme.Strong}, len(row))
+		}
+		roles[0], roles[named] = theme.Accent, colours[i]
+		lines = append(lines, ansi.Truncate(paintRow(t, row, roles, widths), width, ""))
+	}
+	return canvas.Fill(lines, height)
 }
 
-// fitColumns sizes the columns to their cells and aligns the numbers to the right. On a narrow
-// screen trials and count give way; the kept fraction never does.
-func fitColumns(t *theme.Theme, rows [][]string, width int) []table.Column {
-	const series, trials, kept = 2, 4, 8
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for k := range row {
-			row[k] = canvas.Clip(t, row[k], 18)
-			widths[k] = max(widths[k], ansi.StringWidth(row[k]))
+// paintRow aligns each cell to the right of its column.
+func paintRow(t *theme.Theme, row []string, roles []theme.Role, widths []int) string {
+	var line strings.Builder
+	for k, width := range widths {
+		if width > 0 {
+			cell := canvas.Clip(t, row[k], width)
+			line.WriteString(strings.Repeat(" ", 1+width-ansi.StringWidth(cell)))
+			line.WriteString(t.Paint(roles[k], cell))
 		}
 	}
-	if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[kept] != "" }) {
-		widths[kept] = 0
+	return line.String()
+}
+
+// fitColumns sizes the columns to their cells. On a narrow screen trials and count give way, and
+// then the longer column of names; the kept fraction never does.
+func fitColumns(t *theme.Theme, rows [][]string, width int) []int {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for k, cell := range row {
+			widths[k] = max(widths[k], canvas.Measure(t, cell))
+		}
+	}
+	if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[keptColumn] != "" }) {
+		widths[keptColumn] = 0
 	}
 	spare := func() int {
 		used := 0
@@ -94,24 +122,25 @@ func fitColumns(t *theme.Theme, rows [][]string, width int) []table.Column {
 		}
 		return width - 1 - used
 	}
-	for _, k := range []int{trials, trials - 1} {
+	for _, k := range []int{trialsColumn, countColumn} {
 		if spare() < 0 {
 			widths[k] = 0
 		}
 	}
-	widths[1] = max(4, widths[1]+min(0, spare()))
-	extra := min(max(spare()/(len(widths)-2), 0), 4)
-	columns := make([]table.Column, len(widths))
-	for k, w := range widths {
-		if w > 0 && k >= series {
-			w += extra
+	for spare() < 0 && max(widths[axisColumn], widths[seriesColumn]) > 4 {
+		if widths[axisColumn] > widths[seriesColumn] {
+			widths[axisColumn]--
+		} else {
+			widths[seriesColumn]--
 		}
-		for _, row := range rows {
-			row[k] = strings.Repeat(" ", max(0, w-ansi.StringWidth(row[k]))) + row[k]
-		}
-		columns[k] = table.Column{Title: rows[0][k], Width: w}
 	}
-	return columns
+	extra := min(max(spare()/(len(widths)-2), 0), 4)
+	for k := seriesColumn; k < len(widths); k++ {
+		if widths[k] > 0 {
+			widths[k] += extra
+		}
+	}
+	return widths
 }
 
 func count(n int64) string {

@@ -75,10 +75,11 @@ func (w *Workbench) viewDials(width int) (lines []string) {
 }
 
 func (w *Workbench) viewRates(piece sim.Piece, width int) (lines []string) {
-	for i, rate := range w.rates() {
+	for _, rate := range w.rates() {
 		if rate.Piece == piece.Name && rate.Trials > 0 {
+			role := theme.Series(w.feed.place(rate))
 			lines = append(lines,
-				row(w.Theme, theme.Series(i), title(rate), percent(float64(rate.Count)/float64(rate.Trials)), width),
+				row(w.Theme, role, title(rate), percent(float64(rate.Count)/float64(rate.Trials)), width),
 				row(w.Theme, theme.Muted, "theory", percent(rate.Theory), width))
 		}
 	}

@@ -17,6 +17,11 @@ const framesAColumn = 2
 
 func title(rate sim.Rate) string { return cmp.Or(rate.Label, rate.Name) }
 
+// place returns that of a rate among those of all cases, which gives it the colour that it has in a plot.
+func (f *feed) place(rate sim.Rate) int {
+	return slices.IndexFunc(f.pulse.Recent.Rates, func(other sim.Rate) bool { return other.Name == rate.Name })
+}
+
 // axis is the strip's range of particles. Its columns are fixed in that count, so scrolling moves them whole.
 type axis struct {
 	start, step int64
@@ -61,7 +66,7 @@ func (f *feed) viewStrip(heading, noun string, rates []sim.Rate, shown []int, wi
 	a := axisOf(f.pulse, chart.TickerColumns(width))
 	ticker := chart.Ticker{Title: heading}
 	for _, i := range shown {
-		line := chart.TickerLine{Label: title(rates[i]), Index: i}
+		line := chart.TickerLine{Label: title(rates[i]), Index: f.place(rates[i])}
 		line.Values, line.Theory = a.line(f.pulse, rates[i].Name)
 		ticker.Lines = append(ticker.Lines, line)
 	}

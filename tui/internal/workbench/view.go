@@ -63,10 +63,10 @@ func (w *Workbench) viewGoal(width int) []string {
 func (w *Workbench) tags() map[string]schematic.Tag {
 	tags := map[string]schematic.Tag{}
 	counts, trials := map[string]int64{}, map[string]int64{}
-	for i, rate := range slices.Backward(w.rates()) {
+	for _, rate := range slices.Backward(w.rates()) {
 		counts[rate.Piece] += rate.Count
 		trials[rate.Piece] += rate.Trials
-		tag := schematic.Tag{Role: theme.Series(i)}
+		tag := schematic.Tag{Role: theme.Series(w.feed.place(rate))}
 		if _, pooled := tags[rate.Piece]; pooled { // over both outcomes of a choice, as no line of the strip is
 			tag.Role = theme.Strong
 		}

@@ -1,0 +1,67 @@
+package tui
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"ebes/sim"
+	"ebes/theme"
+)
+
+// visit opens a built-in experiment, with few events.
+func visit(t *testing.T, name string, th *theme.Theme, session func(*user)) {
+	options := open(name, sim.Values{"events": {Number: 500}})
+	options.Theme = th
+	sit(t, options, func(u *user) {
+		u.wait(time.Second)
+		session(u)
+	})
+}
+
+var styleCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// seesIn looks for a text that starts in a role's colour.
+func (u *user) seesIn(role theme.Role, text string) {
+	u.Helper()
+	screen := u.screen()
+	code, _, _ := strings.Cut(u.root.Theme.Paint(role, "|"), "|")
+	for _, rest := range strings.Split(screen, code)[1:] {
+		painted := styleCode.Split(rest, 2)[0]
+		if at := strings.Index(ansi.Strip(rest), text); at >= 0 && at < len(painted) {
+			return
+		}
+	}
+	u.Fatalf("no %q in colour %q on\n%s", text, code, ansi.Strip(screen))
+}
+
+func TestACounterHasOneColourInEveryView(t *testing.T) {
+	for name, places := range map[string]map[string]int{"neutron": {"H": 0, "O": 1}, "mzi": {"D2": 2, "D3": 3}} {
+		visit(t, name, colour, func(u *user) {
+			u.resize(140, 40)
+			u.press("e")
+			u.wait(5 * time.Second)
+			marks := []string{"⠿⠇ ", "⠺⠂ ", "⠶ "}
+			for i, counter := range u.result().Views[0].Series {
+				if name == "mzi" { // its points are too close for markers
+					i = 2
+				}
+				u.seesIn(theme.Series(places[counter]), marks[i]+counter) // the legend
+				u.seesIn(theme.Series(places[counter]), counter+" ")      // the drawing
+			}
+			u.press("tab")
+			u.wait(2 * time.Second)
+			for counter, place := range places {
+				u.seesIn(theme.Series(place), counter+" ")  // the table
+				u.seesIn(theme.Series(place), "⠶ "+counter) // its strip
+			}
+			u.press("tab")
+			for counter, place := range places {
+				u.seesIn(theme.Series(place), counter+" ") // the numbers
+			}
+		})
+	}
+}
