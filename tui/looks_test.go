@@ -65,3 +65,13 @@ func TestACounterHasOneColourInEveryView(t *testing.T) {
 		})
 	}
 }
+
+func TestEachTheoryHasItsOwnName(t *testing.T) {
+	visit(t, "eprb", noColour, func(u *user) {
+		u.sees("⠿⠇ kept pairs  ⠺⠂ all pairs", "⠒⠒ quantum theory  ⠒⠐ classical theory")
+		if screen := u.screen(); strings.Contains(screen, "local") {
+			u.Errorf("a series is called local on\n%s", screen)
+		}
+	})
+	visit(t, "ghosh-mandel", noColour, func(u *user) { u.sees("⠒⠒ quantum theory", "⠒⠐ classical theory") })
+}

@@ -23,17 +23,19 @@ func eprb() run.Definition {
 		About: planner.WithTries(run.About{
 			Happens: "A source sends two particles with opposite polarizations to two stations. Each station, " +
 				"knowing nothing of the other, gives +1 or −1 and a delay that depends on its own setting. " +
-				"Afterwards the records are compared three ways: all pairs, pairs whose delays agree within a " +
-				"window (coincidence), and pairs whose delays are both short (local).",
-			LookFor: "All pairs together obey Bell's bound. The windowed pairs follow the quantum −cos 2θ. " +
+				"Afterwards the records are compared. The kept pairs are those whose two delays agree within a " +
+				"window: a coincidence. Another plot shows the prompt pairs, which need no comparing: each station " +
+				"notes a second delay, and passes a click if that is within the window. " +
+				"In files the three series are all, coincidence and local.",
+			LookFor: "All pairs together obey Bell's bound. The kept pairs follow the quantum −cos 2θ. " +
 				selectionNote,
 		}, []planner.Try{
 			{Text: "Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.",
 				Setup: "window=500"},
 			{Text: "Use Bell's polarizer. At 22.5° it stops near −0.655, short of −0.707. " +
 				"A window a hundred times narrower gains only 0.02.", Setup: "polarizer=bell exponent=2"},
-			{Text: "Keep that and turn memory off. The coincidence window now gets there, " +
-				"and the local one overshoots.", Setup: "polarizer=bell exponent=2 memory=off events=5e6"},
+			{Text: "Keep that and turn memory off. The kept pairs now get there, and the prompt pairs overshoot.",
+				Setup: "polarizer=bell exponent=2 memory=off events=5e6 series=coincidence,local"},
 			{Text: "Set source-angle to 15. The pairs then match an unentangled state, with no window needed.",
 				Setup: "source-angle=15"},
 		}),
@@ -69,7 +71,7 @@ func planEPRB(s run.Settings, _ *patience.Patience) run.Plan {
 					Series:  []string{"coincidence.kept"},
 					Point:   -1,
 				},
-				trace.Part{Name: "local", Kind: "window", Setting: width, Series: []string{"local.kept"}, Point: -1},
+				trace.Part{Name: "prompt", Kind: "window", Setting: width, Series: []string{"local.kept"}, Point: -1},
 			)
 			apparatus.Parts[1].Series, apparatus.Parts[2].Series = []string{"all.x1"}, []string{"all.x2"}
 			return apparatus
@@ -77,10 +79,10 @@ func planEPRB(s run.Settings, _ *patience.Patience) run.Plan {
 		Summarise: func(r *result.Result) {
 			for _, name := range selections {
 				series := r.Find(name)
-				figure := stats.At(series, at).Figure(fmt.Sprintf("%s at %.4g°:", name, axis.Values[at]), "")
+				figure := stats.At(series, at).Figure(fmt.Sprintf("%s at %.4g°:", series.Title(), axis.Values[at]), "")
 				figure.Kept = series.Kept
 				if figure.Kept != "" {
-					r.Summary[series.Kept] = stats.At(r.Find(series.Kept), at).Figure(name+" kept", "fraction")
+					r.Summary[series.Kept] = stats.At(r.Find(series.Kept), at).Figure("share of "+series.Title(), "fraction")
 				}
 				r.Summary[name] = figure
 			}
@@ -114,21 +116,22 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 	panel := result.Panel{X: axis}
 	windowed := selections[1:]
 	panel.Views = []result.View{
-		{Label: "correlation", Series: []string{"coincidence", "local", "all"}, Summary: windowed},
-		{Label: "share of pairs kept", Series: []string{"coincidence.kept", "local.kept"}, Summary: windowed},
+		{Label: "correlation", Series: []string{"coincidence", "all"}, Summary: []string{"coincidence", "all"}},
+		{Label: "correlation", Series: windowed, Summary: windowed},
+		{Label: "share of all pairs", Series: []string{"coincidence.kept", "local.kept"}, Summary: windowed},
 	}
 	var singles []result.View
 	for _, name := range selections {
-		predict, kept := quantumPairs(setup), name+".kept"
+		predict, theory, kept := quantumPairs(setup), "quantum theory", name+".kept"
 		if name == "all" {
-			predict, kept = everyPair(setup), ""
+			predict, theory, kept = everyPair(setup), "classical theory", ""
 		}
 		for k, suffix := range []string{"", ".x1", ".x2"} {
 			series := planner.Predicted(name+suffix, result.Mean, axis, func(theta float64) float64 {
 				x1, x2, correlation := predict(0, theta)
 				return [3]float64{correlation, x1, x2}[k]
 			})
-			series.Kept = kept
+			series.TheoryLabel, series.Kept = theory, kept
 			panel.Series = append(panel.Series, series)
 		}
 		panel.Views = append(panel.Views, result.View{
@@ -146,14 +149,12 @@ func eprbPanel(setup rig.PairSetup, axis result.Axis) result.Panel {
 		panel.Series = append(panel.Series, result.NewSeries(name+".kept", result.Rate, len(axis.Values)))
 	}
 	panel.Views = append(panel.Views, singles...)
-	for _, name := range selections {
-		planner.Label(panel, map[string]string{name + ".x1": "station 1, " + name, name + ".x2": "station 2, " + name})
+	for name, pairs := range map[string]string{"all": "all pairs", "coincidence": "kept pairs", "local": "prompt pairs"} {
+		planner.Label(panel, map[string]string{
+			name: pairs, name + ".x1": "station 1, " + pairs, name + ".x2": "station 2, " + pairs,
+		})
 	}
-	planner.Label(panel, map[string]string{
-		"all":              "all pairs",
-		"coincidence.kept": "coincidence window",
-		"local.kept":       "local window",
-	})
+	planner.Label(panel, map[string]string{"coincidence.kept": "kept pairs", "local.kept": "prompt pairs"})
 	return panel
 }
 

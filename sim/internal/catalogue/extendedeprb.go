@@ -27,7 +27,7 @@ func extendedEPRB() run.Definition {
 				"and takes the four correlations of S from different pairs. In this proposed extension, " +
 				"each photon leaves its station's polarizer along it or across it and meets a second one. " +
 				"So every pair has four outcomes: 1 and 3 at station 1, and 2 and 4 at station 2. " +
-				"Pairs are kept by the local window of eprb. It follows De Raedt and colleagues (2020); " +
+				"It keeps the prompt pairs, as eprb calls them. It follows De Raedt and colleagues (2020); " +
 				"the rules are ours.",
 			LookFor: "The correlation of outcome 1 with 2 is the singlet's −cos 2θ. Yet S, " +
 				"made of the four correlations between the stations, cannot pass 2 in any theory, " +
@@ -141,7 +141,7 @@ func extendedValue(series string, correlation float64, seconds [2]float64) float
 }
 
 func extendedPanel(setup rig.PairSetup, seconds [2]float64, axis result.Axis) result.Panel {
-	const selects = "The local window selects the pairs."
+	const selects = "Only pairs whose clicks are both prompt are kept."
 	panel := result.Panel{X: axis, Views: []result.View{
 		{Label: "outcomes' correlation", Series: []string{"K12", "K14", "K23", "K34"},
 			Summary: []string{"K12"}, Note: selects},

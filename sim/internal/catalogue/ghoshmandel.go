@@ -72,6 +72,7 @@ func planGhoshMandel(s run.Settings, _ *patience.Patience) run.Plan {
 		sharedKept: result.NewSeries("kept", result.Derived, points),
 	}
 	series[sharedWindow].Kept = "kept"
+	series[sharedWindow].TheoryLabel, series[sharedAll].TheoryLabel = "quantum theory", "classical theory"
 	for _, set := range sets {
 		series = append(series, result.NewSeries(set+".all", result.Rate, points),
 			result.NewSeries(set+".window", result.Rate, points))

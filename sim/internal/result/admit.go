@@ -88,7 +88,7 @@ func admitPanel(p *Panel) error {
 }
 
 func admitSeries(s *Series, points, fine int) error {
-	clean(&s.Name, &s.Label, &s.Kept)
+	clean(&s.Name, &s.Label, &s.TheoryLabel, &s.Kept)
 	if s.Gap != nil {
 		clean(&s.Gap.Cause, &s.Gap.Also)
 		if remedy := s.Gap.Remedy; remedy != nil {

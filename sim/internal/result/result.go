@@ -91,20 +91,21 @@ const (
 
 // Series is one quantity at every point. NaN marks what is undefined.
 type Series struct {
-	Name       string      `json:"name"`
-	Label      string      `json:"label,omitempty"` // for readers, if the name will not do
-	Kind       Kind        `json:"kind,omitempty"`
-	Count      Counts      `json:"count"`
-	Trials     Counts      `json:"trials"`
-	Value      Numbers     `json:"value"`
-	Error      Numbers     `json:"error"`
-	Theory     Numbers     `json:"theory"`
-	FineTheory Numbers     `json:"fine_theory,omitempty"` // on Axis.Fine
-	Kept       string      `json:"kept,omitempty"`        // the series of its kept fraction, if windowed
-	Batches    []Batches   `json:"batches,omitempty"`     // if its errors come from scatter
-	Keys       [][2]string `json:"keys,omitempty"`        // of a key exchange: the last bits of Alice's and of Bob's
-	Early      *Stretch    `json:"early,omitempty"`       // the first eighth or so of the run
-	Gap        *Gap        `json:"gap,omitempty"`
+	Name        string      `json:"name"`
+	Label       string      `json:"label,omitempty"` // for readers, if the name will not do
+	Kind        Kind        `json:"kind,omitempty"`
+	Count       Counts      `json:"count"`
+	Trials      Counts      `json:"trials"`
+	Value       Numbers     `json:"value"`
+	Error       Numbers     `json:"error"`
+	Theory      Numbers     `json:"theory"`
+	FineTheory  Numbers     `json:"fine_theory,omitempty"`  // on Axis.Fine
+	TheoryLabel string      `json:"theory_label,omitempty"` // for readers, where more than one theory is in play
+	Kept        string      `json:"kept,omitempty"`         // the series of its kept fraction, if windowed
+	Batches     []Batches   `json:"batches,omitempty"`      // if its errors come from scatter
+	Keys        [][2]string `json:"keys,omitempty"`         // of a key exchange: the last bits of Alice's and of Bob's
+	Early       *Stretch    `json:"early,omitempty"`        // the first eighth or so of the run
+	Gap         *Gap        `json:"gap,omitempty"`
 }
 
 // Counted reports whether the series has counts of its own.

@@ -82,12 +82,12 @@ func (f *frame) drawWideBars() {
 		}
 		for _, other := range l.others {
 			if f.theme.Braille() {
-				f.stroke(dots, other.trace, other.pattern(), canvas.Ink{Role: f.referenceRole(l), Rank: guideRank}, nil)
+				f.stroke(dots, other.trace, other.pattern(), canvas.Ink{Role: f.referenceRole(l, other), Rank: guideRank}, nil)
 				continue
 			}
 			for column, y := range binned(other.trace, f.x) {
 				if !math.IsNaN(y) {
-					f.putOverBars(column, f.y.level(y), other.mark(), f.referenceRole(l))
+					f.putOverBars(column, f.y.level(y), other.mark(), f.referenceRole(l, other))
 				}
 			}
 		}

@@ -65,7 +65,7 @@ func (f *frame) drawInBraille() {
 		f.stroke(dots, l.theory, solid, canvas.Ink{Role: theme.Muted, Rank: theoryRank, Joins: f.threads(l)}, tops)
 		for _, other := range l.others {
 			f.stroke(dots, other.trace, other.pattern(), canvas.Ink{
-				Role: f.referenceRole(l),
+				Role: f.referenceRole(l, other),
 				Rank: referenceRank,
 			}, tops)
 		}

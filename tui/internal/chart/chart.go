@@ -51,11 +51,12 @@ type layer struct {
 	others []reference
 }
 
-// reference is a curve other than the theory.
+// reference is a curve other than the theory of the first series.
 type reference struct {
 	trace
 	name   string
 	pinned bool
+	rival  bool // it is its series' theory, which is another than that of the first series
 }
 
 // New lays a scene out.
@@ -94,13 +95,18 @@ func (c *Chart) gather(panel sim.Panel) {
 		if !c.Residual {
 			l.theory = smooth(s.Theory, s.FineTheory)
 		}
+		if i > 0 && s.TheoryLabel != c.layers[0].TheoryLabel && l.theory.defined() {
+			l.others = append(l.others, reference{trace: l.theory, name: l.theoryName(), rival: true})
+			l.theory = trace{c.axis.Values, undefined(len(c.axis.Values))}
+		}
 		for _, curve := range panel.Curves {
 			if curve.Of == name && !c.Residual {
-				l.others = append(l.others, reference{smooth(curve.Value, curve.Fine), curve.Title(), false})
+				l.others = append(l.others, reference{trace: smooth(curve.Value, curve.Fine), name: curve.Title()})
 			}
 		}
 		if c.Pinned != nil && c.Pinned.Find(name) != nil {
-			l.others = append(l.others, reference{c.values(c.Pinned.Find(name), c.Pinned.X), c.PinnedLabel, true})
+			earlier := c.values(c.Pinned.Find(name), c.Pinned.X)
+			l.others = append(l.others, reference{trace: earlier, name: c.PinnedLabel, pinned: true})
 		}
 		c.layers = append(c.layers, l)
 		c.view.Bars = c.view.Bars && s.Kind != sim.KindMean &&

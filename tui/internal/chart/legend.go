@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"slices"
 
 	"ebes/sim"
@@ -22,7 +23,10 @@ func (r reference) mark() rune {
 }
 
 // referenceRole gives a lone reference a colour of its own, lest it be taken for counts.
-func (c *Chart) referenceRole(l layer) theme.Role {
+func (c *Chart) referenceRole(l layer, r reference) theme.Role {
+	if r.rival { // two grey curves could not be told apart
+		return l.role
+	}
 	if c.view.Bars {
 		return c.spareColour
 	}
@@ -85,18 +89,13 @@ func (c *Chart) legend() []string {
 		}
 	}
 	for _, l := range c.layers {
-		_, symbol := c.symbols(l)
-		switch {
-		case !l.theory.defined():
-		case l.Kind == sim.KindMeasured:
-			add(c.theoryRole(), symbol, "ideal theory")
-		default:
-			add(c.theoryRole(), symbol, "theory")
+		if _, symbol := c.symbols(l); l.theory.defined() {
+			add(c.theoryRole(), symbol, l.theoryName())
 		}
 	}
 	for _, l := range c.layers {
 		for _, other := range l.others {
-			role, symbol := c.referenceRole(l), string(other.mark())
+			role, symbol := c.referenceRole(l, other), string(other.mark())
 			if other.pinned && len(c.layers) > 1 {
 				role = theme.Plain
 			}
@@ -107,6 +106,13 @@ func (c *Chart) legend() []string {
 		}
 	}
 	return canvas.Flow(items, "  ", c.Width)
+}
+
+func (l layer) theoryName() string {
+	if l.Kind == sim.KindMeasured {
+		return "ideal theory"
+	}
+	return cmp.Or(l.TheoryLabel, "theory")
 }
 
 // theoryRole is faint, except beside solid bars.

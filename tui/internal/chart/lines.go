@@ -54,7 +54,7 @@ func (f *frame) drawReferences() {
 			for column, y := range joined(other.trace, f.x) {
 				if !math.IsNaN(y) && (column%2 == 0 || f.blank(column, f.y.level(y))) {
 					// along the theory, both stay in sight
-					f.put(column, f.y.level(y), other.mark(), f.referenceRole(l))
+					f.put(column, f.y.level(y), other.mark(), f.referenceRole(l, other))
 				}
 			}
 		}

@@ -65,7 +65,7 @@ func (f *flight) prompt(window float64) unit.Set {
 }
 
 func noteLocalWindow(w *trace.Watcher, offset int, f *flight, window float64) {
-	noteVerdict(w, offset, "local", "longer local delay", max(f.at[0].Local[0], f.at[1].Local[0]), window)
+	noteVerdict(w, offset, "prompt", "longer second delay", max(f.at[0].Local[0], f.at[1].Local[0]), window)
 }
 
 func noteVerdict(w *trace.Watcher, offset int, name, measure string, delay, window float64) {

@@ -140,7 +140,7 @@ func (p *pairs) note(w *trace.Watcher, side int, a *unit.Arrivals) {
 		Part: pairStation1 + side, Name: fmt.Sprintf("station %d", side+1), Counted: true,
 		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", a.Odds[0]),
 		Drawn: a.UOutcome[0], Exit: 1 - int(a.Plus),
-		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, local %s", outcome, o.angles[a.Second],
+		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, second delay %s", outcome, o.angles[a.Second],
 			nanoseconds(a.Delay[0]), nanoseconds(a.Local[0])),
 	}
 	if o.station.Memory {

@@ -26,7 +26,7 @@ func Check(r result.Result, scenes []result.Scene) (err error) {
 		axis := scene.Panel.X
 		check("an axis label", append([]string{axis.Name, axis.Unit, scene.View.Label}, axis.Labels...)...)
 		for _, name := range scene.View.Series {
-			check("a series' name", name, scene.Panel.Find(name).Label)
+			check("a series' name", name, scene.Panel.Find(name).Label, scene.Panel.Find(name).TheoryLabel)
 		}
 		for _, guide := range scene.View.Guides {
 			check("a guide's label", guide.Label)

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -65,7 +66,7 @@ func drawScene(area draw.Canvas, scene result.Scene) {
 		if series.Kind == result.Measured {
 			theory, colour, fitted = series.Title()+" ideal theory", grey, ink
 		}
-		s.addCurve(theory, series.Theory, series.FineTheory, colour, nil)
+		s.addCurve(cmp.Or(series.TheoryLabel, theory), series.Theory, series.FineTheory, colour, nil)
 		for _, curve := range scene.Panel.Curves {
 			if curve.Of == name {
 				s.addCurve(curve.Title(), curve.Value, curve.Fine, fitted, []vg.Length{4, 2})
