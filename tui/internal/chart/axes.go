@@ -58,7 +58,6 @@ func (c *Chart) newFrame(height, below int) *frame {
 		f.Set(c.left-1, rows-1-row, joint, theme.Muted)
 	}
 	f.drawTicks()
-	f.labelGuides()
 	return f
 }
 
@@ -132,23 +131,6 @@ func (f *frame) put(column, row int, glyph rune, role theme.Role) {
 func (f *frame) putIfFree(column, row int, glyph rune, role theme.Role) {
 	if f.free(column, row) {
 		f.put(column, row, glyph, role)
-	}
-}
-
-// labelGuides names each guide at the end where the first series is further from it.
-func (f *frame) labelGuides() {
-	values := f.layers[0].value.y[f.shown.from:f.shown.to]
-	for _, guide := range f.view.Guides {
-		label := " " + guide.Label + " "
-		x, y := f.left+max(0, f.x.cells-f.Measure(label)), f.y.cells-1-f.y.coarse().level(guide.Value)
-		if math.Abs(values[0]-guide.Value) > math.Abs(values[len(values)-1]-guide.Value) {
-			x = f.left
-		}
-		for end := f.Text(x, y, label, theme.Muted); x < end; x++ {
-			if f.At(x, y) == ' ' {
-				f.Set(x, y, canvas.Reserved, theme.Muted)
-			}
-		}
 	}
 }
 

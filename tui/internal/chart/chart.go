@@ -224,6 +224,7 @@ func (c *Chart) Draw(height int) []string {
 	default:
 		f.drawInLines()
 	}
+	f.labelGuides()
 	f.drawCursor()
 	return append(legend, f.Lines()...)
 }

@@ -44,3 +44,18 @@ func TestTwoSeriesInOnePlotNeverShareAColour(t *testing.T) {
 		t.Errorf("got %v, want %v", roles, want)
 	}
 }
+
+func TestAGuidesLabelAndThePointsKeepClearOfEachOther(t *testing.T) {
+	for _, values := range [][]float64{
+		{2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2}, {2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 2, 2}, {3, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1},
+	} {
+		for _, th := range []*theme.Theme{braille, lines} {
+			scene := sceneOf(values, false)
+			scene.View.Guides = []sim.Guide{{Label: "Bell's bound", Value: 2}}
+			drawn := strings.Join(New(th, scene, Options{Width: 50}).Draw(14)[1:], "\n")
+			if !strings.Contains(drawn, "Bell's bound") || !th.Braille() && strings.Count(drawn, "●") != len(values) {
+				t.Errorf("the label or a point is hidden:\n%s", drawn)
+			}
+		}
+	}
+}
