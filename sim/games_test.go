@@ -276,6 +276,8 @@ func TestMistakesInAGamesFileNameTheirLine(t *testing.T) {
 func TestAValueThatIsNotFiniteStopsTheRun(t *testing.T) {
 	for _, c := range []struct{ game, device, text, want string }{
 		{"young", "detector", "x = -2\nclick = sqrt(x) < gamma", "click is no finite number, with x = -2, gamma ="},
+		{"young", "detector", "click = -1/3", "click is -0.3333; allowed: 1 or 0"},
+		{"young", "detector", "click = 1.000001", "click is 1.000001; allowed: 1 or 0"},
 		{"young", "detector", "click = gamma", "click is 0.99, with gamma = 0.99; allowed: 1 or 0. To take a chance"},
 		{"neutron", "splitter", "exit = 1/port > 0", "exit is no finite number, with port = 0"},
 		{"eprb", "bob", "outcome = 2", "outcome is 2; allowed: 1, −1, 0"},

@@ -75,3 +75,15 @@ func TestEachTheoryHasItsOwnName(t *testing.T) {
 	})
 	visit(t, "ghosh-mandel", noColour, func(u *user) { u.sees("⠒⠒ quantum theory", "⠒⠐ classical theory") })
 }
+
+func TestAPortHasOneNameAndAClockItsUnit(t *testing.T) {
+	visit(t, "mzi", noColour, func(u *user) {
+		u.resize(140, 40)
+		u.press("e")
+		u.wait(5 * time.Second)
+		u.sees("port 0 port 1", "0.00 turns 0.25 turns", "random number 0.", "D2 visibility over the run")
+		u.press("tab")
+		u.wait(2 * time.Second)
+		u.sees("port 0 ↓ port 1 →", "0.00 turns 0.25 turns")
+	})
+}

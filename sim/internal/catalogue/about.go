@@ -8,7 +8,7 @@ const (
 	topicSpin     = "Neutrons and spin"
 	topicBits     = "Quantum information"
 	topicFails    = "Where the model fails"
-	topicExamples = "Benches to copy and change"
+	topicExamples = "Examples to copy and change"
 	topicGames    = "Games"
 	topicPuzzles  = "Puzzles"
 )

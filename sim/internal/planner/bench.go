@@ -26,7 +26,7 @@ const BenchName = "bench"
 // Define makes an experiment of a bench that has been read.
 func Define(file bench.Bench) run.Definition {
 	b := file.Wired()
-	size, joined := fmt.Sprintf("A bench of %d units", b.Units()), "wired in a file"
+	size, joined := fmt.Sprintf("A network of %d pieces", b.Units()), "wired in a file"
 	changing := "After you edit the file, L reloads it. To start a file of your own, run ebes example mzi."
 	if _, is := file.(bench.Optical); is {
 		size, joined = "An optical table", "wired by its beams"
@@ -44,7 +44,7 @@ func Define(file bench.Bench) run.Definition {
 		d.About.Happens = strings.TrimSpace(b.About + " " + size +
 			", " + joined + ". Particles go through it one at a time, and each counter is a series.")
 		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same "+
-			"wiring. The counts approach it as γ nears 1, once every splitter with two inputs has had many more "+
+			"wiring. The counts approach it as γ nears 1, once every splitter with beams at both ports has had many more "+
 			"than 1/(1−γ) arrivals. "+changing)
 	}
 	for _, preset := range b.Presets {

@@ -45,7 +45,7 @@ func lacking(reasons map[string][]string) map[string]string {
 var (
 	Detector = &Role{
 		Device: "detector", Who: "a detector",
-		Inputs: []Word{{"clock", "the walker's hand"}, gamma}, Fixed: []string{"gamma"},
+		Inputs: []Word{{"clock", "its hand, in degrees"}, gamma}, Fixed: []string{"gamma"},
 		Output: Word{"click", "1 or 0"}, Takes: []float64{0, 1},
 		Lacks: lacking(map[string][]string{
 			"a walker brings its clock and nothing else, not even the way that it came": {"door", "slit", "path"},
@@ -57,7 +57,7 @@ var (
 	Splitter = &Role{
 		Device: "splitter", Who: "a splitter",
 		Inputs: []Word{
-			{"port", "the way in, 0 or 1"}, {"clock", "the particle's hand"}, {"transmission", "its own"}, gamma,
+			{"port", "the way in, 0 or 1"}, {"clock", "its hand, in degrees"}, {"transmission", "its own"}, gamma,
 		},
 		Fixed:  []string{"transmission", "gamma"},
 		Output: Word{"exit", "the way out, 0 or 1"}, Takes: []float64{0, 1},

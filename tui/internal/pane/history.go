@@ -54,7 +54,8 @@ func (h *History) View(width, height int) []string {
 		if scene.Panel.Find(name) != nil {
 			strip.Role = chart.Colour(scene.Panel, name)
 		}
-		if name == first.Name {
+		if name == first.Name { // the figure is one point of the plot
+			strip.Brief = scene.View.Label
 			for _, guide := range scene.View.Guides {
 				strip.Levels = append(strip.Levels, guide.Value)
 			}
@@ -62,12 +63,12 @@ func (h *History) View(width, height int) []string {
 		strips = append(strips, strip)
 	}
 	if !math.IsNaN(first.Theory[0]) && first.Kind != sim.KindSampled {
-		title := "gap"
+		title := "gap to theory"
 		if len(scene.View.Series) > 1 {
-			title = first.Title() + " gap"
+			title = first.Title() + ": " + title
 		}
 		strip := h.strip(title, first.Name, func(s runner.Sample) map[string]float64 { return s.Gaps })
-		strip.Role, strip.Brief = colour, "gap"
+		strip.Role, strip.Brief = colour, "gap to theory"
 		strips = append(strips, strip)
 	}
 	if len(strips) == 2 && height < 2*stripRows {

@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -39,7 +37,7 @@ func Inspect(t *theme.Theme, headline, hop sim.Hop, width, height int) []string 
 	}
 	const sideBySide = 56
 	if width >= sideBySide {
-		rows := min(height-3, 7)
+		rows := min(height-len(lines)-2, 7)
 		dials := drawMemory(t, hop, 2*max(dialWidth(rows), 14)+2, rows)
 		left := 2*max(dialWidth(rows), 14) + 4
 		facts := append([]string{""}, describe(t, headline, hop, min(width-left, 60))...)
@@ -47,7 +45,7 @@ func Inspect(t *theme.Theme, headline, hop sim.Hop, width, height int) []string 
 		for i, fact := range facts {
 			dials[i] = canvas.Pad(dials[i], left) + fact
 		}
-		return canvas.Fill(append([]string{ansi.Truncate(strings.Join(lines, " "), width, "…")}, dials...), height)
+		return canvas.Fill(append(lines, dials...), height)
 	}
 	lines = canvas.Fill(lines, 2)
 	rows := min(max(height-len(lines)-2-4, 3), 7, (width/2-2)/2)
@@ -68,31 +66,31 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 	was, now, blue, orange := hop.Was, hop.Now, theme.Series(0), theme.Series(1)
 	switch now.Holds {
 	case sim.HoldsInputs:
-		return DrawInputs(t, now, [2]string{"input 0", "input 1"}, width, rows)
+		return DrawPorts(t, now, [2]string{"port 0", "port 1"}, width, rows-1)
 	case sim.HoldsArrow:
 		before, after := cmplx.Abs(was.Arrow), cmplx.Abs(now.Arrow)
 		hands := []hand{
 			{cmplx.Phase(was.Arrow) / (2 * math.Pi), before, theme.Muted, faint},
 			{cmplx.Phase(now.Arrow) / (2 * math.Pi), after, blue, arrow},
 		}
-		change := "grows"
+		change := "memory grows"
 		if after < before-5e-4 {
-			change = "cancels"
+			change = "memory shrinks"
 		} else if after < before+5e-4 {
-			change = "holds"
+			change = "memory steady"
 		}
 		if now.Of != "" { // a grating learns from the clock as it would be in that direction
 			dial(0, "for "+now.Of, hands...)
 		} else {
-			dial(0, "memory", append(hands, hand{hop.Clock, 1, orange, rimMark})...)
+			dial(0, change, append(hands, hand{hop.Clock, 1, orange, rimMark})...)
 		}
-		centred(0, rows+1, fmt.Sprintf("%.3f %s", after, change), theme.Plain)
+		centred(0, rows+1, fmt.Sprintf("length %.3f", after), theme.Plain)
 		fallthrough
 	case sim.HoldsNothing:
 		if !math.IsNaN(hop.Clock) {
 			slot := min(int(now.Holds), 1)
 			dial(slot, "its clock", hand{hop.Clock, .85, orange, arrow})
-			centred(slot, rows+1, clockReading(hop.Clock, 3)+" turns", theme.Plain)
+			centred(slot, rows+1, ClockReading(hop.Clock, 3), theme.Plain)
 		}
 		slot := 1
 		if math.IsNaN(hop.Clock) {
@@ -120,26 +118,29 @@ func drawMemory(t *theme.Theme, hop sim.Hop, width, rows int) []string {
 	return c.Lines()
 }
 
-// DrawInputs draws a splitter's memory: for each input, the last clock over its share of the arrivals.
-func DrawInputs(t *theme.Theme, memory sim.Memory, names [2]string, width, rows int) []string {
-	c, half := canvas.New(t, width, rows+2), width/2
+// DrawPorts draws a splitter's memory: for each port, the last clock over its share of the arrivals.
+// That takes three lines more than the dials' rows.
+func DrawPorts(t *theme.Theme, memory sim.Memory, names [2]string, width, rows int) []string {
+	c, half := canvas.New(t, width, rows+3), width/2
 	for port, rate := range memory.Rates {
 		left, role := port*half, theme.Series(0) // two colours would seem to stand for two counters
 		drawDial(c, t, left+(half-dialWidth(rows))/2, 0, rows, hand{memory.Clocks[port], .85, role, arrow})
-		caption := canvas.Clip(t, names[port]+": "+clockReading(memory.Clocks[port], 2), half-1)
-		c.Text(left+(half-c.Measure(caption))/2, rows, caption, theme.Muted)
+		for line, caption := range []string{names[port], ClockReading(memory.Clocks[port], 2)} {
+			c.Text(left+(half-c.Measure(caption))/2, rows+line, caption, theme.Muted)
+		}
 		x, length := left+1, half-8
 		filled := int(math.Round(rate * float64(length)))
-		c.Row(x, x+length-1, rows+1, '─', theme.Muted)
-		c.Row(x, x+filled-1, rows+1, '━', role)
-		c.Text(x+length+1, rows+1, fmt.Sprintf("%3.0f%%", 100*rate), theme.Plain)
+		c.Row(x, x+length-1, rows+2, '─', theme.Muted)
+		c.Row(x, x+filled-1, rows+2, '━', role)
+		c.Text(x+length+1, rows+2, fmt.Sprintf("%3.0f%%", 100*rate), theme.Plain)
 	}
 	return c.Lines()
 }
 
-func clockReading(turns float64, places int) string {
+// ClockReading rounds where a hand points to so many places, from 0 up to 1, and gives the unit.
+func ClockReading(turns float64, places int) string {
 	scale := math.Pow10(places)
-	return strconv.FormatFloat(math.Mod(math.Round(scale*turns), scale)/scale, 'f', places, 64)
+	return strconv.FormatFloat(math.Mod(math.Round(scale*turns), scale)/scale, 'f', places, 64) + " turns"
 }
 
 // describe gives a hop's odds, and the particle as it is after the latest hop.
@@ -192,7 +193,7 @@ func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
 			odds = " 0%"
 		}
 		name, room := chance.Of, width/len(hop.Odds)-len(odds)-1
-		if _, target, leads := strings.Cut(name, " ("); leads && c.Measure(name) > room {
+		if _, target, leads := strings.Cut(name, " ("); leads { // the headline has the exit's number
 			name = strings.TrimSuffix(target, ")")
 		}
 		label, role := canvas.Clip(t, name, room)+odds, theme.Muted
@@ -202,7 +203,7 @@ func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
 		c.Text((width-c.Measure(label))*k/(len(hop.Odds)-1), 0, label, role)
 	}
 	c.Set(mark, 2, '▴', theme.Strong)
-	label := fmt.Sprintf("drew %.3f", hop.Drawn)
+	label := fmt.Sprintf("random number %.3f", hop.Drawn)
 	if mark < width/2 {
 		c.Text(mark+2, 2, label, theme.Plain)
 	} else {
@@ -214,7 +215,7 @@ func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
 func carried(hop sim.Hop) string {
 	var facts []string
 	if !math.IsNaN(hop.Clock + hop.Polarization) {
-		facts = append(facts, "clock "+clockReading(hop.Clock, 3))
+		facts = append(facts, "clock "+ClockReading(hop.Clock, 3))
 	}
 	if words := Polarization(hop); words != "" {
 		facts = append(facts, words)

@@ -68,6 +68,8 @@ func (w *Workbench) viewDials(width int) (lines []string) {
 		value := dial.Default.String()
 		if dial.Unit == "deg" {
 			value += "°"
+		} else if dial.Unit != "" && dial.Unit != dial.Name {
+			value += " " + dial.Unit
 		}
 		lines = append(lines, row(w.Theme, role, pointer+pane.Labelled(dial.Name), value, width))
 	}
@@ -88,7 +90,7 @@ func (w *Workbench) viewRates(piece sim.Piece, width int) (lines []string) {
 
 // viewMemory shows what each way through a piece remembers: as dials if there is room, and else in figures.
 func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []string) {
-	const dialsWidth, dialsHeight = 28, 8
+	const dialsWidth, dialsHeight = 28, 9
 	t, layout := w.Theme, w.devices.Layout
 	traffic, _ := w.traffic()
 	for part, memory := range traffic.Memories {
@@ -98,12 +100,12 @@ func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []stri
 			lines = append(lines, canvas.Wrap(t, theme.Plain, memory.String(), width)...)
 		case width >= dialsWidth && height-len(lines) >= dialsHeight:
 			ways := layout.Ways[part]
-			sides := [2]string{ways[0].Back().String(), ways[1].Back().String()}
-			lines = append(lines, schematic.DrawInputs(t, memory, sides, width, dialsHeight-3)...)
+			ports := [2]string{portName(0, ways[0]), portName(1, ways[1])}
+			lines = append(lines, schematic.DrawPorts(t, memory, ports, width, dialsHeight-4)...)
 		default:
 			for port, way := range layout.Ways[part] {
 				figures := fmt.Sprintf("%s  %5.2f", percent(memory.Rates[port]), turns(memory.Clocks[port]))
-				lines = append(lines, row(t, theme.Plain, way.Back().String(), figures, width))
+				lines = append(lines, row(t, theme.Plain, portName(port, way), figures, width))
 			}
 		}
 	}
@@ -112,9 +114,15 @@ func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []stri
 	}
 	columns := ""
 	if width < dialsWidth || height < dialsHeight {
-		columns = "share  clock"
+		columns = "share  turns"
 	}
 	return append([]string{row(t, theme.Muted, "memory", columns, width)}, lines...)
+}
+
+// portName gives a port the number that it has in rules and steps, and the way that its beam goes.
+func portName(port int, way sim.Heading) string {
+	arrows := map[sim.Heading]string{sim.East: "→", sim.North: "↑", sim.West: "←", sim.South: "↓"}
+	return fmt.Sprintf("port %d %s", port, arrows[way])
 }
 
 // turns rounds a clock's reading to two places, from 0 up to 1.
@@ -148,7 +156,7 @@ func (w *Workbench) viewBeams(width int) (lines []string) {
 // viewCarried describes the last particle on a beam.
 func (w *Workbench) viewCarried(last sim.Hop, width int) (lines []string) {
 	if !math.IsNaN(last.Clock) {
-		lines = append(lines, row(w.Theme, theme.Plain, "phase", fmt.Sprintf("%.2f turns", turns(last.Clock)), width))
+		lines = append(lines, row(w.Theme, theme.Plain, "clock", schematic.ClockReading(last.Clock, 2), width))
 	}
 	return append(lines, canvas.Wrap(w.Theme, theme.Plain, schematic.Polarization(last), width)...)
 }

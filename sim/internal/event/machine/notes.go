@@ -13,6 +13,14 @@ import (
 
 func figure(x float64) string { return strconv.FormatFloat(x+0, 'g', 4, 64) }
 
+// refused rounds a number, unless it would then read as one of those that are allowed.
+func refused(x float64, allowed []float64) string {
+	if slices.ContainsFunc(allowed, func(y float64) bool { return figure(y) == figure(x) }) {
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return figure(x)
+}
+
 // fault explains the first thing that went wrong, for the first arrival at which anything did.
 func (d *Devices) fault(s *Sheet, n int) error {
 	r := d.Rule
@@ -28,8 +36,8 @@ func (d *Devices) fault(s *Sheet, n int) error {
 		}
 		output, x := r.Role.Output, s.Final(d.output)[p]
 		line, _ := r.LastSetting(output.Name)
-		cause := fmt.Sprintf("%s is %v%s; allowed: %s", output.Name, x, d.given(s, slices.Index(r.Lines, line), p),
-			output.Meaning)
+		cause := fmt.Sprintf("%s is %s%s; allowed: %s", output.Name, refused(x, r.Role.Takes),
+			d.given(s, slices.Index(r.Lines, line), p), output.Meaning)
 		if x > 0 && x < 1 {
 			cause += ". To take a chance, compare the odds with random()"
 		}

@@ -111,7 +111,7 @@ func (s *story) choice() trace.Hop {
 func (s *story) exitName(exit int) string {
 	to := s.nodes[s.at.Unit].to[exit]
 	if to == wiring.Lost {
-		return fmt.Sprintf("port %d (lost)", exit)
+		return fmt.Sprintf("exit %d (lost)", exit)
 	}
-	return fmt.Sprintf("port %d (%s)", exit, s.wiring.Units[to.Unit].ID)
+	return fmt.Sprintf("exit %d (%s)", exit, s.wiring.Units[to.Unit].ID)
 }
