@@ -2,6 +2,7 @@ package tui
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -86,4 +87,21 @@ func TestAPortHasOneNameAndAClockItsUnit(t *testing.T) {
 		u.wait(2 * time.Second)
 		u.sees("port 0 ↓ port 1 →", "0.00 turns 0.25 turns")
 	})
+}
+
+func TestTheOpenDoorIsDrawnWhereItsNameIs(t *testing.T) {
+	for _, door := range []string{"lower", "upper"} {
+		sit(t, open("young", sim.Values{"doors": {Word: door}}), func(u *user) {
+			u.press("tab")
+			u.wait(time.Second)
+			u.sees("up is →")
+			lines := strings.Split(u.screen(), "\n")
+			at := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "[doors]") })
+			names, below := []rune(lines[at-1]), []rune(lines[at])
+			gap := 1 + slices.Index(below[1:], ' ')
+			if beside := string(names[gap-11 : min(len(names), gap+12)]); !strings.Contains(beside, door+" door") {
+				u.Errorf("the gap is not beside %q on\n%s", door, u.screen())
+			}
+		})
+	}
 }

@@ -42,7 +42,7 @@ func young() run.Definition {
 		Params: []param.Param{
 			param.Gamma(.99),
 			param.Events(2e6, "Walkers sent, in all."),
-			param.Choice("doors", "Which doors are open.", "both", "upper", "lower"),
+			param.Choice("doors", "Which doors are open. Upper is the one at positive positions, on the right.", "both", "upper", "lower"),
 			length("separation", 50, 0, 2, "Distance d between the doors."),
 			{Name: "slit-width", Unit: "wavelengths",
 				Help: "Width a of each door; for gaussian, its standard deviation.", Max: 200, Step: 1},

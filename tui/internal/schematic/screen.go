@@ -52,6 +52,9 @@ func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 			c.Set(int(openingAt((float64(i)+.5)/float64(openings))), wall, ' ', theme.Plain)
 		}
 	}
+	if parts[screenOpenings].Name == "doors" {
+		nameDoors(c, int(openingAt(.25)), int(openingAt(.75)), wall)
+	}
 	if s.Shown > 0 {
 		s.drawFlight(c, t, []place{
 			{middle, 0}, {openingAt(s.Hops[screenOpenings].Place), float64(wall)},
@@ -70,6 +73,16 @@ func drawScreen(t *theme.Theme, s *State, width, height int) []string {
 		foot.Set(int(math.Round(column(s.Point))), 0, '▴', theme.Accent)
 	}
 	return slices.Concat(c.Lines(), profile, foot.Lines())
+}
+
+// nameDoors says which is which. They are named for a wall that stands upright, and here it lies on its side.
+func nameDoors(c *canvas.Canvas, lower, upper, wall int) {
+	c.Text(lower-len("lower door "), wall-1, "lower door", theme.Plain)
+	c.Text(upper+2, wall-1, "upper door", theme.Plain)
+	const compass = "drawn on its side: up is →"
+	if x := c.Width - c.Measure(compass); x > upper {
+		c.Text(x, 0, compass, theme.Muted)
+	}
 }
 
 // drawFlight draws the particle's path through some places, as far as it has got.
