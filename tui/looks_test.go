@@ -105,3 +105,37 @@ func TestTheOpenDoorIsDrawnWhereItsNameIs(t *testing.T) {
 		})
 	}
 }
+
+func TestNoNameOnATableIsCutShort(t *testing.T) {
+	for _, e := range slices.Concat(sim.Experiments(), sim.Examples(), sim.Puzzles()) {
+		table, is := e.Table()
+		if !is {
+			continue
+		}
+		visit(t, e.Name(), noColour, func(u *user) {
+			whole := func() {
+				u.wait(200 * time.Millisecond)
+				if _, body, _ := strings.Cut(u.screen(), "\n"); strings.Contains(body, "…") {
+					u.Fatalf("%s has a name cut short on\n%s", e.Name(), u.screen())
+				}
+			}
+			if !strings.Contains(u.screen(), "[Apparatus]") {
+				u.press("tab")
+			}
+			u.press(strings.Repeat("left up ", 20) + "a")
+			whole()
+			if strings.Contains(u.screen(), "add it") {
+				u.press("esc")
+			}
+			var at sim.Cell
+			for _, piece := range table.Apparatus(0).Layout.Pieces {
+				right, down := piece.At.Column-at.Column, piece.At.Row-at.Row
+				for key, times := range map[string]int{"right ": right, "left ": -right, "down ": down, "up ": -down} {
+					u.press(strings.Repeat(key, max(0, times)))
+				}
+				at = piece.At
+				whole()
+			}
+		})
+	}
+}

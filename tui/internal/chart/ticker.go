@@ -90,7 +90,7 @@ func (k Ticker) legend(t *theme.Theme, width int) string {
 		if k.tagged(t) {
 			counts = string(layer{index: line.Index}.mark())
 		}
-		items = append(items, t.Paint(theme.Series(line.Index), counts)+" "+canvas.Clip(t, line.Label, 20))
+		items = append(items, t.Paint(theme.Series(line.Index), counts)+" "+canvas.Clip(t, line.Label, width-2))
 	}
 	items = append(items, t.Paint(theme.Muted, theory)+" theory")
 	if lines := canvas.Flow(items, "  ", width); len(lines) == 1 {

@@ -159,9 +159,9 @@ func (p *Pad) ViewNames(width int) (lines []string) {
 			lines = append(lines, t.Paint(theme.Muted, heading))
 		}
 		for _, word := range words {
-			name := canvas.Clip(t, word.Name, width)
-			meaning := canvas.Clip(t, joint+word.Meaning, width-canvas.Measure(t, name))
-			lines = append(lines, t.Paint(theme.Strong, name)+meaning)
+			wrapped := canvas.Wrap(t, theme.Plain, word.Name+joint+word.Meaning, width)
+			wrapped[0] = strings.Replace(wrapped[0], word.Name, t.Paint(theme.Strong, word.Name), 1)
+			lines = append(lines, wrapped...)
 		}
 	}
 	if hop, is := p.stepped(); is {

@@ -150,7 +150,7 @@ func describe(t *theme.Theme, latest, hop sim.Hop, width int) []string {
 		lines = drawOdds(t, hop, width)
 	}
 	if hop.Name != latest.Name {
-		lines = append(lines, t.Paint(theme.Muted, canvas.Clip(t, "at "+hop.Name+": "+hop.Outcome, width)))
+		lines = append(lines, canvas.Wrap(t, theme.Muted, "at "+hop.Name+": "+hop.Outcome, width)...)
 	}
 	return append(lines, canvas.Wrap(t, theme.Muted, carried(latest), width)...)
 }
@@ -158,7 +158,7 @@ func describe(t *theme.Theme, latest, hop sim.Hop, width int) []string {
 // describeRule lists what a player's rule found and set.
 func describeRule(t *theme.Theme, latest, hop sim.Hop, width int) (lines []string) {
 	if hop.Name != latest.Name {
-		lines = []string{t.Paint(theme.Muted, canvas.Clip(t, "at "+hop.Name+": "+hop.Outcome, width))}
+		lines = canvas.Wrap(t, theme.Muted, "at "+hop.Name+": "+hop.Outcome, width)
 	}
 	if hop.Before != "" {
 		lines = append(lines, canvas.Wrap(t, theme.Muted, "it remembered "+hop.Before, width)...)

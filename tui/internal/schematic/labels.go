@@ -28,7 +28,7 @@ var usualSettings = map[string]string{"splitter": "T 0.5", "absorber": "T 0", "s
 
 func (d *table) labelOf(index int) label {
 	piece := d.Pieces[index]
-	name := canvas.Clip(d.theme, piece.Name, longestName)
+	name := piece.Name
 	tag := d.tagOf(index)
 	switch {
 	case tag.Text != "":

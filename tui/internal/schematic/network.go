@@ -9,10 +9,7 @@ import (
 	"ebes/tui/internal/canvas"
 )
 
-const (
-	longestName = 14
-	lostLabel   = " lost"
-)
+const lostLabel = " lost"
 
 // network is a routing with every part given a place.
 type network struct {
@@ -28,7 +25,7 @@ type network struct {
 func drawNetwork(c *canvas.Canvas, t *theme.Theme, s *State) {
 	n := network{routing: route(s.Apparatus.Parts), State: s}
 	for i, part := range s.Apparatus.Parts {
-		name := fmt.Sprintf("%-2s", canvas.Clip(t, part.Name, longestName)) // room for two wires beneath
+		name := fmt.Sprintf("%-2s", t.Text(part.Name)) // room for two wires beneath
 		if part.Series != nil {
 			count, _ := s.count(i)
 			name += fmt.Sprintf(" %5s", canvas.Count(count))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -33,11 +34,11 @@ func (w *Workbench) viewPanel(width, height int) []string {
 
 func (w *Workbench) viewPiece(piece sim.Piece, width, height int) []string {
 	t := w.Theme
-	heading := t.Paint(theme.Accent, canvas.Clip(t, piece.Name, width))
+	heading := canvas.Wrap(t, theme.Accent, piece.Name, width)
 	if piece.Name != piece.Kind {
-		heading += " " + t.Paint(theme.Muted, canvas.Clip(t, piece.Kind, width-1-canvas.Measure(t, piece.Name)))
+		heading = append(heading, canvas.Wrap(t, theme.Muted, piece.Kind, width)...)
 	}
-	lines := append([]string{heading}, w.viewDials(width)...)
+	lines := append(canvas.Flow(heading, " ", width), w.viewDials(width)...)
 	for _, section := range [][]string{
 		w.viewRates(piece, width), w.viewMemory(piece, width, height-len(lines)-1),
 		canvas.Wrap(t, theme.Muted, piece.Help, width),
@@ -51,11 +52,19 @@ func (w *Workbench) viewPiece(piece sim.Piece, width, height int) []string {
 	return lines
 }
 
-// row sets a value at the right, and as much of its name as fits at the left.
-func row(t *theme.Theme, role theme.Role, name, value string, width int) string {
-	value = canvas.Clip(t, value, width-4)
-	room := width - canvas.Measure(t, value)
-	return t.Paint(role, canvas.Pad(canvas.Clip(t, name, room-1), room)+value)
+// row sets a name at the left and its value at the right, on the next line if both do not fit on one.
+func row(t *theme.Theme, role theme.Role, name, value string, width int) []string {
+	lines := strings.Split(ansi.Hardwrap(t.Text(name), width, true), "\n")
+	value = canvas.Clip(t, value, width)
+	room := width - ansi.StringWidth(value)
+	if ansi.StringWidth(lines[len(lines)-1]) >= room {
+		lines = append(lines, "")
+	}
+	lines[len(lines)-1] = canvas.Pad(lines[len(lines)-1], room) + value
+	for i, line := range lines {
+		lines[i] = t.Paint(role, line)
+	}
+	return lines
 }
 
 func (w *Workbench) viewDials(width int) (lines []string) {
@@ -71,7 +80,7 @@ func (w *Workbench) viewDials(width int) (lines []string) {
 		} else if dial.Unit != "" && dial.Unit != dial.Name {
 			value += " " + dial.Unit
 		}
-		lines = append(lines, row(w.Theme, role, pointer+pane.Labelled(dial.Name), value, width))
+		lines = append(lines, row(w.Theme, role, pointer+pane.Labelled(dial.Name), value, width)...)
 	}
 	return lines
 }
@@ -80,7 +89,7 @@ func (w *Workbench) viewRates(piece sim.Piece, width int) (lines []string) {
 	for _, rate := range w.rates() {
 		if rate.Piece == piece.Name && rate.Trials > 0 {
 			role := theme.Series(w.feed.place(rate))
-			lines = append(lines,
+			lines = slices.Concat(lines,
 				row(w.Theme, role, title(rate), percent(float64(rate.Count)/float64(rate.Trials)), width),
 				row(w.Theme, theme.Muted, "theory", percent(rate.Theory), width))
 		}
@@ -105,7 +114,7 @@ func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []stri
 		default:
 			for port, way := range layout.Ways[part] {
 				figures := fmt.Sprintf("%s  %5.2f", percent(memory.Rates[port]), turns(memory.Clocks[port]))
-				lines = append(lines, row(t, theme.Plain, portName(port, way), figures, width))
+				lines = append(lines, row(t, theme.Plain, portName(port, way), figures, width)...)
 			}
 		}
 	}
@@ -116,7 +125,7 @@ func (w *Workbench) viewMemory(piece sim.Piece, width, height int) (lines []stri
 	if width < dialsWidth || height < dialsHeight {
 		columns = "share  turns"
 	}
-	return append([]string{row(t, theme.Muted, "memory", columns, width)}, lines...)
+	return append(row(t, theme.Muted, "memory", columns, width), lines...)
 }
 
 // portName gives a port the number that it has in rules and steps, and the way that its beam goes.
@@ -142,7 +151,7 @@ func (w *Workbench) viewBeams(width int) (lines []string) {
 		if measured, known := w.work.Shares[beam.Ray]; known {
 			share = percent(measured)
 		}
-		lines = append(lines, row(t, theme.Accent, "beam "+beam.Heading.String(), share, width))
+		lines = append(lines, row(t, theme.Accent, "beam "+beam.Heading.String(), share, width)...)
 		if flow := traffic.Beams[beam.Ray]; flow.Count > 0 {
 			lines = append(lines, w.viewCarried(flow.Last, width)...)
 		}
@@ -156,7 +165,7 @@ func (w *Workbench) viewBeams(width int) (lines []string) {
 // viewCarried describes the last particle on a beam.
 func (w *Workbench) viewCarried(last sim.Hop, width int) (lines []string) {
 	if !math.IsNaN(last.Clock) {
-		lines = append(lines, row(w.Theme, theme.Plain, "clock", schematic.ClockReading(last.Clock, 2), width))
+		lines = append(lines, row(w.Theme, theme.Plain, "clock", schematic.ClockReading(last.Clock, 2), width)...)
 	}
 	return append(lines, canvas.Wrap(w.Theme, theme.Plain, schematic.Polarization(last), width)...)
 }
