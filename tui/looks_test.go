@@ -139,3 +139,19 @@ func TestNoNameOnATableIsCutShort(t *testing.T) {
 		})
 	}
 }
+
+func TestAColumnOfNumbersHasOneNotation(t *testing.T) {
+	values := sim.Values{"events": {Number: 2e4}, "from": {Number: 1e-5}, "to": {Number: 1e7}, "points": {Number: 13}}
+	sit(t, open("chsh", values), func(u *user) {
+		u.press("e")
+		u.wait(5 * time.Second)
+		u.press("tab tab tab")
+		u.sees("[Numbers]", " 0.00001 ", " 0.0001 ", " 10000000 ")
+		if screen := u.screen(); regexp.MustCompile(`\de[-+]`).MatchString(screen) {
+			u.Errorf("an exponent on\n%s", screen)
+		}
+	})
+	if got := sim.Percent(2.5e-7); got != "0.000025%" {
+		t.Errorf("a small share is written as %s", got)
+	}
+}

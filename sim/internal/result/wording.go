@@ -82,7 +82,11 @@ func Percent(fraction float64) string {
 	case fraction >= .0995:
 		return fmt.Sprintf("%.0f%%", 100*fraction)
 	}
-	return fmt.Sprintf("%.2g%%", 100*fraction)
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.2g", 100*fraction), 64)
+	if math.Abs(rounded) < 1e-10 { // smaller than any share of counts
+		return fmt.Sprintf("%g%%", rounded)
+	}
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
 }
 
 // Prefix returns the SI multiple of metres or seconds that suits a size, and its name. Other

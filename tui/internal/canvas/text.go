@@ -81,6 +81,18 @@ func Indent(lines []string) []string {
 	return moved
 }
 
+// Decimal writes out a number such as 1e-05, so that a column has one notation. Other text stays as it
+// is, and so does a number with too many zeros to count.
+func Decimal(number string) string {
+	const longest = 16
+	x, err := strconv.ParseFloat(number, 64)
+	plain := strconv.FormatFloat(x, 'f', -1, 64)
+	if err != nil || !strings.Contains(number, "e") || len(plain) > longest {
+		return number
+	}
+	return plain
+}
+
 // Count writes a count in at most five characters.
 func Count(n int64) string {
 	if n < 1e5 {

@@ -19,7 +19,7 @@ func Numbers(t *theme.Theme, scene sim.Scene, width int) []string {
 	addColumn := func(heading string, cell func(point int) string) {
 		cells, widest := []string{t.Text(heading)}, canvas.Measure(t, heading)
 		for i := range axis.Values {
-			cells = append(cells, t.Text(cell(i)))
+			cells = append(cells, t.Text(canvas.Decimal(cell(i))))
 			widest = max(widest, canvas.Measure(t, cells[i+1]))
 		}
 		if canvas.Measure(t, lines[0])+2+widest > width {

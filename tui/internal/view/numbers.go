@@ -62,7 +62,7 @@ func (d *Desk) drawNumbers(width, height int) []string {
 				row[keptColumn] = sim.Percent(kept.Value[i])
 			}
 			if k == 0 {
-				row[axisColumn] = axis.Label(i)
+				row[axisColumn] = canvas.Decimal(axis.Label(i))
 			}
 			if k == 0 && i == point {
 				row[0] = "›"
