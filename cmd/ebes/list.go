@@ -14,18 +14,22 @@ import (
 func (a *app) listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "list",
-		Short: "List the experiments, example benches, games and puzzles",
+		Short: "List the experiments, examples, games and puzzles",
 		Args:  arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			var out strings.Builder
+			longest := 0
+			for _, name := range namesOf(everything()) {
+				longest = max(longest, len(name))
+			}
 			group := func(heading string, experiments []sim.Experiment) {
 				out.WriteString(heading + "\n")
 				for _, e := range experiments {
-					fmt.Fprintf(&out, "  %-16s%-2.*s%s\n", e.Name(), min(1, len(e.Source())), "*", e.Blurb())
+					fmt.Fprintf(&out, "  %-*s %-2.*s%s\n", longest, e.Name(), min(1, len(e.Source())), "*", e.Blurb())
 				}
 			}
 			group("Experiments (ebes run NAME, ebes open NAME):", sim.Experiments())
-			group("\nExample benches:", sim.Examples())
+			group("\nExamples to copy and change:", sim.Examples())
 			group("\nGames, and known rules for them:", games())
 			group("\nTables to build on (ebes open NAME):", tables())
 			out.WriteString("\n* is a bench file, which ebes example NAME prints.\n")
@@ -44,10 +48,13 @@ func games() (list []sim.Experiment) {
 
 func tables() []sim.Experiment { return append([]sim.Experiment{sim.EmptyTable()}, sim.Puzzles()...) }
 
+func everything() []sim.Experiment {
+	return slices.Concat(sim.Experiments(), sim.Examples(), games(), tables())
+}
+
 // benches returns every experiment that is a bench file.
 func benches() []sim.Experiment {
-	all := slices.Concat(sim.Experiments(), sim.Examples(), games(), tables())
-	return slices.DeleteFunc(all, func(e sim.Experiment) bool { return e.Source() == "" })
+	return slices.DeleteFunc(everything(), func(e sim.Experiment) bool { return e.Source() == "" })
 }
 
 func namesOf(experiments []sim.Experiment) (names []string) {
