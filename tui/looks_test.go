@@ -11,6 +11,7 @@ import (
 
 	"ebes/sim"
 	"ebes/theme"
+	"ebes/tui/internal/ui"
 )
 
 // visit opens a built-in experiment, with few events.
@@ -153,5 +154,20 @@ func TestAColumnOfNumbersHasOneNotation(t *testing.T) {
 	})
 	if got := sim.Percent(2.5e-7); got != "0.000025%" {
 		t.Errorf("a small share is written as %s", got)
+	}
+}
+
+func TestTextsNameOnlyKeysThatDoWhatTheySay(t *testing.T) {
+	named := regexp.MustCompile(`\b(\pL) (turns|reloads|tests|stands|runs|shows|pins|steps|plots) `)
+	known := map[string]*ui.Key{"t turns": ui.Turn, "t stands": ui.Turn, "v turns": ui.Series, "g runs": ui.Try}
+	for _, e := range slices.Concat(sim.Experiments(), sim.Examples(), sim.Games(), sim.Puzzles()) {
+		about := e.About()
+		words := strings.Join(append([]string{e.Source(), about.Happens, about.LookFor}, about.Try...), " ")
+		for _, match := range named.FindAllStringSubmatch(words, -1) {
+			key := known[match[1]+" "+match[2]]
+			if key == nil || !slices.Contains(key.Names(), match[1]) {
+				t.Errorf("%s says %q", e.Name(), match[0])
+			}
+		}
 	}
 }

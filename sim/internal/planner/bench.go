@@ -27,7 +27,8 @@ const BenchName = "bench"
 func Define(file bench.Bench) run.Definition {
 	b := file.Wired()
 	size, joined := fmt.Sprintf("A network of %d pieces", b.Units()), "wired in a file"
-	changing := "After you edit the file, L reloads it. To start a file of your own, run ebes example mzi."
+	changing := "After you edit the file, press ? and choose to reload it. " +
+		"To start a file of your own, run ebes example mzi."
 	if _, is := file.(bench.Optical); is {
 		size, joined = "An optical table", "wired by its beams"
 		changing = "In the Apparatus view the source stays on, and you can change the table while it runs."
