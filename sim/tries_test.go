@@ -288,7 +288,7 @@ var promises = map[string][]promise{
 	},
 	"sagnac": {
 		tracks("D", 0, func(t tried) []float64 { return t.with(sim.Values{"delay": {}}).Series[0].Value }),
-		level("D", .64, 1), all(meets("BS: in by port 0, out by port 0 (delay)"), meets("out by port 1 (M3)")),
+		level("D", .64, 1), all(meets("BS: in by port 0, out by exit 0 (delay)"), meets("out by exit 1 (M3)")),
 	},
 	"bomb": usualPromises, "nested": usualPromises, "zeno": usualPromises, "polarizers": usualPromises[:2],
 }

@@ -35,14 +35,14 @@ func TestThePlateOpensWithSingleClicks(t *testing.T) {
 func TestSteppingAFinishedRunMeetsTrainedDevices(t *testing.T) {
 	sit(t, open("young", sim.Values{"points": {Number: 1}, "events": {Number: 5000}}), func(u *user) {
 		u.press("e tab :whole . :whole")
-		u.sees("extra particle, step 3 of 3", "1.000 holds", "5000 events · seed 1 · done")
+		u.sees("extra particle, step 3 of 3", "memory steady", "length 1.000", "5000 events · seed 1 · done")
 		u.press("esc :whole :whole")
 		u.sees("extra particle")
 		if !sameCounts(*u.result(), straightRun(u.result())) {
 			u.Error("extra particles were counted")
 		}
 		u.press(":from_the_start :whole")
-		u.sees("particle 1, step 3 of 3", "0.010 grows", "1 event · seed 1 · paused")
+		u.sees("particle 1, step 3 of 3", "memory grows", "length 0.010", "1 event · seed 1 · paused")
 	})
 	sit(t, open("spinor", nil), func(u *user) {
 		u.wait(4 * time.Second)
@@ -61,7 +61,7 @@ func TestOneWideScreenHoldsEverything(t *testing.T) {
 		sit(t, open(name, nil), func(u *user) {
 			u.resize(120, 36)
 			u.wait(3500 * time.Millisecond)
-			u.sees("events", "apparatus", "drew", "theory", "by events")
+			u.sees("events", "apparatus", "random number", "theory", "over the run")
 			u.golden(name + "-wide")
 			u.press(":device ] e")
 			if !sameCounts(*u.result(), straightRun(u.result())) {

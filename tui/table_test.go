@@ -233,7 +233,7 @@ func TestSteppingOnTheTable(t *testing.T) {
 		u.press("tab")
 		u.wait(5 * time.Second)
 		u.press(". :whole ,")
-		u.sees("BS2: in by port", "input 0", "drew")
+		u.sees("BS2: in by port", "port 0", "random number")
 		u.press(strings.Repeat(", ", 7) + ".")
 		u.sees("BS1: in by port 0", "step 2 of")
 		u.press(":from_the_start :whole")

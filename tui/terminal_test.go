@@ -71,7 +71,7 @@ func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
 	})
 }
 
-var ownMarks = regexp.MustCompile(`\? more|[a-z]\?(\s|\||$)`)
+var ownMarks = regexp.MustCompile(`\? more|press\s+\?|[a-z]\?(\s|\||$)`)
 
 // Every symbol that the program itself writes has an ASCII spelling.
 func TestASCIILosesNothing(t *testing.T) {

@@ -204,6 +204,9 @@ func drawOdds(t *theme.Theme, hop sim.Hop, width int) []string {
 	}
 	c.Set(mark, 2, '▴', theme.Strong)
 	label := fmt.Sprintf("random number %.3f", hop.Drawn)
+	if len(label) > max(mark-1, width-mark-2) {
+		label = fmt.Sprintf("random %.3f", hop.Drawn)
+	}
 	if mark < width/2 {
 		c.Text(mark+2, 2, label, theme.Plain)
 	} else {
