@@ -163,13 +163,44 @@ func (f *frame) drawTicks() {
 	}
 	free := 0
 	for i, tick := range ticks {
-		x, width := f.left+f.x.cell(tick), f.Measure(labels[i])
-		start := min(x-width/2, f.Canvas.Width-width)
-		if start >= free && !(pointing && cursor >= start && cursor < start+width) {
-			f.Set(x, f.y.cells-1, '┬', theme.Muted)
-			free = f.Text(start, f.y.cells, labels[i], theme.Muted) + 1
+		lines, width := strings.Split(labels[i], "\n"), 0
+		for _, line := range lines {
+			width = max(width, f.Measure(line))
 		}
+		x := f.left + f.x.cell(tick)
+		start := min(x-width/2, f.Canvas.Width-width)
+		if start < free || pointing && cursor >= start && cursor < start+width {
+			continue
+		}
+		f.Set(x, f.y.cells-1, '┬', theme.Muted)
+		for row, line := range lines {
+			f.Text(start, f.y.cells+row, line, theme.Muted)
+		}
+		free = start + width + 1
 	}
+}
+
+// category breaks the name of a point into so many lines at most, each as wide as the point's share of the axis.
+func (c *Chart) category(name string, rows int) []string {
+	room := max(3, c.x.cells/c.shown.size()-1)
+	lines := canvas.Flow(strings.Fields(c.theme.Text(name)), " ", room)
+	if len(lines) > rows {
+		lines = append(lines[:rows-1], strings.Join(lines[rows-1:], " "))
+	}
+	for i, line := range lines {
+		lines[i] = canvas.Clip(c.theme, line, room)
+	}
+	return lines
+}
+
+// tickRows returns how many lines the labels of the x axis need.
+func (c *Chart) tickRows() int {
+	const most = 2
+	rows := 1
+	for _, name := range c.axis.Labels {
+		rows = max(rows, len(c.category(name, most)))
+	}
+	return rows
 }
 
 func (f *frame) xTicks() (ticks []float64, labels []string) {
@@ -179,7 +210,7 @@ func (f *frame) xTicks() (ticks []float64, labels []string) {
 	switch {
 	case f.axis.Labels != nil:
 		for _, label := range f.axis.Labels[f.shown.from:f.shown.to] {
-			labels = append(labels, canvas.Clip(f.theme, label, max(3, f.x.cells/len(points)-1)))
+			labels = append(labels, strings.Join(f.category(label, f.Height-f.y.cells-1), "\n"))
 		}
 		return points, labels
 	case f.axis.Log && high >= 10*low:

@@ -209,7 +209,7 @@ func (c *Chart) heights(t trace) []float64 {
 func (c *Chart) Draw(height int) []string {
 	legend := c.legend()
 	legend = legend[:min(len(legend), max(1, height/4))]
-	f := c.newFrame(height-len(legend), 2)
+	f := c.newFrame(height-len(legend), 1+c.tickRows())
 	if f == nil {
 		return canvas.Fill(nil, height)
 	}

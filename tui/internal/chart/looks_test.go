@@ -59,3 +59,14 @@ func TestAGuidesLabelAndThePointsKeepClearOfEachOther(t *testing.T) {
 		}
 	}
 }
+
+func TestABarsNameTakesASecondLine(t *testing.T) {
+	scene := counters("a", "b", "c", "d")
+	for i := range scene.Panel.Series {
+		scene.Panel.Series[i].Label = "found, live"
+	}
+	drawn := New(braille, scene, Options{Width: 48}).Draw(12)
+	if len(drawn) != 12 || strings.Count(drawn[9], "found,") != 4 || strings.Count(drawn[10], "live") != 4 {
+		t.Errorf("names are cut short:\n%s", strings.Join(drawn, "\n"))
+	}
+}
