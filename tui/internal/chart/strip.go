@@ -20,9 +20,7 @@ type Strip struct {
 // Draw has asciigraph draw the strip, on a log axis, in exactly height lines.
 func (s Strip) Draw(t *theme.Theme, width, height int) []string {
 	title := t.Paint(theme.Strong, canvas.Clip(t, s.Title, width))
-	for _, choice := range [][2]string{
-		{s.Title, " as events add up"}, {s.Title, " over the run"}, {s.Brief, " over the run"}, {s.Brief, ""},
-	} {
+	for _, choice := range [][2]string{{s.Title, " over the run"}, {s.Brief, " over the run"}, {s.Brief, ""}} {
 		if canvas.Measure(t, choice[0]+choice[1]) <= width {
 			title = t.Paint(theme.Strong, t.Text(choice[0])) + t.Paint(theme.Muted, choice[1])
 			break

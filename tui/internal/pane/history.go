@@ -68,7 +68,7 @@ func (h *History) View(width, height int) []string {
 			title = first.Title() + ": " + title
 		}
 		strip := h.strip(title, first.Name, func(s runner.Sample) map[string]float64 { return s.Gaps })
-		strip.Role, strip.Brief = colour, "gap to theory"
+		strip.Role, strip.Brief = colour, "gap"
 		strips = append(strips, strip)
 	}
 	if len(strips) == 2 && height < 2*stripRows {
