@@ -43,7 +43,7 @@ type Axis = result.Axis
 //   - Name is what files and flags call it. Title returns its Label if it has one, and else the name;
 //     Legend adds a warning if it is no simulation.
 //   - Value, Error and Theory have one number for each point. An error is one standard error.
-//     FineTheory is the theory on the axis' fine grid.
+//     FineTheory is the theory on the axis' fine grid. TheoryLabel names it, where more than one is in play.
 //   - Kind says how the value comes of Count and Trials. Counted reports whether it has those.
 //   - Gap compares it with its theory, and is nil if that cannot be done.
 //   - Kept names the series of the share of pairs that its window keeps.
