@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"ebes/sim"
-	"ebes/sim/internal/rule/ruletest"
+	"ebes/sim/internal/apparatus/rule/ruletest"
 )
 
 func find(t testing.TB, name string) sim.Experiment {

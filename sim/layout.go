@@ -1,6 +1,6 @@
 package sim
 
-import "ebes/sim/internal/grid"
+import "ebes/sim/internal/apparatus/grid"
 
 // Layout is an optical table as it is drawn: its Pieces and its Beams. PieceOf has the index of the piece
 // that each [Part] is a way through, and Ways the headings of the beams at its inputs.

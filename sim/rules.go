@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/catalogue"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
 )
 

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rule"
 )
 
 const (

@@ -5,14 +5,14 @@ package bench
 import (
 	"slices"
 
+	"ebes/sim/internal/apparatus/formula"
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/rule"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/bench/formula"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rule"
-	"ebes/sim/internal/wiring"
 )
 
 // File is what a bench file says: a [Bench] or a [*Game].

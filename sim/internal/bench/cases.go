@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 func (p *parsing) readCases() error {

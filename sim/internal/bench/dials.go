@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/wiring"
 )
 
 // A table that is being worked on stands at one point of its sweep. So its values are those of its fields

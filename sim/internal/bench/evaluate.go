@@ -7,12 +7,12 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim/internal/apparatus/rule"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/rule"
 )
 
 // Game is a file that has rules and no units. Its Params wait for Settle.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"ebes/sim/internal/grid"
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // Layout returns a table as it is drawn, given a case and its wiring.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // mirrored says how a beam that goes west or north sees a piece's angle, if that makes a difference.

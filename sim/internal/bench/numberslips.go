@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // mostLoops keeps the equations of a wiring small.

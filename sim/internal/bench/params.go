@@ -9,11 +9,11 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"ebes/sim/internal/apparatus/formula"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // takenFlags are the flags that the commands have of their own.

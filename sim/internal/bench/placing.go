@@ -7,11 +7,11 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"ebes/sim/internal/grid"
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // Table is an optical table. The units of its file are pieces, and its beams do the wiring.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"ebes/sim/internal/grid"
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // Puzzle is a table with a challenge. Its pieces are fixed, but for those that say loose = true.

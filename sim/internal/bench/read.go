@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/bench/formula"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )

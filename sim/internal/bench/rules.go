@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/apparatus/rule"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // draftOf reads the table of a device's rule, without yet parsing its lines.

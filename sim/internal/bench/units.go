@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"ebes/sim/internal/grid"
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // declared is a unit as the file gives it.

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/text"
 )
 

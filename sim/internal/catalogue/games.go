@@ -3,12 +3,12 @@ package catalogue
 import (
 	"cmp"
 
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/planner"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run"
 )
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
@@ -13,7 +14,6 @@ import (
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 func walk() run.Definition {

@@ -3,6 +3,7 @@ package catalogue
 import (
 	"maps"
 
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/rig"
@@ -10,7 +11,6 @@ import (
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/referee"
 )

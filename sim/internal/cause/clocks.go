@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // stretch is a part of the shutters' period in which none of them moves. All open together, at 0.

@@ -7,11 +7,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // Fields names the parameters that set some of a bench's values. One that a file fixes has none.

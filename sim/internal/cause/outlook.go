@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // outlook holds, for each unit of one wiring, its theory and the steps that lead from there to the model.

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // quantity is a number that an outlook has for each counter.

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // steady is what the model comes to, at each unit, once it has learned a wiring in which nothing moves.

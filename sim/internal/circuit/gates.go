@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // Outcomes is the number of outcomes of the three qubits that are read.

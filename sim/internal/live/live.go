@@ -5,8 +5,8 @@ package live
 import (
 	"context"
 
+	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/referee"
 )

@@ -3,9 +3,9 @@ package live
 import (
 	"slices"
 
+	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/unit"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/optical"
 )
 

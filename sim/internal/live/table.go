@@ -3,12 +3,12 @@ package live
 import (
 	"context"
 
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/optical"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // Table is an optical table with its source on. Each case has devices and particles of its own.

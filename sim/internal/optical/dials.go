@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/text"
 )

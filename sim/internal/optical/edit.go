@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"strconv"
 
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 var errNoPiece = errors.New("there is no piece here")

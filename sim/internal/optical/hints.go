@@ -3,8 +3,8 @@ package optical
 import (
 	"slices"
 
-	"ebes/sim/internal/grid"
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // Hint says what is unusual or unfinished at a cell.

@@ -5,10 +5,10 @@ import (
 	"regexp"
 	"strings"
 
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // Rename gives a piece another id, in every part of the file that names it.

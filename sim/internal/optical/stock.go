@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // Supply is a kind of piece that can be added.

@@ -5,10 +5,10 @@ package optical
 import (
 	"maps"
 
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
-	"ebes/sim/internal/wiring"
 )
 
 // Table never changes: every edit returns another.

@@ -9,15 +9,15 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/apparatus/rule"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
-	"ebes/sim/internal/wiring"
 )
 
 // BenchName is the experiment name of every user's bench file.

@@ -4,12 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
-	"ebes/sim/internal/wiring"
 )
 
 // derivation works out a bench's derived series. They follow the counted ones in a panel.

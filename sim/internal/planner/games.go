@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/patience"
@@ -13,7 +14,6 @@ import (
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // playPuzzle has a plan judge a table as it stands. A flag can reach a dial that the puzzle holds, and that

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/param"
@@ -11,7 +12,6 @@ import (
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // Histogram starts the plan of one wiring whose last units are a row of counters, the series counts.

@@ -3,18 +3,18 @@ package planner
 import (
 	"slices"
 
+	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/grid"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // Networks is a wiring for each x and case, and what is counted in them.

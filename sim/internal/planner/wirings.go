@@ -3,7 +3,7 @@ package planner
 import (
 	"iter"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // allWirings yields the wiring of every case at every x.

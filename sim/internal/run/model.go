@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/rule"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/text"
 )

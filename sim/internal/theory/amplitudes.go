@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // jones is the amplitude on one wire: horizontal and vertical, or spin up and down.

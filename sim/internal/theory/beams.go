@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // Beams is light of partial coherence in a wiring, where nothing keeps a record and a shutter is an

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // optics passes waves of one frequency through a wiring. A wave ends at a unit that records it.

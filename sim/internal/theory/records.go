@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // A switch or an analyser knows which way a particle left it. So each of its outputs starts a new

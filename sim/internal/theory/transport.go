@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/wiring"
+	"ebes/sim/internal/apparatus/wiring"
 )
 
 // reals holds what one wire carries, as four real numbers: a wave or a density.

@@ -3,7 +3,7 @@
 package machine
 
 import (
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/event/vector"
 )
 

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"testing"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
+	"ebes/sim/internal/apparatus/rule"
+	"ebes/sim/internal/apparatus/rule/ruletest"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/rule"
-	"ebes/sim/internal/rule/ruletest"
 )
 
 // plain is one device that walks its rule's trees, one arrival at a time.

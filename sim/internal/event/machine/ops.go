@@ -3,7 +3,7 @@ package machine
 import (
 	"math"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
 )
 
 // op is one operation on up to three numbers.

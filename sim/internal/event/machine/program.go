@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/bench/formula"
-	"ebes/sim/internal/rule"
+	"ebes/sim/internal/apparatus/formula"
+	"ebes/sim/internal/apparatus/rule"
 )
 
 // Program is a rule at given parameters. Every value that it works out has a column of its own.

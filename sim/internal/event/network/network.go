@@ -7,13 +7,13 @@ import (
 	"slices"
 	"sync"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/text"
-	"ebes/sim/internal/wiring"
 )
 
 // MostHops is how many units a particle may meet before it counts as trapped.

@@ -5,10 +5,10 @@ import (
 	"math"
 	"strings"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
-	"ebes/sim/internal/wiring"
 )
 
 // The functions here only describe what Send did. They draw no numbers and change no device.

@@ -1,6 +1,6 @@
 package trace
 
-import "ebes/sim/internal/grid"
+import "ebes/sim/internal/apparatus/grid"
 
 // Shape says how an apparatus is best drawn.
 type Shape uint8

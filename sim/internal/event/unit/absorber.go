@@ -1,8 +1,8 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // absorber lets a particle pass unchanged if u < T.

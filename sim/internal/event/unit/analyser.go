@@ -3,9 +3,9 @@ package unit
 import (
 	"math/cmplx"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // analyser measures a spin along n, at a bearing φ from x and a tilt θ from z. With

@@ -3,10 +3,10 @@ package unit
 import (
 	"math/bits"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // BlockSize is how many particles pass a device before the next device sees them. Each device has

@@ -1,8 +1,8 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // counter does nothing to a particle. The network counts its arrivals, and a tap is a counter

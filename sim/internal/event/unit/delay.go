@@ -1,9 +1,9 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // delay turns a particle's clock: m ← m·exp(2πi·δ·f), where f is its frequency.

@@ -1,8 +1,8 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // mirror reflects a photon: (h, v) ← (h, −v). It leaves a neutron's spin alone.

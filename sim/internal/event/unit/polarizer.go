@@ -1,9 +1,9 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // polarizer takes c = h·cosθ + v·sinθ. The particle passes if u < |c|², carrying

@@ -1,9 +1,9 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // rotator turns a spin by α about an axis with Pauli matrix σ:

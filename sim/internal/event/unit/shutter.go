@@ -1,8 +1,8 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // shutter lets the n-th particle that the source sent pass if ((n mod P) + ½)/P < a.

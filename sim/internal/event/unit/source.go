@@ -3,9 +3,9 @@ package unit
 import (
 	"math/rand/v2"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // source gives each particle the message (cos θ, sin θ), and the frequency 1 + σ·(a standard normal).

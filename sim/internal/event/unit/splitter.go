@@ -3,10 +3,10 @@ package unit
 import (
 	"math"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/wiring"
 )
 
 // splitter is the learning beam splitter. It remembers how often each input is used (the rates

@@ -1,9 +1,9 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/wiring"
 )
 
 // pathSwitch sends a particle down path 0 if u < p, and else down path 1 with its message times i.

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // Each test holds a rule written as plainly as it can be, and drives it beside the tuned unit.

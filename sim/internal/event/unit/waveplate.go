@@ -1,9 +1,9 @@
 package unit
 
 import (
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/wiring"
 )
 
 // wavePlate keeps the component along its axis θ. A quarter-wave plate multiplies the one across

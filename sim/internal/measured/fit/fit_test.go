@@ -13,9 +13,9 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/wiring"
 )
 
 // made writes a scan with Poisson counts about a curve.

@@ -3,10 +3,10 @@ package fit
 import (
 	"math"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
-	"ebes/sim/internal/wiring"
 )
 
 // fringe is one beam's part of a fitted cosine.

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"sync"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/param"
@@ -15,7 +16,6 @@ import (
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/theory"
-	"ebes/sim/internal/wiring"
 )
 
 // interferometer is an event model that fringes can be matched with.

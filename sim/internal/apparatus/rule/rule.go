@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
 )
 
 // The limits of a rule.

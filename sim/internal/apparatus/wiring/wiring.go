@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/rule"
+	"ebes/sim/internal/apparatus/rule"
 )
 
 // Link is the input that an output feeds.

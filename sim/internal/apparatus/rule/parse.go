@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/text"
 )
 

@@ -3,7 +3,7 @@ package rule
 import (
 	"slices"
 
-	"ebes/sim/internal/bench/formula"
+	"ebes/sim/internal/apparatus/formula"
 )
 
 // Role is what one kind of device knows and must decide. Whatever it does not list, the device cannot

@@ -1,6 +1,6 @@
 package grid
 
-import "ebes/sim/internal/wiring"
+import "ebes/sim/internal/apparatus/wiring"
 
 // Stand is where a piece is, and how it is turned.
 type Stand struct {
