@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/experiment/catalogue"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/text"
 )

@@ -7,7 +7,7 @@ import (
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/catalogue"
+	"ebes/sim/internal/experiment/catalogue"
 	"ebes/sim/internal/text"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"ebes/sim/internal/bench"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/optical"
-	"ebes/sim/internal/planner"
 )
 
 // Table is an optical table that is being worked on. It never changes: each edit returns another, or

@@ -3,12 +3,12 @@ package catalogue
 import (
 	"math"
 
-	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/experiment/cause"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"

@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/network"
+	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"

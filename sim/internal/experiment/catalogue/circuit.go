@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 
-	"ebes/sim/internal/circuit"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/experiment/circuit"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"

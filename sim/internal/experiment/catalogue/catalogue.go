@@ -9,7 +9,7 @@ import (
 
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
-	"ebes/sim/internal/planner"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/run"
 )
 

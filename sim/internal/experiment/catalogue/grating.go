@@ -7,13 +7,13 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/cause"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
+	"ebes/sim/internal/experiment/cause"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"

@@ -12,7 +12,7 @@ import (
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/cause"
+	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/param"
 	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"

@@ -7,8 +7,8 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/patience"
-	"ebes/sim/internal/planner"
 	"ebes/sim/internal/run"
 )
 
