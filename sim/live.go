@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"ebes/sim/internal/live"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/live"
 )
 
 // Live is a source that stays on while its apparatus is changed. Every device that remains keeps its

@@ -7,8 +7,8 @@ import (
 	"io"
 	"runtime"
 
-	"ebes/sim/internal/records"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/records"
 )
 
 // Run is an experiment in progress. However it is advanced, stepped or paused, it ends with
