@@ -10,7 +10,7 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/experiment/catalogue"
 	"ebes/sim/internal/run"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Experiment is a built-in experiment or a bench.

@@ -12,7 +12,7 @@ import (
 	"ebes/sim/internal/result/figure"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/study"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // File is a file that appears whole on Commit, or not at all.

@@ -8,7 +8,7 @@ import (
 	"ebes/sim/internal/measured/correlate"
 	"ebes/sim/internal/measured/fit"
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // TagOptions says how BellTags pairs tags. Each field is as users type it, and may be empty: the

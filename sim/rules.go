@@ -8,7 +8,7 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
 	"ebes/sim/internal/experiment/catalogue"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Games returns the book's three games, each with a naive rule that loses.

@@ -1,8 +1,8 @@
 package sim
 
 import (
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/param"
 )
 
 // Param declares one setting.

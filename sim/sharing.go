@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/run/study"
+	"ebes/sim/internal/shared/giveway"
 )
 
 // Within returns the experiment for work that must end with a context: checking, planning, and
@@ -15,13 +15,13 @@ import (
 //
 // If yield is not nil, that work calls it every few milliseconds, and what cannot be so divided is refused.
 func (e Experiment) Within(ctx context.Context, yield func()) Experiment {
-	e.definition.Patience = &patience.Patience{Ctx: ctx, Yield: yield}
+	e.definition.Patience = &giveway.Patience{Ctx: ctx, Yield: yield}
 	return e
 }
 
 // Within does the same for the runs of a study that have not begun.
 func (s *Study) Within(ctx context.Context, yield func()) {
-	s.study.SetPatience(&patience.Patience{Ctx: ctx, Yield: yield})
+	s.study.SetPatience(&giveway.Patience{Ctx: ctx, Yield: yield})
 }
 
 // Footprint returns about how many bytes a run takes, and how many more until it is [Run.Solved]. For a

@@ -47,7 +47,7 @@ package sim
 
 import (
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Version is the release of ebes.

@@ -6,8 +6,8 @@ import (
 
 	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/apparatus/rule"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/param"
 )
 
 const (

@@ -10,9 +10,9 @@ import (
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // File is what a bench file says: a [Bench] or a [*Game].
@@ -27,7 +27,7 @@ type Bench interface {
 	// Wired returns the network, which on a table is the one that the beams make.
 	Wired() *Network
 	// Check refuses settings at which it cannot be run.
-	Check(settings param.Values, p *patience.Patience) error
+	Check(settings param.Values, p *giveway.Patience) error
 }
 
 // Optical is a bench whose units have places: a [*Table] or a [*Puzzle].

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 func (p *parsing) readCases() error {

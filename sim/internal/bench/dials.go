@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // A table that is being worked on stands at one point of its sweep. So its values are those of its fields

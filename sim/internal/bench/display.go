@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // What a bench derives from its counts, and how it is shown.

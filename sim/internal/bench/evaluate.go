@@ -9,10 +9,10 @@ import (
 
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 const (
@@ -138,7 +138,7 @@ func (l located) refuse(x float64, where string) error {
 }
 
 // Check refuses settings at which a formula fails anywhere in the sweep, or the run is too large.
-func (b *Network) Check(settings param.Values, p *patience.Patience) error {
+func (b *Network) Check(settings param.Values, p *giveway.Patience) error {
 	if !slices.ContainsFunc(b.units, func(u declared) bool { return u.kind == wiring.Counter }) {
 		return errors.New(`no counter yet; put a piece of kind "counter" in a beam`)
 	}

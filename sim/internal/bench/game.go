@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/apparatus/rule"
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // Game is a file that has rules and no units. Its Params wait for Settle.

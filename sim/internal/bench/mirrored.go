@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // mirrored says how a beam that goes west or north sees a piece's angle, if that makes a difference.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"ebes/sim/internal/apparatus/formula"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 var (

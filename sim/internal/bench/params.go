@@ -12,8 +12,8 @@ import (
 	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // takenFlags are the flags that the commands have of their own.

@@ -9,9 +9,9 @@ import (
 
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Table is an optical table. The units of its file are pieces, and its beams do the wiring.
@@ -28,7 +28,7 @@ func (b *Table) Placed() *Table { return b }
 func (b *Table) Locked(Home) bool { return false }
 
 // Check also refuses a table that is half built.
-func (b *Table) Check(settings param.Values, p *patience.Patience) error {
+func (b *Table) Check(settings param.Values, p *giveway.Patience) error {
 	if b.flaw != nil {
 		return b.flaw
 	}

@@ -6,7 +6,7 @@ import (
 
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Puzzle is a table with a challenge. Its pieces are fixed, but for those that say loose = true.

@@ -8,8 +8,8 @@ import (
 
 	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // The limits of a bench file.

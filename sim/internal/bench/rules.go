@@ -10,8 +10,8 @@ import (
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // draftOf reads the table of a device's rule, without yet parsing its lines.

@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 var (

@@ -10,7 +10,7 @@ import (
 
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // declared is a unit as the file gives it.

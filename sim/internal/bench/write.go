@@ -7,8 +7,8 @@ import (
 
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Draft returns the file's text, with some values as its defaults.

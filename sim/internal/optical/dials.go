@@ -8,8 +8,8 @@ import (
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Dials returns those of the piece in a cell, if there is one, and then γ. A puzzle may lock any.

@@ -10,7 +10,7 @@ import (
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 var errNoPiece = errors.New("there is no piece here")

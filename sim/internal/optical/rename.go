@@ -8,7 +8,7 @@ import (
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench/draft"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Rename gives a piece another id, in every part of the file that names it.

@@ -8,7 +8,7 @@ import (
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // Table never changes: every edit returns another.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // admit makes a result from a file safe to show: its lists agree in length, its references

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // Gap compares a series with its theory.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // SizeLimit is the largest result file that is read, in megabytes.

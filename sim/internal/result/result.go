@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // Format is the version of the result file that this release writes.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // Study is what a study did: enough to repeat it, and to merge its parts exactly.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // SeriesPerView is as many as can be told apart in one plot.

@@ -1,6 +1,6 @@
 package run
 
-import "ebes/sim/internal/param"
+import "ebes/sim/internal/shared/param"
 
 // About explains an experiment.
 type About struct {

@@ -6,16 +6,16 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // Control is a further run that a referee asks for, before a verdict stands.
 type Control struct {
 	Clause   string // what is done in it, such as "With one door shut"
 	Settings Settings
-	Plan     func(Settings, *patience.Patience) Plan
+	Plan     func(Settings, *giveway.Patience) Plan
 	// Judge returns the verdict's text, or nothing if the control is passed. It may object and yet be unsure.
 	Judge func(*result.Result) (objection string, failed bool)
 	// Decide, in place of Judge, gives the verdict outright.

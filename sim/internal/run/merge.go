@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/param"
 )
 
 // Pool adds up results that differ only in their seeds.

@@ -9,11 +9,11 @@ import (
 
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Definition declares an experiment.
@@ -31,10 +31,10 @@ type Definition struct {
 	// points. Each set is a lane, and gets `events` events.
 	Sets int
 	// Check, if set, refuses values that are each in range but do not go together.
-	Check func(Settings, *patience.Patience) error
-	Plan  func(Settings, *patience.Patience) Plan
+	Check func(Settings, *giveway.Patience) error
+	Plan  func(Settings, *giveway.Patience) Plan
 	// Patience is for checking, planning and explaining. It may be nil.
-	Patience *patience.Patience
+	Patience *giveway.Patience
 	// Footprint, if set, returns the bytes of a run's devices and results, and those that its Solver
 	// needs until it is done. Otherwise they are usual.
 	Footprint func(Settings) (devices, solving int64)
@@ -84,7 +84,7 @@ type Plan struct {
 	Apparatus func(point int) trace.Apparatus
 	lanes     int // the points of the first case, then those of the next
 	params    []param.Param
-	patience  *patience.Patience
+	patience  *giveway.Patience
 	NewLane   func(index int) Lane
 	Cost      int     // of an event, in meetings with a unit, roughly
 	Nested    bool    // the points reuse the same events

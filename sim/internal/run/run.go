@@ -11,8 +11,8 @@ import (
 
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/giveway"
 )
 
 // workPerChunk, in meetings with a unit, is about a third of a millisecond: the grain at
@@ -42,7 +42,7 @@ func NewRun(d Definition, settings Settings) (*Run, error) {
 		d.Patience = &own
 	}
 	r, began := &Run{definition: d, settings: settings, events: int64(settings.Number("events"))}, time.Now()
-	err := patience.Try(func() {
+	err := giveway.Try(func() {
 		r.plan = d.plan(settings)
 		r.slow = time.Since(began) > slowPlan
 		r.lanes, r.done = make([]Lane, r.plan.lanes), make([]int64, r.plan.lanes)

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 type brokenLane struct{}
@@ -17,7 +17,7 @@ func (brokenLane) Tally([]result.Series)      {}
 
 // An uncaught panic on a worker would end the program with the terminal still in raw mode.
 func TestAPanicOnAnyWorkerComesBackAsAnError(t *testing.T) {
-	broken := Definition{Sets: 8, Plan: func(Settings, *patience.Patience) Plan {
+	broken := Definition{Sets: 8, Plan: func(Settings, *giveway.Patience) Plan {
 		return Plan{
 			Panel:   result.Panel{X: result.Axis{Values: result.Numbers{0}}},
 			Cost:    1,

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // Snapshot returns the result so far. Later events do not change it.
@@ -42,7 +42,7 @@ func (r *Run) firstRound() result.Result {
 	if r.definition.Patience != nil {
 		counts = out.Clone()
 	}
-	if patience.Try(func() { analyse(&out, r.plan, r.measure) }) == nil {
+	if giveway.Try(func() { analyse(&out, r.plan, r.measure) }) == nil {
 		return out
 	}
 	r.definition.Patience.Deaf = !r.definition.Patience.Shared()

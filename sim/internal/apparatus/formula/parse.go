@@ -12,8 +12,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Names may hold hyphens and dots, as flags and series do, and ^ is a power. No general parser of

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"ebes/sim/internal/apparatus/formula"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Draft is a rule as it was written, and what else its device may know.

@@ -3,7 +3,7 @@ package wiring
 import (
 	"fmt"
 
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // Settings are the values of a unit's keys. Those that its kind does not have are 0.

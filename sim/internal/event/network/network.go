@@ -12,8 +12,8 @@ import (
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
-	"ebes/sim/internal/patience"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/text"
 )
 
 // MostHops is how many units a particle may meet before it counts as trapped.
@@ -32,7 +32,7 @@ type Setup struct {
 	// Handover is set for a network that takes the place of another while the source stays on.
 	Handover *Handover
 	// Patience is consulted while a particle goes round and round. It may be nil.
-	Patience *patience.Patience
+	Patience *giveway.Patience
 }
 
 // Network is one set of devices, each with its own random stream.

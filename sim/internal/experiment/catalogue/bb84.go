@@ -7,11 +7,11 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -45,7 +45,7 @@ func bb84() run.Definition {
 	}
 }
 
-func planBB84(s run.Settings, _ *patience.Patience) run.Plan {
+func planBB84(s run.Settings, _ *giveway.Patience) run.Plan {
 	axis, turned := planner.SweptAxis(s, "share tapped", "", 0), s.Number("misalignment")
 	errors := planner.Predicted("errors", result.Rate, axis, func(tapped float64) float64 {
 		return theory.KeyErrors(tapped, turned)

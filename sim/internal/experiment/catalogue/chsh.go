@@ -8,11 +8,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 func chsh() run.Definition {
@@ -46,7 +46,7 @@ func chsh() run.Definition {
 	}
 }
 
-func planCHSH(s run.Settings, _ *patience.Patience) run.Plan {
+func planCHSH(s run.Settings, _ *giveway.Patience) run.Plan {
 	setup := pairSetup(s)
 	windows := result.LogSpread(s.Number("from"), s.Number("to"), s.Int("points"))
 	panel := stats.CHSHPanel(result.Axis{Name: "window", Unit: "ns", Values: windows, Log: true})

@@ -7,9 +7,9 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/circuit"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 func quantumCircuit() run.Definition {
@@ -44,14 +44,14 @@ func quantumCircuit() run.Definition {
 			param.Choice("basis", "How ghz is read: as it is, or after a Hadamard gate on each qubit.", "z", "x"),
 			param.Dice(), param.Seed(),
 		},
-		Check: func(s run.Settings, _ *patience.Patience) error {
+		Check: func(s run.Settings, _ *giveway.Patience) error {
 			return circuit.CheckBase(s.Int("base"))
 		},
 		Plan: planCircuit,
 	}
 }
 
-func planCircuit(s run.Settings, _ *patience.Patience) run.Plan {
+func planCircuit(s run.Settings, _ *giveway.Patience) run.Plan {
 	var a circuit.Algorithm
 	switch s.Word("algorithm") {
 	case "grover":

@@ -9,11 +9,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 func eprb() run.Definition {
@@ -51,7 +51,7 @@ func eprb() run.Definition {
 // selections are the three ways to choose pairs, in the order of eprbLane.Tally.
 var selections = []string{"all", "coincidence", "local"}
 
-func planEPRB(s run.Settings, _ *patience.Patience) run.Plan {
+func planEPRB(s run.Settings, _ *giveway.Patience) run.Plan {
 	setup, window := pairSetup(s), s.Number("window")
 	axis := planner.SweptAxis(s, "angle", "deg", 180)
 	at := axis.Nearest(22.5) // where Bell tests are made, and the summary is read

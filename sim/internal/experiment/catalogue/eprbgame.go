@@ -9,12 +9,12 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // eprbGame has a source and two stations that follow the file's rules.
@@ -32,7 +32,7 @@ func eprbGame(b *bench.Game) run.Definition {
 				"Larsson and Gill proved that no rule can do so with more than 87.9%.",
 		},
 		Params: []param.Param{window, param.Events(4e6, "Pairs sent, in all."), param.Seed()},
-		Plan:   func(s run.Settings, _ *patience.Patience) run.Plan { return planEPRBGame(b, s, s.Seed()) },
+		Plan:   func(s run.Settings, _ *giveway.Patience) run.Plan { return planEPRBGame(b, s, s.Seed()) },
 		Window: true,
 	}
 }
@@ -66,7 +66,7 @@ func planEPRBGame(b *bench.Game, s run.Settings, rulesSeed int64) run.Plan {
 		}
 		return []run.Control{{
 			Clause: "With other settings", Settings: s.ForControl(1, 1), Judge: referee.OtherSettings(first),
-			Plan: func(other run.Settings, _ *patience.Patience) run.Plan {
+			Plan: func(other run.Settings, _ *giveway.Patience) run.Plan {
 				control := planEPRBGame(b, other, rulesSeed)
 				control.Controls = nil
 				return control

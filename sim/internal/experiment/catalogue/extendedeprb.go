@@ -9,11 +9,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -54,7 +54,7 @@ func extendedEPRB() run.Definition {
 // products are the pairs of outcomes that have a series, the four of S first.
 var products = [][2]int{{0, 1}, {0, 3}, {1, 2}, {2, 3}, {0, 2}, {1, 3}}
 
-func planExtended(s run.Settings, _ *patience.Patience) run.Plan {
+func planExtended(s run.Settings, _ *giveway.Patience) run.Plan {
 	setup, window, seconds := pairSetup(s), s.Number("window"), [2]float64{s.Number("second-1"), s.Number("second-2")}
 	setup.Rule.Malus, setup.Rule.Memory = true, true
 	axis := planner.SweptAxis(s, "angle", "deg", 180)

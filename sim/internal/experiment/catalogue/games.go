@@ -8,8 +8,8 @@ import (
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/event/machine"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/giveway"
 )
 
 // Game is one of the book's games: its start, whose rule is naive, and the known rules, the book's first.
@@ -71,7 +71,7 @@ func defineGame(b *bench.Game) (run.Definition, error) {
 		return d, err
 	}
 	plan := d.Plan
-	d.Plan = func(s run.Settings, waiting *patience.Patience) run.Plan {
+	d.Plan = func(s run.Settings, waiting *giveway.Patience) run.Plan {
 		p := plan(s, waiting)
 		p.Notes = append(p.Notes, b.Notes...)
 		return p

@@ -8,11 +8,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -58,7 +58,7 @@ const (
 	firstSet
 )
 
-func planGhoshMandel(s run.Settings, _ *patience.Patience) run.Plan {
+func planGhoshMandel(s run.Settings, _ *giveway.Patience) run.Plan {
 	axis, gamma, hold := planner.DelayAxis(s), s.Number("gamma"), s.Number("hold")
 	points, sets := len(axis.Values), []string{"first", "second"}
 	timing := rig.Timing{Exponent: s.Number("exponent"), MaxDelay: s.Number("max-delay"), Window: s.Number("window")}

@@ -12,11 +12,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -50,7 +50,7 @@ func grating() run.Definition {
 				Min: 1, Max: 1000, Whole: true, Step: 1},
 			width, pitch, incidence, length("distance", 0, 0, 0, "Distance L to the counters; 0 is the far field."),
 		}, param.Sweep(direction, -90, 90, 181), []param.Param{param.Seed()}),
-		Check: func(s run.Settings, _ *patience.Patience) error {
+		Check: func(s run.Settings, _ *giveway.Patience) error {
 			if s.Int("slits") > 1 && s.Number("slit-width") > s.Number("pitch") {
 				return &param.Error{Name: "slit-width", Problem: fmt.Sprintf(
 					"slits %s wide at a pitch of %s would overlap; allowed: slit-width ≤ pitch",
@@ -62,7 +62,7 @@ func grating() run.Definition {
 	}
 }
 
-func planGrating(s run.Settings, _ *patience.Patience) run.Plan {
+func planGrating(s run.Settings, _ *giveway.Patience) run.Plan {
 	layout := rig.GratingLayout{
 		Slits: s.Int("slits"), Width: s.Number("slit-width"), Pitch: s.Number("pitch"),
 		Incidence: s.Number("incidence"), Distance: s.Number("distance"),

@@ -8,11 +8,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -64,7 +64,7 @@ func hbtApparatus(delay float64) trace.Apparatus {
 	}}
 }
 
-func planHBT(s run.Settings, _ *patience.Patience) run.Plan {
+func planHBT(s run.Settings, _ *giveway.Patience) run.Plan {
 	axis, gamma, hold := planner.DelayAxis(s), s.Number("gamma"), s.Number("hold")
 	quarter := func(float64) float64 { return .25 }
 	series := []result.Series{

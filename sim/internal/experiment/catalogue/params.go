@@ -1,6 +1,6 @@
 package catalogue
 
-import "ebes/sim/internal/param"
+import "ebes/sim/internal/shared/param"
 
 func length(name string, value, lowest, step float64, help string) param.Param {
 	return param.Param{

@@ -6,8 +6,8 @@ import (
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 

@@ -7,11 +7,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -50,7 +50,7 @@ func sternGerlach() run.Definition {
 	}
 }
 
-func planSternGerlach(s run.Settings, _ *patience.Patience) run.Plan {
+func planSternGerlach(s run.Settings, _ *giveway.Patience) run.Plan {
 	// A beam of no width is the limit of a narrow one, which an edge between two counters halves.
 	layout := rig.MagnetLayout{
 		Tilt:      s.Number("tilt"),

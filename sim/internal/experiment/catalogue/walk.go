@@ -8,11 +8,11 @@ import (
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -43,7 +43,7 @@ func walk() run.Definition {
 	}
 }
 
-func planWalk(s run.Settings, _ *patience.Patience) run.Plan {
+func planWalk(s run.Settings, _ *giveway.Patience) run.Plan {
 	steps, t := s.Int("steps"), s.Number("transmission")
 	w := triangle(steps, t)
 	first := len(w.Units) - steps - 1 // the counters come last

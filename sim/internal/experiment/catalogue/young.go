@@ -7,11 +7,11 @@ import (
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -97,7 +97,7 @@ func youngLayout(s run.Settings) (layout rig.YoungLayout, open []bool) {
 	return layout, open
 }
 
-func planYoung(s run.Settings, p *patience.Patience) run.Plan {
+func planYoung(s run.Settings, p *giveway.Patience) run.Plan {
 	gamma, kappa, points := s.Number("gamma"), s.Number("kappa"), s.Int("points")
 	separation, distance := s.Number("separation"), s.Number("distance")
 	wavelength := s.Number("velocity") / s.Number("frequency")

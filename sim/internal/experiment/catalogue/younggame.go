@@ -8,11 +8,11 @@ import (
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/referee"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // youngGame is young, with detectors that follow the file's rule.
@@ -27,7 +27,7 @@ func youngGame(b *bench.Game) run.Definition {
 			"the hands of the clocks to go by. You win if the counts come within a tenth of the fringes' size, " +
 			"also when the referee turns the clocks, shuts a door, or opens it late.",
 	}
-	d.Plan = func(s run.Settings, p *patience.Patience) run.Plan {
+	d.Plan = func(s run.Settings, p *giveway.Patience) run.Plan {
 		plan := planYoungGame(r, s, p, 0)
 		plan.Referee, plan.Provisional = referee.Fringes, true
 		plan.Controls = func(first *result.Result) []run.Control { return youngControls(r, s, first) }
@@ -37,7 +37,7 @@ func youngGame(b *bench.Game) run.Definition {
 }
 
 // planYoungGame turns every clock by so many turns.
-func planYoungGame(r *rule.Rule, s run.Settings, p *patience.Patience, turn float64) run.Plan {
+func planYoungGame(r *rule.Rule, s run.Settings, p *giveway.Patience, turn float64) run.Plan {
 	plan, program := planYoung(s, p), compile(r, s)
 	plan.Cost, plan.OwnRule = program.Cost(), true
 	if len(r.Starts) == 0 {
@@ -64,22 +64,22 @@ func youngControls(r *rule.Rule, s run.Settings, first *result.Result) (controls
 	if !first.Verdict.Won {
 		return nil
 	}
-	add := func(clause, doors string, times float64, plan func(run.Settings, *patience.Patience) run.Plan) {
+	add := func(clause, doors string, times float64, plan func(run.Settings, *giveway.Patience) run.Plan) {
 		own := s.ForControl(len(controls)+1, times)
 		own["doors"], own["maxwell"] = param.Word(doors), param.Word("off")
 		judge := referee.FringeControl(first, clause)
 		controls = append(controls, run.Control{Clause: clause, Settings: own, Plan: plan, Judge: judge})
 	}
 	add("With every clock turned by a hidden angle", s.Word("doors"), 1,
-		func(s run.Settings, p *patience.Patience) run.Plan {
+		func(s run.Settings, p *giveway.Patience) run.Plan {
 			chance := random.New(-s.Seed(), 0, 0)
 			return planYoungGame(r, s, p, .1+.3*chance.Uniform()) // far from a half turn, which cos² would not notice
 		})
 	// Every detector is now bright, so learning costs more than in the first round. Twice the events undo that.
 	add("With one door shut", "upper", 2,
-		func(s run.Settings, p *patience.Patience) run.Plan { return planYoungGame(r, s, p, 0) })
+		func(s run.Settings, p *giveway.Patience) run.Plan { return planYoungGame(r, s, p, 0) })
 	add("After a door has opened halfway through", s.Word("doors"), 2,
-		func(s run.Settings, p *patience.Patience) run.Plan {
+		func(s run.Settings, p *giveway.Patience) run.Plan {
 			plan, shut := planYoungGame(r, s, p, 0), maps.Clone(s)
 			shut["doors"] = param.Word("upper")
 			plan.Memory = 0 // its counts start again, which batches cannot follow

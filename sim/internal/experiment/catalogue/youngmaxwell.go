@@ -6,10 +6,10 @@ import (
 	"math"
 	"sync"
 
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory/maxwell"
 )
 
@@ -21,7 +21,7 @@ func foilOf(s run.Settings) maxwell.Foil {
 	return foil
 }
 
-func checkFoil(s run.Settings, _ *patience.Patience) error {
+func checkFoil(s run.Settings, _ *giveway.Patience) error {
 	foil := foilOf(s)
 	switch {
 	case s.Word("maxwell") == "off":

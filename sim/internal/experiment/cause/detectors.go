@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 )
 
 // Young gives the causes for a row of learning detectors, whose theory is c. Between two arrivals a

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 )
 
 // Remedies cannot go in a circle, since each raises a value, or sets to 0 one that no other then raises.

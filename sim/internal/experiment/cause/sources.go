@@ -3,9 +3,9 @@ package cause
 import (
 	"math"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 

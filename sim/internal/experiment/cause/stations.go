@@ -5,9 +5,9 @@ import (
 	"math"
 	"sync"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 

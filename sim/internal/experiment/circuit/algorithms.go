@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 )
 
 // Algorithm is a circuit, and what is made of its counts.

@@ -13,11 +13,11 @@ import (
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/experiment/cause"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // BenchName is the experiment name of every user's bench file.
@@ -36,8 +36,8 @@ func Define(file bench.Bench) run.Definition {
 	d := run.Definition{
 		Name: BenchName, Title: b.Title, Blurb: cmp.Or(b.Blurb, size), Bench: b.Source,
 		Source: b.Source, Params: b.Params, Sets: len(b.Cases), Rules: b.Rules,
-		Check:     func(s run.Settings, p *patience.Patience) error { return file.Check(param.Values(s), p) },
-		Plan:      func(s run.Settings, p *patience.Patience) run.Plan { return planBench(file, s, p) },
+		Check:     func(s run.Settings, p *giveway.Patience) error { return file.Check(param.Values(s), p) },
+		Plan:      func(s run.Settings, p *giveway.Patience) run.Plan { return planBench(file, s, p) },
 		Footprint: func(s run.Settings) (int64, int64) { return b.Footprint(s.Int("points")), 0 },
 		About:     run.About{Happens: b.About, LookFor: b.LookFor},
 	}
@@ -69,7 +69,7 @@ func Define(file bench.Bench) run.Definition {
 	return d
 }
 
-func planBench(file bench.Bench, s run.Settings, p *patience.Patience) run.Plan {
+func planBench(file bench.Bench, s run.Settings, p *giveway.Patience) run.Plan {
 	b := file.Wired()
 	settings := param.Values(s)
 	axis := b.Axis(settings)

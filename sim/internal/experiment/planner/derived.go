@@ -6,10 +6,10 @@ import (
 
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // derivation works out a bench's derived series. They follow the counted ones in a panel.
@@ -19,12 +19,12 @@ type derivation struct {
 	xs       []float64
 	used     []int // the counted series that a formula reads
 	taps     map[int]bool
-	patience *patience.Patience
+	patience *giveway.Patience
 }
 
 // newDerivation adds the derived series to a plan. Their theory is the same formulas on the
 // counters' theory, and the causes of their gaps are the counters' too.
-func newDerivation(b *bench.Network, settings param.Values, plan *run.Plan, p *patience.Patience) derivation {
+func newDerivation(b *bench.Network, settings param.Values, plan *run.Plan, p *giveway.Patience) derivation {
 	panel := &plan.Panel
 	d := derivation{Network: b, settings: settings, xs: panel.X.Values, taps: map[int]bool{}, patience: p}
 	if b.Derived == nil {

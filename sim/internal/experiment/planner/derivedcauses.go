@@ -8,10 +8,10 @@ import (
 	"sync"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 )
 
 // gains holds, by counted series, how much a derived one magnifies a bias of a hundredth, at most.

@@ -9,10 +9,10 @@ import (
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/event/random"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/referee"
+	"ebes/sim/internal/shared/giveway"
 	"ebes/sim/internal/theory"
 )
 
@@ -48,7 +48,7 @@ func playPuzzle(plan *run.Plan, b *bench.Puzzle, s run.Settings) {
 		}
 		return []run.Control{{
 			Settings: s.ForControl(1, times),
-			Plan: func(s run.Settings, p *patience.Patience) run.Plan {
+			Plan: func(s run.Settings, p *giveway.Patience) run.Plan {
 				longer := planBench(b, s, p)
 				longer.Controls, longer.Causes = nil, nil
 				return longer
@@ -79,7 +79,7 @@ func (n Networks) playNeutron(plan *run.Plan, s run.Settings) {
 			controls = append(controls, run.Control{
 				Clause: clause, Settings: s.ForControl(len(controls)+1, times),
 				Judge: referee.FringeControl(first, clause),
-				Plan: func(s run.Settings, p *patience.Patience) run.Plan {
+				Plan: func(s run.Settings, p *giveway.Patience) run.Plan {
 					control := n.tampered(s, axis, tamper, p).Plan(s, axis)
 					control.Cost, control.Causes, control.Summarise = 2*cost, nil, func(*result.Result) {}
 					control.Panel.Views = result.DefaultViews("", control.Panel.Series)
@@ -117,7 +117,7 @@ func (n Networks) interference(axis result.Axis) float64 {
 }
 
 // tampered returns the networks with the same further units at every point.
-func (n Networks) tampered(s run.Settings, axis result.Axis, tamper tampering, p *patience.Patience) Networks {
+func (n Networks) tampered(s run.Settings, axis result.Axis, tamper tampering, p *giveway.Patience) Networks {
 	changed := Networks{Cases: n.Cases, Counted: slices.Clone(n.Counted), Patience: p}
 	var extras []map[wiring.Beam]wiring.Unit
 	for index := range n.Cases {

@@ -7,10 +7,10 @@ import (
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/experiment/cause"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 

@@ -9,11 +9,11 @@ import (
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/cause"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -23,7 +23,7 @@ type Networks struct {
 	Counted  []bench.Counted
 	Wiring   func(x float64, index int) wiring.Wiring
 	Fields   cause.Fields
-	Patience *patience.Patience
+	Patience *giveway.Patience
 	// Layout, if set, gives the table that a case's wiring was traced from.
 	Layout func(index int, w wiring.Wiring) *grid.Layout
 }

@@ -3,8 +3,8 @@ package planner
 import (
 	"strings"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/param"
 )
 
 // Try is a thing to try, and its setup as "name=value ...". The names series and show say how to

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 var errWhichMatrix = errors.New("this is a 4×4 matrix of counts, which can be read two ways; " +

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // station reads one side's settings and outcomes, and keeps them consistent over a file.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // The size limits, in megabytes, of a table and of one station's time tags.

@@ -12,9 +12,9 @@ import (
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/measured/tags"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 )
 
 // TagOptions says how to pair time tags. Each is as a user types it, and may be empty.

@@ -14,7 +14,7 @@ import (
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/measured/tags"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 var weihsName = regexp.MustCompile(`(?i)_[VC]\.dat$`)

@@ -10,9 +10,9 @@ import (
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/measured/tags"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Options say what to correlate. Each is as a user types it, and all but Channels may be empty.

@@ -17,7 +17,7 @@ import (
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/referee"
 	"ebes/sim/internal/run/stats"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 const mostRows = 100_000

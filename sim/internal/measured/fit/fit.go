@@ -9,9 +9,9 @@ import (
 	"math"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Model is something that a scan can be fitted with. The command, its help and the questions of the

@@ -3,9 +3,9 @@ package fit
 import (
 	"math"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 var periodParam = param.Param{Name: "period", Min: 1e-30, Max: 1e30}

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 )
 
 // fringe is one beam's part of a fitted cosine.

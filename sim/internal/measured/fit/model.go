@@ -10,11 +10,11 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 
@@ -81,7 +81,7 @@ func (d interferometer) transmission(beams []fringe) (stats.Estimate, bool) {
 func (d interferometer) simulate(
 	ctx context.Context, gamma float64, events int64, axis result.Axis, build func(x float64) wiring.Wiring,
 ) (result.Result, error) {
-	definition := run.Definition{Sets: 1, Plan: func(s run.Settings, _ *patience.Patience) run.Plan {
+	definition := run.Definition{Sets: 1, Plan: func(s run.Settings, _ *giveway.Patience) run.Plan {
 		plan := planner.Networks{
 			Cases:   []string{""},
 			Counted: d.bench().Counted,

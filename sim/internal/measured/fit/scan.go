@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/param"
+	"ebes/sim/internal/shared/param"
 )
 
 // The limits of a scan, in rows and megabytes.

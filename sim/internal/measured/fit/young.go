@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"ebes/sim/internal/event/rig"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run/stats"
+	"ebes/sim/internal/shared/param"
 	"ebes/sim/internal/theory"
 )
 

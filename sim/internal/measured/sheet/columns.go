@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Find returns the column, from 0, that has the first of these names to occur, or −1. The

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Extent says, after the last row, which lines were read, and counts the others by why they were not.

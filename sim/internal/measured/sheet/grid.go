@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // grid is a sheet of a workbook, as it is turned into lines of text.

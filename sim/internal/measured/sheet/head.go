@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // What the first rows say about the columns, before any is read for its values.

@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Input is a file, or data in memory.

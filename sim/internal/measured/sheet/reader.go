@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // The layout is worked out from the start of the file: this many lines or bytes at most.

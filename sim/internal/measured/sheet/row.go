@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Row is one row of a table.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // The limits of a workbook, in megabytes. All of it is held in memory.

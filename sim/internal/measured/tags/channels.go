@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 var (

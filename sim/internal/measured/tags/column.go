@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // TimeNames are what a column of time tags goes by.

@@ -9,7 +9,7 @@ import (
 	"math/bits"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // headerLimit is the most bytes that a PTU file's header may have.

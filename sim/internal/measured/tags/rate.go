@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 const (

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 // Femto is the number of femtoseconds in a second.

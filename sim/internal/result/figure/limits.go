@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // longestText is far more than fits on a page. The fonts take seconds over much more.

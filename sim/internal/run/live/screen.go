@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/param"
 )
 
 // Screen is a row of learning detectors behind two doors, with the source on.

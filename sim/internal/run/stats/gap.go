@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/param"
 )
 
 const (

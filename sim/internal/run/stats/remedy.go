@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
+	"ebes/sim/internal/shared/param"
 )
 
 const (

@@ -7,9 +7,9 @@ import (
 	"maps"
 	"slices"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/param"
 )
 
 // The limits of a study.

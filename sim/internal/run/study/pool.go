@@ -9,7 +9,7 @@ import (
 
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Pool puts the parts of a study together.

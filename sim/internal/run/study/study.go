@@ -9,10 +9,10 @@ import (
 	"slices"
 	"sync"
 
-	"ebes/sim/internal/param"
-	"ebes/sim/internal/patience"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/giveway"
+	"ebes/sim/internal/shared/param"
 )
 
 // Study is a study in progress. Its result depends on its design alone. It is not safe for concurrent use.
@@ -63,7 +63,7 @@ func New(d run.Definition, design Design) (*Study, error) {
 }
 
 // SetPatience replaces that of the runs which have not begun.
-func (s *Study) SetPatience(p *patience.Patience) { s.definition.Patience = p }
+func (s *Study) SetPatience(p *giveway.Patience) { s.definition.Patience = p }
 
 // Footprint returns the most bytes that one run of a design takes, and those that its Solver needs.
 func Footprint(d run.Definition, design Design) (devices, solving int64) {

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/param"
 	"ebes/sim/internal/result"
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/param"
+	"ebes/sim/internal/shared/text"
 )
 
 const forms = "NAME=FROM:TO:N, NAME=FROM:TO:N:log or NAME=V1,V2,..."

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 var (

@@ -1,6 +1,6 @@
-// Package patience lets long work that cannot be put down and taken up again, such as planning, share
+// Package giveway lets long work that cannot be put down and taken up again, such as planning, share
 // its processor and be given up.
-package patience
+package giveway
 
 import "context"
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"ebes/sim/internal/text"
+	"ebes/sim/internal/shared/text"
 )
 
 // Param is one adjustable setting of an experiment.
