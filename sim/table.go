@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"ebes/sim/internal/bench"
+	"ebes/sim/internal/bench/editor"
 	"ebes/sim/internal/experiment/planner"
-	"ebes/sim/internal/optical"
 )
 
 // Table is an optical table that is being worked on. It never changes: each edit returns another, or
 // says why it cannot be made. Any layout is allowed, and [Table.Hints] says what one lacks.
 type Table struct {
-	table  *optical.Table
+	table  *editor.Table
 	origin *Experiment
 }
 
@@ -21,7 +21,7 @@ func (e Experiment) Table() (t Table, is bool) {
 	if err != nil {
 		return Table{}, false
 	}
-	return Table{optical.New(b), &e}, true
+	return Table{editor.New(b), &e}, true
 }
 
 // Experiment returns what runs the table as it stands, given its [Table.Values]. Once its pieces differ
@@ -88,7 +88,7 @@ func (t Table) Puzzle() (p Puzzle, is bool) {
 	return p, true
 }
 
-func (t Table) next(table *optical.Table, err error) (Table, error) {
+func (t Table) next(table *editor.Table, err error) (Table, error) {
 	if err != nil {
 		return t, err
 	}
@@ -123,10 +123,10 @@ func (t Table) Sweep(at Cell, dial string) (Table, error) { return t.next(t.tabl
 
 // Hint is a sentence of Text about the piece At a cell, with a Brief word to put beside it. While one
 // Halts the table, no particle is sent.
-type Hint = optical.Hint
+type Hint = editor.Hint
 
 // Supply is a Kind of piece, with its Label, Glyph and Help. A puzzle has so many Left; elsewhere that is −1.
-type Supply = optical.Supply
+type Supply = editor.Supply
 
 // Puzzle has a Goal and a Hint in words, the kinds of Pieces to place, the fixed pieces and parameters
 // whose Dials may be turned, and the Needs that the counts must meet.

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
@@ -73,7 +73,7 @@ func New(w wiring.Wiring, setup Setup) *Network {
 	}
 	streams := 0 // mirrors take none, so a table counts as the same wiring does without them
 	readsMessage := func(to wiring.Link) bool { return to != wiring.Lost && w.Units[to.Unit].Kind != wiring.Counter }
-	programs := map[float64]*machine.Program{} // by transmission
+	programs := map[float64]*interpreter.Program{} // by transmission
 	for i, wired := range w.Wired() {
 		u := &w.Units[i]
 		own := unit.Setup{
@@ -114,10 +114,10 @@ func New(w wiring.Wiring, setup Setup) *Network {
 	return n
 }
 
-func compile(w wiring.Wiring, transmission, gamma float64) *machine.Program {
+func compile(w wiring.Wiring, transmission, gamma float64) *interpreter.Program {
 	values := maps.Clone(w.RuleValues)
 	values["transmission"], values["gamma"] = transmission, gamma
-	return machine.Compile(w.Rule, func(name string) float64 { return values[name] })
+	return interpreter.Compile(w.Rule, func(name string) float64 { return values[name] })
 }
 
 // Count returns how many particles a counter or tap has seen in a configuration.

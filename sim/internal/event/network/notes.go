@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 )
@@ -18,7 +18,7 @@ const longestTrace = 1000
 
 // noter is a device that follows a player's rule.
 type noter interface {
-	Note(trace.Hop, *machine.Sheet) trace.Hop
+	Note(trace.Hop, *interpreter.Sheet) trace.Hop
 }
 
 // story is one particle's meeting with one device, from its arrival on.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
@@ -40,20 +40,20 @@ type EPRBGame struct {
 
 // player is one device. Only the referee reads a station's coins, which pick its settings.
 type player struct {
-	*machine.Devices
-	sheet          machine.Sheet
+	*interpreter.Devices
+	sheet          interpreter.Sheet
 	coins          random.Wide
-	picks          machine.Column
+	picks          interpreter.Column
 	message        [][2]int // the place of each name that it reads, in the source's rule and in its own
-	outcome, delay *machine.Column
+	outcome, delay *interpreter.Column
 }
 
 // NewEPRBGame takes the programs of the source, Alice and Bob.
-func NewEPRBGame(programs [3]*machine.Program, step, window float64, rulesSeed, settingsSeed int64) *EPRBGame {
+func NewEPRBGame(programs [3]*interpreter.Program, step, window float64, rulesSeed, settingsSeed int64) *EPRBGame {
 	g := &EPRBGame{step: step, window: window}
 	for part, p := range []*player{&g.source, &g.stations[0], &g.stations[1]} {
 		program := programs[part]
-		p.Devices = machine.NewDevices(program, random.New(rulesSeed, 0, part))
+		p.Devices = interpreter.NewDevices(program, random.New(rulesSeed, 0, part))
 		p.coins = random.NewWide(settingsSeed, 0, part)
 		p.sheet.Use(program)
 		if part == pairSource {
@@ -63,7 +63,7 @@ func NewEPRBGame(programs [3]*machine.Program, step, window float64, rulesSeed, 
 		for place := 1; place < own.Inputs; place++ {
 			p.message = append(p.message, [2]int{g.source.Rule.Place(own.Names[place]), place})
 		}
-		p.outcome, p.delay = p.sheet.Final(own.Place("outcome")), new(machine.Column)
+		p.outcome, p.delay = p.sheet.Final(own.Place("outcome")), new(interpreter.Column)
 		if _, sets := own.LastSetting("delay"); sets {
 			p.delay = p.sheet.Final(own.Place("delay"))
 		}
@@ -77,7 +77,7 @@ func (g *EPRBGame) Err() error { return g.err }
 // Send sends pairs one after another. A watcher gets blocks of one.
 func (g *EPRBGame) Send(pairs int64, w *trace.Watcher) {
 	for pairs > 0 && g.err == nil {
-		n := int(min(pairs, machine.Block))
+		n := int(min(pairs, interpreter.Block))
 		if w != nil {
 			n = 1
 		}
@@ -109,7 +109,7 @@ func (g *EPRBGame) observe(station *player, n int) error {
 func (g *EPRBGame) compare(n int) {
 	alice, bob := &g.stations[0], &g.stations[1]
 	near := unit.Within((*unit.Column)(alice.delay), (*unit.Column)(bob.delay), g.window, n)
-	for p := range min(n, machine.Block) {
+	for p := range min(n, interpreter.Block) {
 		x, y := int(alice.outcome[p]), int(bob.outcome[p]) // −1 has both of the lowest bits, and +1 one
 		f := alike&^fate(x>>1^y>>1) | bothClicked*fate(x&y&1) | timely*fate(near.Has(p))
 		apart := int(alice.picks[p]*Settings) - int(bob.picks[p]*Settings)

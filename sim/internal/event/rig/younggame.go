@@ -1,7 +1,7 @@
 package rig
 
 import (
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
@@ -10,21 +10,21 @@ import (
 // YoungGame is Young's apparatus with detectors that follow a player's rule.
 type YoungGame struct {
 	*Young
-	detectors *machine.Devices
-	sheet     machine.Sheet
-	fades     machine.Column
-	cos, sin  machine.Column // of the walkers' hands
-	click     int            // the place of that name
+	detectors *interpreter.Devices
+	sheet     interpreter.Sheet
+	fades     interpreter.Column
+	cos, sin  interpreter.Column // of the walkers' hands
+	click     int                // the place of that name
 	err       error
 }
 
 // NewYoungGame takes the place of the detectors of an apparatus that has sent nothing.
-func NewYoungGame(y *Young, p *machine.Program, seed int64) *YoungGame {
+func NewYoungGame(y *Young, p *interpreter.Program, seed int64) *YoungGame {
 	streams := make([]random.Stream, len(y.Posts))
 	for k := range streams {
 		streams[k] = random.New(seed, 0, 1+k)
 	}
-	g := &YoungGame{Young: y, detectors: machine.NewDevices(p, streams...), click: p.Rule.Place("click")}
+	g := &YoungGame{Young: y, detectors: interpreter.NewDevices(p, streams...), click: p.Rule.Place("click")}
 	g.sheet.Use(p)
 	g.sheet.Fade = &g.fades
 	return g
@@ -42,7 +42,7 @@ func (g *YoungGame) Err() error { return g.err }
 // Send sends walkers one after another. A watcher gets blocks of one.
 func (g *YoungGame) Send(walkers int64, w *trace.Watcher) {
 	for walkers > 0 && g.err == nil {
-		n := int(min(walkers, machine.Block))
+		n := int(min(walkers, interpreter.Block))
 		if w != nil {
 			n = 1
 		}

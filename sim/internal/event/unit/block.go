@@ -4,14 +4,14 @@ import (
 	"math/bits"
 
 	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 )
 
 // BlockSize is how many particles pass a device before the next device sees them. Each device has
 // its own random stream and meets its particles in order, so no count depends on it.
-const BlockSize = machine.Block
+const BlockSize = interpreter.Block
 
 // Set is some of the particles of a block: bit p stands for particle p.
 type Set uint64
@@ -52,7 +52,7 @@ type Block struct {
 
 	// Room for a splitter's work.
 	hands      [2]Column // cosines and sines
-	Sheet      machine.Sheet
+	Sheet      interpreter.Sheet
 	odds       Column
 	candidates [BlockSize][2]Message
 }

@@ -1,7 +1,7 @@
 package unit
 
 import (
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
@@ -15,7 +15,7 @@ const (
 
 // ruled is a splitter that follows a player's rule. Its particles have a clock and no polarization.
 type ruled struct {
-	*machine.Devices
+	*interpreter.Devices
 	exit    int  // the place of that name
 	turns   bool // the rule sets the clock
 	last    bool
@@ -23,9 +23,9 @@ type ruled struct {
 }
 
 // NewRuled builds a splitter that follows a program, and draws from a stream of its own.
-func NewRuled(p *machine.Program, s Setup, chance random.Stream) Device {
+func NewRuled(p *interpreter.Program, s Setup, chance random.Stream) Device {
 	_, turns := p.Rule.LastSetting("clock")
-	r := &ruled{machine.NewDevices(p, chance), p.Rule.Place("exit"), turns, s.Last, 0}
+	r := &ruled{interpreter.NewDevices(p, chance), p.Rule.Place("exit"), turns, s.Last, 0}
 	if kept := s.Kept; kept != nil && kept.rule == p.Rule.Text && len(kept.values) == len(r.Values) {
 		copy(r.Values, kept.values)
 		r.swapped = kept.swapped

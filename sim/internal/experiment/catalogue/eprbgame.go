@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/event/rig"
 	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/experiment/planner"
@@ -73,7 +73,7 @@ func planEPRBGame(b *bench.Game, s run.Settings, rulesSeed int64) run.Plan {
 			},
 		}}
 	}
-	var programs [3]*machine.Program
+	var programs [3]*interpreter.Program
 	for i, r := range b.Rules {
 		programs[i] = compile(r, s)
 		plan.Cost += programs[i].Cost() / 4

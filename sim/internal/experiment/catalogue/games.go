@@ -6,7 +6,7 @@ import (
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/shipped"
-	"ebes/sim/internal/event/machine"
+	"ebes/sim/internal/event/interpreter"
 	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/shared/giveway"
@@ -84,4 +84,6 @@ func defineGame(b *bench.Game) (run.Definition, error) {
 	return d, err
 }
 
-func compile(r *rule.Rule, s run.Settings) *machine.Program { return machine.Compile(r, s.Number) }
+func compile(r *rule.Rule, s run.Settings) *interpreter.Program {
+	return interpreter.Compile(r, s.Number)
+}

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"ebes/sim/internal/apparatus/grid"
+	"ebes/sim/internal/bench/editor"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/unit"
-	"ebes/sim/internal/optical"
 )
 
 // memories holds those of all devices that have met a particle, also of the ones that are dark now.
@@ -20,7 +20,7 @@ type device struct {
 	way   grid.Heading
 }
 
-func deviceOf(t *optical.Table, index, part int) (d device, crossed bool) {
+func deviceOf(t *editor.Table, index, part int) (d device, crossed bool) {
 	u, ways := t.Wirings[index].Units[part], t.Layouts[index].Ways[part]
 	if u.Kind.Inputs == 2 && !ways[0].Level() {
 		return device{index, u.ID, ways[1]}, true
@@ -29,7 +29,7 @@ func deviceOf(t *optical.Table, index, part int) (d device, crossed bool) {
 }
 
 // updated adds what the devices of a table have learned.
-func (m memories) updated(t *optical.Table, networks []*network.Network) memories {
+func (m memories) updated(t *editor.Table, networks []*network.Network) memories {
 	for index, devices := range networks {
 		for part := range t.Wirings[index].Units {
 			kept, remembers := devices.Keep(part)
@@ -47,7 +47,7 @@ func (m memories) updated(t *optical.Table, networks []*network.Network) memorie
 }
 
 // carried returns the memories of the pieces that the next table has too, under their names there.
-func (m memories) carried(from, to *optical.Table) memories {
+func (m memories) carried(from, to *editor.Table) memories {
 	carried := memories{}
 	for d, kept := range m {
 		was := from.Layouts[0].Pieces
@@ -66,7 +66,7 @@ func (m memories) carried(from, to *optical.Table) memories {
 }
 
 // of returns the memory that each device of a case starts with.
-func (m memories) of(t *optical.Table, index int) []*unit.Kept {
+func (m memories) of(t *editor.Table, index int) []*unit.Kept {
 	starts := make([]*unit.Kept, len(t.Wirings[index].Units))
 	for part := range starts {
 		d, crossed := deviceOf(t, index, part)

@@ -2,7 +2,7 @@ package live
 
 import (
 	"ebes/sim/internal/bench"
-	"ebes/sim/internal/optical"
+	"ebes/sim/internal/bench/editor"
 	"ebes/sim/internal/run/referee"
 )
 
@@ -17,7 +17,7 @@ type scorer struct {
 
 const batchesToWin = 2
 
-func newScorer(t *optical.Table) scorer {
+func newScorer(t *editor.Table) scorer {
 	puzzle, is := t.Puzzle()
 	if !is {
 		return scorer{}

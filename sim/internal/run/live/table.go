@@ -5,15 +5,15 @@ import (
 
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
+	"ebes/sim/internal/bench/editor"
 	"ebes/sim/internal/event/network"
 	"ebes/sim/internal/event/trace"
-	"ebes/sim/internal/optical"
 	"ebes/sim/internal/theory"
 )
 
 // Table is an optical table with its source on. Each case has devices and particles of its own.
 type Table struct {
-	table    *optical.Table
+	table    *editor.Table
 	networks []*network.Network // nil while the table has a flaw
 	memories memories
 	theory   []float64 // of each counted series
@@ -30,7 +30,7 @@ type totals struct {
 }
 
 // Set changes the table, between two particles. Every device that remains keeps its memory.
-func (t *Table) Set(next *optical.Table) {
+func (t *Table) Set(next *editor.Table) {
 	t.memories = t.memories.updated(t.table, t.networks).carried(t.table, next)
 	t.table, t.networks, t.theory = next, nil, nil
 	if next.Flaw != nil {

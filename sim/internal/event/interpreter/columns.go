@@ -1,4 +1,4 @@
-package machine
+package interpreter
 
 import "ebes/sim/internal/event/phase"
 

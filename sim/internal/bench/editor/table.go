@@ -1,6 +1,6 @@
-// Package optical is a table that is being worked on. Its state is the text of its bench file, so what is
+// Package editor is a table that is being worked on. Its state is the text of its bench file, so what is
 // saved is what was seen, with all that the editor does not handle.
-package optical
+package editor
 
 import (
 	"maps"

@@ -1,8 +1,8 @@
-// Package machine runs the rules that players write, a block of arrivals at a time.
+// Package interpreter runs the rules that players write, a block of arrivals at a time.
 //
 // Most of a rule does not feed its memory. Those steps are taken for a whole column of arrivals, before
 // or after the few that do, which alone must go arrival by arrival.
-package machine
+package interpreter
 
 import (
 	"math"

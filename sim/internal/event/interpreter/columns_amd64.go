@@ -1,6 +1,6 @@
 //go:build goexperiment.simd && !go1.28
 
-package machine
+package interpreter
 
 import (
 	"ebes/sim/internal/apparatus/formula"

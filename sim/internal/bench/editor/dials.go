@@ -1,4 +1,4 @@
-package optical
+package editor
 
 import (
 	"errors"
