@@ -66,7 +66,7 @@ fuzz:
 
 golden:
 	$(FAST) $(GO) test ./tui -update
-	$(FAST) $(GO) test ./sim -run ExportedNames -update
+	$(FAST) $(GO) test ./sim -run 'ExportedNames|ReferenceTables' -update
 
 # Photographs the real program, in a tmux server of its own, soon after a path has been blocked.
 picture: build

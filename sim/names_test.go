@@ -15,7 +15,7 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "rewrite the list of exported names")
+var update = flag.Bool("update", false, "rewrite the list of exported names, and the reference tables")
 
 const namesFile = "../testdata/names.txt"
 

@@ -12,23 +12,21 @@ import (
 
 // Gap compares a series with its theory.
 type Gap struct {
-	RMS   float64 `json:"rms"`   // of value − theory
-	Ratio float64 `json:"ratio"` // root mean square of (value − theory)/noise
-	Real  bool    `json:"real"`  // more than noise would give once in a thousand runs
-	Cause string  `json:"cause,omitempty"`
-	Also  string  `json:"also,omitempty"`  // a second cause, of like size
-	Early bool    `json:"early,omitempty"` // not real, but the data are too few to have shown one
-	// Where the run's history tells them apart, RMS has a part from its early events and one that lasts.
-	Learning float64 `json:"learning,omitempty"`
-	Lasting  float64 `json:"lasting,omitempty"`
-	Remedy   *Remedy `json:"remedy,omitempty"` // tests the cause; nil if there is none to test
+	RMS      float64 `json:"rms"`                // The root mean square of value − theory
+	Ratio    float64 `json:"ratio"`              // The root mean square of (value − theory)/noise
+	Real     bool    `json:"real"`               // Whether noise alone would give it less than once in a thousand runs
+	Cause    string  `json:"cause,omitempty"`    // The name of its main cause
+	Also     string  `json:"also,omitempty"`     // A second cause, of like size
+	Early    bool    `json:"early,omitempty"`    // Set if it is not real, but the data are too few to have shown one
+	Learning float64 `json:"learning,omitempty"` // The part of it that comes from the run's early events, if that can be told
+	Lasting  float64 `json:"lasting,omitempty"`  // The part of it that lasts, if that can be told
+	Remedy   *Remedy `json:"remedy,omitempty"`   // The change that tests the cause, if there is one
 }
 
 // Remedy is the change that would shrink a gap, if its cause is the true one.
 type Remedy struct {
-	Set param.Values `json:"set,omitempty"` // the parameters to change
-	// Advice stands in their place: what to change in the bench file, or why there is nothing to change.
-	Advice string `json:"advice,omitempty"`
+	Set    param.Values `json:"set,omitempty"`    // The parameters to change
+	Advice string       `json:"advice,omitempty"` // In their place: what to change in the bench file, or that nothing helps
 }
 
 // NoRemedy is the advice on a gap that the model has at any settings.

@@ -9,32 +9,29 @@ import (
 
 // Study is what a study did: enough to repeat it, and to merge its parts exactly.
 type Study struct {
-	Vary  []Variation `json:"vary"`
-	Seeds int         `json:"seeds"`
-	// Parts lists the shares that are in the result, of so many. Both are left out if it has all.
-	Parts []int `json:"parts,omitempty"`
-	Of    int   `json:"of,omitempty"`
-	// MainViews is how many of the views a report shows.
-	MainViews  int      `json:"main_views"`
-	Quantities []string `json:"quantities"`
-	Runs       []Record `json:"runs"`
+	Vary       []Variation `json:"vary"`            // The parameters that are varied
+	Seeds      int         `json:"seeds"`           // The runs at each value
+	Parts      []int       `json:"parts,omitempty"` // The shares that are in this result, unless it has all
+	Of         int         `json:"of,omitempty"`    // How many shares there are, unless it has all
+	MainViews  int         `json:"main_views"`      // How many of the views a report shows
+	Quantities []string    `json:"quantities"`      // The names of what each run sums up to
+	Runs       []Record    `json:"runs"`            // The runs that have finished
 }
 
 // Variation is the values that a study gives one parameter.
 type Variation struct {
-	Name   string        `json:"name"`
-	Values []param.Value `json:"values"`
-	Log    bool          `json:"log,omitempty"`
+	Name   string        `json:"name"`          // The parameter
+	Values []param.Value `json:"values"`        // Its values
+	Log    bool          `json:"log,omitempty"` // Whether they rise in equal ratios
 }
 
 // Record is one finished run of a study, with a number for each of its quantities.
 type Record struct {
-	// Run counts through the seeds, then the first parameter's values, then the second's.
-	Run    int     `json:"run"`
-	Sent   int64   `json:"sent"`
-	Value  Numbers `json:"value"`
-	Theory Numbers `json:"theory"`
-	Error  Numbers `json:"error,omitempty"` // if there is only one seed
+	Run    int     `json:"run"`             // Its number, counted through the seeds, then the first parameter, then the second
+	Sent   int64   `json:"sent"`            // The particles or pairs sent
+	Value  Numbers `json:"value"`           // Its value of each quantity
+	Theory Numbers `json:"theory"`          // What theory says of each
+	Error  Numbers `json:"error,omitempty"` // The error of each, if there is only one seed
 }
 
 func (s *Study) mainViews() int {

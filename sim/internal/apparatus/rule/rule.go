@@ -1,5 +1,5 @@
 // Package rule reads the rules that players write for devices, and refuses those that are not local.
-// Package machine runs them.
+// Package interpreter runs them.
 package rule
 
 import (
