@@ -9,8 +9,8 @@ BUILD   := $(FAST) CGO_ENABLED=0 $(GO) build -trimpath
 TEST    := $(GO) test -vet=off
 CHECK   := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 TARGETS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
-LONG    := Scatter|Cover68|NamedCause|KeepsItsPromise|DriftingClock|SimulatedTags|DoesNotDescribe|EdgesWork|FalseAlarms|ManualsCommands|RandomTables
-LONG    := $(LONG)|NoBrailleAnywhere|BytesOnTheWire|ASCIILosesNothing
+# A test that takes more than a second or two has such a name, and make statistics runs it.
+LONG    := ^TestSlow
 FUZZTIME ?= 1m
 PROGRAM  ?= bin/ebes
 
@@ -27,10 +27,10 @@ test:
 	$(FAST) $(TEST) -skip '$(LONG)' ./...
 	$(FAST) GODEBUG=cpu.avx2=off $(TEST) ./sim/internal/event/...
 
-# The tests that need thousands of runs or screens, the experiments without vector code, and the devices as a
+# The slow tests, the experiments without vector code, and the devices as a
 # plain go build has them.
 statistics:
-	$(FAST) $(TEST) -run '$(LONG)' ./sim/... ./cmd/... ./tui
+	$(FAST) $(TEST) -run '$(LONG)' ./...
 	$(FAST) GODEBUG=cpu.avx2=off $(TEST) -skip '$(LONG)|Stud' ./sim
 	$(TEST) ./sim/internal/event/...
 

@@ -136,7 +136,7 @@ func nudged(e sim.Experiment, chance *rand.Rand) sim.Values {
 }
 
 // Wherever a user's nudges lead, a gap is never blamed on a bug, and its remedy shrinks it.
-func TestEveryNamedCauseIsATestedOne(t *testing.T) {
+func TestSlowEveryNamedCauseIsATestedOne(t *testing.T) {
 	const rounds = 8
 	var total atomic.Int64
 	t.Cleanup(func() {

@@ -33,7 +33,7 @@ func overSeeds(t *testing.T, command string, first, seeds int) []sim.Result {
 
 // A standard deviation from n numbers is known to 1/√(2n). Each ratio here rests on 600 numbers or
 // more, so 0.1 is over three of those.
-func TestErrorsAreTheScatterOverSeeds(t *testing.T) {
+func TestSlowErrorsAreTheScatterOverSeeds(t *testing.T) {
 	const numbers = 600
 	for command, figure := range map[string]string{
 		"young points=9 half-width=90 events=3e4 gamma=0.95":     "visibility",
@@ -91,7 +91,7 @@ func TestErrorsAreTheScatterOverSeeds(t *testing.T) {
 	}
 }
 
-func TestMergedErrorsAreTheScatterToo(t *testing.T) {
+func TestSlowMergedErrorsAreTheScatterToo(t *testing.T) {
 	const merges = 150 // of 7 counts each
 	const command = "walk steps=6 gamma=0.9 events=1e4"
 	// The last release kept no batches, and printed the binomial error.
@@ -148,7 +148,7 @@ func TestAShortRunSaysThatItsErrorsAreALowerBound(t *testing.T) {
 }
 
 // However short a run is, or however slowly it learns, its errors may be too small but never much too large.
-func TestNoErrorIsSeveralTimesTheScatter(t *testing.T) {
+func TestSlowNoErrorIsSeveralTimesTheScatter(t *testing.T) {
 	const seeds = 24 // gives a scatter to 15%, so half is over three of those away
 	for _, command := range []string{
 		"circuit gamma=0.999", "circuit gamma=0.995", "walk gamma=0.998",

@@ -187,7 +187,7 @@ var conflicts = regexp.MustCompile(`^slit-width: .* overlap|^points: 10001 is to
 var withoutTheory = regexp.MustCompile(`kept$|^maxwell$|^(first|second)\.`)
 
 // Each parameter in turn goes to the ends of its range.
-func TestTheEdgesWork(t *testing.T) {
+func TestSlowTheEdgesWork(t *testing.T) {
 	for _, e := range everything() {
 		for _, p := range e.Params() {
 			edges := []sim.Value{{Number: p.Min}, {Number: p.Max}}

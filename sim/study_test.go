@@ -79,7 +79,7 @@ func TestAStudyCanBeLeftAndTakenUp(t *testing.T) {
 	}
 }
 
-func TestEveryFieldCanBeStudiedAndDrawn(t *testing.T) {
+func TestSlowEveryFieldCanBeStudiedAndDrawn(t *testing.T) {
 	for _, e := range everything() {
 		values, _ := e.Resolve(small(e, 20))
 		for i, p := range slices.DeleteFunc(e.Params(), func(p sim.Param) bool { return p.Name == "seed" }) {

@@ -70,7 +70,7 @@ func checkOneWay(t *testing.T, r *sim.Result, earlier sim.Values) {
 	}
 }
 
-func TestRandomTablesHaveCausesAndTestsThatWork(t *testing.T) {
+func TestSlowRandomTablesHaveCausesAndTestsThatWork(t *testing.T) {
 	const tables, mostEvents = 600, 1.5e6
 	tested := map[string]int{}
 	for seed := *firstTable; seed < *firstTable+tables; seed++ {
@@ -155,7 +155,7 @@ func hasRoughCause(values sim.Values) bool {
 	return false
 }
 
-func TestRandomTablesDoNotExplainABug(t *testing.T) {
+func TestSlowRandomTablesDoNotExplainABug(t *testing.T) {
 	// A remainder must pass ten doubts, and a memory of γ = 0.99 leaves a doubt of up to 1 − γ.
 	const tables, bug = 300, .1
 	tried := 0

@@ -293,7 +293,7 @@ var promises = map[string][]promise{
 	"bomb": usualPromises, "nested": usualPromises, "zeno": usualPromises, "polarizers": usualPromises[:2],
 }
 
-func TestEveryThingToTryKeepsItsPromise(t *testing.T) {
+func TestSlowEveryThingToTryKeepsItsPromise(t *testing.T) {
 	for _, e := range everything() {
 		about := e.About()
 		if len(promises[e.Name()]) != len(about.Try) {

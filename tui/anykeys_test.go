@@ -78,7 +78,7 @@ func TestAnyKeysAtAnySize(t *testing.T) {
 }
 
 // The same holds in the games, whose editors take text.
-func TestAnyKeysInAGame(t *testing.T) {
+func TestSlowAnyKeysInAGame(t *testing.T) {
 	t.Chdir(t.TempDir())
 	usual := strings.Fields("enter enter esc tab backtab up down left right end clear space " +
 		". . u U b any any any x 1 = ( # 日 [ ] r")

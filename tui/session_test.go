@@ -422,7 +422,7 @@ func TestAPanicInTheSimulationLeavesTheInterfaceWorking(t *testing.T) {
 	})
 }
 
-func TestTheTour(t *testing.T) {
+func TestSlowTheTour(t *testing.T) {
 	sit(t, Options{Demo: true}, func(u *user) {
 		u.wait(10 * time.Second)
 		u.sees("1/13 Build your own", "added BS2")

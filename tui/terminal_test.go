@@ -51,7 +51,7 @@ func TestSizesAndGlyphs(t *testing.T) {
 }
 
 // The driver fails any screen that has braille while lines are chosen.
-func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
+func TestSlowLinesHaveNoBrailleAnywhere(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {160, 45}} {
 		sit(t, Options{Theme: theme.Environment{"EBES_PLOT=lines"}.Theme(true, theme.Auto, false)}, func(u *user) {
 			u.resize(size[0], size[1])
@@ -74,7 +74,7 @@ func TestLinesHaveNoBrailleAnywhere(t *testing.T) {
 var ownMarks = regexp.MustCompile(`\? more|press\s+\?|[a-z]\?(\s|\||$)`)
 
 // Every symbol that the program itself writes has an ASCII spelling.
-func TestASCIILosesNothing(t *testing.T) {
+func TestSlowASCIILosesNothing(t *testing.T) {
 	sit(t, Options{Theme: asciiOnly}, func(u *user) {
 		u.resize(140, 60)
 		for _, e := range slices.Concat(sim.Experiments(), sim.Games(), sim.Examples()) {
@@ -143,7 +143,7 @@ func (m *meter) busiest(t *testing.T, seconds int) (most int) {
 	return most
 }
 
-func TestBytesOnTheWire(t *testing.T) {
+func TestSlowBytesOnTheWire(t *testing.T) {
 	busiestRun, busiestTable := 0, 0
 	for _, e := range slices.Concat(sim.Experiments(), sim.Examples()) {
 		onTheWire(t, Options{Open: &Subject{Experiment: &e}}, func(t *testing.T, p *tea.Program, terminal *meter) {

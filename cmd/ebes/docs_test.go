@@ -24,7 +24,7 @@ var (
 )
 
 // Each page's commands run in order, in a folder of their own. One may fail only for want of the reader's own file.
-func TestTheManualsCommandsRun(t *testing.T) {
+func TestSlowTheManualsCommandsRun(t *testing.T) {
 	pages, _ := filepath.Glob("../../docs/*.md")
 	ran := 0
 	for _, page := range append(pages, "../../README.md") {
@@ -78,7 +78,7 @@ func tryCommand(t *testing.T, folder, command string) string {
 	return string(output)
 }
 
-func TestTheSlurmScriptGivesWhatOneMachineDoes(t *testing.T) {
+func TestSlowTheSlurmScriptGivesWhatOneMachineDoes(t *testing.T) {
 	page, _ := os.ReadFile("../../docs/cluster.md")
 	_, script, _ := strings.Cut(string(page), "#!/bin/sh")
 	script, _, _ = strings.Cut(script, "```")

@@ -33,7 +33,7 @@ func pressEveryKey(seed int, screen *termtest.Screen, send func(string), resize 
 	screen.Await("Too small")
 }
 
-func TestEveryKeyOnATerminalAndOverSSH(t *testing.T) {
+func TestSlowEveryKeyOnATerminalAndOverSSH(t *testing.T) {
 	_, address := startServer(t)
 	for seed := range places {
 		term := onTerminal(t, "C.UTF-8")

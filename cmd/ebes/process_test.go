@@ -131,7 +131,7 @@ func TestCtrlCWritesWhatWasCounted(t *testing.T) {
 	}
 }
 
-func TestSavingFinishesUnderAnyNumberOfSignals(t *testing.T) {
+func TestSlowSavingFinishesUnderAnyNumberOfSignals(t *testing.T) {
 	for _, args := range [][]string{
 		{"run", "mzi", "--points", "5000", "--events", "1e12"},
 		{"study", "walk", "--vary", "events=1000,1e12", "--seeds", "1", "--workers", "1"},
@@ -195,7 +195,7 @@ func summaryOf(t *testing.T, args ...string) (r sim.Result) {
 	return r
 }
 
-func TestBellOnSimulatedTagsGivesThatRunsS(t *testing.T) {
+func TestSlowBellOnSimulatedTagsGivesThatRunsS(t *testing.T) {
 	folder := t.TempDir()
 	run := summaryOf(t, "run", "chsh", "--events", "1e5", "--from", "1", "--points", "2", "--tags", folder).Find("S")
 	for i, window := range []string{"1ns", "5us"} {

@@ -32,7 +32,7 @@ func startServer(t testing.TB, flags ...string) (server *exec.Cmd, address strin
 	return server, strings.TrimSuffix(log.Await(","), ",")
 }
 
-func TestGuestsTakeResultsHome(t *testing.T) {
+func TestSlowGuestsTakeResultsHome(t *testing.T) {
 	if _, err := exec.LookPath("ssh"); err != nil {
 		t.Skip("no ssh on PATH")
 	}

@@ -51,7 +51,7 @@ func serve(t *testing.T, config Config) (s *Server, address string, stop func())
 // hugeRun opens young with 1e12 events and asks for the end at once.
 const hugeRun = "\rj1e12\re"
 
-func TestAClassOfFifty(t *testing.T) {
+func TestSlowAClassOfFifty(t *testing.T) {
 	s, address, _ := serve(t, usual(t))
 	before := runtime.NumGoroutine()
 	var class []*termtest.Guest
@@ -230,7 +230,7 @@ func TestTheLogSaysWhenAndWhyEachSessionEnded(t *testing.T) {
 	log.Await("left: the server is shutting down")
 }
 
-func TestAHugePasteIsRefused(t *testing.T) {
+func TestSlowAHugePasteIsRefused(t *testing.T) {
 	_, address, _ := serve(t, usual(t))
 	g := termtest.Join(t, address)
 	g.Await("young")

@@ -217,7 +217,7 @@ func (f freezing) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return f, command
 }
 
-func TestAFrozenGuestIsSentAwayAndTheOthersGoOn(t *testing.T) {
+func TestSlowAFrozenGuestIsSentAwayAndTheOthersGoOn(t *testing.T) {
 	config, frozen := usual(t), make(chan struct{})
 	log := logged(t, &config)
 	s, address, _ := serve(t, config)

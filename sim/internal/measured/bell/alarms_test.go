@@ -30,7 +30,7 @@ func detectorWarnings(sides [2][]detection) []string {
 	return checkDetectors(alice, bob, pair(alice.tags, bob.tags, 2e6), detectorLags(alice.tags, bob.tags, 2e-9), 2e-9)
 }
 
-func TestFalseAlarmsAboutDetectorsAreRare(t *testing.T) {
+func TestSlowFalseAlarmsAboutDetectorsAreRare(t *testing.T) {
 	const runs = 100 // of each size
 	rng := rand.New(rand.NewPCG(1, 2))
 	for what, delay := range map[string]func() float64{
@@ -72,7 +72,7 @@ func TestALateDetectorIsNamedAtItsOwnStation(t *testing.T) {
 	}
 }
 
-func TestFalseAlarmsAboutTablesAreRare(t *testing.T) {
+func TestSlowFalseAlarmsAboutTablesAreRare(t *testing.T) {
 	const runs = 1000
 	source := rand.NewPCG(1, 2)
 	for _, form := range []struct{ head, row string }{

@@ -123,7 +123,7 @@ func beyond(r result.Result) float64 {
 	return (float64(s.Value) - max(2, float64(bound.Value))) / noise
 }
 
-func TestNoLocalRulePassesItsPrintedBound(t *testing.T) {
+func TestSlowNoLocalRulePassesItsPrintedBound(t *testing.T) {
 	const rules, errors = 300, 4.5 // chance does it to one of so many, once in 1000 seeds
 	rng, telling := rand.New(rand.NewPCG(26, 1)), 0
 	for range rules {
@@ -141,7 +141,7 @@ func TestNoLocalRulePassesItsPrintedBound(t *testing.T) {
 	}
 }
 
-func TestNoLocalTableGetsASmallP(t *testing.T) {
+func TestSlowNoLocalTableGetsASmallP(t *testing.T) {
 	const rules = 100
 	rng := rand.New(rand.NewPCG(26, 2))
 	for range rules {

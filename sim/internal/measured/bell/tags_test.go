@@ -66,7 +66,7 @@ func asWeihs(t testing.TB, tags []detection) string {
 	return path
 }
 
-func TestOffsetIsFoundAmidUnpairedTags(t *testing.T) {
+func TestSlowOffsetIsFoundAmidUnpairedTags(t *testing.T) {
 	const n, paired = 40_000, .05
 	for offset, form := range map[float64]func(testing.TB, []detection) string{
 		3.8e-9:  inSeconds,
@@ -124,7 +124,7 @@ func TestPairsAtTheWindowsEdgeAreKept(t *testing.T) {
 	}
 }
 
-func TestADriftingClockIsFollowed(t *testing.T) {
+func TestSlowADriftingClockIsFollowed(t *testing.T) {
 	for _, c := range []struct {
 		tags                   int
 		paired, slowed         float64 // 1e5 tags a second, over the slowing
@@ -188,7 +188,7 @@ func TestAUnitThatCannotBeRightIsRefused(t *testing.T) {
 	}
 }
 
-func TestUnrelatedTagsHaveNoPeak(t *testing.T) {
+func TestSlowUnrelatedTagsHaveNoPeak(t *testing.T) {
 	sides := stations(40_000, 0, 0)
 	if _, err := tagsOf(t, asWeihs(t, sides[0]), asWeihs(t, sides[1]), TagOptions{}); !errors.Is(err, errNoPeak) {
 		t.Errorf("got %v", err)

@@ -29,7 +29,7 @@ func pulses(period, lifetime, second float64) (clicks []click) {
 	return clicks
 }
 
-func TestThePulsedFigureDependsOnNeitherRangeNorBin(t *testing.T) {
+func TestSlowThePulsedFigureDependsOnNeitherRangeNorBin(t *testing.T) {
 	for _, c := range []struct{ period, lifetime, second float64 }{
 		{12_500, 500, .01}, {13_157.9, 20, .2}, {1000, 30, 1}, {400_000, 12_000, .05}, {1e8, 5000, .2},
 	} {

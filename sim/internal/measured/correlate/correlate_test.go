@@ -123,7 +123,7 @@ func run(t testing.TB, data []byte, o Options) (result.Result, error) {
 
 var pair = Options{Channels: "1,2"}
 
-func TestEveryFormGivesTheHistogramOfAPlainDoubleLoop(t *testing.T) {
+func TestSlowEveryFormGivesTheHistogramOfAPlainDoubleLoop(t *testing.T) {
 	clicks := beams(10_000, func(rng *rand.Rand) (int64, bool) {
 		return []int64{50_000, -50_000, 50_004, 500, -500}[rng.IntN(5)], rng.IntN(4) == 0
 	})

@@ -72,7 +72,7 @@ func gatedRun(source rand.Source, gates, chance, g2 float64) gated {
 	return gated{draw(1-2*chance+share) + first + second + both, first + both, second + both, both}
 }
 
-func TestGrangiersErrorIsItsScatterAndItsAlarmsAreRare(t *testing.T) {
+func TestSlowGrangiersErrorIsItsScatterAndItsAlarmsAreRare(t *testing.T) {
 	const runs = 2000
 	source := rand.NewPCG(1, 1)
 	for _, c := range []struct{ gates, chance, g2 float64 }{{5e4, .04, .04}, {1e3, .4, 1}, {1e3, .05, 1}} {

@@ -85,7 +85,7 @@ func TestARateThatChangesIsNamed(t *testing.T) {
 	}
 }
 
-func TestRoundedTimesAreNotTakenForPulses(t *testing.T) {
+func TestSlowRoundedTimesAreNotTakenForPulses(t *testing.T) {
 	clicks := beams(80_000, nil)
 	advice := regexp.MustCompile(`were rounded.* --bin (\S+) --range (\S+)$`)
 	for what, spell := range map[string]func(seconds float64) string{

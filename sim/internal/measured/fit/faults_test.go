@@ -195,7 +195,7 @@ func TestARefusalNamesItsFirstCell(t *testing.T) {
 	agrees(t, "degree signs", fit.out, err, "", fringeOf)
 }
 
-func TestFalseAlarmsAboutScansAreRare(t *testing.T) {
+func TestSlowFalseAlarmsAboutScansAreRare(t *testing.T) {
 	const runs = 300
 	dice := rand.New(seeded())
 	counted := func(xs []float64, mean func(float64) float64) func() string {

@@ -91,7 +91,7 @@ func agrees(t *testing.T, what string, r result.Result, err error, says string, 
 	}
 }
 
-func TestIntervalsCover68Percent(t *testing.T) {
+func TestSlowIntervalsCover68Percent(t *testing.T) {
 	const runs, share = 400, .6827
 	source := seeded()
 	for _, mean := range []float64{2, 5, 30, 2e4} {
@@ -185,7 +185,7 @@ func TestScansAsTheyAreSaved(t *testing.T) {
 	agrees(t, "pure noise", fit.out, err, result.Warning+"The fringe is too weak", nil)
 }
 
-func TestEnvelopesAndSlits(t *testing.T) {
+func TestSlowEnvelopesAndSlits(t *testing.T) {
 	michelson := made(seeded(), result.Spread(-1, 1.3, 290), func(x float64) float64 {
 		return wavy(3700, .77*gaussian(x/.8), .045)(x)
 	}, nil)
@@ -227,7 +227,7 @@ func TestTheSlitModelsCountsFollowItsFloor(t *testing.T) {
 	}
 }
 
-func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
+func TestSlowWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
 	xs := result.Spread(1, 9, 81)
 	bump := func(height, width float64) func(float64) float64 {
 		return func(x float64) float64 { return 1000 + height*gaussian((x-4.6)/width) }
@@ -258,7 +258,7 @@ func TestWhatAFitDoesNotDescribeIsRefused(t *testing.T) {
 	}
 }
 
-func TestFitRecoversTheModelsParameters(t *testing.T) {
+func TestSlowFitRecoversTheModelsParameters(t *testing.T) {
 	for kind, device := range map[string]interferometer{"neutron": neutron, "mzi": machZehnder} {
 		axis := result.Axis{Values: result.Spread(.3, .3+23./11, 24)}
 		counts, _ := device.simulate(t.Context(), .5, 100_000, axis, func(turns float64) wiring.Wiring {

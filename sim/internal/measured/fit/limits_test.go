@@ -8,7 +8,7 @@ import (
 	"ebes/sim/internal/result"
 )
 
-func TestIntervalsCover68PercentAtFullContrast(t *testing.T) {
+func TestSlowIntervalsCover68PercentAtFullContrast(t *testing.T) {
 	const runs, share = 300, .6827
 	source, refused := seeded(), 0
 	for _, c := range []struct{ mean, visibility float64 }{{1, .9}, {1, 1}, {30, .99}} {

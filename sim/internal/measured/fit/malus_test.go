@@ -23,7 +23,7 @@ func fitMalus(file string, o Options) (result.Result, error) {
 	return c.out, err
 }
 
-func TestMalusIntervalsCover68PercentAndItsAlarmsAreRare(t *testing.T) {
+func TestSlowMalusIntervalsCover68PercentAndItsAlarmsAreRare(t *testing.T) {
 	const runs, share = 400, .6827
 	dice := rand.New(seeded())
 	for _, c := range []struct {
@@ -105,7 +105,7 @@ func TestBellCurves(t *testing.T) {
 	}
 }
 
-func TestAGivenPeriodIsKept(t *testing.T) {
+func TestSlowAGivenPeriodIsKept(t *testing.T) {
 	for name, file := range map[string]string{
 		"neutron": made(seeded(), result.Spread(0, .35, 12), wavy(5000, .88, .8), nil),
 		"mzi":     made(seeded(), result.Spread(1, 9, 161), wavy(500, .88, .8), nil),

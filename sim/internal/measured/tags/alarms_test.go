@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestFalseAlarmsAboutTagsAreRare(t *testing.T) {
+func TestSlowFalseAlarmsAboutTagsAreRare(t *testing.T) {
 	const runs, meanGap = 1000, 1e6 // picoseconds
 	dice := rand.New(rand.NewPCG(1, 1))
 	var brightness, dwell float64

@@ -24,7 +24,7 @@ func fringe(source rand.Source, actual, predicted float64) (s result.Series, tur
 	return s, turns
 }
 
-func TestVisibilityErrorMatchesItsScatter(t *testing.T) {
+func TestSlowVisibilityErrorMatchesItsScatter(t *testing.T) {
 	const runs = 2000
 	source, pulls, alarms := rand.NewPCG(1, 1), make([]float64, runs), 0
 	for i := range pulls {

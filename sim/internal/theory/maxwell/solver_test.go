@@ -43,7 +43,7 @@ func TestNarrowSlitsGiveTwoBeamsNearTheAxis(t *testing.T) {
 	}
 }
 
-func TestRefiningTheGridConverges(t *testing.T) {
+func TestSlowRefiningTheGridConverges(t *testing.T) {
 	foil := Foil{Index, Thickness, 3, .5}
 	coarse, usual, fine := solved(foil, Cells/2), solved(foil, Cells), solved(foil, 2*Cells)
 	var first, second float64
