@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 
 	"ebes/tui/internal/ui"
@@ -39,6 +40,9 @@ func listFolder(path string) (l listing) {
 	return l
 }
 
+// benchFormat is the one key that every table and game has.
+var benchFormat = regexp.MustCompile(`\bformat["']?\s*=\s*\d`)
+
 // mayOpen reports whether the start of a file looks like a bench, a result or laboratory data.
 func mayOpen(path string) bool {
 	file, err := os.Open(path)
@@ -49,7 +53,7 @@ func mayOpen(path string) bool {
 	head, _ := io.ReadAll(io.LimitReader(file, 16<<10))
 	switch ui.Extension(path) {
 	case "toml":
-		return bytes.Contains(head, []byte("format")) && bytes.Contains(head, []byte("kind"))
+		return benchFormat.Match(bytes.ReplaceAll(head, []byte{0}, nil)) // UTF-16 has zeros between its letters
 	case "json":
 		return bytes.Contains(head, []byte(`"experiment"`))
 	case "csv", "tsv", "dat", "xlsx", "ptu", "bin", "timeres":

@@ -12,6 +12,7 @@ import (
 func TestOnlyFilesThatMayOpenAreListed(t *testing.T) {
 	ours := map[string]string{
 		"bench.toml":  sim.EmptyTable().Source(),
+		"rule.toml":   sim.Games()[0].Source(),
 		"result.json": `{"format": 1, "experiment": "mzi"}`,
 		"scan.txt":    "A long title, and a second\nline of it\nx counts\n0 12\n1 15\n",
 		"wide":        "\xff\xfe1\x00 \x002\x00\n\x003\x00 \x004\x00",
