@@ -181,12 +181,21 @@ func TestAKeyTestsTheCauseOfAGap(t *testing.T) {
 		u.sees("pinned: block 0", "the gap of 0.19 shrinks", "block = 5000")
 		u.press("e")
 		u.wait(time.Second)
+		u.sees("Checked: the gap of", "went from 0.19 to")
 		u.golden("tested")
 		if after := u.result().Series[0].Gap.RMS; after > before/10 {
 			u.Errorf("the gap went from %v to %v", before, after)
 		}
 		u.press("u")
 		u.sees("Back to events 20k, block 0")
+	})
+	sit(t, open("mzi", sim.Values{"points": {Number: 21}}), func(u *user) {
+		u.press("e c")
+		u.sees("− theory", "pinned: ")
+		u.press("u")
+		if screen := u.screen(); strings.Contains(screen, "− theory") || strings.Contains(screen, "pinned") {
+			u.Errorf("undoing the check leaves\n%s", screen)
+		}
 	})
 	sit(t, open("polarizers", nil), func(u *user) {
 		u.press("e")

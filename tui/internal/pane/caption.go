@@ -32,6 +32,7 @@ func (p *Plot) Caption(width int) []string {
 	if r.Verdict != nil {
 		lines = append(lines, chart.Verdict(p.Theme, *r.Verdict, width)...)
 	}
+	lines = append(lines, p.checked(width)...)
 	if !p.run.Live() {
 		lines = append(lines, p.gap(scene, width)...)
 	}

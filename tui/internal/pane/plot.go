@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"iter"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -29,7 +28,8 @@ type Plot struct {
 	zoom     int // halvings of the x range that the plot opens on; negative for doublings
 	residual bool
 	pinned   *sim.Result
-	width    int // as last drawn, which decides the range that the keys start from
+	check    *check // nil unless the run on show is one
+	width    int    // as last drawn, which decides the range that the keys start from
 }
 
 // NewPlot returns the pane.
@@ -50,6 +50,7 @@ func (p *Plot) Arrange(setup sim.Setup) {
 	p.index = max(0, slices.IndexFunc(p.allScenes(), func(s sim.Scene) bool {
 		return slices.Equal(s.View.Series, setup.Series)
 	}))
+	p.check = nil
 	p.residual, p.pointing, p.zoom, p.pinned = setup.Show == "gap", false, 0, nil
 	if setup.Show == "pinned" {
 		p.pinned = p.run.Result
@@ -110,21 +111,20 @@ func (p *Plot) ChooseSeries() ui.Action {
 
 // Actions returns those on a plot that is in sight.
 func (p *Plot) Actions() ui.Actions {
-	gap, pin := "Plot the gap between the counts and theory", "Pin this curve, to compare it with the next"
-	if p.residual {
-		gap = "Plot the counts again, and not the gap"
-	}
+	pin := "Pin this curve, to compare it with the next run"
 	if p.pinned != nil {
-		pin = "Unpin the earlier curve"
+		pin = "Unpin the earlier curve, and stop comparing"
 	}
 	return ui.Actions{
 		ui.Escape.Does("Drop the cursor and the zoom", func() { p.pointing, p.zoom = false, 0 }).
 			Hinted("back").If(p.pointing || p.zoom != 0),
+		ui.Escape.Does("Plot the counts again, and not their gap to theory", func() { p.residual = false }).
+			Hinted("counts").If(p.residual),
 		p.ChooseSeries(),
 		ui.Point.Moves("Read off the points with a cursor", p.Read),
 		ui.Leap.Moves("Move the cursor by ten points", func(by int) { p.Read(10 * by) }),
 		ui.Zoom.Moves("Zoom in, or out with Z", func(by int) { p.zoom = p.chart().Zoomed(by) }),
-		ui.Named(gap, func() { p.residual = !p.residual }),
+		ui.Named("Plot the gap between the counts and theory", func() { p.residual = true }).If(!p.residual),
 		ui.Named(pin, p.togglePin),
 	}.If(p.run.Result != nil)
 }
@@ -164,18 +164,6 @@ func (p *Plot) ShowControl() ui.Action {
 		return ui.Check.Does("Plot the first round again", turn(0)).Hinted("first round")
 	}
 	return ui.Check.Does("Plot the control that failed", turn(control)).Hinted("see the control")
-}
-
-// PinGap pins the result on show. If its gap is too small to see, it plots the gap instead.
-func (p *Plot) PinGap() {
-	worst, size := p.Scene().WorstGap(), 0.0
-	for _, y := range worst.Theory {
-		if math.Abs(y) > size {
-			size = math.Abs(y)
-		}
-	}
-	p.pinned, p.pointing = p.run.Result, false
-	p.residual = p.residual || worst.Gap.RMS < size/20
 }
 
 func (p *Plot) chart() *chart.Chart {

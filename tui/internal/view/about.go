@@ -54,8 +54,10 @@ func (a *about) draw(width, height int) []string {
 		lines = a.explain()
 	}
 	if r := a.Run.Result; r != nil {
-		lines = slices.Concat(lines, a.section("Notes on this result", r.Notes...),
-			a.section("Figures", r.Headline(sim.View{})...))
+		lines = slices.Concat(lines, a.section("Notes on this result", r.Notes...))
+		if !a.Run.Live() {
+			lines = append(lines, a.section("Figures", r.Headline(sim.View{})...)...)
+		}
 	}
 	return a.page.View(a.Theme, canvas.Indent(lines), width, height)
 }

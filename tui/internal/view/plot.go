@@ -17,11 +17,15 @@ type plotView struct {
 	*Desk
 	history  *pane.History
 	enlarged bool // the history has the plot's place
+	checked  int  // the document's change that began the last check of a cause
 }
 
 func newPlot(d *Desk) *View {
 	v := &plotView{Desk: d, history: pane.NewHistory(d.Session, d.Run, d.Plot)}
 	return &View{Name: Plot, Actions: v.actions, Draw: d.withStatus(v.draw), Attend: func(inFront bool) {
+		if d.Doc != nil && d.Doc.Change.Number != v.checked {
+			d.Plot.EndCheck()
+		}
 		if inFront {
 			d.Run.Attend(true, d.Devices.Watch(d.wide()))
 		}
@@ -69,11 +73,11 @@ func (v *plotView) checkCause() {
 		v.Refuse(fmt.Errorf("not checked: %w", err))
 		return
 	}
-	v.Plot.PinGap()
+	v.Plot.BeginCheck()
 	v.enlarged = false
-	v.Notify(fmt.Sprintf("If that is the cause, the gap of %.2g shrinks in this run, which has %s. u undoes that.",
-		gap.RMS, gap.Remedy.Changes()))
+	v.Notify("Running again with " + gap.Remedy.Changes() + ". u undoes that.")
 	v.Refuse(v.Doc.Adopt(values))
+	v.checked = v.Doc.Change.Number
 }
 
 // chart draws the plot, or the history in its place.

@@ -25,7 +25,7 @@ func (d *Desk) nextTry() ui.Action {
 // viewTry offers one thing to try.
 func (d *Desk) viewTry(width int) []string {
 	tries := d.tries()
-	if tries == nil || d.Run.Opened() {
+	if tries == nil || d.Run.Opened() || d.Plot.Checking() {
 		return nil
 	}
 	t := d.Theme
