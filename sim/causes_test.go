@@ -57,7 +57,7 @@ func shrank(before, after *sim.Series) bool {
 	return after.Gap == nil || !after.Gap.Real || after.Gap.RMS <= .9*before.Gap.RMS || fresh < old/2
 }
 
-func TestGapsGetTheRightCause(t *testing.T) {
+func TestSlowGapsGetTheRightCause(t *testing.T) {
 	for command, want := range map[string]string{
 		"young":                                          "still learning",
 		"young gamma=0.5 events=2e5":                     "finite γ",

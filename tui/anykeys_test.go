@@ -57,7 +57,7 @@ func guestOrOwner(seed int) *Guest {
 }
 
 // Random keys at random sizes, in mid-run, never panic or overflow.
-func TestAnyKeysAtAnySize(t *testing.T) {
+func TestSlowAnyKeysAtAnySize(t *testing.T) {
 	t.Chdir(t.TempDir())
 	usual := slices.Concat(slices.Sorted(maps.Keys(namedKeys)),
 		strings.Fields("tab tab esc right enter > v V [ ] z Z g d c u b m r x + - a h l 0 1 日"),

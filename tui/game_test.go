@@ -27,7 +27,7 @@ func (u *user) write(text string) {
 
 var fewEvents = sim.Values{"events": {Number: 20_000}}
 
-func TestEachGameOpensOnARuleThatLoses(t *testing.T) {
+func TestSlowEachGameOpensOnARuleThatLoses(t *testing.T) {
 	for name, verdicts := range map[string][2]string{
 		"young-game": {"Not won", "Won."}, "neutron-game": {"Not won", "Won."},
 		"eprb-game": {"S does not pass 2", "the coincidence loophole"},

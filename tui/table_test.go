@@ -102,10 +102,10 @@ func TestSavingAResultSaysThatItsTableIsNotSaved(t *testing.T) {
 	t.Chdir(t.TempDir())
 	sit(t, open("empty", nil), func(u *user) {
 		u.press("ac backtab e w")
-		u.sees("Save which?", "› The table itself")
-		u.press("down enter enter")
-		u.sees("Saved the result as", "The table itself is not saved yet")
-		u.press("w enter enter q")
+		u.sees("Save which?", "› The result")
+		u.press("enter down enter")
+		u.sees("Saved the result as my-table.json", "The table itself is not saved yet")
+		u.press("w down enter enter q")
 		if !u.quit {
 			u.Errorf("it asks about work that is saved:\n%s", u.screen())
 		}

@@ -144,7 +144,7 @@ func (c *controls) overrule(out *result.Result, provisional bool) {
 	case out.Verdict.Won && (!c.called || len(c.waiting) > 0):
 		out.Verdict = &result.Verdict{Text: "The counts are close enough so far. The referee's controls come at the end."}
 	case out.Verdict.Won:
-		out.Verdict.Text += " The controls are passed too."
+		out.Verdict.Text += " It passes the control experiments too."
 		out.Summary[controlsFigure] = decided(1)
 	}
 	if c.failed {

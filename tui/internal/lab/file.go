@@ -26,7 +26,7 @@ type target struct {
 }
 
 // askForFile asks for a name, and about anything that writing to it would lose.
-func (l *Lab) askForFile(offer string) {
+func (l *Lab) askForFile(offer, hint string) {
 	var endings []string
 	if l.Doc != nil && l.Doc.Text() != "" {
 		endings = []string{".toml"}
@@ -35,7 +35,7 @@ func (l *Lab) askForFile(offer string) {
 		endings = append(endings, resultEndings...)
 	}
 	var prompt *ui.Prompt
-	prompt = l.Ask("Save as", offer, "It may end in "+strings.Join(endings, " "), func(name string) error {
+	prompt = l.Ask("Save as", offer, hint, func(name string) error {
 		to, err := l.target(name, endings)
 		if err != nil {
 			return err

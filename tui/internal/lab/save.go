@@ -3,9 +3,11 @@ package lab
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"ebes/sim"
 	"ebes/tui/internal/ui"
 	"ebes/tui/internal/view"
 )
@@ -26,9 +28,6 @@ func (l *Lab) saving() ui.Action {
 		ui.Named("The result, as data or as a figure", l.saveResult),
 		ui.Named("The "+l.Doc.Noun()+" itself, to work on again", l.saveWork),
 	}
-	if l.Unsaved() {
-		slices.Reverse(choices)
-	}
 	return ui.Save.Does("Save the "+l.Doc.Noun()+", or its result", func() { l.Choose("Save which?", choices) }).
 		Hinted("save")
 }
@@ -42,7 +41,7 @@ func (l *Lab) SaveUnsaved() {
 
 func (l *Lab) saveWork() {
 	if l.Guest == nil {
-		l.askForFile(l.Doc.FileName())
+		l.askForFile(l.Doc.FileName(), "The name ends in .toml.")
 		return
 	}
 	code, err := l.Guest.Keep(ui.Work{Title: l.Title(), Text: l.Doc.Text()})
@@ -56,7 +55,7 @@ func (l *Lab) saveWork() {
 
 func (l *Lab) saveResult() {
 	if l.Guest == nil {
-		l.askForFile(l.Run.Result.Experiment + ".json")
+		l.askForFile(l.resultName()+".json", "End it in .json to reopen it, .csv for a spreadsheet, or .png .pdf .svg for a figure.")
 		return
 	}
 	words, err := l.command()
@@ -67,6 +66,15 @@ func (l *Lab) saveResult() {
 	first := l.ssh() + strings.TrimPrefix(words[0], "ebes")
 	l.present("Run this on your own machine. Or --format json, pdf, png or svg.",
 		slices.Concat([]string{first}, words[1:], []string{"--format csv > mine.csv"}))
+}
+
+// resultName is that of the experiment, or else of the user's own file.
+func (l *Lab) resultName() string {
+	name := l.Run.Result.Experiment
+	if _, err := sim.Find(name); err == nil || l.Doc == nil || l.Doc.Text() == "" {
+		return name
+	}
+	return strings.TrimSuffix(filepath.Base(l.Doc.FileName()), ".toml")
 }
 
 func (l *Lab) ssh() string { return cmp.Or(l.Guest.SSH, "ssh HOST") }

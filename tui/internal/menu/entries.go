@@ -73,6 +73,8 @@ func (m *Menu) builtIn() (entries []Entry) {
 	for _, name := range foremost {
 		entries = append(entries, all[slices.IndexFunc(all, func(e Entry) bool { return e.name == name })])
 	}
+	entries[0].Note = "double slit"
+	entries[len(entries)-1].Blurb = "Entanglement. " + entries[len(entries)-1].Blurb
 	empty := m.entryOf(sim.EmptyTable())
 	empty.Title, empty.words = "Build your own", "empty table bench new"
 	entries = append(entries,
@@ -83,8 +85,9 @@ func (m *Menu) builtIn() (entries []Entry) {
 		empty,
 		Entry{
 			Title: puzzles, Blurb: "From one mirror to the bomb tester, and past quantum theory",
-			About: "Each gives you a few pieces and a goal. The counts decide whether you have met it.",
-			list:  m.entriesOf(sim.Puzzles()),
+			About: "Each gives you a few pieces and a goal. The counts decide whether you have met it. " +
+				"ebes remembers which you have solved until you quit.",
+			list: m.entriesOf(sim.Puzzles()),
 		},
 		Entry{
 			Title: "Games", Blurb: "Write a device's rule yourself", list: m.entriesOf(sim.Games()),

@@ -37,7 +37,7 @@ func (r *Run) RunningOn() ui.Action {
 		if r.state == paused {
 			r.resume(r.unpaced)
 		}
-	}).Hinted("run on").If(r.Stepper.Drawing.Stepped)
+	}).Hinted("stop stepping").If(r.Stepper.Drawing.Stepped)
 }
 
 // receiveParticle shows one that was asked for, or else follows the run's own.

@@ -32,6 +32,9 @@ func (in *Input) Press(key tea.KeyMsg) (entered bool) {
 	if isEnter(key) {
 		return true
 	}
+	if key.Type == tea.KeyUp || key.Type == tea.KeyDown || key.Type == tea.KeyTab { // they mean nothing in one line
+		return false
+	}
 	if key.Paste {
 		text := strings.TrimLeft(string(key.Runes), " \t\r\n")
 		if end := strings.IndexAny(text, "\r\n"); end >= 0 {

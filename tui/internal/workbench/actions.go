@@ -44,7 +44,7 @@ func (w *Workbench) Actions() ui.Actions {
 	runOn := ui.Escape.Does("Stop stepping", func() {
 		w.stopStepping()
 		w.feed.paused = false
-	}).Hinted("run on").If(w.stepping)
+	}).Hinted("stop stepping").If(w.stepping)
 	return slices.Concat(leaving, w.stepper.Actions(), ui.Actions{runOn}, w.feed.pace.Actions())
 }
 

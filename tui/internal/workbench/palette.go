@@ -48,7 +48,7 @@ func firstUnused(letters string, used []rune) rune {
 func (p *palette) actions() ui.Actions {
 	return ui.Actions{
 		ui.UpDown.Moves("", func(by int) { p.index = (p.index + len(p.stock) + by) % len(p.stock) }).Hinted("choose"),
-		ui.Enter.Does("", func() { p.add(p.index) }).Hinted("add it (or type its letter)"),
+		ui.Enter.Does("", func() { p.add(p.index) }).Hinted("add it (or press its one letter)"),
 		ui.Escape.Does("", func() { p.task = nil }).Hinted("cancel"),
 		ui.Text.Takes("", func(key tea.KeyMsg) {
 			if len(key.Runes) == 1 && slices.Contains(p.letters, key.Runes[0]) {

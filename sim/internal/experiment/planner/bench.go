@@ -43,7 +43,7 @@ func Define(file bench.Bench) run.Definition {
 	}
 	if b.LookFor == "" || b.About == "" {
 		d.About.Happens = strings.TrimSpace(b.About + " " + size +
-			", " + joined + ". Particles go through it one at a time, and each counter is a series.")
+			", " + joined + ". Particles go through it one at a time, and the counters' clicks are plotted.")
 		d.About.LookFor = cmp.Or(b.LookFor, "The theory comes from passing quantum amplitudes through the same "+
 			"wiring. The counts approach it as γ nears 1, once every splitter with beams at both ports has had many more "+
 			"than 1/(1−γ) arrivals. "+changing)
