@@ -47,14 +47,17 @@ func (s *Session) Keyed(key *Key, words string) string {
 // Footer returns the line of hints. On a narrow screen, those at the end give way, but for the ways out.
 func (s *Session) Footer(actions Actions, width int) string {
 	waysOut := []*Key{Tab, Escape, Help, Quit}
-	shown := actions.Offered()
-	line := func() string { return " " + strings.Join(s.Hints(shown), "  ") }
-	for i := len(shown) - 1; i >= 0; i-- {
-		if shown[i].Hint != "" && !slices.Contains(waysOut, shown[i].Key) && ansi.StringWidth(line()) > width {
-			shown[i].Hint = ""
+	shown := slices.DeleteFunc(actions.Offered(), func(a Action) bool { return a.Hint == "" })
+	hints := s.Hints(shown)
+	const gap = "  "
+	over := 1 + ansi.StringWidth(strings.Join(hints, gap)) - width
+	for i := len(shown) - 1; i >= 0 && over > 0; i-- {
+		if !slices.Contains(waysOut, shown[i].Key) {
+			over -= ansi.StringWidth(hints[i]) + len(gap)
+			hints = slices.Delete(hints, i, i+1)
 		}
 	}
-	return line()
+	return " " + strings.Join(hints, gap)
 }
 
 // Paragraph wraps some words one column in.
