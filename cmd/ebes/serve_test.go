@@ -131,7 +131,7 @@ func joinClass(b *testing.B, address string, number, width, height int) pupil {
 		return pupil{g, [2]string{"t", "u"}, [2]string{"╱", "Undone"}}
 	}
 	g.Type("/" + []string{"young", "neutron", "eprb"}[number/2%3] + "-game\rb\tj4e7\re\x1b[Z\r")
-	g.Await("It runs as you type")
+	g.Await("stop editing")
 	return pupil{g, [2]string{"+", "\x7f"}, [2]string{"ends where", "seed 1"}}
 }
 
