@@ -223,10 +223,20 @@ func measure(f bench.Figure, series *result.Series, axis result.Axis) result.Fig
 		return stats.At(series, i).Figure(fmt.Sprintf("%s at %s:", cmp.Or(f.Label, series.Title()), place(axis, i)), "")
 	case quantity == "contrast":
 		return stats.Contrast(series).Figure(label, "")
-	default:
-		return stats.Visibility(series,
-			result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })).Figure(label, "")
 	}
+	turns := result.Tabulate(axis.Values, func(x float64) float64 { return x / axis.Period })
+	if f.Label == "" && isPeaked(series, turns) {
+		label = series.Title() + " amplitude over mean"
+	}
+	return stats.Visibility(series, turns).Figure(label, "")
+}
+
+// isPeaked reports whether a series' theory has peaks so sharp, as in a ring, that its best cosine dips below 0.
+// The amplitude over the mean then passes 1, and is no visibility.
+func isPeaked(series *result.Series, turns []float64) bool {
+	const rounding = 1e-6
+	theory := result.Series{Value: series.Theory, Error: make([]float64, len(turns))}
+	return stats.Visibility(&theory, turns).Value > 1+rounding
 }
 
 // place names a point of an axis: by its unit, or without one by the last word of the axis' name.
