@@ -81,7 +81,7 @@ func heapBytes() int64 {
 	return int64(stats.HeapAlloc)
 }
 
-func TestFootprintsAreNoUnderestimate(t *testing.T) {
+func TestSlowFootprintsAreNoUnderestimate(t *testing.T) {
 	for _, command := range []string{
 		"mzi", "spin-bell", "cheshire", "jacques", "neutron-book", "eprb", "extended-eprb", "ghosh-mandel", "young",
 	} {

@@ -253,7 +253,7 @@ func accountFor(t *rapid.T, table sim.Table, r sim.Reading) {
 	}
 }
 
-func TestRandomEditsAreSafeAndExact(t *testing.T) {
+func TestSlowRandomEditsAreSafeAndExact(t *testing.T) {
 	names := []string{"empty", "empty", "mzi", "jacques", "bomb", "sagnac", "one-splitter", "neutron", "puzzle-10"}
 	rapid.Check(t, func(t *rapid.T) {
 		table := builtInTable(t, rapid.SampledFrom(names).Draw(t, "start")).Table

@@ -56,7 +56,7 @@ func TestSteppingAFinishedRunMeetsTrainedDevices(t *testing.T) {
 	})
 }
 
-func TestOneWideScreenHoldsEverything(t *testing.T) {
+func TestSlowOneWideScreenHoldsEverything(t *testing.T) {
 	for _, name := range []string{"young", "mzi", "chsh", "walk"} {
 		sit(t, open(name, nil), func(u *user) {
 			u.resize(120, 36)

@@ -91,7 +91,7 @@ func longestRule() string {
 	return "\r" + strings.Join(lines, "\r") + "\rclick = x196 > 0"
 }
 
-func TestTheLongestRuleCanBePasted(t *testing.T) {
+func TestSlowTheLongestRuleCanBePasted(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, marked := range []bool{true, false} {
 		sit(t, open("young-game", fewEvents), func(u *user) {

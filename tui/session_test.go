@@ -112,7 +112,7 @@ func TestUndo(t *testing.T) {
 	})
 }
 
-func TestTheMenuIsSearchedByAStudentsWords(t *testing.T) {
+func TestSlowTheMenuIsSearchedByAStudentsWords(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
 		for words, first := range map[string]string{
 			"slit": "Young's two beams", "double space slit": "Young's two beams", "entangle": "Einstein-Podolsky",

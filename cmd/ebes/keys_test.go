@@ -47,7 +47,7 @@ func TestSlowEveryKeyOnATerminalAndOverSSH(t *testing.T) {
 	}
 }
 
-func TestARuleIsPastedWholeWithOrWithoutMarks(t *testing.T) {
+func TestSlowARuleIsPastedWholeWithOrWithoutMarks(t *testing.T) {
 	var rule strings.Builder
 	for i := range 197 {
 		fmt.Fprintf(&rule, "\r\tx%d = 1 + 2*clock # %s", i, strings.Repeat("γ is why ", 20))
@@ -74,7 +74,7 @@ func copiesIn(home string) []string {
 	return copies
 }
 
-func TestWorkOutlivesEveryEnding(t *testing.T) {
+func TestSlowWorkOutlivesEveryEnding(t *testing.T) {
 	for name, end := range map[string]func(*terminal){
 		"SIGKILL":      func(term *terminal) { term.Process.Kill() },
 		"SIGTERM":      func(term *terminal) { term.Process.Signal(syscall.SIGTERM) },

@@ -187,7 +187,7 @@ func logged(t *testing.T, config *Config) *termtest.Screen {
 	return log
 }
 
-func TestAServerThatStopsHandsOverUnsavedWork(t *testing.T) {
+func TestSlowAServerThatStopsHandsOverUnsavedWork(t *testing.T) {
 	config := usual(t)
 	log := logged(t, &config)
 	_, address, stop := serve(t, config)

@@ -28,7 +28,7 @@ func inVolts(dice *rand.Rand, xs []float64, mean func(float64) float64, fixed, s
 	return file.String()
 }
 
-func TestAWildPointIsNamedAndLeftOut(t *testing.T) {
+func TestSlowAWildPointIsNamedAndLeftOut(t *testing.T) {
 	for _, slips := range []map[int]float64{{0: 10}, {24: 10}, {24: .1}, {40: 100}, {7: 10, 30: .1}} {
 		slipped := func(i int, x, n float64) string {
 			if factor, slips := slips[i]; slips {
@@ -80,7 +80,7 @@ func TestCountsAreNotFittedAgainstAnotherTablesX(t *testing.T) {
 	}
 }
 
-func TestASaturatingDetectorIsNamed(t *testing.T) {
+func TestSlowASaturatingDetectorIsNamed(t *testing.T) {
 	xs, light := result.Spread(0, 10, 80), wavy(500, .8, 2.9)
 	limited := func(ceiling float64) func(float64) float64 {
 		return func(x float64) float64 { return min(light(x), ceiling) }
