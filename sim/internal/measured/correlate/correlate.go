@@ -107,16 +107,16 @@ func File(ctx context.Context, input sheet.Input, o Options) (result.Result, err
 	if counts != nil {
 		return counts.report(input.Name()), nil
 	}
-	err = nil
-	if !pulses.sought && len(pulses.held) > 0 {
-		err = pulses.seek()
+	var errPulses error
+	if len(pulses.held) > 0 { // none are held once pulses have been sought
+		errPulses = pulses.seek()
 	}
 	var period float64
 	if pulses.peaks != nil {
 		period = pulses.period
 	}
 	steadiness := rate.Steadiness(period)
-	err = cmp.Or(h.check(&stream, wanted, channels, steadiness.Live), err)
+	err = cmp.Or(h.check(&stream, wanted, channels, steadiness.Live), errPulses)
 	if err != nil {
 		return result.Result{}, input.Blame(err)
 	}

@@ -2,6 +2,7 @@ package tags
 
 import (
 	"fmt"
+	"iter"
 	"math/bits"
 
 	"ebes/sim/internal/shared/text"
@@ -125,40 +126,43 @@ func (r *Rate) Steadiness(period float64) Steadiness {
 	return found
 }
 
-// silent returns the share of the time below an octave that lies in gaps as long as pauses, or 0 if that is small.
-func (r *Rate) silent(whole *stretch, cut int, period float64) float64 {
-	var shorter float64
-	for octave := 1; octave < cut; octave++ {
-		shorter += r.gaps[octave-1]
-		live := whole.below(octave)
-		areFew := shorter >= .9*(whole.tags[0]+whole.tags[1])
-		if !areFew || shortestIn(octave) < pauseGaps*max(live/shorter, period) {
-			continue
+// longOctaves yields those from which gaps are few and as long as pauses, each with the time in all shorter gaps.
+func (r *Rate) longOctaves(whole *stretch, period float64) iter.Seq2[int, float64] {
+	return func(yield func(int, float64) bool) {
+		var shorter float64
+		for octave := 1; octave < octaves; octave++ {
+			shorter += r.gaps[octave-1]
+			live := whole.below(octave)
+			least := float64(uint64(1) << (octave - 1))
+			areFew := shorter >= .9*(whole.tags[0]+whole.tags[1])
+			areLong := least >= pauseGaps*max(live/shorter, period)
+			if areFew && areLong && !yield(octave, live) {
+				return
+			}
 		}
-		if share := 1 - live/whole.below(cut); share > leastSilent {
-			return share
-		}
-		break
 	}
-	return 0
 }
 
-func shortestIn(octave int) float64 { return float64(uint64(1) << (octave - 1)) }
-
-// pauseOctave returns the octave from which gaps are pauses, or the last + 1. Pauses are few, and an
-// empty octave parts them from the other gaps: bunched light has long gaps too, but of every length.
+// pauseOctave returns the octave from which gaps are pauses, or the last + 1. An empty octave parts
+// them from the other gaps: bunched light has long gaps too, but of every length.
 func (r *Rate) pauseOctave(whole *stretch, period float64) int {
-	var shorter float64
-	for octave := 1; octave < octaves; octave++ {
-		shorter += r.gaps[octave-1]
-		live := whole.below(octave)
-		areFew := shorter >= .9*(whole.tags[0]+whole.tags[1])
-		standApart := r.gaps[octave-1] == 0 && shortestIn(octave) >= pauseGaps*max(live/shorter, period)
-		if areFew && standApart && live > 0 && whole.below(octaves) > (1+leastIdle)*live {
+	for octave, live := range r.longOctaves(whole, period) {
+		standApart := r.gaps[octave-1] == 0
+		if standApart && live > 0 && whole.below(octaves) > (1+leastIdle)*live {
 			return octave
 		}
 	}
 	return octaves
+}
+
+// silent returns the share of the time below an octave that lies in gaps as long as pauses, or 0 if that is small.
+func (r *Rate) silent(whole *stretch, cut int, period float64) float64 {
+	for octave, live := range r.longOctaves(whole, period) {
+		if share := 1 - live/whole.below(cut); octave < cut && share > leastSilent {
+			return share
+		}
+	}
+	return 0
 }
 
 // swing compares the chance pairs at each stretch's own rates, Σ a·b/t, with those at the mean rates, Σa·Σb/Σt.
