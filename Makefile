@@ -32,6 +32,7 @@ test:
 statistics:
 	$(FAST) $(TEST) -run '$(LONG)' ./...
 	$(FAST) GODEBUG=cpu.avx2=off $(TEST) -skip '$(LONG)|Stud' ./sim
+	$(FAST) GODEBUG=cpu.avx2=off $(TEST) -run '$(LONG)(GapsGet|RandomEdits|Footprints)' ./sim
 	$(TEST) ./sim/internal/event/...
 
 # Each Go that has vector code must give the same counts, and a later one must build without it.
