@@ -35,6 +35,9 @@ func (h Heading) String() string { return Headings[h] }
 // Back returns the opposite heading.
 func (h Heading) Back() Heading { return (h + 2) % 4 }
 
+// Backward reports whether a beam with this heading sees the table's angles from behind.
+func (h Heading) Backward() bool { return h == West || h == North }
+
 // Level reports whether the heading is east or west.
 func (h Heading) Level() bool { return h == East || h == West }
 

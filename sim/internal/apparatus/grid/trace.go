@@ -14,7 +14,7 @@ func SlantsOf(kind *wiring.Kind) []string {
 	switch {
 	case kind == wiring.Mirror:
 		return Slants
-	case kind.Outputs == 2:
+	case kind.Outputs == 2 && !kind.Emits:
 		return Slants[:Upright]
 	}
 	return nil
@@ -48,14 +48,14 @@ func (o Occupants) Ahead(from Cell, h Heading) int {
 	return -1
 }
 
-// Trace follows the beam of the one source, and returns the devices in the order of their pieces.
+// Trace follows the beams of the one source, and returns the devices in the order of their pieces.
 func Trace(pieces []Placed) []Device {
 	t := tracer{pieces: pieces, occupants: Occupants{}, found: make([][]int, len(pieces))}
 	for i, piece := range pieces {
 		t.occupants[piece.At] = i
 	}
 	for i, piece := range pieces {
-		if piece.Kind == wiring.Source {
+		if piece.Kind.Emits {
 			t.open(i, piece.Facing)
 		}
 	}
@@ -74,8 +74,11 @@ func (t *tracer) open(piece int, h Heading) (index int) {
 	p := t.pieces[piece]
 	turned := p.Slant.Reflect(h)
 	d := Device{Piece: piece, In: [2]Heading{h, turned}, Out: [2]Heading{h, turned}}
-	if p.Kind == wiring.Mirror {
+	switch p.Kind {
+	case wiring.Mirror:
 		d.Out[0] = turned
+	case wiring.PairSource:
+		d.Out[1] = h.Back()
 	}
 	index = len(t.devices)
 	t.devices = append(t.devices, d)
@@ -93,7 +96,7 @@ func (t *tracer) arrive(piece int, h Heading) wiring.Link {
 		return wiring.Lost
 	}
 	p := t.pieces[piece]
-	if p.Kind == wiring.Source || p.Kind == wiring.Mirror && p.Slant.Reflect(h) == h {
+	if p.Kind.Emits || p.Kind == wiring.Mirror && p.Slant.Reflect(h) == h {
 		return wiring.Lost
 	}
 	for _, index := range t.found[piece] {

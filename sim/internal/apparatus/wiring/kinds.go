@@ -9,14 +9,18 @@ import (
 // Settings are the values of a unit's keys. Those that its kind does not have are 0.
 type Settings struct {
 	Transmission, Vertical float64
-	Polarization, Sigma    float64
+	Polarization, Sigma    float64 // a pair source's polarization is NaN if it is random
 	Turns, Angle           float64
 	Axis                   float64 // AxisZ, AxisX or AxisY
 	Bearing, Tilt          float64
 	Probability            float64
 	Block                  float64 // if above 0, the outputs take turns in blocks of so many arrivals
 	Period                 float64 // if above 0, the unit is open for the share Transmission of so many particles sent
+	Choices, Step          float64 // a modulator has so many settings, so many degrees apart
+	MaxDelay, Exponent     float64
 
+	// Backward is set for each output whose beam goes west or north, and so sees the table's angles negated.
+	Backward [2]bool
 	// Flips is set for photons on a table, and at any mirror: a reflection takes (h, v) to (h, −v).
 	Flips bool
 }
@@ -35,6 +39,8 @@ type Key struct {
 	Like *Key // whose value it has, if the file gives none
 	// Sided is set for an angle that a beam going west or north sees from behind, as its negative.
 	Sided bool
+	// Shapes is set for one that decides which series there are. It takes a plain number, and is no field.
+	Shapes bool
 }
 
 // Kind is a type of unit. Its rule for particles is in package unit, and that for amplitudes in
@@ -51,6 +57,7 @@ type Kind struct {
 	Does            string                // to a particle, if it has no choice; {} stands for the caption
 	Chancy          func(Settings) bool   // it needs random numbers, even with dice off; nil for never
 
+	Emits     bool // it is the source
 	Learns    bool // from both inputs
 	Absorbs   bool // some particles
 	Counts    bool // every arrival
@@ -126,6 +133,50 @@ var (
 		},
 		In: func(s *Settings) *float64 { return &s.Period },
 	}
+	pairPolarization = Key{
+		Param: param.Param{
+			Name: "polarization", Unit: "deg", Help: "Of the first photon. Its twin's is at right angles.",
+			Default: param.Word("random"), Words: []string{"random"}, Min: -360, Max: 360, Step: 2.5,
+		},
+		In: polarization.In,
+	}
+	firstSetting = Key{
+		Param: param.Angle("angle", 0, "The direction that it turns to horizontal, at its first setting."),
+		In:    angle.In,
+		Sided: true,
+	}
+	choices = Key{
+		Param: param.Param{
+			Name: "settings", Help: "How many settings it picks from, at random for each photon.",
+			Default: param.Number(1), Min: 1, Max: MostSettings, Whole: true, Step: 1,
+		},
+		In:     func(s *Settings) *float64 { return &s.Choices },
+		Shapes: true,
+	}
+	step = Key{
+		Param: param.Angle("step", 45, "From one setting's angle to the next."),
+		In:    func(s *Settings) *float64 { return &s.Step },
+		Sided: true,
+	}
+	maxDelay = Key{
+		Param: param.Param{
+			Name: "max-delay", Unit: "ns", Help: "The longest that it holds a photon.",
+			Default: param.Number(5000), Max: 1e9,
+		},
+		In: func(s *Settings) *float64 { return &s.MaxDelay },
+	}
+	exponent = Key{
+		Param: param.Param{
+			Name: "exponent", Help: "How sharply the hold falls as a photon lines up with the setting.",
+			Default: param.Number(BooksExponent), Max: 100, Step: 1,
+		},
+		In: func(s *Settings) *float64 { return &s.Exponent },
+	}
+	twist = Key{
+		Param: param.Angle("angle", 45, "How far the polarization is turned."),
+		In:    angle.In,
+		Sided: true,
+	}
 )
 
 func transmission(help string) Key {
@@ -138,7 +189,7 @@ func transmission(help string) Key {
 // The kinds.
 var (
 	Source = define(Kind{
-		Name: "source", Glyph: '►', Format: 1, Outputs: 1, Keys: []Key{polarization, sigma},
+		Name: "source", Glyph: '►', Format: 1, Outputs: 1, Keys: []Key{polarization, sigma}, Emits: true,
 		Help:    "Sends one particle at a time.",
 		Caption: showing("%.4g°", polarization), Does: "sends one particle",
 		Chancy: func(s Settings) bool { return s.Sigma > 0 },
@@ -224,6 +275,25 @@ var (
 	Mirror = define(Kind{
 		Name: "mirror", Glyph: 'M', Format: 3, Inputs: 1, Outputs: 1, Does: "reflects it",
 		Help: "Turns a beam, or sends it back.", Stem: "M",
+	})
+	PairSource = define(Kind{
+		Name: "pair-source", Glyph: '↔', Format: 4, Outputs: 2, Keys: []Key{pairPolarization}, Emits: true,
+		Polarizes: true,
+		Help:      "Sends two photons, in opposite directions and polarized at right angles.",
+		Caption:   pairCaption, Chancy: Settings.RandomPolarization,
+	})
+	Modulator = define(Kind{
+		Name: "modulator", Glyph: 'E', Format: 4, Inputs: 1, Outputs: 1,
+		Keys:      []Key{firstSetting, choices, step, maxDelay, exponent},
+		Polarizes: true,
+		Help:      "Turns its angle to horizontal, and holds each photon for a while.", Stem: "EOM",
+		Caption: modulatorCaption, Chancy: always,
+	})
+	Faraday = define(Kind{
+		Name: "faraday", Glyph: 'F', Format: 4, Inputs: 1, Outputs: 1, Keys: []Key{twist},
+		Polarizes: true,
+		Help:      "Turns the polarization, and again as far if the beam comes back.", Stem: "F",
+		Caption: showing("%.4g°", angle), Does: "turns the polarization",
 	})
 )
 

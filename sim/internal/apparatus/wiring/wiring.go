@@ -74,6 +74,8 @@ type Wiring struct {
 	Units  []Unit
 	Choice *Choice
 	Spin   bool // messages are spins, not polarizations; the rules are the same
+	// Window is how many nanoseconds apart the two clicks of a pair may be, for it to be kept.
+	Window float64
 	// Rule, if set, is a player's for all plain splitters, and RuleValues has its parameters.
 	Rule       *rule.Rule
 	RuleValues map[string]float64
