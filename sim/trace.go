@@ -75,5 +75,5 @@ const (
 
 // Click is one detection: the number of its Event at its Point, from 1, and the name of its Detector.
 // In a Bell test, that is "alice" or "bob", with an Outcome of ±1, a Setting in degrees and a Delay in
-// nanoseconds.
+// nanoseconds. With a pair source the detector is a counter, and Station has one of those two names.
 type Click = trace.Click

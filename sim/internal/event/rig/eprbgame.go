@@ -153,7 +153,7 @@ func (g *EPRBGame) note(w *trace.Watcher) {
 		setting, delay := station.sheet.Input(0)[0], station.delay[0]
 		hop := trace.Hop{Part: pairStation1 + side, Name: role.Who, Outcome: fmt.Sprintf("no click at %.5g°", setting)}
 		if outcome != 0 {
-			hop.Outcome = fmt.Sprintf("outcome %+d at %.5g°; delay %s", outcome, setting, nanoseconds(delay))
+			hop.Outcome = fmt.Sprintf("outcome %+d at %.5g°; delay %s", outcome, setting, trace.Nanoseconds(delay))
 			w.Click(trace.Click{Event: g.sent, Detector: role.Device, Outcome: outcome, Setting: setting, Delay: delay})
 		}
 		tell(station, hop)

@@ -141,7 +141,7 @@ func (p *pairs) note(w *trace.Watcher, side int, a *unit.Arrivals) {
 		Clock: math.NaN(), Polarization: degrees(psi), Odds: trace.Either("+1", "−1", a.Odds[0]),
 		Drawn: a.UOutcome[0], Exit: 1 - int(a.Plus),
 		Outcome: fmt.Sprintf("outcome %+d at %.4g°; delay %s, second delay %s", outcome, o.angles[a.Second],
-			nanoseconds(a.Delay[0]), nanoseconds(a.Local[0])),
+			trace.Nanoseconds(a.Delay[0]), trace.Nanoseconds(a.Local[0])),
 	}
 	if o.station.Memory {
 		hop = trace.Remembering(hop, trace.Memory{Holds: trace.Polarization, Angle: degrees(previous)},
@@ -158,13 +158,6 @@ func noteWindow(w *trace.Watcher, offset int, name, outcome string, kept bool) {
 		Part: pairWindow + offset, Exit: -1, Name: name, Outcome: outcome, Counted: kept,
 		Clock: math.NaN(), Polarization: math.NaN(),
 	})
-}
-
-func nanoseconds(t float64) string {
-	if t >= 100 {
-		return fmt.Sprintf("%.0f ns", t)
-	}
-	return fmt.Sprintf("%.3g ns", t)
 }
 
 func degrees(z complex128) float64 { return math.Mod(cmplx.Phase(z)*180/math.Pi+360, 360) }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"ebes/sim/internal/event/random"
+	"ebes/sim/internal/event/trace"
 	"ebes/sim/internal/event/unit"
 )
 
@@ -52,6 +53,6 @@ func (t *Timing) delay(odds float64) float64 {
 }
 
 func (t *Timing) verdict() string {
-	return fmt.Sprintf(", %s apart: %s the window", nanoseconds(t.apart),
+	return fmt.Sprintf(", %s apart: %s the window", trace.Nanoseconds(t.apart),
 		map[bool]string{true: "within", false: "outside"}[t.apart <= t.Window])
 }

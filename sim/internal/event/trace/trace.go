@@ -2,6 +2,7 @@
 package trace
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -55,9 +56,21 @@ type Click struct {
 	Event    int64   // the particle's or pair's number at its point, from 1
 	Point    int     // index on the x axis
 	Detector string  // its name; "alice" or "bob" in a Bell test
+	Station  string  // "alice" or "bob" for a counter on a table with pairs, which keeps its own name
 	Outcome  int     // ±1 in a Bell test, else 0
 	Setting  float64 // in a Bell test, degrees
 	Delay    float64 // in a Bell test, nanoseconds
+}
+
+// Sides names the two sides of a Bell test.
+var Sides = [2]string{"alice", "bob"}
+
+// Nanoseconds writes a delay with its unit.
+func Nanoseconds(t float64) string {
+	if t >= 100 {
+		return fmt.Sprintf("%.0f ns", t)
+	}
+	return fmt.Sprintf("%.3g ns", t)
 }
 
 // Watcher receives what happens to particles. The counting code takes nil when nobody watches.

@@ -44,6 +44,10 @@ type Block struct {
 	Spread    bool
 	Sent      int64 // particles before the first of this block
 
+	// Of a pair's photons: the nanoseconds for which each has been held, and the setting that awaits it.
+	Held    Column
+	Setting [BlockSize]uint8
+
 	// The last chance that a device took, for the trace: the odds of output 0 and the number drawn.
 	Odds, Drawn float64
 	Watched     bool // the trace reads the messages too

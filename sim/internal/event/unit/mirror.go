@@ -10,6 +10,7 @@ type mirror struct{ flips bool }
 
 func init() {
 	builders[wiring.Mirror] = func(s Setup) Device { return mirror{s.Flips} }
+	builders[wiring.Outlet] = builders[wiring.Mirror] // it puts a message in the frame of its beam
 }
 
 func (m mirror) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {
