@@ -55,8 +55,13 @@ var amplitudeRules = map[*wiring.Kind]func(s *wiring.Settings, in ports) ports{
 		flipped := jones{z*up + cmplx.Conj(across)*down, across*up - z*down}
 		return ports{in[0].plus(flipped).times(.5), in[0].plus(flipped.times(-1)).times(.5).reflected(s)}
 	},
-	wiring.Mirror: func(s *wiring.Settings, in ports) ports { return ports{in[0].reflected(s)} },
+	wiring.Mirror:    reflect,
+	wiring.Outlet:    reflect,
+	wiring.Modulator: func(s *wiring.Settings, in ports) ports { return ports{in[0].turned(-s.Angle)} },
+	wiring.Faraday:   func(s *wiring.Settings, in ports) ports { return ports{in[0].turned(s.Angle)} },
 }
+
+func reflect(s *wiring.Settings, in ports) ports { return ports{in[0].reflected(s)} }
 
 func split(s *wiring.Settings, horizontal, vertical float64, in ports) (out ports) {
 	across := ports{in[1].reflected(s), in[0].reflected(s)}
@@ -82,6 +87,13 @@ func (a jones) reflected(s *wiring.Settings) jones {
 		return jones{a[0], -a[1]}
 	}
 	return a
+}
+
+// turned returns the wave with its polarization turned by so many degrees.
+func (a jones) turned(degrees float64) jones {
+	s, c := sincos(degrees)
+	sin, cos := complex(s, 0), complex(c, 0)
+	return jones{cos*a[0] - sin*a[1], sin*a[0] + cos*a[1]}
 }
 
 // filtered multiplies the component across an axis, in degrees, by a factor.

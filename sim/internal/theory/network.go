@@ -13,9 +13,21 @@ import (
 // outside a loop is a probability. With removed, the target of its delayed choice is absent.
 func Network(w wiring.Wiring, removed bool) []float64 { return ByUnit(w, Inputs(w, removed)) }
 
+// Predict returns the theory of every series that a wiring can have. The share of pairs kept has none.
+func Predict(w wiring.Wiring) func(wiring.Measure) float64 {
+	if w.SendsPairs() {
+		return Quantum.Of(w).Value
+	}
+	reached := [2][]float64{wiring.Closed: Network(w, false)}
+	if w.Choice != nil {
+		reached[wiring.Open] = Network(w, true)
+	}
+	return func(m wiring.Measure) float64 { return reached[m.Configuration][m.Unit] }
+}
+
 // Inputs is Network for each input: that of unit i and port p is at 2i + p.
 func Inputs(w wiring.Wiring, removed bool) []float64 {
-	return averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed).reached() })
+	return averaged(w, func(w wiring.Wiring) []float64 { return newOptics(w, removed).reached(jones{1}) })
 }
 
 // averaged mixes the states of the shutters and the frequencies of the source.

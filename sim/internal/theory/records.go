@@ -24,10 +24,10 @@ func densityOf(a jones) density {
 	return density{jones{a[0]}.intensity() - shared, jones{a[1]}.intensity() - shared, diagonal, circular}
 }
 
-// reached returns the intensity at each input.
-func (o *optics) reached() []float64 {
+// reached returns the intensity at each input, if the first unit is given a wave.
+func (o *optics) reached(given jones) []float64 {
 	total := o.dark()
-	o.shine(ray{wave: jones{1}}, 1, total)
+	o.shine(ray{wave: given}, 1, total)
 	held := total.recorded // without a loop, each part is complete by the time that it is read
 	if o.loops != nil && o.recorders != nil {
 		// The densities ρ at the recorders obey ρ = b + A·ρ, as the amplitudes do.
