@@ -54,51 +54,65 @@ func (r Remedy) String() string {
 
 // The causes of a gap, as files name them.
 const (
-	StillLearning = "still learning"
-	FewPhases     = "learning from too few phases"
-	FiniteGamma   = "finite γ"
-	KnownPath     = "the path is known"
-	FastChoice    = "the switching outruns the memory"
-	FastShutter   = "the shutter outruns the memory"
-	PartPeriod    = "part of a period"
-	InStep        = "blocks keep step"
-	MixedColours  = "frequencies are mixed in the memory"
-	Forgetting    = "detectors forget (kappa)"
-	Relearning    = "relearning after each hold"
-	NearField     = "near field"
-	FiniteWindow  = "finite window"
-	WindowShape   = "the window shapes the fringe"
-	OtherDelays   = "this polarizer and exponent"
-	FixedOutcomes = "polarizer bell breaks Malus' law"
-	NoisyRoot     = "noise bends through a formula"
-	Unturned      = "spins that are not turned"
-	OwnRule       = "the player's rule"
-	NotSought     = "stopped before a cause was found"
-	Chance        = "perhaps chance; try another seed"
-	Unexplained   = "no known cause; this may be a bug"
+	StillLearning      = "still learning"
+	FewPhases          = "learning from too few phases"
+	FiniteGamma        = "finite γ"
+	KnownPath          = "the path is known"
+	FastChoice         = "the switching outruns the memory"
+	FastShutter        = "the shutter outruns the memory"
+	PartPeriod         = "part of a period"
+	InStep             = "blocks keep step"
+	MixedColours       = "frequencies are mixed in the memory"
+	Forgetting         = "detectors forget (kappa)"
+	Relearning         = "relearning after each hold"
+	NearField          = "near field"
+	FiniteWindow       = "finite window"
+	WindowShape        = "the window shapes the fringe"
+	OtherDelays        = "this polarizer and exponent"
+	UnevenSettings     = "the window favours some settings"
+	OtherExponent      = "an exponent other than 4"
+	NoSelection        = "nothing selects the pairs"
+	ErasedAngle        = "the angle that sets the hold is erased"
+	OtherHolds         = "the holds miss the pairs that line up"
+	LinearSource       = "the source makes only linear polarizations"
+	MixedPolarizations = "polarizations are mixed in the memory"
+	FixedOutcomes      = "polarizer bell breaks Malus' law"
+	NoisyRoot          = "noise bends through a formula"
+	Unturned           = "spins that are not turned"
+	OwnRule            = "the player's rule"
+	NotSought          = "stopped before a cause was found"
+	Chance             = "perhaps chance; try another seed"
+	Unexplained        = "no known cause; this may be a bug"
 )
 
 // inPlainWords puts the causes as a student would say them, after "because".
 var inPlainWords = map[string]string{
-	StillLearning: "devices start blank and need time to learn",
-	FewPhases:     "the detectors have met too few phases",
-	FiniteGamma:   "devices have a finite memory (γ < 1)",
-	KnownPath:     "the model lets known paths interfere",
-	FastChoice:    "the switching outruns the memory",
-	FastShutter:   "the shutter outruns the memory",
-	PartPeriod:    "the run does not hold the shares exactly",
-	InStep:        "a switch's blocks are not the theory's coin",
-	MixedColours:  "a splitter compares different frequencies",
-	Forgetting:    "detectors forget while they wait",
-	Relearning:    "detectors must learn each new phase",
-	NearField:     "the formula holds only far from the slits",
-	FiniteWindow:  "the window is too wide",
-	WindowShape:   "the window shapes the fringe",
-	OtherDelays:   "this polarizer and exponent miss it",
-	OwnRule:       "that is what the player's rule gives",
-	NoisyRoot:     "noise comes out lopsided from a formula",
-	Unturned:      "spins that are not turned follow Newton",
-	FixedOutcomes: "Bell's polarizer breaks Malus' law",
+	StillLearning:      "devices start blank and need time to learn",
+	FewPhases:          "the detectors have met too few phases",
+	FiniteGamma:        "devices have a finite memory (γ < 1)",
+	KnownPath:          "the model lets known paths interfere",
+	FastChoice:         "the switching outruns the memory",
+	FastShutter:        "the shutter outruns the memory",
+	PartPeriod:         "the run does not hold the shares exactly",
+	InStep:             "a switch's blocks are not the theory's coin",
+	MixedColours:       "a splitter compares different frequencies",
+	Forgetting:         "detectors forget while they wait",
+	Relearning:         "detectors must learn each new phase",
+	NearField:          "the formula holds only far from the slits",
+	FiniteWindow:       "the window is too wide",
+	WindowShape:        "the window shapes the fringe",
+	OtherDelays:        "this polarizer and exponent miss it",
+	OwnRule:            "that is what the player's rule gives",
+	NoisyRoot:          "noise comes out lopsided from a formula",
+	Unturned:           "spins that are not turned follow Newton",
+	UnevenSettings:     "the window favours some settings",
+	OtherExponent:      "the holds do not have the exponent 4",
+	NoSelection:        "nothing selects the pairs",
+	ErasedAngle:        "a polarizer erases the angle that sets the hold",
+	OtherHolds:         "the holds miss the pairs that line up",
+	LinearSource:       "the source makes only linear polarizations",
+	MixedPolarizations: "a splitter cannot learn a random polarization",
+	FixedOutcomes:      "Bell's polarizer breaks Malus' law",
 }
 
 // Surprising reports whether the gap is real and the model does not predict it.

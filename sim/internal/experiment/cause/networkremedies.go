@@ -88,14 +88,18 @@ func (s series) forgetPaths(size float64) (result.Remedy, []float64) {
 
 // tossCoins takes the blocks away, where they may keep step. No remedy brings those back.
 func (n *Network) tossCoins() result.Remedy {
-	switch {
-	case n.points[0].tossing == nil:
+	if n.points[0].tossing == nil {
 		return result.Remedy{}
-	case n.fields.SwitchBlocks == nil:
+	}
+	return n.fields.coins()
+}
+
+func (f Fields) coins() result.Remedy {
+	if f.SwitchBlocks == nil {
 		return result.Remedy{Advice: "It shrinks with each switch's block = 0 in the file."}
 	}
 	remedy := result.Remedy{Set: param.Values{}}
-	for _, name := range n.fields.SwitchBlocks {
+	for _, name := range f.SwitchBlocks {
 		remedy.Set[name] = param.Number(0)
 	}
 	return remedy
