@@ -131,19 +131,26 @@ func (s Scene) Categories() Scene {
 	if len(s.Panel.X.Values) != 1 || s.Panel.X.Name != "" {
 		return s
 	}
-	bars := NewSeries("simulated", Rate, n)
+	bars, kept := NewSeries("simulated", s.Panel.Find(s.View.Series[0]).Kind, n), NewSeries("kept", Rate, n)
 	axis := Axis{Name: "counter"}
-	if slices.ContainsFunc(s.View.Series, func(name string) bool { return s.Panel.Find(name).Kind == Derived }) {
-		bars.Kind, axis.Name = Derived, "series"
-	}
 	for i, name := range s.View.Series {
 		one := s.Panel.Find(name)
 		axis.Values, axis.Labels = append(axis.Values, float64(i)), append(axis.Labels, one.Title())
 		bars.Count[i], bars.Trials[i] = one.Count[0], one.Trials[0]
 		bars.Value[i], bars.Error[i], bars.Theory[i] = one.Value[0], one.Error[0], one.Theory[0]
+		if one.Kind != bars.Kind {
+			bars.Kind = Derived
+		}
+		if share := s.Panel.Find(one.Kept); share != nil {
+			bars.Kept, kept.Value[i] = kept.Name, share.Value[0]
+		}
 	}
-	return Scene{
-		Panel{X: axis, Series: []Series{bars}},
-		View{Label: s.View.Label, Series: []string{bars.Name}, Bars: bars.Kind == Rate, Guides: s.View.Guides},
+	if bars.Kind != Rate || bars.Kept != "" {
+		axis.Name = "series"
 	}
+	panel := Panel{X: axis, Series: []Series{bars}}
+	if bars.Kept != "" {
+		panel.Series = append(panel.Series, kept)
+	}
+	return Scene{panel, View{Label: s.View.Label, Series: []string{bars.Name}, Bars: bars.Kind == Rate, Guides: s.View.Guides}}
 }

@@ -95,6 +95,20 @@ func (f *frame) drawWideBars() {
 	dots.Each(func(column, row int, glyph rune, ink canvas.Ink) { f.putOverBars(column, row, glyph, ink.Role) })
 }
 
+// apart reports whether the points are categories that have room for a level each. A line from one to the next
+// would suggest that something lies between them.
+func (c *Chart) apart() bool { return c.axis.Labels != nil && c.slot > 0 }
+
+// drawLevels draws the theory of such points.
+func (f *frame) drawLevels(dots *canvas.Dots, l layer) {
+	const widest = 8
+	for i := f.shown.from; i < f.shown.to; i++ {
+		if !math.IsNaN(l.theory.y[i]) {
+			f.drawLevel(dots, f.x.cell(f.axis.Values[i]), min(f.slot/3, widest), l.theory.y[i])
+		}
+	}
+}
+
 func (f *frame) drawLevel(dots *canvas.Dots, centre, reach int, y float64) {
 	if f.theme.Braille() {
 		shared := max(0, 2*reach+1-f.slot)

@@ -62,7 +62,11 @@ func (f *frame) drawInBraille() {
 		}
 	}
 	for _, l := range f.layers {
-		f.stroke(dots, l.theory, solid, canvas.Ink{Role: theme.Muted, Rank: theoryRank, Joins: f.threads(l)}, tops)
+		if f.apart() {
+			f.drawLevels(dots, l)
+		} else {
+			f.stroke(dots, l.theory, solid, canvas.Ink{Role: theme.Muted, Rank: theoryRank, Joins: f.threads(l)}, tops)
+		}
 		for _, other := range l.others {
 			f.stroke(dots, other.trace, other.pattern(), canvas.Ink{
 				Role: f.referenceRole(l, other),

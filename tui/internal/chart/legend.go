@@ -115,9 +115,9 @@ func (l layer) theoryName() string {
 	return cmp.Or(l.TheoryLabel, "theory")
 }
 
-// theoryRole is faint, except beside solid bars.
+// theoryRole is faint, except as levels or beside solid bars.
 func (c *Chart) theoryRole() theme.Role {
-	if c.view.Bars && (c.slot > 0 || !c.theme.Braille()) {
+	if c.apart() || c.view.Bars && (c.slot > 0 || !c.theme.Braille()) {
 		return theme.Plain
 	}
 	return theme.Muted

@@ -30,7 +30,11 @@ func (f *frame) drawInLines() {
 		f.drawThinBars()
 	case f.marked():
 		for _, l := range f.layers {
-			f.drawTrace(l.theory, theme.Muted, f.putIfFree)
+			if f.apart() {
+				f.drawLevels(nil, l)
+			} else {
+				f.drawTrace(l.theory, theme.Muted, f.putIfFree)
+			}
 		}
 		f.drawReferences()
 		f.drawMarks()
