@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"strconv"
@@ -18,13 +19,20 @@ func Tags(alice, bob io.Writer, reach float64, seed int64) func(trace.Click) err
 	const header = "time,setting,outcome\n"
 	io.WriteString(alice, header) // a writer that fails here fails again on the next row, or on commit
 	io.WriteString(bob, header)
-	stream := random.New(seed, 1, 0) // chsh has only lane 0
+	stream := random.New(seed, 1, 0) // a run with tags has only lane 0
 	var seconds, nanoseconds int64   // when the current pair left
+	var pair int64
 	var row []byte
 	return func(c trace.Click) error {
+		if c.Outcome == 0 { // a tap
+			return nil
+		}
 		w := bob
-		if c.Detector == "alice" {
+		if cmp.Or(c.Station, c.Detector) == trace.Sides[0] {
 			w = alice
+		}
+		if c.Event != pair {
+			pair = c.Event
 			nanoseconds += 1 + int64(reach-max(2*reach, 1e4)*math.Log1p(-stream.Uniform()))
 			seconds, nanoseconds = seconds+nanoseconds/1e9, nanoseconds%1e9
 		}

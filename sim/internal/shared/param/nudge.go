@@ -31,7 +31,7 @@ func (p Param) Nudge(v Value, direction int) Value {
 		return Word(p.Words[(slices.Index(p.Words, v.Word)+direction+n)%n])
 	case v.Word != "": // the words lie below the numbers
 		if direction > 0 {
-			return Number(p.Min)
+			return Number(max(p.Min, 0))
 		}
 		return v
 	case len(p.Words) > 0 && direction < 0 && v.Number == p.Min:

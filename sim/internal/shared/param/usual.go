@@ -75,3 +75,8 @@ func Dice() Param {
 	return Choice("dice", "With off, splitters draw no random number: each adds up its odds, "+
 		"and takes port 0 at every whole one.", "on", "off")
 }
+
+// Window returns that of a Bell test, which pairs the clicks of two stations.
+func Window(help string) Param {
+	return Param{Name: "window", Unit: "ns", Help: help, Default: Number(1), Max: 1e9}
+}
