@@ -60,6 +60,7 @@ func (l *Live) Memory() float64 {
 //
 //   - Sent is their number, and Rates has their clicks.
 //   - On a table, Cases has the traffic of each case, and Won is set once the counts have won its puzzle.
+//   - With a pair source, Correlations has what all pairs since the last change have given.
 //   - Behind doors, Panel has the counts and trials of each detector, and Clicks lists the clicks.
 //   - Err says why no more can be sent until something is changed.
 type Reading = live.Reading
@@ -67,6 +68,11 @@ type Reading = live.Reading
 // Rate is the Count of a series in so many Trials, beside its Theory. It has the series' Name and Label, and
 // on a table the Case and the name of the Piece that counts.
 type Rate = live.Rate
+
+// Correlation is a series of a Case that is taken over the pairs kept, with its Name, Label, Value, Error and
+// Theory, and the share Kept. It is a mean product of outcomes or, if Derived is set, a formula such as S.
+// Gap, if not nil, compares it with its theory.
+type Correlation = live.Correlation
 
 // Traffic is one case of a table: the flow on its Beams, the Memories of its parts, and the Journey of
 // the last particle.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"runtime"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/run"
 	"ebes/sim/internal/run/records"
 )
@@ -83,7 +84,9 @@ func (r *Run) Apparatus(point int) Apparatus { return r.run.Apparatus(point) }
 // ClickWriter writes a CSV header and returns a function for Record that adds one row for
 // each detection.
 func (r *Run) ClickWriter(w io.Writer) func(Click) error {
-	return records.Clicks(w, r.Result().X, r.Apparatus(0).Shape == ShapeStations)
+	apparatus := r.Apparatus(0)
+	bell := apparatus.Shape == ShapeStations || apparatus.Parts[0].Kind == wiring.PairSource.Name
+	return records.Clicks(w, r.Result().X, bell)
 }
 
 // TagWriter writes two CSV headers and returns a function for Record that adds the stations'
@@ -97,4 +100,5 @@ func (r *Run) TagWriter(alice, bob io.Writer) (func(Click) error, error) {
 }
 
 // ErrNoTags is the error for time tags of an experiment that has none.
-var ErrNoTags = errors.New("only a Bell test with random settings, such as chsh, has time tags")
+var ErrNoTags = errors.New("only a Bell test with random settings has time tags: chsh, or a bench with a pair source " +
+	"and two counters a side, and with no sweep or cases")

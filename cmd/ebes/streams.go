@@ -24,7 +24,7 @@ type streams struct {
 func addStreams(cmd *cobra.Command) *streams {
 	s := &streams{}
 	cmd.Flags().StringVar(&s.clicks, "clicks", "", "write one CSV row for each detection to a `FILE`")
-	cmd.Flags().StringVar(&s.tags, "tags", "", "for chsh: write alice.csv and bob.csv to a `DIR`")
+	cmd.Flags().StringVar(&s.tags, "tags", "", "for a Bell test: write alice.csv and bob.csv to a `DIR`")
 	return s
 }
 

@@ -73,6 +73,7 @@ type Network struct {
 	constants []assignment
 	units     []declared
 	choice    *delayedChoice
+	window    located // of a pair source
 }
 
 // Wired returns the network itself.
@@ -127,11 +128,14 @@ func (b *Network) Learns() bool {
 // Units returns the number of units that are wired.
 func (b *Network) Units() int { return len(b.units) }
 
-// Counted is a series that a counter or tap gives.
+// Counted is a series that counters or a tap give.
 type Counted struct {
-	Name                      string
-	Case, Unit, Configuration int // the unit is that of the case's wiring
-	Place                     int // among the values
+	wiring.Measure // its unit is that of the case's wiring
+	Name           string
+	Case           int
+	Side           int    // of a unit: 1 if the twin of a pair reaches it, and else 0
+	Place          int    // among the values
+	Kept           string // the series of the share of pairs kept, if it is taken over those
 }
 
 // Derived is a series that is worked out from the counted ones, and from the derived ones before it.
@@ -139,6 +143,7 @@ type Derived struct {
 	Name  string
 	Place int
 	Value formula.Formula
+	Kept  string // that of the first series in its formula that has one
 }
 
 // Curve is a reference to draw beside a series.

@@ -107,6 +107,7 @@ func (p *parsing) layOutCases() error {
 		for _, i := range c.units {
 			u := wiring.Unit{ID: p.units[i].id, Kind: p.units[i].kind}
 			u.Flips = (p.onTable() || u.Kind == wiring.Mirror) && !c.wiring.Spin
+			p.units[i].shape(&u.Settings)
 			for exit, link := range p.units[i].links() {
 				for link != wiring.Lost && position[link.Unit] < 0 {
 					link = p.units[link.Unit].to[0]
@@ -125,11 +126,23 @@ func (p *parsing) layOutCases() error {
 				return err
 			}
 		}
-		if err := p.nameCounts(k); err != nil {
+		if err := cmp.Or(p.checkPairs(c), p.nameCounts(k), p.namePairs(k)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// shape sets what no value of a parameter can change.
+func (u *declared) shape(settings *wiring.Settings) {
+	for k, key := range u.kind.Keys {
+		if key.Shapes {
+			*key.In(settings) = u.values[k].At(nil)
+		}
+	}
+	for exit, heading := range u.way.Out[:u.kind.Outputs] {
+		settings.Backward[exit] = heading.Backward()
+	}
 }
 
 func (p *parsing) nameCounts(index int) error {
@@ -137,30 +150,44 @@ func (p *parsing) nameCounts(index int) error {
 	if p.choice != nil {
 		prefixes = wiring.ConfigurationPrefix[:]
 	}
+	twins := c.wiring.Beyond(c.wiring.Units[0].To[1])
 	for configuration, prefix := range prefixes {
-		if c.Name != "" {
-			prefix = c.Name + "." + prefix
-		}
 		for i, u := range c.wiring.Units {
 			if !u.Kind.Counts || p.units[c.units[i]].mute {
 				continue
 			}
-			counted := Counted{
-				Name:          prefix + u.ID,
-				Case:          index,
-				Unit:          i,
-				Configuration: configuration,
-				Place:         p.newPlace(),
+			counted := Counted{Measure: wiring.Measure{Unit: i, Configuration: configuration}, Case: index}
+			if p.SendsPairs() && twins[i] {
+				counted.Side = 1
 			}
+			counted.Name = p.addSeries(c.prefix()+prefix, u.ID, u.ID)
 			if _, taken := p.scope[counted.Name]; taken && p.top.Has("series") {
 				return p.units[c.units[i]].fault("id", "a parameter is called %s too; rename one of them",
 					text.Quote(counted.Name))
 			}
-			if prefix != "" {
-				p.Labels[counted.Name] = u.ID + ", " + strings.ReplaceAll(strings.TrimSuffix(prefix, "."), ".", ", ")
-			}
-			p.Counted, p.series = append(p.Counted, counted), append(p.series, counted.Name)
+			counted.Place = p.newPlace()
+			p.Counted = append(p.Counted, counted)
 		}
 	}
 	return nil
+}
+
+// prefix starts the names of the case's series.
+func (c *Case) prefix() string {
+	if c.Name == "" {
+		return ""
+	}
+	return c.Name + "."
+}
+
+// addSeries lists a series, and returns its full name. In its label the prefix comes last.
+func (p *parsing) addSeries(prefix, name, label string) string {
+	if prefix != "" {
+		label += ", " + strings.ReplaceAll(strings.TrimSuffix(prefix, "."), ".", ", ")
+	}
+	if label != name {
+		p.Labels[prefix+name] = label
+	}
+	p.series = append(p.series, prefix+name)
+	return prefix + name
 }

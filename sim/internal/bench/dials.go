@@ -2,6 +2,8 @@ package bench
 
 import (
 	"cmp"
+	"maps"
+	"math"
 	"slices"
 
 	"ebes/sim/internal/apparatus/wiring"
@@ -54,6 +56,16 @@ func (b *Table) resting(values param.Values) []float64 {
 	return b.Values(values, b.Sweep.written.At(b.Values(values, 0)))
 }
 
+// AtRest returns the settings of a run that has one point, where the table stands.
+func (b *Table) AtRest(values param.Values) param.Values {
+	settings := maps.Clone(values)
+	if b.Sweep != nil {
+		x := param.Number(b.resting(values)[b.Sweep.place])
+		settings["from"], settings["to"], settings["points"] = x, x, param.Number(1)
+	}
+	return settings
+}
+
 // Standing returns the wiring of each case where the table stands, and why no particle can be sent, if so.
 func (b *Table) Standing(values param.Values) (wirings []wiring.Wiring, flaw *Flaw) {
 	usual, theory := b.resting(values), 0.0
@@ -92,7 +104,9 @@ func (b *Table) Dials(piece int, values param.Values) (dials []Dial) {
 		}
 		own := Dial{Param: key.Param, Value: param.Number(value.At(resting)), Home: Home{"unit", u.id, key.Name}}
 		own.Swept = b.Sweep != nil && slices.Contains(value.Uses, b.Sweep.place)
-		if key.Words != nil {
+		if math.IsNaN(own.Value.Number) && key.Words != nil {
+			own.Value = key.Default
+		} else if value.key.Words != nil {
 			own.Value = param.Word(key.Words[int(own.Value.Number)])
 		}
 		dials = append(dials, own)

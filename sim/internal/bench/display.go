@@ -5,7 +5,9 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
+	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/shared/text"
 )
@@ -24,8 +26,11 @@ func (p *parsing) readSeries() error {
 	for _, counted := range p.Counted {
 		p.scope[counted.Name] = counted.Place
 	}
+	if err := p.deriveS(); err != nil {
+		return err
+	}
 	return p.top.each("series", mostOfOthers, func(t *table) error {
-		name, nameErr := readName(t)
+		prefix, name, nameErr := p.readSeriesName(t)
 		value, err := p.formula(t, anyNumber("value"))
 		if err := cmp.Or(t.allow("name", "value"), nameErr, t.require("value"), err); err != nil {
 			return err
@@ -33,10 +38,28 @@ func (p *parsing) readSeries() error {
 		if !slices.ContainsFunc(value.Uses, func(place int) bool { return place >= firstSeries }) {
 			return t.fault("value", "value uses no counts; for a formula alone, write a [[curve]]")
 		}
-		place, err := p.define(t, name)
-		p.Derived, p.series = append(p.Derived, Derived{name, place, value.Formula}), append(p.series, name)
+		place, err := p.define(t, prefix+name)
+		p.Derived = append(p.Derived, Derived{p.addSeries(prefix, name, name), place, value.Formula, p.keptOf(value.Formula)})
 		return err
 	})
+}
+
+// readSeriesName reads a name, which from format 4 on may follow that of a case and a dot.
+func (p *parsing) readSeriesName(t *table) (prefix, name string, err error) {
+	if err := t.word("name", longestName, &name); err != nil {
+		return "", "", err
+	}
+	owner, rest, dotted := strings.Cut(name, ".")
+	switch {
+	case !dotted || p.caseNames() == nil || !plainName.MatchString(rest):
+		name, err = readName(t)
+		return "", name, err
+	case p.Format < 4:
+		return "", "", t.fault("name", needsFormat, "a name with a dot", 4)
+	case !slices.Contains(p.caseNames(), owner):
+		return "", "", t.fault("name", "%s", unknown("case", owner, p.caseNames()))
+	}
+	return owner + ".", rest, nil
 }
 
 func (p *parsing) readLabels() error {
@@ -72,7 +95,7 @@ func (p *parsing) readCurves() error {
 
 func (p *parsing) readViews() error {
 	return p.top.each("view", mostOfOthers, func(t *table) error {
-		v := result.View{Label: "clicks per " + p.Particle}
+		var v result.View
 		if err := cmp.Or(
 			t.allow("label", "series", "guides", "note"), t.require("series"),
 			t.word("note", longestLabel, &v.Note), t.word("label", longestLabel, &v.Label),
@@ -90,12 +113,29 @@ func (p *parsing) readViews() error {
 		if n := len(v.Series); n == 0 || n > result.SeriesPerView {
 			return t.fault("series", "series lists %d; allowed: 1 to %d in one plot", n, result.SeriesPerView)
 		}
-		if !t.Has("label") && slices.Index(p.series, v.Series[0]) >= len(p.Counted) {
+		if first := slices.Index(p.series, v.Series[0]); !t.Has("label") && first < len(p.Counted) {
+			v.Label = p.Quantity(p.Counted[first].Of)
+		} else if !t.Has("label") {
 			v.Label = cmp.Or(p.Labels[v.Series[0]], v.Series[0])
 		}
 		p.Views = append(p.Views, v)
 		return nil
 	})
+}
+
+// Quantity names what a series counts, for the axis of a plot.
+func (b *Network) Quantity(of wiring.Quantity) string {
+	switch {
+	case of == wiring.Kept:
+		return "share of pairs kept"
+	case of == wiring.Together:
+		return "share of the kept pairs"
+	case of == wiring.Product:
+		return "correlation"
+	case b.SendsPairs():
+		return "clicks per pair"
+	}
+	return "clicks per " + b.Particle
 }
 
 func (p *parsing) readFigures() error {

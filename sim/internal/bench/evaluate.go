@@ -111,6 +111,9 @@ func (b *Network) wire(c *Case, usual []float64, atPoint bool) (w wiring.Wiring,
 			}
 		}
 	}
+	if b.SendsPairs() {
+		w.Window = evaluate(b.window)
+	}
 	if r := b.Rule(rule.Splitter); r != nil {
 		w.Rule, w.RuleValues = r, b.ruleValues(r, values)
 	}
@@ -145,6 +148,9 @@ func (b *Network) Check(settings param.Values, p *giveway.Patience) error {
 	axis := b.Axis(settings)
 	points := len(axis.Values)
 	size := (len(b.units)+len(b.constants))*len(b.Cases) + len(b.Derived)*min(len(b.Counted), 200)/4 + len(b.Curves)
+	if b.SendsPairs() {
+		size += len(b.Counted) + 4*len(b.Cases)
+	}
 	for _, r := range b.Rules {
 		size += r.Steps() * len(b.Cases) * len(b.Cases[0].wiring.All(wiring.Splitter)) / 4
 	}
@@ -214,10 +220,13 @@ var ErrHeavy = errors.New("the theory of this apparatus takes too long for a sha
 
 // Footprint returns the bytes of a run's devices, results and causes, to within a half.
 func (b *Network) Footprint(points int) int64 {
-	const perUnit, perSeries, perStep = 900, 1500, 60
+	const perUnit, perSeries, perStep, perPairSource = 900, 1500, 60, 8000
 	each := perSeries * (len(b.Counted) + len(b.Derived) + len(b.Curves))
 	for _, c := range b.Cases {
 		each += perUnit * (len(c.units) + 2)
+		if b.SendsPairs() {
+			each += perPairSource
+		}
 		for _, r := range b.Rules {
 			each += perStep * r.Steps() * len(c.wiring.All(wiring.Splitter))
 		}
@@ -237,6 +246,10 @@ func effort(w wiring.Wiring) float64 {
 		passes += densities / 16 // each of these waves finds most units dark
 	}
 	waves := 1 + float64(len(w.Clocked()))
+	if w.SendsPairs() { // four polarizations, at each setting
+		arms := w.Arms()
+		waves *= 4 * float64(max(arms[0].Choices(), arms[1].Choices()))
+	}
 	if w.Sigma() > 0 && len(w.All(wiring.Delay)) > 1 {
 		waves *= 14*w.Blur() + 20
 	}

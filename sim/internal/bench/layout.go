@@ -15,7 +15,7 @@ func (b *Table) Layout(index int, w wiring.Wiring) *grid.Layout {
 		piece := grid.Piece{
 			Name: u.id, Kind: u.kind.Name, Help: u.kind.Help, Glyph: u.kind.Glyph,
 			At: u.stand.At, Facing: u.stand.Facing, Slant: u.stand.Slant,
-			Turns:  u.kind == wiring.Source || grid.SlantsOf(u.kind) != nil,
+			Turns:  u.kind.Emits || grid.SlantsOf(u.kind) != nil,
 			Absent: u.only != nil && !slices.Contains(u.only, c.Name),
 		}
 		layout.Pieces = append(layout.Pieces, piece)
@@ -27,7 +27,7 @@ func (b *Table) Layout(index int, w wiring.Wiring) *grid.Layout {
 		u := &b.units[index]
 		piece := &layout.Pieces[u.way.Piece]
 		piece.Dark, piece.Setting = u.way.Dark, u.caption(w.Units[part], w.Spin)
-		piece.Help = cmp.Or(u.mirrored(w.Units[part]), piece.Help)
+		piece.Help = cmp.Or(b.mirrored(u, w.Units[part]), piece.Help)
 		layout.PieceOf = append(layout.PieceOf, u.way.Piece)
 		layout.Ways = append(layout.Ways, u.way.In)
 		if u.way.Dark {

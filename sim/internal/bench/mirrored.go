@@ -11,7 +11,11 @@ import (
 )
 
 // mirrored says how a beam that goes west or north sees a piece's angle, if that makes a difference.
-func (u *declared) mirrored(device wiring.Unit) string {
+// A pair source's angles are read as the pieces' are, so there it makes none.
+func (b *Network) mirrored(u *declared, device wiring.Unit) string {
+	if b.SendsPairs() {
+		return ""
+	}
 	for _, key := range u.kind.Keys {
 		seen := *key.In(&device.Settings)
 		if key.Sided && u.seenFromBehind() && !u.way.Dark && math.Mod(seen, 90) != 0 {
@@ -30,7 +34,7 @@ func (b *Network) MirroredNotes(settings param.Values) []string {
 			w := b.Wiring(settings, x, index)
 			for part, k := range c.units {
 				u := &b.units[k]
-				words := u.mirrored(w.Units[part])
+				words := b.mirrored(u, w.Units[part])
 				fromTheFront := func(other declared) bool { return other.id == u.id && !other.seenFromBehind() }
 				if words != "" && !slices.ContainsFunc(b.units, fromTheFront) {
 					return []string{text.Clean(u.id) + ": " + words + " The angles of polarizers and wave plates are " +

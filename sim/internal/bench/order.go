@@ -15,7 +15,7 @@ const mostLoops = 64
 // arrange checks the network as a whole and puts its units in order: the source first, each
 // before those it feeds but for one link in each loop, and the counters last in the file's order.
 func (p *parsing) arrange() error {
-	source := slices.IndexFunc(p.units, func(u declared) bool { return u.kind == wiring.Source })
+	source := slices.IndexFunc(p.units, func(u declared) bool { return u.kind.Emits })
 	w := walker{parsing: p, finished: make([]bool, len(p.units))}
 	if err := w.visit(source); err != nil {
 		return err

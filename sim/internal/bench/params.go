@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -51,6 +52,9 @@ func (p *parsing) newPlace() int {
 
 // formula reads a number or arithmetic for a key. Without either, it gives the key's default.
 func (p *parsing) formula(t *table, key param.Param) (located, error) {
+	if key.Words != nil && key.Min != key.Max {
+		return p.wordOrFormula(t, key)
+	}
 	e, _ := t.find(key.Name)
 	if _, err := param.ParseNumber(append(e.Words, "")[0]); e.Kind == unstable.String &&
 		p.Format > 1 && key.Words == nil && err != nil {
@@ -66,6 +70,21 @@ func (p *parsing) formula(t *table, key param.Param) (located, error) {
 		return located{formula.Constant(float64(slices.Index(key.Words, key.Default.Word))), t, key}, err
 	}
 	return located{formula.Constant(key.Default.Number), t, key}, err
+}
+
+// wordOrFormula reads a key whose default is a word, which stands for NaN, and which takes numbers too.
+func (p *parsing) wordOrFormula(t *table, key param.Param) (located, error) {
+	plain := key
+	err := t.setting(&plain)
+	if err == nil && plain.Default.Word != "" {
+		return located{formula.Constant(math.NaN()), t, key}, nil
+	}
+	key.Words, key.Default = nil, param.Number(0)
+	value, formulaErr := p.formula(t, key)
+	if formulaErr != nil {
+		return value, cmp.Or(err, formulaErr) // the first names the word too
+	}
+	return value, nil
 }
 
 func anyNumber(name string) param.Param { return param.Param{Name: name, Min: -largest, Max: largest} }
@@ -185,7 +204,10 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 	switch {
 	case len(keys) == 0:
 		return quantity, t.fault("unit", "unit %s is a %s, which has no value to sweep", text.Quote(u.id), u.kind)
-	case k < 0 || u.kind.Keys[k].Words != nil:
+	case k >= 0 && (u.kind.Keys[k].Shapes || u.kind.Emits && u.values[k].key.Words != nil):
+		return quantity, t.fault("key", "the %s of unit %s cannot be swept; allowed: a key that is set to an angle "+
+			"or another number, and does not change which series there are", key, text.Quote(u.id))
+	case k < 0 || u.values[k].key.Words != nil:
 		return quantity, t.fault("key", "unit %s has no key %s; allowed: %s",
 			text.Quote(u.id), text.Quote(key), keys[0])
 	}
@@ -197,7 +219,7 @@ func (p *parsing) sweepUnit(t *table) (quantity param.Param, err error) {
 	if u.kind == wiring.Delay && p.passes(u.id) == 1 { // otherwise the period depends on the layout
 		p.Sweep.Period = 1
 	}
-	return u.kind.Keys[k].Param, nil
+	return u.values[k].key, nil
 }
 
 var notInFlag = regexp.MustCompile(`^-|[^\pL\pN_-]`)
@@ -207,10 +229,17 @@ func (p *parsing) listFields() error {
 	if p.top.Has("case") {
 		p.events.Help = "Particles sent at each point, in each case."
 	}
-	p.Params = []param.Param{p.gamma, p.events}
-	if p.forgetful {
-		p.Params = p.Params[1:]
+	if p.SendsPairs() {
+		p.events.Help = strings.Replace(p.events.Help, "Particles", "Pairs", 1)
 	}
+	if p.SendsPairs() && !p.top.Has("events") {
+		p.events.Default = param.Number(UsualPairs)
+	}
+	p.Params = slices.Clone(p.windowField)
+	if !p.forgetful {
+		p.Params = append(p.Params, p.gamma)
+	}
+	p.Params = append(p.Params, p.events)
 	for _, field := range p.declared {
 		if p.Sweep == nil || p.scope[field.Name] != p.Sweep.place {
 			p.Params = append(p.Params, field)
@@ -235,7 +264,7 @@ func (p *parsing) exposeUnits() {
 	for i := range p.units {
 		u := &p.units[i]
 		for k, key := range p.keysOf(u.kind) {
-			if k == 0 || u.Has(key.Name) || key.Name == "block" {
+			if (k == 0 || u.Has(key.Name) || key.Name == "block") && !key.Shapes {
 				p.expose(Home{"unit", u.id, key.Name}, &u.values[k])
 			}
 		}

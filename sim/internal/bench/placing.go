@@ -42,7 +42,7 @@ func (p *parsing) asTable() *Table { return &Table{Network: p.Network, pieces: p
 // placingKeys returns the keys that say where a kind of piece stands.
 func placingKeys(kind *wiring.Kind) []string {
 	switch {
-	case kind == wiring.Source:
+	case kind.Emits:
 		return []string{"at", "facing", "loose"}
 	case grid.SlantsOf(kind) != nil:
 		return []string{"at", "slant", "loose"}
@@ -149,9 +149,7 @@ func flawAt(u *declared, key, cause string) *Flaw {
 }
 
 // seenFromBehind reports whether a unit's beam goes west or north.
-func (u *declared) seenFromBehind() bool {
-	return u.way.In[0] == grid.West || u.way.In[0] == grid.North
-}
+func (u *declared) seenFromBehind() bool { return u.way.In[0].Backward() }
 
 // passes returns how many ways beams take through the piece with an id.
 func (b *Network) passes(id string) (n int) {

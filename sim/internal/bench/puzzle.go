@@ -23,10 +23,11 @@ type Challenge struct {
 	Needs      []Need
 }
 
-// Need is the range in which a counted series must lie, in clicks for each particle.
+// Need is the range in which a series must lie.
 type Need struct {
-	Series      string
-	Least, Most float64
+	Series         string
+	Least, Most    float64
+	Floor, Ceiling float64 // of all values that the series can have
 }
 
 func (p *parsing) checkLoose() error {
@@ -51,7 +52,7 @@ func (p *parsing) readPuzzle() (Bench, error) {
 }
 
 func (p *parsing) readChallenge(t *table, c *Challenge) error {
-	dialled := slices.Concat([]string{"gamma"}, paramNames(p.declared), slices.Compact(p.ids()))
+	dialled := slices.Concat([]string{"gamma"}, paramNames(p.windowField), paramNames(p.declared), slices.Compact(p.ids()))
 	err := cmp.Or(
 		t.allow("goal", "hint", "pieces", "dials", "win"), t.require("goal", "win"),
 		t.word("goal", longestLabel, &c.Goal), t.word("hint", longestLabel, &c.Hint),
@@ -68,18 +69,32 @@ func (p *parsing) readChallenge(t *table, c *Challenge) error {
 const mostNeeds = 5
 
 func (p *parsing) readNeed(t *table, c *Challenge) error {
-	need, series := Need{Most: 1}, 0
+	known, series := slices.Clone(p.series[:len(p.Counted)]), 0
+	for _, name := range BellSeries() { // the player may have yet to build what these need
+		if p.SendsPairs() && p.caseNames() == nil && !slices.Contains(known, name) {
+			known = append(known, name)
+		}
+	}
 	if err := cmp.Or(
-		t.allow("series", "least", "most"), t.require("series"),
-		t.oneOf("series", "counted series", p.series[:len(p.Counted)], &series),
-		t.number("least", &need.Least), t.number("most", &need.Most),
+		t.allow("series", "least", "most"), t.require("series"), t.oneOf("series", "counted series", known, &series),
 	); err != nil {
 		return err
 	}
-	if need.Least < 0 || need.Most > 1 || need.Least >= need.Most || need == (Need{Most: 1}) {
-		return t.fault("", "give least, most or both; allowed: 0 ≤ least < most ≤ 1")
+	need := Need{Series: known[series], Ceiling: 1}
+	switch {
+	case series >= len(p.Counted) && need.Series == "S":
+		need.Ceiling = 4
+	case series >= len(p.Counted) || p.Counted[series].Of == wiring.Product:
+		need.Floor = -1
 	}
-	need.Series = p.series[series]
+	need.Least, need.Most = need.Floor, need.Ceiling
+	anything := need
+	if err := cmp.Or(t.number("least", &need.Least), t.number("most", &need.Most)); err != nil {
+		return err
+	}
+	if need.Least < need.Floor || need.Most > need.Ceiling || need.Least >= need.Most || need == anything {
+		return t.fault("", "give least, most or both; allowed: %g ≤ least < most ≤ %g", need.Floor, need.Ceiling)
+	}
 	c.Needs = append(c.Needs, need)
 	return nil
 }
@@ -87,7 +102,7 @@ func (p *parsing) readNeed(t *table, c *Challenge) error {
 func (b *Puzzle) checkStock(t *table) error {
 	var kinds []string
 	for _, kind := range wiring.Kinds {
-		if kind != wiring.Source {
+		if !kind.Emits {
 			kinds = append(kinds, kind.Name)
 		}
 	}
@@ -97,7 +112,7 @@ func (b *Puzzle) checkStock(t *table) error {
 		}
 	}
 	for _, u := range b.pieces {
-		if u.loose && u.kind != wiring.Source && b.Spare(u.kind) < 0 {
+		if u.loose && !u.kind.Emits && b.Spare(u.kind) < 0 {
 			return u.fault("loose", "the puzzle's pieces do not hold so many of the kind %s", text.Quote(u.kind.Name))
 		}
 	}

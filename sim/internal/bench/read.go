@@ -14,7 +14,7 @@ import (
 
 // The limits of a bench file.
 const (
-	Format    = 3 // the newest
+	Format    = 4 // the newest
 	SizeLimit = 1 // megabytes
 	MostUnits = 2000
 
@@ -29,7 +29,8 @@ var (
 		"blurb", "look-for", "notes", "particle", "dice",
 		"param", "let", "choice", "case", "series", "curve", "view", "figure", "preset", "try",
 	}
-	thirdKeys = []string{"labels", "puzzle", "splitter"}
+	thirdKeys  = []string{"labels", "puzzle", "splitter"}
+	fourthKeys = []string{"window"}
 )
 
 const needsFormat = "%s needs format = %d"
@@ -101,7 +102,7 @@ func (p *parsing) readBench() (Bench, error) {
 	}
 	err := inTurn(
 		p.readTop, p.readParams, p.readConstants, p.readCases, p.readUnits, p.arrange, p.readSweep, p.readChoice,
-		p.readSplitterRule, p.listFields, p.layOutCases,
+		p.readSplitterRule, p.readWindow, p.listFields, p.layOutCases,
 		p.readSeries, p.readLabels, p.readCurves, p.readViews, p.readFigures, p.readPresets, p.readTries,
 		p.checkLoose,
 	)
@@ -123,8 +124,9 @@ type parsing struct {
 	pieces                    []declared // once the units are found to have places
 	flaw                      *Flaw
 	gamma, events, dice, seed param.Param
-	forgetful                 bool     // the file says that it has no gamma
-	series                    []string // the names so far
+	windowField               []param.Param // of a pair source, unless the file declares one
+	forgetful                 bool          // the file says that it has no gamma
+	series                    []string      // the names so far
 	radians                   formula.Radians
 	warned                    []string
 }
@@ -170,7 +172,7 @@ func (p *parsing) readTop() error {
 		gammaErr = top.setting(&p.gamma)
 	}
 	err := cmp.Or(
-		p.allowByFormat(top, firstKeys, secondKeys, thirdKeys),
+		p.allowByFormat(top, firstKeys, secondKeys, thirdKeys, fourthKeys),
 		p.readWords(), top.oneOf("particle", "particle", particles, &particle),
 		top.setting(&p.events), gammaErr, top.setting(&p.dice), top.setting(&p.seed),
 	)

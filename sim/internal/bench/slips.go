@@ -133,6 +133,8 @@ var otherNames = map[string]string{
 	"phase": "delay", "phaseshifter": "delay", "phaseplate": "delay", "glass": "delay",
 	"hwp": "half-wave", "halfwaveplate": "half-wave", "waveplate": "half-wave",
 	"qwp": "quarter-wave", "quarterwaveplate": "quarter-wave", "chopper": "shutter", "sterngerlach": "analyser",
+	"eom": "modulator", "pockelscell": "modulator", "guard": "modulator", "faradayrotator": "faraday",
+	"spdc": "pair-source", "crystal": "pair-source", "entangledsource": "pair-source", "pairs": "pair-source",
 }
 
 // suggestion proposes one of some known words for another, by its meaning or else by its spelling.

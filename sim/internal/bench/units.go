@@ -60,9 +60,9 @@ func (p *parsing) readUnits() error {
 func (p *parsing) findSource() error {
 	var source *declared
 	for i, u := range p.units {
-		if u.kind == wiring.Source && source != nil {
+		if u.kind.Emits && source != nil {
 			return u.fault("", "a second source; a bench has exactly one, and %s is the first", text.Quote(source.id))
-		} else if u.kind == wiring.Source {
+		} else if u.kind.Emits {
 			source = &p.units[i]
 		}
 	}
@@ -117,6 +117,9 @@ func (p *parsing) readUnit(t *table) (u declared, err error) {
 	}
 	for _, key := range u.kind.Keys {
 		value, err := p.formula(t, key.Param)
+		if key.Shapes {
+			err = t.setting(&key.Param) // which takes no formula
+		}
 		if err != nil {
 			return u, err
 		}
@@ -148,7 +151,7 @@ func (p *parsing) connect(u *declared, positions map[string]int, feeders map[wir
 		}
 		link, kind := wiring.Link{Unit: position}, p.units[position].kind
 		switch {
-		case kind == wiring.Source:
+		case kind.Emits:
 			return u.fault("to", "to: the source %s has no input", text.Quote(id))
 		case port == ".1" && kind.Inputs == 2:
 			link.Port = 1

@@ -33,6 +33,8 @@ type Setup struct {
 	Handover *Handover
 	// Patience is consulted while a particle goes round and round. It may be nil.
 	Patience *giveway.Patience
+
+	firstStream int // keeps the two arms of a pair's wiring apart
 }
 
 // Network is one set of devices, each with its own random stream.
@@ -59,19 +61,39 @@ type node struct {
 	chance  random.Stream
 	to      [2]wiring.Link
 	count   [2]int64 // by configuration
+	arrived unit.Set // the particles that it has counted, until a station clears it
 
 	flows *[2]Flow // by output; nil unless there is a Handover
 
 	counts, chooses, removable bool
 }
 
+// Devices are those of a wiring: a Network, or Pairs.
+type Devices interface {
+	Send(events int64, w *trace.Watcher)
+	Err() error
+	// Read returns what a series has counted, and what that is out of.
+	Read(wiring.Measure) (count, trials int64)
+	Keep(index int) (kept unit.Kept, remembers bool)
+	Memory(index int) trace.Memory
+	Flows(index int) [2]Flow
+	Carrying(trace.Hop, unit.Message) trace.Hop
+}
+
 // New builds the devices, which are blank unless there is a Handover.
-func New(w wiring.Wiring, setup Setup) *Network {
+func New(w wiring.Wiring, setup Setup) Devices {
+	if w.SendsPairs() {
+		return newPairs(w, setup)
+	}
+	return newNetwork(w, setup)
+}
+
+func newNetwork(w wiring.Wiring, setup Setup) *Network {
 	n := &Network{
 		nodes: make([]node, len(w.Units), len(w.Units)+1), // the spare is padding
 		loops: w.Returns() != nil, wiring: w, setup: setup,
 	}
-	streams := 0 // mirrors take none, so a table counts as the same wiring does without them
+	streams := setup.firstStream // mirrors take none, so a table counts as the same wiring does without them
 	readsMessage := func(to wiring.Link) bool { return to != wiring.Lost && w.Units[to.Unit].Kind != wiring.Counter }
 	programs := map[float64]*interpreter.Program{} // by transmission
 	for i, wired := range w.Wired() {
@@ -120,11 +142,10 @@ func compile(w wiring.Wiring, transmission, gamma float64) *interpreter.Program 
 	return interpreter.Compile(w.Rule, func(name string) float64 { return values[name] })
 }
 
-// Count returns how many particles a counter or tap has seen in a configuration.
-func (n *Network) Count(index, configuration int) int64 { return n.nodes[index].count[configuration] }
-
-// Sent returns how many particles went through in a configuration.
-func (n *Network) Sent(configuration int) int64 { return n.sent[configuration] }
+// Read returns how many particles a counter or tap has seen in a configuration, and how many went through.
+func (n *Network) Read(m wiring.Measure) (count, trials int64) {
+	return n.nodes[m.Unit].count[m.Configuration], n.sent[m.Configuration]
+}
 
 // Err returns why the network has stopped sending, or nil.
 func (n *Network) Err() error { return n.err }
@@ -136,25 +157,36 @@ var blocks = sync.Pool{New: func() any { return new(unit.Block) }}
 func (n *Network) Send(particles int64, w *trace.Watcher) {
 	b := blocks.Get().(*unit.Block)
 	defer blocks.Put(b)
-	b.Watched = w != nil || n.setup.Handover != nil
 	for particles > 0 && n.err == nil {
-		size := min(particles, unit.BlockSize)
-		b.Sent, n.chosen, n.open = n.earlier+n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
-		if n.loops || w != nil {
-			size = 1
-			n.follow(b, w)
-		} else {
-			n.sweep(b, unit.FirstOf(int(size)))
-		}
-		if b.Err != nil {
-			n.err, b.Err = b.Err, nil
-		}
-		if n.err != nil {
-			return
-		}
+		size := n.blockSize(particles, w)
+		n.pass(b, size, w)
+		particles -= size
+	}
+}
+
+// blockSize returns how many of some particles can go together.
+func (n *Network) blockSize(particles int64, w *trace.Watcher) int64 {
+	if n.loops || w != nil {
+		return 1
+	}
+	return min(particles, unit.BlockSize)
+}
+
+// pass sends one block.
+func (n *Network) pass(b *unit.Block, size int64, w *trace.Watcher) {
+	b.Watched = w != nil || n.setup.Handover != nil
+	b.Sent, n.chosen, n.open = n.earlier+n.sent[wiring.Closed]+n.sent[wiring.Open], 0, 0
+	if n.loops || w != nil {
+		n.follow(b, w)
+	} else {
+		n.sweep(b, unit.FirstOf(int(size)))
+	}
+	if b.Err != nil {
+		n.err, b.Err = b.Err, nil
+	}
+	if n.err == nil {
 		n.sent[wiring.Open] += n.open.Size()
 		n.sent[wiring.Closed] += size - n.open.Size()
-		particles -= size
 	}
 }
 
@@ -221,6 +253,7 @@ func (n *Network) meet(d *node, b *unit.Block, in0, in1 unit.Set) (out0, out1 un
 		out0, out1 = out0|left0, out1|left1
 	}
 	if d.counts {
+		d.arrived |= in0 | in1
 		d.count[wiring.Closed] += ((in0 | in1) &^ n.open).Size()
 		d.count[wiring.Open] += ((in0 | in1) & n.open).Size()
 	}

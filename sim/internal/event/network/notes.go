@@ -28,11 +28,12 @@ type story struct {
 	block     *unit.Block
 	at        wiring.Link
 	was       trace.Memory
-	undecided bool // the delayed choice had not fallen
+	held      float64 // before this meeting
+	undecided bool    // the delayed choice had not fallen
 }
 
 func (n *Network) begin(w *trace.Watcher, b *unit.Block, at wiring.Link) story {
-	s := story{Network: n, watcher: w, block: b, at: at, undecided: n.chosen == 0}
+	s := story{Network: n, watcher: w, block: b, at: at, held: b.Held[0], undecided: n.chosen == 0}
 	b.Odds, b.Drawn = math.NaN(), math.NaN()
 	if w.Tracing {
 		s.was = n.Memory(at.Unit)
@@ -69,6 +70,9 @@ func (s *story) finish(exit int) {
 		}
 	case u.Kind.Absorbs:
 		outcomes, hop.Outcome = [2]string{"pass", "absorb"}, [2]string{"absorbs it", "lets it pass"}[exit+1]
+	case u.Kind == wiring.Modulator:
+		hop.Outcome = fmt.Sprintf("at its setting %.4g°, turns it and holds it for %s",
+			u.Degrees(int(b.Setting[0])%int(u.Choices)), trace.Nanoseconds(b.Held[0]-s.held))
 	case u.Kind == wiring.Counter:
 		hop.Exit = -1
 	case b.Spread && (u.Kind == wiring.Source || u.Kind == wiring.Delay):

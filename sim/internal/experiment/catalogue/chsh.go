@@ -27,7 +27,7 @@ func chsh() run.Definition {
 				"The four correlations make up S. The same pairs are analysed again at each coincidence window.",
 			LookFor: "With every pair kept, S stays at or under 2, as Bell's theorem demands of a local model. " +
 				"As the window narrows, S climbs to the quantum 2√2 and the kept fraction falls below 1%. " +
-				selectionNote + " To analyse the records as measured ones are, write them with ebes run chsh " +
+				planner.SelectionNote + " To analyse the records as measured ones are, write them with ebes run chsh " +
 				"--tags DIR and read them with ebes bell.",
 		}, []planner.Try{
 			{Text: "Plot the share of pairs kept, to see how many must go for S to pass 2.", Setup: "series=kept"},
@@ -63,7 +63,7 @@ func planCHSH(s run.Settings, _ *giveway.Patience) run.Plan {
 	}
 	stations := cause.NewStations(param.Values(s), false, "from", "to")
 	return run.Plan{
-		Panel: panel, Notes: []string{selectionNote}, Cost: 6, Nested: true,
+		Panel: panel, Notes: []string{planner.SelectionNote}, Cost: 6, Nested: true,
 		NewLane: func(int) run.Lane { return chshLane{rig.NewCHSH(setup, windows), windows} },
 		Apparatus: func(point int) trace.Apparatus {
 			return stationApparatus([2]string{"0° or 45°", "22.5° or 67.5°"},

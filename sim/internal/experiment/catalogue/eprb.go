@@ -28,7 +28,7 @@ func eprb() run.Definition {
 				"notes a second delay, and passes a click if that is within the window. " +
 				"In files the three series are all, coincidence and local.",
 			LookFor: "All pairs together obey Bell's bound. The kept pairs follow the quantum −cos 2θ. " +
-				selectionNote,
+				planner.SelectionNote,
 		}, []planner.Try{
 			{Text: "Widen the window to 500 ns. More pairs are kept and the quantum curve is lost.",
 				Setup: "window=500"},
@@ -56,7 +56,7 @@ func planEPRB(s run.Settings, _ *giveway.Patience) run.Plan {
 	axis := planner.SweptAxis(s, "angle", "deg", 180)
 	at := axis.Nearest(22.5) // where Bell tests are made, and the summary is read
 	return run.Plan{
-		Panel: eprbPanel(setup, axis), Notes: []string{selectionNote},
+		Panel: eprbPanel(setup, axis), Notes: []string{planner.SelectionNote},
 		Cost: 4,
 		NewLane: func(point int) run.Lane {
 			return eprbLane{rig.NewEPRB(setup, axis.Values[point], window, point), point}

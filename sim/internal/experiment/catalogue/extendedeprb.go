@@ -31,7 +31,7 @@ func extendedEPRB() run.Definition {
 				"the rules are ours.",
 			LookFor: "The correlation of outcome 1 with 2 is the singlet's −cos 2θ. Yet S, " +
 				"made of the four correlations between the stations, cannot pass 2 in any theory, " +
-				"because all four come from the same pairs. " + selectionNote,
+				"because all four come from the same pairs. " + planner.SelectionNote,
 		}, []planner.Try{
 			{Text: "Look at S, which stays under 2 at every angle.", Setup: "series=S"},
 			{Text: "Line the second polarizers up with the first. All four correlations become the singlet's.",
@@ -61,7 +61,7 @@ func planExtended(s run.Settings, _ *giveway.Patience) run.Plan {
 	panel, at := extendedPanel(setup, seconds, axis), axis.Nearest(22.5)
 	stations := cause.NewStations(param.Values(s), true, "window")
 	return run.Plan{
-		Panel: panel, Notes: []string{selectionNote}, Cost: 5,
+		Panel: panel, Notes: []string{planner.SelectionNote}, Cost: 5,
 		NewLane: func(point int) run.Lane {
 			return extendedLane{rig.NewExtended(setup, axis.Values[point], seconds, window, point), point}
 		},

@@ -13,10 +13,6 @@ import (
 
 // What the Bell tests share.
 
-const selectionNote = "A window keeps few pairs, and which ones depends on the settings. That selection, " +
-	"the coincidence loophole, is how a local model gets the quantum curve without breaking Bell's theorem. " +
-	"So the model cannot explain the loophole-free tests of 2015, which count every trial."
-
 func stationParams() []param.Param {
 	return []param.Param{
 		param.Choice("polarizer", "Outcomes by Malus' law, or by Bell's fixed threshold.", "malus", "bell"),
@@ -37,15 +33,7 @@ func angleSweep() []param.Param {
 	return param.Sweep(angle, 0, 180, 17)
 }
 
-func windowParam() param.Param {
-	return param.Param{
-		Name:    "window",
-		Unit:    "ns",
-		Help:    "Half-width W of the time windows.",
-		Default: param.Number(1),
-		Max:     1e9,
-	}
-}
+func windowParam() param.Param { return param.Window("Half-width W of the time windows.") }
 
 func bellPreset() []run.Preset {
 	return []run.Preset{{

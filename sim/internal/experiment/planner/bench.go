@@ -48,6 +48,9 @@ func Define(file bench.Bench) run.Definition {
 			"wiring. The counts approach it as γ nears 1, once every splitter with beams at both ports has had many more "+
 			"than 1/(1−γ) arrivals. "+changing)
 	}
+	if b.SendsPairs() {
+		definePairs(&d, b)
+	}
 	for _, preset := range b.Presets {
 		d.Presets = append(d.Presets, run.Preset(preset))
 	}
@@ -90,6 +93,9 @@ func planBench(file bench.Bench, s run.Settings, p *giveway.Patience) run.Plan {
 	}
 	plan := layout.Plan(s, axis)
 	plan.Notes = slices.Concat(b.Notes, b.MirroredNotes(settings), plan.Notes)
+	if b.SendsPairs() {
+		plan.Notes = append(plan.Notes, SelectionNote)
+	}
 	if r := b.Rule(rule.Splitter); r != nil {
 		plan.OwnRule, plan.Cost = true, plan.Cost*(1+r.Steps()/20)
 		plan.Memory = max(plan.Memory, 1)
@@ -126,6 +132,11 @@ func planBench(file bench.Bench, s run.Settings, p *giveway.Patience) run.Plan {
 			figure.Hidden = f.Hidden
 			r.Summary[f.Name] = figure
 		}
+		for _, f := range figures {
+			figure := r.Summary[f.Name]
+			figure.Kept = addKept(r, f)
+			r.Summary[f.Name] = figure
+		}
 	}
 	return plan
 }
@@ -151,17 +162,21 @@ func drawable(x float64) float64 {
 // figures of the summary.
 func layOutViews(b *bench.Network, panel *result.Panel) []bench.Figure {
 	panel.Views = slices.Clone(b.Views)
-	var counted []result.Series
-	for _, series := range panel.Series {
+	counted := map[wiring.Quantity][]result.Series{}
+	for k, series := range panel.Series {
 		switch {
 		case slices.ContainsFunc(b.Views, func(v result.View) bool { return slices.Contains(v.Series, series.Name) }):
 		case series.Kind == result.Derived:
-			panel.Views = append(panel.Views, result.View{Label: series.Title(), Series: []string{series.Name}})
+			panel.Views = append(panel.Views, result.View{
+				Label: series.Title(), Series: []string{series.Name}, Guides: boundsOf(b, series.Name),
+			})
 		default:
-			counted = append(counted, series)
+			counted[b.Counted[k].Of] = append(counted[b.Counted[k].Of], series)
 		}
 	}
-	panel.Views = append(panel.Views, result.DefaultViews("clicks per "+b.Particle, counted)...)
+	for _, of := range []wiring.Quantity{wiring.Product, wiring.Together, wiring.Kept, wiring.Clicks} {
+		panel.Views = append(panel.Views, result.DefaultViews(b.Quantity(of), counted[of])...)
+	}
 
 	figures, shown := b.Figures, math.MaxInt
 	if figures == nil {
@@ -187,14 +202,19 @@ func usualFigures(b *bench.Network, panel *result.Panel) (figures []bench.Figure
 	}
 	for _, view := range views {
 		for _, name := range view.Series {
-			if seen[name] || quantity != "" && panel.Find(name).Kind == result.Derived {
+			series := panel.Find(name)
+			figure := bench.Figure{Name: strings.TrimSuffix(name+"."+quantity, "."), Series: name, At: math.NaN()}
+			switch {
+			case seen[name]:
 				continue
+			case quantity != "" && series.Kind != result.Rate && series.Kept != "": // its kept share must show
+				figure.Name, figure.At = name, panel.X.Values[len(panel.X.Values)/2]
+			case quantity != "" && series.Kind != result.Rate:
+				continue
+			case b.Views != nil && figures == nil:
+				figure.Name = cmp.Or(quantity, name)
 			}
-			key := strings.TrimSuffix(name+"."+quantity, ".")
-			if b.Views != nil && figures == nil {
-				key = cmp.Or(quantity, name)
-			}
-			figures, seen[name] = append(figures, bench.Figure{Name: key, Series: name, At: math.NaN()}), true
+			figures, seen[name] = append(figures, figure), true
 		}
 	}
 	return figures

@@ -8,6 +8,7 @@ import (
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/run/stats"
 	"ebes/sim/internal/shared/giveway"
 	"ebes/sim/internal/shared/param"
 )
@@ -38,7 +39,9 @@ func newDerivation(b *bench.Network, settings param.Values, plan *run.Plan, p *g
 		}
 	}
 	for _, s := range b.Derived {
-		panel.Series = append(panel.Series, result.NewSeries(s.Name, result.Derived, len(d.xs)))
+		series := result.NewSeries(s.Name, result.Derived, len(d.xs))
+		series.Kept = s.Kept
+		panel.Series = append(panel.Series, series)
 	}
 	derived := panel.Series[len(b.Counted):]
 	for i, x := range panel.X.Fine {
@@ -102,11 +105,8 @@ func (d *derivation) shifts(values []float64, k int, step float64) []float64 {
 
 const farStep = 6
 
-// fill sets the derived series' values and errors. The counters of one case share its particles,
-// so their counts are multinomial: with slopes g, the variance is (Σg²p − (Σgp)²)/n. A tap's count
-// may go with theirs in any way, and its error is added in full.
+// fill sets the derived series' values and errors.
 func (d *derivation) fill(series []result.Series) {
-	type sums struct{ squares, plain, taps, trials float64 }
 	derived := series[len(d.Counted):]
 	for i := 0; i < len(d.xs) && len(derived) > 0; i++ {
 		values := d.values(d.xs[i], func(k int) float64 { return series[k].Value[i] })
@@ -117,7 +117,7 @@ func (d *derivation) fill(series []result.Series) {
 			}
 			continue
 		}
-		groups := make([]sums, 2*len(d.Cases)*len(derived))
+		groups := make([]group, 2*len(d.Cases)*len(derived))
 		for _, k := range d.used {
 			counted, p, err := d.Counted[k], series[k].Value[i], series[k].Error[i]
 			if math.IsNaN(p + err) {
@@ -130,21 +130,17 @@ func (d *derivation) fill(series []result.Series) {
 					shift = d.shifts(values, k, farStep*err)[j] / farStep
 				}
 				g := &groups[(j*len(d.Cases)+counted.Case)*2+counted.Configuration]
-				g.trials = float64(series[k].Trials[i])
 				if d.taps[k] {
 					g.taps += math.Abs(shift)
-					continue
-				}
-				g.squares, g.plain = g.squares+shift*shift/(err*err)*p, g.plain+shift/err*p
-				if p == 0 || p == 1 { // its error is a bound, which the formula would lose
-					g.squares += shift * shift * g.trials
+				} else {
+					g.add(counted, shift, stats.Estimate{Value: p, Error: err}, float64(series[k].Trials[i]))
 				}
 			}
 		}
 		for j, y := range d.evaluate(values) {
 			variance := 0.0
 			for _, g := range groups[j*2*len(d.Cases):][:2*len(d.Cases)] {
-				variance += math.Pow(math.Sqrt(max(0, g.squares-g.plain*g.plain)/max(1, g.trials))+g.taps, 2)
+				variance += math.Pow(g.deviation(), 2)
 			}
 			derived[j].Value[i], derived[j].Error[i] = y, drawable(math.Sqrt(variance)+0*y)
 		}

@@ -16,6 +16,14 @@ import (
 	"ebes/sim/internal/theory"
 )
 
+// Needs returns those of a puzzle, for the referee.
+func Needs(b *bench.Puzzle) (needs []referee.Need) {
+	for _, need := range b.Challenge.Needs {
+		needs = append(needs, referee.Need(need))
+	}
+	return needs
+}
+
 // playPuzzle has a plan judge a table as it stands. A flag can reach a dial that the puzzle holds, and that
 // solves nothing.
 func playPuzzle(plan *run.Plan, b *bench.Puzzle, s run.Settings) {
@@ -26,10 +34,6 @@ func playPuzzle(plan *run.Plan, b *bench.Puzzle, s run.Settings) {
 			refusal = "Not solved: " + dial.Name + " is fixed in this puzzle."
 		}
 	}
-	var needs []referee.Need
-	for _, need := range b.Challenge.Needs {
-		needs = append(needs, referee.Need(need))
-	}
 	plan.Referee = func(r *result.Result) result.Verdict {
 		switch {
 		case refusal != "":
@@ -37,7 +41,7 @@ func playPuzzle(plan *run.Plan, b *bench.Puzzle, s run.Settings) {
 		case len(r.X.Values) > 1:
 			return result.Verdict{Text: "A puzzle is judged at one setting, so a sweep does not solve it."}
 		}
-		return referee.Puzzle(r, needs)
+		return referee.Puzzle(r, Needs(b))
 	}
 	// On a live table the devices have all the time to learn, so a run that is too short for that gets a longer one.
 	const echoes, mostTimes = 100, 100

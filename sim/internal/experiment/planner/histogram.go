@@ -45,12 +45,12 @@ func Histogram(s run.Settings, w wiring.Wiring, axis string, counters int) run.P
 }
 
 type histogramLane struct {
-	*network.Network
+	network.Devices
 	first int
 }
 
 func (l histogramLane) Tally(series []result.Series) {
 	for j := range series[0].Count {
-		series[0].Count[j], series[0].Trials[j] = l.Count(l.first+j, wiring.Closed), l.Sent(wiring.Closed)
+		series[0].Count[j], series[0].Trials[j] = l.Read(wiring.Measure{Unit: l.first + j})
 	}
 }

@@ -51,14 +51,17 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 	plan.Certain = n.certain(s, axis.Values)
 	for k, counted := range n.Counted {
 		series := result.NewSeries(counted.Name, result.Rate, points)
-		series.Theory, series.FineTheory = coarse[k], fine[k]
+		series.Theory, series.FineTheory, series.Kept = coarse[k], fine[k], counted.Kept
+		if counted.Of == wiring.Product {
+			series.Kind = result.Mean
+		}
 		plan.Panel.Series = append(plan.Panel.Series, series)
 	}
 	plan.NewLane = func(index int) run.Lane {
 		l := networkLane{all: n.Counted, own: byCase[index/points], point: index % points}
 		setup := networkSetup(s, index, l.clicked)
 		setup.Patience = n.Patience
-		l.Network = network.New(n.Wiring(axis.Values[l.point], index/points), setup)
+		l.Devices = network.New(n.Wiring(axis.Values[l.point], index/points), setup)
 		return l
 	}
 	plan.Apparatus = func(index int) trace.Apparatus {
@@ -71,8 +74,9 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 			apparatus.Cases, apparatus.Case = n.Cases, index/points
 		}
 		for _, k := range byCase[index/points] {
-			part := &apparatus.Parts[n.Counted[k].Unit]
-			part.Series = append(part.Series, n.Counted[k].Name)
+			if part := &apparatus.Parts[n.Counted[k].Unit]; n.Counted[k].Of == wiring.Clicks {
+				part.Series = append(part.Series, n.Counted[k].Name)
+			}
 		}
 		return apparatus
 	}
@@ -82,19 +86,19 @@ func (n Networks) Plan(s run.Settings, axis result.Axis) run.Plan {
 
 // causes works out the model's limits only for a case that has a gap.
 func (n Networks) causes(s run.Settings, xs []float64) run.Causes {
-	networks := make([][2]*cause.Network, len(n.Cases))
+	networks, pairs := make([][2]*cause.Network, len(n.Cases)), make([]*cause.Pairs, len(n.Cases))
+	sendsPairs := n.Wiring(xs[0], 0).SendsPairs()
 	return func(series string, events float64) []stats.Cause {
 		counted := n.Counted[slices.IndexFunc(n.Counted, func(c bench.Counted) bool { return c.Name == series })]
+		wirings := n.wiringsOf(counted.Case, xs)
+		if known := &pairs[counted.Case]; sendsPairs {
+			if *known == nil {
+				*known = cause.NewPairs(param.Values(s), n.Fields, wirings, len(xs))
+			}
+			return (*known).Causes(counted.Measure, events)
+		}
 		known := &networks[counted.Case][counted.Configuration]
 		if *known == nil {
-			wirings := func(yield func(wiring.Wiring) bool) {
-				for _, x := range xs {
-					n.Patience.Tick()
-					if !yield(n.Wiring(x, counted.Case)) {
-						return
-					}
-				}
-			}
 			removed := counted.Configuration == wiring.Open
 			*known = cause.NewNetwork(param.Values(s), n.Fields, wirings, n.allWirings(xs), removed)
 		}
@@ -132,13 +136,9 @@ func (n Networks) predict(xs []float64, byCase [][]int) []result.Numbers {
 	for _, x := range xs {
 		for index, own := range byCase {
 			n.Patience.Tick()
-			w := n.Wiring(x, index)
-			reached := [2][]float64{wiring.Closed: theory.Network(w, false)}
-			if w.Choice != nil {
-				reached[wiring.Open] = theory.Network(w, true)
-			}
+			predicted := theory.Predict(n.Wiring(x, index))
 			for _, k := range own {
-				curves[k] = append(curves[k], reached[n.Counted[k].Configuration][n.Counted[k].Unit])
+				curves[k] = append(curves[k], predicted(n.Counted[k].Measure))
 			}
 		}
 	}
@@ -146,7 +146,7 @@ func (n Networks) predict(xs []float64, byCase [][]int) []result.Numbers {
 }
 
 type networkLane struct {
-	*network.Network
+	network.Devices
 	all   []bench.Counted
 	own   []int // of all, those of its case
 	point int
@@ -154,22 +154,24 @@ type networkLane struct {
 
 func (l networkLane) clicked(unit, configuration int) (point int, detector string) {
 	i := slices.IndexFunc(l.own, func(k int) bool {
-		return l.all[k].Unit == unit && l.all[k].Configuration == configuration
+		return l.all[k].Measure == wiring.Measure{Unit: unit, Configuration: configuration}
 	})
 	return l.point, l.all[l.own[i]].Name
 }
 
 func (l networkLane) Tally(series []result.Series) {
 	for _, k := range l.own {
-		counted := &l.all[k]
-		series[k].Count[l.point], series[k].Trials[l.point] = l.Count(counted.Unit, counted.Configuration),
-			l.Sent(counted.Configuration)
+		series[k].Count[l.point], series[k].Trials[l.point] = l.Read(l.all[k].Measure)
 	}
 }
 
 // remember lengthens a plan's memory and cycle to those of some wirings.
 func remember(plan *run.Plan, s run.Settings, wirings ...wiring.Wiring) {
 	for _, w := range wirings {
+		if w.SendsPairs() {
+			remember(plan, s, w.Alone(0), w.Alone(1))
+			continue
+		}
 		var arrivals float64 // at splitters that learn, for each particle sent
 		reached, learns := theory.Network(w, false), w.Learning()
 		for i := range w.Units {
@@ -211,5 +213,5 @@ func Schematic(w wiring.Wiring) trace.Apparatus {
 			parts[i].To = append(parts[i].To, link.Unit)
 		}
 	}
-	return trace.Apparatus{Shape: trace.Network, Parts: parts}
+	return trace.Apparatus{Shape: trace.Network, Parts: parts, Pairs: w.SendsPairs()}
 }

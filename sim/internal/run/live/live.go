@@ -21,11 +21,12 @@ type Apparatus interface {
 
 // Reading is what one batch of particles did.
 type Reading struct {
-	Sent  int64
-	Rates []Rate
-	Cases []Traffic // on a table
-	Won   bool
-	Err   error // why no more can be sent until the apparatus is changed
+	Sent         int64
+	Rates        []Rate
+	Cases        []Traffic // on a table
+	Correlations []Correlation
+	Won          bool
+	Err          error // why no more can be sent until the apparatus is changed
 
 	// On a screen:
 	Panel  *result.Panel
@@ -42,6 +43,16 @@ type Rate struct {
 }
 
 func (r Rate) Departs() bool { return referee.Departs(r.Count, r.Trials, r.Theory) }
+
+// Correlation is a series over the pairs that have been kept since the last change.
+type Correlation struct {
+	Name, Label          string
+	Case                 int
+	Derived              bool
+	Value, Error, Theory float64
+	Kept                 float64
+	Gap                  *result.Gap
+}
 
 // Traffic is what went on in one case of a table.
 type Traffic struct {

@@ -29,7 +29,7 @@ func deviceOf(t *editor.Table, index, part int) (d device, crossed bool) {
 }
 
 // updated adds what the devices of a table have learned.
-func (m memories) updated(t *editor.Table, networks []*network.Network) memories {
+func (m memories) updated(t *editor.Table, networks []network.Devices) memories {
 	for index, devices := range networks {
 		for part := range t.Wirings[index].Units {
 			kept, remembers := devices.Keep(part)

@@ -1,58 +1,54 @@
 package live
 
 import (
-	"ebes/sim/internal/bench"
 	"ebes/sim/internal/bench/editor"
+	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/run/referee"
 )
 
 // scorer judges a puzzle by the counts since the last change. Two batches in a row must meet every need
 // with standard errors to spare, so that neither luck nor a stale memory wins.
 type scorer struct {
-	needs         []bench.Need
-	batch, sent   int64
-	count, trials []int64 // for each need
-	passed        int
+	meets       func([]Rate) bool // nil unless the table is a puzzle
+	batch, sent int64
+	rates       []Rate // of this batch
+	passed      int
 }
 
 const batchesToWin = 2
 
-func newScorer(t *editor.Table) scorer {
+func newScorer(t *editor.Table, a *analysis) scorer {
 	puzzle, is := t.Puzzle()
 	if !is {
 		return scorer{}
 	}
-	needs := puzzle.Challenge.Needs
+	needs := planner.Needs(puzzle)
 	return scorer{
-		needs: needs, batch: int64(t.Values["events"].Number),
-		count: make([]int64, len(needs)), trials: make([]int64, len(needs)),
+		meets: func(rates []Rate) bool { return referee.Puzzle(a.of(rates), needs).Won },
+		batch: int64(t.Values["events"].Number),
 	}
 }
 
-func (f *scorer) judge(r Reading) (won bool) {
-	if f.needs == nil || f.passed >= batchesToWin {
-		return f.needs != nil
+// judge takes what so many more particles have counted.
+func (f *scorer) judge(sent int64, rates []Rate) (won bool) {
+	if f.meets == nil || f.passed >= batchesToWin {
+		return f.meets != nil
 	}
-	for k, need := range f.needs {
-		for _, rate := range r.Rates {
-			if rate.Name == need.Series {
-				f.count[k] += rate.Count
-				f.trials[k] += rate.Trials
-			}
-		}
+	if f.rates == nil {
+		f.rates = make([]Rate, len(rates))
 	}
-	f.sent += r.Sent
+	for k, rate := range rates {
+		f.rates[k].Count += rate.Count
+		f.rates[k].Trials += rate.Trials
+	}
+	f.sent += sent
 	if f.sent < f.batch {
 		return false
 	}
 	f.passed++
-	for k, need := range f.needs {
-		if !referee.Need(need).MetBy(float64(f.count[k]), float64(f.trials[k])) {
-			f.passed = 0
-		}
+	if !f.meets(f.rates) {
+		f.passed = 0
 	}
-	f.sent = 0
-	clear(f.count)
-	clear(f.trials)
+	f.sent, f.rates = 0, nil
 	return f.passed >= batchesToWin
 }

@@ -2,6 +2,7 @@ package live
 
 import (
 	"context"
+	"slices"
 
 	"ebes/sim/internal/apparatus/grid"
 	"ebes/sim/internal/apparatus/wiring"
@@ -14,12 +15,13 @@ import (
 // Table is an optical table with its source on. Each case has devices and particles of its own.
 type Table struct {
 	table    *editor.Table
-	networks []*network.Network // nil while the table has a flaw
+	networks []network.Devices // nil while the table has a flaw
 	memories memories
 	theory   []float64 // of each counted series
 	sent     int64
 	lanes    int // used so far; each new network has random streams of its own
 	read     totals
+	analysis *analysis // nil unless it has pairs or is a puzzle
 	scorer   scorer
 }
 
@@ -32,11 +34,11 @@ type totals struct {
 // Set changes the table, between two particles. Every device that remains keeps its memory.
 func (t *Table) Set(next *editor.Table) {
 	t.memories = t.memories.updated(t.table, t.networks).carried(t.table, next)
-	t.table, t.networks, t.theory = next, nil, nil
+	t.table, t.networks, t.theory, t.analysis = next, nil, nil, nil
 	if next.Flaw != nil {
 		return
 	}
-	var reached [][2][]float64
+	var predicted []func(wiring.Measure) float64
 	for index, w := range next.Wirings {
 		t.networks = append(t.networks, network.New(w, network.Setup{
 			Gamma:    next.Values["gamma"].Number,
@@ -47,21 +49,28 @@ func (t *Table) Set(next *editor.Table) {
 			Handover: &network.Handover{Sent: t.sent, Kept: t.memories.of(next, index)},
 		}))
 		t.lanes++
-		reached = append(reached, [2][]float64{wiring.Closed: theory.Network(w, false)})
-		if w.Choice != nil {
-			reached[index][wiring.Open] = theory.Network(w, true)
-		}
+		predicted = append(predicted, theory.Predict(w))
 	}
 	for _, counted := range next.Bench.Counted {
-		t.theory = append(t.theory, reached[counted.Case][counted.Configuration][counted.Unit])
+		t.theory = append(t.theory, predicted[counted.Case](counted.Measure))
 	}
 	t.read = t.totals()
-	t.scorer = newScorer(next)
+	if _, isPuzzle := next.Puzzle(); isPuzzle || next.Bench.SendsPairs() {
+		t.analysis = newAnalysis(next)
+	}
+	t.scorer = newScorer(next, t.analysis)
 }
 
-// Memory returns 1/(1−γ). In a puzzle it is at least such that a verdict is not long in coming.
+// pairsToSettle give S to about 0.06, in the window that a new table has.
+const pairsToSettle = 100_000
+
+// Memory returns 1/(1−γ). It is at least such that a puzzle's verdict, or a correlation, is not long in coming.
 func (t *Table) Memory() float64 {
-	return max(1/(1-t.table.Values["gamma"].Number), float64(t.scorer.batch)/4)
+	memory := max(1/(1-t.table.Values["gamma"].Number), float64(t.scorer.batch)/4)
+	if t.table.Bench.SendsPairs() {
+		return max(memory, pairsToSettle)
+	}
+	return memory
 }
 
 // Send sends as many particles into each case.
@@ -91,16 +100,22 @@ func (t *Table) Send(ctx context.Context, particles int64) (r Reading) {
 	t.sent += r.Sent
 
 	now := t.totals()
-	for k, rate := range now.rates {
-		rate.Count -= t.read.rates[k].Count
-		rate.Trials -= t.read.rates[k].Trials
-		r.Rates = append(r.Rates, rate)
+	latest := slices.Clone(now.rates)
+	for k := range latest {
+		latest[k].Count -= t.read.rates[k].Count
+		latest[k].Trials -= t.read.rates[k].Trials
+		if t.table.Bench.Counted[k].Of == wiring.Clicks {
+			r.Rates = append(r.Rates, latest[k])
+		}
+	}
+	if t.table.Bench.SendsPairs() {
+		r.Correlations = t.analysis.correlations(now.rates)
 	}
 	for index := range t.networks {
 		r.Cases = append(r.Cases, t.traffic(index, now, journeys[index].Hops))
 	}
 	t.read = now
-	r.Won, r.Err = t.scorer.judge(r), t.err()
+	r.Won, r.Err = t.scorer.judge(r.Sent, latest), t.err()
 	return r
 }
 
@@ -115,13 +130,11 @@ func (t *Table) err() error {
 
 func (t *Table) totals() (now totals) {
 	for k, counted := range t.table.Bench.Counted {
-		devices := t.networks[counted.Case]
+		count, trials := t.networks[counted.Case].Read(counted.Measure)
 		now.rates = append(now.rates, Rate{
 			Name: counted.Name, Label: t.table.Bench.Labels[counted.Name], Case: counted.Case,
-			Piece:  t.table.Wirings[counted.Case].Units[counted.Unit].ID,
-			Count:  devices.Count(counted.Unit, counted.Configuration),
-			Trials: devices.Sent(counted.Configuration),
-			Theory: t.theory[k],
+			Piece: t.table.Wirings[counted.Case].Units[counted.Unit].ID,
+			Count: count, Trials: trials, Theory: t.theory[k],
 		})
 	}
 	for index, devices := range t.networks {

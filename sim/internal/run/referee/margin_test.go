@@ -10,8 +10,8 @@ import (
 // Of 10000 trials, one standard error is 30 counts at a rate of 90%, and 40 at 20%.
 func TestAPuzzleIsDecidedOnlyBeyondThreeErrors(t *testing.T) {
 	const won, lost, open = "Solved.", "Not solved.", "More events are needed"
-	atLeast := Need{Series: "A", Least: .9, Most: 1}
-	atMost := Need{Series: "A", Most: .2}
+	atLeast := Need{Series: "A", Least: .9, Most: 1, Ceiling: 1}
+	atMost := Need{Series: "A", Most: .2, Ceiling: 1}
 	for _, c := range []struct {
 		need  Need
 		count int64
