@@ -68,7 +68,8 @@ func (t Table) Hints(index int) []Hint { return t.table.Hints(index) }
 // Stock returns the kinds of piece that can be added.
 func (t Table) Stock() []Supply { return t.table.Stock() }
 
-// Dials returns the dials of the piece in a cell, if any, and then γ. Each Default is where it stands now.
+// Dials returns the dials of the piece in a cell, if any, and then a pair source's window and γ.
+// Each Default is where it stands now.
 func (t Table) Dials(at Cell) (dials []Param) {
 	for _, dial := range t.table.Dials(at) {
 		dial.Default = dial.Value
@@ -98,7 +99,8 @@ func (t Table) next(table *editor.Table, err error) (Table, error) {
 // With changes some settings of its experiment.
 func (t Table) With(changes Values) (Table, error) { return t.next(t.table.With(changes)) }
 
-// Add puts a new piece of a kind in a cell.
+// Add puts a new piece of a kind in a cell. A pair source takes the place of the source, wherever that is, and
+// all pieces may move to make room behind it.
 func (t Table) Add(kind string, at Cell) (Table, error) { return t.next(t.table.Add(kind, at)) }
 
 // Move takes a piece to another cell.
@@ -132,5 +134,6 @@ type Supply = editor.Supply
 // whose Dials may be turned, and the Needs that the counts must meet.
 type Puzzle = bench.Challenge
 
-// Need asks for at Least and at Most so many clicks for each particle, in a Series.
+// Need asks for a Series to be at Least and at Most so much. Floor and Ceiling bound what it can be at all:
+// 0 and 1 for clicks.
 type Need = bench.Need

@@ -12,13 +12,17 @@ import (
 	"ebes/sim/internal/shared/text"
 )
 
-// Dials returns those of the piece in a cell, if there is one, and then γ. A puzzle may lock any.
+// Dials returns those of the piece in a cell, if there is one, and then a pair source's window and γ.
+// A puzzle may lock any.
 func (t *Table) Dials(at grid.Cell) (dials []bench.Dial) {
 	if i := t.Layouts[0].PieceAt(at); i >= 0 {
 		dials = t.Bench.Dials(i, t.Values)
 	}
+	if at == t.source().At && t.canSendPairs() {
+		dials = append(dials, t.sendsDial())
+	}
 	for _, dial := range t.Bench.Homes() {
-		if dial.Name == "gamma" {
+		if dial.Name == "gamma" || dial.Name == "window" && t.Bench.SendsPairs() {
 			dial.Value = t.Values[dial.Name]
 			dials = append(dials, dial)
 		}
@@ -47,10 +51,14 @@ func (t *Table) Set(at grid.Cell, name string, value param.Value) (*Table, error
 	switch {
 	case value == dial.Value:
 		return t, nil
+	case dial.Home.Table == "source" && t.Bench.SendsPairs():
+		return t.sendSingles()
+	case dial.Home.Table == "source":
+		return t.sendPairs()
 	case dial.Home.Table != "unit":
 		return t.With(param.Values{name: value})
 	}
-	return t.edit(func(d *draft.Draft) { dial.Home.Write(d, value) })
+	return t.editAndMend(func(d *draft.Draft) { dial.Home.Write(d, value) })
 }
 
 // Sweep makes a dial the x axis of the table's runs.
@@ -61,7 +69,7 @@ func (t *Table) Sweep(at grid.Cell, name string) (*Table, error) {
 		return nil, err
 	case dial.Swept:
 		return t, nil
-	case dial.Home.Table == "" || dial.Words != nil || dial.Whole:
+	case dial.Home.Table == "" || dial.Value.Word != "" || dial.Whole:
 		return nil, errors.New(name + " cannot be swept; allowed: a piece's delay, angle or share")
 	}
 	from, to, points := usualSweep(dial.Param)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"ebes/sim/internal/apparatus/grid"
@@ -63,11 +64,14 @@ func (t *Table) edit(change func(*draft.Draft)) (*Table, error) {
 
 func cellText(at grid.Cell) string { return fmt.Sprintf("[%d, %d]", at.Column, at.Row) }
 
-// Add puts a new piece in a cell.
+// Add puts a new piece in a cell. A pair source takes the place of the source.
 func (t *Table) Add(kindName string, at grid.Cell) (*Table, error) {
 	kind := wiring.Find(kindName)
 	if kind == nil || kind == wiring.Source {
 		return nil, fmt.Errorf("%s is no kind of piece that can be added", text.Quote(kindName))
+	}
+	if kind == wiring.PairSource {
+		return t.sendPairs()
 	}
 	puzzle, isPuzzle := t.Puzzle()
 	if isPuzzle && puzzle.Spare(kind) <= 0 {
@@ -76,7 +80,8 @@ func (t *Table) Add(kindName string, at grid.Cell) (*Table, error) {
 	if err := t.vacancy(at); err != nil {
 		return nil, err
 	}
-	return t.edit(func(d *draft.Draft) {
+	return t.editAndMend(func(d *draft.Draft) {
+		t.admit(d, kind)
 		unit := d.Append("unit")
 		unit.Set("id", draft.Quote(t.freshName(kind)))
 		unit.Set("kind", draft.Quote(kind.Name))
@@ -100,7 +105,8 @@ func (t *Table) freshName(kind *wiring.Kind) string {
 		if kind == wiring.Counter && n <= 26 {
 			name = string(rune('A' + n - 1))
 		}
-		if !t.names(name) && !t.Bench.Knows(name) {
+		ofPairs := t.Bench.SendsPairs() && slices.Contains(bench.BellSeries(), name)
+		if !t.names(name) && !t.Bench.Knows(name) && !ofPairs {
 			return name
 		}
 	}
@@ -112,7 +118,7 @@ func (t *Table) Move(from, to grid.Cell) (*Table, error) {
 	if err := cmp.Or(err, t.vacancy(to)); err != nil {
 		return nil, err
 	}
-	return t.edit(func(d *draft.Draft) { d.Find("unit", "id", piece.Name).Set("at", cellText(to)) })
+	return t.editAndMend(func(d *draft.Draft) { d.Find("unit", "id", piece.Name).Set("at", cellText(to)) })
 }
 
 // Turn gives a source its next direction, clockwise, or a reflecting piece its next slant.
@@ -125,10 +131,10 @@ func (t *Table) Turn(at grid.Cell) (*Table, error) {
 	key, word := "facing", ((piece.Facing + 3) % 4).String()
 	if slants := grid.SlantsOf(kind); slants != nil {
 		key, word = "slant", slants[(int(piece.Slant)+len(slants)-1)%len(slants)]
-	} else if kind != wiring.Source {
+	} else if !kind.Emits {
 		return nil, fmt.Errorf("%s works from every side, so it needs no turning", piece.Name)
 	}
-	return t.edit(func(d *draft.Draft) { d.Find("unit", "id", piece.Name).Set(key, draft.Quote(word)) })
+	return t.editAndMend(func(d *draft.Draft) { d.Find("unit", "id", piece.Name).Set(key, draft.Quote(word)) })
 }
 
 // Remove takes a piece off, and with it any part of the file that names it.
@@ -137,7 +143,7 @@ func (t *Table) Remove(at grid.Cell) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if piece.Kind == wiring.Source.Name {
+	if piece == t.source() {
 		return nil, errors.New("a table needs its source; you can move it or turn it")
 	}
 	return t.editAndMend(func(d *draft.Draft) { d.Find("unit", "id", piece.Name).Remove() })

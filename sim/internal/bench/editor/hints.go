@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"fmt"
 	"slices"
 
 	"ebes/sim/internal/apparatus/grid"
@@ -26,6 +27,8 @@ func (t *Table) Hints(index int) (hints []Hint) {
 	}
 	if w.All(wiring.Counter) == nil {
 		hints = append(hints, Hint{At: source.At, Text: "No counter yet. Put one in a beam, and it counts."})
+	} else if lack := lackOfBellTest(w); lack != "" {
+		hints = append(hints, Hint{At: source.At, Text: lack})
 	}
 	for i, piece := range layout.Pieces {
 		struck := slices.ContainsFunc(layout.Beams, func(b grid.Beam) bool { return b.Target == i })
@@ -49,4 +52,18 @@ func (t *Table) Hints(index int) (hints []Hint) {
 		}
 	}
 	return hints
+}
+
+// lackOfBellTest says why a table with pairs has no correlation.
+func lackOfBellTest(w wiring.Wiring) string {
+	if !w.SendsPairs() {
+		return ""
+	}
+	for side, arm := range w.Arms() {
+		if n := len(arm.Counters); n != 2 {
+			return fmt.Sprintf("For a correlation, each photon needs two counters behind a polarizing splitter. %s has %d.",
+				[2]string{"The first", "The twin"}[side], n)
+		}
+	}
+	return ""
 }

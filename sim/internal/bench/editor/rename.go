@@ -33,7 +33,7 @@ func (t *Table) Rename(at grid.Cell, name string) (*Table, error) {
 		}
 		renameFields(d, piece.Name, name)
 		if wiring.Find(piece.Kind).Counts {
-			renameSeries(d, piece.Name, name)
+			renameSeries(d, piece.Name, name, t.Bench.SendsPairs())
 		}
 	})
 }
@@ -62,19 +62,23 @@ func renameFields(d *draft.Draft, old, name string) {
 	}
 }
 
-// renameSeries follows a counter in names such as closed.D2.
-func renameSeries(d *draft.Draft, old, name string) {
-	inList := replacer(`["'.]`, old, `["']`, name)
+// renameSeries follows a counter in names such as closed.D2. With pairs a dot may follow it too, as in A.B.
+func renameSeries(d *draft.Draft, old, name string, pairs bool) {
+	endInList, endInFormula := `["']`, `[^\pL\pN_.]`
+	if pairs {
+		endInList, endInFormula = `["'.]`, `[^\pL\pN_]`
+	}
+	inList := replacer(`["'.]`, old, endInList, name)
 	for _, mention := range [][2]string{{"view", "series"}, {"try", "series"}, {"figure", "series"}, {"curve", "of"}} {
 		for _, section := range d.All(mention[0]) {
 			section.Rewrite(inList, mention[1])
 		}
 	}
 	for _, section := range d.All("series") {
-		section.Rewrite(replacer(`[^\pL\pN_]`, old, `[^\pL\pN_.]`, name), "value")
+		section.Rewrite(replacer(`[^\pL\pN_]`, old, endInFormula, name), "value")
 	}
 	for _, section := range d.All("labels") {
-		section.RewriteKeys(replacer(`["'.]`, old, `["']`, name))
+		section.RewriteKeys(inList)
 		section.RewriteKeys(replacer(`^|\.`, old, `\s*=\s*$`, draft.Quote(name)))
 	}
 }

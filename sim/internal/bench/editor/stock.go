@@ -21,12 +21,15 @@ var commonest = []*wiring.Kind{
 }
 
 // labels are plainer or shorter than the names that files use.
-var labels = map[*wiring.Kind]string{wiring.Absorber: "block", wiring.PolarizingSplitter: "pol. splitter"}
+var labels = map[*wiring.Kind]string{
+	wiring.Absorber: "block", wiring.PolarizingSplitter: "pol. splitter", wiring.PairSource: "pair source",
+}
 
 // Stock returns what can be added.
 func (t *Table) Stock() (stock []Supply) {
 	for i, kind := range slices.Concat(commonest, wiring.Kinds) {
-		if kind == wiring.Source || i >= len(commonest) && slices.Contains(commonest, kind) {
+		offered := !kind.Emits || kind == wiring.PairSource && t.canSendPairs() && !t.Bench.SendsPairs()
+		if !offered || i >= len(commonest) && slices.Contains(commonest, kind) {
 			continue
 		}
 		label := cmp.Or(labels[kind], kind.Name)
