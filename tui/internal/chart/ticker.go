@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 )
@@ -14,6 +15,9 @@ type Ticker struct {
 	Lines []TickerLine
 	Marks []TickerMark
 	Span  string // what the x axis covers
+	// The y axis covers 0 to 1, and at least these two.
+	Bottom, Top float64
+	Guide       *sim.Guide
 }
 
 // TickerLine has a value and its theory for each of the TickerColumns, or NaN.
@@ -41,9 +45,9 @@ func (k Ticker) Draw(t *theme.Theme, width, height int) []string {
 		return canvas.Fill(nil, height)
 	}
 	c := &Chart{theme: t, left: tickerMargin, x: scale{cells: TickerColumns(width), grain: 1}}
-	f := &frame{c, canvas.New(t, width, rows+1), scale{to: k.top(), cells: rows, grain: 1}}
+	f := &frame{c, canvas.New(t, width, rows+1), scale{from: k.bottom(), to: k.top(), cells: rows, grain: 1}}
 	f.Column(c.left-1, 0, rows-1, '│', theme.Muted)
-	ticks := []float64{0, f.y.to / 2, f.y.to}
+	ticks := []float64{f.y.from, (f.y.from + f.y.to) / 2, f.y.to}
 	for i, label := range numberLabels(ticks) {
 		if i != 1 || rows%2 == 1 {
 			y := rows - 1 - f.y.level(ticks[i])
@@ -51,6 +55,7 @@ func (k Ticker) Draw(t *theme.Theme, width, height int) []string {
 			f.Set(c.left-1, y, '┤', theme.Muted)
 		}
 	}
+	k.drawGuide(f)
 	k.drawMarks(f)
 	if t.Braille() {
 		k.drawInBraille(f)
@@ -65,7 +70,7 @@ func (k Ticker) Draw(t *theme.Theme, width, height int) []string {
 
 // top is 1, unless a tap in a ring counts a particle several times.
 func (k Ticker) top() float64 {
-	top := 1.0
+	top := max(1, k.Top)
 	for _, line := range k.Lines {
 		for _, y := range slices.Concat(line.Values, line.Theory) {
 			if y > 1.05*top {
@@ -74,6 +79,27 @@ func (k Ticker) top() float64 {
 		}
 	}
 	return top
+}
+
+func (k Ticker) bottom() float64 {
+	bottom := min(0, k.Bottom)
+	for _, line := range k.Lines {
+		for _, y := range slices.Concat(line.Values, line.Theory) {
+			if y < 1.05*bottom-.05 {
+				bottom = math.Floor(y)
+			}
+		}
+	}
+	return bottom
+}
+
+func (k Ticker) drawGuide(f *frame) {
+	if k.Guide == nil {
+		return
+	}
+	y := f.y.cells - 1 - f.y.level(k.Guide.Value)
+	f.Row(f.left, f.Canvas.Width-2, y, '╌', theme.Muted)
+	f.Text(f.left+1, y, " "+k.Guide.Label+" ", theme.Muted)
 }
 
 func (k Ticker) tagged(t *theme.Theme) bool {

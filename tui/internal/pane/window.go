@@ -1,11 +1,13 @@
 package pane
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"ebes/sim"
 	"ebes/theme"
@@ -90,7 +92,9 @@ func sendPairs(e sim.Experiment, values sim.Values, lane int) []schematic.Pair {
 	}
 	pairs := make([]schematic.Pair, min(firstPairs, int(values["events"].Number)))
 	for _, click := range clicks {
-		pairs[click.Event-1][slices.Index([]string{"alice", "bob"}, click.Detector)] = click
+		if click.Outcome != 0 {
+			pairs[click.Event-1][slices.Index([]string{"alice", "bob"}, cmp.Or(click.Station, click.Detector))] = click
+		}
 	}
 	return pairs
 }
@@ -142,8 +146,13 @@ func (w *Window) View(width, height int) []string {
 	if value, given := w.doc.Values["window"]; given {
 		window = value.Number
 	}
-	if w.run.Lanes() > 1 {
-		where = fmt.Sprintf(" at %s°", axis.Label(w.plot.SweepPoint()))
+	if _, unit := axis.Scale(); len(axis.Values) > 1 && w.run.Lanes() > 1 {
+		where = " at " + axis.Label(w.plot.SweepPoint()) + strings.Replace(strings.TrimRight(" "+unit, " "), " deg", "°", 1)
+	}
+	if w.run.DevicesAt != nil {
+		if devices := w.run.DevicesAt(w.wanted.lane); len(devices.Cases) > 1 {
+			where += " in case " + devices.Cases[devices.Case]
+		}
 	}
 	kept := 0
 	for _, pair := range w.pairs {

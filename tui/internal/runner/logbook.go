@@ -8,8 +8,9 @@ import (
 
 // Batch is the clicks of the particles that were sent after the first From, up to the first To.
 type Batch struct {
-	From, To int64
-	Rates    []sim.Rate
+	From, To     int64
+	Rates        []sim.Rate
+	Correlations []sim.Correlation // as they stood at its end
 }
 
 // Mark is a change that was made after so many particles.
@@ -50,7 +51,9 @@ func (b *logbook) add(reading sim.Reading) {
 		b.recent = append(latest(b.recent, recentFrames-1), reading)
 	}
 	if reading.Sent > 0 {
-		b.batches = append(latest(b.batches, mostBatches), Batch{b.sent, b.sent + reading.Sent, reading.Rates})
+		b.batches = append(latest(b.batches, mostBatches), Batch{
+			From: b.sent, To: b.sent + reading.Sent, Rates: reading.Rates, Correlations: reading.Correlations,
+		})
 	}
 	b.sent += reading.Sent
 	for _, click := range reading.Clicks {

@@ -6,8 +6,9 @@ import (
 )
 
 var (
-	sources = map[sim.Heading]string{sim.East: "██►", sim.North: "█▴█", sim.West: "◄██", sim.South: "█▼█"}
-	faces   = map[sim.Slant]string{sim.Rising: "╱", sim.Falling: "╲", sim.Upright: "║", sim.Flat: "═══"}
+	sources     = map[sim.Heading]string{sim.East: "██►", sim.North: "█▴█", sim.West: "◄██", sim.South: "█▼█"}
+	pairSources = map[bool]string{true: "◄█►", false: "▴█▼"} // by whether the beams are level
+	faces       = map[sim.Slant]string{sim.Rising: "╱", sim.Falling: "╲", sim.Upright: "║", sim.Flat: "═══"}
 )
 
 // Sprite returns the one or three glyphs that stand for a piece. No two kinds look alike without colour.
@@ -16,6 +17,8 @@ func Sprite(piece sim.Piece) string {
 	switch piece.Kind {
 	case "source":
 		return sources[piece.Facing]
+	case "pair-source":
+		return pairSources[piece.Facing.Level()]
 	case "mirror":
 		return face
 	case "splitter":

@@ -82,6 +82,7 @@ func (w *Workbench) cellActions() ui.Actions {
 		return append(actions, ui.Dial.Does("", func() { w.Refuse(errors.New("there is no dial here")) }))
 	}
 	dial := dials[min(w.dial, len(dials)-1)]
+	sweepable := dial.Name != "gamma" && dial.Name != "window" && dial.Default.Word == "" && !dial.Whole
 	typeValue := func(key tea.KeyMsg) { w.askValue(dial).Type(key) }
 	return append(actions,
 		ui.Dial.Moves("Raise or lower "+dial.Name, func(by int) { w.Refuse(w.set(dial, dial.Nudge(dial.Default, by))) }).
@@ -89,7 +90,7 @@ func (w *Workbench) cellActions() ui.Actions {
 		ui.Enter.Does("Type its value", func() { w.askValue(dial) }).If(onPiece),
 		ui.Digit.Takes("", typeValue),
 		ui.Paste.Takes("", typeValue),
-		hinted(ui.Sweep.Does("Sweep it, and plot the counts", func() { w.sweep(dial) }), "sweep", dial.Name != "gamma"),
+		hinted(ui.Sweep.Does("Sweep it, and plot the counts", func() { w.sweep(dial) }), "sweep", sweepable),
 		ui.NextDial.Does("Choose the next dial", func() { w.dial = (w.dial + 1) % len(dials) }).
 			Hinted("next dial").If(len(dials) > 1),
 	)
@@ -104,7 +105,14 @@ func (w *Workbench) take(table sim.Table, deed string, err error) error {
 	if err != nil {
 		return err
 	}
-	return w.doc.EditTable(table, deed, false)
+	sentPairs := w.table().Apparatus(0).Pairs
+	if err := w.doc.EditTable(table, deed, false); err != nil {
+		return err
+	}
+	if devices := table.Apparatus(0); devices.Pairs && !sentPairs { // the pieces may have moved to make room
+		w.point(devices.Layout.Pieces[devices.Layout.PieceOf[0]].At)
+	}
+	return nil
 }
 
 func (w *Workbench) set(dial sim.Param, value sim.Value) error {

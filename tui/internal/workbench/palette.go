@@ -65,8 +65,11 @@ func (p *palette) add(index int) {
 		p.Refuse(err)
 		return
 	}
-	layout := table.Apparatus(0).Layout
-	p.edit("added "+layout.Pieces[layout.PieceAt(p.work.Cursor)].Name)(table, nil)
+	layout, deed := table.Apparatus(0).Layout, "sends pairs"
+	if p.stock[index].Kind != "pair-source" {
+		deed = "added " + layout.Pieces[layout.PieceAt(p.work.Cursor)].Name
+	}
+	p.edit(deed)(table, nil)
 }
 
 func (p *palette) status() string { return p.stock[p.index].Help }

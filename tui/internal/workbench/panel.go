@@ -26,7 +26,7 @@ func (w *Workbench) viewPanel(width, height int) []string {
 	if piece, is := w.piece(); is {
 		lines = w.viewPiece(piece, width, room)
 	} else {
-		lines = w.viewBeams(width)
+		lines = append(w.viewBeams(width), w.viewDials(width)...)
 	}
 	keys = keys[:max(0, min(len(keys), height-min(len(lines), 6)))]
 	return canvas.Indent(append(canvas.Fill(lines, height-len(keys)), keys...))
@@ -40,7 +40,7 @@ func (w *Workbench) viewPiece(piece sim.Piece, width, height int) []string {
 	}
 	lines := append(canvas.Flow(heading, " ", width), w.viewDials(width)...)
 	for _, section := range [][]string{
-		w.viewRates(piece, width), w.viewMemory(piece, width, height-len(lines)-1),
+		w.viewRates(piece, width), w.viewCorrelated(piece, width), w.viewMemory(piece, width, height-len(lines)-1),
 		canvas.Wrap(t, theme.Muted, piece.Help, width),
 	} {
 		if len(section) > 0 && len(lines)+len(section) < height {
@@ -75,9 +75,11 @@ func (w *Workbench) viewDials(width int) (lines []string) {
 			pointer, role = "› ", theme.Accent
 		}
 		value := dial.Default.String()
-		if dial.Unit == "deg" {
+		switch {
+		case dial.Default.Word != "":
+		case dial.Unit == "deg":
 			value += "°"
-		} else if dial.Unit != "" && dial.Unit != dial.Name {
+		case dial.Unit != "" && dial.Unit != dial.Name:
 			value += " " + dial.Unit
 		}
 		lines = append(lines, row(w.Theme, role, pointer+pane.Labelled(dial.Name), value, width)...)

@@ -70,6 +70,12 @@ func (f *feed) viewStrip(heading, noun string, rates []sim.Rate, shown []int, wi
 		line.Values, line.Theory = a.line(f.pulse, rates[i].Name)
 		ticker.Lines = append(ticker.Lines, line)
 	}
+	return f.draw(ticker, noun, width, height)
+}
+
+// draw adds the changes and the scale to a strip.
+func (f *feed) draw(ticker chart.Ticker, noun string, width, height int) []string {
+	a := axisOf(f.pulse, chart.TickerColumns(width))
 	for _, mark := range f.pulse.Marks {
 		if mark.Sent >= a.start {
 			column := min(int((mark.Sent-a.start)/a.step), a.columns-1)

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"slices"
 
 	"ebes/sim"
@@ -98,11 +99,17 @@ func (w *Workbench) viewStrip(width, height int) []string {
 			shown[mostLines-1] = i
 		}
 	}
-	heading := "clicks per " + w.table().Particle()
-	if cases := w.devices.Cases; len(cases) > 1 {
-		heading = "case " + cases[w.shownCase] + ": " + heading
+	noun, prefix := w.table().Particle(), ""
+	if w.devices.Pairs {
+		noun = "pair"
 	}
-	return w.feed.viewStrip(heading, w.table().Particle(), rates, shown, width, height)
+	if cases := w.devices.Cases; len(cases) > 1 {
+		prefix = "case " + cases[w.shownCase] + ": "
+	}
+	if len(w.correlations()) > 0 {
+		return w.viewCorrelations(prefix, width, height)
+	}
+	return w.feed.viewStrip(prefix+"clicks per "+noun, noun, rates, shown, width, height)
 }
 
 func (w *Workbench) viewStep(width, height int) []string {
@@ -127,7 +134,7 @@ func (w *Workbench) status(width int) []string {
 func (w *Workbench) news() (string, theme.Role) {
 	puzzle, isPuzzle := w.table().Puzzle()
 	here := slices.IndexFunc(w.hints, func(hint sim.Hint) bool { return hint.At == w.work.Cursor })
-	gap := w.feed.gap(w.rates())
+	gap := cmp.Or(w.bellNews(), w.feed.gap(w.rates()))
 	switch err := w.feed.pulse.Recent.Err; {
 	case len(w.hints) > 0 && w.hints[0].Halts:
 		return w.hints[0].Text, theme.Warning
