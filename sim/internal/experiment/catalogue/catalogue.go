@@ -51,6 +51,10 @@ var All = []Entry{
 	builtIn("fast-shutter", topicFails),
 	builtIn("michelson", topicWaves),
 	builtIn("sagnac", topicWaves),
+	builtIn("weihs", topicPairs),
+	builtIn("ekert", topicBits),
+	builtIn("leggett-garg", topicPaths),
+	builtIn("circular-pairs", topicFails),
 }
 
 // Examples lists the benches that are there to be copied and changed.
@@ -60,7 +64,7 @@ var Examples = []Entry{example("bomb"), example("polarizers"), example("nested")
 var Empty = inGo("empty", func() run.Definition { return planner.Define(shipped.Bench("empty")) })
 
 // Puzzles lists the puzzles, from the easiest.
-var Puzzles = puzzles(12)
+var Puzzles = puzzles(14)
 
 func puzzles(n int) (entries []Entry) {
 	for i := range n {
