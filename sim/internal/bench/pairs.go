@@ -57,11 +57,13 @@ func (p *parsing) checkPairs(c *Case) error {
 		return unfit(0, "kind", "a pair source cannot go with a [choice]; take out one of them")
 	}
 	arms := w.Arms()
-	for _, unit := range arms[0].Places[1:] {
-		if id := w.Units[unit].ID; arms[1].Index(id) >= 0 {
-			return unfit(unit, "kind", "both photons of a pair can reach "+text.Quote(id)+
-				", and the model has no rule for two photons that meet; keep their ways apart")
-		}
+	shared := slices.DeleteFunc(slices.Clone(arms[0].Places[1:]), func(unit int) bool {
+		return arms[1].Index(w.Units[unit].ID) < 0
+	})
+	if len(shared) > 0 { // a splitter is most likely where they meet, and the others lie beyond it
+		unit := slices.MaxFunc(shared, func(a, b int) int { return w.Units[a].Kind.Inputs - w.Units[b].Kind.Inputs })
+		return unfit(unit, "kind", "both photons of a pair can reach "+text.Quote(w.Units[unit].ID)+
+			", and the model has no rule for two photons that meet; keep their ways apart")
 	}
 	for _, arm := range arms {
 		choosers := arm.Choosers()

@@ -39,7 +39,7 @@ func modulatorCaption(s Settings) string {
 	case 2:
 		return fmt.Sprintf("%.4g/%.4g°", first, last)
 	}
-	return fmt.Sprintf("%.4g…%.4g°", first, last)
+	return fmt.Sprintf("%.4g to %.4g°", first, last)
 }
 
 // SendsPairs reports whether the source is a pair source.

@@ -11,7 +11,8 @@ import (
 
 // pairOutlook holds the theories and selections that lead from quantum theory to the model, for one wiring.
 type pairOutlook struct {
-	quantum, linear, incoherent theory.PairOdds
+	// In unselected, the splitters that learn have lost as much interference as the model's do.
+	quantum, linear, unselected theory.PairOdds
 	*holds
 	// mixing is the share of the interference that changing polarizations take from the splitters that learn.
 	mixing float64
@@ -31,10 +32,10 @@ func newPairOutlook(w wiring.Wiring) *pairOutlook {
 	for _, u := range w.Units {
 		longest = max(longest, u.MaxDelay)
 	}
-	return &pairOutlook{
+	o := &pairOutlook{
 		quantum:    theory.Quantum.Of(w),
 		linear:     theory.Twins{Linear: true}.Of(w),
-		incoherent: theory.Twins{Linear: true, Incoherent: true}.Of(w),
+		unselected: theory.Twins{Linear: true, Incoherent: true}.Of(w),
 		holds: newHolds(w,
 			selection{window: w.Window},
 			selection{window: param.Tidy(min(w.Window/10, longest*usualWindow))},
@@ -42,6 +43,19 @@ func newPairOutlook(w wiring.Wiring) *pairOutlook {
 			selection{window: min(w.Window, longest*limit), booksExponent: true}),
 		mixing: mixingIn(w),
 	}
+	for i, coherent := range o.linear.Reached {
+		o.unselected.Reached[i] += (1 - o.mixing) * (coherent - o.unselected.Reached[i])
+	}
+	for i, coherent := range o.linear.Joint.Weights {
+		incoherent := o.unselected.Joint.Weights[i]
+		o.unselected.Joint.Weights[i] += (1 - o.mixing) * (coherent - incoherent)
+		for _, kept := range o.kept { // the holds were worked out without interference
+			if incoherent > 1e-12 {
+				kept.Weights[i] *= o.unselected.Joint.Weights[i] / incoherent
+			}
+		}
+	}
+	return o
 }
 
 // mixingIn is 1 if a splitter that learns meets a random polarization. A modulator with a few settings leaves
@@ -75,9 +89,9 @@ type pairSteps struct {
 }
 
 func (o *pairOutlook) steps(m wiring.Measure) (s pairSteps) {
-	goal := o.incoherent.Value(m)
+	goal := o.unselected.Value(m)
 	s.linear = o.linear.Value(m) - o.quantum.Value(m)
-	s.mixed = o.mixing * (goal - o.linear.Value(m))
+	s.mixed = goal - o.linear.Value(m)
 	if !m.Windowed() {
 		return s
 	}
@@ -85,7 +99,7 @@ func (o *pairOutlook) steps(m wiring.Measure) (s pairSteps) {
 	at := now
 	// A change gets the credit for as much of the way to the goal as it covers, and no more.
 	stepTo := func(kept wiring.Joint) (step float64) {
-		if next := evened(kept, o.incoherent.Joint).Value(m); !math.IsNaN(next) {
+		if next := evened(kept, o.unselected.Joint).Value(m); !math.IsNaN(next) {
 			next = min(max(next, min(at, goal)), max(at, goal))
 			step, at = at-next, next
 		}

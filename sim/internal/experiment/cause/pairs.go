@@ -65,23 +65,28 @@ func (p *Pairs) Causes(m wiring.Measure, events float64) []stats.Cause {
 		}
 		return shifts
 	}
-	roughness := .1
-	if slices.ContainsFunc(p.points, func(o *pairOutlook) bool { return o.several }) {
-		roughness = .5 // a sum of holds is not spread evenly
+	// selecting is for a cause that acts through the holds. The sum of several is not spread evenly, as is assumed.
+	selecting := func(name string, step func(pairSteps) float64, remedy result.Remedy) stats.Cause {
+		cause := shifting(name, each(step), .1, remedy)
+		if m.Windowed() && slices.ContainsFunc(p.points, func(o *pairOutlook) bool { return o.several }) {
+			cause.Doubt = 5*cause.Doubt + scaleOf(m)/200
+		}
+		return cause
 	}
-	window := shifting(result.FiniteWindow, each(func(s pairSteps) float64 { return s.window }), roughness, result.Remedy{})
-	window.Remedy, window.Left = p.narrowed(rms(window.Shift)), each(func(s pairSteps) float64 { return s.leftByNarrowing })
+	window := selecting(result.FiniteWindow, func(s pairSteps) float64 { return s.window }, result.Remedy{})
+	window.Remedy = p.narrowed(rms(window.Shift))
+	window.Left = each(func(s pairSteps) float64 { return s.leftByNarrowing })
 
 	mixed := shifting(result.MixedPolarizations, each(func(s pairSteps) float64 { return s.mixed }), .5, result.Remedy{})
 	mixed.Doubt += p.points[0].mixing * scaleOf(m) / 20 // the messages that leave such a splitter are mixed too
 
 	holdsName, holdsRemedy := p.holdsCause()
+	booksExponent := result.Remedy{Advice: "It shrinks with each modulator's exponent = 4, and a narrow window."}
 	return append(p.ofDevices(m, events), window, mixed,
-		shifting(result.UnevenSettings, each(func(s pairSteps) float64 { return s.uneven }), roughness, result.Remedy{}),
-		shifting(result.OtherExponent, each(func(s pairSteps) float64 { return s.exponent }), roughness,
-			result.Remedy{Advice: "It shrinks with each modulator's exponent = 4, and a narrow window."}),
-		shifting(holdsName, each(func(s pairSteps) float64 { return s.holds }), roughness, holdsRemedy),
-		shifting(result.LinearSource, each(func(s pairSteps) float64 { return s.linear }), roughness, result.Remedy{}),
+		selecting(result.UnevenSettings, func(s pairSteps) float64 { return s.uneven }, result.Remedy{}),
+		selecting(result.OtherExponent, func(s pairSteps) float64 { return s.exponent }, booksExponent),
+		selecting(holdsName, func(s pairSteps) float64 { return s.holds }, holdsRemedy),
+		shifting(result.LinearSource, each(func(s pairSteps) float64 { return s.linear }), .1, result.Remedy{}),
 	)
 }
 
