@@ -102,7 +102,7 @@ func (c *Chart) apart() bool { return c.axis.Labels != nil && c.slot > 0 }
 // drawLevels draws the theory of such points.
 func (f *frame) drawLevels(dots *canvas.Dots, l layer) {
 	const widest = 8
-	for i := f.shown.from; i < f.shown.to; i++ {
+	for i := f.shown.from; i < f.shown.to && l.theory.defined(); i++ {
 		if !math.IsNaN(l.theory.y[i]) {
 			f.drawLevel(dots, f.x.cell(f.axis.Values[i]), min(f.slot/3, widest), l.theory.y[i])
 		}

@@ -58,13 +58,14 @@ func newLab(s *ui.Session, doc *document.Document, run *playback.Run) *Lab {
 }
 
 func (l *Lab) makeViews(front string) {
-	l.closeViews()
+	earlier := l.views
 	l.views, l.kind = l.Views(), l.Kind()
+	closeAll(slices.DeleteFunc(earlier, func(v *view.View) bool { return slices.Contains(l.views, v) }))
 	l.Turn(front)
 }
 
-func (l *Lab) closeViews() {
-	for _, v := range l.views {
+func closeAll(views []*view.View) {
+	for _, v := range views {
 		if v.Close != nil {
 			v.Close()
 		}
@@ -165,7 +166,7 @@ func (l *Lab) Leave() {
 // Close leaves the lab for good.
 func (l *Lab) Close() {
 	l.Leave()
-	l.closeViews()
+	closeAll(l.views)
 	l.Run.Close()
 }
 

@@ -84,7 +84,7 @@ func (m *Menu) builtIn() (entries []Entry) {
 		},
 		empty,
 		Entry{
-			Title: puzzles, Blurb: "From one mirror to the bomb tester, and past quantum theory",
+			Title: puzzles, Blurb: "From one mirror to a Bell test, and past quantum theory",
 			About: "Each gives you a few pieces and a goal. The counts decide whether you have met it. " +
 				"ebes remembers which you have solved until you quit.",
 			list: m.entriesOf(sim.Puzzles()),

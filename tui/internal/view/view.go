@@ -50,6 +50,7 @@ type Desk struct {
 	// Lead brings a view to the front, so that Esc comes back.
 	Lead func(name string)
 
+	table     *View  // the editor of a table, once it is made
 	stepBlank func() // starts on a particle in the Apparatus view
 	tried     int    // things to try, in turn
 }
