@@ -90,7 +90,7 @@ func wins(table sim.Table) bool {
 	var live sim.Live
 	live.SetTable(table)
 	for range 60 {
-		if live.Send(context.Background(), 250).Won {
+		if live.Send(context.Background(), max(250, int64(table.Values()["events"].Number)/25)).Won {
 			return true
 		}
 	}
@@ -118,6 +118,8 @@ var solutions = map[string][]move{
 	"puzzle-10": {{"splitter", 2, 1, 0, 0}, {"mirror", 8, 1, 0, 0}, {"mirror", 2, 4, 0, 0}, {"splitter", 8, 4, 0, 0}},
 	"puzzle-11": {{"", 0, 0, 0, .1}},
 	"puzzle-12": {{"delay", 5, 1, 0, .5}},
+	"puzzle-13": {{"half-wave", 4, 1, 0, 45}},
+	"puzzle-14": {{"", 3, 1, 0, 22.5}, {"", 0, 0, 0, 100}},
 }
 
 func TestEveryPuzzleIsWonByItsLastMove(t *testing.T) {
@@ -144,7 +146,7 @@ func TestEveryPuzzleIsWonByItsLastMove(t *testing.T) {
 	}
 }
 
-func TestQuantumTheoryCannotWinTheLastPuzzle(t *testing.T) {
+func TestQuantumTheoryCannotWinTheTwelfthPuzzle(t *testing.T) {
 	w := builtInTable(t, "puzzle-12")
 	for k := range 14 * 7 * 4 {
 		at := cell(k%14, k/14%7)

@@ -191,7 +191,7 @@ func randomEdit(t *rapid.T, table sim.Table) (sim.Table, error) {
 	case 3:
 		return table.Remove(at)
 	case 4:
-		names := []string{"A", "D2", "x y", "é$1", "delay", "", "a.b"}
+		names := []string{"A", "D2", "x y", "é$1", "delay", "", "a.b", "E", "kept"}
 		return table.Rename(at, rapid.SampledFrom(names).Draw(t, "name"))
 	case 5:
 		if dial.Name == "none" {
@@ -236,6 +236,8 @@ func accountFor(t *rapid.T, table sim.Table, r sim.Reading) {
 			switch piece.Kind {
 			case "source":
 				balanced = out[i] == r.Sent
+			case "pair-source":
+				balanced = out[i] == 2*r.Sent
 			case "counter":
 				balanced = in[i] == counted
 			case "absorber", "polarizer", "shutter":
@@ -254,7 +256,10 @@ func accountFor(t *rapid.T, table sim.Table, r sim.Reading) {
 }
 
 func TestSlowRandomEditsAreSafeAndExact(t *testing.T) {
-	names := []string{"empty", "empty", "mzi", "jacques", "bomb", "sagnac", "one-splitter", "neutron", "puzzle-10"}
+	names := []string{
+		"empty", "empty", "mzi", "jacques", "bomb", "sagnac", "one-splitter", "neutron", "puzzle-10",
+		"weihs", "ekert", "puzzle-13",
+	}
 	rapid.Check(t, func(t *rapid.T) {
 		table := builtInTable(t, rapid.SampledFrom(names).Draw(t, "start")).Table
 		var live sim.Live

@@ -290,6 +290,34 @@ var promises = map[string][]promise{
 		tracks("D", 0, func(t tried) []float64 { return t.with(sim.Values{"delay": {}}).Series[0].Value }),
 		level("D", .64, 1), all(meets("BS: in by port 0, out by exit 0 (delay)"), meets("out by exit 1 (M3)")),
 	},
+	"weihs": {
+		all(level("kept", 1, 1), tracks("E01", 0, func(t tried) []float64 {
+			return floats.ScaleTo(make([]float64, len(t.X.Values)), .5, t.Find("E01").Theory)
+		})),
+		all(point("S", 0, 2.75, 2.83), point("S", 22.5, 0, 2), point("S", -67.5, 0, 2)),
+		all(point("kept", 22.5, .05, .1), point("kept", -22.5, .05, .1), point("kept", 0, 0, .005)),
+	},
+	"ekert": {
+		all(figure("safe.errors", .005, .02), figure("tapped.errors", .14, .2)), figure("safe.S", 1.41, 1.42),
+		meets("so the pair is dropped"),
+	},
+	"leggett-garg": {
+		figure("K", 1, 1),
+		holds("the blocked Qs miss the free one", func(t tried) bool {
+			return t.Summary["no_upper.Q"].Value+t.Summary["no_lower.Q"].Value-t.Summary["free.Q"].Value > .45
+		}),
+		holds("each meets four splitters and a counter", func(t tried) bool {
+			return !slices.ContainsFunc(t.journeys, func(hops []sim.Hop) bool { return len(hops) != 6 })
+		}),
+	},
+	"circular-pairs": {
+		figure("E", 0, 0), figure("E", 0, 0),
+		holds("a plate makes a photon elliptical", func(t tried) bool {
+			return slices.ContainsFunc(slices.Concat(t.journeys...), func(hop sim.Hop) bool {
+				return hop.Name == "QWP1" && math.Abs(hop.Circularity) > .5
+			})
+		}),
+	},
 	"bomb": usualPromises, "nested": usualPromises, "zeno": usualPromises, "polarizers": usualPromises[:2],
 }
 

@@ -262,7 +262,7 @@ func TestAPuzzleIsWonAtTheKeyboard(t *testing.T) {
 		u.press("esc")
 		u.sees("solved")
 		u.press("esc")
-		u.sees("Puzzles… 1 of 12")
+		u.sees("Puzzles… 1 of 14")
 		u.press("q")
 		if !u.quit {
 			u.Error("it asked about a puzzle that was solved")
@@ -362,4 +362,48 @@ func BenchmarkEdit(b *testing.B) {
 		r.View()
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(time.Second/30), "frames/op")
+}
+
+// bellTest builds one on the empty table, and leaves the cursor on the twin's modulator.
+const bellTest = "ai ll al ll ao ll ac hh jj ac kk hhhhhh al hh ao hh ac ll kk ac jj ll"
+
+// bell returns the correlation and the kept percentage that the status line has.
+func (u *user) bell(name string) (value, kept float64) {
+	u.Helper()
+	found := regexp.MustCompile(`\n ` + name + ` (\S+) ± \S+ \((\S+)% kept\)`).FindStringSubmatch(u.screen())
+	if found == nil {
+		u.Fatalf("no %s on\n%s", name, u.screen())
+	}
+	value, _ = strconv.ParseFloat(strings.Replace(found[1], "−", "-", 1), 64)
+	kept, _ = strconv.ParseFloat(found[2], 64)
+	return value, kept
+}
+
+func TestBuildABellTestAndWidenItsWindow(t *testing.T) {
+	sit(t, Options{}, func(u *user) {
+		u.press("/build enter " + bellTest)
+		u.wait(time.Second)
+		if e, _ := u.bell("E"); e > -.9 {
+			u.Errorf("E is %g at equal angles", e)
+		}
+		u.press("d + llll d + d d d d d 22.5 enter")
+		u.wait(3 * time.Second)
+		u.golden("table-bell")
+		s, kept := u.bell("S")
+		if s < 2.6 || kept > 3 { // its error is 0.025 by now
+			u.Errorf("S is %g, with %g%% kept", s, kept)
+		}
+		u.press("l 5000 enter")
+		u.wait(time.Second)
+		if s, kept := u.bell("S"); s > 1.5 || kept != 100 {
+			u.Errorf("in a wide window S is %g, with %g%% kept", s, kept)
+		}
+		u.sees("the window is too wide")
+		if text := u.saved("bell.toml"); !strings.Contains(text, "format = 4") || !strings.Contains(text, "window = 5000") {
+			u.Errorf("the file is\n%s", text)
+		}
+		u.press("tab")
+		u.wait(time.Second)
+		u.sees("[Window]", "keeps 400 of the first 400 pairs")
+	})
 }
