@@ -58,6 +58,8 @@ func TestClassicRules(t *testing.T) {
 		"eprb-larsson-gill":         {quantum, 2, 3 - 3/math.Sqrt2, "the coincidence loophole"},
 		"eprb-larsson-gill timed=1": {4, 2, .75, "beyond 2√2"},
 		"eprb-book window=100":      {math.NaN(), math.Sqrt2, math.NaN(), "falls short"},
+		"eprb-local limit=10":       {quantum, math.NaN(), math.NaN(), "the detection loophole"},
+		"eprb-local limit=5000":     {math.Sqrt2, math.Sqrt2, 1, "no local rule's can"},
 	} {
 		r := simulate(t, name+" events=1e6")
 		for figure, value := range map[string]float64{"S": want.s, "S.all": want.all, "kept": want.kept} {
@@ -136,6 +138,21 @@ func TestTheBooksRulesAgreeWithTheBuiltInDevices(t *testing.T) {
 	builtIn := simulate(t, "eprb window=100 to=90 points=9 events=3e5")
 	agreeWithin(t, "E", ruled.Find("E"), builtIn.Find("coincidence"))
 	agreeWithin(t, "kept", ruled.Find("kept"), builtIn.Find("coincidence.kept"))
+}
+
+func TestTheLocalRuleIsTheBooksLocalWindow(t *testing.T) {
+	for _, width := range []string{"10", "300"} {
+		ruled := simulate(t, "eprb-local events=1e6 limit="+width)
+		builtIn := simulate(t, "eprb to=90 points=9 events=3e5 window="+width)
+		agreeWithin(t, "E within "+width, ruled.Find("E"), builtIn.Find("local"))
+		agreeWithin(t, "kept within "+width, ruled.Find("kept"), builtIn.Find("local.kept"))
+		if !slices.Equal(ruled.Find("E").Trials, ruled.Find("E.clicked").Trials) {
+			t.Errorf("within %s: the referee's window drops pairs that both stations passed", width)
+		}
+		if all := ruled.Summary["S.all"].Value; all > 2 {
+			t.Errorf("within %s: S over every pair is %v", width, all)
+		}
+	}
 }
 
 func TestARulesCountsDependOnTheSeedAlone(t *testing.T) {

@@ -112,7 +112,7 @@ func TestAMistakeIsNeitherRunNorLost(t *testing.T) {
 
 func TestSlowKnownRulesHaveCommands(t *testing.T) {
 	sit(t, open("eprb-game", fewEvents), func(u *user) {
-		u.press("b b b :command")
+		u.press("b b b b :command")
 		u.sees("Pearle", "ebes run eprb-pearle --seed 1")
 	})
 }

@@ -20,7 +20,8 @@ type Game struct {
 
 // Games lists the three.
 var Games = []Game{
-	game("young", "book"), game("neutron", "book"), game("eprb", "book", "bell", "pearle", "gisin", "larsson-gill"),
+	game("young", "book"), game("neutron", "book"),
+	game("eprb", "book", "local", "bell", "pearle", "gisin", "larsson-gill"),
 }
 
 func game(name string, known ...string) Game {
