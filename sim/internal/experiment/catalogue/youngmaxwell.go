@@ -25,10 +25,10 @@ func checkFoil(s run.Settings, _ *giveway.Patience) error {
 	foil := foilOf(s)
 	switch {
 	case s.Word("maxwell") == "off":
-	case foil.Separation+foil.Width > maxwell.WidestSpan:
+	case foil.Span() > maxwell.WidestSpan:
 		return &param.Error{Name: "maxwell", Problem: fmt.Sprintf(
 			"the slits span %s wavelengths, too many to solve; allowed: separation + slit-width up to "+
-				"%d, or maxwell off", param.FormatNumber(foil.Separation+foil.Width), maxwell.WidestSpan)}
+				"%d, or maxwell off", param.FormatNumber(foil.Span()), maxwell.WidestSpan)}
 	case foil.Width < maxwell.NarrowestSlit:
 		return &param.Error{
 			Name: "slit-width",
@@ -71,7 +71,7 @@ func withMaxwell(plan run.Plan, s run.Settings, wavelength float64) run.Plan {
 }
 
 func youngFootprint(s run.Settings) (devices, solving int64) {
-	if foil := foilOf(s); s.Word("maxwell") == "on" && foil.Separation+foil.Width <= maxwell.WidestSpan {
+	if foil := foilOf(s); s.Word("maxwell") == "on" && foil.Span() <= maxwell.WidestSpan {
 		solving = maxwell.New(foil, maxwell.Cells).Bytes()
 	}
 	return run.UsualFootprint(s) / 4, solving

@@ -2,7 +2,7 @@
 //
 // The magnetic field H lies along the slits and obeys ∇·(∇H/ε) + (2π)²H = 0, with lengths in
 // wavelengths. It is solved by finite differences near the foil, between layers that absorb, and
-// then carried to the far field.
+// then carried outwards as a sum of plane waves.
 package maxwell
 
 import (
@@ -15,6 +15,15 @@ type Foil struct {
 	Index             complex128
 	Thickness         float64
 	Separation, Width float64 // of the slits; a separation of 0 is one slit
+}
+
+// Span returns the distance between the slits' outer edges.
+func (f Foil) Span() float64 { return f.Separation + f.Width }
+
+// unbroken returns H before a thick foil without slits, at a distance from its face.
+func (f Foil) unbroken(distance float64) complex128 {
+	reflection := (f.Index - 1) / (f.Index + 1)
+	return cmplx.Rect(1, wavenumber*(air-distance)) + reflection*cmplx.Rect(1, wavenumber*(air+distance))
 }
 
 // The book's foil, and the limits of the grid.
@@ -60,18 +69,21 @@ func absorber(cells int, solid bool) []cell {
 	return row
 }
 
-// farField is the field just behind the foil, from y = 0 outwards.
+// farField is what the slits send out on one side, as found just off the foil, from y = 0 outwards.
 type farField struct {
 	foil          Foil
 	y, weight     []float64
-	field, growth []complex128 // H and ∂H/∂x
+	field, growth []complex128 // H, and its slope away from the foil
 	gap           float64      // from the foil
 }
 
+func cosine(sin float64) complex128 { return cmplx.Sqrt(complex(1-sin*sin, 0)) }
+
 // amplitude applies Green's theorem, with the wave u that would come in from a direction and be
 // reflected by an unbroken foil. Then u·∂H − H·∂u is small away from the slits, so the grid may end there.
+// A sine above 1 is that of a wave that clings to the foil.
 func (f *farField) amplitude(sin float64) (sum complex128) {
-	epsilon, cos := f.foil.Index*f.foil.Index, complex(math.Sqrt(max(0, 1-sin*sin)), 0)
+	epsilon, cos := f.foil.Index*f.foil.Index, cosine(sin)
 	inside := cmplx.Sqrt(epsilon - complex(sin*sin, 0))
 	in := cmplx.Exp(-1i * wavenumber * cos * complex(f.gap, 0))
 	out := (epsilon*cos - inside) / (epsilon*cos + inside) / in

@@ -13,11 +13,14 @@ type Solver struct {
 	mutex        sync.Mutex
 	foil         Foil
 	along, aside []cell // x and y
-	lamp, behind int    // the rows of nodes where the wave starts, and just behind the foil
+	lamp         int    // the row of nodes where the wave starts
+	before       int    // the row just before the foil
+	behind       int    // and just behind it
 	equations    *band  // nil before the first step and after the last
 	steps        int
 	shared       bool // it came from For
-	far          *farField
+	near         *nearField
+	far, back    *farField // behind the foil, and before it
 	ahead        complex128
 }
 
@@ -26,10 +29,10 @@ func New(f Foil, cells int) *Solver {
 	layer, gap, inner := absorber(cells, false), stretch(air, cells, false), max(0, (f.Separation-f.Width)/2)
 	front := slices.Clone(layer)
 	slices.Reverse(front)
-	s := &Solver{foil: f, lamp: len(front)}
+	s := &Solver{foil: f, lamp: len(front), before: len(front) + len(gap) - 1}
 	s.along = slices.Concat(front, gap, stretch(f.Thickness, cells, true), gap, layer)
 	s.behind = len(s.along) - len(layer) - len(gap) + 1
-	s.aside = slices.Concat(stretch(inner, cells, true), stretch((f.Separation+f.Width)/2-inner, cells, false),
+	s.aside = slices.Concat(stretch(inner, cells, true), stretch(f.Span()/2-inner, cells, false),
 		stretch(margin, cells, true), absorber(cells, true))
 	return s
 }
@@ -96,7 +99,10 @@ func (s *Solver) Step() {
 	}
 	s.steps++
 	if s.steps == 2*columns {
-		s.far, s.equations = s.collect(), nil
+		s.near = s.keepNear()
+		s.far = s.collect(s.behind, 1, func(float64) complex128 { return 0 })
+		s.back = s.collect(s.before, -1, s.foil.unbroken)
+		s.equations = nil
 		s.ahead = s.far.amplitude(0)
 		if s.shared {
 			s.remember()
@@ -132,13 +138,19 @@ func (s *Solver) assemble(column int) {
 	b.right[(column+1)*nodes+s.lamp] += 1i * wavenumber * y.size
 }
 
-func (s *Solver) collect() *farField {
-	nodes, step := len(s.along)+1, s.along[s.behind].size
+// collect reads the row of nodes next to the foil, less what would be there without slits. Away is 1 if
+// later rows are further from the foil, and else −1.
+func (s *Solver) collect(row, away int, unbroken func(distance float64) complex128) *farField {
+	nodes, step := len(s.along)+1, s.along[row].size
 	far, y, before := &farField{foil: s.foil, gap: real(step)}, 0.0, 0.0
 	for j := 0; imag(s.aside[j].size) == 0; j++ {
-		size, field := real(s.aside[j].size), s.equations.right[j*nodes+s.behind-1:]
+		size := real(s.aside[j].size)
+		var field [3]complex128 // from the foil's face outwards
+		for i := range field {
+			field[i] = s.equations.right[j*nodes+row+(i-1)*away] - unbroken(float64(i)*far.gap)
+		}
 		// The sum fades out over the margin. A sharp end would radiate as a third slit.
-		fade := math.Cos(math.Pi / 2 * max(0, y-(s.foil.Separation+s.foil.Width)/2-.5) / (margin - .5))
+		fade := math.Cos(math.Pi / 2 * max(0, y-s.foil.Span()/2-.5) / (margin - .5))
 		far.y, far.weight = append(far.y, y), append(far.weight, fade*fade*(before+size)/2)
 		far.field, far.growth = append(far.field, field[1]), append(far.growth, (field[2]-field[0])/(2*step))
 		y, before = y+size, size
