@@ -2,7 +2,9 @@ package figure
 
 import (
 	"bytes"
+	"image"
 	"io"
+	"strings"
 
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
@@ -24,7 +26,8 @@ func newPage(format string, width, height vg.Length) vg.CanvasWriterTo {
 	return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
 }
 
-// svgPage names fonts of the same widths, for readers who lack the one that was measured.
+// svgPage names fonts of the same widths, for readers who lack the one that was measured. It also
+// mends vgsvg's images, which have the wrong type and do not stretch.
 type svgPage struct{ *vgsvg.Canvas }
 
 func (p svgPage) WriteTo(w io.Writer) (int64, error) {
@@ -33,7 +36,11 @@ func (p svgPage) WriteTo(w io.Writer) (int64, error) {
 		return 0, err
 	}
 	const family = `style="font-family:Liberation Sans`
-	n, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	mended := strings.NewReplacer(
+		family, family+",Arial,Helvetica,sans-serif",
+		`xlink:href="data:image/jpg;`, `preserveAspectRatio="none" xlink:href="data:image/png;`,
+	).Replace(svg.String())
+	n, err := io.WriteString(w, mended)
 	return int64(n), err
 }
 
@@ -59,6 +66,15 @@ func (p pdfPage) FillString(face font.Face, at vg.Point, s string) {
 		p.fillOutline(face, vg.Point{X: at.X + face.Width(s[:i]), Y: at.Y}, char)
 	}
 	flush(len(s))
+}
+
+// DrawImage mends vgpdf's images, which it draws upside down.
+func (p pdfPage) DrawImage(place vg.Rectangle, pixels image.Image) {
+	p.Push()
+	defer p.Pop()
+	p.Translate(vg.Point{Y: place.Min.Y + place.Max.Y})
+	p.Scale(1, -1)
+	p.Canvas.DrawImage(place, pixels)
 }
 
 func (p pdfPage) fillOutline(face font.Face, at vg.Point, char rune) {
