@@ -32,7 +32,7 @@
 // releases too, but a program that wants numbers can skip it.
 //
 //   - Menus and help: [Topics], [Examples], [Puzzles], [Games], [About], [Setup], [Suggest].
-//   - Plots and text: [Scene], [View], [Guide], [Ticks], [WithError], [Percent].
+//   - Plots and text: [Scene], [View], [Guide], [Field], [Ticks], [WithError], [Percent].
 //   - Drawing devices: [Apparatus], [Shape], [Part], [Layout], [Piece], [Beam], [Ray], [Cell],
 //     [Heading], [Slant].
 //   - Following one particle: [Run.Step], [Run.Extra], [Hop], [Chance], [LineValue], [Memory], [Holds].

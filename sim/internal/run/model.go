@@ -38,6 +38,9 @@ type Definition struct {
 	// Footprint, if set, returns the bytes of a run's devices and results, and those that its Solver
 	// needs until it is done. Otherwise they are usual.
 	Footprint func(Settings) (devices, solving int64)
+	// Field is set if the parameter maxwell solves for a wave. It returns a picture of that: its intensity,
+	// or else its amplitude at one instant.
+	Field func(s Settings, p *giveway.Patience, instant bool) result.Field
 	// Window is set if two stations' clicks are paired by a coincidence window: the parameter of that
 	// name, or else the x axis.
 	Window bool

@@ -72,7 +72,7 @@ func young() run.Definition {
 			{Name: "biprism", Help: "the two virtual sources of a biprism",
 				Values: worded("profile", "gaussian", numbers(map[string]float64{"slit-width": 2}))},
 		},
-		Check: checkFoil, Plan: planYoung, Footprint: youngFootprint,
+		Check: checkFoil, Plan: planYoung, Footprint: youngFootprint, Field: youngField,
 	}
 }
 

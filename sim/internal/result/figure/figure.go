@@ -36,13 +36,22 @@ func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) e
 	if err := Check(r, scenes); err != nil {
 		return err
 	}
+	var plots []func(draw.Canvas)
+	for _, scene := range scenes {
+		plots = append(plots, func(area draw.Canvas) { drawScene(area, scene.Categories()) })
+	}
+	return writePage(w, format, r.Title, plots, captionOf(r, scenes[0]))
+}
+
+// writePage sets plots one under another, between a heading and some paragraphs.
+func writePage(w io.Writer, format, heading string, plots []func(draw.Canvas), paragraphs []string) error {
 	small, large := lettering(8.5), lettering(13)
-	title := wrap(r.Title, large)
+	title := wrap(heading, large)
 	var caption []string
-	for _, paragraph := range captionOf(r, scenes[0]) {
+	for _, paragraph := range paragraphs {
 		caption = append(caption, wrap(shortened(paragraph), small)...)
 	}
-	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(scenes))*plotHeight +
+	height := 2*margin + vg.Length(len(title))*18 + vg.Length(len(plots))*plotHeight +
 		vg.Length(len(caption))*lineHeight
 
 	page := newPage(format, pageWidth, height)
@@ -57,11 +66,11 @@ func Write(w io.Writer, format string, r result.Result, scenes []result.Scene) e
 		}
 	}
 	writeLines(title, large, 18)
-	for _, scene := range scenes {
+	for _, drawPlot := range plots {
 		area := draw.Canvas{Canvas: page, Rectangle: vg.Rectangle{
 			Min: vg.Point{X: margin, Y: top - plotHeight + 8}, Max: vg.Point{X: pageWidth - margin, Y: top - 2},
 		}}
-		drawScene(area, scene.Categories())
+		drawPlot(area)
 		top -= plotHeight
 	}
 	writeLines(caption, small, lineHeight)
