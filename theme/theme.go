@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
 )
 
 // Role is what a piece of text is for.
@@ -40,11 +41,12 @@ type Theme struct {
 	lines     bool
 	styles    [roles]lipgloss.Style
 	codes     [roles][2]string // what a style puts before and after text
+	glows     bool             // it has the colours for a picture
 }
 
 // New returns the theme for a renderer.
 func New(renderer *lipgloss.Renderer, mode Mode, ascii bool) *Theme {
-	t := &Theme{ascii: ascii}
+	t := &Theme{ascii: ascii, glows: mode != Mono && renderer.ColorProfile() <= termenv.ANSI256}
 	plain, colours := renderer.NewStyle(), palettes[mode]
 	t.styles[Plain] = plain
 	t.styles[Strong] = plain.Bold(true)

@@ -12,7 +12,7 @@ const turn = 4 * time.Millisecond
 
 // worker is the goroutine of a run or of a live source. It takes orders, keeps to the frames, and sends
 // reports. None of the methods that the interface calls ever waits for it, but Await.
-type worker[Report Progress | Pulse] struct {
+type worker[Report Progress | Pulse | Picture] struct {
 	ctx     context.Context
 	stop    context.CancelFunc
 	reports chan Report

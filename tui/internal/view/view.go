@@ -16,6 +16,7 @@ var makers = []func(*Desk) *View{
 	newTable,
 	newApparatus,
 	newWindow,
+	newWave,
 	newNumbers,
 	newAbout,
 }
@@ -76,14 +77,15 @@ func (d *Desk) Views() (views []*View) {
 }
 
 // Kind is what decides which views a subject has. A reload may change it.
-type Kind struct{ table, rules, window bool }
+type Kind struct{ table, rules, window, wave bool }
 
 // Kind returns that of the subject.
 func (d *Desk) Kind() Kind {
 	if d.Doc == nil {
 		return Kind{}
 	}
-	return Kind{d.Doc.Table != nil, d.Doc.Experiment.Rules() != nil, d.Doc.Experiment.HasWindow()}
+	e := d.Doc.Experiment
+	return Kind{d.Doc.Table != nil, e.Rules() != nil, e.HasWindow(), e.CheckField(d.Doc.Values) == nil}
 }
 
 // From this size, the plot and the apparatus share a screen.
