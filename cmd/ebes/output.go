@@ -55,12 +55,20 @@ func (o *output) prepare(inputs ...string) error {
 	if err := keepApart([]string{cmp.Or(o.path, standardOutput)}, inputs); err != nil || o.path == "" {
 		return err
 	}
-	if info, err := os.Stat(o.path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
+	if err := tryPath(o.path); err != nil {
+		return fmt.Errorf("output: %w", err)
+	}
+	return nil
+}
+
+// tryPath says why a file could not be written, and leaves it as it is.
+func tryPath(path string) error {
+	if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
 		return nil // trying a pipe would end it
 	}
-	file, err := sim.CreateFileContext(context.Background(), o.path)
+	file, err := sim.CreateFileContext(context.Background(), path)
 	if err != nil {
-		return fmt.Errorf("output: %w", err)
+		return err
 	}
 	file.Discard()
 	return nil

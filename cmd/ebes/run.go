@@ -37,12 +37,13 @@ Ctrl-C writes what was counted so far, marked incomplete.`,
 			"  ebes run my.toml --format json",
 	}, func(cmd *cobra.Command) func(tui.Subject, bool) error {
 		out, streams, workers := a.addOutput(cmd), addStreams(cmd), a.addWorkers(cmd)
+		field := a.addField(cmd)
 		return func(subject tui.Subject, _ bool) error {
 			n, err := workers()
 			if err != nil {
 				return err
 			}
-			return a.run(cmd.Context(), subject, n, out, streams)
+			return a.run(cmd.Context(), subject, n, out, streams, field)
 		}
 	})
 }
@@ -75,7 +76,9 @@ func cannotRun(subject tui.Subject) error {
 	return fmt.Errorf("%s: %w", subject.Path, err)
 }
 
-func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *output, streams *streams) error {
+func (a *app) run(
+	ctx context.Context, subject tui.Subject, workers int, out *output, streams *streams, field *fieldFigure,
+) error {
 	if subject.Experiment == nil {
 		return cannotRun(subject)
 	}
@@ -88,12 +91,18 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	if err := keepApart(streams.paths(), append(subject.Sources(), cmp.Or(out.path, standardOutput))); err != nil {
 		return err
 	}
+	if err := field.prepare(subject, out, streams); err != nil {
+		return err
+	}
 	e := subject.Experiment.Within(ctx, a.yield)
 	release, err := a.reserve(ctx, e, sim.Design{Values: subject.Values})
 	if err != nil {
 		return err
 	}
 	defer release()
+	if field.replacesResult() {
+		return field.write(ctx, e, subject.Values)
+	}
 	var run *sim.Run
 	if err := a.abandonable(ctx, "planning", func(context.Context) error {
 		events, err := e.Size(subject.Values)
@@ -133,9 +142,15 @@ func (a *app) run(ctx context.Context, subject tui.Subject, workers int, out *ou
 	if err := a.inTurn(ctx, func() error { r = run.Result(); return nil }); err != nil {
 		return err
 	}
-	if err := both(failed(runErr), out.write(ctx, r)); err != nil || r.Complete {
+	if err := both(failed(runErr), out.write(ctx, r)); err != nil {
 		return err
 	}
+	if r.Complete {
+		return field.write(ctx, e, subject.Values)
+	}
 	a.say(fmt.Sprintf("ebes: interrupted after %d events; the result is marked incomplete", r.Sent))
+	if field.wanted() {
+		a.say("ebes: " + field.path + " is not written")
+	}
 	return errInterrupted
 }

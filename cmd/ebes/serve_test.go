@@ -78,6 +78,7 @@ func TestSlowGuestsTakeResultsHome(t *testing.T) {
 		"run mzi --format pdf":    "%PDF",
 		"run 'walk' --format png": "\x89PNG",
 		"list":                    "Experiments",
+		"run young --maxwell on --separation 3 --field png": "\x89PNG",
 	} {
 		if got, _, status := remote(command); !strings.HasPrefix(got, start) || status != 0 {
 			t.Errorf("%s: status %d, %.20q", command, status, got)
@@ -91,6 +92,8 @@ func TestSlowGuestsTakeResultsHome(t *testing.T) {
 		"get": "give the code", "study mzi --events 1 --vary gamma=0:0.9:1000 --seeds 50": "are too many",
 		"run mzi -o x.json": "writes no files", "run bomb --clicks x.csv": "writes no files",
 		"run chsh --tags x": "writes no files", "run mzi --workers 9": "own cores",
+		"run young --preset tdme --field x.png":            "writes no files",
+		"run young --preset tdme --field png --format csv": "in place of the result",
 		"show my.toml": "has the commands", "list; touch x": "has the commands",
 		"run mzi > x": "unexpected argument", "run mzi --gamma 2": "out of range",
 		"run mzi --events 1e6": "allows 10M events", "study mzi --vary gamma=0:0.9:10": "allows 10M events",

@@ -139,6 +139,7 @@ func (a *app) subjectCommand(name string, subject tui.Subject, act action) *cobr
 	if tags := cmd.Flags().Lookup("tags"); tags != nil && (e == nil || !e.HasTags()) {
 		tags.Hidden = true
 	}
+	hideField(cmd, e)
 	cmd.RunE = func(*cobra.Command, []string) error {
 		if err := checkFlags(); err != nil {
 			return err
