@@ -21,7 +21,7 @@ type holds struct {
 	selections []selection
 	kept       []wiring.Joint // by each selection, of the pairs sent
 
-	some, sorted, several bool // some photon is held at all; after a polarizer; more than once
+	some, sorted bool // some photon is held at all; after a polarizer
 }
 
 // newHolds integrates the modulators' rule over the source's angle.
@@ -88,22 +88,22 @@ func alignedAngles(arm wiring.Wiring) (angles []float64) {
 	return angles
 }
 
-// ending is a photon's click, and the longest that it may have been held.
+// ending is a photon's click, and the longest that each of its holds may have been.
 type ending struct {
 	counter         int // among those of its arm
 	odds            float64
-	longest, ifBook float64 // the second with the book's exponent
+	longest, ifBook []float64 // the second with the book's exponent
 }
 
 func (h *holds) endings(arm wiring.Arm, fates []theory.Fate) (endings []ending) {
 	for _, fate := range fates {
 		e := ending{counter: slices.Index(arm.Counters, fate.Counter), odds: fate.Odds}
-		for n, hold := range fate.Holds {
+		for _, hold := range fate.Holds {
 			modulator, slant := arm.Units[hold.Modulator], max(0, 1-hold.Level*hold.Level)
-			e.longest += modulator.MaxDelay * math.Pow(slant, modulator.Exponent/2)
-			e.ifBook += modulator.MaxDelay * slant * slant
+			e.longest = append(e.longest, modulator.MaxDelay*math.Pow(slant, modulator.Exponent/2))
+			e.ifBook = append(e.ifBook, modulator.MaxDelay*slant*slant)
 			if modulator.MaxDelay > 0 {
-				h.some, h.sorted, h.several = true, h.sorted || hold.Sorted, h.several || n > 0
+				h.some, h.sorted = true, h.sorted || hold.Sorted
 			}
 		}
 		endings = append(endings, e)
@@ -113,17 +113,14 @@ func (h *holds) endings(arm wiring.Arm, fates []theory.Fate) (endings []ending) 
 
 func (h *holds) add(j, k int, weight float64, firsts, twins []ending) {
 	for s, chosen := range h.selections {
-		ends, rule := h.kept[s].At(j, k), stationRule{window: chosen.window}
+		ends := h.kept[s].At(j, k)
 		for _, first := range firsts {
 			for _, twin := range twins {
 				a, b, odds := first.longest, twin.longest, weight*first.odds*twin.odds
 				if chosen.booksExponent {
 					a, b = first.ifBook, twin.ifBook
 				}
-				if max(a, b) > chosen.window {
-					odds *= rule.keeps(1, max(a, b), min(a, b))
-				}
-				ends[first.counter*h.kept[s].Counters[1]+twin.counter] += odds
+				ends[first.counter*h.kept[s].Counters[1]+twin.counter] += odds * within(a, b, chosen.window)
 			}
 		}
 	}

@@ -65,15 +65,10 @@ func (p *Pairs) Causes(m wiring.Measure, events float64) []stats.Cause {
 		}
 		return shifts
 	}
-	// selecting is for a cause that acts through the holds. The sum of several is not spread evenly, as is assumed.
-	selecting := func(name string, step func(pairSteps) float64, remedy result.Remedy) stats.Cause {
-		cause := shifting(name, each(step), .1, remedy)
-		if m.Windowed() && slices.ContainsFunc(p.points, func(o *pairOutlook) bool { return o.several }) {
-			cause.Doubt = 5*cause.Doubt + scaleOf(m)/200
-		}
-		return cause
+	stepped := func(name string, step func(pairSteps) float64, remedy result.Remedy) stats.Cause {
+		return shifting(name, each(step), .1, remedy)
 	}
-	window := selecting(result.FiniteWindow, func(s pairSteps) float64 { return s.window }, result.Remedy{})
+	window := stepped(result.FiniteWindow, func(s pairSteps) float64 { return s.window }, result.Remedy{})
 	window.Remedy = p.narrowed(rms(window.Shift))
 	window.Left = each(func(s pairSteps) float64 { return s.leftByNarrowing })
 
@@ -83,10 +78,10 @@ func (p *Pairs) Causes(m wiring.Measure, events float64) []stats.Cause {
 	holdsName, holdsRemedy := p.holdsCause()
 	booksExponent := result.Remedy{Advice: "It shrinks with each modulator's exponent = 4, and a narrow window."}
 	return append(p.ofDevices(m, events), window, mixed,
-		selecting(result.UnevenSettings, func(s pairSteps) float64 { return s.uneven }, result.Remedy{}),
-		selecting(result.OtherExponent, func(s pairSteps) float64 { return s.exponent }, booksExponent),
-		selecting(holdsName, func(s pairSteps) float64 { return s.holds }, holdsRemedy),
-		shifting(result.LinearSource, each(func(s pairSteps) float64 { return s.linear }), .1, result.Remedy{}),
+		stepped(result.UnevenSettings, func(s pairSteps) float64 { return s.uneven }, result.Remedy{}),
+		stepped(result.OtherExponent, func(s pairSteps) float64 { return s.exponent }, booksExponent),
+		stepped(holdsName, func(s pairSteps) float64 { return s.holds }, holdsRemedy),
+		stepped(result.LinearSource, func(s pairSteps) float64 { return s.linear }, result.Remedy{}),
 	)
 }
 
