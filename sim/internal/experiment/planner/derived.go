@@ -96,6 +96,8 @@ func (d *derivation) shifts(values []float64, k int, step float64) []float64 {
 			shifts[j] = above - here
 		case math.IsNaN(above):
 			shifts[j] = here - below[j]
+		case (above-here)*(here-below[j]) < 0: // at a kink, as where two sums tie for S, the two sides would cancel
+			shifts[j] = math.Copysign(max(math.Abs(above-here), math.Abs(here-below[j])), above-below[j])
 		default:
 			shifts[j] = (above - below[j]) / 2
 		}
