@@ -380,6 +380,7 @@ func (u *user) bell(name string) (value, kept float64) {
 }
 
 func TestBuildABellTestAndWidenItsWindow(t *testing.T) {
+	t.Chdir(t.TempDir())
 	sit(t, Options{}, func(u *user) {
 		u.press("/build enter " + bellTest)
 		u.wait(time.Second)

@@ -55,8 +55,8 @@ func (k Ticker) Draw(t *theme.Theme, width, height int) []string {
 			f.Set(c.left-1, y, '┤', theme.Muted)
 		}
 	}
-	k.drawGuide(f)
 	k.drawMarks(f)
+	k.drawGuide(f)
 	if t.Braille() {
 		k.drawInBraille(f)
 	} else {
