@@ -24,6 +24,8 @@ func TestTheGapsOfPairsHaveTheirTrueCauses(t *testing.T) {
 	for _, c := range []struct{ text, series, want string }{
 		{bellTable("window = 20", alice, bob), "E", result.FiniteWindow},
 		{bellTable("window = 500", chshStations...), "S", result.FiniteWindow},
+		{bellTable("window = 20", alice+" angle=60 settings=2", bob+" settings=2"), "S", result.FiniteWindow},
+		{known(bellTable("dice = 'off'", "H1 half-wave 10 1 angle=22.5", "H2 half-wave 6 1 angle=22.5")), "E", result.NoDice},
 		{bellTable(""), "E", result.NoSelection},
 		{bellTable("", alice+" max-delay=0", bob+" max-delay=0"), "E", result.NoSelection},
 		{bellTable("window = 20", alice+" exponent=0", bob+" exponent=0"), "E", result.OtherExponent},
@@ -81,7 +83,7 @@ func TestSlowRandomBellTablesHaveCausesAndTestsThatWork(t *testing.T) {
 		before := table.at(t, nil)
 		for k, s := range realGaps(before) {
 			named[s.Gap.Cause]++
-			if s.Gap.Cause == result.Unexplained {
+			if s.Gap.Cause == result.Unexplained || s.Gap.Cause == result.NoisyRoot {
 				t.Errorf("table %d: %s is %g, and theory %g: %s\n%s",
 					seed, s.Name, s.Value[0], s.Theory[0], s.Gap, table.Bench())
 			}

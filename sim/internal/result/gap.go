@@ -76,6 +76,7 @@ const (
 	OtherHolds         = "the holds miss the pairs that line up"
 	LinearSource       = "the source makes only linear polarizations"
 	MixedPolarizations = "polarizations are mixed in the memory"
+	NoDice             = "splitters without dice keep step"
 	FixedOutcomes      = "polarizer bell breaks Malus' law"
 	NoisyRoot          = "noise bends through a formula"
 	Unturned           = "spins that are not turned"
@@ -112,6 +113,7 @@ var inPlainWords = map[string]string{
 	OtherHolds:         "the holds miss the pairs that line up",
 	LinearSource:       "the source makes only linear polarizations",
 	MixedPolarizations: "a splitter cannot learn a random polarization",
+	NoDice:             "the two sides' splitters keep step without dice",
 	FixedOutcomes:      "Bell's polarizer breaks Malus' law",
 }
 

@@ -16,6 +16,8 @@ type pairOutlook struct {
 	*holds
 	// mixing is the share of the interference that changing polarizations take from the splitters that learn.
 	mixing float64
+	// heldLate is set if a modulator stands behind such a splitter, where the holds are not those worked out.
+	heldLate bool
 }
 
 // The selections of a pairOutlook.
@@ -24,6 +26,7 @@ const (
 	narrower
 	narrowest
 	narrowestByTheBook
+	everyPair
 )
 
 func newPairOutlook(w wiring.Wiring) *pairOutlook {
@@ -40,8 +43,10 @@ func newPairOutlook(w wiring.Wiring) *pairOutlook {
 			selection{window: w.Window},
 			selection{window: param.Tidy(min(w.Window/10, longest*usualWindow))},
 			selection{window: min(w.Window, longest*limit)},
-			selection{window: min(w.Window, longest*limit), booksExponent: true}),
-		mixing: mixingIn(w),
+			selection{window: min(w.Window, longest*limit), booksExponent: true},
+			selection{window: math.Inf(1)}),
+		mixing:   mixingIn(w),
+		heldLate: slices.ContainsFunc(learnersOf(w), func(unit int) bool { return leadsTo(w, unit, w.All(wiring.Modulator)) }),
 	}
 	for i, coherent := range o.linear.Reached {
 		o.unselected.Reached[i] += (1 - o.mixing) * (coherent - o.unselected.Reached[i])
@@ -61,17 +66,7 @@ func newPairOutlook(w wiring.Wiring) *pairOutlook {
 // mixingIn is 1 if a splitter that learns meets a random polarization. A modulator with a few settings leaves
 // it about half of what it learns.
 func mixingIn(w wiring.Wiring) float64 {
-	learning := w.Learning()
-	learnsBeyond := func(unit int) bool {
-		return slices.ContainsFunc(w.Units[unit].Links(), func(link wiring.Link) bool {
-			for i, reached := range w.Beyond(link) {
-				if reached && learning[i] {
-					return true
-				}
-			}
-			return false
-		})
-	}
+	learnsBeyond := func(unit int) bool { return leadsTo(w, unit, learnersOf(w)) }
 	switch {
 	case w.Units[0].RandomPolarization() && learnsBeyond(0):
 		return 1
@@ -81,11 +76,29 @@ func mixingIn(w wiring.Wiring) float64 {
 	return 0
 }
 
+func learnersOf(w wiring.Wiring) (units []int) {
+	for i, learns := range w.Learning() {
+		if learns {
+			units = append(units, i)
+		}
+	}
+	return units
+}
+
+// leadsTo reports whether a particle that leaves a unit can come to any of some others.
+func leadsTo(w wiring.Wiring, unit int, others []int) bool {
+	return slices.ContainsFunc(w.Units[unit].Links(), func(link wiring.Link) bool {
+		reached := w.Beyond(link)
+		return slices.ContainsFunc(others, func(other int) bool { return reached[other] })
+	})
+}
+
 // pairSteps add up to the gap of one series.
 type pairSteps struct {
 	uneven, window, exponent, holds, linear, mixed float64
 
-	leftByNarrowing float64 // what a narrower window has in place of the step window
+	// What a narrower window has in place of the step window, and one that keeps every pair in place of uneven.
+	leftByNarrowing, leftByWidening float64
 }
 
 func (o *pairOutlook) steps(m wiring.Measure) (s pairSteps) {
@@ -96,6 +109,10 @@ func (o *pairOutlook) steps(m wiring.Measure) (s pairSteps) {
 		return s
 	}
 	now := o.kept[asItIs].Value(m)
+	if o.heldLate && o.mixing > 0 {
+		s.mixed += now - goal
+		return s
+	}
 	at := now
 	// A change gets the credit for as much of the way to the goal as it covers, and no more.
 	stepTo := func(kept wiring.Joint) (step float64) {
@@ -110,5 +127,6 @@ func (o *pairOutlook) steps(m wiring.Measure) (s pairSteps) {
 	s.exponent = stepTo(o.kept[narrowestByTheBook])
 	s.holds = at - goal
 	s.leftByNarrowing = o.kept[narrower].Value(m) - now + s.window
+	s.leftByWidening = o.kept[everyPair].Value(m) - now + s.uneven
 	return s
 }

@@ -74,11 +74,25 @@ func (p *Pairs) Causes(m wiring.Measure, events float64) []stats.Cause {
 
 	mixed := shifting(result.MixedPolarizations, each(func(s pairSteps) float64 { return s.mixed }), .5, result.Remedy{})
 	mixed.Doubt += p.points[0].mixing * scaleOf(m) / 20 // the messages that leave such a splitter are mixed too
+	if p.points[0].heldLate && m.Windowed() {           // and so are their holds
+		mixed.Doubt += p.points[0].mixing * scaleOf(m) / 10
+	}
+
+	uneven := stepped(result.UnevenSettings, func(s pairSteps) float64 { return s.uneven },
+		result.Remedy{Advice: "It shrinks in a window that keeps every pair."})
+	uneven.Left = each(func(s pairSteps) float64 { return s.leftByWidening })
+	if m.Of == wiring.Together && p.points[0].heldLate && p.first.Choosers() != nil {
+		uneven.Doubt += .04
+	}
+
+	noDice := stats.Cause{Name: result.NoDice, Remedy: result.Remedy{Set: param.Values{"dice": param.Word("on")}}}
+	if m.Windowed() && p.settings["dice"].Word == "off" {
+		noDice.Doubt = scaleOf(m) / 10
+	}
 
 	holdsName, holdsRemedy := p.holdsCause()
 	booksExponent := result.Remedy{Advice: "It shrinks with each modulator's exponent = 4, and a narrow window."}
-	return append(p.ofDevices(m, events), window, mixed,
-		stepped(result.UnevenSettings, func(s pairSteps) float64 { return s.uneven }, result.Remedy{}),
+	return append(p.ofDevices(m, events), window, mixed, uneven, noDice,
 		stepped(result.OtherExponent, func(s pairSteps) float64 { return s.exponent }, booksExponent),
 		stepped(holdsName, func(s pairSteps) float64 { return s.holds }, holdsRemedy),
 		stepped(result.LinearSource, func(s pairSteps) float64 { return s.linear }, result.Remedy{}),

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ebes/sim/internal/bench"
 	"ebes/sim/internal/result"
 	"ebes/sim/internal/run"
@@ -46,7 +48,11 @@ func (d *derivation) bend(series []result.Series, j int, own gains, events float
 		for k := range own {
 			at := &values[d.Counted[k].Place]
 			p := *at
-			step := 2 * math.Sqrt((p*(1-p)+1/events)/events)
+			variance := p * (1 - p)
+			if series[k].Kind == result.Mean {
+				variance = 1 - p*p
+			}
+			step := 2 * math.Sqrt((variance+1/events)/events)
 			*at = p + step
 			above := d.evaluate(values)[j]
 			*at = p - step
@@ -85,8 +91,34 @@ func (d *derivation) causes(series []result.Series, counted run.Causes) run.Caus
 		for c := range counted(d.Counted[0].Name, events) {
 			causes = append(causes, d.passOn(series, j, own, func(k int) stats.Cause { return below[k][c] }))
 		}
+		d.shareRemainder(series, j, own, below, causes)
 		more := result.Remedy{Set: param.Values{"events": param.Number(100 * d.settings["events"].Number)}}
 		return append(causes, stats.Cause{Name: result.NoisyRoot, Doubt: d.bend(series, j, own, events), Remedy: more})
+	}
+}
+
+// shareRemainder makes the shifts of derived series j add up to what the causes do together. They do not by
+// themselves where its formula bends, as when another of the four sums of S becomes the largest.
+func (d *derivation) shareRemainder(series []result.Series, j int, own gains, below map[int][]stats.Cause, causes []stats.Cause) {
+	together := d.shifted(series, j, own, func(k int) []float64 {
+		sum := make([]float64, len(d.xs))
+		for _, cause := range below[k] {
+			if cause.Shift != nil {
+				floats.Add(sum, cause.Shift)
+			}
+		}
+		return sum
+	})
+	for i, remainder := range together {
+		weight := func(c stats.Cause) float64 { return math.Abs(c.Shift[i]) + 1e-6*c.Doubt }
+		var weights float64
+		for _, cause := range causes {
+			remainder -= cause.Shift[i]
+			weights += weight(cause)
+		}
+		for _, cause := range causes {
+			cause.Shift[i] += defined(remainder * weight(cause) / weights)
+		}
 	}
 }
 
