@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -144,6 +145,10 @@ func (a *app) run(
 	}
 	if err := both(failed(runErr), out.write(ctx, r)); err != nil {
 		return err
+	}
+	if window, has := r.Params["window"]; has && streams.tags != "" {
+		a.say("ebes: both stations have one clock, so ebes bell gives this S with --offset 0s --window " +
+			strconv.FormatFloat(window.Number, 'f', -1, 64) + "ns")
 	}
 	if r.Complete {
 		return field.write(ctx, e, subject.Values)

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -31,6 +32,9 @@ func (p *parsing) readWindow() error {
 		return p.top.fault(field.Name, "a [[param]] or [[let]] sets the window too; keep one of the two")
 	case !p.SendsPairs():
 		return nil
+	}
+	if i := slices.Index(paramNames(p.declared), field.Name); i >= 0 && cmp.Or(p.declared[i].Unit, "ns") != "ns" {
+		return p.top.item("param", i).fault("unit", `the window is in nanoseconds; allowed: unit = "ns"`)
 	}
 	err := p.top.setting(&field)
 	if !declared {

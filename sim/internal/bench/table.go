@@ -73,6 +73,9 @@ func unknown(what, name string, known []string) string {
 	if list == "" {
 		list = "none here"
 	}
+	if name == "window" && (what == "parameter" || list == "none here") {
+		list += "; to vary the window, make it a [[param]]"
+	}
 	return "unknown " + what + " " + text.Quote(name) + suggestion(name, known) + "; allowed: " + list
 }
 

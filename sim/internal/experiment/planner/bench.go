@@ -125,6 +125,7 @@ func planBench(file bench.Bench, s run.Settings, p *giveway.Patience) run.Plan {
 		}
 	}
 	figures := layOutViews(b, &plan.Panel)
+	bare := showKept(&plan.Panel, figures)
 	plan.Summarise = func(r *result.Result) {
 		derived.fill(r.Series)
 		for _, f := range figures {
@@ -136,6 +137,9 @@ func planBench(file bench.Bench, s run.Settings, p *giveway.Patience) run.Plan {
 			figure := r.Summary[f.Name]
 			figure.Kept = addKept(r, f)
 			r.Summary[f.Name] = figure
+		}
+		for _, name := range bare {
+			addKept(r, bench.Figure{Series: name, At: math.NaN()})
 		}
 	}
 	return plan

@@ -55,6 +55,32 @@ func boundsOf(b *bench.Network, name string) []result.Guide {
 	return nil
 }
 
+// showKept gives the share of pairs kept to each view of windowed series that has no figure with it. It
+// returns those series.
+func showKept(panel *result.Panel, figures []bench.Figure) (bare []string) {
+	for i := range panel.Views {
+		view := &panel.Views[i]
+		for _, name := range view.Series {
+			kept := panel.Find(name).Kept
+			shows := func(f bench.Figure) bool {
+				inView := view.Summary == nil || slices.Contains(view.Summary, f.Name)
+				return inView && !f.Hidden && panel.Find(f.Series).Kept == kept
+			}
+			if kept == "" || slices.ContainsFunc(figures, shows) {
+				continue
+			}
+			bare = append(bare, name)
+			if panel.X.Name != "" {
+				kept += ".mean"
+			}
+			if view.Summary != nil && !slices.Contains(view.Summary, kept) {
+				view.Summary = append(view.Summary, kept)
+			}
+		}
+	}
+	return bare
+}
+
 // addKept puts in the summary the share of pairs kept that goes with a figure, and returns its name there. For a
 // figure of a whole sweep it is the mean share.
 func addKept(r *result.Result, f bench.Figure) string {
