@@ -40,7 +40,22 @@ func (b *Table) Layout(index int, w wiring.Wiring) *grid.Layout {
 			})
 		}
 	}
+	markOutcomes(layout, w)
 	return layout
+}
+
+// markOutcomes says which of a side's two counters is +1.
+func markOutcomes(layout *grid.Layout, w wiring.Wiring) {
+	if !w.SendsPairs() {
+		return
+	}
+	for _, arm := range w.Arms() {
+		for k := 0; len(arm.Counters) == 2 && k < 2; k++ {
+			piece := &layout.Pieces[layout.PieceOf[arm.Places[arm.Counters[k]]]]
+			piece.Setting = [2]string{"+", "−"}[k]
+			piece.Help = "A click here is the outcome " + piece.Setting + "1. The older counter of a side is +1."
+		}
+	}
 }
 
 // caption gives a piece's settings as the file has them, whichever way its beam goes.

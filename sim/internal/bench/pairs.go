@@ -52,7 +52,7 @@ func (p *parsing) checkPairs(c *Case) error {
 	switch choosers := w.Choosers(); {
 	case !w.SendsPairs() && choosers != nil:
 		return unfit(choosers[0], "settings", "several settings are for a Bell test, and need a pair source; "+
-			"allowed with this source: 1")
+			"set the settings of "+text.Quote(w.Units[choosers[0]].ID)+" to 1")
 	case !w.SendsPairs():
 		return nil
 	case w.Spin:

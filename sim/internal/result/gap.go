@@ -110,7 +110,7 @@ var inPlainWords = map[string]string{
 	OtherExponent:      "the holds do not have the exponent 4",
 	NoSelection:        "nothing selects the pairs",
 	ErasedAngle:        "a polarizer erases the angle that sets the hold",
-	OtherHolds:         "the holds miss the pairs that line up",
+	OtherHolds:         "the window keeps the wrong pairs",
 	LinearSource:       "the source makes only linear polarizations",
 	MixedPolarizations: "a splitter cannot learn a random polarization",
 	NoDice:             "the two sides' splitters keep step without dice",

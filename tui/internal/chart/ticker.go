@@ -99,7 +99,7 @@ func (k Ticker) drawGuide(f *frame) {
 	}
 	y := f.y.cells - 1 - f.y.level(k.Guide.Value)
 	f.Row(f.left, f.Canvas.Width-2, y, '╌', theme.Muted)
-	f.Text(f.left+1, y, " "+k.Guide.Label+" ", theme.Muted)
+	f.Text(f.Canvas.Width-f.Measure(k.Guide.Label)-3, y, " "+k.Guide.Label+" ", theme.Muted)
 }
 
 func (k Ticker) tagged(t *theme.Theme) bool {

@@ -48,19 +48,22 @@ func (a axis) course(pulse runner.Pulse, name string) (values, theory, kept []fl
 func (w *Workbench) viewCorrelations(prefix string, width, height int) []string {
 	shown, a := w.correlations(), axisOf(w.feed.pulse, chart.TickerColumns(width))
 	ticker := chart.Ticker{Title: prefix + "since the last change"}
-	kept := chart.TickerLine{Label: "kept " + keptShare(shown[0].Kept), Index: len(shown)}
+	kept := chart.TickerLine{Label: "kept " + keptShare(shown[0].Kept) + " (top is all)", Index: len(shown)}
 	for i, c := range shown {
 		line := chart.TickerLine{Label: shortName(c) + " " + reading(c.Value), Index: i}
 		line.Values, line.Theory, kept.Values = a.course(w.feed.pulse, c.Name)
 		ticker.Lines = append(ticker.Lines, line)
 	}
-	ticker.Lines = append(ticker.Lines, kept)
 	switch {
 	case !shown[0].Derived:
 		ticker.Bottom = -1
 	case shortName(shown[0]) == "S":
 		ticker.Top, ticker.Guide = 4, &sim.Guide{Label: "Bell's bound", Value: 2}
 	}
+	for column, share := range kept.Values {
+		kept.Values[column] = ticker.Bottom + share*(max(1, ticker.Top)-ticker.Bottom)
+	}
+	ticker.Lines = append(ticker.Lines, kept)
 	return w.feed.draw(ticker, "pair", width, height)
 }
 

@@ -211,7 +211,8 @@ func usualFigures(b *bench.Network, panel *result.Panel) (figures []bench.Figure
 			switch {
 			case seen[name]:
 				continue
-			case quantity != "" && series.Kind != result.Rate && series.Kept != "": // its kept share must show
+			case quantity != "" && (series.Kept != "" || b.SendsPairs() && math.IsNaN(series.Theory[0])):
+				// A correlation has no contrast, and neither has the kept share, for want of a theory.
 				figure.Name, figure.At = name, panel.X.Values[len(panel.X.Values)/2]
 			case quantity != "" && series.Kind != result.Rate:
 				continue
