@@ -46,21 +46,8 @@ func Topics() []string { return catalogue.Topics() }
 // Find returns the built-in experiment, example bench, game, known rule or puzzle with a name.
 // The empty table is "empty".
 func Find(name string) (Experiment, error) {
-	var names []string
-	entries := slices.Concat(catalogue.All, catalogue.Examples)
-	for _, game := range catalogue.Games {
-		entries = append(append(entries, game.Start), game.Known...)
-	}
-	entries = append(append(entries, catalogue.Empty), catalogue.Puzzles...)
-	for _, entry := range entries {
-		if entry.Name == name {
-			return Experiment{definition: entry.Definition()}, nil
-		}
-		names = append(names, entry.Name)
-	}
-	firstPuzzle := len(names) - len(catalogue.Puzzles)
-	return Experiment{}, fmt.Errorf("unknown experiment %s%s; allowed: %s to %s, or a file", text.Quote(name),
-		text.Suggest(name, names), strings.Join(names[:firstPuzzle+1], ", "), names[len(names)-1])
+	definition, err := catalogue.Find(name)
+	return Experiment{definition: definition}, err
 }
 
 // LoadBench reads a bench file.

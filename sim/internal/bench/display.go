@@ -80,7 +80,7 @@ func (p *parsing) readCurves() error {
 		var c Curve
 		var of int
 		value, valueErr := p.formula(t, anyNumber("value"))
-		when, whenErr := p.readValues(t, "when")
+		when, whenErr := readValues(t, "when", p.Params)
 		if err := cmp.Or(
 			t.allow("name", "of", "value", "when"), t.require("name", "of", "value"),
 			t.word("name", longestName, &c.Name), t.oneOf("of", "series", p.series, &of), valueErr, whenErr,
@@ -161,7 +161,7 @@ func (p *parsing) readFigures() error {
 func (p *parsing) readPresets() error {
 	return p.top.each("preset", mostOfOthers, func(t *table) error {
 		name, nameErr := readName(t)
-		values, err := p.readValues(t, "set")
+		values, err := readValues(t, "set", p.Params)
 		if slices.ContainsFunc(p.Presets, func(other Preset) bool { return other.Name == name }) {
 			return t.fault("name", "an earlier preset is called %s too", text.Quote(name))
 		}
@@ -176,7 +176,7 @@ func (p *parsing) readTries() error {
 	ways := []string{"plot", "gap", "apparatus", "pinned"}
 	return p.top.each("try", mostTries, func(t *table) (err error) {
 		try, way := Try{}, 0
-		try.Values, err = p.readValues(t, "set")
+		try.Values, err = readValues(t, "set", p.Params)
 		if err := cmp.Or(
 			t.allow("text", "set", "series", "show"), t.require("text"), t.word("text", longestLabel, &try.Text), err,
 			t.list("series", "series", p.series, &try.Series), t.oneOf("show", "way to show it", ways, &way),

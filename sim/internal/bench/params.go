@@ -308,12 +308,12 @@ func paramNames(params []param.Param) (names []string) {
 }
 
 // readValues reads a table of settings under a key.
-func (p *parsing) readValues(t *table, key string) (values param.Values, err error) {
+func readValues(t *table, key string, params []param.Param) (values param.Values, err error) {
 	values = param.Values{}
 	return values, t.one(key, func(set *table) error {
 		flatten(set.Table)
-		err := set.allow(paramNames(p.Params)...)
-		for _, field := range p.Params {
+		err := set.allow(paramNames(params)...)
+		for _, field := range params {
 			err = cmp.Or(err, set.setting(&field))
 			if set.Has(field.Name) {
 				values[field.Name] = field.Default

@@ -3,6 +3,8 @@
 package catalogue
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -11,6 +13,7 @@ import (
 	"ebes/sim/internal/bench/shipped"
 	"ebes/sim/internal/experiment/planner"
 	"ebes/sim/internal/run"
+	"ebes/sim/internal/shared/text"
 )
 
 // Entry is an experiment that is defined when it is first wanted, which keeps the program's start quick.
@@ -65,6 +68,25 @@ var Empty = inGo("empty", func() run.Definition { return planner.Define(shipped.
 
 // Puzzles lists the puzzles, from the easiest.
 var Puzzles = puzzles(14)
+
+// Find returns the built-in experiment, example, game, known rule or puzzle with a name.
+func Find(name string) (run.Definition, error) {
+	var names []string
+	entries := slices.Concat(All, Examples)
+	for _, game := range Games {
+		entries = append(append(entries, game.Start), game.Known...)
+	}
+	entries = append(append(entries, Empty), Puzzles...)
+	for _, entry := range entries {
+		if entry.Name == name {
+			return entry.Definition(), nil
+		}
+		names = append(names, entry.Name)
+	}
+	firstPuzzle := len(names) - len(Puzzles)
+	return run.Definition{}, fmt.Errorf("unknown experiment %s%s; allowed: %s to %s, or a file", text.Quote(name),
+		text.Suggest(name, names), strings.Join(names[:firstPuzzle+1], ", "), names[len(names)-1])
+}
 
 func puzzles(n int) (entries []Entry) {
 	for i := range n {
