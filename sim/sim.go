@@ -38,7 +38,9 @@
 //   - Following one particle: [Run.Step], [Run.Extra], [Hop], [Chance], [LineValue], [Memory], [Holds].
 //   - Editing a table: [Table], [EmptyTable], [Hint], [Supply], [Puzzle], [Need].
 //   - Editing rules: [Rule], [RuleWord], [RuleError], [LostComments].
-//   - A source that stays on: [Live], [Reading], [Rate], [Traffic], [Flow].
+//   - A source that stays on: [Live], [Reading], [Rate], [Correlation], [Traffic], [Flow].
+//   - Teaching: [Course], [Tour], [LoadLesson], [Lesson], [Step], [Choice], [ExperimentAt], [Note], [Notebook],
+//     [ReadNotebook].
 //   - Handling files: [SaveFile], [CreateFileContext], [File], [SameFile], [CanWrite], [BellFiles],
 //     [WithReadProgress], [Experiment.Encode].
 //   - Options of the analyses: [DataFlag], [FitFlags], [TableFlags], [TagFlags], [CorrelateFlags].
