@@ -1,9 +1,10 @@
 package tui
 
 import (
+	"ebes/sim"
 	"ebes/tui/internal/lab"
+	"ebes/tui/internal/lesson"
 	"ebes/tui/internal/opener"
-	"ebes/tui/internal/tour"
 	"ebes/tui/internal/ui"
 )
 
@@ -22,7 +23,12 @@ func (r *root) Show(next ui.Screen) {
 func (r *root) Visit(next ui.Screen) {
 	r.current().Leave()
 	r.trail = append(r.trail, next)
+	if l, is := next.(*lab.Lab); is && l.Doc != nil { // free play, whose work must not be lost
+		r.add(l)
+	}
 }
+
+func (r *root) Visiting() bool { return len(r.trail) > 1 }
 
 func (r *root) Back() {
 	if len(r.trail) == 1 {
@@ -30,6 +36,11 @@ func (r *root) Back() {
 		return
 	}
 	r.current().Leave()
+	if l, is := r.current().(*lab.Lab); is && l.Doc != nil && l.Unsaved() {
+		r.Notify("What you built is in the menu, until you quit.")
+	} else if is && l.Doc != nil {
+		r.drop(l)
+	}
 	r.trail = r.trail[:len(r.trail)-1]
 }
 
@@ -46,6 +57,12 @@ func (r *root) Open(subject Subject, questions ui.Screen) {
 
 func (r *root) ShowNext() { r.menu.OpenNext() }
 
-func (r *root) ShowTour() { r.Show(tour.New(r.Session)) }
+func (r *root) ShowTour() { r.Show(lesson.NewTour(r.Session, func() { r.resume(sim.Course()...) })) }
+
+// resume opens some lessons where the user stopped.
+func (r *root) resume(lessons ...sim.Lesson) {
+	place, _ := lesson.Resume(r.Notebook, lessons...)
+	r.Show(lesson.New(r.Session, lessons, place))
+}
 
 func (r *root) ShowFiles() { r.Show(opener.New(r.Session)) }

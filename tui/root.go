@@ -31,14 +31,20 @@ type root struct {
 func newRoot(ctx context.Context, options Options) *root {
 	r := &root{shelf: shelf{filed: map[*lab.Lab]lab.Identity{}}}
 	r.Session = &ui.Session{Ctx: ctx, Theme: options.Theme, Guest: options.Guest, Navigator: r}
+	r.Notebook, r.KeepNote = options.Notebook, options.KeepNote
 	r.menu = menu.New(r.Session, r)
 	r.trail = []ui.Screen{r.menu}
 	r.recover(options)
 	switch {
 	case options.Demo:
 		r.ShowTour()
+	case len(options.Learn) > 0:
+		r.resume(options.Learn...)
 	case options.Open != nil:
 		r.Open(*options.Open, nil)
+	}
+	if options.Warning != "" {
+		r.Notice = ui.Notice{Text: options.Warning, Problem: true}
 	}
 	return r
 }

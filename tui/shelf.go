@@ -48,9 +48,10 @@ func (s *shelf) latest(identity lab.Identity) *lab.Lab {
 	return nil
 }
 
-func (s *shelf) Solved(puzzle string) bool {
-	l := s.latest(lab.Identity{BuiltIn: puzzle})
-	return l != nil && l.Doc.Solved()
+func (s *shelf) drop(l *lab.Lab) {
+	l.Close()
+	s.labs = slices.DeleteFunc(s.labs, func(other *lab.Lab) bool { return other == l })
+	delete(s.filed, l)
 }
 
 // standsIn reports whether the menu's entry of a built-in experiment leads to a lab.

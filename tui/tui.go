@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/ui"
 )
@@ -17,6 +18,14 @@ type Options struct {
 	Open *Subject
 	// Demo starts with the captioned tour.
 	Demo bool
+	// Learn, if set, starts with these lessons, where the user stopped.
+	Learn []sim.Lesson
+	// Notebook is what the user has done in lessons, puzzles and games. KeepNote, if set, is given each new
+	// note, on another goroutine. An answer is judged only when that has returned.
+	Notebook sim.Notebook
+	KeepNote func(sim.Note) error
+	// Warning, if set, is shown until the first key.
+	Warning string
 	// Guest, if set, keeps the user away from this machine's files and within limits.
 	Guest *Guest
 	// Recovered is work that was left unsaved earlier. The menu opens on it.

@@ -17,6 +17,7 @@ const mostUndos, mostUndosOfAGuest = 1000, 40
 type Document struct {
 	Setup
 	Change Change
+	Limits *Limits // nil outside a lesson
 
 	session        *ui.Session
 	home           Setup   // as built in, or as its file has it

@@ -5,6 +5,7 @@ package lab
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -46,6 +47,16 @@ func Recover(s *ui.Session, work ui.Work) (*Lab, error) {
 	}
 	return newLab(s, doc, playback.New(s, doc, nil)), nil
 }
+
+// Guided returns the lab of a lesson's document, with a view in front. The lesson draws that view itself.
+func Guided(s *ui.Session, doc *document.Document, front string) *Lab {
+	l := newLab(s, doc, playback.New(s, doc, nil))
+	l.front = max(0, slices.IndexFunc(l.views, func(v *view.View) bool { return strings.EqualFold(v.Name, front) }))
+	return l
+}
+
+// Front returns the view that is on show.
+func (l *Lab) Front() *view.View { return l.views[l.front] }
 
 func newLab(s *ui.Session, doc *document.Document, run *playback.Run) *Lab {
 	l := &Lab{}
@@ -129,7 +140,7 @@ func (l *Lab) Actions() ui.Actions {
 	return append(actions,
 		ui.Named("Show the command that gives this", l.showCommand),
 		ui.Named("Read the data another way", func() { l.Show(l.questions) }).If(l.questions != nil),
-		ui.Next.Does("Go on to the next in the menu", l.ShowNext).If(l.study == nil),
+		ui.Next.Does("Go on to the next in the menu", l.ShowNext).If(!l.Visiting() && l.study == nil),
 		l.Plot.Restyle(),
 	)
 }
@@ -140,6 +151,8 @@ func (l *Lab) goingBack() ui.Action {
 		return ui.Escape.Does("Go back to "+l.cameFrom, func() { l.Turn(l.cameFrom) }).Hinted("back")
 	case l.study != nil:
 		return ui.Escape.Does("Go back to the experiment", l.Back).Hinted("back")
+	case l.Visiting():
+		return ui.Escape.Does("Go back to the lesson", l.Back).Hinted("lesson")
 	}
 	return ui.Escape.Does("Go back to the menu", l.Back).Hinted("menu")
 }

@@ -18,13 +18,14 @@ type Entry struct {
 	name, topic string
 	words       string // that someone might search it by, besides those on show
 	list        []Entry
+	status      func() string // if set, it gives the note
+	isLesson    bool
 }
 
 // Shelf is what the menu offers besides the built-in experiments.
 type Shelf interface {
 	// Work returns the entries of work that was recovered, and of other work and files that are open.
 	Work() (recovered, kept []Entry)
-	Solved(puzzle string) bool
 	ShowTour()
 	ShowFiles()
 }
@@ -75,6 +76,7 @@ func (m *Menu) builtIn() (entries []Entry) {
 	}
 	entries[0].Note = "double slit"
 	entries[len(entries)-1].Blurb = "Entanglement. " + entries[len(entries)-1].Blurb
+	entries = append(m.courseEntries(), entries...)
 	empty := m.entryOf(sim.EmptyTable())
 	empty.Title, empty.words = "Build your own", "empty table bench new"
 	entries = append(entries,
@@ -85,9 +87,8 @@ func (m *Menu) builtIn() (entries []Entry) {
 		empty,
 		Entry{
 			Title: puzzles, Blurb: "From one mirror to a Bell test, and past quantum theory",
-			About: "Each gives you a few pieces and a goal. The counts decide whether you have met it. " +
-				"ebes remembers which you have solved until you quit.",
-			list: m.entriesOf(sim.Puzzles()),
+			About: "Each gives you a few pieces and a goal. The counts decide whether you have met it.",
+			list:  m.entriesOf(sim.Puzzles()),
 		},
 		Entry{
 			Title: "Games", Blurb: "Write a device's rule yourself", list: m.entriesOf(sim.Games()),
@@ -101,7 +102,7 @@ func (m *Menu) builtIn() (entries []Entry) {
 		Entry{
 			Title: "Watch the tour", Blurb: "The main experiments in two minutes, with captions",
 			About: "It plays by itself. You can pause it, skip ahead, or take over at any point.",
-			Open:  m.shelf.ShowTour, words: "tutorial demo introduction beginner help start",
+			Open:  m.shelf.ShowTour, words: "demo introduction",
 		})
 	if m.Guest != nil {
 		return entries
@@ -113,21 +114,26 @@ func (m *Menu) builtIn() (entries []Entry) {
 	})
 }
 
+// tick marks what is solved or done.
+const tick = "✓"
+
 const puzzles = "Puzzles"
 
 // note returns what stands at the right of an entry.
 func (m *Menu) note(e Entry) string {
 	solved := 0
 	for _, puzzle := range e.list {
-		if m.shelf.Solved(puzzle.name) {
+		if m.Solved(puzzle.name) {
 			solved++
 		}
 	}
 	switch {
+	case e.status != nil:
+		return e.status()
 	case solved > 0:
 		return fmt.Sprintf("%d of %d", solved, len(e.list))
-	case e.name != "" && m.shelf.Solved(e.name):
-		return "solved"
+	case e.name != "" && m.Solved(e.name):
+		return tick
 	}
 	return e.Note
 }

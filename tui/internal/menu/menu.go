@@ -117,7 +117,7 @@ func (m *Menu) OpenNext() {
 	entries, chosen := m.list()
 	for range entries {
 		*chosen = (*chosen + 1) % len(entries)
-		if entries[*chosen].Experiment != nil {
+		if entries[*chosen].Experiment != nil && !entries[*chosen].isLesson {
 			entries[*chosen].Open()
 			return
 		}

@@ -43,6 +43,18 @@ func (p *Plot) Caption(width int) []string {
 	return lines
 }
 
+// Brief is Caption for a lesson: the main figures, and in the end how the counts stand to the theory.
+func (p *Plot) Brief(width int) []string {
+	if p.run.Result == nil {
+		return nil
+	}
+	lines := p.mainFigures(p.Scene(), width)
+	if words, role := chart.GapWords(*p.run.Result, p.Scene()); !p.run.Live() && words != "" {
+		lines = append(lines, canvas.Wrap(p.Theme, role, words, width)...)
+	}
+	return lines
+}
+
 // Telling reports whether a figure is worth showing: its error is known well enough, and smaller than itself.
 func (p *Plot) Telling(figure sim.Figure) bool {
 	unsettled := p.run.Live() && p.run.Result.Errors == sim.ErrorsLowerBound

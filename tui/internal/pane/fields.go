@@ -47,6 +47,9 @@ func NewFields(s *ui.Session, doc *document.Document, run *playback.Run) *Fields
 func (f *Fields) rows() (rows []sim.Param, others int) {
 	var rest []sim.Param
 	count := 0
+	if f.doc.Guided() {
+		return slices.DeleteFunc(f.doc.Experiment.Params(), func(p sim.Param) bool { return !f.doc.Offers(p.Name) }), 0
+	}
 	for _, p := range f.doc.Experiment.Params() {
 		main := count < mainFields && !slices.Contains(minor, p.Name)
 		if main {
@@ -70,6 +73,12 @@ func (f *Fields) rows() (rows []sim.Param, others int) {
 	return rows, len(rest)
 }
 
+// Empty reports whether a lesson leaves the user no field.
+func (f *Fields) Empty() bool {
+	rows, _ := f.rows()
+	return len(rows) == 0
+}
+
 func (f *Fields) index(rows []sim.Param) int {
 	return max(0, slices.IndexFunc(rows, func(p sim.Param) bool { return p.Name == f.focus }))
 }
@@ -90,6 +99,10 @@ func (f *Fields) Actions() ui.Actions {
 			ui.Text.Takes("", f.typeKey),
 		}
 	}
+	rows, _ := f.rows()
+	if len(rows) == 0 {
+		return nil
+	}
 	p, isField := f.Focused()
 	nudge := func(by int) { f.refuse(f.doc.Nudge(p, by)) }
 	start := func(key tea.KeyMsg) {
@@ -105,7 +118,7 @@ func (f *Fields) Actions() ui.Actions {
 		ui.Digit.Takes("", start),
 		ui.Paste.Takes("", start),
 	}.If(isField)
-	return slices.Concat(ui.Actions{ui.UpDown.Moves("Choose a setting", f.move).Hinted("setting")}, onField, ui.Actions{
+	return slices.Concat(ui.Actions{ui.UpDown.Moves("Choose a setting", f.move).Hinted("setting").If(len(rows) > 1)}, onField, ui.Actions{
 		ui.Enter.Does("", f.toggle).Hinted("open").If(!isField && !f.all),
 		ui.Enter.Does("", f.toggle).Hinted("close").If(!isField),
 		ui.Named("Show more settings", f.toggle).If(!f.all),

@@ -19,6 +19,8 @@ import (
 // Plot is how the user is looking at a run's result. The other panes follow its choice of series and point.
 type Plot struct {
 	*ui.Session
+	Only []string // if set, the series of the first plot
+
 	run      *playback.Run
 	scenes   []sim.Scene
 	scenesOf *sim.Result
@@ -41,6 +43,9 @@ func (p *Plot) allScenes() []sim.Scene {
 			p.index = 0
 		}
 		p.scenes, p.scenesOf = r.Scenes(), r
+		if only, err := r.Select(p.Only); p.Only != nil && err == nil {
+			p.scenes[0] = only[0]
+		}
 	}
 	return p.scenes
 }
@@ -186,12 +191,23 @@ func (p *Plot) View(width, height int) []string {
 	c := p.chart()
 	caution := c.Caution()
 	height -= len(caution)
-	if p.run.Clicks == nil || height < 15 || p.Series() != nil || p.residual {
+	if p.run.Clicks == nil || height < 13 || p.Series() != nil || p.residual {
 		return append(c.Draw(height), caution...)
 	}
 	rows := (height - 2) / 3
 	plot := c.Draw(height - rows - 1)
 	return slices.Concat(c.Plate(Specks(p.run.Clicks), rows), plot, caution)
+}
+
+// ViewPlate draws the latest clicks alone.
+func (p *Plot) ViewPlate(width, height int) []string {
+	p.width = width
+	if p.run.Result == nil {
+		return canvas.Fill(nil, height)
+	}
+	c := p.chart()
+	c.Draw(height) // which settles the places
+	return c.Plate(Specks(p.run.Clicks), height-1)
 }
 
 // Specks yields some clicks, latest first.

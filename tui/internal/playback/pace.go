@@ -6,11 +6,10 @@ import (
 	"ebes/tui/internal/ui"
 )
 
-// The names of the actions that a tour plays.
+// The names of the actions that a lesson takes itself.
 const (
 	PauseOrResume = "Pause or resume"
 	ToTheEnd      = "Jump to the end of the run"
-	FromBlank     = "Step from the start, with blank devices"
 )
 
 // Pace is how fast particles are sent, in a run or by a live source. The zero value is the usual pace.

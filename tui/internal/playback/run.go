@@ -83,6 +83,9 @@ func (r *Run) setDevices(at func(lane int) sim.Apparatus) {
 // Live reports whether a run has begun and not ended.
 func (r *Run) Live() bool { return r.state == running || r.state == paused }
 
+// Finished reports whether the result is that of a whole run of the document as it is.
+func (r *Run) Finished() bool { return r.state == finished && !r.outdated }
+
 // Opened reports whether the result came from a file.
 func (r *Run) Opened() bool { return r.state == opened }
 

@@ -36,7 +36,7 @@ func (s *Stepper) Actions() ui.Actions {
 	actions := ui.Actions{
 		ui.Step.Moves("Step one particle on, or back with the comma", s.move).Hinted("step a particle"),
 		ui.Named("Send one whole particle", s.sendWhole),
-		ui.Named(FromBlank, s.StartBlank),
+		ui.Named("Step from the start, with blank devices", s.StartBlank),
 	}
 	for i := range actions {
 		actions[i] = actions[i].After(func() { s.Halt() })

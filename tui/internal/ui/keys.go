@@ -53,9 +53,11 @@ var (
 	Remove    = newKey("x", "", "x delete backspace", "Take a piece off")
 	NextDial  = newKey("d", "", "d", "Choose a piece's next dial")
 	Sweep     = newKey("s", "", "s", "Sweep the chosen dial, and plot the counts")
-	Hint      = newKey("i", "", "i", "Show a puzzle's hint")
+	Hint      = newKey("i", "", "i", "Show the next hint")
 	Book      = newKey("b", "", "b", "Put in the book's rule")
-	Next      = newKey(">", "", ">", "Go on to the next experiment or puzzle")
+	Next      = newKey(">", "", ">", "Go on to the next experiment, puzzle or step")
+	Previous  = newKey("<", "", "<", "Go back a step of a lesson")
+	FreePlay  = newKey("f", "", "f", "Leave a lesson for free play with its apparatus")
 )
 
 // These are parts or sums of the keys above, or answer a question, so the list leaves them out.

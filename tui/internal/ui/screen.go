@@ -25,6 +25,8 @@ type Navigator interface {
 	Visit(Screen)
 	// Back returns to the screen from which this one is visited, or else to the menu.
 	Back()
+	// Visiting reports whether that is another screen than the menu.
+	Visiting() bool
 	// Open shows the lab of a subject. Its data can be read another way on the questions, which may be nil.
 	Open(subject Subject, questions Screen)
 	// ShowNext opens what follows in the menu.

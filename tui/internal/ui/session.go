@@ -25,7 +25,11 @@ type Session struct {
 	Width, Height int // of the terminal
 	Notice        Notice
 	Dialog        Dialog // nil unless one is open
+	Notebook      sim.Notebook
+	KeepNote      func(sim.Note) error // nil if progress lasts only as long as the session
+
 	commands      []tea.Cmd
+	warnedOfNotes bool
 }
 
 // Guest limits a remote user. Any of its functions may be nil, but for one of Share and Turns.

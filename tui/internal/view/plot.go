@@ -21,6 +21,9 @@ type plotView struct {
 }
 
 func newPlot(d *Desk) *View {
+	if d.Doc.Guided() {
+		return nil
+	}
 	v := &plotView{Desk: d, history: pane.NewHistory(d.Session, d.Run, d.Plot)}
 	return &View{Name: Plot, Actions: v.actions, Draw: d.withStatus(v.draw), Attend: func(inFront bool) {
 		if d.Doc != nil && d.Doc.Change.Number != v.checked {

@@ -13,6 +13,8 @@ import (
 var makers = []func(*Desk) *View{
 	newRule,
 	newPlot,
+	newGuidedPlot,
+	newPlate,
 	newTable,
 	newApparatus,
 	newWindow,
@@ -109,7 +111,12 @@ func overStatus(status []string, width, height int, draw func(width, height int)
 
 // withStatus returns the Draw of something that stands over the run's status.
 func (d *Desk) withStatus(draw func(width, height int) []string) func(width, height int) []string {
-	return func(width, height int) []string { return overStatus(d.Run.Status(width), width, height, draw) }
+	return func(width, height int) []string {
+		if d.Doc.Guided() && d.Run.Failure == nil { // a lesson shows the progress itself
+			return canvas.Fill(draw(width, height), height)
+		}
+		return overStatus(d.Run.Status(width), width, height, draw)
+	}
 }
 
 // inset draws a pane to its full height, with a column to spare on each side.

@@ -3,6 +3,7 @@ package workbench
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -68,32 +69,47 @@ func (w *Workbench) cellActions() ui.Actions {
 		}
 		return a.Hinted(hint)
 	}
+	unlessFixed := func(deed string, change func(sim.Cell) (sim.Table, error)) func() {
+		return func() {
+			if piece.Fixed {
+				w.refuseFixed(piece)
+				return
+			}
+			w.edit(deed + " " + piece.Name)(change(at))
+		}
+	}
 	actions := ui.Actions{
-		hinted(ui.Add.Does("Add a piece", w.openPalette), "add a piece", !onPiece && table.Stock() != nil),
-		ui.Enter.Does("", w.openPalette).If(!onPiece),
+		hinted(ui.Add.Does("Add a piece", w.openPalette), "add a piece", !onPiece && w.doc.Stock() != nil),
+		ui.Enter.Does("", w.openPalette).If(!onPiece && (w.doc.Stock() != nil || dials == nil)),
 		hinted(ui.Move.Does("Move this piece", w.pickUp), "move", loose),
-		hinted(ui.Remove.Does("Take this piece off", func() { w.edit("removed " + piece.Name)(table.Remove(at)) }),
-			"remove", loose),
-		hinted(ui.Turn.Does("Turn this piece", func() { w.edit("turned " + piece.Name)(table.Turn(at)) }),
-			"turn", loose && piece.Turns),
+		hinted(ui.Remove.Does("Take this piece off", unlessFixed("removed", table.Remove)), "remove", loose),
+		hinted(ui.Turn.Does("Turn this piece", unlessFixed("turned", table.Turn)), "turn", loose && piece.Turns),
 		ui.Named("Give this piece another name", w.askName).If(loose),
 	}
 	if dials == nil {
 		return append(actions, ui.Dial.Does("", func() { w.Refuse(errors.New("there is no dial here")) }))
 	}
 	dial := dials[min(w.dial, len(dials)-1)]
-	sweepable := dial.Name != "gamma" && dial.Name != "window" && dial.Default.Word == "" && !dial.Whole
+	sweepable := !w.doc.Guided() && dial.Name != "gamma" && dial.Name != "window" && dial.Default.Word == "" && !dial.Whole
 	typeValue := func(key tea.KeyMsg) { w.askValue(dial).Type(key) }
 	return append(actions,
 		ui.Dial.Moves("Raise or lower "+dial.Name, func(by int) { w.Refuse(w.set(dial, dial.Nudge(dial.Default, by))) }).
 			Hinted("dial"),
-		ui.Enter.Does("Type its value", func() { w.askValue(dial) }).If(onPiece),
+		ui.Enter.Does("Type its value", func() { w.askValue(dial) }).If(onPiece || w.doc.Stock() == nil),
 		ui.Digit.Takes("", typeValue),
 		ui.Paste.Takes("", typeValue),
 		hinted(ui.Sweep.Does("Sweep it, and plot the counts", func() { w.sweep(dial) }), "sweep", sweepable),
 		ui.NextDial.Does("Choose the next dial", func() { w.dial = (w.dial + 1) % len(dials) }).
 			Hinted("next dial").If(len(dials) > 1),
 	)
+}
+
+func (w *Workbench) refuseFixed(piece sim.Piece) {
+	where := "puzzle"
+	if w.doc.Guided() {
+		where = "step"
+	}
+	w.Refuse(fmt.Errorf("%s is fixed in this %s", piece.Name, where))
 }
 
 // edit returns what takes the outcome of an edit.

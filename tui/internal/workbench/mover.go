@@ -2,7 +2,6 @@ package workbench
 
 import (
 	"errors"
-	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -31,7 +30,7 @@ func (w *Workbench) pickUp() {
 	case !is:
 		w.Refuse(errors.New("there is no piece here"))
 	case piece.Fixed:
-		w.Refuse(fmt.Errorf("%s is fixed in this puzzle", piece.Name))
+		w.refuseFixed(piece)
 	default:
 		w.task = &mover{Workbench: w, piece: piece, start: w.table()}
 	}

@@ -28,9 +28,9 @@ func (w *Workbench) openPalette() {
 		w.Refuse(fmt.Errorf("%s is here already; move the cursor to a free cell", piece.Name))
 		return
 	}
-	p := &palette{Workbench: w, stock: w.table().Stock()}
+	p := &palette{Workbench: w, stock: w.doc.Stock()}
 	if p.stock == nil {
-		w.Refuse(errors.New("this puzzle has no piece to add"))
+		w.Refuse(errors.New("there is no piece to add here"))
 		return
 	}
 	for _, supply := range p.stock {
@@ -60,6 +60,10 @@ func (p *palette) actions() ui.Actions {
 
 func (p *palette) add(index int) {
 	p.task, p.dial = nil, 0
+	if supply := p.stock[index]; supply.Left == 0 {
+		p.Refuse(fmt.Errorf("there is no %s to spare", supply.Label))
+		return
+	}
 	table, err := p.table().Add(p.stock[index].Kind, p.work.Cursor)
 	if err != nil {
 		p.Refuse(err)

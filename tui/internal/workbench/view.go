@@ -48,7 +48,7 @@ func (w *Workbench) won() bool { return w.feed.current() && !w.unsent && w.feed.
 
 func (w *Workbench) viewGoal(width int) []string {
 	puzzle, is := w.table().Puzzle()
-	if !is {
+	if !is || w.doc.Guided() { // a lesson has words of its own
 		return nil
 	}
 	lines := canvas.Wrap(w.Theme, theme.Strong, puzzle.Goal, width-2)
@@ -150,7 +150,7 @@ func (w *Workbench) news() (string, theme.Role) {
 		return gap, theme.Plain
 	case len(w.hints) > 0:
 		return w.hints[0].Text, theme.Plain
-	case w.feed.paused:
+	case w.feed.paused, w.doc.Guided():
 		return "", theme.Muted
 	}
 	return "Devices keep their memory through every change.", theme.Muted

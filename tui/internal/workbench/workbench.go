@@ -66,6 +66,10 @@ func (w *Workbench) follow() {
 func (w *Workbench) showCase(index int) {
 	w.shownCase = index % w.table().Cases()
 	w.devices, w.hints = w.table().Apparatus(w.shownCase), w.table().Hints(w.shownCase)
+	for i := range w.devices.Layout.Pieces {
+		piece := &w.devices.Layout.Pieces[i]
+		piece.Fixed = piece.Fixed || w.doc.Holds(piece.Name)
+	}
 	w.stopStepping()
 	w.stepper.Forget()
 }
@@ -158,7 +162,7 @@ func (w *Workbench) dials() []sim.Param {
 	learns := slices.ContainsFunc(pane.Learners(w.devices), func(part int) bool {
 		return layout.Pieces[layout.PieceOf[part]].At == w.work.Cursor
 	})
-	dials := slices.DeleteFunc(w.table().Dials(w.work.Cursor), func(p sim.Param) bool { return p.Name == "gamma" && !learns })
+	dials := slices.DeleteFunc(w.doc.Dials(w.work.Cursor), func(p sim.Param) bool { return p.Name == "gamma" && !learns })
 	if len(dials) == 0 {
 		return nil
 	}

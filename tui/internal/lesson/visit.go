@@ -1,0 +1,208 @@
+package lesson
+
+import (
+	"slices"
+	"time"
+
+	"ebes/sim"
+	"ebes/tui/internal/document"
+	"ebes/tui/internal/lab"
+	"ebes/tui/internal/playback"
+	"ebes/tui/internal/runner"
+	"ebes/tui/internal/ui"
+	"ebes/tui/internal/view"
+)
+
+// phase is how far a step has come.
+type phase int
+
+const (
+	asking     phase = iota // nothing of the outcome is shown
+	committing              // the answer is on its way to its file
+	counting                // in a task, this lasts until it is won
+	told
+)
+
+const (
+	// settleTime is how long a live table is left alone before it is judged, so that its devices have learned.
+	settleTime = 3 * time.Second
+	// mostWork is the most bytes of a table or rule that a note holds.
+	mostWork = 64 << 10
+)
+
+// visit is one step, as the student goes through it.
+type visit struct {
+	session    *ui.Session
+	step       sim.Step
+	note       sim.Note
+	unrecorded bool
+
+	lab              *lab.Lab
+	phase            phase
+	chosen           int        // of the choices, or −1
+	hints, shownHint int        // how many have been taken, and which is on show, from 1
+	outcome          sim.Result // that the step's last words are of
+
+	changes int  // of the document, as last seen
+	settled bool // the live table has been left alone for long enough since then
+
+	// While the student is asked, one of these is on show.
+	before  *visit
+	drawing *runner.Progress
+}
+
+func (v *visit) begin(before *visit, resumeWork bool) {
+	s, e := v.session, sim.ExperimentAt(v.step)
+	limits, values := limitsOf(v.step, e), v.step.Values
+	if earlier := s.Notebook.Find(v.note.Lesson, v.note.ID); resumeWork && earlier.Work != "" && !earlier.Done {
+		if work, err := sim.ReadBench([]byte(earlier.Work), e.Title()); err == nil {
+			e, values = work, nil
+		}
+	}
+	doc := document.New(s, e, values)
+	doc.Limits = limits
+	v.lab = lab.Guided(s, doc, v.step.View)
+	v.lab.Plot.Only = v.step.Series
+	v.phase, v.chosen, v.changes = counting, -1, -1
+	v.record(func() {})
+	if v.step.Choices == nil {
+		return
+	}
+	v.phase = asking
+	if before != nil && !v.step.Opens && before.lab.Run.Finished() && !before.onTable() {
+		v.before, before.before = before, nil
+	} else {
+		v.draw(e)
+	}
+}
+
+func limitsOf(step sim.Step, e sim.Experiment) *document.Limits {
+	limits := &document.Limits{Dials: step.Dials, Pieces: step.Pieces}
+	table, isTable := e.Table()
+	if !isTable {
+		return limits
+	}
+	if _, isPuzzle := table.Puzzle(); isPuzzle && step.Task && step.Dials == nil && step.Pieces == nil {
+		return limits
+	}
+	for _, piece := range table.Apparatus(0).Layout.Pieces {
+		limits.Fixed = append(limits.Fixed, piece.Name)
+	}
+	return limits
+}
+
+// draw fetches the apparatus, from a run that sends nothing.
+func (v *visit) draw(e sim.Experiment) {
+	job := v.session.Job(e, v.lab.Doc.Values)
+	job.Paused = true
+	blank := runner.Start(v.session.Ctx, job)
+	ui.Await(v.session, func() (runner.Progress, bool) {
+		defer blank.Stop()
+		return blank.Await()
+	}, func(report runner.Progress) {
+		if report.Err == nil {
+			v.drawing = &report
+		}
+	})
+}
+
+func (v *visit) record(then func()) {
+	if v.unrecorded {
+		then()
+		return
+	}
+	v.note.Hints = v.hints
+	if doc := v.lab.Doc; v.step.Task && (doc.Unsaved() || v.note.Done) && len(doc.Text()) <= mostWork {
+		v.note.Work = doc.Text()
+	}
+	v.session.Note(v.note, then)
+}
+
+func (v *visit) commit() {
+	choice := v.step.Choices[v.chosen]
+	v.note.Answer, v.note.Right, v.phase = choice.Text, choice.Right, committing
+	v.record(func() { v.phase = counting })
+}
+
+// onTable reports whether the view is a live table, beside which the run that judges it is out of sight.
+func (v *visit) onTable() bool { return v.lab.Doc.Table != nil && v.lab.Front().Name == view.Apparatus }
+
+func (v *visit) attend() {
+	if v.phase < counting {
+		return
+	}
+	v.lab.Attend()
+	if v.phase == told {
+		return
+	}
+	if v.onTable() {
+		v.awaitSettling()
+	}
+	run := v.lab.Run
+	switch {
+	case v.onTable() && !v.settled:
+	case run.Finished() && (!v.step.Task || v.wins(*run.Result)):
+		v.tell(*run.Result)
+	case run.Failure != nil && v.onTable() && !v.step.Task: // it is only there to be looked at
+		v.tell(sim.Result{})
+	}
+}
+
+func (v *visit) wins(r sim.Result) bool { return v.step.Won(r) && !v.lab.Doc.Typed.Unsound() }
+
+func (v *visit) awaitSettling() {
+	changes := v.lab.Doc.Change.Number
+	if changes != v.changes {
+		v.changes, v.settled = changes, false
+		v.session.After(settleTime, func() { v.settled = v.settled || changes == v.changes })
+	}
+	if v.settled {
+		v.lab.Run.Attend(false, runner.Watch{})
+	}
+}
+
+func (v *visit) tell(outcome sim.Result) {
+	v.phase, v.outcome, v.note.Done = told, outcome, true
+	if v.step.Task && v.step.Opens {
+		v.lab.Doc.Solve()
+	}
+	v.record(func() {})
+}
+
+// hurry brings the counts to their end.
+func (v *visit) hurry() {
+	v.settled = true
+	v.lab.Run.Actions().Run(playback.ToTheEnd)
+}
+
+func (v *visit) leave() {
+	if v.step.Task && v.phase != told && v.lab.Doc.Unsaved() {
+		v.record(func() {})
+	}
+	v.lab.Close()
+}
+
+// viewActions returns those of the view that the step has a use for.
+func (v *visit) viewActions() ui.Actions {
+	actions := v.lab.Front().Actions()
+	if actions.Typing() {
+		return actions
+	}
+	keys := []*ui.Key{ui.Pause, ui.Finish, ui.Step, ui.Escape}
+	if v.onTable() {
+		keys = append(keys, ui.Arrows, ui.Leap)
+	}
+	if v.step.Task || v.step.Dials != nil || v.step.Pieces != nil {
+		actions = append(actions, v.lab.Doc.Actions()...)
+		keys = append(keys, ui.UpDown, ui.LeftRight, ui.Enter, ui.Digit, ui.Paste, ui.Dial, ui.NextDial, ui.Add, ui.Move,
+			ui.Turn, ui.Remove, ui.Undo, ui.Redo, ui.Check, ui.Hint)
+	}
+	actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return !slices.Contains(keys, a.Key) })
+	for i, a := range actions {
+		if a.Key == ui.Pause || a.Key == ui.Undo || a.Key == ui.Step && v.lab.Front().Name != view.Apparatus ||
+			a.Key == ui.Step && v.step.Task {
+			actions[i].Hint = ""
+		}
+	}
+	return actions
+}
