@@ -56,6 +56,10 @@ func Report(w io.Writer, t *theme.Theme, r sim.Result, width int, series ...stri
 			lines = append(append(lines, ""), canvas.Wrap(t, theme.Muted, note, width)...)
 		}
 	}
-	_, err = io.WriteString(w, t.Fold(strings.Join(lines, "\n")+"\n"))
+	return writeLines(w, t, lines)
+}
+
+func writeLines(w io.Writer, t *theme.Theme, lines []string) error {
+	_, err := io.WriteString(w, t.Fold(strings.Join(lines, "\n")+"\n"))
 	return err
 }

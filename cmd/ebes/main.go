@@ -13,6 +13,7 @@ import (
 
 	"ebes/cmd/ebes/internal/earlyterm"
 	"ebes/sim"
+	"ebes/tui"
 )
 
 // The exit codes.
@@ -71,13 +72,13 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `A quantum-optics laboratory in the terminal, after Hans De Raedt's book
 "Simulating Quantum Physics Experiments One Event at a Time".
 
-With no command, ebes opens its menu of experiments.`,
+With no command, ebes opens its menu. ebes learn starts the course.`,
 		Version:           sim.Version,
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		Args:              unknownCommand,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return a.check() },
-		RunE:              func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), nil, false) },
+		RunE:              func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), tui.Options{}) },
 	}
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages |", ".FlagUsagesWrapped 100 |"))
 	root.SetArgs(a.args)
@@ -91,7 +92,7 @@ With no command, ebes opens its menu of experiments.`,
 		root.AddCommand(a.getCommand())
 		return root
 	}
-	root.AddCommand(a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(),
+	root.AddCommand(a.learnCommand(), a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(),
 		a.bellCommand(), a.correlateCommand(), a.serveCommand())
 	return root
 }

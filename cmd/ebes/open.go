@@ -30,7 +30,7 @@ func (a *app) openCommand() *cobra.Command {
 			if changed {
 				subject.Result = nil // it no longer goes with the values
 			}
-			return a.interact(cmd.Context(), &subject, false)
+			return a.interact(cmd.Context(), tui.Options{Open: &subject})
 		}
 	})
 }
@@ -40,12 +40,12 @@ func (a *app) demoCommand() *cobra.Command {
 		Use:   "demo",
 		Short: "Play a two-minute captioned tour",
 		Args:  arguments(0, 0),
-		RunE:  func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), nil, true) },
+		RunE:  func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), tui.Options{Demo: true}) },
 	}
 }
 
 // interact runs the interface on this terminal.
-func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) error {
+func (a *app) interact(ctx context.Context, start tui.Options) error {
 	if !isTerminal(os.Stdin) || !isTerminal(os.Stdout) || a.environment.Getenv("TERM") == "dumb" {
 		return errors.New("the interface needs a terminal; without one, use ebes run NAME (ebes list shows the names)")
 	}
@@ -54,9 +54,11 @@ func (a *app) interact(ctx context.Context, subject *tui.Subject, demo bool) err
 	copies := state.OpenCopies()
 	defer copies.Close()
 	recovered := copies.Works()
-	model := tui.New(ctx, tui.Options{
-		Theme: a.theme(os.Stdout), Open: subject, Demo: demo, Recovered: recovered, Backup: copies.Replace,
-	})
+	start.Theme, start.Recovered, start.Backup = a.theme(os.Stdout), recovered, copies.Replace
+	notebook := state.OpenNotebook()
+	start.Notebook, start.Warning = notebook.Load()
+	start.KeepNote = notebook.Keep
+	model := tui.New(ctx, start)
 	options := append(tui.ProgramOptions(), tea.WithContext(ctx), tea.WithoutSignalHandler())
 	if runtime.GOOS != "windows" { // its console hands over keys, not bytes
 		options = append(options, tea.WithInput(keyboard{os.Stdin, paste.Limit(os.Stdin)}))

@@ -168,11 +168,15 @@ func (o *output) encode(w io.Writer, terminal *os.File, r sim.Result) error {
 	if o.format != "text" {
 		return sim.Write(w, r, o.format, o.series...)
 	}
-	width := 80
+	return tui.Report(w, o.app.theme(terminal), r, widthOf(terminal), o.series...)
+}
+
+// widthOf returns that of a report on a terminal, or in a file if there is none.
+func widthOf(terminal *os.File) int {
 	if isTerminal(terminal) {
 		if columns, _, err := term.GetSize(terminal.Fd()); err == nil && columns > 0 {
-			width = min(max(columns-1, 40), 160)
+			return min(max(columns-1, 40), 160)
 		}
 	}
-	return tui.Report(w, o.app.theme(terminal), r, width, o.series...)
+	return 80
 }
