@@ -86,6 +86,7 @@ func (t Table) Puzzle() (p Puzzle, is bool) {
 	}
 	p = puzzle.Challenge
 	p.Pieces, p.Dials, p.Needs = slices.Clone(p.Pieces), slices.Clone(p.Dials), slices.Clone(p.Needs)
+	p.Hints = slices.Clone(p.Hints)
 	return p, true
 }
 
@@ -131,7 +132,8 @@ type Hint = editor.Hint
 type Supply = editor.Supply
 
 // Puzzle has a Goal and a Hint in words, the kinds of Pieces to place, the fixed pieces and parameters
-// whose Dials may be turned, and the Needs that the counts must meet.
+// whose Dials may be turned, and the Needs that the counts must meet. Hints leads up to that hint in steps,
+// and Why, if given, explains a win.
 type Puzzle = bench.Challenge
 
 // Need asks for a Series to be at Least and at Most so much. Floor and Ceiling bound what it can be at all:

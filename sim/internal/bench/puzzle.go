@@ -17,7 +17,9 @@ type Puzzle struct {
 
 // Challenge is what a puzzle asks for, and what it allows.
 type Challenge struct {
-	Goal, Hint string
+	Goal, Hint string   // the hint is the last of Hints
+	Hints      []string // from a nudge to nearly the answer
+	Why        string   // the counts meet the goal, once they do
 	Pieces     []string // the kinds that may be placed, each as often as it is listed
 	Dials      []string // the fixed pieces and the parameters that may be dialled
 	Needs      []Need
@@ -54,11 +56,17 @@ func (p *parsing) readPuzzle() (Bench, error) {
 func (p *parsing) readChallenge(t *table, c *Challenge) error {
 	dialled := slices.Concat([]string{"gamma"}, paramNames(p.windowField), paramNames(p.declared), slices.Compact(p.ids()))
 	err := cmp.Or(
-		t.allow("goal", "hint", "pieces", "dials", "win"), t.require("goal", "win"),
+		p.allowByFormat(t, nil, nil, []string{"goal", "hint", "pieces", "dials", "win"}, []string{"hints", "why"}),
+		t.require("goal", "win"), t.passages("hints", &c.Hints), t.line("why", longestLabel, &c.Why),
 		t.word("goal", longestLabel, &c.Goal), t.word("hint", longestLabel, &c.Hint),
 		t.list("pieces", "", nil, &c.Pieces), t.list("dials", "piece or parameter", dialled, &c.Dials),
 		t.each("win", mostNeeds, func(need *table) error { return p.readNeed(need, c) }),
 	)
+	if c.Hint != "" {
+		c.Hints = append(c.Hints, c.Hint)
+	} else if c.Hints != nil {
+		c.Hint = c.Hints[len(c.Hints)-1]
+	}
 	if err == nil && c.Needs == nil {
 		return t.fault("win", `win needs at least one range: win = [{ series = "A", least = 0.9 }]`)
 	}

@@ -18,7 +18,7 @@ func (w *Workbench) Actions() ui.Actions {
 	if w.task != nil {
 		return w.task.actions()
 	}
-	_, isPuzzle := w.table().Puzzle()
+	puzzle, _ := w.table().Puzzle()
 	// Any of these leaves the stepped particle behind.
 	leaving := slices.Concat(
 		ui.Actions{ui.Steering("Move the cursor", func(columns, rows int) {
@@ -27,7 +27,8 @@ func (w *Workbench) Actions() ui.Actions {
 		unhinted(w.cellActions()),
 		ui.Actions{
 			ui.Next.Does("", w.ShowNext).Hinted("next puzzle").If(w.won()),
-			ui.Hint.Does("Show a hint", func() { w.hinted = !w.hinted }).Hinted("hint").If(isPuzzle),
+			ui.Hint.Does("Show the next hint", func() { w.hint = (w.hint + 1) % (len(puzzle.Hints) + 1) }).
+				Hinted("hint").If(puzzle.Hints != nil && !w.won()),
 			w.feed.pausing(),
 			ui.Leap.Moves("Jump to another piece", func(by int) { w.point(w.neighbour(by)) }),
 			ui.Restart.Does("Start again, with blank devices", func() {

@@ -2,7 +2,9 @@ package workbench
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"ebes/sim"
 	"ebes/theme"
@@ -53,9 +55,9 @@ func (w *Workbench) viewGoal(width int) []string {
 	}
 	lines := canvas.Wrap(w.Theme, theme.Strong, puzzle.Goal, width-2)
 	if w.won() {
-		lines = canvas.Fill([]string{
-			w.Theme.Paint(theme.Selected, " Solved ") + " The counts meet the goal. > goes on to the next.",
-		}, len(lines))
+		why := strings.Fields(w.Theme.Text(cmp.Or(puzzle.Why, "The counts meet the goal.")))
+		won := canvas.Flow(slices.Insert(why, 0, w.Theme.Paint(theme.Selected, " Solved ")), " ", width-2)
+		lines = canvas.Fill(won, max(len(lines), len(won)))
 	}
 	return canvas.Indent(lines[:min(len(lines), 3)])
 }
@@ -142,8 +144,8 @@ func (w *Workbench) news() (string, theme.Role) {
 		return "Halted: " + err.Error(), theme.Warning
 	case w.stepping:
 		return w.stepper.Status(), theme.Plain
-	case isPuzzle && w.hinted && !w.won():
-		return puzzle.Hint, theme.Accent
+	case isPuzzle && 0 < w.hint && w.hint <= len(puzzle.Hints) && !w.won():
+		return fmt.Sprintf("Hint %d of %d: %s", w.hint, len(puzzle.Hints), puzzle.Hints[w.hint-1]), theme.Accent
 	case here >= 0:
 		return w.hints[here].Text, theme.Plain
 	case gap != "":

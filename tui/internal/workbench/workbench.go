@@ -32,7 +32,7 @@ type Workbench struct {
 	mark     string // of the change that it lacks
 	stepper  playback.Stepper
 	stepping bool // the user is moving a particle
-	hinted   bool // of a puzzle
+	hint     int  // of a puzzle, that is on show, from 1
 }
 
 // New returns the editor. Its cursor is on the device whose memory is the point, or else in the beam.

@@ -41,7 +41,11 @@ func playPuzzle(plan *run.Plan, b *bench.Puzzle, s run.Settings) {
 		case len(r.X.Values) > 1:
 			return result.Verdict{Text: "A puzzle is judged at one setting, so a sweep does not solve it."}
 		}
-		return referee.Puzzle(r, Needs(b))
+		verdict := referee.Puzzle(r, Needs(b))
+		if verdict.Won && b.Challenge.Why != "" {
+			verdict.Text = "Solved. " + b.Challenge.Why
+		}
+		return verdict
 	}
 	// On a live table the devices have all the time to learn, so a run that is too short for that gets a longer one.
 	const echoes, mostTimes = 100, 100
