@@ -37,7 +37,7 @@ func TestTheListHasTheActionsOfTheViewAlone(t *testing.T) {
 var places = []struct{ heading, keys string }{
 	{"The menu", "/puzzles enter"},
 	{"In every view", "/mzi enter e backtab"},
-	{"Plot", "enter"},
+	{"Plot", "/young enter"},
 	{"Apparatus", "/eprb enter e tab"},
 	{"Apparatus, on a table", "/build enter"},
 	{"Apparatus, on a table", "/bomb enter tab"},
@@ -46,7 +46,10 @@ var places = []struct{ heading, keys string }{
 	{"Window", "/eprb enter e tab tab"},
 	{"Numbers", "/young enter e tab tab"},
 	{"About", "/young enter e backtab down"},
-	{"Young's doors", "enter :doors"},
+	{"Young's doors", "/young enter :doors"},
+	{"A lesson", "enter > >"},
+	{"A lesson", "enter > > > > >"},
+	{"A lesson", "enter"},
 	{"The tour", "/tour enter"},
 }
 

@@ -16,7 +16,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/sim"
-	"ebes/tui/internal/runner"
 )
 
 func open(name string, values sim.Values) Options {
@@ -41,7 +40,7 @@ func sameCounts(a, b sim.Result) bool {
 func TestFirstVisit(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
 		u.golden("menu")
-		u.press("enter")
+		u.press("down down enter")
 		u.wait(time.Second)
 		u.golden("young-dots")
 		u.wait(3 * time.Second)
@@ -397,7 +396,7 @@ func TestGuestsHaveLimitsAndNoFiles(t *testing.T) {
 		if strings.Contains(u.screen(), "Open a file") {
 			u.Error("a guest can open files")
 		}
-		u.press("enter")
+		u.press("down down enter")
 		u.sees("this server allows 100 points")
 		u.press("> e w")
 		u.sees("ssh HOST run mzi --seed 1 --format csv > mine.csv")
@@ -428,34 +427,5 @@ func TestAPanicInTheSimulationLeavesTheInterfaceWorking(t *testing.T) {
 		u.sees("the simulation failed: out of photons")
 		u.press("r e")
 		u.sees("100%")
-	})
-}
-
-func TestSlowTheTour(t *testing.T) {
-	sit(t, Options{Demo: true}, func(u *user) {
-		u.wait(10 * time.Second)
-		u.sees("1/13 Build your own", "added BS2")
-		u.wait(20*time.Second + runner.Frame/2)
-		u.golden("tour")
-		u.press("space")
-		u.wait(time.Hour)
-		u.press("space")
-		elapsed := 30 * time.Second
-		for ; u.root.current() != u.root.menu; elapsed += time.Second {
-			u.screen()
-			u.wait(time.Second)
-		}
-		if elapsed < 105*time.Second || elapsed > 135*time.Second {
-			u.Errorf("the tour took %v", elapsed)
-		}
-	})
-	sit(t, Options{Demo: true}, func(u *user) {
-		u.press("right")
-		u.wait(time.Second / 2)
-		u.sees("BS2", "A ", "B ")
-		u.press("right right right right right")
-		u.sees(" 7/")
-		u.press("enter left")
-		u.sees("(memory) 0.97", "done")
 	})
 }

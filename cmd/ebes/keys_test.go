@@ -23,7 +23,7 @@ var places = []string{"\r\r", "/empty\rac?name\r", "/young-game\r\r" + strings.R
 
 // pressEveryKey ends by checking that the interface still answers.
 func pressEveryKey(seed int, screen *termtest.Screen, send func(string), resize func(rows, columns int)) {
-	screen.Await("young")
+	screen.Await("Follow the book")
 	send(places[seed])
 	for _, key := range append([]string{"\x1bb", "\x1b[D", "\x1bd"}, termtest.EveryKey(uint64(seed))...) {
 		send(key)

@@ -38,7 +38,7 @@ func (a *app) openCommand() *cobra.Command {
 func (a *app) demoCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "demo",
-		Short: "Play a two-minute captioned tour",
+		Short: "Play a short tour",
 		Args:  arguments(0, 0),
 		RunE:  func(cmd *cobra.Command, _ []string) error { return a.interact(cmd.Context(), tui.Options{Demo: true}) },
 	}

@@ -95,7 +95,7 @@ func TestTheTerminalIsAlwaysRestored(t *testing.T) {
 
 func TestSuspendAndResume(t *testing.T) {
 	term := onTerminal(t, "C.UTF-8")
-	term.Await("young")
+	term.Await("Follow the book")
 	term.pty.WriteString("\x1a")
 	term.Await(leaveScreen)
 	termtest.Until(t, "the terminal's modes are restored", func() bool { return term.modes() == term.before })

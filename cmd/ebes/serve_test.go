@@ -127,7 +127,7 @@ type pupil struct {
 func joinClass(b *testing.B, address string, number, width, height int) pupil {
 	g := termtest.Join(b, address, "LANG=C.UTF-8")
 	g.Session.WindowChange(height, width)
-	g.Await("young")
+	g.Await("Follow the book")
 	if number%2 == 0 {
 		g.Type("/b\rasllllllamjjjhhhhhhamlllllllllachhhjjackkas")
 		g.Await("added BS2")

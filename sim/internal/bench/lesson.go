@@ -146,7 +146,7 @@ func readStep(t *table) (s ScriptStep, err error) {
 
 func (s *ScriptStep) readChoices() error {
 	right := 0
-	err := s.table.each("choices", mostChoices, func(t *table) error {
+	err := s.table.eachWithin("choices", mostChoices, func(t *table) error {
 		var c Choice
 		err := cmp.Or(t.allow("text", "why", "right"), t.require("text", "why"),
 			t.line("text", longestChoice, &c.Text), t.passage("why", &c.Why), t.flag("right", &c.Right))
@@ -171,7 +171,7 @@ func (s *ScriptStep) readChoices() error {
 }
 
 func (t *table) ranges(key string, into *[]Range) error {
-	err := t.each(key, mostRanges, func(t *table) error {
+	err := t.eachWithin(key, mostRanges, func(t *table) error {
 		r := Range{Least: math.Inf(-1), Most: math.Inf(1), table: t}
 		err := cmp.Or(t.allow("figure", "series", "least", "most"), t.line("figure", longestLabel, &r.Figure),
 			t.line("series", longestLabel, &r.Series), t.number("least", &r.Least), t.number("most", &r.Most))
@@ -190,6 +190,11 @@ func (t *table) ranges(key string, into *[]Range) error {
 		return t.fault(key, `%s needs a range, such as [{ figure = "visibility", least = 0.9 }]`, key)
 	}
 	return err
+}
+
+// eachWithin is each, for tables whose messages must name this one too.
+func (t *table) eachWithin(key string, most int, read func(*table) error) error {
+	return t.each(key, most, func(inner *table) error { return read(&table{inner.Table, t.name + ": " + inner.name}) })
 }
 
 // line reads some text as one line, if the key is there. It may not be blank.

@@ -100,7 +100,7 @@ func (m *Menu) builtIn() (entries []Entry) {
 			list:  slices.DeleteFunc(slices.Clone(all), func(e Entry) bool { return e.topic != failures }),
 		},
 		Entry{
-			Title: "Watch the tour", Blurb: "The main experiments in two minutes, with captions",
+			Title: "Watch the tour", Blurb: "The main experiments in under two minutes",
 			About: "It plays by itself. You can pause it, skip ahead, or take over at any point.",
 			Open:  m.shelf.ShowTour, words: "demo introduction",
 		})

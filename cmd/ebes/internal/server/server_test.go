@@ -59,7 +59,7 @@ func TestSlowAClassOfFifty(t *testing.T) {
 		class = append(class, termtest.Join(t, address, "LANG=C.UTF-8"))
 	}
 	for i, g := range class {
-		g.Await("young")
+		g.Await("Follow the book")
 		if i < 10 {
 			g.Type(hugeRun)
 			g.Await("1e12")
@@ -112,7 +112,7 @@ func TestLimitsExplainThemselves(t *testing.T) {
 	config.Connections, config.Events = 1, 5e6
 	_, address, _ := serve(t, config)
 	first := termtest.Join(t, address)
-	first.Await("young")
+	first.Await("Follow the book")
 	termtest.Join(t, address).Await("the server is full")
 	first.Type(hugeRun)
 	first.Await("this server allows")
@@ -219,13 +219,13 @@ func TestTheLogSaysWhenAndWhyEachSessionEnded(t *testing.T) {
 		"the connection was closed": func(g *termtest.Guest) { g.Client.Close() },
 	} {
 		g := termtest.Join(t, address)
-		g.Await("young")
+		g.Await("Follow the book")
 		end(g)
 		if _, err := time.Parse(time.RFC3339, strings.Fields(log.Await("left: " + reason + "\n"))[0]); err != nil {
 			t.Error(err)
 		}
 	}
-	termtest.Join(t, address).Await("young")
+	termtest.Join(t, address).Await("Follow the book")
 	stop()
 	log.Await("left: the server is shutting down")
 }
@@ -233,7 +233,7 @@ func TestTheLogSaysWhenAndWhyEachSessionEnded(t *testing.T) {
 func TestSlowAHugePasteIsRefused(t *testing.T) {
 	_, address, _ := serve(t, usual(t))
 	g := termtest.Join(t, address)
-	g.Await("young")
+	g.Await("Follow the book")
 	g.Type("\r\x1b[200~" + strings.Repeat("1", 1<<20) + "\x1b[201~")
 	g.Await("up to 1000 characters")
 }
@@ -300,7 +300,7 @@ func TestOpenSSHCanJoin(t *testing.T) {
 	if err := ssh.Start(); err != nil {
 		t.Fatal(err)
 	}
-	screen.Await("young")
+	screen.Await("Follow the book")
 	fmt.Fprint(keys, "\re")
 	screen.Await("done")
 	fmt.Fprint(keys, "q")
