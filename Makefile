@@ -69,15 +69,20 @@ golden:
 	$(FAST) $(GO) test ./tui -update
 	$(FAST) $(GO) test ./sim -run 'ExportedNames|ReferenceTables' -update
 
-# Photographs the real program, in a tmux server of its own, soon after a path has been blocked.
+# Films the real program, in a tmux server of its own: the start of the course, and then a table being built.
 picture: build
 	@set -e; folder=$$(mktemp -d); terminal="tmux -u -f /dev/null -S $$folder/socket"; \
 	trap '$$terminal kill-server; rm -r $$folder' EXIT; \
-	$$terminal new-session -d -x 120 -y 36 'env LC_ALL=C.UTF-8 TERM=xterm-256color bin/ebes open empty --theme dark --plot braille'; \
-	sleep 1; $$terminal send-keys -l aslllllllamjjjjhhhhhhhamllllllllllachhhjackas; \
-	sleep 14; $$terminal send-keys -l kkabjj; \
-	sleep 2; $$terminal capture-pane -p -e > $$folder/screen; \
-	$(GO) run ./cmd/ebes/internal/picture < $$folder/screen > $$folder/screen.png; cp $$folder/screen.png docs/screen.png
+	film() { for frame in $$(seq $$1); do sleep 0.25; $$terminal capture-pane -p -e; printf '\f'; done >> $$folder/screens; }; \
+	press() { $$terminal send-keys "$$@"; }; \
+	$$terminal new-session -d -x 80 -y 24 \
+		"env LC_ALL=C.UTF-8 TERM=xterm-256color XDG_STATE_HOME=$$folder bin/ebes learn --theme dark --plot braille"; \
+	sleep 1; film 24; press Enter; sleep 0.5; press Enter; film 8; press 2; film 4; press Enter; film 6; press Enter; film 10; \
+	press Escape; sleep 0.5; press /build Enter; film 2; \
+	for keys in as llllllam jjjhhhhhham lllllllllac hhhjjac kkas; do press -l $$keys; film 2; done; film 18; \
+	press -l kabjj; film 20; \
+	$(GO) run ./cmd/ebes/internal/picture < $$folder/screens > $$folder/screen.gif; \
+	test $$(wc -c < $$folder/screen.gif) -lt 1000000; cp $$folder/screen.gif docs/screen.gif
 
 install:
 	$(FAST) CGO_ENABLED=0 $(GO) install -trimpath ./cmd/ebes

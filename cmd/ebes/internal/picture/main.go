@@ -1,12 +1,12 @@
-// Command picture turns a terminal screen with colour codes, as tmux captures it, into a PNG.
-// It reads standard input and writes standard output.
+// Command picture turns terminal screens with colour codes, as tmux captures them, into an animated GIF.
+// It reads them from standard input, each ended by a form feed, and writes to standard output.
 package main
 
 import (
 	"cmp"
 	"image"
 	"image/color"
-	"image/png"
+	"image/gif"
 	"io"
 	"log"
 	"os"
@@ -54,11 +54,19 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	screen, columns := strings.TrimRight(string(input), "\n"), 0
-	for line := range strings.SplitSeq(screen, "\n") {
-		columns = max(columns, ansi.StringWidth(line))
+	var frames []*image.RGBA
+	for screen := range strings.SplitSeq(strings.TrimSuffix(string(input), "\f"), "\f") {
+		frames = append(frames, paint(screen))
 	}
-	p := newPainter(columns+2, strings.Count(screen, "\n")+3)
+	if err := gif.EncodeAll(os.Stdout, animate(frames)); err != nil {
+		log.Fatal(err)
+	}
+}
+
+const columns, rows = 80, 24
+
+func paint(screen string) *image.RGBA {
+	p := newPainter(columns+2, rows+2)
 	at, current := image.Pt(1, 1), style{}
 	for _, token := range tokens.FindAllStringSubmatch(screen, -1) {
 		switch glyph := []rune(token[0])[0]; glyph {
@@ -75,7 +83,5 @@ func main() {
 			at.X++
 		}
 	}
-	if err := png.Encode(os.Stdout, p.image); err != nil {
-		log.Fatal(err)
-	}
+	return p.image
 }
