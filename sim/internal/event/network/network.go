@@ -262,12 +262,23 @@ func (n *Network) meet(d *node, b *unit.Block, in0, in1 unit.Set) (out0, out1 un
 		d.flows[1].add(b, out1)
 	}
 	if d.chooses {
-		for rest := (in0 | in1) &^ n.chosen; rest != 0; rest = rest.Rest() {
-			p := rest.First()
-			n.drawn = n.coin.Uniform()
-			n.open |= unit.Only(p, unit.Bit(n.drawn < n.wiring.Choice.Odds(b.Sent+int64(p))))
-		}
-		n.chosen |= in0 | in1
+		n.choose(b, (in0|in1)&^n.chosen)
 	}
 	return out0, out1
+}
+
+// choose lets the delayed choice fall for some particles.
+func (n *Network) choose(b *unit.Block, some unit.Set) {
+	choice := n.wiring.Choice
+	n.chosen |= some
+	if some != 0 && choice.Block == 0 { // all have the same odds
+		open, last := n.coin.Sieve(uint64(some), choice.Removal)
+		n.open, n.drawn = n.open|unit.Set(open), last
+		return
+	}
+	for rest := some; rest != 0; rest = rest.Rest() {
+		p := rest.First()
+		n.drawn = n.coin.Uniform()
+		n.open |= unit.Only(p, unit.Bit(n.drawn < choice.Odds(b.Sent+int64(p))))
+	}
 }
