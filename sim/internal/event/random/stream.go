@@ -65,15 +65,16 @@ func (s *Stream) Sieve(word uint64, odds float64) (lucky uint64, last float64) {
 	return lucky, float64(int64(out>>11)) * 0x1p-53
 }
 
-// SieveEach is Sieve with odds of its own for each bit.
-func (s *Stream) SieveEach(word uint64, odds *[64]float64) (lucky uint64, last float64) {
+// SieveEach is Sieve with odds of its own for each set bit, from the lowest up.
+func (s *Stream) SieveEach(word uint64, odds []float64) (lucky uint64, last float64) {
 	a, b, c, steps := s.a, s.b, s.c, s.steps
-	for ; word != 0; word &= word - 1 {
+	for _, own := range odds {
 		out := a + b + steps
 		a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
 		last = float64(int64(out>>11)) * 0x1p-53
-		below := int64(math.Float64bits(last-odds[bits.TrailingZeros64(word)&63])) >> 63 // the sign
+		below := int64(math.Float64bits(last-own)) >> 63 // the sign
 		lucky |= word & -word & uint64(below)
+		word &= word - 1
 	}
 	*s = Stream{a, b, c, steps}
 	return lucky, last

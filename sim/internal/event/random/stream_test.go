@@ -75,7 +75,7 @@ func TestWideStreamsAndCoinsAreTheSameInAnyPortions(t *testing.T) {
 func TestSievesDrawAsUniformDoes(t *testing.T) {
 	words, plain, sieve, each := New(1, 0, 0), New(2, 0, 0), New(2, 0, 0), New(2, 0, 0)
 	for _, odds := range []float64{0, 1e-3, .5, .78, 1} {
-		word, all := words.Uint64(), [64]float64(slices.Repeat([]float64{odds}, 64))
+		word := words.Uint64()
 		var want uint64
 		var last float64
 		for bit := uint64(1); bit != 0; bit <<= 1 {
@@ -87,7 +87,7 @@ func TestSievesDrawAsUniformDoes(t *testing.T) {
 			}
 		}
 		lucky, drawn := sieve.Sieve(word, odds)
-		luckyEach, drawnEach := each.SieveEach(word, &all)
+		luckyEach, drawnEach := each.SieveEach(word, slices.Repeat([]float64{odds}, bits.OnesCount64(word)))
 		if lucky != want || luckyEach != want || drawn != last || drawnEach != last {
 			t.Errorf("at odds %v: got %x and %x, want %x", odds, lucky, luckyEach, want)
 		}

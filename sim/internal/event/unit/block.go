@@ -57,8 +57,9 @@ type Block struct {
 	// Room for a splitter's work.
 	hands      [2]Column // cosines and sines
 	Sheet      interpreter.Sheet
-	odds       Column
+	odds       Column // in the order of arrival
 	candidates [BlockSize][2]Message
+	queue      queue
 }
 
 // draw gives each of some particles a number u, and returns those with u < odds.
@@ -68,18 +69,25 @@ func (b *Block) draw(in Set, odds float64, chance *random.Stream) Set {
 	return Set(lucky)
 }
 
+// drawEach is draw with odds for each particle, in the order of arrival.
+func (b *Block) drawEach(in Set, odds []float64, chance *random.Stream) Set {
+	lucky, last := chance.SieveEach(uint64(in), odds)
+	b.Odds, b.Drawn = odds[len(odds)-1], last
+	return Set(lucky)
+}
+
 // timesI multiplies the messages of some particles by i.
 func (b *Block) timesI(some Set) {
-	for rest := some; rest != 0; rest = rest.Rest() {
-		m := &b.Message[rest.First()]
+	for _, p := range b.lineUp(some) {
+		m := &b.Message[place(p)]
 		m.H, m.V = phase.TimesI(m.H), phase.TimesI(m.V)
 	}
 }
 
 // reflect takes the messages of some particles from (h, v) to (h, −v).
 func (b *Block) reflect(some Set) {
-	for rest := some; rest != 0; rest = rest.Rest() {
-		m := &b.Message[rest.First()]
+	for _, p := range b.lineUp(some) {
+		m := &b.Message[place(p)]
 		m.V = -m.V
 	}
 }

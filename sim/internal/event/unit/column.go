@@ -5,6 +5,9 @@ import "math"
 // Column holds one number for each particle of a block.
 type Column [BlockSize]float64
 
+// fourTimes lays a number out for vector code.
+func fourTimes(x float64) [4]float64 { return [4]float64{x, x, x, x} }
+
 // Below returns those of the first n particles whose number u is below their odds.
 func Below(u, odds *Column, n int) Set { return below(u, odds, n) & FirstOf(n) }
 

@@ -9,20 +9,24 @@ import (
 // delay turns a particle's clock: m ← m·exp(2πi·δ·f), where f is its frequency.
 type delay struct {
 	turns float64
-	turn  complex128 // for f = 1
+	turn  matrix // for f = 1
 }
 
 func init() {
-	builders[wiring.Delay] = func(s Setup) Device { return &delay{s.Turns, phase.Turns(s.Turns)} }
+	builders[wiring.Delay] = func(s Setup) Device {
+		turn := phase.Turns(s.Turns)
+		return &delay{s.Turns, newMatrix([2][2]complex128{{turn, 0}, {0, turn}})}
+	}
 }
 
 func (d *delay) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {
-	for rest := in; rest != 0; rest = rest.Rest() {
-		p, turn := rest.First(), d.turn
-		if b.Spread {
-			turn = phase.Turns(d.turns * b.Frequency[p])
-		}
-		b.Message[p] = b.Message[p].turned(turn)
+	if !b.Spread {
+		b.turn(in, &d.turn)
+		return in, 0
+	}
+	for _, next := range b.lineUp(in) {
+		p := place(next)
+		b.Message[p] = b.Message[p].turned(phase.Turns(d.turns * b.Frequency[p]))
 	}
 	return in, 0
 }

@@ -20,9 +20,11 @@ func (m Message) scaled(k float64) Message {
 	return Message{phase.Scale(k, m.H), phase.Scale(k, m.V)}
 }
 
-// toUnit is the factor that normalises a vector. Its floor keeps an exit whose odds are
-// pure rounding error from spreading NaN.
-func toUnit(norm float64) float64 { return 1 / math.Sqrt(norm+1e-300) }
+// normFloor keeps an exit whose odds are pure rounding error from spreading NaN.
+const normFloor = 1e-300
+
+// toUnit is the factor that normalises a vector.
+func toUnit(norm float64) float64 { return 1 / math.Sqrt(norm+normFloor) }
 
 // Bit returns 1 for true and 0 for false. It compiles to no branch, which matters for
 // outcomes that no processor can predict.

@@ -24,8 +24,13 @@ type splitter struct {
 	tH, rH, tV, rV float64 // √T and √(1−T) for each polarization
 	tally          tally
 	noDice, last   bool
+	steady         bool // all its rate is on its one wired input, and stays there
+	factors        splitterFactors
 	_              [56]byte // fills its last cache line, which another worker's device might share
 }
+
+// splitterFactors holds γ, 1−γ, √T and i√(1−T) as vector code needs them.
+type splitterFactors struct{ gamma, taught, through, across [4]float64 }
 
 func init() {
 	builders[wiring.Splitter] = func(s Setup) Device {
@@ -50,14 +55,50 @@ func newSplitter(setup Setup, horizontal, vertical float64) *splitter {
 	if setup.Flips {
 		s.rV = -s.rV
 	}
+	s.steady = setup.Wired[0] != setup.Wired[1] && setup.Kept == nil
+	s.factors.gamma, s.factors.taught = fourTimes(s.gamma), fourTimes(1-s.gamma)
+	s.factors.through, s.factors.across = factorsOf(complex(s.tH, s.rH), complex(s.tV, s.rV))
 	return s
 }
 
+// splitterPasses are the loops of a splitter. The first two give each particle its odds and its candidates b₀ and b₁.
+type splitterPasses struct {
+	learn func(s *splitter, block *Block, particles []uint8, in1 Set)
+	split func(s *splitter, block *Block, particles []uint8, port int)
+	carry func(block *Block, particles []uint8, out1 Set)
+}
+
+var (
+	plainPasses = splitterPasses{(*splitter).learn, (*splitter).split, carry}
+	fastPasses  = plainPasses // a processor with vector instructions gets faster ones
+)
+
 // Meet works in three passes, so that the square roots of one particle need not wait for the last one's exit.
 func (s *splitter) Meet(block *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set) {
-	in, carried := in0|in1, !s.last || block.Watched
-	for rest := in; rest != 0; rest = rest.Rest() {
-		p := rest.First()
+	in, passes := in0|in1, &fastPasses
+	particles := block.lineUp(in)
+	if len(particles) == 1 {
+		passes = &plainPasses
+	}
+	if s.steady {
+		port := Bit(in1 != 0)
+		s.y[port] = block.Message[place(particles[len(particles)-1])]
+		passes.split(s, block, particles, port)
+	} else {
+		passes.learn(s, block, particles, in1)
+	}
+	out0 = s.decide(block, in, particles, chance)
+	out1 = in &^ out0
+	if !s.last || block.Watched {
+		passes.carry(block, particles, out1)
+	}
+	return out0, out1
+}
+
+func (s *splitter) learn(block *Block, particles []uint8, in1 Set) {
+	carried := !s.last || block.Watched
+	for k, next := range particles {
+		p := place(next)
 		port := in1.Has(p)
 		x := s.gamma*s.x[port] + (1 - s.gamma)
 		s.x[port], s.x[port^1] = x, math.Abs(1-x) // Abs: x may round to just over 1
@@ -65,37 +106,47 @@ func (s *splitter) Meet(block *Block, in0, in1 Set, chance *random.Stream) (out0
 
 		a0, a1 := s.y[0].scaled(math.Sqrt(s.x[0])), s.y[1].scaled(math.Sqrt(s.x[1]))
 		b0 := Message{mix(s.tH, a0.H, s.rH, a1.H), mix(s.tV, a0.V, s.rV, a1.V)}
-		block.odds[p] = b0.Norm()
+		block.odds[k] = b0.Norm()
 		if carried {
 			b := &block.candidates[p]
 			b[0].H, b[1].H = b0.H, mix(s.tH, a1.H, s.rH, a0.H)
 			b[0].V, b[1].V = b0.V, mix(s.tV, a1.V, s.rV, a0.V)
 		}
 	}
-	out0 = s.decide(block, in, chance)
-	out1 = in &^ out0
-	for rest := in; carried && rest != 0; rest = rest.Rest() {
-		p := rest.First()
+}
+
+// split is learn for a steady splitter, whose a's are the message itself and 0.
+func (s *splitter) split(block *Block, particles []uint8, port int) {
+	for k, p := range particles {
+		m, b := &block.Message[place(p)], &block.candidates[place(p)]
+		through, across := &b[port&1], &b[port&1^1]
+		through.H, through.V = phase.Scale(s.tH, m.H), phase.Scale(s.tV, m.V)
+		across.H, across.V = phase.Scale(s.rH, phase.TimesI(m.H)), phase.Scale(s.rV, phase.TimesI(m.V))
+		block.odds[k] = b[0].Norm()
+	}
+}
+
+// decide returns the particles that leave by port 0, given the odds of each.
+func (s *splitter) decide(block *Block, in Set, particles []uint8, chance *random.Stream) (out0 Set) {
+	odds := block.odds[:len(particles)]
+	if !s.noDice {
+		return block.drawEach(in, odds, chance)
+	}
+	for k, p := range particles {
+		block.Odds = odds[k]
+		out0 |= Only(place(p), 1-s.tally.exit(odds[k]))
+	}
+	return out0
+}
+
+// carry gives each particle the candidate of its exit, normalised.
+func carry(block *Block, particles []uint8, out1 Set) {
+	for _, next := range particles {
+		p := place(next)
 		b, m := &block.candidates[p][out1.Has(p)], &block.Message[p]
 		length := toUnit(b.Norm())
 		m.H, m.V = phase.Scale(length, b.H), phase.Scale(length, b.V)
 	}
-	return out0, out1
-}
-
-// decide returns the particles that leave by port 0, given the odds of each.
-func (s *splitter) decide(block *Block, in Set, chance *random.Stream) (out0 Set) {
-	block.Odds = block.odds[in.Last()]
-	if !s.noDice {
-		lucky, last := chance.SieveEach(uint64(in), (*[BlockSize]float64)(&block.odds))
-		block.Drawn = last
-		return Set(lucky)
-	}
-	for rest := in; rest != 0; rest = rest.Rest() {
-		p := rest.First()
-		out0 |= Only(p, 1-s.tally.exit(block.odds[p]))
-	}
-	return out0
 }
 
 // mix returns √T·through + i√(1−T)·across.

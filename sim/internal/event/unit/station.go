@@ -39,10 +39,9 @@ type Arrivals struct {
 
 // NewStation returns a station whose previous message is 0°.
 func NewStation(rule StationRule, settings [2]complex128) Station {
-	four := func(x float64) [4]float64 { return [4]float64{x, x, x, x} }
 	return Station{StationRule: rule, Settings: settings, Previous: 1, dials: dials{
-		cos0: four(real(settings[0])), sin0: four(imag(settings[0])),
-		cos1: four(real(settings[1])), sin1: four(imag(settings[1])), longest: four(rule.MaxDelay),
+		cos0: fourTimes(real(settings[0])), sin0: fourTimes(imag(settings[0])),
+		cos1: fourTimes(real(settings[1])), sin1: fourTimes(imag(settings[1])), longest: fourTimes(rule.MaxDelay),
 	}}
 }
 

@@ -3,28 +3,21 @@ package unit
 import (
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/phase"
-	"ebes/sim/internal/event/random"
 )
 
-// wavePlate keeps the component along its axis θ. A quarter-wave plate multiplies the one across
-// it by i, and a half-wave plate by −1: (h, v) ← (h·cos2θ + v·sin2θ, h·sin2θ − v·cos2θ).
-type wavePlate struct {
-	axis   axis
-	factor complex128
+// newWavePlate returns a plate that keeps the component along its axis θ. A quarter-wave plate multiplies the
+// one across it by i, and a half-wave plate by −1: (h, v) ← (h·cos2θ + v·sin2θ, h·sin2θ − v·cos2θ).
+func newWavePlate(degrees float64, factor complex128) Device {
+	axis := newAxis(degrees)
+	return &linear{matrixOf(func(m Message) Message {
+		along, across := axis.resolve(m)
+		return axis.compose(along, factor*across)
+	})}
 }
 
 func init() {
-	builders[wiring.HalfWave] = func(s Setup) Device { return &wavePlate{newAxis(s.Angle), -1} }
-	builders[wiring.QuarterWave] = func(s Setup) Device { return &wavePlate{newAxis(s.Angle), 1i} }
-}
-
-func (w *wavePlate) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {
-	for rest := in; rest != 0; rest = rest.Rest() {
-		m := &b.Message[rest.First()]
-		along, across := w.axis.resolve(*m)
-		*m = w.axis.compose(along, w.factor*across)
-	}
-	return in, 0
+	builders[wiring.HalfWave] = func(s Setup) Device { return newWavePlate(s.Angle, -1) }
+	builders[wiring.QuarterWave] = func(s Setup) Device { return newWavePlate(s.Angle, 1i) }
 }
 
 // axis is the direction θ of a wave plate or polarizer.

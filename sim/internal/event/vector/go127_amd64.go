@@ -12,6 +12,9 @@ func Load(a *[4]float64) Floats { return archsimd.LoadFloat64x4Array(a) }
 // LoadFrom returns the first four numbers of a slice.
 func LoadFrom(s []float64) Floats { return archsimd.LoadFloat64x4Array((*[4]float64)(s)) }
 
+// Put sets four numbers.
+func Put(a *[4]float64, x Floats) { x.StoreArray(a) }
+
 // Store sets the first four numbers of a slice.
 func Store(s []float64, x Floats) { x.StoreArray((*[4]float64)(s)) }
 
@@ -32,3 +35,24 @@ func FromBits(x Words) Floats { return x.BitsToFloat64() }
 
 // ToBits returns the bits of four numbers.
 func ToBits(x Floats) Words { return x.ToBits() }
+
+// SwapNeighbours returns (x₁, x₀, x₃, x₂).
+func SwapNeighbours(x Floats) Floats { return x.ConcatPermuteScalarsGrouped(1, 2, x) }
+
+// EvenTwice returns (x₀, x₀, x₂, x₂).
+func EvenTwice(x Floats) Floats { return x.ConcatPermuteScalarsGrouped(0, 2, x) }
+
+// OddTwice returns (x₁, x₁, x₃, x₃).
+func OddTwice(x Floats) Floats { return x.ConcatPermuteScalarsGrouped(1, 3, x) }
+
+// SwapHalves returns (x₂, x₃, x₀, x₁).
+func SwapHalves(x Floats) Floats { return x.ConcatPermute128Scalars(1, 0, x) }
+
+// LowerHalves returns (x₀, x₁, y₀, y₁).
+func LowerHalves(x, y Floats) Floats { return x.ConcatPermute128Scalars(0, 2, y) }
+
+// UpperHalves returns (x₂, x₃, y₂, y₃).
+func UpperHalves(x, y Floats) Floats { return x.ConcatPermute128Scalars(1, 3, y) }
+
+// AddNeighbours returns (x₀ + x₁, y₀ + y₁, x₂ + x₃, y₂ + y₃).
+func AddNeighbours(x, y Floats) Floats { return x.ConcatAddPairsGrouped(y) }

@@ -2,7 +2,10 @@
 
 package vector
 
-import "simd/archsimd"
+import (
+	"simd/archsimd"
+	"unsafe"
+)
 
 // Available reports whether this processor has the instructions.
 func Available() bool { return archsimd.X86.AVX2() && archsimd.X86.FMA() }
@@ -12,6 +15,11 @@ func Done() { archsimd.ClearAVXUpperBits() }
 
 // Everywhere returns a number four times over, for Load or LoadWords.
 func Everywhere[T float64 | uint64](x T) [4]T { return [4]T{x, x, x, x} }
+
+// Fours returns a slice four by four, without what is left over. It spares a loop the checks of slicing.
+func Fours[T float64 | uint8](s []T) [][4]T {
+	return unsafe.Slice((*[4]T)(unsafe.Pointer(unsafe.SliceData(s))), len(s)/4)
+}
 
 // The types keep the arithmetic that every release spells alike, such as Add, MulAdd and Less.
 // Wrapping it would leave an idle instruction at each call, and cost the grating a fifth of its speed.
