@@ -7,14 +7,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/shared/text"
 )
 
 var (
-	channelName = regexp.MustCompile(`^([\pL\pN][\pL\pN _.'′+-]{0,31}|[-+])$`)
-	noValue     = regexp.MustCompile(`(?i)^(na|nan|null|none|nil|inf|err(or)?|missing|unknown|undefined)$`)
+	// This one takes milliseconds to compile, which every command would wait for.
+	channelName = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^([\pL\pN][\pL\pN _.'′+-]{0,31}|[-+])$`)
+	})
+	noValue = regexp.MustCompile(`(?i)^(na|nan|null|none|nil|inf|err(or)?|missing|unknown|undefined)$`)
 	// Inputs that a tagger names, though it numbers the others.
 	specialInput = regexp.MustCompile(`(?i)^(sync|trig(ger)?|marker|start|stop|clock|ref|gate)`)
 )
@@ -51,7 +55,7 @@ func (c *channels) admit() (uint8, error) {
 		name = strconv.FormatFloat(x, 'g', -1, 64)
 	case notNumber == nil, r.IsNumeric(c.column) && !specialInput.MatchString(name):
 		return 0, r.Problem(c.column, "is no channel; allowed: a whole number; fix the row, or start it with # to skip it")
-	case !channelName.MatchString(name) || noValue.MatchString(name):
+	case !channelName().MatchString(name) || noValue.MatchString(name):
 		return 0, r.Problem(c.column, "is no channel; allowed: a short name; fix the row, or start it with # to skip it")
 	}
 	channel := slices.IndexFunc(c.names[:], func(other string) bool { return other == "" || strings.EqualFold(other, name) })
