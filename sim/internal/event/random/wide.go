@@ -25,6 +25,10 @@ func (w *Wide) put(k int, s Stream) { w.a[k], w.b[k], w.c[k], w.steps[k] = s.a, 
 
 // Fill draws the next uniform numbers in [0, 1). They are the same however many are drawn at a time.
 func (w *Wide) Fill(u []float64) {
+	if w.next == 0 && len(u)%4 == 0 {
+		fillFours(w, u)
+		return
+	}
 	head := min(-w.next&3, len(u))
 	tail := len(u) - (len(u)-head)&3
 	w.fillSingly(u[:head])

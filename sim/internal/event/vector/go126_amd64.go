@@ -56,3 +56,8 @@ func UpperHalves(x, y Floats) Floats { return x.Select128FromPair(1, 3, y) }
 
 // AddNeighbours returns (x₀ + x₁, y₀ + y₁, x₂ + x₃, y₂ + y₃).
 func AddNeighbours(x, y Floats) Floats { return x.AddPairsGrouped(y) }
+
+// Rotate turns the bits of each word to the left, by a Rotation.
+func Rotate(x, by Words) Words {
+	return x.AsUint8x32().PermuteOrZeroGrouped(by.AsInt8x32()).AsUint64x4()
+}

@@ -56,3 +56,8 @@ func UpperHalves(x, y Floats) Floats { return x.ConcatPermute128Scalars(1, 3, y)
 
 // AddNeighbours returns (x₀ + x₁, y₀ + y₁, x₂ + x₃, y₂ + y₃).
 func AddNeighbours(x, y Floats) Floats { return x.ConcatAddPairsGrouped(y) }
+
+// Rotate turns the bits of each word to the left, by a Rotation.
+func Rotate(x, by Words) Words {
+	return x.ReshapeToUint8s().PermuteOrZeroGrouped(by.ReshapeToUint8s().BitsToInt8()).ReshapeToUint64s()
+}

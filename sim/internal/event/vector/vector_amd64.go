@@ -3,6 +3,7 @@
 package vector
 
 import (
+	"math/bits"
 	"simd/archsimd"
 	"unsafe"
 )
@@ -19,6 +20,12 @@ func Everywhere[T float64 | uint64](x T) [4]T { return [4]T{x, x, x, x} }
 // Fours returns a slice four by four, without what is left over. It spares a loop the checks of slicing.
 func Fours[T float64 | uint8](s []T) [][4]T {
 	return unsafe.Slice((*[4]T)(unsafe.Pointer(unsafe.SliceData(s))), len(s)/4)
+}
+
+// Rotation returns the order of bytes that turns each word by a multiple of 8 bits, for Rotate.
+func Rotation(by int) [4]uint64 {
+	low, high := bits.RotateLeft64(0x0706050403020100, by), bits.RotateLeft64(0x0f0e0d0c0b0a0908, by)
+	return [4]uint64{low, high, low, high}
 }
 
 // The types keep the arithmetic that every release spells alike, such as Add, MulAdd and Less.
