@@ -55,13 +55,14 @@ func TestWindowsMatchAPlainCount(t *testing.T) {
 // The rig computes messages once and shrinks a memory only when it is next needed.
 func TestYoungMatchesTheLiteralRule(t *testing.T) {
 	for _, kappa := range []float64{.995, 1} {
-		compareYoung(t, kappa)
+		compareYoung(t, kappa, -25, 25)
+		compareYoung(t, kappa, 25)
 	}
 }
 
-func compareYoung(t *testing.T, kappa float64) {
+func compareYoung(t *testing.T, kappa float64, doors ...float64) {
 	const gamma, walkers = .9, 20000
-	layout := YoungLayout{Doors: []float64{-25, 25}, Detectors: []float64{-60, -20, 0, 35, 50}, Distance: 5000}
+	layout := YoungLayout{Doors: doors, Detectors: []float64{-60, -20, 0, 35, 50}, Distance: 5000}
 	tuned := NewYoung(layout, gamma, kappa, 3)
 	routes, odds, u := tuned.routes, tuned.clicks, []float64{0}
 	tuned.Send(walkers, nil)
@@ -73,7 +74,7 @@ func compareYoung(t *testing.T, kappa float64) {
 			x[k] *= complex(kappa, 0)
 		}
 		routes.Fill(u)
-		door, k := layout.Doors[int(10*u[0])%2], int(5*u[0])
+		door, k := layout.Doors[int(10*u[0])%len(doors)], int(5*u[0])
 		x[k] = gamma*x[k] + (1-gamma)*cmplx.Rect(1, 2*math.Pi*math.Hypot(5000, layout.Detectors[k]-door))
 		odds.Fill(u)
 		if u[0] < math.Pow(cmplx.Abs(x[k]), 2) {

@@ -53,6 +53,7 @@ type Post struct {
 	Arrivals, Clicks int64
 
 	detector unit.Detector
+	lesson   [2]complex128 // of each door's message; a lone door fills both
 	message  [2]complex128 // exp(2πi·path length) from each door
 	lastTick int64
 }
@@ -66,8 +67,12 @@ func NewYoung(layout YoungLayout, gamma, kappa float64, seed int64) *Young {
 		gamma: gamma, logKappa: math.Log(kappa),
 	}
 	for k, height := range layout.Detectors {
+		post := &y.Posts[k]
 		for d, door := range layout.Doors {
-			y.Posts[k].message[d] = layout.clock(d, door, height)
+			post.message[d] = layout.clock(d, door, height)
+		}
+		for d := range post.lesson {
+			post.lesson[d] = unit.Lesson(gamma, post.message[d%len(layout.Doors)])
 		}
 	}
 	return y
@@ -90,21 +95,27 @@ func (y *Young) Send(walkers int64, w *trace.Watcher) {
 		n := min(walkers, unit.BlockSize)
 		y.routes.Fill(y.uRoute[:n])
 		y.clicks.Fill(y.uClick[:n])
-		posts, gamma, twoDoors := y.Posts, y.gamma, len(y.layout.Doors)-1
-		if w != nil || y.logKappa != 0 || y.layout.Width > 0 {
-			for p := range n {
-				y.walk(y.uRoute[p], y.uClick[p], w)
-			}
+		if w == nil && y.logKappa == 0 && y.layout.Width == 0 {
+			y.hurry(int(n))
 			continue
 		}
-		for p, u := range y.uRoute[:n] { // walk, when there is nothing else to do
-			route := int(u * float64(2*len(posts)))
-			post := &posts[route>>1]
-			post.Arrivals++
-			post.Clicks += int64(unit.Bit(y.uClick[p] < post.detector.Learn(gamma, post.message[route&twoDoors&1])))
+		for p := range n {
+			y.walk(y.uRoute[p], y.uClick[p], w)
 		}
-		y.tick += n
 	}
+}
+
+// hurry is walk for a block of walkers, when no message changes, no memory fades and nobody watches.
+func (y *Young) hurry(walkers int) {
+	posts, gamma, routes := y.Posts, y.gamma, float64(2*len(y.Posts))
+	for p := range min(walkers, unit.BlockSize) {
+		route := int(y.uRoute[p] * routes)
+		post := &posts[route>>1]
+		post.Arrivals++
+		odds := post.detector.Take(gamma, post.lesson[route&1])
+		post.Clicks += int64(unit.Bit(y.uClick[p] < odds))
+	}
+	y.tick += int64(walkers)
 }
 
 // route is one walker's way.

@@ -8,7 +8,15 @@ type Detector struct{ X complex128 }
 
 // Learn applies x ← γx + (1−γ)m and returns |x|², the odds of a click.
 func (d *Detector) Learn(gamma float64, m complex128) float64 {
-	d.X = phase.Scale(gamma, d.X) + phase.Scale(1-gamma, m)
+	return d.Take(gamma, Lesson(gamma, m))
+}
+
+// Lesson returns (1−γ)m, which can be worked out once for a message that comes again and again.
+func Lesson(gamma float64, m complex128) complex128 { return phase.Scale(1-gamma, m) }
+
+// Take is Learn, given the message's Lesson.
+func (d *Detector) Take(gamma float64, lesson complex128) float64 {
+	d.X = phase.Scale(gamma, d.X) + lesson
 	return phase.Norm(d.X)
 }
 
@@ -18,9 +26,9 @@ type Detectors [2]Detector
 // Meet is Learn for the first n particles, each at the detector that its bit in second names. The
 // messages go by detector, and then by whether the particle is even or odd. It notes the odds.
 func (d *Detectors) Meet(second Set, n int, gamma float64, messages *[2][2]complex128, odds *Column) {
-	var taught [2][2]complex128 // (1−γ)m
+	var taught [2][2]complex128
 	for k := range 4 {
-		taught[k/2][k%2] = phase.Scale(1-gamma, messages[k/2][k%2])
+		taught[k/2][k%2] = Lesson(gamma, messages[k/2][k%2])
 	}
 	// The two take their particles side by side, so that neither waits for its own arithmetic.
 	x0, x1 := d[0].X, d[1].X
