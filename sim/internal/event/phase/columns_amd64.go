@@ -27,8 +27,10 @@ func init() {
 // turnsOfFours sums the series for a quarter of the angle, and doubles that twice.
 func turnsOfFours(t, cos, sin []float64) {
 	term := func(n int) vector.Floats { return vector.Load(&series[n]) }
-	for i := 0; i+4 <= len(t); i += 4 {
-		r := vector.LoadFrom(t[i : i+4])
+	turns := vector.Fours(t)
+	cosines, sines := vector.Fours(cos)[:len(turns)], vector.Fours(sin)[:len(turns)]
+	for k := range turns {
+		r := vector.Load(&turns[k])
 		r = r.Sub(vector.Round(r))
 		q := r.Mul(r)
 		c := term(16).MulAdd(q, term(14)).MulAdd(q, term(12)).MulAdd(q, term(10)).MulAdd(q, term(8))
@@ -36,8 +38,8 @@ func turnsOfFours(t, cos, sin []float64) {
 		s := term(15).MulAdd(q, term(13)).MulAdd(q, term(11)).MulAdd(q, term(9)).MulAdd(q, term(7))
 		s = s.MulAdd(q, term(5)).MulAdd(q, term(3)).MulAdd(q, term(1)).Mul(r)
 		c, s = c.Add(s).Mul(c.Sub(s)), s.Add(s).Mul(c)
-		vector.Store(cos[i:i+4], c.Add(s).Mul(c.Sub(s)))
-		vector.Store(sin[i:i+4], s.Add(s).Mul(c))
+		vector.Put(&cosines[k], c.Add(s).Mul(c.Sub(s)))
+		vector.Put(&sines[k], s.Add(s).Mul(c))
 	}
 	vector.Done()
 }

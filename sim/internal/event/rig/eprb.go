@@ -57,11 +57,9 @@ func (e *EPRB) Send(pairs int64, w *trace.Watcher) {
 	})
 }
 
-var zeros unit.Column
-
 // prompt returns the pairs whose local delays are both within a window.
 func (f *flight) prompt(window float64) unit.Set {
-	return unit.Within(&f.at[0].Local, &zeros, window, f.size) & unit.Within(&f.at[1].Local, &zeros, window, f.size)
+	return unit.BothWithin(&f.at[0].Local, &f.at[1].Local, window, f.size)
 }
 
 func noteLocalWindow(w *trace.Watcher, offset int, f *flight, window float64) {

@@ -104,9 +104,7 @@ func (p *pairs) emit(f *flight) {
 		}
 	}
 	copy(two.Sin[1:1+n], one.Cos[1:])
-	for k, sin := range one.Sin[:1+n] {
-		two.Cos[k] = -sin
-	}
+	unit.Negate((*unit.Column)(two.Cos[1:]), (*unit.Column)(one.Sin[1:]), n)
 }
 
 func (o *observer) observe(a *unit.Arrivals, n int) {

@@ -24,8 +24,11 @@ type Station struct {
 	dials    dials
 }
 
-// dials holds a station's settings and longest delay four times over, for vector code.
-type dials struct{ cos0, sin0, cos1, sin1, longest [4]float64 }
+// dials holds a station's numbers for vector code.
+type dials struct {
+	settings [16]struct{ cos, sin [4]float64 } // of four particles, by the set of those that meet the second
+	longest  [4]float64
+}
 
 // Arrivals is a block of particles at one station, and what the station notes of them.
 type Arrivals struct {
@@ -39,10 +42,16 @@ type Arrivals struct {
 
 // NewStation returns a station whose previous message is 0°.
 func NewStation(rule StationRule, settings [2]complex128) Station {
-	return Station{StationRule: rule, Settings: settings, Previous: 1, dials: dials{
-		cos0: fourTimes(real(settings[0])), sin0: fourTimes(imag(settings[0])),
-		cos1: fourTimes(real(settings[1])), sin1: fourTimes(imag(settings[1])), longest: fourTimes(rule.MaxDelay),
-	}}
+	s := Station{StationRule: rule, Settings: settings, Previous: 1}
+	s.dials.longest = fourTimes(rule.MaxDelay)
+	for second := range s.dials.settings {
+		four := &s.dials.settings[second]
+		for p := range 4 {
+			setting := settings[Set(second).Has(p)]
+			four.cos[p], four.sin[p] = real(setting), imag(setting)
+		}
+	}
+	return s
 }
 
 // Measure takes the first n arrivals.

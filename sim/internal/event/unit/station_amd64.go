@@ -11,59 +11,57 @@ func init() {
 }
 
 var (
-	ones       = vector.Everywhere(1.0)
-	quarters   = vector.Everywhere(.25)
-	ties       = vector.Everywhere(tie)
-	lowestBits = vector.Everywhere[uint64](1)
-	firstFour  = [4]uint64{0, 1, 2, 3}
-	fours      = vector.Everywhere[uint64](4)
+	ones     = vector.Everywhere(1.0)
+	quarters = vector.Everywhere(.25)
+	ties     = vector.Everywhere(tie)
 )
 
-// measureByFours is measurePlainly, line by line, for four particles at once.
+// measureByFours is measurePlainly for four particles at once.
 func measureByFours(s *Station, a *Arrivals, n int) (plus Set) {
 	if s.Exponent != 4 && s.Exponent != 2 {
 		return measurePlainly(s, a, n)
 	}
-	return s.dials.measure(s, a, n, int(s.Exponent))
+	return s.measureByFours(a, n, s.Exponent == 4)
 }
 
-func (d *dials) measure(s *Station, a *Arrivals, n, exponent int) (plus Set) {
-	// Particle p + k finds its bit of the set Second at the low end of word k.
-	seconds := vector.BroadcastWord(uint64(a.Second)).ShiftRight(vector.LoadWords(&firstFour))
-	malus, memory := s.Malus, s.Memory
-	cos0, sin0, cos1, sin1 := vector.Load(&d.cos0), vector.Load(&d.sin0), vector.Load(&d.cos1), vector.Load(&d.sin1)
-	longest := vector.Load(&d.longest)
-	one := vector.Load(&ones)
-	quarter := vector.Load(&quarters)
-	threshold := vector.Load(&ties)
-	places := vector.LoadWords(&lowestBits)
-	for p := 0; p < n && p <= BlockSize-4; p += 4 {
-		second := seconds.And(places).Equal(places)
-		seconds = seconds.ShiftRight(vector.LoadWords(&fours))
-		settingCos, settingSin := vector.Pick(second, cos1, cos0), vector.Pick(second, sin1, sin0)
-		cos, sin := vector.LoadFrom(a.Cos[1+p:]), vector.LoadFrom(a.Sin[1+p:])
+// directions returns the ψ of the particles four by four, or with an offset of 0 that of the ones before them.
+func (a *Arrivals) directions(offset int) (cos, sin *[BlockSize / 4][4]float64) {
+	return (*Column)(a.Cos[offset:]).fours(), (*Column)(a.Sin[offset:]).fours()
+}
+
+func (s *Station) measureByFours(a *Arrivals, n int, fourth bool) (plus Set) {
+	cosines, sines := a.directions(1)
+	earlierCosines, earlierSines := a.directions(0)
+	one, quarter := vector.Load(&ones), vector.Load(&quarters)
+	malus, memory, second, longest := s.Malus, s.Memory, a.Second, vector.Load(&s.dials.longest)
+	for k := lastFour(n); k >= 0; k-- {
+		cos, sin := vector.Load(&cosines[k]), vector.Load(&sines[k])
+		z := one
+		if memory { // first, so that the rest can go on while the roots are taken
+			dx, dy := cos.Sub(vector.Load(&earlierCosines[k])), sin.Sub(vector.Load(&earlierSines[k]))
+			z = dx.Mul(dx).Add(dy.Mul(dy)).Mul(quarter).Sqrt()
+		}
+
+		setting := &s.dials.settings[second>>(4*k&63)&15]
+		settingCos, settingSin := vector.Load(&setting.cos), vector.Load(&setting.sin)
 		along := cos.Mul(settingCos).Add(sin.Mul(settingSin))
 		across := sin.Mul(settingCos).Sub(cos.Mul(settingSin))
 
 		odds := along.Mul(along)
 		if !malus {
-			odds = one.Masked(threshold.LessEqual(odds))
+			odds = vector.Pick(vector.Load(&ties).LessEqual(odds), one, one.Sub(one))
 		}
-		plus |= fourFrom(p, vector.LoadFrom(a.UOutcome[p:]).Less(odds))
+		vector.Put(&a.Odds.fours()[k], odds)
+		plus = plus.after(vector.Load(&a.UOutcome.fours()[k]).Less(odds))
 
-		z, sin2 := one, along.Add(along).Mul(across)
-		if memory {
-			dx, dy := cos.Sub(vector.LoadFrom(a.Cos[p:])), sin.Sub(vector.LoadFrom(a.Sin[p:]))
-			z = dx.Mul(dx).Add(dy.Mul(dy)).Mul(quarter)
-		}
-		z, power := z.Sqrt(), sin2.Mul(sin2)
-		if exponent == 4 {
+		sin2 := along.Add(along).Mul(across)
+		power := sin2.Mul(sin2)
+		if fourth {
 			z, power = z.Sqrt(), power.Mul(power)
 		}
-		delay := z.Mul(vector.LoadFrom(a.UDelay[p:]).Mul(longest).Mul(power))
-		vector.Store(a.Odds[p:], odds)
-		vector.Store(a.Delay[p:], delay)
-		vector.Store(a.Local[p:], z.Mul(delay))
+		delay := z.Mul(vector.Load(&a.UDelay.fours()[k]).Mul(longest).Mul(power))
+		vector.Put(&a.Delay.fours()[k], delay)
+		vector.Put(&a.Local.fours()[k], z.Mul(delay))
 	}
 	vector.Done()
 	return plus

@@ -270,3 +270,27 @@ func TestStationRule(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsMatchPlainComparisons(t *testing.T) {
+	rng := seeded()
+	for n := range BlockSize + 1 {
+		var x, y, negated Column
+		var below, within, bothWithin Set
+		for p := range x {
+			x[p], y[p] = rng.Float64(), rng.Float64()
+		}
+		Negate(&negated, &x, n)
+		for p := range n {
+			below |= Only(p, Bit(x[p] < y[p]))
+			within |= Only(p, Bit(math.Abs(x[p]-y[p]) <= .3))
+			bothWithin |= Only(p, Bit(x[p] <= .7 && y[p] <= .7))
+			if negated[p] != -x[p] {
+				t.Fatalf("number %d of %d is negated to %v, from %v", p, n, negated[p], x[p])
+			}
+		}
+		got := [3]Set{Below(&x, &y, n), Within(&x, &y, .3, n), BothWithin(&x, &y, .7, n)}
+		if want := [3]Set{below, within, bothWithin}; got != want {
+			t.Errorf("of %d particles: sets %x, want %x", n, got, want)
+		}
+	}
+}

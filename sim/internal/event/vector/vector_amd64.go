@@ -41,6 +41,3 @@ type (
 
 // Broadcast returns one number four times. It may start a stretch of vector code, but not stand in one.
 func Broadcast(x float64) Floats { return archsimd.BroadcastFloat64x4(x) }
-
-// BroadcastWord returns one word four times.
-func BroadcastWord(x uint64) Words { return archsimd.BroadcastUint64x4(x) }
