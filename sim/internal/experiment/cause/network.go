@@ -35,7 +35,7 @@ func NewNetwork(settings param.Values, fields Fields, wirings, all iter.Seq[wiri
 	for w := range wirings {
 		o := newOutlook(w, removed, n.number("gamma"))
 		n.points = append(n.points, o)
-		n.longer = append(n.longer, newOutlook(w, removed, 1-(1-o.gamma)/10).memoryGaps)
+		n.longer = append(n.longer, newMemoryGaps(w, removed, 1-(1-o.gamma)/10))
 		n.learning = max(n.learning, o.memory*slices.Max(o.depth)/max(o.share, 1e-6))
 	}
 	n.clocks = slices.Concat(fields.SwitchBlocks, fields.ChoiceBlock)

@@ -53,7 +53,8 @@ type buildUp struct {
 // memoryGaps holds, for each unit, the part of the model's gap that the steps leave, as far as they show.
 type memoryGaps struct{ finiteMemory, memoryDoubt []float64 }
 
-func newOutlook(w wiring.Wiring, removed bool, gamma float64) *outlook {
+// beginOutlook returns one that has taken no step yet, and theory's inputs.
+func beginOutlook(w wiring.Wiring, removed bool, gamma float64) (*outlook, flows) {
 	inputs := flows(theory.Inputs(w, removed))
 	o := &outlook{
 		wiring: w, removed: removed, gamma: gamma, share: 1,
@@ -72,6 +73,18 @@ func newOutlook(w wiring.Wiring, removed bool, gamma float64) *outlook {
 		o.switchCycle = max(o.switchCycle, 2*u.Block/max(inputs.total(i), .01))
 	}
 	o.followLearners(inputs)
+	return o, inputs
+}
+
+// newMemoryGaps returns those of an outlook, and spares the work for the rest of it.
+func newMemoryGaps(w wiring.Wiring, removed bool, gamma float64) memoryGaps {
+	o, _ := beginOutlook(w, removed, gamma)
+	o.takeSteps()
+	return o.memoryGaps
+}
+
+func newOutlook(w wiring.Wiring, removed bool, gamma float64) *outlook {
+	o, inputs := beginOutlook(w, removed, gamma)
 	usual := o.grey(w, o.stretches)
 	o.shedAll = usual.beams.Strays(inputs.total)
 	o.shedOne = usual.beams.Strays(func(unit int) float64 { return min(1, 100*inputs.total(unit)) })
@@ -90,16 +103,21 @@ func newOutlook(w wiring.Wiring, removed bool, gamma float64) *outlook {
 		if !removed {
 			o.share = 1 - o.share
 		}
-		o.compareConfigurations()
+		o.compareConfigurations(usual)
 	}
-	o.blendSwitches()
-	for i := range o.finiteMemory {
-		o.finiteMemory[i] = o.model[i] - o.quantum[i] - o.contrast[i]*o.lasting(i)
-	}
+	o.takeSteps()
 	for k, s := range o.stretches { // the rest is large, and has served
 		o.stretches[k].steady = steady{long: s.long, short: s.short}
 	}
 	return o
+}
+
+// takeSteps finds the steps to the model, and what they leave to its finite memory.
+func (o *outlook) takeSteps() {
+	o.blendSwitches()
+	for i := range o.finiteMemory {
+		o.finiteMemory[i] = o.model[i] - o.quantum[i] - o.contrast[i]*o.lasting(i)
+	}
 }
 
 // blendSwitches takes the steps for switches that toss coins, and as far as their blocks outlast the
@@ -181,9 +199,8 @@ func (o *outlook) addSteps(weight float64, w wiring.Wiring, stretches []stretch)
 
 // compareConfigurations takes the step of a fast choice. It holds for a phase: half of the particles are
 // compared with one of either configuration. Anything else that a splitter can notice is in doubt.
-func (o *outlook) compareConfigurations() {
-	grey := greyed(o.wiring, o.stretches, o.removed)
-	own, other := newSteady(grey, o.removed, o.gamma), newSteady(grey, !o.removed, o.gamma)
+func (o *outlook) compareConfigurations(own steady) {
+	other := newSteady(greyed(o.wiring, o.stretches, o.removed), !o.removed, o.gamma)
 	noticed := own.beams.Strays(func(unit int) float64 {
 		if o.wiring.Removable(unit) && o.removed {
 			return 0
