@@ -272,8 +272,8 @@ func (n *Network) choose(b *unit.Block, some unit.Set) {
 	choice := n.wiring.Choice
 	n.chosen |= some
 	if some != 0 && choice.Block == 0 { // all have the same odds
-		open, last := n.coin.Sieve(uint64(some), choice.Removal)
-		n.open, n.drawn = n.open|unit.Set(open), last
+		n.open |= unit.Set(n.coin.Sieve(uint64(some), choice.Removal))
+		n.drawn = n.coin.Last()
 		return
 	}
 	for rest := some; rest != 0; rest = rest.Rest() {

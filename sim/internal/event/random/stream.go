@@ -1,10 +1,7 @@
 // Package random supplies the simulation's seeded random streams.
 package random
 
-import (
-	"math"
-	"math/bits"
-)
+import "math/bits"
 
 // Stream is Chris Doty-Humphrey's SFC64 generator, a concrete type so that it inlines.
 //
@@ -46,38 +43,41 @@ func (s *Stream) Uint64() uint64 {
 func (s *Stream) Uniform() float64 { return float64(int64(s.Uint64()>>11)) * 0x1p-53 }
 
 // Sieve draws one Uniform for each set bit of a word, from the lowest up. It returns the bits whose
-// number is below the odds, and the last number.
-func (s *Stream) Sieve(word uint64, odds float64) (lucky uint64, last float64) {
-	limit := uint64(math.Ceil(odds*0x1p53)) << 11 // the odds as a share of 2⁶⁴; 1 wraps round to 0
-	a, b, c, steps := s.a, s.b, s.c, s.steps      // Uint64, but in registers
-	var out uint64
-	for rest := word; rest != 0; {
-		out = a + b + steps
-		a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
-		_, below := bits.Sub64(out, limit, 0)
-		lucky |= rest & -rest & -below
-		rest &= rest - 1
-	}
-	*s = Stream{a, b, c, steps}
-	if odds >= 1 {
-		lucky = word
-	}
-	return lucky, float64(int64(out>>11)) * 0x1p-53
-}
-
-// SieveEach is Sieve with odds of its own for each set bit, from the lowest up.
-func (s *Stream) SieveEach(word uint64, odds []float64) (lucky uint64, last float64) {
-	a, b, c, steps := s.a, s.b, s.c, s.steps
-	for _, own := range odds {
+// number is below the odds.
+func (s *Stream) Sieve(word uint64, odds float64) (lucky uint64) {
+	limit := int64(odds * 0x1p53)
+	a, b, c, steps := s.a, s.b, s.c, s.steps // Uint64, but in registers
+	for word != 0 {
 		out := a + b + steps
 		a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
-		last = float64(int64(out>>11)) * 0x1p-53
-		below := int64(math.Float64bits(last-own)) >> 63 // the sign
+		below := (int64(out>>11) - limit) >> 63 // the sign
 		lucky |= word & -word & uint64(below)
 		word &= word - 1
 	}
 	*s = Stream{a, b, c, steps}
-	return lucky, last
+	return lucky
+}
+
+// SieveEach is Sieve with odds of its own for each set bit, from the lowest up.
+func (s *Stream) SieveEach(word uint64, odds []float64) (lucky uint64) {
+	a, b, c, steps := s.a, s.b, s.c, s.steps
+	for _, own := range odds {
+		out := a + b + steps
+		a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
+		below := (int64(out>>11) - int64(own*0x1p53)) >> 63 // the sign
+		rest := word & (word - 1)
+		lucky |= (word ^ rest) & uint64(below)
+		word = rest
+	}
+	*s = Stream{a, b, c, steps}
+	return lucky
+}
+
+// Last returns the latest Uniform again, by undoing its step.
+func (s *Stream) Last() float64 {
+	const inverseOf9 = 0x8e38e38e38e38e39 // modulo 2⁶⁴
+	out := s.c - bits.RotateLeft64(s.b*inverseOf9, 24)
+	return float64(int64(out>>11)) * 0x1p-53
 }
 
 // Deal gives each of some columns a Uniform in turn, for the first n rows.

@@ -86,9 +86,9 @@ func TestSievesDrawAsUniformDoes(t *testing.T) {
 				want |= bit
 			}
 		}
-		lucky, drawn := sieve.Sieve(word, odds)
-		luckyEach, drawnEach := each.SieveEach(word, slices.Repeat([]float64{odds}, bits.OnesCount64(word)))
-		if lucky != want || luckyEach != want || drawn != last || drawnEach != last {
+		lucky := sieve.Sieve(word, odds)
+		luckyEach := each.SieveEach(word, slices.Repeat([]float64{odds}, bits.OnesCount64(word)))
+		if lucky != want || luckyEach != want || sieve.Last() != last || each.Last() != last {
 			t.Errorf("at odds %v: got %x and %x, want %x", odds, lucky, luckyEach, want)
 		}
 	}

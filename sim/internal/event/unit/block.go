@@ -5,7 +5,6 @@ import (
 
 	"ebes/sim/internal/apparatus/wiring"
 	"ebes/sim/internal/event/interpreter"
-	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 )
 
@@ -64,32 +63,16 @@ type Block struct {
 
 // draw gives each of some particles a number u, and returns those with u < odds.
 func (b *Block) draw(in Set, odds float64, chance *random.Stream) Set {
-	lucky, last := chance.Sieve(uint64(in), odds)
-	b.Odds, b.Drawn = odds, last
+	lucky := chance.Sieve(uint64(in), odds)
+	b.Odds, b.Drawn = odds, chance.Last()
 	return Set(lucky)
 }
 
 // drawEach is draw with odds for each particle, in the order of arrival.
 func (b *Block) drawEach(in Set, odds []float64, chance *random.Stream) Set {
-	lucky, last := chance.SieveEach(uint64(in), odds)
-	b.Odds, b.Drawn = odds[len(odds)-1], last
+	lucky := chance.SieveEach(uint64(in), odds)
+	b.Odds, b.Drawn = odds[len(odds)-1], chance.Last()
 	return Set(lucky)
-}
-
-// timesI multiplies the messages of some particles by i.
-func (b *Block) timesI(some Set) {
-	for _, p := range b.lineUp(some) {
-		m := &b.Message[place(p)]
-		m.H, m.V = phase.TimesI(m.H), phase.TimesI(m.V)
-	}
-}
-
-// reflect takes the messages of some particles from (h, v) to (h, −v).
-func (b *Block) reflect(some Set) {
-	for _, p := range b.lineUp(some) {
-		m := &b.Message[place(p)]
-		m.V = -m.V
-	}
 }
 
 // Device is one unit of a network.

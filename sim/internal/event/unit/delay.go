@@ -15,7 +15,7 @@ type delay struct {
 func init() {
 	builders[wiring.Delay] = func(s Setup) Device {
 		turn := phase.Turns(s.Turns)
-		return &delay{s.Turns, newMatrix([2][2]complex128{{turn, 0}, {0, turn}})}
+		return &delay{s.Turns, diagonal(turn, turn)}
 	}
 }
 
@@ -24,8 +24,8 @@ func (d *delay) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {
 		b.turn(in, &d.turn)
 		return in, 0
 	}
-	for _, next := range b.lineUp(in) {
-		p := place(next)
+	for rest := in; rest != 0; rest = rest.Rest() {
+		p := rest.First()
 		b.Message[p] = b.Message[p].turned(phase.Turns(d.turns * b.Frequency[p]))
 	}
 	return in, 0

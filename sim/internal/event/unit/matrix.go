@@ -39,11 +39,19 @@ func (l *linear) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {
 	return in, 0
 }
 
-// transform applies a matrix to the messages of some particles.
-func (b *Block) transform(some Set, m *matrix) { transform(b, b.lineUp(some), m) }
+// diagonal returns the matrix that multiplies h by one number and v by another.
+func diagonal(forH, forV complex128) matrix { return newMatrix([2][2]complex128{{forH, 0}, {0, forV}}) }
 
-// turn multiplies the messages of some particles by a number, which is given as a matrix.
-func (b *Block) turn(some Set, m *matrix) { turn(b, b.lineUp(some), m) }
+var reflection = diagonal(1, -1)
+
+// transform applies a matrix to the messages of some particles.
+func (b *Block) transform(some Set, m *matrix) { transform(b, some, m) }
+
+// turn is transform for a diagonal matrix.
+func (b *Block) turn(some Set, m *matrix) { turn(b, some, m) }
+
+// reflect takes the messages of some particles from (h, v) to (h, −v).
+func (b *Block) reflect(some Set) { turn(b, some, &reflection) }
 
 // A processor with vector instructions gets faster forms of these.
 var (
@@ -51,18 +59,18 @@ var (
 	turn      = turnPlainly
 )
 
-func transformPlainly(b *Block, particles []uint8, by *matrix) {
+func transformPlainly(b *Block, some Set, by *matrix) {
 	rows := &by.rows
-	for _, p := range particles {
-		m := &b.Message[place(p)]
+	for rest := some; rest != 0; rest = rest.Rest() {
+		m := &b.Message[rest.First()]
 		m.H, m.V = rows[0][0]*m.H+rows[0][1]*m.V, rows[1][1]*m.V+rows[1][0]*m.H
 	}
 }
 
-func turnPlainly(b *Block, particles []uint8, by *matrix) {
-	z := by.rows[0][0]
-	for _, p := range particles {
-		m := &b.Message[place(p)]
-		m.H, m.V = m.H*z, m.V*z
+func turnPlainly(b *Block, some Set, by *matrix) {
+	forH, forV := by.rows[0][0], by.rows[1][1]
+	for rest := some; rest != 0; rest = rest.Rest() {
+		m := &b.Message[rest.First()]
+		m.H, m.V = m.H*forH, m.V*forV
 	}
 }

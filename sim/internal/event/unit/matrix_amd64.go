@@ -17,11 +17,11 @@ func init() {
 // numbers returns a message as (Re h, Im h, Re v, Im v), which is one vector.
 func (m *Message) numbers() *[4]float64 { return (*[4]float64)(unsafe.Pointer(m)) }
 
-func transformAtOnce(b *Block, particles []uint8, by *matrix) {
+func transformAtOnce(b *Block, some Set, by *matrix) {
 	own, ownSwapped := vector.Load(&by.own), vector.Load(&by.ownSwapped)
 	other, otherSwapped := vector.Load(&by.other), vector.Load(&by.otherSwapped)
-	for _, p := range particles {
-		numbers := b.Message[place(p)].numbers()
+	for rest := some; rest != 0; rest = rest.Rest() {
+		numbers := b.Message[rest.First()].numbers()
 		hv := vector.Load(numbers)
 		vh := vector.SwapHalves(hv)
 		fromOwn := hv.Mul(own).Add(vector.SwapNeighbours(hv).Mul(ownSwapped))
@@ -31,10 +31,10 @@ func transformAtOnce(b *Block, particles []uint8, by *matrix) {
 	vector.Done()
 }
 
-func turnAtOnce(b *Block, particles []uint8, by *matrix) {
+func turnAtOnce(b *Block, some Set, by *matrix) {
 	own, ownSwapped := vector.Load(&by.own), vector.Load(&by.ownSwapped)
-	for _, p := range particles {
-		numbers := b.Message[place(p)].numbers()
+	for rest := some; rest != 0; rest = rest.Rest() {
+		numbers := b.Message[rest.First()].numbers()
 		hv := vector.Load(numbers)
 		vector.Put(numbers, hv.Mul(own).Add(vector.SwapNeighbours(hv).Mul(ownSwapped)))
 	}

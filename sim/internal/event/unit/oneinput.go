@@ -6,16 +6,21 @@ import "ebes/sim/internal/event/random"
 // are √T·m and i√(1−T)·m, and need no square root.
 type oneInput struct {
 	splitter
-	port int
-	odds float64 // of port 0
+	port   int
+	odds   float64 // of port 0
+	across matrix  // what going across does to a message
 }
 
-func newOneInput(s Setup) Device {
-	t := s.Transmission
-	if s.Wired[0] {
-		return &oneInput{splitter: *newSplitter(s, t, t), port: 0, odds: t}
+func newOneInput(setup Setup) Device {
+	t := setup.Transmission
+	s := &oneInput{splitter: *newSplitter(setup, t, t), odds: t, across: diagonal(1i, 1i)}
+	if setup.Wired[1] {
+		s.port, s.odds = 1, 1-t
 	}
-	return &oneInput{splitter: *newSplitter(s, t, t), port: 1, odds: 1 - t}
+	if setup.Flips {
+		s.across = diagonal(1i, -1i)
+	}
+	return s
 }
 
 func (s *oneInput) Meet(b *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set) {
@@ -30,10 +35,6 @@ func (s *oneInput) Meet(b *Block, in0, in1 Set, chance *random.Stream) (out0, ou
 		out0 = b.draw(in, s.odds, chance)
 	}
 	out1 = in &^ out0
-	across := out0&in1 | out1&in0
-	b.timesI(across)
-	if s.rV < 0 {
-		b.reflect(across)
-	}
+	b.turn(out0&in1|out1&in0, &s.across)
 	return out0, out1
 }

@@ -23,10 +23,7 @@ func init() {
 }
 
 func (s *source) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
-	b.Message[0] = s.message
-	for filled := 1; filled <= in.Last(); filled *= 2 {
-		copy(b.Message[filled:], b.Message[:filled])
-	}
+	fill(b.Message[:in.Last()+1], &s.message)
 	b.Spread = s.sigma > 0
 	if b.Spread {
 		if s.normal == nil {
@@ -37,4 +34,12 @@ func (s *source) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
 		}
 	}
 	return in, 0
+}
+
+// fill gives some particles the same message. A processor with vector instructions gets a faster one.
+var fill = func(messages []Message, m *Message) {
+	messages[0] = *m
+	for filled := 1; filled < len(messages); filled *= 2 {
+		copy(messages[filled:], messages[:filled])
+	}
 }
