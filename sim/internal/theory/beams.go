@@ -154,8 +154,7 @@ func (b *Beams) scatter(i int, arrived [2]reals) (left [2]reals) {
 			var in ports
 			in[port] = probes[k]
 			for exit, wave := range b.meet(i, in) {
-				part := densityOf(wave)
-				floats.AddScaled(left[exit][:], weight, part[:])
+				left[exit].add(weight, reals(densityOf(wave)))
 			}
 		}
 	}
@@ -171,7 +170,7 @@ func (b *Beams) sources(contrast func(unit int) float64) [][2]reals {
 		}
 		share := contrast(i)
 		for exit := range interference {
-			floats.ScaleTo(added[i][exit][:], share, interference[exit][:])
+			added[i][exit].add(share, interference[exit])
 		}
 	}
 	added[0][0] = reals(densityOf(b.emitted()))
@@ -195,7 +194,8 @@ func (b *Beams) Inputs(contrast func(unit int) float64) []float64 {
 	return intensities(b.densities.carry(b.sources(contrast)))
 }
 
-func intensities(arrived [][2]reals) (inputs []float64) {
+func intensities(arrived [][2]reals) []float64 {
+	inputs := make([]float64, 0, 2*len(arrived))
 	for _, in := range arrived {
 		inputs = append(inputs, max(0, in[0].sum()), max(0, in[1].sum()))
 	}

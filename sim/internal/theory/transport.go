@@ -3,8 +3,6 @@ package theory
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"ebes/sim/internal/apparatus/wiring"
 )
 
@@ -16,6 +14,13 @@ func realsOf(a jones) reals { return reals{real(a[0]), imag(a[0]), real(a[1]), i
 func (r reals) wave() jones { return jones{complex(r[0], r[1]), complex(r[2], r[3])} }
 
 func (r reals) sum() float64 { return r[0] + r[1] + r[2] + r[3] }
+
+// add adds a multiple of other numbers.
+func (r *reals) add(factor float64, other reals) {
+	for k := range r {
+		r[k] += factor * other[k]
+	}
+}
 
 // transport carries anything through a wiring that the units act on linearly.
 type transport struct {
@@ -53,7 +58,7 @@ func slot(all []float64, k int) []float64 { return all[len(reals{})*k:][:len(rea
 func (t *transport) pass(added [][2]reals, returning []float64) (arrived [][2]reals, back []float64) {
 	arrived, back = make([][2]reals, len(t.units)), make([]float64, len(returning))
 	for k, at := range t.returns {
-		floats.Add(arrived[at.Unit][at.Port][:], slot(returning, k))
+		arrived[at.Unit][at.Port].add(1, reals(slot(returning, k)))
 	}
 	for i := range t.units {
 		var out [2]reals
@@ -61,11 +66,11 @@ func (t *transport) pass(added [][2]reals, returning []float64) (arrived [][2]re
 			out = t.act(i, arrived[i])
 		}
 		for exit, link := range t.units[i].Links() {
-			floats.Add(out[exit][:], added[i][exit][:])
+			out[exit].add(1, added[i][exit])
 			if link.Unit > i {
-				floats.Add(arrived[link.Unit][link.Port][:], out[exit][:])
+				arrived[link.Unit][link.Port].add(1, out[exit])
 			} else if link != wiring.Lost {
-				floats.Add(slot(back, slices.Index(t.returns, link)), out[exit][:])
+				(*reals)(slot(back, slices.Index(t.returns, link))).add(1, out[exit])
 			}
 		}
 	}
