@@ -56,7 +56,7 @@ type Block struct {
 	// Room for a splitter's work.
 	hands      [2]Column // cosines and sines
 	Sheet      interpreter.Sheet
-	odds       Column // in the order of arrival
+	odds       Column // this and the next are in the order of arrival
 	candidates [BlockSize][2]Message
 	queue      queue
 }

@@ -29,8 +29,15 @@ type splitter struct {
 	_              [56]byte // fills its last cache line, which another worker's device might share
 }
 
-// splitterFactors holds γ, 1−γ, √T and i√(1−T) as vector code needs them.
-type splitterFactors struct{ gamma, taught, through, across [4]float64 }
+// splitterFactors holds a splitter's numbers as vector code needs them. Its rates are (x₀, x₀, x₁, x₁).
+type splitterFactors struct {
+	gamma           [4]float64
+	taught          [2][4]float64 // what a particle at each port adds to the rates
+	through, across [4]float64    // √T and i√(1−T)
+}
+
+// leastLesson keeps the rate of a dark input from sinking to subnormal numbers, which are slow.
+const leastLesson = 1e-100
 
 func init() {
 	builders[wiring.Splitter] = func(s Setup) Device {
@@ -56,7 +63,9 @@ func newSplitter(setup Setup, horizontal, vertical float64) *splitter {
 		s.rV = -s.rV
 	}
 	s.steady = setup.Wired[0] != setup.Wired[1] && setup.Kept == nil
-	s.factors.gamma, s.factors.taught = fourTimes(s.gamma), fourTimes(1-s.gamma)
+	own, other := 1-s.gamma, leastLesson
+	s.factors.gamma = fourTimes(s.gamma)
+	s.factors.taught = [2][4]float64{{own, own, other, other}, {other, other, own, own}}
 	s.factors.through, s.factors.across = factorsOf(complex(s.tH, s.rH), complex(s.tV, s.rV))
 	return s
 }
@@ -100,15 +109,16 @@ func (s *splitter) learn(block *Block, particles []uint8, in1 Set) {
 	for k, next := range particles {
 		p := place(next)
 		port := in1.Has(p)
-		x := s.gamma*s.x[port] + (1 - s.gamma)
-		s.x[port], s.x[port^1] = x, math.Abs(1-x) // Abs: x may round to just over 1
+		taught := &s.factors.taught[port]
+		s.x[0] = s.gamma*s.x[0] + taught[0] // the rates add up to 1, so 1−x_p is γ·x_other
+		s.x[1] = s.gamma*s.x[1] + taught[2]
 		s.y[port] = block.Message[p]
 
 		a0, a1 := s.y[0].scaled(math.Sqrt(s.x[0])), s.y[1].scaled(math.Sqrt(s.x[1]))
 		b0 := Message{mix(s.tH, a0.H, s.rH, a1.H), mix(s.tV, a0.V, s.rV, a1.V)}
 		block.odds[k] = b0.Norm()
 		if carried {
-			b := &block.candidates[p]
+			b := &block.candidates[k]
 			b[0].H, b[1].H = b0.H, mix(s.tH, a1.H, s.rH, a0.H)
 			b[0].V, b[1].V = b0.V, mix(s.tV, a1.V, s.rV, a0.V)
 		}
@@ -118,7 +128,7 @@ func (s *splitter) learn(block *Block, particles []uint8, in1 Set) {
 // split is learn for a steady splitter, whose a's are the message itself and 0.
 func (s *splitter) split(block *Block, particles []uint8, port int) {
 	for k, p := range particles {
-		m, b := &block.Message[place(p)], &block.candidates[place(p)]
+		m, b := &block.Message[place(p)], &block.candidates[k]
 		through, across := &b[port&1], &b[port&1^1]
 		through.H, through.V = phase.Scale(s.tH, m.H), phase.Scale(s.tV, m.V)
 		across.H, across.V = phase.Scale(s.rH, phase.TimesI(m.H)), phase.Scale(s.rV, phase.TimesI(m.V))
@@ -141,9 +151,9 @@ func (s *splitter) decide(block *Block, in Set, particles []uint8, chance *rando
 
 // carry gives each particle the candidate of its exit, normalised.
 func carry(block *Block, particles []uint8, out1 Set) {
-	for _, next := range particles {
+	for k, next := range particles {
 		p := place(next)
-		b, m := &block.candidates[p][out1.Has(p)], &block.Message[p]
+		b, m := &block.candidates[k][out1.Has(p)], &block.Message[p]
 		length := toUnit(b.Norm())
 		m.H, m.V = phase.Scale(length, b.H), phase.Scale(length, b.V)
 	}

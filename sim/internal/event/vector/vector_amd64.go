@@ -18,8 +18,8 @@ func Done() { archsimd.ClearAVXUpperBits() }
 func Everywhere[T float64 | uint64](x T) [4]T { return [4]T{x, x, x, x} }
 
 // Fours returns a slice four by four, without what is left over. It spares a loop the checks of slicing.
-func Fours[T float64 | uint8](s []T) [][4]T {
-	return unsafe.Slice((*[4]T)(unsafe.Pointer(unsafe.SliceData(s))), len(s)/4)
+func Fours(s []float64) [][4]float64 {
+	return unsafe.Slice((*[4]float64)(unsafe.Pointer(unsafe.SliceData(s))), len(s)/4)
 }
 
 // Rotation returns the order of bytes that turns each word by a multiple of 8 bits, for Rotate.
