@@ -43,9 +43,10 @@ func newStation(arm wiring.Arm, side int, setup Setup) station {
 // receive takes a block of photons to their ends, and returns those that made a counter click. Each has a
 // setting, also one that takes a way round the modulator.
 func (s *station) receive(b *unit.Block, size int64, w *trace.Watcher) (clicked unit.Set) {
-	clear(b.Setting[:size])
-	for p := int64(0); p < size && s.choices > 1; p++ {
-		b.Setting[p] = uint8(s.dice.Uniform() * float64(s.choices))
+	if s.choices > 1 {
+		s.dice.Pick(b.Setting[:size], uint8(s.choices))
+	} else {
+		clear(b.Setting[:size])
 	}
 	for _, counter := range s.arm.Counters {
 		s.nodes[counter].arrived = 0

@@ -80,6 +80,28 @@ func (s *Stream) Last() float64 {
 	return float64(int64(out>>11)) * 0x1p-53
 }
 
+// Fill draws a Uniform for each place of a slice.
+func (s *Stream) Fill(u []float64) {
+	a, b, c, steps := s.a, s.b, s.c, s.steps
+	for i := range u {
+		out := a + b + steps
+		a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
+		u[i] = float64(int64(out>>11)) * 0x1p-53
+	}
+	*s = Stream{a, b, c, steps}
+}
+
+// Pick draws the whole part of choices·Uniform for each place of a slice.
+func (s *Stream) Pick(picks []uint8, choices uint8) {
+	a, b, c, steps := s.a, s.b, s.c, s.steps
+	for i := range picks {
+		out := a + b + steps
+		a, b, c, steps = b^b>>11, c*9, bits.RotateLeft64(c, 24)+out, steps+1
+		picks[i] = uint8(out >> 11 * uint64(choices) >> 53)
+	}
+	*s = Stream{a, b, c, steps}
+}
+
 // Deal gives each of some columns a Uniform in turn, for the first n rows.
 func (s *Stream) Deal(columns []*[64]float64, n int) {
 	a, b, c, steps := s.a, s.b, s.c, s.steps

@@ -93,3 +93,17 @@ func TestSievesDrawAsUniformDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestFillAndPickDrawAsUniformDoes(t *testing.T) {
+	plain, filler, picker := New(2, 0, 0), New(2, 0, 0), New(2, 0, 0)
+	for choices := uint8(1); choices < 10; choices++ {
+		u, picks := make([]float64, 7*choices), make([]uint8, 7*choices)
+		filler.Fill(u)
+		picker.Pick(picks, choices)
+		for i := range u {
+			if want := plain.Uniform(); u[i] != want || picks[i] != uint8(want*float64(choices)) {
+				t.Fatalf("got %v and choice %d of %d, from %v", u[i], picks[i], choices, want)
+			}
+		}
+	}
+}

@@ -53,8 +53,8 @@ type Block struct {
 
 	Err error // why a player's rule cannot go on
 
-	// Room for a splitter's work.
-	hands      [2]Column // cosines and sines
+	// Room for a device's work.
+	spare      [2]Column
 	Sheet      interpreter.Sheet
 	odds       Column // this and the next are in the order of arrival
 	candidates [BlockSize][2]Message

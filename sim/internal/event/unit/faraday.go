@@ -1,21 +1,13 @@
 package unit
 
-import (
-	"ebes/sim/internal/apparatus/wiring"
-	"ebes/sim/internal/event/random"
-)
-
-// faraday turns the polarization by θ: (h, v) ← (h·cosθ − v·sinθ, h·sinθ + v·cosθ).
-type faraday struct{ turn axis }
+import "ebes/sim/internal/apparatus/wiring"
 
 func init() {
-	builders[wiring.Faraday] = func(s Setup) Device { return &faraday{newAxis(s.Angle)} }
+	builders[wiring.Faraday] = func(s Setup) Device { return &linear{rotation(s.Angle)} }
 }
 
-func (f *faraday) Meet(b *Block, in, _ Set, _ *random.Stream) (out, _ Set) {
-	for rest := in; rest != 0; rest = rest.Rest() {
-		m := &b.Message[rest.First()]
-		*m = f.turn.compose(m.H, m.V)
-	}
-	return in, 0
+// rotation turns the polarization by θ: (h, v) ← (h·cosθ − v·sinθ, h·sinθ + v·cosθ).
+func rotation(degrees float64) matrix {
+	turn := newAxis(degrees)
+	return matrixOf(func(m Message) Message { return turn.compose(m.H, m.V) })
 }

@@ -37,7 +37,7 @@ func (r *ruled) Meet(b *Block, in0, in1 Set, _ *random.Stream) (out0, out1 Set) 
 	sheet, in, n := &b.Sheet, in0|in1, 0
 	sheet.Use(r.Program)
 	ports, clocks := sheet.Input(portInput), sheet.Input(clockInput)
-	cos, sin := &b.hands[0], &b.hands[1]
+	cos, sin := &b.spare[0], &b.spare[1]
 	for rest := in; rest != 0; rest = rest.Rest() {
 		p, k := rest.First(), n&(BlockSize-1)
 		ports[k] = float64(in1.Has(p) ^ r.swapped)

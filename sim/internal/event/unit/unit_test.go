@@ -46,6 +46,7 @@ func root(x float64) complex128 { return cmplx.Sqrt(complex(x, 0)) }
 type literalSplitter struct {
 	gamma float64
 	t, x  [2]float64 // t for h and v; x for the two ports
+	flips bool
 	y     [2]amplitudes
 }
 
@@ -55,7 +56,11 @@ func (s *literalSplitter) learn(p int, m amplitudes) (b0, b1 amplitudes) {
 	s.y[p] = m
 	for k, t := range s.t {
 		a0, a1 := root(s.x[0])*s.y[0][k], root(s.x[1])*s.y[1][k]
-		b0[k], b1[k] = root(t)*a0+1i*root(1-t)*a1, 1i*root(1-t)*a0+root(t)*a1
+		across := 1i * root(1-t)
+		if s.flips && k == 1 {
+			across = -across
+		}
+		b0[k], b1[k] = root(t)*a0+across*a1, across*a0+root(t)*a1
 	}
 	return b0, b1
 }
@@ -63,12 +68,17 @@ func (s *literalSplitter) learn(p int, m amplitudes) (b0, b1 amplitudes) {
 // literalRule takes the n-th particle at a port, and returns its exit, or −1, and its new message.
 type literalRule func(n int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes)
 
+// someParticles returns a full block, a single particle, or any few.
+func someParticles(rng *rand.Rand) Set {
+	return []Set{FirstOf(BlockSize), Only(rng.IntN(BlockSize), 1), Set(rng.Uint64() | 1), Set(rng.Uint64() | 1)}[rng.IntN(4)]
+}
+
 // compare sends random blocks through a device, and the same particles one by one through its rule.
 func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
 	t.Helper()
 	rng, device, fast, slow := seeded(), New(kind, setup), random.New(1, 0, 0), random.New(1, 0, 0)
 	for b := (&Block{}); b.Sent < 40*BlockSize; b.Sent += BlockSize {
-		in, second := Set(rng.Uint64()|1), Set(rng.Uint64())
+		in, second := someParticles(rng), Set(rng.Uint64())
 		if setup.Wired != [2]bool{true, true} {
 			second = FirstOf(BlockSize * Bit(setup.Wired[1]))
 		}
@@ -93,7 +103,7 @@ func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
 
 func TestSplitterRule(t *testing.T) {
 	// γ is exact in binary, so that a rate of 1 stays 1 in the literal rule as well.
-	for _, gamma := range []float64{0, .5, 63. / 64} {
+	for g, gamma := range []float64{0, .5, 63. / 64} {
 		for _, transmission := range [][2]float64{{.6180339, .6180339}, {0, 0}, {1, 1}, {1, 0}, {1, .5}} {
 
 			for variant := range 3 + 3*Bit(transmission[0] == .6180339) { // round odds would put the tally on ties
@@ -109,6 +119,7 @@ func TestSplitterRule(t *testing.T) {
 				if transmission == [2]float64{1, 0} {
 					kind, setup.Settings = wiring.PolarizingSplitter, wiring.Settings{}
 				}
+				setup.Flips, literal.flips = g%2 == 1, g%2 == 1
 				compare(t, kind, setup, func(_ int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 					b0, b1 := literal.learn(port, m)
 					z += b0.norm()
@@ -118,6 +129,56 @@ func TestSplitterRule(t *testing.T) {
 					}
 					return 1, b1.normalised()
 				})
+			}
+		}
+	}
+}
+
+// A live table may unwire an input whose rate is still high.
+func TestSplitterWithOneInputForgetsWhatItKept(t *testing.T) {
+	const gamma = 255. / 256
+	rng := seeded()
+	literal := literalSplitter{
+		gamma: gamma, t: [2]float64{1, 0}, x: [2]float64{.25, .75}, y: [2]amplitudes{randomVector(rng), randomVector(rng)},
+	}
+	kept := Kept{x: literal.x}
+	for port, y := range literal.y {
+		kept.y[port] = Message{y[0], y[1]}
+	}
+	setup := Setup{Gamma: gamma, Wired: [2]bool{true, false}, Kept: &kept}
+	compare(t, wiring.PolarizingSplitter, setup, func(_ int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes) {
+		b0, b1 := literal.learn(port, m)
+		if chance.Uniform() < b0.norm() {
+			return 0, b0.normalised()
+		}
+		return 1, b1.normalised()
+	})
+}
+
+func TestModulatorRule(t *testing.T) {
+	rng := seeded()
+	for _, d := range []float64{0, 2, 3.5, 4} {
+		settings := wiring.Settings{Angle: 25, Step: 40, Choices: 3, MaxDelay: 5000, Exponent: d}
+		device, fast, slow := New(wiring.Modulator, Setup{Settings: settings}), random.New(1, 0, 0), random.New(1, 0, 0)
+		for range 20 {
+			b, in := &Block{}, someParticles(rng)
+			for p := range BlockSize {
+				m := randomVector(rng)
+				b.Message[p], b.Setting[p], b.Held[p] = Message{m[0], m[1]}, uint8(rng.IntN(3)), rng.Float64()
+			}
+			sent := *b
+			device.Meet(b, in, 0, &fast)
+			for p, m := range sent.Message {
+				want, held := amplitudes{m.H, m.V}, sent.Held[p]
+				if in.Has(p) == 1 {
+					theta := complex((25+40*float64(sent.Setting[p]))*math.Pi/180, 0)
+					want = amplitudes{m.H*cmplx.Cos(theta) + m.V*cmplx.Sin(theta), m.V*cmplx.Cos(theta) - m.H*cmplx.Sin(theta)}
+					held += slow.Uniform() * 5000 * math.Pow(2*cmplx.Abs(want[0])*cmplx.Abs(want[1]), d)
+				}
+				same(t, "modulator", b.Message[p], want)
+				if math.Abs(b.Held[p]-held) > 5000*rounding {
+					t.Fatalf("d = %v: particle %d is held for %v, want %v", d, p, b.Held[p], held)
+				}
 			}
 		}
 	}
@@ -145,6 +206,9 @@ func TestRulesWithoutMemory(t *testing.T) {
 			c := h*cos + v*sin
 			return amplitudes{c*cos + 1i*(h-c*cos), c*sin + 1i*(v-c*sin)}
 		})},
+		{wiring.Faraday, wiring.Settings{Angle: angle},
+			always(func(h, v complex128) amplitudes { return amplitudes{h*cos - v*sin, h*sin + v*cos} })},
+		{wiring.Mirror, wiring.Settings{Flips: true}, always(func(h, v complex128) amplitudes { return amplitudes{h, -v} })},
 		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisX},
 			always(func(h, v complex128) amplitudes { return amplitudes{cos*h - 1i*sin*v, cos*v - 1i*sin*h} })},
 		{wiring.Rotator, wiring.Settings{Angle: 2 * angle, Axis: wiring.AxisY},
