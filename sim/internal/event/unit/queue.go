@@ -20,8 +20,20 @@ var octets = func() (table [256]struct{ places, count uint64 }) {
 	return table
 }()
 
+// everyone is the queue of a full block.
+var everyone = func() (q queue) {
+	for p := range BlockSize {
+		q[p] = uint8(p)
+	}
+	return q
+}()
+
 // lineUp returns the particles of a set in order. The slice is good until the next call.
 func (b *Block) lineUp(some Set) []uint8 {
+	if some == FirstOf(BlockSize) {
+		b.queue = everyone
+		return b.queue[:BlockSize]
+	}
 	const eightOn = 0x0808080808080808 // adds 8 to every byte
 	var n, first uint64
 	for ; some != 0; some >>= 8 {

@@ -8,7 +8,7 @@ import (
 	"ebes/sim/internal/event/vector"
 )
 
-// These are the passes of splitter.go, with a whole message in each vector. They round as the plain ones do.
+// These are the passes of splitter.go, with a whole message in each vector.
 
 func init() {
 	if vector.Available() {
@@ -47,6 +47,14 @@ func (s *splitter) learnWith(rates *[4]float64, block *Block, particles []uint8,
 }
 
 func splitAtOnce(s *splitter, block *Block, particles []uint8, port int) {
+	if s.last && !block.Watched {
+		toFirstExit := &s.factors.through
+		if port == 1 {
+			toFirstExit = &s.factors.across
+		}
+		weighSteadilyByFours(block, particles, toFirstExit)
+		return
+	}
 	candidates, straightOn := block.candidates[:len(particles)], port&1
 	through, across := vector.Load(&s.factors.through), vector.Load(&s.factors.across)
 	for k, p := range particles {
@@ -55,6 +63,21 @@ func splitAtOnce(s *splitter, block *Block, particles []uint8, port int) {
 		vector.Put(b[straightOn^1].numbers(), across.Mul(vector.SwapNeighbours(m)))
 	}
 	weighByFours(block, len(particles))
+}
+
+// weighSteadilyByFours sets the odds of a steady splitter whose candidates nobody reads: |b₀|² = |factor·m|².
+func weighSteadilyByFours(block *Block, particles []uint8, factors *[4]float64) {
+	queue, odds, messages := inFours(particles), block.odds.fours(), &block.Message
+	factor := vector.Load(factors)
+	for k := lastFour(len(particles)); k >= 0; k-- {
+		p := &queue[k]
+		first := factor.Mul(vector.Load(messages[place(p[0])].numbers()))
+		second := factor.Mul(vector.Load(messages[place(p[1])].numbers()))
+		third := factor.Mul(vector.Load(messages[place(p[2])].numbers()))
+		fourth := factor.Mul(vector.Load(messages[place(p[3])].numbers()))
+		vector.Put(&odds[k], norms(first, second, third, fourth))
+	}
+	vector.Done()
 }
 
 // candidatesInFours returns the candidates of four particles at a time.

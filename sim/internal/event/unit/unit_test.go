@@ -96,30 +96,35 @@ func compare(t *testing.T, kind *wiring.Kind, setup Setup, rule literalRule) {
 			if got := out0.Has(p) + 2*out1.Has(p) - 1; got != exit {
 				t.Fatalf("%s %+v: particle %d leaves by %d, want %d", kind, setup, p, got, exit)
 			}
-			same(t, kind.Name, b.Message[p], m)
+			if !setup.Last {
+				same(t, kind.Name, b.Message[p], m)
+			}
 		}
 	}
 }
 
 func TestSplitterRule(t *testing.T) {
 	// γ is exact in binary, so that a rate of 1 stays 1 in the literal rule as well.
-	for g, gamma := range []float64{0, .5, 63. / 64} {
+	for _, c := range []struct {
+		gamma       float64
+		flips, last bool
+	}{{0, false, false}, {.5, false, false}, {.5, true, false}, {63. / 64, false, false}, {63. / 64, true, true}} {
 		for _, transmission := range [][2]float64{{.6180339, .6180339}, {0, 0}, {1, 1}, {1, 0}, {1, .5}} {
 
 			for variant := range 3 + 3*Bit(transmission[0] == .6180339) { // round odds would put the tally on ties
 				setup := Setup{
-					Settings: wiring.Settings{Transmission: transmission[0], Vertical: transmission[1]},
-					Gamma:    gamma,
+					Settings: wiring.Settings{Transmission: transmission[0], Vertical: transmission[1], Flips: c.flips},
+					Gamma:    c.gamma,
+					Last:     c.last,
 					Wired:    [2]bool{variant%3 != 0, variant%3 != 1},
 					NoDice:   variant >= 3,
 				}
-				literal, z := literalSplitter{gamma: gamma, t: transmission, y: [2]amplitudes{{1}, {1}}}, .5
+				literal, z := literalSplitter{gamma: c.gamma, t: transmission, flips: c.flips, y: [2]amplitudes{{1}, {1}}}, .5
 				literal.x[Bit(!setup.Wired[0])] = 1
 				kind := wiring.Splitter
 				if transmission == [2]float64{1, 0} {
-					kind, setup.Settings = wiring.PolarizingSplitter, wiring.Settings{}
+					kind, setup.Settings = wiring.PolarizingSplitter, wiring.Settings{Flips: c.flips}
 				}
-				setup.Flips, literal.flips = g%2 == 1, g%2 == 1
 				compare(t, kind, setup, func(_ int64, port int, m amplitudes, chance *random.Stream) (int, amplitudes) {
 					b0, b1 := literal.learn(port, m)
 					z += b0.norm()
