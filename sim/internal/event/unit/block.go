@@ -30,6 +30,9 @@ func (s Set) Last() int { return (bits.Len64(uint64(s)) - 1) & (BlockSize - 1) }
 // Rest returns the set without its first particle.
 func (s Set) Rest() Set { return s & (s - 1) }
 
+// several reports whether there is more than one particle. One alone does not repay the change to vector code.
+func (s Set) several() bool { return s.Rest() != 0 }
+
 // Has returns 1 if particle p is in the set, and else 0.
 func (s Set) Has(p int) int { return int(s >> (p & (BlockSize - 1)) & 1) }
 
@@ -64,15 +67,22 @@ type Block struct {
 // draw gives each of some particles a number u, and returns those with u < odds.
 func (b *Block) draw(in Set, odds float64, chance *random.Stream) Set {
 	lucky := chance.Sieve(uint64(in), odds)
-	b.Odds, b.Drawn = odds, chance.Last()
+	b.note(odds, chance)
 	return Set(lucky)
 }
 
 // drawEach is draw with odds for each particle, in the order of arrival.
 func (b *Block) drawEach(in Set, odds []float64, chance *random.Stream) Set {
 	lucky := chance.SieveEach(uint64(in), odds)
-	b.Odds, b.Drawn = odds[len(odds)-1], chance.Last()
+	b.note(odds[len(odds)-1], chance)
 	return Set(lucky)
+}
+
+// note keeps the last chance for the trace.
+func (b *Block) note(odds float64, chance *random.Stream) {
+	if b.Watched {
+		b.Odds, b.Drawn = odds, chance.Last()
+	}
 }
 
 // Device is one unit of a network.

@@ -45,13 +45,25 @@ func diagonal(forH, forV complex128) matrix { return newMatrix([2][2]complex128{
 var reflection = diagonal(1, -1)
 
 // transform applies a matrix to the messages of some particles.
-func (b *Block) transform(some Set, m *matrix) { transform(b, some, m) }
+func (b *Block) transform(some Set, m *matrix) {
+	if some.several() {
+		transform(b, some, m)
+	} else {
+		transformPlainly(b, some, m)
+	}
+}
 
 // turn is transform for a diagonal matrix.
-func (b *Block) turn(some Set, m *matrix) { turn(b, some, m) }
+func (b *Block) turn(some Set, m *matrix) {
+	if some.several() {
+		turn(b, some, m)
+	} else {
+		turnPlainly(b, some, m)
+	}
+}
 
 // reflect takes the messages of some particles from (h, v) to (h, −v).
-func (b *Block) reflect(some Set) { turn(b, some, &reflection) }
+func (b *Block) reflect(some Set) { b.turn(some, &reflection) }
 
 // A processor with vector instructions gets faster forms of these.
 var (

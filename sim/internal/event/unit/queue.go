@@ -34,6 +34,10 @@ func (b *Block) lineUp(some Set) []uint8 {
 		b.queue = everyone
 		return b.queue[:BlockSize]
 	}
+	if some == 1 { // as in every loop
+		b.queue[0] = 0
+		return b.queue[:1]
+	}
 	const eightOn = 0x0808080808080808 // adds 8 to every byte
 	var n, first uint64
 	for ; some != 0; some >>= 8 {

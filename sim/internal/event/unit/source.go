@@ -23,7 +23,11 @@ func init() {
 }
 
 func (s *source) Meet(b *Block, in, _ Set, chance *random.Stream) (out, _ Set) {
-	fill(b.Message[:in.Last()+1], &s.message)
+	if in.several() {
+		fill(b.Message[:in.Last()+1], &s.message)
+	} else {
+		b.Message[in.First()] = s.message
+	}
 	b.Spread = s.sigma > 0
 	if b.Spread {
 		if s.normal == nil {

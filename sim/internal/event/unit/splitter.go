@@ -86,7 +86,7 @@ var (
 func (s *splitter) Meet(block *Block, in0, in1 Set, chance *random.Stream) (out0, out1 Set) {
 	in, passes := in0|in1, &fastPasses
 	particles := block.lineUp(in)
-	if len(particles) == 1 {
+	if !in.several() {
 		passes = &plainPasses
 	}
 	if s.steady {
