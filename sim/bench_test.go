@@ -38,9 +38,9 @@ func BenchmarkRules(b *testing.B) {
 	}
 }
 
-// BenchmarkBaseline has the settings of the book's three listings.
+// BenchmarkBaseline has the settings of the book's three listings, and the Bell test on a table.
 func BenchmarkBaseline(b *testing.B) {
-	for _, command := range []string{"young", "neutron gamma=0.6 points=1", "eprb from=22.5 points=1"} {
+	for _, command := range []string{"young", "neutron gamma=0.6 points=1", "eprb from=22.5 points=1", "weihs"} {
 		e, values := parse(b, command)
 		b.Run(e.Name(), func(b *testing.B) { perEvent(b, e, values, 1) })
 	}
