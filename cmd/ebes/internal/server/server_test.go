@@ -49,7 +49,9 @@ func serve(t *testing.T, config Config) (s *Server, address string, stop func())
 }
 
 // hugeRun opens young with 1e12 events and asks for the end at once.
-const hugeRun = "\rj1e12\re"
+const hugeRun = openYoung + "j1e12\re"
+
+const openYoung = "/young\r"
 
 func TestSlowAClassOfFifty(t *testing.T) {
 	s, address, _ := serve(t, usual(t))
@@ -67,7 +69,7 @@ func TestSlowAClassOfFifty(t *testing.T) {
 	}
 	class[0].Await("server busy")
 	for i, g := range class[10:] { // none is starved by the ten, and none sees another's edits
-		g.Type(fmt.Sprintf("\rj%d\re", 1000+i))
+		g.Type(openYoung + fmt.Sprintf("j%d\re", 1000+i))
 	}
 	for i, g := range class[10:] {
 		g.Await(fmt.Sprintf("%d events · seed 1 · done", 1000+i))
@@ -96,7 +98,7 @@ func TestEachGuestHasTheirOwnTerminal(t *testing.T) {
 	}
 	plain.Session.WindowChange(10, 50)
 	plain.Await("Too small")
-	rich.Type("\r")
+	rich.Type(openYoung)
 	rich.Await("plate")
 	if output := termtest.Join(t, address, "LANG=C.UTF-8", "EBES_PLOT=lines").Await("zoomed"); !strings.Contains(output,
 		"█") || strings.Contains(output, "⣿") {
@@ -234,7 +236,7 @@ func TestSlowAHugePasteIsRefused(t *testing.T) {
 	_, address, _ := serve(t, usual(t))
 	g := termtest.Join(t, address)
 	g.Await("Follow the book")
-	g.Type("\r\x1b[200~" + strings.Repeat("1", 1<<20) + "\x1b[201~")
+	g.Type(openYoung + "\x1b[200~" + strings.Repeat("1", 1<<20) + "\x1b[201~")
 	g.Await("up to 1000 characters")
 }
 
@@ -301,7 +303,7 @@ func TestOpenSSHCanJoin(t *testing.T) {
 		t.Fatal(err)
 	}
 	screen.Await("Follow the book")
-	fmt.Fprint(keys, "\re")
+	fmt.Fprint(keys, openYoung+"e")
 	screen.Await("done")
 	fmt.Fprint(keys, "q")
 	if err := ssh.Wait(); err != nil {

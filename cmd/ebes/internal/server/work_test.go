@@ -227,7 +227,7 @@ func TestSlowAFrozenGuestIsSentAwayAndTheOthersGoOn(t *testing.T) {
 	stuck, other := termtest.Join(t, address), termtest.Join(t, address)
 	stuck.Type(emptyTableWithCounter + "\x1bOP")
 	<-frozen
-	other.Type("\rj1000\re")
+	other.Type(openYoung + "j1000\re")
 	other.Await("done")
 	log.Await("froze the interface")
 	stuck.Await("\x1b[?1049l")
