@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -127,7 +128,8 @@ func TestTheBooksRulesAgreeWithTheBuiltInDevices(t *testing.T) {
 	plain, rule, _ := strings.Cut(source, "[splitter]")
 	for _, bench := range []string{plain, find(t, "michelson").Source(), find(t, "switched-phase").Source()} {
 		values := sim.Values{"gamma": {Number: .7}, "events": {Number: 3000}}
-		ruled := finish(t, start(t, benchOf(t, bench+"\n[splitter]"+rule), values))
+		newest := regexp.MustCompile(`format = \d`).ReplaceAllString(bench, "format = 4")
+		ruled := finish(t, start(t, benchOf(t, newest+"\n[splitter]"+rule), values))
 		builtIn := finish(t, start(t, benchOf(t, bench), values))
 		if !slices.Equal(ruled.Series[0].Count, builtIn.Series[0].Count) {
 			t.Errorf("%s: %v by the rule, %v built in", ruled.Title, ruled.Series[0].Count, builtIn.Series[0].Count)
@@ -246,6 +248,14 @@ func TestMistakesInARuleTeachWhy(t *testing.T) {
 		{"young", "detector", "x", "click = 1", `0: memory: "x" gives no start`},
 		{"young", "detector", "", strings.Repeat("x = 1\n", 201), "201: more than 200 lines"},
 		{"young", "detector", "", strings.Repeat("x = "+strings.Repeat("1+", 300)+"1\n", 4), "4: more than 2000"},
+		{"young", "detector", "", "a = arrow(clock)\nclick = a > 0", `2: ">" needs a number, not the arrow a`},
+		{"young", "detector", "m = 0", "click = m^2 > 0\nm = arrow(clock)", "1: \"^\" needs a number, not the arrow m; take length(m)"},
+		{"young", "detector", "m = 0, n = 0", "click = if(n, 1, 0)\nn = m\nm = arrow(1)", "1: the test of an if needs a number"},
+		{"young", "detector", "", "click = length(1/arrow(clock))", "the divisor needs a number, not an arrow; take length( )"},
+		{"young", "detector", "", "click = arrow(clock)", `"click" needs a number`},
+		{"young", "detector", "", "click = lenght(1)", `did you mean "length"`},
+		{"neutron", "splitter", "", "exit = 0\nclock = arrow(clock)", "2: \"clock\" needs a number, not an arrow; take length( ), or angle( )"},
+		{"eprb", "source", "", "axis = arrow(180*random())", `2: "cos" needs a number`},
 		{"neutron", "splitter", "", "exit = phase > 0", `it sets "shifter", which stands somewhere else`},
 		{"neutron", "splitter", "", "exit = polarization", "carries no polarization"},
 	} {
@@ -265,6 +275,7 @@ func TestMistakesInAGamesFileNameTheirLine(t *testing.T) {
 	for file, want := range map[string]string{
 		with("= x", "= y"):                               `line 6: detector: unknown name "y"`,
 		with("'''\nx = 1", "'''x = y"):                   `line 4: detector: unknown name "y"`,
+		with("= x", "= length(x)"):                       "line 6: detector: length( ) needs format = 4",
 		with("3", "2"):                                   "line 2: game needs format = 3",
 		with("young", "neutron"):                         "played on a bench",
 		with("young", "eprb"):                            "needs a table [source]",
@@ -296,6 +307,8 @@ func TestAValueThatIsNotFiniteStopsTheRun(t *testing.T) {
 		{"young", "detector", "click = -1/3", "click is -0.3333; allowed: 1 or 0"},
 		{"young", "detector", "click = 1.000001", "click is 1.000001; allowed: 1 or 0"},
 		{"young", "detector", "click = gamma", "click is 0.99, with gamma = 0.99; allowed: 1 or 0. To take a chance"},
+		{"young", "detector", "a = 2*arrow(90)\nbest = a/0\nclick = 1", "best is no finite number, with a = 2 at 90°"},
+		{"neutron", "splitter", "exit = 0\nclock = angle(arrow(clock)/0)", "clock is no finite number, with clock = 0"},
 		{"neutron", "splitter", "exit = 1/port > 0", "exit is no finite number, with port = 0"},
 		{"eprb", "bob", "outcome = 2", "outcome is 2; allowed: 1, −1, 0"},
 	} {
@@ -333,6 +346,35 @@ func TestAChangedRuleKeepsTheRestOfItsFile(t *testing.T) {
 				t.Errorf("it reopens as\n%s", reopened.Source())
 			}
 		}
+	}
+}
+
+func TestArrowsInAnOldFileRaiseItsFormat(t *testing.T) {
+	old := benchOf(t, "format = 3 # mine\ngame = 'young'\n[detector]\nrule = 'click = 1'\n")
+	for text, want := range map[string]string{
+		"length = 1 # not length(x)\nangle = length\nclick = angle": "format = 3 # mine",
+		"length = length(arrow(clock))\nclick = length > 0":         "format = 4 # mine",
+	} {
+		e, err := old.WithRules(sim.Rule{Device: "detector", Text: text})
+		if err != nil || !strings.HasPrefix(e.Source(), want) {
+			t.Errorf("%v\n%s", err, e.Source())
+		}
+	}
+}
+
+func TestAMessageMayBeAnArrow(t *testing.T) {
+	const outcome = "\noutcome = if(abs(off) < 90, 1, -1)"
+	const byArrow, byNumber = "off = angle(axis*arrow(-2*setting))", "off = mod(axis - 2*setting + 180, 360) - 180"
+	var counts [][]int64
+	for source, station := range map[string]string{"arrow(360*random())": byArrow, "360*random()": byNumber} {
+		e, err := playing(t, "eprb-game", "source", "", "axis = "+source, "alice", "", station+outcome, "bob", "", station+outcome)
+		if err != nil {
+			t.Fatal(err)
+		}
+		counts = append(counts, finish(t, start(t, e, eventsOf(1e4))).Series[0].Count)
+	}
+	if !slices.Equal(counts[0], counts[1]) {
+		t.Errorf("the counts differ: %v", counts)
 	}
 }
 

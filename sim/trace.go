@@ -45,6 +45,7 @@ type Part = trace.Part
 type Hop = trace.Hop
 
 // LineValue is the Number that a Line of a rule gave a Name. What the device was given has Line 0.
+// For an arrow, Number is its length, and String gives its angle too.
 type LineValue = trace.Value
 
 // Chance is the Odds of the outcome that Of names.

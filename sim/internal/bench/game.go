@@ -93,6 +93,7 @@ func (p *parsing) readStations() error {
 		return err
 	}
 	alice.Message, bob.Message = p.Rules[0].Sets(), p.Rules[0].Sets()
+	alice.Arrows, bob.Arrows = p.Rules[0].ArrowsAtEnd(), p.Rules[0].ArrowsAtEnd()
 	return inTurn(func() error { return p.adopt(alice) }, func() error { return p.adopt(bob) })
 }
 

@@ -14,6 +14,9 @@ import (
 	"ebes/sim/internal/shared/text"
 )
 
+// arrowsFormat is the first whose rules may have arrows.
+const arrowsFormat = 4
+
 // draftOf reads the table of a device's rule, without yet parsing its lines.
 func (p *parsing) draftOf(role *rule.Role) (d rule.Draft, err error) {
 	d = rule.Draft{Role: role, Params: paramNames(p.declared), Elsewhere: map[string]string{}}
@@ -59,6 +62,10 @@ func (p *parsing) adopt(d rule.Draft) error {
 		case slices.Contains(d.Params, field.Name) && d.Role.Claims(field.Name):
 			return p.top.item("param", i).fault("name", "rules have a use for the name %s; choose another", field.Name)
 		}
+	}
+	if function, line := rule.FirstArrow(d.Text); line > 0 && p.Format < arrowsFormat {
+		cause := fmt.Sprintf(needsFormat, function+"( )", arrowsFormat)
+		return &rule.Fault{Device: d.Role.Device, Line: line, InFile: d.InFile(line), Cause: cause}
 	}
 	r, err := rule.Parse(d)
 	if err != nil {

@@ -72,7 +72,17 @@ func WriteRule(d *draft.Draft, old *rule.Rule, memory, lines string) error {
 	if lines = cleanLines(lines); lines != old.Text {
 		section.Set("rule", draft.Verse(lines))
 	}
+	if _, line := rule.FirstArrow(lines); line > 0 {
+		raiseFormat(d, arrowsFormat)
+	}
 	return nil
+}
+
+// raiseFormat makes the format of a file that has been read no older than some other.
+func raiseFormat(d *draft.Draft, least int) {
+	if format, _ := param.ParseNumber(d.Top.Find("format").Literal()); int(format) < least {
+		d.Top.Set("format", strconv.Itoa(least))
+	}
 }
 
 // cleanLines ends every line with a break, and leaves it no other control character.

@@ -3,7 +3,6 @@ package rulepad
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -66,15 +65,13 @@ func (p *Pad) faultLine() int {
 	return min(max(fault.Line-1+first, 0), p.lastLine())
 }
 
-func figure(x float64) string { return strconv.FormatFloat(x+0, 'g', 4, 64) }
-
 // valueAt returns what a line of the page gave the stepped particle.
 func (p *Pad) valueAt(line int) string {
 	hop, _ := p.stepped()
 	_, _, first := document.Split(p.page())
 	for _, value := range hop.Values {
 		if value.Line > 0 && value.Line-1+first == line {
-			return figure(value.Number)
+			return p.Theme.Text(value.String())
 		}
 	}
 	return ""
@@ -91,13 +88,13 @@ func (p *Pad) viewLine(index int, line string, width int) string {
 	}
 	room := width - 3
 	if value != "" {
-		room -= len(value) + 1
+		room -= canvas.Measure(t, value) + 1
 	}
 	text := p.paint(line, role)
 	if p.area != nil && index == p.line {
 		text = p.withCursor(line, role, room)
 	}
-	text = canvas.Pad(ansi.Truncate(text, room, "…"), width-3-len(value))
+	text = canvas.Pad(ansi.Truncate(text, room, "…"), width-3-canvas.Measure(t, value))
 	return gutter + " " + text + t.Paint(theme.Series(1), value)
 }
 
@@ -168,7 +165,7 @@ func (p *Pad) ViewNames(width int) (lines []string) {
 		var given []sim.RuleWord
 		for _, value := range hop.Values {
 			if value.Line == 0 {
-				given = append(given, sim.RuleWord{Name: value.Name, Meaning: figure(value.Number)})
+				given = append(given, sim.RuleWord{Name: value.Name, Meaning: value.String()})
 			}
 		}
 		list("It was given", " = ", given)
@@ -186,4 +183,4 @@ func (p *Pad) ViewNames(width int) (lines []string) {
 	return append(lines, canvas.Wrap(t, theme.Muted, functions, width)...)
 }
 
-const functions = "random() if() and or not sqrt abs sign min max floor mod exp log; in degrees: sin cos acos atan2"
+const functions = "random() if() and or not sqrt abs sign min max floor mod exp log; in degrees: sin cos acos atan2 arrow angle; length"

@@ -165,7 +165,7 @@ func describeRule(t *theme.Theme, latest, hop sim.Hop, width int) (lines []strin
 	}
 	var values []string
 	for _, value := range hop.Values {
-		values = append(values, t.Text(value.Name)+" "+t.Paint(theme.Series(1), fmt.Sprintf("%.4g", value.Number+0)))
+		values = append(values, t.Text(value.Name)+" "+t.Paint(theme.Series(1), t.Text(value.String())))
 	}
 	return append(lines, canvas.Flow(values, "  ", width)...)
 }

@@ -224,19 +224,22 @@ func (p *parser) operand() *Tree {
 		return &Tree{Op: Number, Number: math.Pi}
 	case slices.Contains(p.reserved, name):
 		return p.call(name)
+	case slices.Contains(p.unreserved, name) && strings.HasPrefix(strings.TrimSpace(p.rest), "("):
+		return p.call(name)
 	case known:
 		return &Tree{Op: Name, Place: place}
 	}
 	names := slices.Sorted(maps.Keys(p.scope))
 	return p.fail(&UnknownName{name, fmt.Sprintf("unknown name %s%s; allowed: %s", text.Quote(name),
 		p.suggestion(name, names),
-		strings.Join(slices.Concat(names[:min(len(names), 20)], p.reserved), ", "))})
+		strings.Join(slices.Concat(names[:min(len(names), 20)], p.reserved, p.unreserved), ", "))})
 }
 
 // otherNames are what other languages call some functions.
 var otherNames = map[string]string{
 	"rand": "random", "rnd": "random", "uniform": "random", "ln": "log", "arccos": "acos", "sgn": "sign",
 	"fabs": "abs", "int": "floor", "fmod": "mod", "atan": "atan2", "arctan": "atan2", "where": "if",
+	"arg": "angle", "norm": "length", "len": "length", "cis": "arrow",
 }
 
 // unbuilt are functions that formulas lack. One that is spelled much the same would give another number.
@@ -246,7 +249,7 @@ var unbuilt = []string{"tan", "asin", "arcsin", "sinh", "cosh", "tanh", "log2", 
 func (p *parser) suggestion(name string, names []string) string {
 	last := strings.ToLower(name[strings.LastIndexByte(name, '.')+1:]) // as in math.cos
 	meant := cmp.Or(otherNames[last], last)
-	functions := slices.DeleteFunc(slices.Clone(p.reserved), func(word string) bool {
+	functions := slices.DeleteFunc(slices.Concat(p.reserved, p.unreserved), func(word string) bool {
 		return word == "pi" || slices.Contains(connectives, word)
 	})
 	switch {

@@ -29,10 +29,11 @@ func (r Radians) Factors(t *Tree) int {
 	return 0
 }
 
-// In reports whether a formula takes the sine or cosine of a multiple of π.
+// In reports whether a formula takes the sine, cosine or arrow of a multiple of π.
 func (r Radians) In(t *Tree) (found bool) {
 	t.Walk(func(branch *Tree) {
-		found = found || (branch.Op == "sin" || branch.Op == "cos") && r.Factors(branch.Of[0]) > 0
+		takesAngle := branch.Op == "sin" || branch.Op == "cos" || branch.Op == "arrow"
+		found = found || takesAngle && r.Factors(branch.Of[0]) > 0
 	})
 	return found
 }

@@ -36,9 +36,10 @@ func (t *Tree) Uses() (places []int) {
 
 // dialect is what the formulas of one kind may hold.
 type dialect struct {
-	reserved []string
-	tests    bool // comparisons, and, or and not
-	allowed  string
+	reserved   []string
+	unreserved []string // functions whose names are free for values too
+	tests      bool     // comparisons, and, or and not
+	allowed    string
 }
 
 // Reserved are the names that every formula knows, and InRules those that a rule's formulas know.
@@ -49,8 +50,8 @@ var (
 )
 
 var (
-	benches = dialect{Reserved, false, "numbers, names, + - * / ^ ( ), pi, sqrt, sin, cos, abs, min and max"}
-	rules   = dialect{InRules, true, "numbers, names, functions, + - * / ^ ( ), < <= > >= == !=, and, or, not"}
+	benches = dialect{Reserved, nil, false, "numbers, names, + - * / ^ ( ), pi, sqrt, sin, cos, abs, min and max"}
+	rules   = dialect{InRules, OfArrows, true, "numbers, names, functions, + - * / ^ ( ), < <= > >= == !=, and, or, not"}
 )
 
 // signatures show the functions that do not take one value. min and max take two or more.

@@ -22,6 +22,7 @@ type Draft struct {
 	Starts  []float64
 	Remark  string   // the comment after the memory
 	Message []string // the names that the source sets
+	Arrows  []string // those of the source's names that are arrows
 	Params  []string
 	// Elsewhere has the reason why the device cannot know each name that other parts of the file have.
 	Elsewhere map[string]string
@@ -79,6 +80,10 @@ func Parse(d Draft) (*Rule, error) {
 			return nil, r.faultAt(i+1,
 				fmt.Errorf("more than %d numbers, names and operations, the limit for a rule", MostSteps))
 		}
+	}
+	r.findArrows()
+	if err := r.checkArrows(); err != nil {
+		return nil, err
 	}
 	if err := r.checkOutputs(); err != nil {
 		return nil, r.faultAt(len(lines), err)

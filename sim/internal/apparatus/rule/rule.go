@@ -24,7 +24,8 @@ type Rule struct {
 	// Names has every name by its place: the Inputs first, then the Params, then the memory, then the rest.
 	Names          []string
 	Inputs, Params int
-	Starts         []float64 // of the memory
+	Starts         []float64      // of the memory
+	Arrows         formula.Arrows // which names hold one before the first line
 	Lines          []Line
 }
 

@@ -46,6 +46,12 @@ var loops = [operations]loop{
 	},
 	sineAndCosine: func(sin, a, cos, _ *Column, n int) { phase.Directions(cos[:phase.Padded(n)], sin[:], a[:]) },
 	arcTangent:    func(to, a, b, _ *Column, n int) { phase.Angles(to[:phase.Padded(n)], a[:], b[:]) },
+	readHand: func(to, sin, cos, _ *Column, n int) {
+		phase.Angles(to[:phase.Padded(n)], sin[:], cos[:])
+		for p, angle := range to[:n] {
+			to[p] = phase.Hand(angle)
+		}
+	},
 }
 
 // singly has the loop over angles work out one value, so that its last bit does not depend on where

@@ -11,7 +11,7 @@ import (
 type Sheet struct {
 	program *Program
 	columns []Column
-	steps   []placed // before, during and after
+	steps   []placed // before, during, after and skipped
 	// The columns of the program's lists of the same names.
 	draws, recalled, stored []*Column
 	// Device says which device each arrival meets. Fade, if set, scales its memory first.
@@ -31,7 +31,7 @@ func (s *Sheet) Use(p *Program) {
 		}
 	}
 	s.steps = s.steps[:0]
-	for _, steps := range [][]step{p.before, p.during, p.after} {
+	for _, steps := range [][]step{p.before, p.during, p.after, p.skipped} {
 		for _, step := range steps {
 			a, b, c := &s.columns[step.of[0]], &s.columns[step.of[1]], &s.columns[step.of[2]]
 			s.steps = append(s.steps, placed{step.op, &s.columns[step.to], a, b, c})
@@ -50,10 +50,19 @@ func (s *Sheet) find(old []*Column, columns []int) []*Column {
 }
 
 // Input returns the column to fill for one of the rule's inputs, by its place.
-func (s *Sheet) Input(place int) *Column { return &s.columns[place] }
+func (s *Sheet) Input(place int) *Column { return &s.columns[s.program.given[place].x] }
+
+// Receive fills an input with the number or arrow that a name had when the rule of another sheet ended.
+func (s *Sheet) Receive(place int, from *Sheet, placeThere int) {
+	input, sent := s.program.given[place], from.program.final[placeThere]
+	s.columns[input.x] = from.columns[sent.x]
+	if input.arrow {
+		s.columns[input.y] = from.columns[sent.y]
+	}
+}
 
 // Final returns the values that the name at a place had when the rule ended.
-func (s *Sheet) Final(place int) *Column { return &s.columns[s.program.final[place]] }
+func (s *Sheet) Final(place int) *Column { return &s.columns[s.program.final[place].x] }
 
 // Devices all follow one program, each with its own memory and its own random stream.
 type Devices struct {
@@ -65,7 +74,7 @@ type Devices struct {
 
 // NewDevices returns a blank device for each stream.
 func NewDevices(p *Program, streams ...random.Stream) *Devices {
-	return &Devices{p, slices.Repeat(p.Rule.Starts, len(streams)), streams, p.Rule.Place(p.Rule.Role.Output.Name)}
+	return &Devices{p, slices.Repeat(p.starts, len(streams)), streams, p.Rule.Place(p.Rule.Role.Output.Name)}
 }
 
 // Run takes the first n arrivals of a sheet, whose inputs are filled. Its error is a *rule.Fault.
@@ -81,7 +90,7 @@ func (d *Devices) Run(s *Sheet, n int) error {
 	} else if len(d.recalled) > 0 {
 		d.remember(s, s.steps[first:last], n)
 	}
-	sweep(s.steps[last:], n)
+	sweep(s.steps[last:][:len(d.after)], n)
 	if !d.sound(s, n) {
 		return d.fault(s, n)
 	}

@@ -11,28 +11,67 @@ import (
 	"ebes/sim/internal/apparatus/formula"
 	"ebes/sim/internal/apparatus/rule"
 	"ebes/sim/internal/apparatus/rule/ruletest"
+	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 )
+
+// value is a number x, or an arrow x + iy.
+type value struct {
+	x, y  float64
+	arrow bool
+	hand  *value // of the clock that came with the particle
+}
 
 // plain is one device that walks its rule's trees, one arrival at a time.
 type plain struct {
 	rule   *rule.Rule
-	memory []float64
+	memory []value
 	stream random.Stream
-	names  []float64
+	names  []value
 }
 
-func (d *plain) value(t *formula.Tree) float64 {
-	var of [3]float64
+func (d *plain) value(t *formula.Tree) value {
+	var of [3]value
 	for i, branch := range t.Of {
 		of[i] = d.value(branch)
 	}
-	a, b := of[0], of[1]
+	a, b, c := of[0], of[1], of[2]
+	arrow := func(x, y float64) value { return value{x: x, y: y, arrow: true} }
+	switch {
+	case t.Op == formula.Name:
+		return d.names[t.Place]
+	case t.Op == "arrow" && a.hand != nil:
+		return *a.hand
+	case t.Op == "arrow":
+		return arrow(apply(cosine, a.x, 0, 0), apply(sine, a.x, 0, 0))
+	case t.Op == "angle":
+		return value{x: apply(arcTangent, a.y, a.x, 0)}
+	case t.Op == "length" && a.arrow:
+		return value{x: math.Sqrt(float64(a.x*a.x) + float64(a.y*a.y))}
+	case t.Op == "length":
+		return value{x: math.Abs(a.x)}
+	case !a.arrow && !b.arrow && !c.arrow:
+		return value{x: d.number(t, a.x, b.x, c.x)}
+	case t.Op == "if":
+		return arrow(pick(a.x, b.x, c.x), pick(a.x, b.y, c.y))
+	case t.Op == "+":
+		return arrow(a.x+b.x, a.y+b.y)
+	case t.Op == "-":
+		return arrow(a.x-b.x, a.y-b.y)
+	case t.Op == "/":
+		return arrow(apply(divide, a.x, b.x, 0), apply(divide, a.y, b.x, 0))
+	case !a.arrow:
+		return arrow(a.x*b.x, a.x*b.y)
+	case !b.arrow:
+		return arrow(a.x*b.x, a.y*b.x)
+	}
+	return arrow(float64(a.x*b.x)-float64(a.y*b.y), float64(a.x*b.y)+float64(a.y*b.x))
+}
+
+func (d *plain) number(t *formula.Tree, a, b, c float64) float64 {
 	switch t.Op {
 	case formula.Number:
 		return t.Number
-	case formula.Name:
-		return d.names[t.Place]
 	case "random":
 		return d.stream.Uniform()
 	case ">":
@@ -48,19 +87,21 @@ func (d *plain) value(t *formula.Tree) float64 {
 	case "or":
 		return pick(a, 1, truth(b != 0)+taint(b))
 	}
-	return apply(functions[t.Op], a, b, of[2])
+	return apply(functions[t.Op], a, b, c)
 }
 
 // arrive returns the first line whose value is not finite, or 0.
-func (d *plain) arrive(given ...float64) (failed int) {
-	d.names = slices.Concat(given, d.memory, make([]float64, len(d.rule.Names)))
+func (d *plain) arrive(given ...value) (failed int) {
+	d.names = slices.Concat(given, d.memory, make([]value, len(d.rule.Names)))
 	for _, line := range d.rule.Lines {
 		d.names[line.Place] = d.value(line.Value)
-		if x := d.names[line.Place]; math.IsNaN(x) || math.IsInf(x, 0) {
+		if v := d.names[line.Place]; math.IsNaN(v.x-v.x) || math.IsNaN(v.y-v.y) {
 			return line.Number
 		}
 	}
-	copy(d.memory, d.names[len(given):])
+	for k, left := range d.names[len(given):][:len(d.memory)] {
+		d.memory[k].x, d.memory[k].y = left.x, left.y
+	}
 	return 0
 }
 
@@ -75,26 +116,36 @@ func detectorRule(text string) (*rule.Rule, error) {
 func compare(t *testing.T, r *rule.Rule, rng *rand.Rand) (finished bool) {
 	const gamma, k = .75, 2
 	fixed := map[string]float64{"gamma": gamma, "k": k}
+	var blank []value
+	for i, name := range r.Memory() {
+		blank = append(blank, value{x: r.Starts[i], arrow: r.Arrows[r.Place(name)]})
+	}
 	var slow []plain
 	var streams []random.Stream
 	for device := range 1 + 2*rng.IntN(2) {
 		streams = append(streams, random.New(1, 0, device))
-		slow = append(slow, plain{rule: r, memory: slices.Clone(r.Starts), stream: streams[device]})
+		slow = append(slow, plain{rule: r, memory: slices.Clone(blank), stream: streams[device]})
 	}
 	var sheet Sheet
 	fast := NewDevices(Compile(r, func(name string) float64 { return fixed[name] }), streams...)
 	sheet.Use(fast.Program)
 	for range 4 {
 		n := 1 + rng.IntN(Block)
+		cos, sin := sheet.Hands()
 		for p := range n {
 			sheet.Device[p] = rng.IntN(len(slow))
-			sheet.Input(0)[p] = 7.5 * float64(rng.IntN(48))
+			hand := phase.Degrees(7.5 * float64(rng.IntN(48)))
+			cos[p], sin[p] = real(hand), imag(hand)
 		}
 		fault, _ := errors.AsType[*rule.Fault](fast.Run(&sheet, n))
+		finalCos, finalSin := sheet.FinalHands(n)
+		sheet.complete(n)
 		for p := range n {
 			device := &slow[sheet.Device[p]]
-			failed := device.arrive(sheet.Input(0)[p], gamma, k)
-			if click := device.names[r.Place("click")]; failed == 0 && click != 0 && click != 1 {
+			clock := value{x: phase.Hand(apply(arcTangent, sin[p], cos[p], 0))}
+			clock.hand = &value{x: cos[p], y: sin[p], arrow: true}
+			failed := device.arrive(clock, value{x: gamma}, value{x: k})
+			if click := device.names[r.Place("click")].x; failed == 0 && click != 0 && click != 1 {
 				last, _ := r.LastSetting("click")
 				failed = last.Number
 			}
@@ -104,9 +155,16 @@ func compare(t *testing.T, r *rule.Rule, rng *rand.Rand) (finished bool) {
 				return false
 			}
 			for place, name := range r.Names {
-				if got, want := sheet.Final(place)[p], device.names[place]; got != want {
-					t.Fatalf("%s is %v, and plainly %v\n%s", name, got, want, r.Text)
+				q, want := fast.final[place], device.names[place]
+				if x, y := sheet.columns[q.x][p], sheet.columns[q.y][p]; x != want.x || y != want.y || q.arrow != want.arrow {
+					t.Fatalf("%s is %v, %v, and plainly %v\n%s", name, x, y, want, r.Text)
 				}
+			}
+			const promised = 1e-11 // by phase.Directions
+			degrees := device.names[0].x
+			off := math.Hypot(finalCos[p]-apply(cosine, degrees, 0, 0), finalSin[p]-apply(sine, degrees, 0, 0))
+			if !(off <= promised) {
+				t.Fatalf("the hand is %v from that of %v°\n%s", off, degrees, r.Text)
 			}
 		}
 		if fault != nil {
@@ -150,6 +208,55 @@ func TestTheFastPathEqualsAPlainEvaluator(t *testing.T) {
 	}
 }
 
+func TestArrowsEqualAPlainEvaluator(t *testing.T) {
+	const rules = 2000
+	rng, finished := rand.New(rand.NewPCG(20, 5)), 0
+	for i := range rules {
+		maker := ruletest.Maker{Rand: rng, Names: []string{"clock", "gamma", "k"}, Wild: i%2 == 0}
+		maker.Arrows = []string{"m", "n", "arrow(clock)"}
+		text := ""
+		for range 1 + rng.IntN(4) {
+			target := []string{"m", "n", "a"}[rng.IntN(3)]
+			text += target + " = " + maker.Arrow(2) + "\n"
+			maker.Arrows = append(maker.Arrows, target)
+		}
+		text += []string{"", "m = length(m)\n", "clock = angle(" + maker.Arrow(2) + ")\n"}[i%3]
+		text += "click = " + maker.Formula(2) + " > length(" + maker.Arrow(1) + ")"
+		r, err := detectorRule(text)
+		if err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+		if compare(t, r, rng) {
+			finished++
+		}
+	}
+	if finished < rules/2 || finished > rules*19/20 {
+		t.Errorf("%d of %d rules ran to the end, so one of the two outcomes is hardly tested", finished, rules)
+	}
+}
+
+func TestAClockThatIsOnlyAnArrowNeedsNoDegrees(t *testing.T) {
+	for text, skipped := range map[string]int{
+		"m = m + arrow(clock)\nclock = angle(m)\nclick = 1":         2,
+		"m = m + arrow(clock)\nclock = angle(m)\nclick = clock > 0": 1,
+		"m = clock\nclick = 1":                                      0,
+		"clock = angle(1e-200*arrow(clock))\nclick = 1":             2,
+		"clock = angle(1e200*arrow(clock))\nclick = 1":              2,
+		"clock = angle(0*arrow(clock))\nclick = 1":                  2,
+	} {
+		r, err := detectorRule(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := len(Compile(r, func(string) float64 { return 2 }).skipped); got != skipped {
+			t.Errorf("%d steps are skipped, want %d\n%s", got, skipped, text)
+		}
+		if !compare(t, r, rand.New(rand.NewPCG(20, 6))) {
+			t.Errorf("it stopped\n%s", text)
+		}
+	}
+}
+
 func TestFunctionsAgreeWithTheLibrary(t *testing.T) {
 	const radian = 180 / math.Pi
 	rng := rand.New(rand.NewPCG(20, 2))
@@ -173,6 +280,9 @@ func TestWhatFormulasMean(t *testing.T) {
 		"mod(7, -2)": -1, "floor(-0.5)": -1, "sign(0)": 0, "sign(-3)": -1, "0^0": 1, "16^(1/4)": 2, "(-2)^3": -8,
 		"1 + 1 == 2": 1, "not 1 < 0": 1, "1 or 0 and 0": 1, "2 and 3": 1, "not 0 and 0": 0, "2 ≥ 2": 1, "2 × 3²": 18,
 		"if(0, 1/0, 2)": 2, "0 and log(0) < 1": 0, "1 or sqrt(-1)": 1, "log(exp(1))": 1, "k-m-n": 1.5,
+		"length(3 + 4*arrow(90))": 5, "angle(arrow(90)*arrow(90))": 180, "angle(-arrow(90))": -90, "length(-2)": 2,
+		"angle(-2)": 180, "angle(1 - arrow(90))": -45, "length(arrow(0)/4)": .25, "angle(if(0, 1, arrow(90)))": 90,
+		"length(arrow(90) + arrow(270))": 0, "length(arrow(0)/0)": math.NaN(),
 		"sqrt(-1) < 1": math.NaN(), "1/(1/0)": math.NaN(), "min(1, 1/0)": math.NaN(), "exp(log(0))": math.NaN(),
 		"if(0/0, 1, 1)": math.NaN(), "sign(1/0)": math.NaN(), "mod(1, 0)": math.NaN(), "(0/0)^0": math.NaN(),
 	} {
@@ -193,6 +303,7 @@ func TestWhatFormulasMean(t *testing.T) {
 // FuzzRule checks that a text is either refused at a line, or runs alike both ways.
 func FuzzRule(f *testing.F) {
 	f.Add("m = gamma*m + cos(clock) # mean\nclick = not random() >= m^2 and if(k, mod(n, 2), 0/0)")
+	f.Add("m = gamma*m + arrow(clock)/2\nclock = angle(if(n, m, 1))\nclick = random() < length(m*m - 1)")
 	f.Fuzz(func(t *testing.T, text string) {
 		r, err := detectorRule(text)
 		if fault, located := errors.AsType[*rule.Fault](err); err == nil {

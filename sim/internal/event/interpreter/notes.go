@@ -13,6 +13,19 @@ import (
 
 func figure(x float64) string { return strconv.FormatFloat(x+0, 'g', 4, 64) }
 
+// traced returns a number as it is, and an arrow as its length and angle.
+func traced(q quantity, x, y float64) trace.Value {
+	if !q.arrow {
+		return trace.Value{Number: x}
+	}
+	return trace.ArrowValue(x, y)
+}
+
+// at returns a quantity's value for one arrival.
+func (s *Sheet) at(q quantity, p int) trace.Value {
+	return traced(q, s.columns[q.x][p], s.columns[q.y][p])
+}
+
 // refused rounds a number, unless it would then read as one of those that are allowed.
 func refused(x float64, allowed []float64) string {
 	if slices.ContainsFunc(allowed, func(y float64) bool { return figure(y) == figure(x) }) {
@@ -24,10 +37,11 @@ func refused(x float64, allowed []float64) string {
 // fault explains the first thing that went wrong, for the first arrival at which anything did.
 func (d *Devices) fault(s *Sheet, n int) error {
 	r := d.Rule
+	s.complete(n)
 	for p := range n {
 		for i, l := range d.lines {
-			if taint(s.columns[l.value][p]) != 0 {
-				return r.Fault(r.Lines[i], r.Names[r.Lines[i].Place]+" is no finite number"+d.given(s, i, p)+
+			if taint(s.columns[l.value.x][p])+taint(s.columns[l.value.y][p]) != 0 {
+				return r.Fault(r.Lines[i], r.Names[r.Lines[i].Place]+" is no finite number"+d.read(s, i, p)+
 					"; look for a division by 0, or a sqrt, log, acos or ^ outside its range")
 			}
 		}
@@ -37,7 +51,7 @@ func (d *Devices) fault(s *Sheet, n int) error {
 		output, x := r.Role.Output, s.Final(d.output)[p]
 		line, _ := r.LastSetting(output.Name)
 		cause := fmt.Sprintf("%s is %s%s; allowed: %s", output.Name, refused(x, r.Role.Takes),
-			d.given(s, slices.Index(r.Lines, line), p), output.Meaning)
+			d.read(s, slices.Index(r.Lines, line), p), output.Meaning)
 		if x > 0 && x < 1 {
 			cause += ". To take a chance, compare the odds with random()"
 		}
@@ -46,11 +60,11 @@ func (d *Devices) fault(s *Sheet, n int) error {
 	return nil
 }
 
-// given lists the values that a line read.
-func (d *Devices) given(s *Sheet, index, p int) string {
+// read lists the values that a line read.
+func (d *Devices) read(s *Sheet, index, p int) string {
 	var values []string
 	for k, place := range d.Rule.Lines[index].Value.Uses() {
-		values = append(values, d.Rule.Names[place]+" = "+figure(s.columns[d.lines[index].reads[k]][p]))
+		values = append(values, d.Rule.Names[place]+" = "+s.at(d.lines[index].reads[k], p).String())
 	}
 	if values == nil {
 		return ""
@@ -58,10 +72,15 @@ func (d *Devices) given(s *Sheet, index, p int) string {
 	return ", with " + strings.Join(values, ", ")
 }
 
-func (d *Devices) describe(value func(k int) float64) trace.Memory {
+// describe lists a memory, given the numbers in it.
+func (d *Devices) describe(number func(k int) float64) trace.Memory {
 	var values []string
-	for k, name := range d.Rule.Memory() {
-		values = append(values, name+" = "+figure(value(k)))
+	k := 0
+	for _, name := range d.Rule.Memory() {
+		q := d.given[d.Rule.Place(name)]
+		x, y := number(k), number(k+len(q.parts())-1)
+		values = append(values, name+" = "+traced(q, x, y).String())
+		k += len(q.parts())
 	}
 	if values == nil {
 		return trace.Memory{}
@@ -78,11 +97,15 @@ func (d *Devices) Remembered() trace.Memory {
 func (d *Devices) Note(hop trace.Hop, s *Sheet) trace.Hop {
 	r := d.Rule
 	hop.Rule = r.Role.Device
+	s.complete(1)
 	for place, name := range r.Names[:r.Inputs] {
-		hop.Values = append(hop.Values, trace.Value{Name: name, Number: s.columns[place][0]})
+		value := s.at(d.given[place], 0)
+		value.Name = name
+		hop.Values = append(hop.Values, value)
 	}
 	for i, l := range r.Lines {
-		value := trace.Value{Line: l.Number, Name: r.Names[l.Place], Number: s.columns[d.lines[i].value][0]}
+		value := s.at(d.lines[i].value, 0)
+		value.Line, value.Name = l.Number, r.Names[l.Place]
 		hop.Values = append(hop.Values, value)
 	}
 	return trace.Remembering(hop,

@@ -32,6 +32,7 @@ const (
 	exponential
 	logarithm
 	arcCosine
+	readHand      // arcTangent, from 0 up to 360
 	sineAndCosine // of one angle, into two columns
 	operations
 )

@@ -18,15 +18,21 @@ type Program struct {
 
 	columns   int
 	constants map[int]float64
-	draws     []int // the column of each random()
-	recalled  []int // of each memory, as the arrival finds it
-	stored    []int // and as it leaves it
+	draws     []int     // the column of each random()
+	recalled  []int     // of each number in the memory, as the arrival finds it
+	stored    []int     // and as it leaves it
+	starts    []float64 // of those numbers
 	// The steps that need no memory, those that feed it, and those that only read it.
 	before, during, after []step
 	usual                 []habit // that stand for the steps during, if any do
 	lines                 []line
-	checked               []int // the columns in which any line that is not finite would show
-	final                 []int // the column of each name at the end
+	checked               []int      // the columns in which any line that is not finite would show
+	given, final          []quantity // each name before the first line, and after the last
+
+	clock           int      // the place of that input, or −1
+	hand, finalHand quantity // the clock as it comes, and as it leaves
+	aim             quantity // the arrow whose angle the clock is set to, if there is one
+	skipped         []step   // that only someone who looks needs
 }
 
 // step fills one column from up to three others.
@@ -38,32 +44,27 @@ type step struct {
 
 // line has the columns of a line's value, and of the names that it reads.
 type line struct {
-	value int
-	reads []int
+	value quantity
+	reads []quantity
 }
 
 // compiler works out constants at once, and any other value only once.
 type compiler struct {
 	*Program
 	steps  []step
-	known  map[step]int   // by all but their own column
-	number map[uint64]int // the column of each constant, by its bits
+	known  map[step]int     // by all but their own column
+	number map[uint64]int   // the column of each constant, by its bits
+	aims   map[int]quantity // the arrow that each angle( ) was taken of, by its column
 }
 
 // Compile takes the value of each of the rule's parameters, and of its inputs that are Fixed.
 func Compile(r *rule.Rule, param func(name string) float64) *Program {
 	c := compiler{
-		Program: &Program{Rule: r, constants: map[int]float64{}, final: make([]int, len(r.Names))},
-		known:   map[step]int{}, number: map[uint64]int{},
+		Program: &Program{Rule: r, constants: map[int]float64{}, final: make([]quantity, len(r.Names))},
+		known:   map[step]int{}, number: map[uint64]int{}, aims: map[int]quantity{},
 	}
-	memory := r.Inputs + r.Params
-	for place, name := range r.Names[:memory+len(r.Starts)] {
-		c.final[place] = c.column() // so an input's column is its place
-		if place >= r.Inputs && place < memory || slices.Contains(r.Role.Fixed, name) {
-			c.constants[place] = param(name)
-		}
-	}
-	c.recalled = slices.Clone(c.final[memory:][:len(r.Starts)])
+	c.declare(param)
+	c.windClock()
 	for _, l := range r.Lines {
 		compiled := line{value: c.value(l.Value)}
 		for _, place := range l.Value.Uses() {
@@ -71,12 +72,42 @@ func Compile(r *rule.Rule, param func(name string) float64) *Program {
 		}
 		c.lines, c.final[l.Place] = append(c.lines, compiled), compiled.value
 	}
-	c.stored = c.final[memory:][:len(r.Starts)]
+	c.layOutMemory()
+	c.skipDegrees()
 	c.schedule()
 	c.chooseChecks()
 	c.usual = c.habits()
 	c.before, c.after = c.paired(c.before), c.paired(c.after)
 	return c.Program
+}
+
+// declare gives columns to all that is known before the first line.
+func (c *compiler) declare(param func(name string) float64) {
+	r := c.Rule
+	memory := r.Inputs + r.Params
+	for place, name := range r.Names[:memory+len(r.Starts)] {
+		switch {
+		case place >= r.Inputs && place < memory || slices.Contains(r.Role.Fixed, name):
+			c.given = append(c.given, c.numberOf(c.constant(param(name))))
+		case r.Arrows[place]:
+			c.given = append(c.given, arrowOf(c.column(), c.column()))
+		default:
+			c.given = append(c.given, c.numberOf(c.column()))
+		}
+	}
+	copy(c.final, c.given)
+}
+
+// layOutMemory lists the numbers that a device remembers. An arrow is two of them.
+func (c *compiler) layOutMemory() {
+	for k, start := range c.Rule.Starts {
+		place := c.Rule.Inputs + c.Rule.Params + k
+		found, left := c.given[place], c.final[place]
+		c.recalled, c.stored, c.starts = append(c.recalled, found.x), append(c.stored, left.x), append(c.starts, start)
+		if found.arrow {
+			c.recalled, c.stored, c.starts = append(c.recalled, found.y), append(c.stored, left.y), append(c.starts, 0)
+		}
+	}
 }
 
 // Cost returns that of an arrival, in meetings with a built-in unit, roughly.
@@ -96,18 +127,38 @@ func (c *compiler) constant(x float64) int {
 	return column
 }
 
-// value returns the column of a formula's value.
-func (c *compiler) value(t *formula.Tree) int {
-	var of []int
+// value returns the columns of a formula's value.
+func (c *compiler) value(t *formula.Tree) quantity {
+	var of []quantity
+	var numbers []int
 	for _, branch := range t.Of {
-		of = append(of, c.value(branch))
+		q := c.value(branch)
+		of, numbers = append(of, q), append(numbers, q.x)
 	}
+	switch t.Op {
+	case formula.Name:
+		return c.final[t.Place]
+	case "arrow":
+		return c.pointing(of[0].x)
+	case "length":
+		return c.numberOf(c.length(of[0]))
+	case "angle":
+		degrees := c.step(arcTangent, of[0].y, of[0].x)
+		c.aims[degrees] = arrowOf(of[0].x, of[0].y)
+		return c.numberOf(degrees)
+	}
+	if slices.ContainsFunc(of, func(q quantity) bool { return q.arrow }) {
+		return c.withArrows(functions[t.Op], of)
+	}
+	return c.numberOf(c.withNumbers(t, numbers))
+}
+
+// withNumbers returns the column of an operation on some columns of numbers.
+func (c *compiler) withNumbers(t *formula.Tree, of []int) int {
 	isFalse := func(x int) int { return c.step(equal, x, c.constant(0)) }
 	switch t.Op {
 	case formula.Number:
 		return c.constant(t.Number)
-	case formula.Name:
-		return c.final[t.Place]
 	case "random":
 		c.draws = append(c.draws, c.column())
 		return c.draws[len(c.draws)-1]
@@ -190,10 +241,18 @@ func (c *compiler) schedule() {
 func (c *compiler) chooseChecks() {
 	isLine, shows := make([]bool, c.columns), make([]bool, c.columns)
 	for _, l := range c.lines {
-		isLine[l.value] = true
+		for _, column := range l.value.parts() {
+			isLine[column] = true
+		}
+	}
+	for _, s := range c.skipped {
+		isLine[s.to] = false
+		if s.op == arcTangent { // an angle is finite if its arrow is
+			isLine[s.of[0]], isLine[s.of[1]] = true, true
+		}
 	}
 	if output := c.Rule.Place(c.Rule.Role.Output.Name); output >= 0 {
-		shows[c.final[output]] = true
+		shows[c.final[output].x] = true
 	}
 	for _, s := range slices.Backward(c.steps) {
 		for k, column := range s.of {

@@ -96,7 +96,7 @@ func (g *EPRBGame) Send(pairs int64, w *trace.Watcher) {
 // observe hands a station its copy of the message, and a setting.
 func (g *EPRBGame) observe(station *player, n int) error {
 	for _, places := range station.message {
-		*station.sheet.Input(places[1]) = *g.source.sheet.Final(places[0])
+		station.sheet.Receive(places[1], &g.source.sheet, places[0])
 	}
 	station.coins.Fill(station.picks[:n])
 	settings := station.sheet.Input(0)

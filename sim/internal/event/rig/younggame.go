@@ -2,7 +2,6 @@ package rig
 
 import (
 	"ebes/sim/internal/event/interpreter"
-	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 )
@@ -13,8 +12,7 @@ type YoungGame struct {
 	detectors *interpreter.Devices
 	sheet     interpreter.Sheet
 	fades     interpreter.Column
-	cos, sin  interpreter.Column // of the walkers' hands
-	click     int                // the place of that name
+	click     int // the place of that name
 	err       error
 }
 
@@ -49,15 +47,11 @@ func (g *YoungGame) Send(walkers int64, w *trace.Watcher) {
 		walkers -= int64(n)
 		g.routes.Fill(g.uRoute[:n])
 		var r route
-		clocks := g.sheet.Input(0)
+		cos, sin := g.sheet.Hands()
 		for p, u := range g.uRoute[:n] {
 			r = g.setOff(u)
 			hand := g.Posts[r.post].message[r.door]
-			g.sheet.Device[p], g.fades[p], g.cos[p], g.sin[p] = r.post, r.fade, real(hand), imag(hand)
-		}
-		phase.Angles(clocks[:phase.Padded(n)], g.sin[:], g.cos[:])
-		for p, angle := range clocks[:n] {
-			clocks[p] = phase.Hand(angle)
+			g.sheet.Device[p], g.fades[p], cos[p], sin[p] = r.post, r.fade, real(hand), imag(hand)
 		}
 		g.err = g.detectors.Run(&g.sheet, n)
 		if g.err != nil {

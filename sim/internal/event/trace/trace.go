@@ -43,6 +43,21 @@ type Value struct {
 	Line   int
 	Name   string
 	Number float64
+	arrow  bool // then Number is its length
+	angle  float64
+}
+
+// ArrowValue returns the value of the arrow x + iy.
+func ArrowValue(x, y float64) Value {
+	return Value{Number: math.Hypot(x, y), arrow: true, angle: math.Atan2(y+0, x+0) * 180 / math.Pi}
+}
+
+// String gives a number in four digits, and an arrow as its length and angle.
+func (v Value) String() string {
+	if v.arrow {
+		return fmt.Sprintf("%.4g at %g°", v.Number, math.Round(v.angle)+0)
+	}
+	return fmt.Sprintf("%.4g", v.Number+0)
 }
 
 // Chance is one possible outcome and its probability.

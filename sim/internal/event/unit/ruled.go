@@ -2,16 +2,12 @@ package unit
 
 import (
 	"ebes/sim/internal/event/interpreter"
-	"ebes/sim/internal/event/phase"
 	"ebes/sim/internal/event/random"
 	"ebes/sim/internal/event/trace"
 )
 
-// The places of a splitter's inputs, as rule.Splitter lists them.
-const (
-	portInput = iota
-	clockInput
-)
+// portInput is the place of that name among the inputs of rule.Splitter.
+const portInput = 0
 
 // ruled is a splitter that follows a player's rule. Its particles have a clock and no polarization.
 type ruled struct {
@@ -36,25 +32,20 @@ func NewRuled(p *interpreter.Program, s Setup, chance random.Stream) Device {
 func (r *ruled) Meet(b *Block, in0, in1 Set, _ *random.Stream) (out0, out1 Set) {
 	sheet, in, n := &b.Sheet, in0|in1, 0
 	sheet.Use(r.Program)
-	ports, clocks := sheet.Input(portInput), sheet.Input(clockInput)
-	cos, sin := &b.spare[0], &b.spare[1]
+	ports := sheet.Input(portInput)
+	cos, sin := sheet.Hands()
 	for rest := in; rest != 0; rest = rest.Rest() {
 		p, k := rest.First(), n&(BlockSize-1)
 		ports[k] = float64(in1.Has(p) ^ r.swapped)
 		cos[k], sin[k] = real(b.Message[p].H), imag(b.Message[p].H)
 		n++
 	}
-	padded := phase.Padded(n)
-	phase.Angles(clocks[:padded], sin[:], cos[:])
-	for k, angle := range clocks[:n] {
-		clocks[k] = phase.Hand(angle)
-	}
 	if err := r.Run(sheet, n); err != nil {
 		b.Err = err
 		return 0, 0
 	}
 	if r.turns && (!r.last || b.Watched) {
-		phase.Directions(cos[:padded], sin[:], sheet.Final(clockInput)[:])
+		cos, sin = sheet.FinalHands(n)
 	}
 	exits := sheet.Final(r.exit)
 	n = 0

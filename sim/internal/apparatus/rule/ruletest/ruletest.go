@@ -19,8 +19,9 @@ var (
 // Maker writes formulas on some Names. Unless it is Wild, it leaves out most that may not be finite.
 type Maker struct {
 	*rand.Rand
-	Names []string
-	Wild  bool
+	Names  []string
+	Arrows []string // for Arrow alone
+	Wild   bool
 }
 
 // Formula returns one that is up to so deep.
@@ -35,6 +36,24 @@ func (m *Maker) Formula(depth int) string {
 	}
 	for strings.Contains(form, "@") {
 		form = strings.Replace(form, "@", m.Formula(depth-1), 1)
+	}
+	return form
+}
+
+var arrowForms = strings.Split("(@ + @);(@ - @);@*@;$*@;@*$;($ + @);(@ - $);(-@);@/2;@/$;if($, @, @);if($, $, @);"+
+	"arrow($);arrow(90)*@;arrow(angle(@));length(@)*@", ";")
+
+// Arrow returns a formula on the Arrows that is up to so deep.
+func (m *Maker) Arrow(depth int) string {
+	if depth == 0 {
+		return m.Arrows[m.IntN(len(m.Arrows))]
+	}
+	form := arrowForms[m.IntN(len(arrowForms))]
+	for strings.Contains(form, "@") {
+		form = strings.Replace(form, "@", m.Arrow(m.IntN(depth)), 1)
+	}
+	for strings.Contains(form, "$") {
+		form = strings.Replace(form, "$", "("+m.Formula(1)+")", 1)
 	}
 	return form
 }
