@@ -41,6 +41,10 @@ func (c *compiler) withArrows(o op, of []quantity) quantity {
 		return arrowOf(c.step(choose, a.x, b.x, of[2].x), c.step(choose, a.x, b.y, of[2].y))
 	case o == add || o == subtract:
 		return arrowOf(c.step(o, a.x, b.x), c.step(o, a.y, b.y))
+	case o == multiply && a.arrow && b.arrow && c.isZero(a.x):
+		return c.quarterTurned(b, a.y)
+	case o == multiply && a.arrow && b.arrow && c.isZero(b.x):
+		return c.quarterTurned(a, b.y)
 	case !b.arrow:
 		return arrowOf(c.step(o, a.x, b.x), c.step(o, a.y, b.x))
 	case !a.arrow:
@@ -49,4 +53,15 @@ func (c *compiler) withArrows(o op, of []quantity) quantity {
 	x := c.step(subtract, c.step(multiply, a.x, b.x), c.step(multiply, a.y, b.y))
 	y := c.step(add, c.step(multiply, a.x, b.y), c.step(multiply, a.y, b.x))
 	return arrowOf(x, y)
+}
+
+func (c *compiler) isZero(column int) bool {
+	x, constant := c.constants[column]
+	return constant && x == 0
+}
+
+// quarterTurned multiplies an arrow by one that points straight up, in a third of the steps.
+func (c *compiler) quarterTurned(a quantity, up int) quantity {
+	down := c.step(subtract, c.constant(0), up)
+	return arrowOf(c.step(multiply, down, a.y), c.step(multiply, up, a.x))
 }

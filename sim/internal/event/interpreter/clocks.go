@@ -15,7 +15,7 @@ func (c *compiler) windClock() {
 	c.clock = slices.Index(c.Rule.Names[:len(c.Rule.Role.Inputs)], "clock")
 	if c.clock >= 0 {
 		c.hand, c.finalHand = arrowOf(c.column(), c.column()), arrowOf(c.column(), c.column())
-		c.steps = append(c.steps, step{readHand, c.given[c.clock].x, [3]int{c.hand.y, c.hand.x, c.hand.x}})
+		c.steps = append(c.steps, step{readHand, c.given[c.clock].x, [4]int{c.hand.y, c.hand.x, c.hand.x, c.hand.x}})
 	}
 }
 
@@ -57,11 +57,17 @@ func (s *Sheet) FinalHands(n int) (cos, sin *Column) {
 		phase.Directions(cos[:phase.Padded(n)], sin[:], s.Final(program.clock)[:])
 		return cos, sin
 	}
-	x, y := &s.columns[program.aim.x], &s.columns[program.aim.y]
+	unitArrows(cos, sin, &s.columns[program.aim.x], &s.columns[program.aim.y], n)
+	return cos, sin
+}
+
+// unitArrows is unitArrow for the first n of some columns. A processor with vector instructions gets a faster one.
+var unitArrows = unitArrowsSingly
+
+func unitArrowsSingly(cos, sin, x, y *Column, n int) {
 	for p := range cos[:n] {
 		cos[p], sin[p] = unitArrow(x[p], y[p])
 	}
-	return cos, sin
 }
 
 // Between these, the square of an arrow's length has all its digits.

@@ -33,8 +33,9 @@ func (s *Sheet) Use(p *Program) {
 	s.steps = s.steps[:0]
 	for _, steps := range [][]step{p.before, p.during, p.after, p.skipped} {
 		for _, step := range steps {
-			a, b, c := &s.columns[step.of[0]], &s.columns[step.of[1]], &s.columns[step.of[2]]
-			s.steps = append(s.steps, placed{step.op, &s.columns[step.to], a, b, c})
+			a, b := &s.columns[step.of[0]], &s.columns[step.of[1]]
+			c, d := &s.columns[step.of[2]], &s.columns[step.of[3]]
+			s.steps = append(s.steps, placed{step.op, &s.columns[step.to], a, b, c, d})
 		}
 	}
 	s.draws, s.recalled, s.stored = s.find(s.draws, p.draws), s.find(s.recalled, p.recalled), s.find(s.stored, p.stored)
@@ -146,14 +147,13 @@ func (d *Devices) remember(s *Sheet, steps []placed, n int) {
 
 // sound reports whether every line gave finite numbers, and the output is one that the role takes.
 func (d *Devices) sound(s *Sheet, n int) bool {
-	var carries uint64 // an exponent of all ones carries into the top bit
 	for _, column := range d.checked {
-		for _, x := range s.columns[column][:n] {
-			carries |= math.Float64bits(x)&^(1<<63) + 1<<52
+		if !allFinite(&s.columns[column], n) {
+			return false
 		}
 	}
 	if d.output < 0 {
-		return carries>>63 == 0
+		return true
 	}
 	// x(x − 1)(x − other) is 0 just for the outputs allowed.
 	other, wrong := 1.0, uint64(0)
@@ -163,5 +163,5 @@ func (d *Devices) sound(s *Sheet, n int) bool {
 	for _, x := range s.Final(d.output)[:n] {
 		wrong |= math.Float64bits(x * (x - 1) * (x - other))
 	}
-	return carries>>63 == 0 && wrong<<1 == 0
+	return wrong<<1 == 0
 }

@@ -1,6 +1,9 @@
 package interpreter
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // habit is one of the usual ways to use a memory m. Each has a loop that keeps m in a register, and
 // gives the same numbers as the steps would.
@@ -67,14 +70,21 @@ func (h habit) recall(s *Sheet, found *Column, m float64, n int) float64 {
 		for p := range found[:n] {
 			found[p], m = m, float64(a[p]*m)+b[p] // rounded twice, as two steps are
 		}
-	case keepingIf:
-		for p := range found[:n] {
-			found[p], m = m, pick(a[p], m, b[p])
-		}
-	case changingIf:
-		for p := range found[:n] {
-			found[p], m = m, pick(a[p], b[p], m)
-		}
+	case keepingIf, changingIf:
+		m = latest(found, a, b, h.kind == changingIf, m, n)
 	}
 	return m
+}
+
+// latest is recall for a memory that takes a value whenever a test has some truth. It moves bits, which needs no branch.
+func latest(found, tests, values *Column, when bool, m float64, n int) float64 {
+	kept := math.Float64bits(m)
+	for p := range found[:n] {
+		found[p] = math.Float64frombits(kept)
+		value, holds := math.Float64bits(values[p]), math.Float64bits(tests[p])<<1 != 0
+		if holds == when {
+			kept = value
+		}
+	}
+	return math.Float64frombits(kept)
 }

@@ -6,7 +6,7 @@ import (
 	"ebes/sim/internal/apparatus/formula"
 )
 
-// op is one operation on up to three numbers.
+// op is one operation on up to four numbers.
 type op uint8
 
 const (
@@ -34,6 +34,7 @@ const (
 	arcCosine
 	readHand      // arcTangent, from 0 up to 360
 	sineAndCosine // of one angle, into two columns
+	twoProducts   // a·b + c·d
 	operations
 )
 
@@ -55,7 +56,7 @@ func truth(b bool) float64 {
 	return float64(bit)
 }
 
-// apply defines every operation. The loops over columns give the very same numbers.
+// apply defines every operation on single numbers. The loops over columns give the very same numbers.
 func apply(o op, a, b, c float64) float64 {
 	switch o {
 	case add:

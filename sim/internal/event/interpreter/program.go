@@ -35,11 +35,11 @@ type Program struct {
 	skipped         []step   // that only someone who looks needs
 }
 
-// step fills one column from up to three others.
+// step fills one column from up to four others.
 type step struct {
 	op op
 	to int
-	of [3]int
+	of [4]int
 }
 
 // line has the columns of a line's value, and of the names that it reads.
@@ -77,7 +77,7 @@ func Compile(r *rule.Rule, param func(name string) float64) *Program {
 	c.schedule()
 	c.chooseChecks()
 	c.usual = c.habits()
-	c.before, c.after = c.paired(c.before), c.paired(c.after)
+	c.before, c.after = c.paired(c.fused(c.before)), c.paired(c.fused(c.after))
 	return c.Program
 }
 
@@ -192,7 +192,7 @@ func (c *compiler) power(base, exponent int) int {
 }
 
 func (c *compiler) step(o op, of ...int) int {
-	s := step{op: o, of: [3]int{of[0], of[0], of[0]}}
+	s := step{op: o, of: [4]int{of[0], of[0], of[0], of[0]}}
 	copy(s.of[:], of)
 	if column, made := c.known[s]; made {
 		return column
@@ -208,83 +208,4 @@ func (c *compiler) step(o op, of ...int) int {
 	s.to = c.known[s]
 	c.steps = append(c.steps, s)
 	return s.to
-}
-
-// schedule sorts the steps by what they have to do with the memory.
-func (c *compiler) schedule() {
-	reads, feeds := make([]bool, c.columns), make([]bool, c.columns)
-	for k := range c.recalled {
-		reads[c.recalled[k]], feeds[c.stored[k]] = true, true
-	}
-	for _, s := range c.steps {
-		reads[s.to] = reads[s.of[0]] || reads[s.of[1]] || reads[s.of[2]]
-	}
-	for _, s := range slices.Backward(c.steps) {
-		for _, column := range s.of {
-			feeds[column] = feeds[column] || feeds[s.to]
-		}
-	}
-	for _, s := range c.steps {
-		switch {
-		case !reads[s.to]:
-			c.before = append(c.before, s)
-		case feeds[s.to]:
-			c.during = append(c.during, s)
-		default:
-			c.after = append(c.after, s)
-		}
-	}
-}
-
-// chooseChecks leaves out the lines that the output or a later line would betray. Only the two branches
-// of an if can hide a number that is not finite.
-func (c *compiler) chooseChecks() {
-	isLine, shows := make([]bool, c.columns), make([]bool, c.columns)
-	for _, l := range c.lines {
-		for _, column := range l.value.parts() {
-			isLine[column] = true
-		}
-	}
-	for _, s := range c.skipped {
-		isLine[s.to] = false
-		if s.op == arcTangent { // an angle is finite if its arrow is
-			isLine[s.of[0]], isLine[s.of[1]] = true, true
-		}
-	}
-	if output := c.Rule.Place(c.Rule.Role.Output.Name); output >= 0 {
-		shows[c.final[output].x] = true
-	}
-	for _, s := range slices.Backward(c.steps) {
-		for k, column := range s.of {
-			shows[column] = shows[column] || (shows[s.to] || isLine[s.to]) && (k == 0 || s.op != choose)
-		}
-	}
-	for column := range isLine {
-		if isLine[column] && !shows[column] {
-			c.checked = append(c.checked, column)
-		}
-	}
-}
-
-// paired makes one step of the sine and the cosine of an angle, since its loop gives both.
-func (c *compiler) paired(steps []step) (paired []step) {
-	places := map[int]int{} // by the angle's column
-	for _, s := range steps {
-		angle := s.of[0]
-		if s.op != sine && s.op != cosine {
-			paired = append(paired, s)
-			continue
-		}
-		if _, begun := places[angle]; !begun {
-			unused := c.column()
-			places[angle] = len(paired)
-			paired = append(paired, step{sineAndCosine, unused, [3]int{angle, unused, unused}})
-		}
-		if s.op == sine {
-			paired[places[angle]].to = s.to
-		} else {
-			paired[places[angle]].of[1] = s.to
-		}
-	}
-	return paired
 }
