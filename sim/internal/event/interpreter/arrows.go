@@ -1,5 +1,7 @@
 package interpreter
 
+import "ebes/sim/internal/apparatus/formula"
+
 // quantity has the columns of a number x, or of an arrow x + iy. A number's y is the column of 0.
 type quantity struct {
 	x, y  int
@@ -30,7 +32,17 @@ func (c *compiler) length(a quantity) int {
 	if !a.arrow {
 		return c.step(absolute, a.x)
 	}
-	return c.step(root, c.step(add, c.step(multiply, a.x, a.x), c.step(multiply, a.y, a.y)))
+	return c.step(root, c.square(a))
+}
+
+// square returns the column of an arrow's length squared.
+func (c *compiler) square(a quantity) int {
+	return c.step(add, c.step(multiply, a.x, a.x), c.step(multiply, a.y, a.y))
+}
+
+// isSquaredLength finds length( )^2, which needs no root.
+func isSquaredLength(t *formula.Tree) bool {
+	return t.Op == "^" && t.Of[0].Op == "length" && t.Of[1].Op == formula.Number && t.Of[1].Number == 2
 }
 
 // withArrows applies + - * / or if, where at least one value is an arrow.

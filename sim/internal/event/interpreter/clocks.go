@@ -33,7 +33,7 @@ func (c *compiler) skipDegrees() {
 }
 
 func (c *compiler) skip(column int) {
-	reads := func(s step) bool { return slices.Contains(s.of[:], column) }
+	reads := func(s step) bool { return s.reads(column) }
 	output := c.final[c.Rule.Place(c.Rule.Role.Output.Name)].x
 	needed := column == output || slices.Contains(c.stored, column) || slices.ContainsFunc(c.steps, reads) ||
 		slices.ContainsFunc(c.skipped, reads)

@@ -85,14 +85,17 @@ func (d *Devices) Run(s *Sheet, n int) error {
 	sweep(s.steps[:first], n)
 	if d.usual != nil && len(d.streams) == 1 && s.Fade == nil {
 		for k, h := range d.usual {
-			d.Values[k] = h.recall(s, s.recalled[k], d.Values[k], n)
+			d.Values[k] = h.recall(s, s.recalled[k], s.stored[k], d.Values[k], n)
 		}
-		sweep(s.steps[first:last], n)
+		if d.retraced {
+			sweep(s.steps[first:last], n)
+		}
 	} else if len(d.recalled) > 0 {
 		d.remember(s, s.steps[first:last], n)
 	}
 	sweep(s.steps[last:][:len(d.after)], n)
 	if !d.sound(s, n) {
+		sweep(s.steps[first:last], n) // so that a test which is not finite shows in its line
 		return d.fault(s, n)
 	}
 	return nil

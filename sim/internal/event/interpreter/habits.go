@@ -58,14 +58,34 @@ func (p *Program) habits() (habits []habit) {
 	return habits
 }
 
-// recall fills the column of what each of the first n arrivals finds, and returns what the last leaves.
-func (h habit) recall(s *Sheet, found *Column, m float64, n int) float64 {
+// adoptHabits lets them stand for the steps during. They do not notice a test that is not finite, so each is checked.
+func (p *Program) adoptHabits() {
+	p.usual, p.retraced = p.habits(), p.needsMore()
+	for _, h := range p.usual {
+		if (h.kind == keepingIf || h.kind == changingIf) && !slices.Contains(p.checked, h.of[0]) {
+			p.checked = append(p.checked, h.of[0])
+		}
+	}
+}
+
+// needsMore reports whether a value on the way to the memory is wanted, which the habits do not give.
+func (p *Program) needsMore() bool {
+	return slices.ContainsFunc(p.during, func(s step) bool {
+		isLine := slices.ContainsFunc(p.lines, func(l line) bool { return slices.Contains(l.value.parts(), s.to) })
+		isRead := slices.ContainsFunc(slices.Concat(p.after, p.skipped), func(later step) bool { return later.reads(s.to) })
+		return !slices.Contains(p.stored, s.to) && (isLine || isRead)
+	})
+}
+
+// recall fills the columns of what each of the first n arrivals finds and leaves, and returns what the last leaves.
+func (h habit) recall(s *Sheet, found, left *Column, m float64, n int) float64 {
 	a, b := &s.columns[h.of[0]], &s.columns[h.of[1]]
 	switch h.kind {
 	case replacing:
 		for p := range found[:n] {
 			found[p], m = m, a[p]
 		}
+		return m
 	case averaging:
 		for p := range found[:n] {
 			found[p], m = m, float64(a[p]*m)+b[p] // rounded twice, as two steps are
@@ -73,6 +93,8 @@ func (h habit) recall(s *Sheet, found *Column, m float64, n int) float64 {
 	case keepingIf, changingIf:
 		m = latest(found, a, b, h.kind == changingIf, m, n)
 	}
+	copy(left[:], found[1:n])
+	left[n-1] = m
 	return m
 }
 

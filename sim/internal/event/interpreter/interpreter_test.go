@@ -31,6 +31,10 @@ type plain struct {
 }
 
 func (d *plain) value(t *formula.Tree) value {
+	if isSquaredLength(t) {
+		a := d.value(t.Of[0].Of[0])
+		return value{x: float64(a.x*a.x) + float64(a.y*a.y)}
+	}
 	var of [3]value
 	for i, branch := range t.Of {
 		of[i] = d.value(branch)
@@ -191,6 +195,9 @@ func TestTheFastPathEqualsAPlainEvaluator(t *testing.T) {
 	for i := range rules {
 		maker := ruletest.Maker{Rand: rng, Names: []string{"clock", "gamma", "k", "m", "n"}, Wild: i%2 == 0}
 		text := habitual(&maker, "m") + habitual(&maker, "n")
+		if i%9 == 0 {
+			text = "a = gamma*m\nb = gamma*n + 1\n" + strings.Replace(text, "m = ", "m = gamma*m + clock\nc = ", 1)
+		}
 		if i%3 > 0 {
 			text = maker.Lines(1+rng.IntN(6), "m", "n", "a", "b", "clock")
 		}
@@ -221,7 +228,7 @@ func TestArrowsEqualAPlainEvaluator(t *testing.T) {
 			maker.Arrows = append(maker.Arrows, target)
 		}
 		text += []string{"", "m = length(m)\n", "clock = angle(" + maker.Arrow(2) + ")\n"}[i%3]
-		text += "click = " + maker.Formula(2) + " > length(" + maker.Arrow(1) + ")"
+		text += "click = " + maker.Formula(2) + " > length(" + maker.Arrow(1) + ")" + []string{"", "^2"}[rng.IntN(2)]
 		r, err := detectorRule(text)
 		if err != nil {
 			t.Fatalf("%v\n%s", err, text)

@@ -25,6 +25,7 @@ type Program struct {
 	// The steps that need no memory, those that feed it, and those that only read it.
 	before, during, after []step
 	usual                 []habit // that stand for the steps during, if any do
+	retraced              bool    // those steps are taken all the same, a column at a time
 	lines                 []line
 	checked               []int      // the columns in which any line that is not finite would show
 	given, final          []quantity // each name before the first line, and after the last
@@ -41,6 +42,8 @@ type step struct {
 	to int
 	of [4]int
 }
+
+func (s step) reads(column int) bool { return slices.Contains(s.of[:], column) }
 
 // line has the columns of a line's value, and of the names that it reads.
 type line struct {
@@ -76,7 +79,7 @@ func Compile(r *rule.Rule, param func(name string) float64) *Program {
 	c.skipDegrees()
 	c.schedule()
 	c.chooseChecks()
-	c.usual = c.habits()
+	c.adoptHabits()
 	c.before, c.after = c.paired(c.fused(c.before)), c.paired(c.fused(c.after))
 	return c.Program
 }
@@ -129,6 +132,9 @@ func (c *compiler) constant(x float64) int {
 
 // value returns the columns of a formula's value.
 func (c *compiler) value(t *formula.Tree) quantity {
+	if isSquaredLength(t) {
+		return c.numberOf(c.square(c.value(t.Of[0].Of[0])))
+	}
 	var of []quantity
 	var numbers []int
 	for _, branch := range t.Of {
