@@ -30,6 +30,37 @@ func (e Experiment) KnownRules() []Experiment {
 	return nil
 }
 
+// HasKnownRule reports whether the experiment's rules are one of its [Experiment.KnownRules]. Comments, the
+// choice of names, the starts of the memory and lines that nothing reads make no difference.
+func (e Experiment) HasKnownRule() bool {
+	return slices.ContainsFunc(e.KnownRules(), func(known Experiment) bool {
+		return rule.Alike(e.definition.Rules, known.definition.Rules)
+	})
+}
+
+// Rung is one hint for a game: an Idea, and the Rules that carry it out, for [Experiment.WithRules].
+type Rung struct {
+	Idea  string
+	Rules []Rule
+}
+
+// Ladder returns the hints for the game that the experiment's rules are for. In that game as it starts, each
+// scores better than the one before. The last has no Rules, since that step is left to the player.
+func (e Experiment) Ladder() (rungs []Rung) {
+	if e.definition.Rules == nil {
+		return nil
+	}
+	_, file, _ := catalogue.ReadUnchecked([]byte(e.Source()), e.Title()) // it has been read before
+	for _, hint := range catalogue.Ladder(file) {
+		rung := Rung{Idea: hint.Idea}
+		for _, r := range hint.Rules {
+			rung.Rules = append(rung.Rules, Rule{Device: r.Device, Memory: r.Memory, Text: r.Text})
+		}
+		rungs = append(rungs, rung)
+	}
+	return rungs
+}
+
 // Rule is what one kind of device does at each arrival.
 type Rule struct {
 	Device string // "detector", "splitter", "source", "alice" or "bob"

@@ -27,7 +27,9 @@ func eprbGame(b *bench.Game) run.Definition {
 			Happens: "The source sends one message to Alice and to Bob. For every pair, each station draws one of " +
 				"16 settings. Its rule sees that setting, the message and its own memory, and gives +1, −1 or no " +
 				"click, after a delay if it likes. The referee keeps the pairs in which both click within the window.",
-			LookFor: "S over every pair can never pass 2: that is Bell's theorem. S over the pairs kept can, if " +
+			LookFor: "A correlation is the mean of Alice's outcome times Bob's. S adds three of them and takes away a " +
+				"fourth, from two settings on each side. Quantum theory gives 2√2 = 2.83. " +
+				"S over every pair can never pass 2: that is Bell's theorem. S over the pairs kept can, if " +
 				"the rule chooses which to lose. The standing challenge is to reach 2√2 and keep the most pairs. " +
 				"Larsson and Gill proved that no rule can do so with more than 87.9%.",
 		},
