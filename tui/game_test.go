@@ -29,7 +29,7 @@ var fewEvents = sim.Values{"events": {Number: 20_000}}
 
 func TestSlowEachGameOpensOnARuleThatLoses(t *testing.T) {
 	for name, verdicts := range map[string][2]string{
-		"young-game": {"Not won", "Won."}, "neutron-game": {"Not won", "Won."},
+		"young-game": {"Not won", "not by you"}, "neutron-game": {"Not won", "not by you"},
 		"eprb-game": {"S does not pass 2", "the coincidence loophole"},
 	} {
 		sit(t, Options{}, func(u *user) {

@@ -54,6 +54,9 @@ func (d *Document) Solve() {
 	d.solved = true
 }
 
+// Solved reports whether they have.
+func (d *Document) Solved() bool { return d.solved }
+
 // Noun says in a word what its file holds.
 func (d *Document) Noun() string {
 	if d.Experiment.Rules() != nil {
@@ -69,7 +72,7 @@ func (d *Document) Unsaved() bool { return d.aside != nil || d.differs() }
 // differs reports whether the current setup is such work.
 func (d *Document) differs() bool {
 	switch {
-	case !d.touched || d.Text() == "" || d.solved:
+	case !d.touched || d.Text() == "" || d.solved && d.Experiment.Rules() == nil: // a winning rule is worth keeping
 		return false
 	case d.kept != "":
 		return d.Text() != d.kept
@@ -89,7 +92,7 @@ func (d *Document) displacing() (end func()) {
 		case d.aside != nil && d.aside.Text() == d.Text():
 			d.aside = nil
 		case d.aside != nil || !wasUnsaved:
-		case !d.differs(), d.deed == knownRule, before.Typed.Unsound() && !d.Typed.Unsound():
+		case !d.differs(), d.deed == knownRule, d.deed == hintedRule, before.Typed.Unsound() && !d.Typed.Unsound():
 			d.aside = &before
 		}
 	}

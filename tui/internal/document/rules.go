@@ -1,11 +1,16 @@
 package document
 
-import "slices"
+import (
+	"slices"
 
-// The deeds on a rule: one that is the user's own work, and one that is not.
+	"ebes/sim"
+)
+
+// The deeds on a rule: one that is the user's own work, and two that are not.
 const (
-	typedRule = "edited the rule"
-	knownRule = "put in a known rule"
+	typedRule  = "edited the rule"
+	knownRule  = "put in a known rule"
+	hintedRule = "put in the rule of a hint"
 )
 
 // spell is a stretch of typing in a rule, which is undone as one step.
@@ -77,23 +82,38 @@ func (d *Document) Disown(err error) (disowned bool) {
 
 // NextKnownRule puts in the next of the rules that others have written. One with a file to itself brings its settings.
 func (d *Document) NextKnownRule() {
-	defer d.displacing()()
 	all := d.Experiment.KnownRules()
 	known := all[d.spell.known%len(all)]
 	d.spell.known++
-	next, whole := setupOf(known), len(known.Rules()) > 1
-	d.session.Notify("b gives the next; u undoes.")
-	if !whole {
-		e, err := d.Experiment.WithRules(known.Rules()...)
-		if err != nil {
-			d.session.Refuse(err)
-			return
-		}
-		next, _ = setupOf(e).at(d.Values)
-		d.session.Notify(known.Blurb() + ". u undoes.")
+	if len(known.Rules()) == 1 {
+		d.putIn(known.Rules(), knownRule, known.Blurb()+". u undoes.")
+		return
 	}
+	defer d.displacing()()
+	next := setupOf(known)
 	next.deed = knownRule
 	d.advance(next)
 	d.changed(knownRule, false)
-	d.Change.Continuous = !whole
+	d.session.Notify("b gives the next; u undoes.")
+}
+
+// PutInHint replaces the rules by those of a hint.
+func (d *Document) PutInHint(rules []sim.Rule) {
+	d.putIn(rules, hintedRule, "This is the hint's rule. i gives the next hint; u undoes.")
+}
+
+// putIn replaces the rules, and keeps the apparatus and its values.
+func (d *Document) putIn(rules []sim.Rule, deed, notice string) {
+	defer d.displacing()()
+	e, err := d.Experiment.WithRules(rules...)
+	if err != nil {
+		d.session.Refuse(err)
+		return
+	}
+	next, _ := setupOf(e).at(d.Values)
+	next.deed = deed
+	d.advance(next)
+	d.changed(deed, false)
+	d.Change.Continuous = true
+	d.session.Notify(notice)
 }

@@ -29,8 +29,8 @@ func (p *Plot) Caption(width int) []string {
 		return chart.Summary(p.Theme, *r, scene, width)
 	}
 	lines := p.mainFigures(scene, width)
-	if r.Verdict != nil {
-		lines = append(lines, chart.Verdict(p.Theme, *r.Verdict, width)...)
+	if verdict := p.run.Verdict(); verdict != nil {
+		lines = append(lines, chart.Verdict(p.Theme, *verdict, width)...)
 	}
 	lines = append(lines, p.checked(width)...)
 	if !p.run.Live() {

@@ -32,17 +32,18 @@ type Run struct {
 	Stepper   Stepper
 	Meeting   *sim.Hop // of the particle that glides, with the device that is watched
 
-	doc      *document.Document // nil for a result that cannot be run
-	followed document.Change
-	source   string // of the experiment that the result is of
-	cases    int
-	runner   *runner.Runner
-	state    state
-	pace     Pace
-	unpaced  bool
-	watch    runner.Watch
-	told     runner.Controls // as the runner has them
-	first    bool            // no report has come from this runner yet
+	doc             *document.Document // nil for a result that cannot be run
+	followed        document.Change
+	source          string // of the experiment that the result is of
+	cases           int
+	known, borrowed bool // whether the rules are known ones: those that run, and those of the result
+	runner          *runner.Runner
+	state           state
+	pace            Pace
+	unpaced         bool
+	watch           runner.Watch
+	told            runner.Controls // as the runner has them
+	first           bool            // no report has come from this runner yet
 	// A held key changes the values faster than runs finish. Stopping each for the next would
 	// never paint, so an unpaced run gets its first report, and the newest values go next.
 	awaited, outdated bool
@@ -56,6 +57,7 @@ func New(s *ui.Session, doc *document.Document, result *sim.Result) *Run {
 		r.source = doc.Experiment.Source()
 		r.followed = doc.Change
 		r.followed.Paced = true
+		r.borrowed = doc.Experiment.HasKnownRule()
 	}
 	if result != nil {
 		r.state = opened
@@ -156,6 +158,7 @@ func (r *Run) start(first state, unpaced bool) {
 	r.Failure = r.doc.Check(r.doc.Values)
 	if r.Failure == nil {
 		r.state, r.unpaced, r.awaited = first, unpaced, unpaced
+		r.known = r.doc.Experiment.HasKnownRule()
 		r.launch(r.Job(r.doc.Experiment, r.doc.Values))
 	}
 }
@@ -227,6 +230,8 @@ func (r *Run) receive(report runner.Progress) {
 
 func (r *Run) receiveCounts(report runner.Progress) {
 	r.Result, r.Report, r.awaited = &report.Result, report, false
+	r.borrowed = r.known
+	r.credit()
 	if r.doc != nil && !r.outdated {
 		r.doc.Proved()
 	}

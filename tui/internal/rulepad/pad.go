@@ -26,6 +26,8 @@ type Pad struct {
 	area         *ui.Area // nil unless the page is being edited
 	seen         string   // the page as it last was
 
+	hints hints
+
 	meetings []sim.Hop // of a stepped particle with devices that follow a rule
 	meeting  int
 	particle int // how many the run had stepped by then
@@ -81,8 +83,8 @@ func (p *Pad) Actions() ui.Actions {
 	if several {
 		book = ui.Book.Does("Put in the book's rule, and then other known ones", p.doc.NextKnownRule).Hinted("known rules")
 	}
-	return ui.Actions{
-		ui.Enter.Does("Edit the rule", p.edit).Hinted("edit"),
+	edit := ui.Actions{ui.Enter.Does("Edit the rule", p.edit).Hinted("edit")}
+	return slices.Concat(edit, p.hintActions(), ui.Actions{
 		ui.UpDown.Moves("Choose a line", func(by int) { p.line = min(max(p.line+by, 0), p.lastLine()) }),
 		ui.LeftRight.Moves("Show another device's rule", p.turn).Hinted("device").If(several),
 		book,
@@ -92,7 +94,7 @@ func (p *Pad) Actions() ui.Actions {
 			key.Runes = append([]rune{'\n'}, key.Runes...) // under the chosen line
 			p.typeKey(key)
 		}).TakingPages(),
-	}
+	})
 }
 
 func (p *Pad) edit() {

@@ -142,7 +142,7 @@ func (p *Pad) Status(width int) []string {
 	return canvas.Indent(lines[:min(len(lines), 3)])
 }
 
-// Consulting reports whether the names, or a stepped particle's values, are wanted more than the figures.
+// Consulting reports whether the names, or a stepped particle's values, are wanted more than what S is.
 func (p *Pad) Consulting() bool {
 	_, stepped := p.stepped()
 	return p.area != nil || stepped || len(p.rules()) == 1
@@ -183,4 +183,5 @@ func (p *Pad) ViewNames(width int) (lines []string) {
 	return append(lines, canvas.Wrap(t, theme.Muted, functions, width)...)
 }
 
-const functions = "random() if() and or not sqrt abs sign min max floor mod exp log; in degrees: sin cos acos atan2 arrow angle; length"
+const functions = "random() if() and or not arrow() length() angle() sqrt abs sign min max floor mod exp log " +
+	"sin cos acos atan2, in degrees"

@@ -3,12 +3,9 @@ package view
 import (
 	"regexp"
 	"slices"
-	"strings"
 
-	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
-	"ebes/tui/internal/chart"
 	"ebes/tui/internal/pane"
 	"ebes/tui/internal/rulepad"
 	"ebes/tui/internal/ui"
@@ -60,35 +57,56 @@ func (v *ruleView) status(width int) []string {
 	return v.Run.Status(width)
 }
 
+// The fewest rows in which a plot shows anything, and in which a rule can be edited.
+const leastPlot, leastPage = 7, 4
+
 func (v *ruleView) draw(width, height int) []string {
 	t := v.Theme
-	question := " " + t.Paint(theme.Strong, canvas.Clip(t, v.Doc.Experiment.Blurb(), width-2))
+	question := []string{t.Paint(theme.Strong, canvas.Clip(t, v.Doc.Experiment.Blurb(), width-2))}
 	if v.wide() {
-		return append([]string{question}, v.drawWide(width, height-1)...)
+		return append(canvas.Indent(question), v.drawWide(width, height-1)...)
 	}
-	const verdictRows, side = 2, 28
-	page := min(max(v.pad.Lines()+2, 6), (height-3)*3/7)
-	upper := height - 1 - verdictRows - page
-	panel := v.viewReferee(side - 1)
+	if hint := v.pad.ViewHint(width - 2); hint != nil {
+		question = hint
+	}
+	score := v.viewScore(width - 2)
+	room := max(leastPage, height-len(question)-len(score))
+	var upper []string
+	if room >= leastPlot+leastPage {
+		page := min(max(v.pad.Lines()+2, 6), (room+1)*3/7, room-leastPlot)
+		upper = v.drawCounts(width, room-page)
+	} else if about := v.Paragraph(theme.Muted, aboutS, width); v.isBellTest() && room-len(about) >= leastPage {
+		upper = about
+	}
+	return slices.Concat(canvas.Indent(question), upper, canvas.Indent(score), v.pad.View(width, room-len(upper)))
+}
+
+func (v *ruleView) isBellTest() bool { return v.Doc.Experiment.HasWindow() }
+
+// drawCounts sets the plot beside the rule's names, or beside what S is.
+func (v *ruleView) drawCounts(width, height int) []string {
+	const side = 28
+	panel := canvas.Wrap(v.Theme, theme.Plain, aboutS, side-1)
 	if v.pad.Consulting() {
 		panel = v.pad.ViewNames(side - 1)
 	}
-	var verdict []string
-	if r := v.Run.Result; r != nil && r.Verdict != nil {
-		verdict = chart.Verdict(t, *r.Verdict, width-2)
-	}
-	return slices.Concat([]string{question},
-		canvas.Beside(t, inset(v.Plot.View, width-side-1, upper), width-side-1, canvas.Fill(canvas.Indent(panel), upper)),
-		canvas.Fill(canvas.Indent(verdict), verdictRows), v.pad.View(width, page))
+	return canvas.Beside(v.Theme, inset(v.Plot.View, width-side-1, height), width-side-1,
+		canvas.Fill(canvas.Indent(panel), height))
 }
 
 // drawWide sets the rule and its names beside all that the counts show.
 func (v *ruleView) drawWide(width, height int) []string {
 	side := min(width/2, 72)
 	rest := width - side - 1
-	names := canvas.Indent(v.pad.ViewNames(side - 2))
-	page := min(max(v.pad.Lines()+4, 12), height-min(len(names), 12)-1)
-	left := slices.Concat(v.pad.View(side-1, page), []string{v.Rule("", side-1)}, names)
+	notes := v.pad.ViewNames(side - 2)
+	if hint := v.pad.ViewHint(side - 2); hint != nil {
+		notes = slices.Concat(hint, []string{""}, notes)
+	}
+	if v.isBellTest() {
+		notes = slices.Concat(notes, []string{"", v.viewBellFigures(side - 2)}, canvas.Wrap(v.Theme, theme.Plain, moreAboutS, side-2))
+	}
+	page := min(max(v.pad.Lines()+4, 12), height-min(len(notes), 20)-1)
+	left := slices.Concat(v.pad.View(side-1, page), []string{v.Rule("", side-1)}, canvas.Indent(notes))
 	var right []string
 	if v.Doc.Experiment.HasWindow() {
 		right = append(inset(v.Window.View, rest, pane.WindowRows), "")
@@ -96,24 +114,4 @@ func (v *ruleView) drawWide(width, height int) []string {
 	plot := func(width, height int) []string { return inset(v.Plot.View, width, height) }
 	right = append(right, captioned(plot, v.Plot.Caption(rest-2), 3, rest, height-len(right))...)
 	return canvas.Beside(v.Theme, left, side, right)
-}
-
-// viewReferee lists the figures that the verdict rests on.
-func (v *ruleView) viewReferee(width int) []string {
-	r, t := v.Run.Result, v.Theme
-	if r == nil {
-		return nil
-	}
-	lines := []string{t.Paint(theme.Muted, "Referee")}
-	for _, name := range r.Views[0].Summary {
-		figure, value := r.Summary[name], "too early to tell"
-		if !figure.Lost() {
-			value = t.Text(sim.WithError(float64(figure.Value), float64(figure.Error)))
-		} else if !v.Run.Live() && figure.Error > 0 {
-			value = "0 within noise"
-		}
-		indent := strings.Repeat(" ", max(0, width-1-canvas.Measure(t, value)))
-		lines = append(lines, figure.Label, indent+t.Paint(theme.Strong, value))
-	}
-	return lines
 }
