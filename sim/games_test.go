@@ -30,6 +30,12 @@ func playing(t testing.TB, game string, rules ...string) (sim.Experiment, error)
 	return find(t, game).WithRules(changed...)
 }
 
+// withTheBooksSplitter adds that rule to a bench, in the format that its arrows need.
+func withTheBooksSplitter(t testing.TB, bench string) string {
+	_, rule, _ := strings.Cut(find(t, "neutron-book").Source(), "\n[splitter]")
+	return regexp.MustCompile(`format = \d`).ReplaceAllString(bench, "format = 4") + "\n[splitter]" + rule
+}
+
 func eventsOf(n float64) sim.Values { return sim.Values{"events": {Number: n}} }
 
 func TestNaiveRulesLoseAndTheBooksWin(t *testing.T) {
@@ -124,12 +130,10 @@ func TestTheBooksRulesAgreeWithTheBuiltInDevices(t *testing.T) {
 	}
 
 	// The splitters draw the same numbers, so only rounding could part their counts.
-	source := find(t, "neutron-book").Source()
-	plain, rule, _ := strings.Cut(source, "[splitter]")
+	plain, _, _ := strings.Cut(find(t, "neutron-book").Source(), "[splitter]")
 	for _, bench := range []string{plain, find(t, "michelson").Source(), find(t, "switched-phase").Source()} {
 		values := sim.Values{"gamma": {Number: .7}, "events": {Number: 3000}}
-		newest := regexp.MustCompile(`format = \d`).ReplaceAllString(bench, "format = 4")
-		ruled := finish(t, start(t, benchOf(t, newest+"\n[splitter]"+rule), values))
+		ruled := finish(t, start(t, benchOf(t, withTheBooksSplitter(t, bench)), values))
 		builtIn := finish(t, start(t, benchOf(t, bench), values))
 		if !slices.Equal(ruled.Series[0].Count, builtIn.Series[0].Count) {
 			t.Errorf("%s: %v by the rule, %v built in", ruled.Title, ruled.Series[0].Count, builtIn.Series[0].Count)

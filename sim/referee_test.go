@@ -65,9 +65,8 @@ func TestARuleThatReadsOnePathLosesNeutron(t *testing.T) {
 }
 
 func TestTheBooksSplitterPassesTheControlsOnOtherBenches(t *testing.T) {
-	_, rule, _ := strings.Cut(find(t, "neutron-book").Source(), "\n[splitter]")
 	for _, name := range []string{"mzi", "michelson", "delayed-choice", "neutron"} {
-		e, err := readBench(t, find(t, name).Source()+"\n[splitter]"+rule)
+		e, err := readBench(t, withTheBooksSplitter(t, find(t, name).Source()))
 		if err != nil {
 			t.Fatal(err)
 		}
