@@ -220,7 +220,7 @@ var ErrHeavy = errors.New("the theory of this apparatus takes too long for a sha
 
 // Footprint returns the bytes of a run's devices, results and causes, to within a half.
 func (b *Network) Footprint(points int) int64 {
-	const perUnit, perSeries, perStep, perPairSource = 900, 1500, 60, 8000
+	const perUnit, perSeries, perStep, perPairSource = 1100, 1500, 60, 8000
 	each := perSeries * (len(b.Counted) + len(b.Derived) + len(b.Curves))
 	for _, c := range b.Cases {
 		each += perUnit * (len(c.units) + 2)
