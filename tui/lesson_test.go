@@ -2,6 +2,7 @@ package tui
 
 import (
 	"errors"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -74,7 +75,7 @@ func TestAStudentGoesThroughEveryKindOfStep(t *testing.T) {
 		u.press("enter l a enter")
 		u.sees("no polarizer to spare")
 		u.wait(4 * time.Second)
-		u.sees("A is 100%; the goal is 40% to 60%")
+		u.sees("A: 100%; the goal is 40% to 60%")
 		u.press("> <") // the work is still there
 		u.press("45 enter")
 		u.wait(4 * time.Second)
@@ -109,6 +110,26 @@ func TestFreePlayLeavesTheLessonAsItWasAndLosesNoWork(t *testing.T) {
 	})
 }
 
+func TestAGameInALessonCountsHintsAndOnlyTheStudentsOwnRule(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "game.toml")
+	os.WriteFile(path, []byte("format = 1\nlesson = 'Game'\n[[step]]\nopen = 'young-game'\nsay = 'Win.'\n"+
+		"[[step]]\nopen = 'young-book'\nsay = 'Win.'\n"), 0o644)
+	lesson, err := sim.LoadLesson(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sit(t, Options{Learn: []sim.Lesson{lesson}}, func(u *user) {
+		u.press("i i g")
+		u.wait(time.Minute)
+		u.press(">")
+		u.wait(time.Minute)
+		u.sees("This step asks for your own")
+		if notes := u.root.Notebook; len(notes) != 2 || notes[0].Hints != 2 || notes[0].Work == "" || notes[1].Done {
+			t.Errorf("got %+v", notes)
+		}
+	})
+}
+
 func TestAnAnswerIsKeptBeforeItIsJudged(t *testing.T) {
 	options := sampleLesson(t)
 	options.KeepNote = func(note sim.Note) error {
@@ -122,6 +143,7 @@ func TestAnAnswerIsKeptBeforeItIsJudged(t *testing.T) {
 		u.press("> 2 enter enter e")
 		u.wait(59 * time.Second)
 		u.seesNo("Right", "simulated")
+		u.sees("Saving your progress")
 		u.wait(2 * time.Second)
 		u.sees("your progress is not kept: the disk is full")
 		u.wait(3 * time.Minute)
@@ -142,7 +164,7 @@ func TestSlowEveryStepOfTheCourseFitsItsScreen(t *testing.T) {
 					u.press("enter")
 					u.wait(time.Second)
 					u.sees("enter go on")
-					u.seesNo("unknown", "{", "! ")
+					u.seesNo("unknown", " {", " ! ")
 				}
 				u.resize(60, 18)
 				u.screen()

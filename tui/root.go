@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -26,6 +27,7 @@ type root struct {
 	menu    *menu.Menu
 	trail   []ui.Screen // the one on show last, after those that it is visited from
 	leaving ui.Dialog   // the last question about unsaved work
+	frame   []string    // the last one drawn
 }
 
 func newRoot(ctx context.Context, options Options) *root {
@@ -113,7 +115,14 @@ func (r *root) View() string {
 	if r.Width <= 0 || r.Height <= 0 {
 		return ""
 	}
-	lines := canvas.Fill(r.lines(), r.Height)
+	confirming, slow := r.Confirming()
+	if !confirming {
+		r.frame = r.lines()
+	}
+	lines := canvas.Fill(slices.Clone(r.frame), r.Height)
+	if confirming && slow {
+		lines[r.Height-1] = " Saving your progress is taking a while."
+	}
 	for i, line := range lines {
 		if len(line) > r.Width && ansi.StringWidth(line) > r.Width {
 			lines[i] = canvas.Pad(line, r.Width)

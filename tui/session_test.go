@@ -115,7 +115,7 @@ func TestSlowTheMenuIsSearchedByAStudentsWords(t *testing.T) {
 	sit(t, Options{}, func(u *user) {
 		for words, first := range map[string]string{
 			"slit": "Young's two beams", "double space slit": "Young's two beams", "entangle": "Einstein-Podolsky",
-			"entangled": "Einstein-Podolsky", "tutorial": "Watch the tour", "quantum": "Quantum", "puzzle-3": "The long way",
+			"entangled": "Einstein-Podolsky", "tutorial": "Follow the book", "quantum": "Quantum", "puzzle-3": "The long way",
 		} {
 			u.press("/ " + words)
 			if line := strings.Split(u.screen(), "\n")[3]; !strings.Contains(line, "›") || !strings.Contains(line, first) {

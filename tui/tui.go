@@ -21,7 +21,7 @@ type Options struct {
 	// Learn, if set, starts with these lessons, where the user stopped.
 	Learn []sim.Lesson
 	// Notebook is what the user has done in lessons, puzzles and games. KeepNote, if set, is given each new
-	// note, on another goroutine. An answer is judged only when that has returned.
+	// note, on another goroutine. An answer or a win is shown only when that has returned.
 	Notebook sim.Notebook
 	KeepNote func(sim.Note) error
 	// Warning, if set, is shown until the first key.

@@ -137,9 +137,9 @@ func (s Step) Standing(r result.Result) string {
 		case !is:
 			words = append(words, "There is no "+within.Figure+within.Series+" yet.")
 		case found.isIn(within) && !found.isSurelyIn(within):
-			words = append(words, fmt.Sprintf("%s is %s, too near the edge of %s.", found.label, found, found.wanted(within)))
+			words = append(words, fmt.Sprintf("%s: %s, too near the edge of %s.", found.label, found, found.wanted(within)))
 		default:
-			words = append(words, fmt.Sprintf("%s is %s; the goal is %s.", found.label, found, found.wanted(within)))
+			words = append(words, fmt.Sprintf("%s: %s; the goal is %s.", found.label, found, found.wanted(within)))
 		}
 	}
 	return strings.Join(words, " ")

@@ -24,6 +24,7 @@ type Document struct {
 	earlier, later []Setup // the nearest last
 	open           bool    // the last edit made a step, which the next may amend
 	spell          spell
+	hints          int
 	filing
 }
 

@@ -45,18 +45,6 @@ func (d *Document) Recovered() bool { return d.recovered != "" }
 // Edited reports whether the apparatus differs from the one at home.
 func (d *Document) Edited() bool { return d.Experiment.Source() != d.Home().Source() }
 
-// Solve notes that the counts have won its puzzle or game.
-func (d *Document) Solve() {
-	home := d.Home()
-	if _, err := sim.Find(home.Name()); !d.solved && err == nil {
-		d.session.Note(sim.Note{ID: home.Name(), Title: home.Title(), Done: true, Work: d.Text()}, func() {})
-	}
-	d.solved = true
-}
-
-// Solved reports whether they have.
-func (d *Document) Solved() bool { return d.solved }
-
 // Noun says in a word what its file holds.
 func (d *Document) Noun() string {
 	if d.Experiment.Rules() != nil {

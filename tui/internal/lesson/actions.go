@@ -30,7 +30,7 @@ func (s *Screen) Actions() ui.Actions {
 	case s.phase == counting && !s.step.Task:
 		own = ui.Actions{ui.Enter.Does("Jump to the end of the counts", s.hurry).Hinted("finish")}
 	}
-	hint := ui.Hint.Does("Show the next hint", s.hint).Hinted("hint").If(s.step.Hints != nil && s.phase != told)
+	hint := ui.Hint.Does("Show the next hint", s.nextHint).Hinted("hint").If(s.step.Hints != nil && s.phase != told)
 	skip := ui.Next.Does("Skip to the next step", s.next)
 	if s.phase != told && s.tour == nil {
 		skip = skip.Hinted("skip")
@@ -69,9 +69,8 @@ func (s *Screen) answering() ui.Actions {
 	}
 }
 
-// hint shows one more, and after the last the first again.
-func (s *Screen) hint() {
-	s.shownHint = s.shownHint%len(s.step.Hints) + 1
-	s.hints = max(s.hints, s.shownHint)
-	s.record(func() {})
+// nextHint shows one more, and after the last the first again.
+func (s *Screen) nextHint() {
+	s.hint = s.hint%len(s.step.Hints) + 1
+	s.lab.Doc.TakeHint(s.hint)
 }

@@ -20,35 +20,44 @@ func (s *Screen) View(width, height int) []string {
 	}
 	where := s.Theme.Paint(theme.Muted, fmt.Sprintf("step %d of %d ", s.place.Step+1, len(s.lesson().Steps)))
 	header := s.Header(s.titleOf(s.place.Lesson, s.lesson()), where, width)
-	words := s.words(min(width, widestText))
+	caption, words := s.caption(), s.words(min(width, widestText))
+	if canvas.Measure(s.Theme, caption) > width-6 {
+		caption, words = "", append(s.Paragraph(theme.Strong, caption, min(width, widestText)), words...)
+	}
 	words = words[:min(len(words), height-4)]
 	room := height - 2 - len(words)
-	picture, caption := s.picture(width, room)
-	return slices.Concat([]string{header}, canvas.Fill(picture, room), []string{s.Rule(caption, width)}, words)
+	return slices.Concat([]string{header}, canvas.Fill(s.picture(width, room), room), []string{s.Rule(caption, width)}, words)
 }
 
-// picture returns what stands above the words, and what the line between them says of it.
-func (s *Screen) picture(width, height int) (lines []string, caption string) {
+// picture returns what stands above the words.
+func (s *Screen) picture(width, height int) []string {
 	const leastHeight = 6
 	switch {
 	case height < leastHeight:
-		return nil, ""
 	case s.phase >= counting:
-		return s.lab.Front().Draw(width, height), canvas.Clip(s.Theme, s.standing(), width-6)
+		return s.lab.Front().Draw(width, height)
 	case s.before != nil:
-		return s.before.lab.Front().Draw(width, height), "Above is the last step. Predict the next."
+		return s.before.lab.Front().Draw(width, height)
 	case s.drawing != nil:
 		state := schematic.State{Apparatus: s.drawing.Apparatus(0), Result: s.drawing.Result, Chosen: -1}
-		lines = canvas.Indent(schematic.Draw(s.Theme, &state, width-2, height))
+		return canvas.Indent(schematic.Draw(s.Theme, &state, width-2, height))
 	}
-	return lines, "Nothing has been sent yet. Predict."
+	return nil
 }
 
-// standing says how far the counts have come.
-func (s *Screen) standing() string {
+// caption says what the picture shows, or how far the counts have come.
+func (s *Screen) caption() string {
 	run := s.lab.Run
 	switch {
-	case s.phase == told, s.lab.Front().Name == "Rule":
+	case s.phase == asking && s.before != nil:
+		return "Above is the last step. Predict the next."
+	case s.phase == asking:
+		return "Nothing has been sent yet. Predict."
+	case s.phase == told:
+		return ""
+	case s.lab.Front().Name == "Rule" && run.Borrowed():
+		return "That rule is a known one. This step asks for your own."
+	case s.lab.Front().Name == "Rule":
 		return ""
 	case s.onTable() && s.step.Task && s.settled && run.Failure != nil:
 		return "Not yet."
@@ -96,10 +105,10 @@ func (s *Screen) viewChoices(width int) (lines []string) {
 }
 
 func (s *Screen) viewHint(width int) []string {
-	if s.shownHint == 0 {
+	if s.hint == 0 {
 		return nil
 	}
-	words := fmt.Sprintf("Hint %d of %d: %s", s.shownHint, len(s.step.Hints), s.step.Hints[s.shownHint-1])
+	words := fmt.Sprintf("Hint %d of %d: %s", s.hint, len(s.step.Hints), s.step.Hints[s.hint-1])
 	return s.Paragraph(theme.Accent, words, width)
 }
 
@@ -111,8 +120,7 @@ func (s *Screen) lastWords(r sim.Result, width int) []string {
 	}
 	switch {
 	case s.step.Task:
-		return append([]string{" " + s.Theme.Paint(theme.Selected, " Done ") + " " +
-			canvas.Clip(s.Theme, s.step.Standing(r), width-9)}, after...)
+		return append(s.viewWin(r, width), after...)
 	case s.step.Choices == nil && after == nil:
 		return s.Paragraph(theme.Plain, s.step.Say, width)
 	case s.step.Choices == nil:
@@ -125,4 +133,15 @@ func (s *Screen) lastWords(r sim.Result, width int) []string {
 	right := s.step.Choices[slices.IndexFunc(s.step.Choices, func(c sim.Choice) bool { return c.Right })]
 	return slices.Concat(s.Paragraph(theme.Warning, "Not so. "+s.step.Fill(choice.Why, r), width),
 		s.Paragraph(theme.Accent, "The answer: "+right.Text, width), after)
+}
+
+func (s *Screen) viewWin(r sim.Result, width int) (lines []string) {
+	lead := " " + s.Theme.Paint(theme.Selected, " Done ") + " "
+	if s.lab.Front().Name == "Rule" { // which has the score
+		return []string{lead}
+	}
+	for _, line := range canvas.Wrap(s.Theme, theme.Plain, s.step.Standing(r), width-9) {
+		lines, lead = append(lines, lead+line), "        "
+	}
+	return lines
 }

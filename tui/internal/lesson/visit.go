@@ -17,9 +17,8 @@ import (
 type phase int
 
 const (
-	asking     phase = iota // nothing of the outcome is shown
-	committing              // the answer is on its way to its file
-	counting                // in a task, this lasts until it is won
+	asking   phase = iota // nothing of the outcome is shown
+	counting              // in a task, this lasts until it is won
 	told
 )
 
@@ -37,13 +36,14 @@ type visit struct {
 	note       sim.Note
 	unrecorded bool
 
-	lab              *lab.Lab
-	phase            phase
-	chosen           int        // of the choices, or −1
-	hints, shownHint int        // how many have been taken, and which is on show, from 1
-	outcome          sim.Result // that the step's last words are of
+	lab     *lab.Lab
+	phase   phase
+	chosen  int        // of the choices, or −1
+	hint    int        // that is on show, from 1
+	outcome sim.Result // that the step's last words are of
 
 	changes int  // of the document, as last seen
+	noted   int  // how many of them the note's work has
 	settled bool // the live table has been left alone for long enough since then
 
 	// While the student is asked, one of these is on show.
@@ -64,7 +64,7 @@ func (v *visit) begin(before *visit, resumeWork bool) {
 	v.lab = lab.Guided(s, doc, v.step.View)
 	v.lab.Plot.Only = v.step.Series
 	v.phase, v.chosen, v.changes = counting, -1, -1
-	v.record(func() {})
+	v.record()
 	if v.step.Choices == nil {
 		return
 	}
@@ -106,28 +106,30 @@ func (v *visit) draw(e sim.Experiment) {
 	})
 }
 
-func (v *visit) record(then func()) {
-	if v.unrecorded {
-		then()
-		return
-	}
-	v.note.Hints = v.hints
-	if doc := v.lab.Doc; v.step.Task && (doc.Unsaved() || v.note.Done) && len(doc.Text()) <= mostWork {
+func (v *visit) record() {
+	doc := v.lab.Doc
+	v.note.Hints, v.noted = doc.Hints(), doc.Change.Number
+	if v.step.Task && (doc.Unsaved() || v.note.Done) && len(doc.Text()) <= mostWork {
 		v.note.Work = doc.Text()
 	}
-	v.session.Note(v.note, then)
+	if !v.unrecorded {
+		v.session.Note(v.note)
+	}
 }
 
 func (v *visit) commit() {
 	choice := v.step.Choices[v.chosen]
-	v.note.Answer, v.note.Right, v.phase = choice.Text, choice.Right, committing
-	v.record(func() { v.phase = counting })
+	v.note.Answer, v.note.Right, v.phase = choice.Text, choice.Right, counting
+	v.record()
 }
 
 // onTable reports whether the view is a live table, beside which the run that judges it is out of sight.
 func (v *visit) onTable() bool { return v.lab.Doc.Table != nil && v.lab.Front().Name == view.Apparatus }
 
 func (v *visit) attend() {
+	if v.lab.Doc.Hints() > v.note.Hints {
+		v.record()
+	}
 	if v.phase < counting {
 		return
 	}
@@ -145,10 +147,21 @@ func (v *visit) attend() {
 		v.tell(*run.Result)
 	case run.Failure != nil && v.onTable() && !v.step.Task: // it is only there to be looked at
 		v.tell(sim.Result{})
+	case !run.Live():
+		v.keepWork()
 	}
 }
 
-func (v *visit) wins(r sim.Result) bool { return v.step.Won(r) && !v.lab.Doc.Typed.Unsound() }
+func (v *visit) wins(r sim.Result) bool {
+	return v.step.Won(r) && !v.lab.Doc.Typed.Unsound() && !v.lab.Run.Borrowed()
+}
+
+// keepWork notes how far a task has come, so that the student can go on from there.
+func (v *visit) keepWork() {
+	if doc := v.lab.Doc; v.step.Task && v.phase != told && doc.Change.Number != v.noted && doc.Unsaved() {
+		v.record()
+	}
+}
 
 func (v *visit) awaitSettling() {
 	changes := v.lab.Doc.Change.Number
@@ -163,10 +176,10 @@ func (v *visit) awaitSettling() {
 
 func (v *visit) tell(outcome sim.Result) {
 	v.phase, v.outcome, v.note.Done = told, outcome, true
-	if v.step.Task && v.step.Opens {
+	v.record()
+	if verdict := v.lab.Run.Verdict(); verdict != nil && verdict.Won {
 		v.lab.Doc.Solve()
 	}
-	v.record(func() {})
 }
 
 // hurry brings the counts to their end.
@@ -176,9 +189,7 @@ func (v *visit) hurry() {
 }
 
 func (v *visit) leave() {
-	if v.step.Task && v.phase != told && v.lab.Doc.Unsaved() {
-		v.record(func() {})
-	}
+	v.keepWork()
 	v.lab.Close()
 }
 
@@ -188,18 +199,18 @@ func (v *visit) viewActions() ui.Actions {
 	if actions.Typing() {
 		return actions
 	}
-	keys := []*ui.Key{ui.Pause, ui.Finish, ui.Step, ui.Escape}
+	keys := []*ui.Key{ui.Pause, ui.Finish, ui.Step, ui.Zoom, ui.Escape}
 	if v.onTable() {
 		keys = append(keys, ui.Arrows, ui.Leap)
 	}
 	if v.step.Task || v.step.Dials != nil || v.step.Pieces != nil {
 		actions = append(actions, v.lab.Doc.Actions()...)
 		keys = append(keys, ui.UpDown, ui.LeftRight, ui.Enter, ui.Digit, ui.Paste, ui.Dial, ui.NextDial, ui.Add, ui.Move,
-			ui.Turn, ui.Remove, ui.Undo, ui.Redo, ui.Check, ui.Hint)
+			ui.Turn, ui.Remove, ui.Undo, ui.Redo, ui.Check, ui.Hint, ui.Try)
 	}
 	actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return !slices.Contains(keys, a.Key) })
 	for i, a := range actions {
-		if a.Key == ui.Pause || a.Key == ui.Undo || a.Key == ui.Step && v.lab.Front().Name != view.Apparatus ||
+		if a.Key == ui.Pause || a.Key == ui.Undo || a.Key == ui.Zoom || a.Key == ui.Step && v.lab.Front().Name != view.Apparatus ||
 			a.Key == ui.Step && v.step.Task {
 			actions[i].Hint = ""
 		}

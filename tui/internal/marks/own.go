@@ -22,7 +22,9 @@ func standingsOf(notebook sim.Notebook) (lessons []standing, won []string) {
 	var latest sim.Note // of the lesson
 	for _, note := range inOrder(notebook) {
 		if note.Lesson == "" {
-			won = append(won, note.Title)
+			if note.Done {
+				won = append(won, note.Title)
+			}
 			continue
 		}
 		if len(lessons) == 0 || lessons[len(lessons)-1].name != note.Lesson {

@@ -1,6 +1,7 @@
 package playback
 
 import (
+	"math"
 	"strings"
 
 	"ebes/sim"
@@ -22,7 +23,18 @@ func (r *Run) Borrowed() bool { return r.borrowed }
 
 // credit notes a game that the player's own rule has won.
 func (r *Run) credit() {
-	if verdict := r.Verdict(); verdict != nil && verdict.Won && r.doc != nil && r.doc.Experiment.Rules() != nil {
+	verdict := r.Verdict()
+	if verdict == nil || r.borrowed || r.outdated || r.doc == nil || r.doc.Experiment.Rules() == nil {
+		return
+	}
+	if verdict.Won || reachesQuantumS(*r.Result) {
 		r.doc.Solve()
 	}
+}
+
+// reachesQuantumS is the player's goal in the game of pairs, whose referee names no winner.
+func reachesQuantumS(r sim.Result) bool {
+	const precise = .03
+	s, has := r.Summary["S"]
+	return has && r.Complete && s.Error <= precise && s.Value+3*s.Error >= 2*math.Sqrt2
 }

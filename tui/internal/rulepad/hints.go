@@ -30,6 +30,7 @@ func (p *Pad) nextHint() {
 		h.rung = 0
 	}
 	h.ladder, h.inSight = p.doc.Experiment.Ladder(), true
+	p.doc.TakeHint(h.rung + 1)
 }
 
 func (h hints) offersRule() bool { return h.inSight && h.ladder[h.rung].Rules != nil }

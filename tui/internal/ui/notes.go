@@ -2,29 +2,61 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"ebes/sim"
 )
 
-// Note adds to the user's notebook. Once the note is in its file, or cannot be, then is called between two keys.
-func (s *Session) Note(note sim.Note, then func()) {
+// patience is how long the screen waits for a note without a word.
+const patience = time.Second
+
+// Note adds to the user's notebook, and to its file if it has one.
+func (s *Session) Note(note sim.Note) {
 	note.Time = time.Now().UTC()
+	earlier := s.Notebook.Find(note.Lesson, note.ID)
 	s.Notebook = s.Notebook.With(note)
 	if s.KeepNote == nil {
-		then()
 		return
+	}
+	counts := note.Answer != "" && earlier.Answer == "" || note.Done && !earlier.Done
+	if counts {
+		s.unconfirmed++
+		s.confirmingSince = time.Now()
+		s.After(patience, func() {}) // to draw the screen again
 	}
 	outcome, keep := make(chan error, 1), s.KeepNote
 	s.Saving.Go(func() { outcome <- keep(note) })
 	Await(s, func() (error, bool) { return <-outcome, true }, func(err error) {
-		if err != nil && (note.Answer != "" || note.Done || !s.warnedOfNotes) {
+		if counts {
+			s.unconfirmed--
+		}
+		if err != nil && (counts || !s.warnedOfNotes) {
 			s.warnedOfNotes = true
 			s.Refuse(fmt.Errorf("your progress is not kept: %w", err))
 		}
-		then()
 	})
 }
 
-// Solved reports whether the user has won a built-in puzzle or game.
-func (s *Session) Solved(name string) bool { return s.Notebook.Find("", name).Done }
+// Confirming reports whether a first answer or a win is on its way to the file, and whether it is slow about it.
+// Until it is there, nothing may show it.
+func (s *Session) Confirming() (is, slow bool) {
+	return s.unconfirmed > 0, time.Since(s.confirmingSince) >= patience
+}
+
+// NoteID returns what the notebook calls a puzzle or a game. One that is not built in goes by its title, and so
+// does a copy of one that is.
+func NoteID(e sim.Experiment) string {
+	if _, err := sim.Find(e.Name()); err == nil {
+		return e.Name()
+	}
+	for _, original := range slices.Concat(sim.Puzzles(), sim.Games()) {
+		if original.Title() == e.Title() {
+			return original.Name()
+		}
+	}
+	return "title: " + e.Title()
+}
+
+// Solved reports whether the user has won the puzzle or game with such a name.
+func (s *Session) Solved(id string) bool { return s.Notebook.Find("", id).Done }

@@ -28,8 +28,10 @@ type Session struct {
 	Notebook      sim.Notebook
 	KeepNote      func(sim.Note) error // nil if progress lasts only as long as the session
 
-	commands      []tea.Cmd
-	warnedOfNotes bool
+	commands        []tea.Cmd
+	warnedOfNotes   bool
+	unconfirmed     int // notes
+	confirmingSince time.Time
 }
 
 // Guest limits a remote user. Any of its functions may be nil, but for one of Share and Turns.

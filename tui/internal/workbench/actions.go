@@ -27,8 +27,10 @@ func (w *Workbench) Actions() ui.Actions {
 		unhinted(w.cellActions()),
 		ui.Actions{
 			ui.Next.Does("", w.ShowNext).Hinted("next puzzle").If(w.won()),
-			ui.Hint.Does("Show the next hint", func() { w.hint = (w.hint + 1) % (len(puzzle.Hints) + 1) }).
-				Hinted("hint").If(puzzle.Hints != nil && !w.won()),
+			ui.Hint.Does("Show the next hint", func() {
+				w.hint = (w.hint + 1) % (len(puzzle.Hints) + 1)
+				w.doc.TakeHint(w.hint)
+			}).Hinted("hint").If(puzzle.Hints != nil && !w.won()),
 			w.feed.pausing(),
 			ui.Leap.Moves("Jump to another piece", func(by int) { w.point(w.neighbour(by)) }),
 			ui.Restart.Does("Start again, with blank devices", func() {

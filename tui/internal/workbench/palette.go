@@ -3,6 +3,7 @@ package workbench
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -33,10 +34,21 @@ func (w *Workbench) openPalette() {
 		w.Refuse(errors.New("there is no piece to add here"))
 		return
 	}
+	letters := lettersOfKinds()
 	for _, supply := range p.stock {
-		p.letters = append(p.letters, firstUnused(supply.Label+"abcdefghijklmnopqrstuvwxyz", p.letters))
+		p.letters = append(p.letters, letters[supply.Kind])
 	}
 	w.task = p
+}
+
+// lettersOfKinds go by the whole stock, so that a piece has the same letter in a puzzle or a lesson.
+func lettersOfKinds() map[string]rune {
+	table, _ := sim.EmptyTable().Table()
+	letters := map[string]rune{}
+	for _, supply := range table.Stock() {
+		letters[supply.Kind] = firstUnused(supply.Label+"abcdefghijklmnopqrstuvwxyz", slices.Collect(maps.Values(letters)))
+	}
+	return letters
 }
 
 func firstUnused(letters string, used []rune) rune {

@@ -50,7 +50,19 @@ func New(s *ui.Session, doc *document.Document, showPlot func()) *Workbench {
 			w.point(layout.Pieces[layout.PieceOf[meeting]].At)
 		}
 	}
+	if doc.Guided() && doc.Limits.Dials != nil {
+		w.pointAtDial()
+	}
 	return w
+}
+
+// pointAtDial moves the cursor to a piece that has a dial, unless it is on one.
+func (w *Workbench) pointAtDial() {
+	for _, piece := range w.devices.Layout.Pieces {
+		if w.dials() == nil {
+			w.point(piece.At)
+		}
+	}
 }
 
 func (w *Workbench) table() sim.Table { return *w.doc.Table }
