@@ -44,7 +44,7 @@ func ExperimentAt(s Step) Experiment { return Experiment{definition: course.Defi
 //   - Lesson and ID name the step. For a puzzle or a game, the first is empty and the second is its name.
 //   - Title is the lesson's, in which this is one Step of so many Steps, and Question is what the step says.
 //   - Answer is the first that was given, and Right says whether it was.
-//   - Hints counts those taken, and Done is set once the step has been seen through.
+//   - Done is set once the step has been seen through, and Hints counts those taken until then.
 //   - Work is the file of the table or rule that won, or else of the latest.
 //   - Time is that of the last visit.
 type Note = course.Note
@@ -57,3 +57,6 @@ func ReadNotebook(data []byte) (Notebook, error) { return course.ReadNotebook(da
 
 // ErrNewerNotebook is its error for a file from a later release.
 var ErrNewerNotebook = course.ErrNewerNotebook
+
+// ErrNotALesson is the error of LoadLesson for what looks like a bench file.
+var ErrNotALesson = bench.ErrNotALesson

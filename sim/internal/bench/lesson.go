@@ -2,6 +2,7 @@ package bench
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -74,6 +75,9 @@ func (s ScriptStep) Values(key string, params []param.Param) (param.Values, erro
 // Unknown says that a name is none of some known ones.
 func Unknown(what, name string, known []string) string { return unknown(what, name, known) }
 
+// ErrNotALesson is the error for what looks like a bench file.
+var ErrNotALesson = errors.New("this is a bench file, not a lesson; open it with ebes open")
+
 // ReadScript reads a lesson file. It shares the reader of bench files, and so names mistakes as that does.
 func ReadScript(data []byte) (script Script, err error) {
 	source, err := text.Decode(data)
@@ -84,8 +88,8 @@ func ReadScript(data []byte) (script Script, err error) {
 	top, format := &table{Table: d.Top}, 0.0
 	formatErr := top.number("format", &format)
 	switch {
-	case readErr == nil && !top.Has("lesson") && (top.Has("unit") || top.Has("game")):
-		return script, fmt.Errorf("this is a bench file, not a lesson; open it with ebes open")
+	case !top.Has("lesson") && !top.Has("step") && (top.Has("unit") || top.Has("game") || format > LessonFormat):
+		return script, ErrNotALesson
 	case format > LessonFormat:
 		return script, top.fault("format", "lesson format %g is newer than this ebes reads (up to %d); upgrade ebes",
 			format, LessonFormat)
