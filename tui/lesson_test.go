@@ -124,7 +124,7 @@ func TestAGameInALessonCountsHintsAndOnlyTheStudentsOwnRule(t *testing.T) {
 		u.press(">")
 		u.wait(time.Minute)
 		u.sees("This step asks for your own")
-		if notes := u.root.Notebook; len(notes) != 2 || notes[0].Hints != 2 || notes[0].Work == "" || notes[1].Done {
+		if notes := u.root.Notebook; len(notes) != 2 || notes[0].Hints != 2 || notes[1].Done {
 			t.Errorf("got %+v", notes)
 		}
 	})

@@ -44,10 +44,10 @@ func (r *root) Back() {
 	r.trail = r.trail[:len(r.trail)-1]
 }
 
-// Open shows a built-in experiment as the user left it, unless the subject says otherwise.
+// Open shows an experiment of the menu as the user left it, unless the subject says otherwise.
 func (r *root) Open(subject Subject, questions ui.Screen) {
 	if e := subject.Experiment; subject.Result == nil && subject.Values == nil && e.Path() == "" {
-		if left := r.latest(lab.Identity{BuiltIn: e.Name()}); left != nil {
+		if left := r.latest(lab.IdentityOf(*e)); left != nil {
 			r.Show(left)
 			return
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"ebes/theme"
+	"ebes/tui/internal/board"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/lab"
 	"ebes/tui/internal/menu"
@@ -27,17 +28,20 @@ type root struct {
 	menu    *menu.Menu
 	trail   []ui.Screen // the one on show last, after those that it is visited from
 	leaving ui.Dialog   // the last question about unsaved work
-	frame   []string    // the last one drawn
+	banner  string
+	frame   []string // the last one drawn
 }
 
 func newRoot(ctx context.Context, options Options) *root {
-	r := &root{shelf: shelf{filed: map[*lab.Lab]lab.Identity{}}}
+	r := &root{shelf: shelf{filed: map[*lab.Lab]lab.Identity{}, given: options.Benches}, banner: options.Banner}
 	r.Session = &ui.Session{Ctx: ctx, Theme: options.Theme, Guest: options.Guest, Navigator: r}
 	r.Notebook, r.KeepNote = options.Notebook, options.KeepNote
-	r.menu = menu.New(r.Session, r)
+	r.menu = menu.New(r.Session, r, options.Lessons, options.Benches)
 	r.trail = []ui.Screen{r.menu}
 	r.recover(options)
 	switch {
+	case options.Watch != nil:
+		r.Show(board.New(r.Session, options.Watch))
 	case options.Demo:
 		r.ShowTour()
 	case len(options.Learn) > 0:
@@ -141,6 +145,9 @@ func (r *root) lines() []string {
 			minWidth, minHeight, r.Width, r.Height), r.Width)
 	}
 	foot := r.foot()
+	if r.banner != "" {
+		foot = append(foot, r.Paragraph(theme.Muted, r.banner, r.Width)...)
+	}
 	room := r.Height - len(foot)
 	lines := canvas.Fill(r.current().View(r.Width, room), room)
 	if r.Dialog != nil {

@@ -4,8 +4,10 @@ import (
 	"path/filepath"
 	"slices"
 
+	"ebes/sim"
 	"ebes/tui/internal/lab"
 	"ebes/tui/internal/menu"
+	"ebes/tui/internal/ui"
 )
 
 // shelf keeps the labs that have been opened, so that edits survive a trip to the menu.
@@ -13,6 +15,7 @@ type shelf struct {
 	recovery
 	labs  []*lab.Lab
 	filed map[*lab.Lab]lab.Identity // as each was shelved
+	given []sim.Experiment          // which the menu has besides the built-in ones
 }
 
 // shelve makes the lab on show the latest of its subject. An older one goes, unless it holds unsaved work.
@@ -54,9 +57,11 @@ func (s *shelf) drop(l *lab.Lab) {
 	delete(s.filed, l)
 }
 
-// standsIn reports whether the menu's entry of a built-in experiment leads to a lab.
+// standsIn reports whether the menu's own entry of an experiment leads to a lab.
 func (s *shelf) standsIn(l *lab.Lab) bool {
-	return l.Identity().BuiltIn != "" && s.latest(l.Identity()) == l
+	identity := l.Identity()
+	isGiven := slices.ContainsFunc(s.given, func(e sim.Experiment) bool { return lab.IdentityOf(e) == identity })
+	return (identity.BuiltIn != "" || isGiven) && s.latest(identity) == l
 }
 
 func (r *root) Work() (recovered, kept []menu.Entry) {
@@ -77,7 +82,7 @@ func (r *root) entryOf(l *lab.Lab) menu.Entry {
 	case l.Identity() == lab.Identity{}:
 		e.Note, e.Blurb, e.Experiment = "recovered", "Your work, which was not saved last time", &l.Doc.Experiment
 		e.About = "Open it, and w saves it. To drop it, open it and quit without saving."
-	case r.latest(l.Identity()) != l:
+	case r.latest(l.Identity()) != l || l.Identity().File == "":
 		e.Note = "not saved"
 	default:
 		e.Note = filepath.Base(l.Identity().File)
@@ -88,7 +93,7 @@ func (r *root) entryOf(l *lab.Lab) menu.Entry {
 // pointAt has the menu choose the entry of a lab.
 func (r *root) pointAt(l *lab.Lab) {
 	if r.standsIn(l) {
-		r.menu.Point(l.Identity().BuiltIn)
+		r.menu.Point(ui.NoteID(l.Doc.Home()))
 		return
 	}
 	e := r.entryOf(l)

@@ -24,6 +24,13 @@ type Options struct {
 	// note, on another goroutine. An answer or a win is shown only when that has returned.
 	Notebook sim.Notebook
 	KeepNote func(sim.Note) error
+	// Lessons and Benches are work that has been set. They stand at the top of the menu.
+	Lessons []sim.Lesson
+	Benches []sim.Experiment
+	// Banner, if set, stands at the foot of every screen.
+	Banner string
+	// Watch, if set, is called every second on another goroutine, and its answers are shown instead of the menu.
+	Watch func() (Class, error)
 	// Warning, if set, is shown until the first key.
 	Warning string
 	// Guest, if set, keeps the user away from this machine's files and within limits.

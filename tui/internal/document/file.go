@@ -110,7 +110,7 @@ func (d *Document) Work() ui.Work {
 // FileName returns the one to offer for saving.
 func (d *Document) FileName() string {
 	name := d.Home().Name()
-	nameless := d.Recovered() || d.Home().Topic() == ""
+	nameless := d.Recovered() || d.Home().Topic() == "" || !ui.IsBuiltIn(d.Home())
 	switch {
 	case d.path != "":
 		return d.path

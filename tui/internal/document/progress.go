@@ -5,11 +5,17 @@ import (
 	"ebes/tui/internal/ui"
 )
 
+func (d *Document) note() sim.Note {
+	return sim.Note{ID: ui.NoteID(d.Home()), Title: d.Home().Title(), Hints: d.hints}
+}
+
 // Solve notes that the counts have won its puzzle or game.
 func (d *Document) Solve() {
 	if !d.solved {
 		d.solved = true
-		d.session.Note(sim.Note{ID: ui.NoteID(d.Home()), Title: d.Home().Title(), Done: true, Work: d.Text()})
+		note := d.note()
+		note.Done, note.Work = true, d.Text()
+		d.session.Note(note)
 	}
 }
 
@@ -20,7 +26,7 @@ func (d *Document) TakeHint(number int) {
 	}
 	d.hints = number
 	if !d.Guided() {
-		d.session.Note(sim.Note{ID: ui.NoteID(d.Home()), Title: d.Home().Title(), Hints: number})
+		d.session.Note(d.note())
 	}
 }
 

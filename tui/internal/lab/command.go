@@ -127,11 +127,12 @@ func (l *Lab) isKnownRule() bool {
 
 // unfiled says why no command can name the apparatus, if none can.
 func (l *Lab) unfiled() error {
+	nameless := l.Doc.Edited() || l.Doc.Recovered() || l.Identity().Given != ""
 	switch {
 	case l.isKnownRule():
-	case l.Guest != nil && (l.Doc.Edited() || l.Doc.Recovered()):
-		return errors.New("no name gives what you have built; take it home with w, and send it with: run - < my.toml")
-	case l.Doc.Edited() || l.Doc.Recovered():
+	case l.Guest != nil && nameless:
+		return errors.New("no name gives this apparatus; take it home with w, and send it with: run - < my.toml")
+	case nameless:
 		return errors.New("no file has this apparatus, so no command gives it; save it with w")
 	case l.changedOnDisk():
 		return errors.New("the bench file has changed since it was read, so no command gives this; " +

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/document"
@@ -107,7 +108,21 @@ func (l *Lab) Title() string {
 }
 
 // Identity tells a lab from all but a newer one of the same subject. Work that was recovered has none.
-type Identity struct{ File, BuiltIn string }
+type Identity struct {
+	File, BuiltIn string
+	Given         string // the text of a bench that came with a lesson or from a server
+}
+
+// IdentityOf returns that of a lab of an experiment.
+func IdentityOf(e sim.Experiment) Identity {
+	if e.Path() != "" {
+		return Identity{File: e.Path()}
+	}
+	if !ui.IsBuiltIn(e) {
+		return Identity{Given: e.Source()}
+	}
+	return Identity{BuiltIn: e.Name()}
+}
 
 // Identity returns that of the lab. It changes if the work is saved under another name.
 func (l *Lab) Identity() Identity {
@@ -119,7 +134,7 @@ func (l *Lab) Identity() Identity {
 	case l.Doc.Path() != "" || l.subject.Path != "":
 		return Identity{File: cmp.Or(l.Doc.Path(), l.subject.Path)}
 	}
-	return Identity{BuiltIn: l.Doc.Home().Name()}
+	return IdentityOf(l.Doc.Home())
 }
 
 // Unsaved reports whether work on a table or a rule would be lost with the lab.

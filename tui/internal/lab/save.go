@@ -50,7 +50,7 @@ func (l *Lab) saveWork() {
 		return
 	}
 	l.Doc.Kept()
-	l.present("Kept for a day. Run this on your own machine.", []string{l.ssh() + " get " + code, "> " + l.Doc.FileName()})
+	l.present("Kept for a day at least. Run this on your own machine.", []string{l.ssh() + " get " + code, "> " + l.Doc.FileName()})
 }
 
 func (l *Lab) saveResult() {

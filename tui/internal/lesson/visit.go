@@ -54,13 +54,15 @@ type visit struct {
 func (v *visit) begin(before *visit, resumeWork bool) {
 	s, e := v.session, sim.ExperimentAt(v.step)
 	limits, values := limitsOf(v.step, e), v.step.Values
-	if earlier := s.Notebook.Find(v.note.Lesson, v.note.ID); resumeWork && earlier.Work != "" && !earlier.Done {
+	earlier := s.Notebook.Find(v.note.Lesson, v.note.ID)
+	if resumeWork && earlier.Work != "" && !earlier.Done {
 		if work, err := sim.ReadBench([]byte(earlier.Work), e.Title()); err == nil {
 			e, values = work, nil
 		}
 	}
 	doc := document.New(s, e, values)
 	doc.Limits = limits
+	doc.TakeHint(earlier.Hints)
 	v.lab = lab.Guided(s, doc, v.step.View)
 	v.lab.Plot.Only = v.step.Series
 	v.phase, v.chosen, v.changes = counting, -1, -1

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"ebes/sim"
 	"ebes/theme"
 	"ebes/tui/internal/canvas"
@@ -89,7 +91,7 @@ func Own(t *theme.Theme, notebook sim.Notebook, width int) (lines []string) {
 // hang sets a mark before the first of some lines, and indents the others as far.
 func hang(mark string, lines []string) []string {
 	for i, line := range lines {
-		lines[i], mark = mark+line, strings.Repeat(" ", len(mark))
+		lines[i], mark = mark+line, strings.Repeat(" ", ansi.StringWidth(mark))
 	}
 	return lines
 }

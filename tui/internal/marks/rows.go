@@ -18,15 +18,17 @@ import (
 // format is that of the report as JSON.
 const format = 1
 
-// Student is a Notebook with a Name, which is empty for the machine's own user.
-type Student struct {
-	Name     string
-	Notebook sim.Notebook
+// pupil is what a row has only in the report of a class.
+type pupil struct {
+	Student string `json:"student"`
+	Checked bool   `json:"checked"`
+	Current bool   `json:"current"` // the step is still in its lesson, unchanged
+	File    string `json:"file"`
 }
 
 // row is one student's note on one step.
 type row struct {
-	Student  string `json:"student,omitempty"`
+	*pupil
 	Lesson   string `json:"lesson"`
 	Title    string `json:"title"`
 	Step     int    `json:"step"`
@@ -47,30 +49,60 @@ func inOrder(notebook sim.Notebook) sim.Notebook {
 	})
 }
 
-func rowsOf(students []Student) []row {
-	rows := []row{}
-	for _, student := range students {
-		for _, note := range inOrder(student.Notebook) {
-			r := row{
-				Student: student.Name, Lesson: note.Lesson, Title: note.Title, Step: note.Step, ID: note.ID,
-				Question: note.Question, Answer: note.Answer, Done: note.Done, Hints: note.Hints,
-				Time: note.Time.UTC().Format(time.RFC3339),
-			}
-			if note.Answer != "" {
-				r.Right = &note.Right
-			}
-			rows = append(rows, r)
-		}
+func rowOf(note sim.Note) row {
+	r := row{
+		Lesson: note.Lesson, Title: note.Title, Step: note.Step, ID: note.ID,
+		Question: note.Question, Answer: note.Answer, Done: note.Done, Hints: note.Hints,
 	}
-	return rows
+	if !note.Time.IsZero() {
+		r.Time = note.Time.UTC().Format(time.RFC3339)
+	}
+	if note.Answer != "" {
+		r.Right = &note.Right
+	}
+	return r
 }
 
-// Write writes a row for each student and step, as "csv" or "json".
-func Write(w io.Writer, kind string, students []Student) error {
-	rows := rowsOf(students)
+var columns = []string{"lesson", "title", "step", "id", "question", "answer", "right", "done", "hints", "time"}
+
+func (r row) cells() []string {
+	right := ""
+	if r.Right != nil {
+		right = strconv.FormatBool(*r.Right)
+	}
+	cells := []string{
+		asText(r.Lesson), asText(r.Title), strconv.Itoa(r.Step), asText(r.ID), asText(r.Question),
+		asText(r.Answer), right, strconv.FormatBool(r.Done), strconv.Itoa(r.Hints), r.Time,
+	}
+	if r.pupil == nil {
+		return cells
+	}
+	return slices.Concat([]string{asText(r.Student), strconv.FormatBool(r.Checked)}, cells,
+		[]string{strconv.FormatBool(r.Current), asText(r.File)})
+}
+
+// WriteOwn writes a row for each step that one student has seen, as "csv" or "json".
+func WriteOwn(w io.Writer, kind string, notebook sim.Notebook) error {
+	var rows []row
+	for _, note := range inOrder(notebook) {
+		rows = append(rows, rowOf(note))
+	}
+	return write(w, kind, columns, rows)
+}
+
+// WriteClass writes a row for each student and step, as "csv" or "json".
+func WriteClass(w io.Writer, kind string, class Class) error {
+	return write(w, kind, slices.Concat([]string{"student", "checked"}, columns, []string{"current", "file"}), class.rows())
+}
+
+func write(w io.Writer, kind string, heading []string, rows []row) error {
 	switch kind {
 	case "csv":
-		return writeCSV(w, rows, len(students) != 1 || students[0].Name != "")
+		table := [][]string{heading}
+		for _, r := range rows {
+			table = append(table, r.cells())
+		}
+		return csv.NewWriter(w).WriteAll(table)
 	case "json":
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", " ")
@@ -78,27 +110,9 @@ func Write(w io.Writer, kind string, students []Student) error {
 		return encoder.Encode(struct {
 			Format int   `json:"format"`
 			Rows   []row `json:"rows"`
-		}{format, rows})
+		}{format, append([]row{}, rows...)})
 	}
 	return fmt.Errorf("unknown format %q; allowed: text, csv or json", kind)
-}
-
-func writeCSV(w io.Writer, rows []row, named bool) error {
-	table := [][]string{{"student", "lesson", "title", "step", "id", "question", "answer", "right", "done", "hints", "time"}}
-	for _, r := range rows {
-		right := ""
-		if r.Right != nil {
-			right = strconv.FormatBool(*r.Right)
-		}
-		table = append(table, []string{
-			asText(r.Student), asText(r.Lesson), asText(r.Title), strconv.Itoa(r.Step), asText(r.ID), asText(r.Question),
-			asText(r.Answer), right, strconv.FormatBool(r.Done), strconv.Itoa(r.Hints), r.Time,
-		})
-	}
-	for i := 0; i < len(table) && !named; i++ {
-		table[i] = table[i][1:]
-	}
-	return csv.NewWriter(w).WriteAll(table)
 }
 
 // asText keeps a spreadsheet from taking a cell for a formula.

@@ -1,6 +1,7 @@
 package menu
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -129,7 +130,7 @@ func (m *Menu) note(e Entry) string {
 	}
 	switch {
 	case e.status != nil:
-		return e.status()
+		return cmp.Or(e.status(), e.Note)
 	case solved > 0:
 		return fmt.Sprintf("%d of %d", solved, len(e.list))
 	case e.name != "" && m.Solved(e.name):

@@ -5,6 +5,7 @@ import (
 
 	"ebes/sim"
 	"ebes/tui/internal/lesson"
+	"ebes/tui/internal/ui"
 )
 
 // courseEntries lead to where the student stopped, and to any lesson.
@@ -59,4 +60,20 @@ func (m *Menu) lessonEntry(lessons []sim.Lesson, index int) Entry {
 			}
 		},
 	}
+}
+
+// setEntries lead to the work that a host has set.
+func (m *Menu) setEntries(lessons []sim.Lesson, benches []sim.Experiment) (entries []Entry) {
+	for i := range lessons {
+		entries = append(entries, m.lessonEntry(lessons[i:i+1], 0))
+	}
+	for _, e := range benches {
+		entry := m.entryOf(e)
+		entry.name = ui.NoteID(e)
+		entries = append(entries, entry)
+	}
+	for i := range entries {
+		entries[i].Note, entries[i].About = "set work", "Set by your host. "+entries[i].About
+	}
+	return entries
 }

@@ -6,31 +6,32 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/sim"
 	"ebes/tui/internal/ui"
 )
 
 // Menu is the first screen.
 type Menu struct {
 	*ui.Session
-	shelf   Shelf
-	fixed   []Entry
-	inside  *Entry    // whose list is on show; nil for the first
-	index   int       // in the list on show
-	search  *ui.Input // nil unless one is being typed
-	hit     int       // among what it has found
-	preview preview
+	shelf      Shelf
+	set, fixed []Entry
+	inside     *Entry    // whose list is on show; nil for the first
+	index      int       // in the list on show
+	search     *ui.Input // nil unless one is being typed
+	hit        int       // among what it has found
+	preview    preview
 }
 
-// New returns the menu.
-func New(s *ui.Session, shelf Shelf) *Menu {
+// New returns the menu, with any lessons and benches that have been set at its top.
+func New(s *ui.Session, shelf Shelf, lessons []sim.Lesson, benches []sim.Experiment) *Menu {
 	m := &Menu{Session: s, shelf: shelf, preview: preview{Session: s}}
-	m.fixed = m.builtIn()
+	m.set, m.fixed = m.setEntries(lessons, benches), m.builtIn()
 	return m
 }
 
 func (m *Menu) first() []Entry {
 	recovered, kept := m.shelf.Work()
-	return slices.Concat(recovered, m.fixed, kept)
+	return slices.Concat(m.set, recovered, m.fixed, kept)
 }
 
 // list returns the entries on show, and the place of the chosen one. Only a search can leave none.
@@ -90,7 +91,7 @@ func (m *Menu) goUp() {
 	m.inside = nil
 }
 
-// Point chooses the entry of a built-in experiment: in the list on show if that has it, or else in the first that does.
+// Point chooses the entry of an experiment: in the list on show if that has it, or else in the first that does.
 func (m *Menu) Point(name string) {
 	is := func(e Entry) bool { return name != "" && e.name == name }
 	if entries, _ := m.list(); slices.ContainsFunc(entries, is) {

@@ -79,7 +79,7 @@ func (p *preview) view(e Entry, width, height int) []string {
 	t := p.Theme
 	lines := slices.Concat(canvas.Wrap(t, theme.Accent, e.Title, width),
 		canvas.Wrap(t, theme.Plain, e.Blurb, width), []string{""})
-	if name := "  " + e.name; e.name != "" && canvas.Measure(t, e.Title+name) <= width {
+	if name := "  " + e.name; e.Experiment != nil && e.name == e.Experiment.Name() && canvas.Measure(t, e.Title+name) <= width {
 		lines[0] += t.Paint(theme.Muted, name)
 	}
 	room := height - len(lines)

@@ -15,6 +15,9 @@ const patience = time.Second
 func (s *Session) Note(note sim.Note) {
 	note.Time = time.Now().UTC()
 	earlier := s.Notebook.Find(note.Lesson, note.ID)
+	if earlier.Done { // hints count only until then
+		note.Hints = earlier.Hints
+	}
 	s.Notebook = s.Notebook.With(note)
 	if s.KeepNote == nil {
 		return
@@ -47,7 +50,7 @@ func (s *Session) Confirming() (is, slow bool) {
 // NoteID returns what the notebook calls a puzzle or a game. One that is not built in goes by its title, and so
 // does a copy of one that is.
 func NoteID(e sim.Experiment) string {
-	if _, err := sim.Find(e.Name()); err == nil {
+	if IsBuiltIn(e) {
 		return e.Name()
 	}
 	for _, original := range slices.Concat(sim.Puzzles(), sim.Games()) {

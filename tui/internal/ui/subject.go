@@ -48,6 +48,9 @@ func Load(path string) (Subject, error) {
 	return subject, err
 }
 
+// IsBuiltIn reports whether a name gives an experiment.
+func IsBuiltIn(e sim.Experiment) bool { return e.Name() != "bench" }
+
 // Extension returns the end of a file name, in lower case and without its dot.
 func Extension(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
