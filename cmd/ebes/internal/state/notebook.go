@@ -31,6 +31,9 @@ func OpenNotebook() *Notebook {
 	return &Notebook{path: filepath.Join(folder, "progress.json"), problem: err}
 }
 
+// NotebookAt returns that in a file.
+func NotebookAt(path string) *Notebook { return &Notebook{path: path} }
+
 // damage is the error for a file that holds no notebook.
 type damage struct{ error }
 
@@ -62,17 +65,26 @@ func (n *Notebook) Read() (sim.Notebook, error) {
 	return notes, nil
 }
 
-// Load is Read, but sets a damaged file aside, and says so in a warning.
-func (n *Notebook) Load() (notes sim.Notebook, warning string) {
-	notes, err := n.Read()
-	if _, damaged := errors.AsType[damage](err); damaged {
-		var aside string
-		if aside, err = n.setAside(); err == nil {
-			return nil, "Your file of progress was damaged, so you start afresh. It is kept as " + aside + "."
-		}
+// Salvage is Read, but sets a damaged file aside, and returns its new name.
+func (n *Notebook) Salvage() (notes sim.Notebook, aside string, err error) {
+	notes, err = n.Read()
+	if _, damaged := errors.AsType[damage](err); !damaged {
+		return notes, "", err
 	}
-	if err != nil {
+	if aside, err = n.setAside(); err != nil {
+		return nil, "", err
+	}
+	return nil, aside, nil
+}
+
+// Load is Salvage, with a warning for the user if anything is amiss.
+func (n *Notebook) Load() (notes sim.Notebook, warning string) {
+	notes, aside, err := n.Salvage()
+	switch {
+	case err != nil:
 		return nil, "Your progress cannot be read, and is not kept: " + err.Error()
+	case aside != "":
+		return nil, "Your file of progress was damaged, so you start afresh. It is kept as " + aside + "."
 	}
 	return notes, ""
 }
@@ -104,10 +116,7 @@ func (n *Notebook) Keep(note sim.Note) error {
 	lock := flock.New(n.path + ".lock")
 	lock.TryLockContext(ctx, 10*time.Millisecond) // where locks do not work, or one is stuck, the note still counts
 	defer lock.Close()
-	notes, err := n.Read()
-	if _, damaged := errors.AsType[damage](err); damaged {
-		_, err = n.setAside()
-	}
+	notes, _, err := n.Salvage()
 	if err != nil {
 		return err
 	}
