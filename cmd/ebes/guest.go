@@ -91,7 +91,7 @@ func (a *app) getCommand() *cobra.Command {
 			}
 			item, found := a.guest.Get(args[0])
 			if !found {
-				return fmt.Errorf("no work has the code %q; it is kept for a day, or until the server stops", args[0])
+				return fmt.Errorf("no work has the code %q; a server may forget it after a day, or when it stops", args[0])
 			}
 			_, err := io.WriteString(a.stdout, item.Text)
 			return failed(err)

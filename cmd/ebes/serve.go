@@ -27,7 +27,7 @@ glyphs. They may also give the commands run, study, get, list and example:
   ssh -p 23234 HOST get CODE > my.toml
   ssh -p 23234 HOST run - --format csv < my.toml > mine.csv
 They get nothing else: no files, shell or forwarding.`,
-		Example: "  ebes serve\n  ebes serve --listen :23234 --authorized-keys class.pub",
+		Example: "  ebes serve\n  ebes serve --listen :23234 --authorized-keys class.pub --lessons week3 --data class",
 		Args:    arguments(0, 0),
 	}
 	var config server.Config
@@ -37,6 +37,8 @@ They get nothing else: no files, shell or forwarding.`,
 		"`ADDRESS`; beyond loopback it needs one of the next two flags")
 	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "admit only the public keys in this `FILE`")
 	flags.BoolVar(&config.Public, "public", false, "admit anyone who can reach the address")
+	flags.StringVar(&config.Lessons, "lessons", "", "put the lessons, puzzles and benches in this `DIR` first in the menu")
+	flags.StringVar(&config.Data, "data", "", "keep guests' answers and work in this `DIR`, for ebes class")
 	flags.BoolVar(&config.AskKeys, "ask-keys", false,
 		"have guests show any key, so that they get their unsaved work back")
 	flags.StringVar(&config.HostKey, "host-key", "",
@@ -57,6 +59,7 @@ They get nothing else: no files, shell or forwarding.`,
 	cpus := limit("max-cpus", float64(max(1, runtime.GOMAXPROCS(0)-1)), 4096,
 		"share `N` cores among all guests' runs and screens")
 	memory := limit("max-memory", 900, 1e7, "keep the server within `MB` megabytes")
+	disk := limit("max-data", 1000, 1e7, "keep the folder of --data within `MB` megabytes")
 
 	cmd.RunE = func(*cobra.Command, []string) error {
 		guests, errGuests := connections()
@@ -64,9 +67,16 @@ They get nothing else: no files, shell or forwarding.`,
 		mostPoints, errPoints := points()
 		cores, errCores := cpus()
 		megabytes, errMemory := memory()
-		if err := cmp.Or(errGuests, errEvents, errPoints, errCores, errMemory); err != nil {
+		mostData, errData := disk()
+		if err := cmp.Or(errGuests, errEvents, errPoints, errCores, errMemory, errData); err != nil {
 			return err
 		}
+		for _, name := range []string{"lessons", "data"} { // as comes of a shell variable that is not set
+			if flag := flags.Lookup(name); flag.Changed && flag.Value.String() == "" {
+				return fmt.Errorf("%s: the name is empty; allowed: a folder", name)
+			}
+		}
+		config.MostData = mostData << 20
 		if megabytes < leastMemory {
 			return fmt.Errorf("max-memory: %d is too little; allowed: %d or more", megabytes, leastMemory)
 		}

@@ -30,7 +30,9 @@ type Command struct {
 }
 
 // execute runs a guest's command, and returns its exit status.
-func (s *Server) execute(ctx context.Context, session ssh.Session, c *connection, interrupt func()) (status int) {
+func (s *Server) execute(
+	ctx context.Context, session ssh.Session, kept keeper, c *connection, interrupt func(),
+) (status int) {
 	defer func() {
 		if p := recover(); p != nil {
 			s.log(session.Context(), "the command failed: "+safe(fmt.Sprint(p)))
@@ -54,9 +56,9 @@ func (s *Server) execute(ctx context.Context, session ssh.Session, c *connection
 		}()
 	}
 	command := Command{
-		Words: session.Command(), Environment: session.Environ(), Terminal: terminal, Guest: s.guest(session),
+		Words: session.Command(), Environment: session.Environ(), Terminal: terminal, Guest: s.guest(session, kept),
 		Stdout: readInTime{session, c, s.config.Idle}, Stderr: readInTime{session.Stderr(), c, s.config.Idle},
-		Get: s.locker.get, Own: func() []Item { return s.locker.of(ownerOf(session)) },
+		Get: kept.get, Own: kept.own,
 	}
 	if !terminal {
 		command.Stdin = sendInTime{session, c, s.config.Idle}

@@ -68,18 +68,21 @@ func (s *Server) entertain(session ssh.Session) error {
 	}
 	defer context.AfterFunc(s.closing, func() { dismiss("the server is shutting down") })()
 
-	var ending error
+	kept, ending := s.keeperOf(session)
+	if ending != nil {
+		return ending
+	}
 	if command := session.RawCommand(); command != "" {
 		s.log(session.Context(), "runs "+safe(command))
 		ignoreResizes()
-		status := s.execute(ctx, session, c, func() { end(errInterrupted) })
+		status := s.execute(ctx, session, kept, c, func() { end(errInterrupted) })
 		ending = fmt.Errorf("exit status %d", status)
 		if !errors.As(context.Cause(ctx), new(dismissal)) {
 			defer session.Exit(status)
 		}
 	} else {
 		s.log(session.Context(), "joined")
-		ending = s.interact(ctx, session, pty.Window, resizes, dismiss)
+		ending = s.interact(ctx, session, kept, pty.Window, resizes, dismiss)
 	}
 	if cause := context.Cause(ctx); cause == context.Canceled {
 		return errDropped
@@ -90,18 +93,23 @@ func (s *Server) entertain(session ssh.Session) error {
 }
 
 // guest returns the limits of a session's simulations.
-func (s *Server) guest(session ssh.Session) *tui.Guest {
-	host, port, _ := net.SplitHostPort(session.LocalAddr().String())
+func (s *Server) guest(session ssh.Session, kept keeper) *tui.Guest {
 	simulations := &account{processors: &s.processors}
 	return &tui.Guest{
-		MaxEvents: s.config.Events, MaxPoints: s.config.Points, SSH: "ssh -p " + port + " " + host,
+		MaxEvents: s.config.Events, MaxPoints: s.config.Points, SSH: sshCommand(session, ""),
 		Turns: func() (func(context.Context, func()), func()) {
 			t := &task{account: simulations}
 			return t.share, t.yield
 		},
 		Reserve: s.store.reserve,
-		Keep:    func(work tui.Work) (string, error) { return s.locker.put(ownerOf(session), work, false) },
+		Keep:    func(work tui.Work) (string, error) { return kept.put(work, false) },
 	}
+}
+
+// sshCommand returns how a guest reaches the server. The user is empty, or ends in @.
+func sshCommand(session ssh.Session, user string) string {
+	host, port, _ := net.SplitHostPort(session.LocalAddr().String())
+	return "ssh -p " + port + " " + user + host
 }
 
 func ownerOf(session ssh.Session) owner {

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"crypto/ed25519"
 	"encoding/pem"
 	"errors"
@@ -10,9 +11,12 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 
 	gossh "golang.org/x/crypto/ssh"
+
+	"ebes/cmd/ebes/internal/classroom"
 )
 
 // hostKey reads the server's key, which it makes the first time.
@@ -54,13 +58,31 @@ func makeHostKey(path string) error {
 
 var keyStart = regexp.MustCompile(`(ssh-|ecdsa-)[\w@.-]+\s+AAAA`)
 
-// readAuthorizedKeys returns the set of keys in a file of OpenSSH's form.
-func readAuthorizedKeys(path string) (map[string]bool, error) {
+// listedKey is one line of the keys file.
+type listedKey struct{ fingerprint, comment string }
+
+func (k *listedKey) identity() classroom.Identity {
+	return classroom.Identity{Name: cmp.Or(k.comment, k.fingerprint), Checked: true, Key: k.fingerprint}
+}
+
+type keyList []*listedKey
+
+// find returns the first line with a key, or nil.
+func (list keyList) find(key gossh.PublicKey) *listedKey {
+	fingerprint := gossh.FingerprintSHA256(key)
+	if i := slices.IndexFunc(list, func(k *listedKey) bool { return k.fingerprint == fingerprint }); i >= 0 {
+		return list[i]
+	}
+	return nil
+}
+
+// readAuthorizedKeys returns the keys in a file of OpenSSH's form. With named set, no key may have two names.
+func readAuthorizedKeys(path string, named bool) (keyList, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	keys := map[string]bool{}
+	var keys keyList
 	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\ufeff"), "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
@@ -70,14 +92,19 @@ func readAuthorizedKeys(path string) (map[string]bool, error) {
 			return nil, fmt.Errorf("%s: line %d holds %d keys, as comes of joining files that lack a final "+
 				"newline; put each on a line of its own", path, i+1, n)
 		}
-		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
+		key, comment, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
 		if err != nil {
 			return nil, fmt.Errorf("%s: line %d is not a public key, such as those in a .pub file", path, i+1)
 		}
 		if len(options) > 0 { // admitting the key without its limits would be a surprise
 			return nil, fmt.Errorf("%s: line %d has options, which ebes does not apply; list the bare key", path, i+1)
 		}
-		keys[string(key.Marshal())] = true
+		if earlier := keys.find(key); earlier == nil {
+			keys = append(keys, &listedKey{gossh.FingerprintSHA256(key), comment})
+		} else if named && earlier.comment != comment {
+			return nil, fmt.Errorf("%s: line %d has the same key as %s, so their answers would be mixed; list each key once",
+				path, i+1, safe(earlier.comment))
+		}
 	}
 	if len(keys) == 0 {
 		return nil, fmt.Errorf("%s holds no keys, so nobody could join", path)

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"ebes/cmd/ebes/internal/classroom"
 	"ebes/tui"
 )
 
@@ -22,22 +23,23 @@ const (
 	lockerAge   = 24 * time.Hour
 )
 
+var errTooLarge = fmt.Errorf("this server keeps files of up to %d kB", LargestWork>>10)
+
 // codeLength gives 50 bits.
 const codeLength = 10
 
 // locker keeps guests' work in memory, each piece under a code that cannot be guessed.
 type locker struct {
 	mutex sync.Mutex
-	items []*Item // oldest first
+	items []*ownedItem // oldest first
 }
 
-// Item is one piece of work in the locker.
-type Item struct {
-	tui.Work
-	Code    string
-	Time    time.Time
-	Unsaved bool // the server put it there, in case the line dropped
-	owner   owner
+// Item is one piece of work that the server keeps.
+type Item = classroom.Item
+
+type ownedItem struct {
+	Item
+	owner owner
 }
 
 // owner is a guest's key if they have one, and else their address, which proves nothing.
@@ -56,25 +58,29 @@ func newCode() string {
 	return string(code[:codeLength/2]) + "-" + string(code[codeLength/2:])
 }
 
-// misreadings turn a code as it may be typed into the way it is compared.
+// misreadings turn a code as it may be typed into its letters.
 var misreadings = strings.NewReplacer("-", "", "o", "0", "i", "1", "l", "1")
 
-func plainCode(code string) string { return misreadings.Replace(strings.ToLower(code)) }
+func usualCode(typed string) string {
+	code := misreadings.Replace(strings.ToLower(typed))
+	half := min(len(code), codeLength/2)
+	return code[:half] + "-" + code[half:]
+}
 
 // open locks the locker and clears out what is too old. The caller unlocks it.
 func (l *locker) open() {
 	l.mutex.Lock()
-	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return time.Since(item.Time) > lockerAge })
+	l.items = slices.DeleteFunc(l.items, func(item *ownedItem) bool { return time.Since(item.Time) > lockerAge })
 }
 
 func (l *locker) put(by owner, work tui.Work, unsaved bool) (code string, err error) {
 	if len(work.Text) > LargestWork {
-		return "", fmt.Errorf("this server keeps files of up to %d kB", LargestWork>>10)
+		return "", errTooLarge
 	}
 	l.open()
 	defer l.mutex.Unlock()
-	item := &Item{work, newCode(), time.Now(), unsaved, by}
-	if i := slices.IndexFunc(l.items, func(old *Item) bool {
+	item := &ownedItem{Item{Work: work, Code: newCode(), Time: time.Now(), Unsaved: unsaved}, by}
+	if i := slices.IndexFunc(l.items, func(old *ownedItem) bool {
 		return old.owner == by && old.Work == work && !old.Unsaved && !unsaved
 	}); i >= 0 {
 		item.Code = l.items[i].Code
@@ -98,9 +104,9 @@ func (l *locker) evict() bool {
 	if total > mostBytes {
 		holdings = sizes
 	}
-	oldest := slices.MaxFunc(l.items, func(a, b *Item) int { return cmp.Compare(holdings[a.owner], holdings[b.owner]) })
+	oldest := slices.MaxFunc(l.items, func(a, b *ownedItem) int { return cmp.Compare(holdings[a.owner], holdings[b.owner]) })
 	if total <= mostBytes && len(l.items) <= mostWorks { // a whole class may share one address
-		i := slices.IndexFunc(l.items, func(item *Item) bool {
+		i := slices.IndexFunc(l.items, func(item *ownedItem) bool {
 			return item.owner.keyed && counts[item.owner] > mostEach
 		})
 		if i < 0 {
@@ -108,18 +114,18 @@ func (l *locker) evict() bool {
 		}
 		oldest = l.items[i]
 	}
-	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return item == oldest })
+	l.items = slices.DeleteFunc(l.items, func(item *ownedItem) bool { return item == oldest })
 	return true
 }
 
 func (l *locker) get(code string) (item Item, found bool) {
 	l.open()
 	defer l.mutex.Unlock()
-	i := slices.IndexFunc(l.items, func(item *Item) bool { return plainCode(item.Code) == plainCode(code) })
+	i := slices.IndexFunc(l.items, func(item *ownedItem) bool { return item.Code == usualCode(code) })
 	if i < 0 {
 		return item, false
 	}
-	return *l.items[i], true
+	return l.items[i].Item, true
 }
 
 // of returns the items of a guest who has proved who they are.
@@ -128,7 +134,7 @@ func (l *locker) of(by owner) (items []Item) {
 	defer l.mutex.Unlock()
 	for _, item := range l.items {
 		if item.owner == by && by.keyed {
-			items = append(items, *item)
+			items = append(items, item.Item)
 		}
 	}
 	return items
@@ -148,70 +154,5 @@ func (l *locker) count() (saved, unsaved int) {
 func (l *locker) drop(code string) {
 	l.open()
 	defer l.mutex.Unlock()
-	l.items = slices.DeleteFunc(l.items, func(item *Item) bool { return item.Code == code })
-}
-
-// backup is the unsaved work of one session, as the locker has it.
-type backup struct {
-	locker *locker
-	owner  owner
-	mutex  sync.Mutex
-	codes  []string
-}
-
-// resume takes over what earlier sessions of the same key left unsaved.
-func (l *locker) resume(by owner) *backup {
-	b := &backup{locker: l, owner: by}
-	for _, item := range slices.Backward(l.of(by)) {
-		if item.Unsaved {
-			b.codes = append(b.codes, item.Code)
-		}
-	}
-	return b
-}
-
-func (b *backup) items() (items []Item) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	for _, code := range b.codes {
-		if item, found := b.locker.get(code); found {
-			items = append(items, item)
-		}
-	}
-	return items
-}
-
-func (b *backup) works() (works []tui.Work) {
-	for _, item := range b.items() {
-		works = append(works, item.Work)
-	}
-	return works
-}
-
-// replace puts the work as it now is in place of what the locker had. What has not changed keeps its code.
-// If some cannot be kept, nothing older is dropped.
-func (b *backup) replace(works []tui.Work) (err error) {
-	stale := b.items()
-	var codes []string
-	for _, work := range works {
-		if i := slices.IndexFunc(stale, func(item Item) bool { return item.Work == work }); i >= 0 {
-			codes = append(codes, stale[i].Code)
-			stale = slices.Delete(stale, i, i+1)
-		} else if code, putErr := b.locker.put(b.owner, work, true); putErr == nil {
-			codes = append(codes, code)
-		} else {
-			err = putErr
-		}
-	}
-	for _, item := range stale {
-		if err == nil {
-			b.locker.drop(item.Code)
-		} else {
-			codes = append(codes, item.Code)
-		}
-	}
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	b.codes = codes
-	return err
+	l.items = slices.DeleteFunc(l.items, func(item *ownedItem) bool { return item.Code == code })
 }

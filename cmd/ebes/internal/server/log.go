@@ -17,6 +17,9 @@ func safe(text string) string {
 	return strconv.QuoteToASCII(text)
 }
 
+// note logs an event, with the time.
+func (s *Server) note(event string) { s.config.Log(time.Now().Format(time.RFC3339) + " " + event) }
+
 // log notes an event, with the time and the guest.
 func (s *Server) log(ctx ssh.Context, event string) {
 	key, _ := ctx.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
@@ -28,6 +31,5 @@ func (s *Server) logKey(ctx ssh.Context, key ssh.PublicKey, event string) {
 	if key != nil {
 		fingerprint = gossh.FingerprintSHA256(key)
 	}
-	s.config.Log(time.Now().Format(time.RFC3339) + " " + ctx.RemoteAddr().String() + " user " +
-		safe(ctx.User()) + " key " + fingerprint + " " + event)
+	s.note(ctx.RemoteAddr().String() + " user " + safe(ctx.User()) + " key " + fingerprint + " " + event)
 }

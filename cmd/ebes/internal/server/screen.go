@@ -26,7 +26,8 @@ const errFrozen = dismissal("the interface stopped answering; please connect aga
 
 // interact runs the interface, and returns why it has ended.
 func (s *Server) interact(
-	ctx context.Context, session ssh.Session, size ssh.Window, resizes <-chan ssh.Window, dismiss func(dismissal),
+	ctx context.Context, session ssh.Session, kept keeper,
+	size ssh.Window, resizes <-chan ssh.Window, dismiss func(dismissal),
 ) error {
 	idle := time.AfterFunc(s.config.Idle, func() {
 		dismiss(dismissal(fmt.Sprintf("disconnected after %s without a key press", s.config.Idle)))
@@ -36,7 +37,15 @@ func (s *Server) interact(
 	environment := theme.Environment(session.Environ())
 	mode, _ := theme.ParseMode(environment.Getenv("EBES_THEME")) // auto, unless it is a mode
 	look := environment.Theme(true, mode, environment.NeedsASCII())
-	guest, backup := s.guest(session), s.locker.resume(ownerOf(session))
+	guest, backup, set := s.guest(session, kept), resume(kept), s.setWork()
+	options := tui.Options{
+		Theme: look, Guest: guest, Recovered: backup.works(), Backup: backup.replace,
+		Lessons: set.Lessons, Benches: set.Benches,
+	}
+	record, recorded := kept.(onDisk)
+	if recorded {
+		record.keepProgress(&options, session)
+	}
 	screen := &task{account: &account{processors: &s.processors, screen: true}}
 	screen.frozen = func() {
 		s.log(session.Context(), "froze the interface; that may keep a core busy until the server stops")
@@ -45,9 +54,7 @@ func (s *Server) interact(
 	}
 	guest.Yield = screen.yield
 	var model tea.Model
-	screen.share(ctx, func() {
-		model = s.newModel(ctx, tui.Options{Theme: look, Guest: guest, Recovered: backup.works(), Backup: backup.replace})
-	})
+	screen.share(ctx, func() { model = s.newModel(ctx, options) })
 	if model == nil {
 		return errDropped
 	}
@@ -72,6 +79,9 @@ func (s *Server) interact(
 	err := program.Run()
 	tui.FinishSaving(model)
 	s.seeOff(session, guest, backup.items())
+	if way := record.wayBack(session); way != "" {
+		io.WriteString(session.Stderr(), "ebes: to go on where you stopped: "+way+"\r\n")
+	}
 	if crash, is := errors.AsType[*relay.Panic](err); is {
 		s.log(session.Context(), "made the interface fail: "+safe(crash.Cause))
 	}
@@ -118,11 +128,12 @@ func endingOf(err error) error {
 	return errors.New("quit")
 }
 
-// seeOff tells a guest how to fetch their unsaved work. A server that stops will not have it, so it prints the work.
+// seeOff tells a guest how to fetch their unsaved work. A server that will not have it once it stops
+// prints the work.
 func (s *Server) seeOff(session ssh.Session, guest *tui.Guest, unsaved []Item) {
 	var words strings.Builder
 	for _, item := range unsaved {
-		if s.closing.Err() == nil {
+		if s.closing.Err() == nil || s.records != nil {
 			fmt.Fprintf(&words, "ebes: your unsaved work: %s get %s > my.toml\r\n", guest.SSH, item.Code)
 			continue
 		}

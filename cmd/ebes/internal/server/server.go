@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"strconv"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/charmbracelet/wish"
 	gossh "golang.org/x/crypto/ssh"
 
+	"ebes/cmd/ebes/internal/classroom"
 	"ebes/tui"
 )
 
@@ -25,6 +27,10 @@ type Config struct {
 	AuthorizedKeys string // a file; empty admits anyone
 	Public         bool   // allows admitting anyone on an address other than loopback
 	AskKeys        bool   // has guests show a key though none is checked, so that they can be known again
+
+	Lessons  string // a folder of work to set, or nothing
+	Data     string // a folder for what guests do, or nothing
+	MostData int64  // bytes
 
 	Connections int
 	Idle        time.Duration
@@ -56,12 +62,16 @@ type Server struct {
 	processors  processors
 	store       *store
 	locker      locker
+	listed      keyList             // nil if anyone may join
+	handouts    *classroom.Handouts // nil if no work is set
+	setting     sync.Mutex          // held while they are looked at
+	records     *classroom.Records  // nil if nothing is kept on disk
 	connections atomic.Int64
 	closing     context.Context
 	newModel    func(context.Context, tui.Options) tea.Model
 }
 
-// New checks a configuration and prepares the keys. It does not listen yet.
+// New checks a configuration and prepares the keys and the folders. It does not listen yet.
 func New(config Config) (*Server, error) {
 	address, err := net.ResolveTCPAddr("tcp", config.Address)
 	switch {
@@ -82,18 +92,18 @@ func New(config Config) (*Server, error) {
 	}
 	options := []ssh.Option{wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.host }), ssh.WrapConn(s.admit)}
 	if config.AuthorizedKeys != "" {
-		keys, err := readAuthorizedKeys(config.AuthorizedKeys)
+		s.listed, err = readAuthorizedKeys(config.AuthorizedKeys, config.Data != "")
 		if err != nil {
 			return nil, fmt.Errorf("authorized-keys: %w", err)
 		}
 		options = append(options, wish.WithPublicKeyAuth(func(ctx ssh.Context, key ssh.PublicKey) bool {
-			listed := keys[string(key.Marshal())]
+			listed := s.listed.find(key) != nil
 			if !listed {
 				s.logKey(ctx, key, "refused: the key is not listed")
 			}
 			return listed
 		}))
-	} else if config.AskKeys { // one who has no key gets in by answering no questions
+	} else if config.AskKeys || config.Data != "" { // one who has no key gets in by answering no questions
 		anyKey := func(ssh.Context, ssh.PublicKey) bool { return true }
 		noQuestions := func(ssh.Context, gossh.KeyboardInteractiveChallenge) bool { return true }
 		options = append(options, wish.WithPublicKeyAuth(anyKey), wish.WithKeyboardInteractiveAuth(noQuestions))
@@ -111,7 +121,10 @@ func New(config Config) (*Server, error) {
 		server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
 		return nil
 	})...)
-	return s, err
+	if err != nil {
+		return nil, err
+	}
+	return s, s.openClass()
 }
 
 // Listen opens the configured address.
@@ -126,7 +139,10 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		host = "THIS-MACHINE"
 	}
 	s.config.Log("Listening on " + address.String() + ", host key " + s.fingerprint +
-		"\nGuests join with: ssh -p " + strconv.Itoa(address.Port) + " " + host)
+		"\nGuests join with: ssh -p " + strconv.Itoa(address.Port) + " " + host + s.describeClass())
+	if s.records != nil {
+		defer s.records.Close()
+	}
 	defer context.AfterFunc(ctx, func() { listener.Close() })()
 	err := s.ssh.Serve(listener)
 
@@ -135,8 +151,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	s.ssh.Shutdown(farewell) // lets guests' terminals be restored; Close deals with stragglers
 	s.ssh.Close()
 	if saved, unsaved := s.locker.count(); saved+unsaved > 0 {
-		s.config.Log(fmt.Sprintf("%s stopped, and guests' work goes with it: %d unsaved, %d kept for fetching",
-			time.Now().Format(time.RFC3339), unsaved, saved))
+		s.note(fmt.Sprintf("stopped, and guests' work goes with it: %d unsaved, %d kept for fetching", unsaved, saved))
 	}
 	if ctx.Err() != nil {
 		return nil

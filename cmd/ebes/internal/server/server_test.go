@@ -3,7 +3,6 @@ package server
 import (
 	"bytes"
 	"context"
-	"crypto/ed25519"
 	"fmt"
 	"net"
 	"os"
@@ -164,18 +163,14 @@ func TestGuestsGetNoShellOrForwarding(t *testing.T) {
 }
 
 func TestOnlyListedKeysGetIn(t *testing.T) {
-	key := func(seed byte) gossh.Signer {
-		signer, _ := gossh.NewSignerFromKey(ed25519.NewKeyFromSeed(bytes.Repeat([]byte{seed}, ed25519.SeedSize)))
-		return signer
-	}
 	config := usual(t)
 	config.AuthorizedKeys = filepath.Join(t.TempDir(), "class.pub")
 	os.WriteFile(config.AuthorizedKeys,
-		append([]byte("# the class\r\n"), gossh.MarshalAuthorizedKey(key(1).PublicKey())...), 0o600)
+		append([]byte("# the class\r\n"), gossh.MarshalAuthorizedKey(termtest.Key(1).PublicKey())...), 0o600)
 	log := termtest.Watch(t, strings.NewReader(""))
 	config.Log = func(line string) { fmt.Fprintln(log, line) }
 	_, address, _ := serve(t, config)
-	for name, keys := range map[string][]gossh.Signer{"listed": {key(1)}, "unknown": {key(2)}, "no": nil} {
+	for name, keys := range map[string][]gossh.Signer{"listed": {termtest.Key(1)}, "unknown": {termtest.Key(2)}, "no": nil} {
 		client, err := termtest.Dial(address, keys...)
 		if (err == nil) != (name == "listed") {
 			t.Errorf("%s key: %v", name, err)
@@ -184,11 +179,11 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 			client.Close()
 		}
 	}
-	log.Await(`user "guest" key ` + gossh.FingerprintSHA256(key(2).PublicKey()) + " refused")
+	log.Await(`user "guest" key ` + gossh.FingerprintSHA256(termtest.Key(2).PublicKey()) + " refused")
 
 	client, err := gossh.Dial("tcp", address, &gossh.ClientConfig{
 		User:            "a\n\x1b[2J",
-		Auth:            []gossh.AuthMethod{gossh.PublicKeys(key(1))},
+		Auth:            []gossh.AuthMethod{gossh.PublicKeys(termtest.Key(1))},
 		HostKeyCallback: gossh.InsecureIgnoreHostKey(),
 	})
 	if err != nil {
@@ -197,11 +192,11 @@ func TestOnlyListedKeysGetIn(t *testing.T) {
 	defer client.Close()
 	session, _ := client.NewSession()
 	session.Run("")
-	log.Await(`user "a\n\x1b[2J" key ` + gossh.FingerprintSHA256(key(1).PublicKey()) +
+	log.Await(`user "a\n\x1b[2J" key ` + gossh.FingerprintSHA256(termtest.Key(1).PublicKey()) +
 		" left: the interface needs a terminal")
 
-	first := bytes.TrimSpace(gossh.MarshalAuthorizedKey(key(1).PublicKey()))
-	second := gossh.MarshalAuthorizedKey(key(2).PublicKey())
+	first := bytes.TrimSpace(gossh.MarshalAuthorizedKey(termtest.Key(1).PublicKey()))
+	second := gossh.MarshalAuthorizedKey(termtest.Key(2).PublicKey())
 	for _, between := range []string{"", " ann@home", " ", "\r"} {
 		os.WriteFile(config.AuthorizedKeys, fmt.Appendf(nil, "# the class\n%s%s%s", first, between, second), 0o600)
 		if _, err := New(config); err == nil || !strings.Contains(err.Error(), "line 2 holds 2 keys") {

@@ -2,7 +2,6 @@ package server
 
 import (
 	"context"
-	"crypto/ed25519"
 	"fmt"
 	"regexp"
 	"strings"
@@ -17,19 +16,14 @@ import (
 	"ebes/tui"
 )
 
-func keyNumber(n byte) gossh.Signer {
-	signer, _ := gossh.NewSignerFromKey(ed25519.NewKeyFromSeed(append(make([]byte, 31), n)))
-	return signer
-}
-
 const emptyTableWithCounter = "/b\rac"
 
 func TestWorkComesBackToItsKeyAlone(t *testing.T) {
 	config := usual(t)
 	config.AskKeys = true
 	s, address, _ := serve(t, config)
-	ann := owner{gossh.FingerprintSHA256(keyNumber(1).PublicKey()), true}
-	first := termtest.JoinWith(t, address, keyNumber(1), "LANG=C.UTF-8")
+	ann := owner{gossh.FingerprintSHA256(termtest.Key(1).PublicKey()), true}
+	first := termtest.JoinWith(t, address, termtest.Key(1), "LANG=C.UTF-8")
 	first.Type(emptyTableWithCounter + "w")
 	code := regexp.MustCompile(`get (\w{5}-\w{5})`).FindStringSubmatch(first.Await("my-table.toml"))[1]
 	if item, found := s.locker.get(strings.ToUpper(code)); !found || !strings.Contains(item.Text, `kind = "counter"`) {
@@ -41,10 +35,10 @@ func TestWorkComesBackToItsKeyAlone(t *testing.T) {
 	})
 	first.Client.Close()
 
-	if strings.Contains(termtest.JoinWith(t, address, keyNumber(2)).Await("quit"), "My table") {
+	if strings.Contains(termtest.JoinWith(t, address, termtest.Key(2)).Await("quit"), "My table") {
 		t.Error("another key sees the work")
 	}
-	again := termtest.JoinWith(t, address, keyNumber(1), "LANG=C.UTF-8")
+	again := termtest.JoinWith(t, address, termtest.Key(1), "LANG=C.UTF-8")
 	again.Await("My table")
 	again.Type("\r")
 	again.Await("mine 100%")

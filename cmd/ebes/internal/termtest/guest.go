@@ -1,6 +1,8 @@
 package termtest
 
 import (
+	"bytes"
+	"crypto/ed25519"
 	"io"
 	"strings"
 	"testing"
@@ -16,10 +18,16 @@ type Guest struct {
 	keys    io.Writer
 }
 
-// Dial logs in to a test's own server, with a key if one is given.
+// Dial logs in to a test's own server, with a key if one is given. The address may start with USER@.
 func Dial(address string, keys ...ssh.Signer) (*ssh.Client, error) {
-	return ssh.Dial("tcp", address, &ssh.ClientConfig{
-		User: "guest", Auth: []ssh.AuthMethod{ssh.PublicKeys(keys...)}, HostKeyCallback: ssh.InsecureIgnoreHostKey(),
+	user, host, named := strings.Cut(address, "@")
+	if !named {
+		user, host = "guest", address
+	}
+	noAnswers := func(_, _ string, _ []string, _ []bool) ([]string, error) { return nil, nil }
+	return ssh.Dial("tcp", host, &ssh.ClientConfig{
+		User: user, Auth: []ssh.AuthMethod{ssh.PublicKeys(keys...), ssh.KeyboardInteractive(noAnswers)},
+		HostKeyCallback: ssh.InsecureIgnoreHostKey(),
 	})
 }
 
@@ -63,3 +71,9 @@ func join(t testing.TB, address string, keys []ssh.Signer, variables []string) *
 
 // Type sends keys.
 func (g *Guest) Type(keys string) { io.WriteString(g.keys, keys) }
+
+// Key returns the same key for the same number.
+func Key(number int) ssh.Signer {
+	signer, _ := ssh.NewSignerFromKey(ed25519.NewKeyFromSeed(bytes.Repeat([]byte{byte(number)}, ed25519.SeedSize)))
+	return signer
+}
