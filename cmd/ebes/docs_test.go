@@ -20,7 +20,7 @@ var (
 	// A command stands at the start of a line, or alone in a cell of a table.
 	commandInDocs = regexp.MustCompile("(?m)^ebes (.*?)(?: +#.*)?$|\\| `ebes ([^`]*)` \\|")
 	placeholder   = regexp.MustCompile(`\b(NAME|FILE|RESULT)\b|\\\||\*`)
-	interactive   = regexp.MustCompile(`^(open|demo|--plot)`)
+	interactive   = regexp.MustCompile(`^(open|demo|--plot|learn$|class .*--watch)`)
 )
 
 // Each page's commands run in order, in a folder of their own. One may fail only for want of the reader's own file.
@@ -30,6 +30,11 @@ func TestSlowTheManualsCommandsRun(t *testing.T) {
 	for _, page := range append(pages, "../../README.md") {
 		text, _ := os.ReadFile(page)
 		folder := t.TempDir()
+		os.CopyFS(filepath.Join(folder, "class"), os.DirFS("../../testdata/class-1"))
+		if _, lesson, has := strings.Cut(string(text), "```toml\nformat = 1\nlesson"); has {
+			lesson, _, _ = strings.Cut(lesson, "```")
+			os.WriteFile(filepath.Join(folder, "filters.toml"), []byte("format = 1\nlesson"+lesson), 0o600)
+		}
 		for _, found := range commandInDocs.FindAllStringSubmatch(string(text), -1) {
 			command := found[1] + found[2]
 			isProse := !slices.ContainsFunc(commandNames(), func(name string) bool { return strings.HasPrefix(command+" ", name+" ") })
@@ -48,7 +53,7 @@ func TestSlowTheManualsCommandsRun(t *testing.T) {
 }
 
 func commandNames() []string {
-	return strings.Fields("open run study list example show merge bell fit correlate serve demo --plot")
+	return strings.Fields("open run study list example show merge bell fit correlate serve class learn demo --plot")
 }
 
 // tryCommand returns what is wrong with one, if anything. A server is not started: its flags are only read.
@@ -57,9 +62,11 @@ func tryCommand(t *testing.T, folder, command string) string {
 	switch {
 	case words[0] == "serve":
 		command += " --help"
+	case words[0] == "learn" && strings.HasSuffix(command, ".toml"):
+		command += " --check"
 	case interactive.MatchString(command):
 		for i, word := range words {
-			if strings.Contains(word, ".") {
+			if strings.Contains(word, ".") || i > 0 && word == "class" {
 				words[i] = filepath.Join(folder, word)
 			}
 		}

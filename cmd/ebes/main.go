@@ -93,7 +93,7 @@ With no command, ebes opens its menu. ebes learn starts the course.`,
 		return root
 	}
 	root.AddCommand(a.learnCommand(), a.openCommand(), a.demoCommand(), a.showCommand(), a.mergeCommand(), a.fitCommand(),
-		a.bellCommand(), a.correlateCommand(), a.serveCommand())
+		a.bellCommand(), a.correlateCommand(), a.serveCommand(), a.classCommand())
 	return root
 }
 

@@ -44,20 +44,34 @@ func (a *app) demoCommand() *cobra.Command {
 	}
 }
 
-// interact runs the interface on this terminal.
+func (a *app) hasTerminal() bool {
+	return isTerminal(os.Stdin) && isTerminal(os.Stdout) && a.environment.Getenv("TERM") != "dumb"
+}
+
+// interact runs the interface on this terminal, with the user's progress and unsaved work.
 func (a *app) interact(ctx context.Context, start tui.Options) error {
-	if !isTerminal(os.Stdin) || !isTerminal(os.Stdout) || a.environment.Getenv("TERM") == "dumb" {
+	if !a.hasTerminal() {
 		return errors.New("the interface needs a terminal; without one, use ebes run NAME (ebes list shows the names)")
 	}
-	ctx, stopRuns := context.WithCancel(ctx)
-	defer stopRuns()
 	copies := state.OpenCopies()
 	defer copies.Close()
-	recovered := copies.Works()
-	start.Theme, start.Recovered, start.Backup = a.theme(os.Stdout), recovered, copies.Replace
+	start.Recovered, start.Backup = copies.Works(), copies.Replace
 	notebook := state.OpenNotebook()
 	start.Notebook, start.Warning = notebook.Load()
 	start.KeepNote = notebook.Keep
+	err := a.display(ctx, start)
+	isNew := func(work tui.Work) bool { return !slices.Contains(start.Recovered, work) }
+	if err != errStalled && slices.ContainsFunc(copies.Works(), isNew) {
+		a.say("ebes: a copy of your unsaved work is kept; the menu offers it at the next start")
+	}
+	return err
+}
+
+// display runs the interface on this terminal.
+func (a *app) display(ctx context.Context, start tui.Options) error {
+	ctx, stopRuns := context.WithCancel(ctx)
+	defer stopRuns()
+	start.Theme = a.theme(os.Stdout)
 	model := tui.New(ctx, start)
 	options := append(tui.ProgramOptions(), tea.WithContext(ctx), tea.WithoutSignalHandler())
 	if runtime.GOOS != "windows" { // its console hands over keys, not bytes
@@ -74,9 +88,8 @@ func (a *app) interact(ctx context.Context, start tui.Options) error {
 	if errors.Is(err, relay.ErrFrozen) {
 		a.say("ebes: " + err.Error())
 	}
-	isNew := func(work tui.Work) bool { return !slices.Contains(recovered, work) }
-	if err != errStalled && slices.ContainsFunc(copies.Works(), isNew) {
-		a.say("ebes: a copy of your unsaved work is kept; the menu offers it at the next start")
+	if err == errStalled {
+		return err
 	}
 	if errors.Is(err, relay.ErrFrozen) || errors.Is(err, tea.ErrInterrupted) || errors.Is(err, context.Canceled) {
 		return errInterrupted
