@@ -149,14 +149,14 @@ func init() {
 		}
 	}
 	allFinite = func(a *Column, n int) bool {
-		tainted := uint8(0)
+		taints := vector.Load(&zeros)
 		for k := 0; k+4 <= n; k += 4 {
 			p := k & lastFour
 			x := vector.LoadFrom(a[p : p+4])
-			taint := x.Sub(x)
-			tainted |= ^taint.Equal(taint).ToBits()
+			taints = vector.FromBits(vector.ToBits(taints).Or(vector.ToBits(x.Sub(x))))
 		}
+		untainted := taints.Equal(taints).ToBits()
 		vector.Done()
-		return tainted&0b1111 == 0 && finite(a[n&^3:n])
+		return untainted == 0b1111 && finite(a[n&^3:n])
 	}
 }

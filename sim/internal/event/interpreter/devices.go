@@ -114,6 +114,10 @@ func (d *Devices) draw(s *Sheet, n int) {
 		}
 		return
 	}
+	if len(s.draws) == 1 {
+		d.streams[0].Fill(s.draws[0][:n])
+		return
+	}
 	d.streams[0].Deal(s.draws, n)
 }
 
@@ -157,6 +161,9 @@ func (d *Devices) sound(s *Sheet, n int) bool {
 	}
 	if d.output < 0 {
 		return true
+	}
+	if d.endsInTest {
+		return allFinite(s.Final(d.output), n)
 	}
 	// x(x − 1)(x − other) is 0 just for the outputs allowed.
 	other, wrong := 1.0, uint64(0)

@@ -90,21 +90,36 @@ func (h habit) recall(s *Sheet, found, left *Column, m float64, n int) float64 {
 		for p := range found[:n] {
 			found[p], m = m, float64(a[p]*m)+b[p] // rounded twice, as two steps are
 		}
-	case keepingIf, changingIf:
-		m = latest(found, a, b, h.kind == changingIf, m, n)
+	case keepingIf:
+		m = latestUnless(found, a, b, m, n)
+	case changingIf:
+		m = latestIf(found, a, b, m, n)
 	}
 	copy(left[:], found[1:n])
 	left[n-1] = m
 	return m
 }
 
-// latest is recall for a memory that takes a value whenever a test has some truth. It moves bits, which needs no branch.
-func latest(found, tests, values *Column, when bool, m float64, n int) float64 {
+// latestIf is recall for a memory that takes a value whenever a test holds. It moves bits, which needs no branch.
+func latestIf(found, tests, values *Column, m float64, n int) float64 {
 	kept := math.Float64bits(m)
 	for p := range found[:n] {
+		value, test := math.Float64bits(values[p]), math.Float64bits(tests[p])<<1
 		found[p] = math.Float64frombits(kept)
-		value, holds := math.Float64bits(values[p]), math.Float64bits(tests[p])<<1 != 0
-		if holds == when {
+		if test != 0 {
+			kept = value
+		}
+	}
+	return math.Float64frombits(kept)
+}
+
+// latestUnless is the same for one that takes it whenever the test fails.
+func latestUnless(found, tests, values *Column, m float64, n int) float64 {
+	kept := math.Float64bits(m)
+	for p := range found[:n] {
+		value, test := math.Float64bits(values[p]), math.Float64bits(tests[p])<<1
+		found[p] = math.Float64frombits(kept)
+		if test == 0 {
 			kept = value
 		}
 	}

@@ -28,6 +28,7 @@ type Program struct {
 	retraced              bool    // those steps are taken all the same, a column at a time
 	lines                 []line
 	checked               []int      // the columns in which any line that is not finite would show
+	endsInTest            bool       // the output is a comparison, which is 0 or 1 if it is finite
 	given, final          []quantity // each name before the first line, and after the last
 
 	clock           int      // the place of that input, or −1

@@ -45,6 +45,9 @@ func (c *compiler) chooseChecks() {
 	}
 	if output := c.Rule.Place(c.Rule.Role.Output.Name); output >= 0 {
 		shows[c.final[output].x] = true
+		c.endsInTest = slices.ContainsFunc(c.steps, func(s step) bool {
+			return s.to == c.final[output].x && (s.op == less || s.op == atMost)
+		})
 	}
 	for _, s := range slices.Backward(c.steps) {
 		for k, column := range s.of {

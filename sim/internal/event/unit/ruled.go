@@ -9,6 +9,9 @@ import (
 // portInput is the place of that name among the inputs of rule.Splitter.
 const portInput = 0
 
+// portNumbers are quicker to look up than to convert.
+var portNumbers = [2]float64{0, 1}
+
 // ruled is a splitter that follows a player's rule. Its particles have a clock and no polarization.
 type ruled struct {
 	*interpreter.Devices
@@ -36,7 +39,7 @@ func (r *ruled) Meet(b *Block, in0, in1 Set, _ *random.Stream) (out0, out1 Set) 
 	cos, sin := sheet.Hands()
 	for rest := in; rest != 0; rest = rest.Rest() {
 		p, k := rest.First(), n&(BlockSize-1)
-		ports[k] = float64(in1.Has(p) ^ r.swapped)
+		ports[k] = portNumbers[(in1.Has(p)^r.swapped)&1]
 		cos[k], sin[k] = real(b.Message[p].H), imag(b.Message[p].H)
 		n++
 	}
@@ -51,9 +54,12 @@ func (r *ruled) Meet(b *Block, in0, in1 Set, _ *random.Stream) (out0, out1 Set) 
 	n = 0
 	for rest := in; rest != 0; rest = rest.Rest() {
 		p, k := rest.First(), n&(BlockSize-1)
-		out1 |= Only(p, int(exits[k])^r.swapped)
+		out1 |= Only(p, int(exits[k]))
 		b.Message[p].H = complex(cos[k], sin[k])
 		n++
+	}
+	if r.swapped == 1 {
+		out1 = in &^ out1
 	}
 	return in &^ out1, out1
 }
