@@ -15,7 +15,8 @@ type Lesson = course.Lesson
 //
 //   - It shows a View of its experiment, with some Values changed, and may choose the Series to plot. Opens is set
 //     unless the experiment is that of the step before.
-//   - Say and After are its words, and Fill puts the figures of a run in the latter.
+//   - Say and After are its words, and Fill puts the figures of a run in the latter. CitesFigures says whether
+//     it has a use for any.
 //   - It may have Choices, or else be a Task. Won judges a run of that, and Standing says how the run stands.
 //   - The student may change its Dials, place its Pieces, and ask for its Hints.
 //   - Its ID changes with anything that could change the right answer.
@@ -45,7 +46,7 @@ func ExperimentAt(s Step) Experiment { return Experiment{definition: course.Defi
 //   - Title is the lesson's, in which this is one Step of so many Steps, and Question is what the step says.
 //   - Answer is the first that was given, and Right says whether it was.
 //   - Done is set once the step has been seen through, and Hints counts those taken until then.
-//   - Work is the file of the table or rule that won, or else of the latest.
+//   - Work is the file of the table or rule that won, and Draft that of the latest one that the student made.
 //   - Time is that of the last visit.
 type Note = course.Note
 

@@ -178,13 +178,13 @@ func TestANotebookKeepsTheFirstAnswerAndTheWin(t *testing.T) {
 	at := func(minute int) time.Time { return time.Date(2026, 1, 1, 0, minute, 0, 0, time.UTC) }
 	var notebook sim.Notebook
 	for _, note := range []sim.Note{
-		{Time: at(1)}, {Time: at(2), Answer: "first", Hints: 2}, {Time: at(4), Answer: "second", Right: true, Work: "later"},
+		{Time: at(1)}, {Time: at(2), Answer: "first", Hints: 2}, {Time: at(4), Answer: "second", Right: true, Draft: "later"},
 		{Time: at(3), Done: true, Work: "won"},
 	} {
 		note.Lesson, note.ID = "l", "id"
 		notebook = notebook.With(note)
 	}
-	want := sim.Notebook{{Lesson: "l", ID: "id", Answer: "first", Hints: 2, Done: true, Work: "won", Time: at(4)}}
+	want := sim.Notebook{{Lesson: "l", ID: "id", Answer: "first", Hints: 2, Done: true, Work: "won", Draft: "later", Time: at(4)}}
 	if again, err := sim.ReadNotebook(notebook.Encode()); err != nil || !reflect.DeepEqual(again, want) {
 		t.Errorf("got %+v, %v", again, err)
 	}

@@ -77,7 +77,7 @@ func TestTheScoreStaysInSightWhileTyping(t *testing.T) {
 func TestTheEPRBGameSaysWhatSIs(t *testing.T) {
 	sit(t, open("eprb-game", fewEvents), func(u *user) {
 		u.resize(80, 18)
-		u.sees("S combines four", "lift the bound", "bound 2")
+		u.sees("S combines four", "S is 2 at", "so at most 2")
 		u.resize(140, 40)
 		u.sees("A correlation is", "6/kept")
 	})

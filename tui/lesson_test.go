@@ -76,7 +76,8 @@ func TestAStudentGoesThroughEveryKindOfStep(t *testing.T) {
 		u.sees("no polarizer to spare")
 		u.wait(4 * time.Second)
 		u.sees("A: 100%; the goal is 40% to 60%")
-		u.press("> <") // the work is still there
+		u.press("> <")
+		u.sees("This is as you left it")
 		u.press("45 enter")
 		u.wait(4 * time.Second)
 		u.sees("Done", "A gets ")
@@ -127,6 +128,29 @@ func TestAGameInALessonCountsHintsAndOnlyTheStudentsOwnRule(t *testing.T) {
 		if notes := u.root.Notebook; len(notes) != 2 || notes[0].Hints != 2 || notes[1].Done {
 			t.Errorf("got %+v", notes)
 		}
+	})
+}
+
+func TestALessonsTableHasSettledWhenItsWordsAppear(t *testing.T) {
+	sit(t, Options{Learn: sim.Course()[3:4]}, func(u *user) {
+		u.press("> > > > > 3 enter")
+		u.wait(time.Second)
+		u.press("enter")
+		u.sees("Right.", "B 2")
+		u.seesNo("theory 25%")
+	})
+}
+
+func TestAWinningRuleCanBeBroughtBack(t *testing.T) {
+	game, _ := sim.Find("young-game")
+	won := strings.Replace(game.Source(), "click = 1", "click = random() < 0.41", 1)
+	options := Options{Open: &Subject{Experiment: &game}, Notebook: sim.Notebook{{ID: "young-game", Done: true, Work: won}}}
+	sit(t, options, func(u *user) {
+		u.sees("You have won this before")
+		u.press("? won enter")
+		u.sees("random() < 0.41")
+		u.press("u")
+		u.sees("click = 1")
 	})
 }
 

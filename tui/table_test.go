@@ -292,7 +292,7 @@ func TestAGuestNeverSavesToTheHostsFiles(t *testing.T) {
 		u.press("ac")
 		u.wait(time.Second)
 		u.press("w")
-		u.sees("A 100%", "no name gives what you have built")
+		u.sees("A 100%", "no name gives this apparatus")
 		u.press("q w")
 		if strings.Contains(u.screen(), "Save as") {
 			u.Error("a guest can save")
@@ -399,7 +399,7 @@ func TestBuildABellTestAndWidenItsWindow(t *testing.T) {
 		if s, kept := u.bell("S"); s > 1.5 || kept != 100 {
 			u.Errorf("in a wide window S is %g, with %g%% kept", s, kept)
 		}
-		u.sees("the window is too wide")
+		u.sees("needs a narrower window")
 		if text := u.saved("bell.toml"); !strings.Contains(text, "format = 4") || !strings.Contains(text, "window = 5000") {
 			u.Errorf("the file is\n%s", text)
 		}

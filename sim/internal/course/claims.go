@@ -147,6 +147,12 @@ func (s Step) Standing(r result.Result) string {
 
 var placeholder = regexp.MustCompile(`\{[^{}\s]+\}`)
 
+// CitesFigures reports whether the step is a task, or has a figure in its words.
+func (s Step) CitesFigures() bool {
+	inWhy := func(choice bench.Choice) bool { return placeholder.MatchString(choice.Why) }
+	return s.Task || placeholder.MatchString(s.After) || slices.ContainsFunc(s.Choices, inWhy)
+}
+
 // Fill puts the figures of a run in some words of the step, in place of each {NAME}.
 func (s Step) Fill(words string, r result.Result) string {
 	return placeholder.ReplaceAllStringFunc(words, func(braced string) string {

@@ -27,7 +27,8 @@ type Note struct {
 	Right    bool      `json:"right,omitempty"`
 	Hints    int       `json:"hints,omitempty"`
 	Done     bool      `json:"done,omitempty"`
-	Work     string    `json:"work,omitempty"` // the file of a table or rule: the one that won, or else the latest
+	Work     string    `json:"work,omitempty"`  // the file of the table or rule that won
+	Draft    string    `json:"draft,omitempty"` // and of the latest
 	Time     time.Time `json:"time"`
 }
 
@@ -64,7 +65,7 @@ func (n Notebook) With(note Note) Notebook {
 	if earlier.Done {
 		later.Done, later.Work = true, earlier.Work
 	}
-	later.Hints, later.Work = max(later.Hints, earlier.Hints), cmp.Or(later.Work, earlier.Work)
+	later.Hints, later.Draft = max(later.Hints, earlier.Hints), cmp.Or(later.Draft, earlier.Draft)
 	n = slices.Clone(n)
 	n[i] = later
 	return n

@@ -24,6 +24,7 @@ type Document struct {
 	earlier, later []Setup // the nearest last
 	open           bool    // the last edit made a step, which the next may amend
 	spell          spell
+	noteID         string
 	hints          int
 	filing
 }
@@ -50,7 +51,7 @@ func New(s *ui.Session, e sim.Experiment, changes sim.Values) *Document {
 	if home.Typed.Unsound() {
 		s.Notify("This text was saved with a mistake. u shows the rule that runs instead.")
 	}
-	return &Document{Setup: first, session: s, home: home, filing: filing{path: e.Path()}}
+	return &Document{Setup: first, session: s, home: home, noteID: ui.NoteID(e), filing: filing{path: e.Path()}}
 }
 
 // changed notes a change, other than by typing a rule.
@@ -152,6 +153,7 @@ func (d *Document) Actions() ui.Actions {
 		ui.Named("Back to the defaults", d.reset),
 		ui.Named("Run with the next seed", d.nextSeed),
 		ui.Named("Choose a preset of ready settings", d.choosePreset).If(len(d.Experiment.Presets()) > 0),
+		ui.Named("Bring back what you won with", d.bringBackWinner).If(d.winner() != ""),
 		ui.Named("Reload the file", d.reload).If(d.path != "" && d.session.Guest == nil),
 	}
 }

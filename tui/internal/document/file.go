@@ -45,6 +45,9 @@ func (d *Document) Recovered() bool { return d.recovered != "" }
 // Edited reports whether the apparatus differs from the one at home.
 func (d *Document) Edited() bool { return d.Experiment.Source() != d.Home().Source() }
 
+// Touched reports whether its table or a rule has been edited.
+func (d *Document) Touched() bool { return d.touched }
+
 // Noun says in a word what its file holds.
 func (d *Document) Noun() string {
 	if d.Experiment.Rules() != nil {

@@ -2,11 +2,10 @@ package document
 
 import (
 	"ebes/sim"
-	"ebes/tui/internal/ui"
 )
 
 func (d *Document) note() sim.Note {
-	return sim.Note{ID: ui.NoteID(d.Home()), Title: d.Home().Title(), Hints: d.hints}
+	return sim.Note{ID: d.noteID, Title: d.Home().Title(), Hints: d.hints}
 }
 
 // Solve notes that the counts have won its puzzle or game.
@@ -32,3 +31,26 @@ func (d *Document) TakeHint(number int) {
 
 // Hints returns how many the user has seen.
 func (d *Document) Hints() int { return d.hints }
+
+// winner returns the file of what won its puzzle or game, or nothing.
+func (d *Document) winner() string { return d.session.Notebook.Find("", d.noteID).Work }
+
+func (d *Document) bringBackWinner() {
+	e, err := sim.ReadBench([]byte(d.winner()), d.Home().Title())
+	if err != nil {
+		d.session.Refuse(err)
+		return
+	}
+	defer d.displacing()()
+	next := setupOfFile(e)
+	next.deed = "brought back"
+	d.advance(next)
+	d.changed(next.deed, false)
+}
+
+// RecallWin says how to get back what won earlier, if anything did.
+func (d *Document) RecallWin() {
+	if d.winner() != "" && d.Experiment.Rules() != nil {
+		d.session.Notify("You have won this before. To see your rule again, press ? and type: won")
+	}
+}

@@ -34,6 +34,7 @@ func New(s *ui.Session, subject ui.Subject, questions ui.Screen) *Lab {
 	var doc *document.Document
 	if subject.Experiment != nil {
 		doc = document.New(s, *subject.Experiment, subject.Values)
+		doc.RecallWin()
 	}
 	l := newLab(s, doc, playback.New(s, doc, subject.Result))
 	l.subject, l.questions = subject, questions

@@ -73,8 +73,12 @@ func (s *Screen) next() {
 	case s.tour != nil:
 		s.tour.course()
 	case s.place.Lesson+1 < len(s.lessons):
-		s.Notify(s.score() + " Here is the next.")
+		score := s.score()
 		s.goTo(Place{Lesson: s.place.Lesson + 1})
+		s.greeting = score + " Here is the next."
+	case len(s.lessons) > 1:
+		s.Notify(s.score() + " It was the last of the course.")
+		s.Back()
 	default:
 		s.Notify(s.score())
 		s.Back()
@@ -84,11 +88,7 @@ func (s *Screen) next() {
 // score sums up the lesson that has just ended.
 func (s *Screen) score() string {
 	lesson := s.lesson()
-	words := "That was the end of the lesson."
-	if left := len(lesson.Steps) - StepsDone(s.Notebook, lesson); left > 0 {
-		words = fmt.Sprintf("That was the end of the lesson. You skipped %d of its %d steps.", left, len(lesson.Steps))
-	}
-	return words
+	return fmt.Sprintf("You did %d of the %d steps of that lesson.", StepsDone(s.Notebook, lesson), len(lesson.Steps))
 }
 
 func (s *Screen) previous() {

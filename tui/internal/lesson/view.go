@@ -24,6 +24,9 @@ func (s *Screen) View(width, height int) []string {
 	if canvas.Measure(s.Theme, caption) > width-6 {
 		caption, words = "", append(s.Paragraph(theme.Strong, caption, min(width, widestText)), words...)
 	}
+	if s.greeting != "" {
+		words = append(s.Paragraph(theme.Muted, s.greeting, width), words...)
+	}
 	words = words[:min(len(words), height-4)]
 	room := height - 2 - len(words)
 	return slices.Concat([]string{header}, canvas.Fill(s.picture(width, room), room), []string{s.Rule(caption, width)}, words)

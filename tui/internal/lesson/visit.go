@@ -35,6 +35,7 @@ type visit struct {
 	step       sim.Step
 	note       sim.Note
 	unrecorded bool
+	greeting   string // stands over the step's words
 
 	lab     *lab.Lab
 	phase   phase
@@ -55,16 +56,17 @@ func (v *visit) begin(before *visit, resumeWork bool) {
 	s, e := v.session, sim.ExperimentAt(v.step)
 	limits, values := limitsOf(v.step, e), v.step.Values
 	earlier := s.Notebook.Find(v.note.Lesson, v.note.ID)
-	if resumeWork && earlier.Work != "" && !earlier.Done {
-		if work, err := sim.ReadBench([]byte(earlier.Work), e.Title()); err == nil {
+	if resumeWork && earlier.Draft != "" {
+		if work, err := sim.ReadBench([]byte(earlier.Draft), e.Title()); err == nil {
 			e, values = work, nil
+			v.greeting = "This is as you left it. r starts the step afresh."
 		}
 	}
 	doc := document.New(s, e, values)
 	doc.Limits = limits
 	doc.TakeHint(earlier.Hints)
 	v.lab = lab.Guided(s, doc, v.step.View)
-	v.lab.Plot.Only = v.step.Series
+	v.lab.Plot.Only, v.lab.Plot.Bare = v.step.Series, !v.step.CitesFigures()
 	v.phase, v.chosen, v.changes = counting, -1, -1
 	v.record()
 	if v.step.Choices == nil {
@@ -111,12 +113,20 @@ func (v *visit) draw(e sim.Experiment) {
 func (v *visit) record() {
 	doc := v.lab.Doc
 	v.note.Hints, v.noted = doc.Hints(), doc.Change.Number
-	if v.step.Task && (doc.Unsaved() || v.note.Done) && len(doc.Text()) <= mostWork {
-		v.note.Work = doc.Text()
+	if v.step.Task && doc.Touched() {
+		v.note.Draft = v.work()
 	}
 	if !v.unrecorded {
 		v.session.Note(v.note)
 	}
+}
+
+// work returns the file of the table or rule, unless it is too large for a note.
+func (v *visit) work() string {
+	if text := v.lab.Doc.Text(); len(text) <= mostWork {
+		return text
+	}
+	return ""
 }
 
 func (v *visit) commit() {
@@ -160,7 +170,7 @@ func (v *visit) wins(r sim.Result) bool {
 
 // keepWork notes how far a task has come, so that the student can go on from there.
 func (v *visit) keepWork() {
-	if doc := v.lab.Doc; v.step.Task && v.phase != told && doc.Change.Number != v.noted && doc.Unsaved() {
+	if doc := v.lab.Doc; v.step.Task && doc.Change.Number != v.noted && doc.Touched() {
 		v.record()
 	}
 }
@@ -178,6 +188,9 @@ func (v *visit) awaitSettling() {
 
 func (v *visit) tell(outcome sim.Result) {
 	v.phase, v.outcome, v.note.Done = told, outcome, true
+	if v.step.Task {
+		v.note.Work = v.work()
+	}
 	v.record()
 	if verdict := v.lab.Run.Verdict(); verdict != nil && verdict.Won {
 		v.lab.Doc.Solve()
@@ -215,6 +228,9 @@ func (v *visit) viewActions() ui.Actions {
 		if a.Key == ui.Pause || a.Key == ui.Undo || a.Key == ui.Zoom || a.Key == ui.Step && v.lab.Front().Name != view.Apparatus ||
 			a.Key == ui.Step && v.step.Task {
 			actions[i].Hint = ""
+		}
+		if a.Key == ui.Finish && v.step.Task {
+			actions[i].Hint = "finish"
 		}
 	}
 	return actions

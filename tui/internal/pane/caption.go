@@ -48,7 +48,10 @@ func (p *Plot) Brief(width int) []string {
 	if p.run.Result == nil {
 		return nil
 	}
-	lines := p.mainFigures(p.Scene(), width)
+	var lines []string
+	if !p.Bare {
+		lines = p.mainFigures(p.Scene(), width)
+	}
 	if words, role := chart.GapWords(*p.run.Result, p.Scene()); !p.run.Live() && words != "" {
 		lines = append(lines, canvas.Wrap(p.Theme, role, words, width)...)
 	}

@@ -20,6 +20,7 @@ import (
 type Plot struct {
 	*ui.Session
 	Only []string // if set, the series of the first plot
+	Bare bool     // a lesson has no use for its figures
 
 	run      *playback.Run
 	scenes   []sim.Scene

@@ -29,6 +29,8 @@ type Change struct {
 	Mark  string // names it in the history; the first has none
 	// Frames is how many it should take to send as many particles as the devices remember.
 	Frames float64
+	// Learned is set if the devices should have learned before the first report.
+	Learned bool
 }
 
 // Pulse is one report of a source. It holds all that is shown, so a lost one does no harm.
@@ -100,6 +102,9 @@ func (l *sourceLoop) run() error {
 		orders := l.take()
 		for _, change := range orders.changes {
 			l.inTurn(halfAFrame, func(context.Context) { l.apply(change) })
+			if change.Learned {
+				l.learn()
+			}
 		}
 		running := orders.speed > 0 && !l.halted && l.changed > 0
 		switch {
@@ -133,6 +138,20 @@ func (l *sourceLoop) apply(change Change) {
 		reading.Err = err
 	}
 	l.log.add(reading)
+}
+
+// learn sends particles that are not reported.
+func (l *sourceLoop) learn() {
+	const memories, most = 50, 200_000
+	for left := int64(min(memories*l.live.Memory(), most)); left > 0 && !l.halted && l.ctx.Err() == nil; {
+		l.inTurn(time.Now().Add(Frame/2), func(ctx context.Context) {
+			reading := l.live.Send(ctx, left)
+			left -= reading.Sent
+			if reading.Err != nil || reading.Sent == 0 && ctx.Err() == nil {
+				left = 0
+			}
+		})
+	}
 }
 
 func (l *sourceLoop) emit(ctx context.Context, particles int64) {

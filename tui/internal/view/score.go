@@ -12,8 +12,8 @@ import (
 
 // What S is, for a narrow panel and for a wide one.
 const (
-	aboutS = "S combines four correlations. Local rules that keep every pair give 2 at most (Bell); quantum theory " +
-		"gives 2.83. Lost pairs lift the bound."
+	aboutS = "S combines four correlations. If each side answers alone and every pair is kept, S is 2 at most. " +
+		"Quantum theory gives 2.83."
 	moreAboutS = "A correlation is the mean of Alice's outcome times Bob's. S adds three of them and takes away a fourth, " +
 		"from two settings on each side. Bell's theorem: a local rule that keeps every pair gives 2 at most. " +
 		"Quantum theory gives 2√2 = 2.83. A rule that loses pairs has a higher bound, 6/kept − 4, up to 4."
@@ -50,7 +50,7 @@ func (v *ruleView) viewBellFigures(width int) string {
 	}
 	add("S", s, sim.WithError(float64(s.Value), float64(s.Error)))
 	add("kept", kept, fmt.Sprintf("%.3g%%", 100*kept.Value))
-	add("bound", bound, fmt.Sprintf("%.3g", bound.Value))
+	add("so at most", bound, fmt.Sprintf("%.3g", bound.Value))
 	add("S of every pair", all, fmt.Sprintf("%.2f", all.Value))
 	return canvas.Flow(items, strings.Repeat(" ", 3), width)[0]
 }

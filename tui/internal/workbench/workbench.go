@@ -101,10 +101,13 @@ func (w *Workbench) sendTable() {
 	const framesAMemory = 4 // a splitter then takes some seconds to relearn
 	if table := w.table(); w.unsent {
 		w.unsent = false
-		w.feed.change(runner.Change{Mark: w.mark, Frames: framesAMemory, Apply: func(live *sim.Live) error {
+		apply := func(live *sim.Live) error {
 			live.SetTable(table)
 			return nil
-		}})
+		}
+		// A lesson's words are about the table once it has settled.
+		learned := w.doc.Guided() && w.feed.source == nil
+		w.feed.change(runner.Change{Mark: w.mark, Frames: framesAMemory, Learned: learned, Apply: apply})
 	}
 }
 

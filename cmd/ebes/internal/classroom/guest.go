@@ -194,17 +194,10 @@ func (g *Guest) writeNotes(added sim.Notebook) error {
 	return err
 }
 
-// withinRoom leaves tables and rules out of the notes if they would crowd out answers. One that won has its file.
+// withinRoom leaves the oldest tables and rules out of the notes if they would crowd out answers. One that won has its file.
 func withinRoom(notes sim.Notebook) sim.Notebook {
-	for _, won := range []bool{true, false} {
-		if len(notes.Encode()) <= roomOfEach {
-			break
-		}
-		for i := range notes {
-			if notes[i].Done == won {
-				notes[i].Work = ""
-			}
-		}
+	for i := 0; i < len(notes) && len(notes.Encode()) > roomOfEach; i++ {
+		notes[i].Work, notes[i].Draft = "", ""
 	}
 	return notes
 }
