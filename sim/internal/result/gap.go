@@ -90,7 +90,7 @@ const (
 var inPlainWords = map[string]string{
 	StillLearning:      "devices start blank and need time to learn",
 	FewPhases:          "the detectors have met too few phases",
-	FiniteGamma:        "devices have a finite memory (γ < 1)",
+	FiniteGamma:        "devices have a finite memory (γ<1)",
 	KnownPath:          "the model lets known paths interfere",
 	FastChoice:         "the switching outruns the memory",
 	FastShutter:        "the shutter outruns the memory",
@@ -100,7 +100,7 @@ var inPlainWords = map[string]string{
 	Forgetting:         "detectors forget while they wait",
 	Relearning:         "detectors must learn each new phase",
 	NearField:          "the formula holds only far from the slits",
-	FiniteWindow:       "the window is too wide",
+	FiniteWindow:       "the model needs a narrower window",
 	WindowShape:        "the window shapes the fringe",
 	OtherDelays:        "this polarizer and exponent miss it",
 	OwnRule:            "that is what the player's rule gives",

@@ -116,28 +116,28 @@ func eprbLadder(particle string) []Rung {
 		}}
 	}
 	return []Rung{
-		stations("Each station's dice blur what the two have in common. Take the likelier outcome every time. "+
+		stations("Each station's random() blurs what the two have in common. Take the likelier outcome every time. "+
 			"That gives S = 2, the most that is possible with every pair kept.", "\n", `
 # No dice: the likelier outcome
 outcome = ±sign(cos(off))
 `),
-		stations("To pass 2 you must lose pairs, and the right ones. Close calls pull S down, "+
-			"so give no click for those. This is the detection loophole.", `
-# How close a call must be to give no click
+		stations("To pass 2 you must lose pairs, and the right ones. A tie is a particle whose two outcomes are equally likely. "+
+			"Those near a tie pull S down, so give them no click: the detection loophole.", `
+# How near a tie it must be to give no click
 doubt = 0.1
 `, `
 outcome = if(abs(cos(off)) < doubt, 0, ±sign(cos(off)))
 `),
 		stations("That loses good pairs too. Always click, but be late just before a tie, and early just after it. "+
 			"The window then drops only pairs with one of each: the coincidence loophole.", `
-# How close a call must be to be early or late
+# How near a tie it must be to be early or late
 doubt = 0.5
 `, `
 outcome = ±sign(cos(off))
 # Late just before a tie, and early just after it
 delay = if(abs(cos(off)) < doubt, sign(sin(2*off)), 0)
 `),
-		{Idea: "The last step is yours. One number in the source's rule says how many calls count as close. " +
+		{Idea: "The last step is yours. One number in the source's rule says how near to a tie counts as near. " +
 			"Tune it until S is 2√2 = 2.83, and see how many pairs you keep."},
 	}
 }
