@@ -83,9 +83,14 @@ func (d *Devices) Run(s *Sheet, n int) error {
 	first, last := len(d.before), len(d.before)+len(d.during)
 	d.draw(s, n)
 	sweep(s.steps[:first], n)
-	if d.usual != nil && len(d.streams) == 1 && s.Fade == nil {
+	byHabit := d.usual != nil && len(d.streams) == 1 && s.Fade == nil
+	if byHabit {
 		for k, h := range d.usual {
-			d.Values[k] = h.recall(s, s.recalled[k], s.stored[k], d.Values[k], n)
+			h.follow(s, s.stored[k], d.Values[k], n)
+			s.recalled[k][0], d.Values[k] = d.Values[k], s.stored[k][n-1]
+		}
+		if d.wantsFound {
+			s.handOn(n)
 		}
 		if d.retraced {
 			sweep(s.steps[first:last], n)
@@ -95,10 +100,20 @@ func (d *Devices) Run(s *Sheet, n int) error {
 	}
 	sweep(s.steps[last:][:len(d.after)], n)
 	if !d.sound(s, n) {
+		if byHabit {
+			s.handOn(n)
+		}
 		sweep(s.steps[first:last], n) // so that a test which is not finite shows in its line
 		return d.fault(s, n)
 	}
 	return nil
+}
+
+// handOn has each arrival but the first find the memory as the one before left it.
+func (s *Sheet) handOn(n int) {
+	for k, found := range s.recalled {
+		copy(found[1:n], s.stored[k][:])
+	}
 }
 
 // draw gives every random() its number, whether or not an if picks it.

@@ -58,12 +58,16 @@ func (p *Program) habits() (habits []habit) {
 	return habits
 }
 
-// adoptHabits lets them stand for the steps during. They do not notice a test that is not finite, so each is checked.
+// adoptHabits lets them stand for the steps during. They do not notice a test that is not finite, so each is checked,
+// unless it is an input.
 func (p *Program) adoptHabits() {
 	p.usual, p.retraced = p.habits(), p.needsMore()
+	p.wantsFound = p.readsFound()
 	for _, h := range p.usual {
-		if (h.kind == keepingIf || h.kind == changingIf) && !slices.Contains(p.checked, h.of[0]) {
-			p.checked = append(p.checked, h.of[0])
+		test := h.of[0]
+		isInput := slices.ContainsFunc(p.given[:p.Rule.Inputs], func(q quantity) bool { return q.x == test })
+		if (h.kind == keepingIf || h.kind == changingIf) && !isInput && !slices.Contains(p.checked, test) {
+			p.checked = append(p.checked, test)
 		}
 	}
 }
@@ -77,51 +81,51 @@ func (p *Program) needsMore() bool {
 	})
 }
 
-// recall fills the columns of what each of the first n arrivals finds and leaves, and returns what the last leaves.
-func (h habit) recall(s *Sheet, found, left *Column, m float64, n int) float64 {
-	a, b := &s.columns[h.of[0]], &s.columns[h.of[1]]
-	switch h.kind {
-	case replacing:
-		for p := range found[:n] {
-			found[p], m = m, a[p]
-		}
-		return m
-	case averaging:
-		for p := range found[:n] {
-			found[p], m = m, float64(a[p]*m)+b[p] // rounded twice, as two steps are
-		}
-	case keepingIf:
-		m = latestUnless(found, a, b, m, n)
-	case changingIf:
-		m = latestIf(found, a, b, m, n)
-	}
-	copy(left[:], found[1:n])
-	left[n-1] = m
-	return m
+// readsFound reports whether anything but the habits wants the memory as an arrival finds it.
+func (p *Program) readsFound() bool {
+	return p.retraced || slices.ContainsFunc(p.recalled, func(found int) bool {
+		isLine := slices.ContainsFunc(p.lines, func(l line) bool { return slices.Contains(l.value.parts(), found) })
+		return isLine || slices.ContainsFunc(slices.Concat(p.after, p.skipped), func(s step) bool { return s.reads(found) })
+	})
 }
 
-// latestIf is recall for a memory that takes a value whenever a test holds. It moves bits, which needs no branch.
-func latestIf(found, tests, values *Column, m float64, n int) float64 {
+// follow fills the column of what each of the first n arrivals leaves, if the first finds m.
+func (h habit) follow(s *Sheet, left *Column, m float64, n int) {
+	a, b := &s.columns[h.of[0]], &s.columns[h.of[1]]
+	switch h.kind {
+	case replacing: // that column is a
+	case averaging:
+		for p := range left[:n] {
+			m = float64(a[p]*m) + b[p] // rounded twice, as two steps are
+			left[p] = m
+		}
+	case keepingIf:
+		latestUnless(left, a, b, m, n)
+	case changingIf:
+		latestIf(left, a, b, m, n)
+	}
+}
+
+// latestIf is follow for a memory that takes a value whenever a test holds. It moves bits, which needs no branch.
+func latestIf(left, tests, values *Column, m float64, n int) {
 	kept := math.Float64bits(m)
-	for p := range found[:n] {
+	for p := range left[:n] {
 		value, test := math.Float64bits(values[p]), math.Float64bits(tests[p])<<1
-		found[p] = math.Float64frombits(kept)
 		if test != 0 {
 			kept = value
 		}
+		left[p] = math.Float64frombits(kept)
 	}
-	return math.Float64frombits(kept)
 }
 
 // latestUnless is the same for one that takes it whenever the test fails.
-func latestUnless(found, tests, values *Column, m float64, n int) float64 {
+func latestUnless(left, tests, values *Column, m float64, n int) {
 	kept := math.Float64bits(m)
-	for p := range found[:n] {
+	for p := range left[:n] {
 		value, test := math.Float64bits(values[p]), math.Float64bits(tests[p])<<1
-		found[p] = math.Float64frombits(kept)
 		if test == 0 {
 			kept = value
 		}
+		left[p] = math.Float64frombits(kept)
 	}
-	return math.Float64frombits(kept)
 }

@@ -26,6 +26,7 @@ type Program struct {
 	before, during, after []step
 	usual                 []habit // that stand for the steps during, if any do
 	retraced              bool    // those steps are taken all the same, a column at a time
+	wantsFound            bool    // the columns recalled are needed for more than the first arrival
 	lines                 []line
 	checked               []int      // the columns in which any line that is not finite would show
 	endsInTest            bool       // the output is a comparison, which is 0 or 1 if it is finite
