@@ -101,6 +101,7 @@ func TestACheckNamesTheStepThatIsUntrue(t *testing.T) {
 		{"{ gamma = 0.9 }", "{ gamma = 0.1 }", "step 3: the solution does not win"},
 		{"{ gamma = 0.9 }", "{ gamma = 0.9, events = 5000 }", "step 3: a student cannot reach the solution: events"},
 		{`"dimmed.toml"`, `"beam.toml"`, "step 4: the solution does not win"},
+		{`"puzzle-1"`, "'neutron-game'\nsolution = 'young-book'", "step 5: a student cannot reach the solution: it is no rule"},
 		{`["polarizer"]`, `["mirror"]`, "step 4: a student cannot reach the solution: the pieces have no polarizer"},
 	} {
 		lesson, err := editedLesson(t, c.old, c.replacement)
@@ -117,6 +118,10 @@ func TestMistakesInALessonNameLineAndCause(t *testing.T) {
 	for _, c := range []struct{ old, replacement, want string }{
 		{"format = 1", "format = 2", "line 2: lesson format 2 is newer"},
 		{`open = "mzi"`, "", "line 6: step 1: open: the first step needs one"},
+		{"Each photon", `The angle \theta`, `line 10: \theta is TeX`},
+		{"{D2}", "{D2 or so", "line 21: step 2: after has a { with no }"},
+		{`"beam.toml"`, `"beam"`, `a file needs its ending; write "beam.toml"`},
+		{`"puzzle-1"`, `"eprb-game"`, "step 5: open: this game has no win of its own"},
 		{`"mzi"`, `"mzj"`, `line 7: step 1: open: unknown experiment "mzj" (did you mean "mzi"?)`},
 		{"events = 2000", "evnts = 2000", `line 8: step 1: set: unknown key "evnts"`},
 		{"events = 2000", "events = 1e9", "line 8: step 1: set: that is a run of 9e9 events"},
@@ -203,5 +208,26 @@ func TestProgressOfFormat1OpensWholeOrNotAtAll(t *testing.T) {
 	}
 	if _, err := sim.ReadNotebook([]byte(`{"format": 2, "pages": 1}`)); !errors.Is(err, sim.ErrNewerNotebook) {
 		t.Errorf("a later format gives %v", err)
+	}
+}
+
+func TestAPuzzlesNoteFollowsItsChallengeAndNotThePlayersWork(t *testing.T) {
+	original, _ := sim.Find("puzzle-1")
+	idOf := func(text string) string {
+		e, err := sim.ReadBench([]byte(text), "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		return e.BlankNote().ID
+	}
+	table, _ := original.Table()
+	played, err := table.Add("mirror", sim.Cell{Column: 3, Row: 1})
+	if id := idOf(played.Experiment().Source()); err != nil || id != "puzzle-1" {
+		t.Errorf("with a piece on it, it is %s: %v", id, err)
+	}
+	other, _ := sim.Find("puzzle-2")
+	retitled := func(e sim.Experiment) string { return strings.Replace(e.Source(), e.Title(), "Mine", 1) }
+	if idOf(retitled(original)) == idOf(retitled(other)) || idOf(retitled(original)) != idOf(retitled(original)+"# A remark\n") {
+		t.Error("a title alone tells puzzles apart, or a remark does")
 	}
 }

@@ -82,6 +82,11 @@ func (a *app) checkLessons(ctx context.Context, lessons []sim.Lesson) error {
 		if untrue == nil {
 			fmt.Fprintf(out, "%s: all steps hold\n", lesson.Title)
 		}
+		for k, step := range lesson.Steps {
+			if step.Task && !step.HasSolution() {
+				fmt.Fprintf(out, "%s: task %d has no solution, so whether it can be won is not checked\n", lesson.Title, k+1)
+			}
+		}
 		faults += len(untrue)
 	}
 	if faults > 0 {
@@ -95,6 +100,9 @@ func (a *app) reportProgress(ctx context.Context, out *output) error {
 		return err
 	}
 	notes, err := state.OpenNotebook().Read()
+	if errors.Is(err, state.ErrDamaged) {
+		err = fmt.Errorf("%w; ebes learn sets it aside, and starts a new one", err)
+	}
 	if err != nil {
 		return failed(err)
 	}
@@ -113,11 +121,10 @@ func (a *app) addListing(cmd *cobra.Command) *output {
 }
 
 func (o *output) prepareListing(inputs ...string) error {
-	err := o.prepare(inputs...)
-	if slices.Contains(figureFormats, o.format) {
-		return errors.New("format: this report has no figure; allowed: text, csv or json")
+	if err := o.chooseFormat(); slices.Contains(figureFormats, o.format) || err != nil && o.format == "" {
+		return errors.New("this report is no figure or workbook; allowed: text, csv or json, in a .txt, .csv or .json file")
 	}
-	return err
+	return o.prepare(inputs...)
 }
 
 func (o *output) writeListing(ctx context.Context, write func(w io.Writer, terminal *os.File) error) error {

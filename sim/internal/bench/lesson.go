@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -91,15 +92,15 @@ func ReadScript(data []byte) (script Script, err error) {
 	case !top.Has("lesson") && !top.Has("step") && (top.Has("unit") || top.Has("game") || format > LessonFormat):
 		return script, ErrNotALesson
 	case format > LessonFormat:
-		return script, top.fault("format", "lesson format %g is newer than this ebes reads (up to %d); upgrade ebes",
-			format, LessonFormat)
+		return script, top.fault("format", "lesson format %g is newer than this ebes reads (up to %d); "+
+			"if you wrote it yourself, write format = %[2]d, and otherwise upgrade ebes", format, LessonFormat)
 	case readErr != nil:
 		return script, explained(d.Top, readErr)
 	case format != LessonFormat || formatErr != nil:
 		return script, top.fault("format", "a lesson starts with format = %d", LessonFormat)
 	}
 	err = cmp.Or(
-		top.allow("format", "lesson", "blurb", "step"), top.require("lesson"),
+		refuseTeX(source), top.allow("format", "lesson", "blurb", "step"), top.require("lesson"),
 		top.line("lesson", longestTitle, &script.Title), top.line("blurb", longestLabel, &script.Blurb),
 		top.each("step", mostSteps, func(t *table) error {
 			step, err := readStep(t)
@@ -211,6 +212,18 @@ func (t *table) line(key string, longest int, into *string) error {
 	return err
 }
 
+// texCommand finds those that TOML would take for a control character and some letters. It refuses the others itself.
+var texCommand = regexp.MustCompile(`\\(beta|bar|frac|nu|rho|tan|tau|text|theta|times)\b`)
+
+func refuseTeX(source string) error {
+	for i, line := range strings.Split(source, "\n") {
+		if found := texCommand.FindString(line); found != "" && !strings.HasPrefix(strings.TrimSpace(line), "#") {
+			return fmt.Errorf("line %d: %s is TeX, which is not understood; type the sign itself, such as θ", i+1, found)
+		}
+	}
+	return nil
+}
+
 func oneLine(words string) string { return text.Clean(strings.Join(strings.Fields(words), " ")) }
 
 // passage reads some words that must fit beside the view.
@@ -234,6 +247,9 @@ func (t *table) passages(key string, into *[]string) error {
 }
 
 func (t *table) fits(key, words string) error {
+	if strings.Count(words, "{") > strings.Count(words, "}") {
+		return t.fault(key, "%s has a { with no }", key)
+	}
 	lines, column := 1, -1
 	for word := range strings.FieldsSeq(words) {
 		width := len([]rune(word))

@@ -85,6 +85,9 @@ func ParseUnchecked(data []byte, title string) (File, error) {
 		top:     &table{Table: d.Top},
 		radians: formula.Radians{},
 	}
+	if p.top.Has("lesson") && p.top.Has("step") {
+		return nil, errors.New("this is a lesson, not a bench file; open it with ebes learn")
+	}
 	if err := p.readFormat(readErr); err != nil {
 		return nil, err
 	}

@@ -90,6 +90,9 @@ func (s Step) beyondReach() string {
 		}
 		return ""
 	}
+	if devicesOf(s.subject) != devicesOf(*s.solution) {
+		return "it is no rule for this step's game"
+	}
 	start, isTable := s.subject.file.(*bench.Table)
 	solution, isSolvedOnTable := s.solution.file.(bench.Optical)
 	if !isTable || !isSolvedOnTable {
@@ -110,4 +113,12 @@ func (s Step) beyondReach() string {
 		return "it lacks " + fixed[0].Name + ", or has it elsewhere"
 	}
 	return ""
+}
+
+// devicesOf names those that follow a player's rules.
+func devicesOf(s subject) (names string) {
+	for _, r := range s.Rules {
+		names += r.Role.Device + " "
+	}
+	return names
 }

@@ -42,6 +42,9 @@ func open(name string, folder Folder) (s subject, err error) {
 	s = subject{name: name, changes: param.Values{}}
 	if !isFileName(name) {
 		s.Definition, err = catalogue.Find(name)
+		if _, missing := fs.Stat(folder, name+".toml"); err != nil && missing == nil {
+			return s, fmt.Errorf("a file needs its ending; write %s", text.Quote(name+".toml"))
+		}
 		if s.Source != "" {
 			s.file, _ = bench.ParseUnchecked([]byte(s.Source), s.Title)
 		}

@@ -129,7 +129,7 @@ func (s *Step) usualView() string {
 
 func (s *Step) fingerprint() string {
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%q %q %q %v %q %q", s.Say, s.subject.name, s.subject.text, s.Values, s.Dials, s.Pieces)
+	fmt.Fprintf(hash, "%q %q %q %v %q %q", s.Say, s.subject.name, withoutRemarks(s.subject.text), s.Values, s.Dials, s.Pieces)
 	for _, choice := range s.Choices {
 		fmt.Fprintf(hash, " %q %t", choice.Text, choice.Right)
 	}
@@ -138,6 +138,19 @@ func (s *Step) fingerprint() string {
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:6])
 }
+
+// withoutRemarks leaves out a file's lines of comment and its spacing.
+func withoutRemarks(file string) (rest string) {
+	for line := range strings.Lines(file) {
+		if words := strings.Fields(line); len(words) > 0 && words[0][0] != '#' {
+			rest += strings.Join(words, " ") + "\n"
+		}
+	}
+	return rest
+}
+
+// HasSolution reports whether the lesson gives one for the step.
+func (s Step) HasSolution() bool { return s.solution != nil }
 
 func (s *Step) readSolution(folder Folder) error {
 	script := s.script
@@ -179,6 +192,7 @@ func (s *Step) checkDials() error {
 			known = append(known, dial.Name)
 		}
 	}
+	known = slices.Compact(slices.Sorted(slices.Values(known)))
 	for _, name := range s.Dials {
 		if !slices.Contains(known, name) {
 			return s.script.Fault("dials", bench.Unknown("parameter or piece", name, known))
@@ -193,6 +207,8 @@ func (s *Step) checkDials() error {
 		return s.script.Fault("pieces", `they are for an optical table, with view = "apparatus"`)
 	case s.Dials != nil && !slices.Contains([]string{"plot", "plate", "window"}, s.View) && !(onTable && s.View == "apparatus"):
 		return s.script.Fault("dials", "the view "+s.View+" has none; allowed: plot, plate, window, or a table's apparatus")
+	case s.Task && s.script.Win == nil && s.subject.Rules != nil && s.subject.Window:
+		return s.script.Fault("open", `this game has no win of its own; give one, as in win = [{ figure = "S", least = 2.5 }]`)
 	case s.Task && !s.subject.judgesItself() && s.Dials == nil && s.Pieces == nil:
 		return s.script.Fault("win", "the student can change nothing; give the step dials or pieces")
 	}

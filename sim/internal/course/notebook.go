@@ -23,8 +23,10 @@ type Note struct {
 	Step     int       `json:"step,omitempty"` // from 1
 	Steps    int       `json:"steps,omitempty"`
 	Question string    `json:"question,omitempty"`
+	Task     bool      `json:"task,omitempty"`
 	Answer   string    `json:"answer,omitempty"` // the first
 	Right    bool      `json:"right,omitempty"`
+	Ahead    bool      `json:"ahead,omitempty"` // a later step had been seen by then
 	Hints    int       `json:"hints,omitempty"`
 	Done     bool      `json:"done,omitempty"`
 	Work     string    `json:"work,omitempty"`  // the file of the table or rule that won
@@ -59,7 +61,7 @@ func (n Notebook) With(note Note) Notebook {
 	}
 	for _, answered := range []Note{note, n[i]} { // the one that was kept first has the last word
 		if answered.Answer != "" {
-			later.Answer, later.Right = answered.Answer, answered.Right
+			later.Answer, later.Right, later.Ahead = answered.Answer, answered.Right, answered.Ahead
 		}
 	}
 	if earlier.Done {

@@ -37,6 +37,11 @@ func NotebookAt(path string) *Notebook { return &Notebook{path: path} }
 // damage is the error for a file that holds no notebook.
 type damage struct{ error }
 
+// ErrDamaged matches it.
+var ErrDamaged = errors.New("damaged")
+
+func (damage) Is(target error) bool { return target == ErrDamaged }
+
 // Read returns the notes, of which there are none if there is no file. It changes nothing.
 func (n *Notebook) Read() (sim.Notebook, error) {
 	if n.problem != nil {
@@ -68,7 +73,7 @@ func (n *Notebook) Read() (sim.Notebook, error) {
 // Salvage is Read, but sets a damaged file aside, and returns its new name.
 func (n *Notebook) Salvage() (notes sim.Notebook, aside string, err error) {
 	notes, err = n.Read()
-	if _, damaged := errors.AsType[damage](err); !damaged {
+	if !errors.Is(err, ErrDamaged) {
 		return notes, "", err
 	}
 	if aside, err = n.setAside(); err != nil {
