@@ -122,13 +122,29 @@ func TestAGameInALessonCountsHintsAndOnlyTheStudentsOwnRule(t *testing.T) {
 	sit(t, Options{Learn: []sim.Lesson{lesson}}, func(u *user) {
 		u.press("i i g")
 		u.wait(time.Minute)
-		u.press(">")
+		u.press("f i i i esc enter end +")
+		u.wait(time.Second + time.Millisecond)
+		if draft := u.root.Notebook[0].Draft; !strings.Contains(draft, "+\n") {
+			t.Errorf("the draft is %q", draft)
+		}
+		u.press("esc >")
 		u.wait(time.Minute)
 		u.sees("This step asks for your own")
-		if notes := u.root.Notebook; len(notes) != 2 || notes[0].Hints != 2 || notes[1].Done {
+		if notes := u.root.Notebook; len(notes) != 3 || notes[0].Hints != 3 || notes[2].Done {
 			t.Errorf("got %+v", notes)
 		}
 	})
+}
+
+func TestAnAnswerAfterALookAheadIsMarked(t *testing.T) {
+	for keys, ahead := range map[string]bool{"> 2 enter > < 1 enter": false, "> > < 2 enter": true} {
+		sit(t, sampleLesson(t), func(u *user) {
+			u.press(keys)
+			if note := u.root.Notebook[1]; !note.Right || note.Ahead != ahead {
+				t.Errorf("%s gives %+v", keys, note)
+			}
+		})
+	}
 }
 
 func TestALessonsTableHasSettledWhenItsWordsAppear(t *testing.T) {

@@ -17,7 +17,7 @@ func ReportNotebook(w io.Writer, t *theme.Theme, notebook sim.Notebook, format s
 }
 
 type (
-	// Class is some Students, with the Lessons and the titles of the Puzzles that they have been given.
+	// Class is some Students, with the Lessons that they have been given, and a blank note on each of their Puzzles.
 	Class = marks.Class
 	// Student has a Name, which is Unchecked if it is only the one that they gave, and a Notebook. WonFile, if set,
 	// returns the file of the table or rule that won at a note, or nothing.

@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ebes/tui/internal/lab"
+	"ebes/tui/internal/ui"
 )
 
 // recovery is the unsaved work that came from earlier, and that goes to later.
@@ -87,6 +88,6 @@ func (r *root) warnOnce(failure notBackedUp) {
 	if !r.warned {
 		r.warned = true
 		r.Refuse(fmt.Errorf("no spare copy of your work can be kept, so save it often with w: %w", failure.error))
-		r.Notice.Until = time.Now().Add(4 * time.Second) // so that someone who is typing can read it
+		r.Notice.Until = time.Now().Add(ui.ReadingTime)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"ebes/sim"
 	"ebes/tui/internal/lab"
 	"ebes/tui/internal/menu"
-	"ebes/tui/internal/ui"
 )
 
 // shelf keeps the labs that have been opened, so that edits survive a trip to the menu.
@@ -93,7 +92,7 @@ func (r *root) entryOf(l *lab.Lab) menu.Entry {
 // pointAt has the menu choose the entry of a lab.
 func (r *root) pointAt(l *lab.Lab) {
 	if r.standsIn(l) {
-		r.menu.Point(ui.NoteID(l.Doc.Home()))
+		r.menu.Point(l.Doc.Home().BlankNote().ID)
 		return
 	}
 	e := r.entryOf(l)

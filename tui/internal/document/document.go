@@ -24,7 +24,7 @@ type Document struct {
 	earlier, later []Setup // the nearest last
 	open           bool    // the last edit made a step, which the next may amend
 	spell          spell
-	noteID         string
+	blank          sim.Note
 	hints          int
 	filing
 }
@@ -51,7 +51,7 @@ func New(s *ui.Session, e sim.Experiment, changes sim.Values) *Document {
 	if home.Typed.Unsound() {
 		s.Notify("This text was saved with a mistake. u shows the rule that runs instead.")
 	}
-	return &Document{Setup: first, session: s, home: home, noteID: ui.NoteID(e), filing: filing{path: e.Path()}}
+	return &Document{Setup: first, session: s, home: home, blank: e.BlankNote(), filing: filing{path: e.Path()}}
 }
 
 // changed notes a change, other than by typing a rule.

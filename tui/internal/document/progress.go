@@ -5,7 +5,9 @@ import (
 )
 
 func (d *Document) note() sim.Note {
-	return sim.Note{ID: d.noteID, Title: d.Home().Title(), Hints: d.hints}
+	note := d.blank
+	note.Hints = d.Hints()
+	return note
 }
 
 // Solve notes that the counts have won its puzzle or game.
@@ -29,11 +31,11 @@ func (d *Document) TakeHint(number int) {
 	}
 }
 
-// Hints returns how many the user has seen.
-func (d *Document) Hints() int { return d.hints }
+// Hints returns how many the user has seen, here or wherever else they have met the same puzzle or game.
+func (d *Document) Hints() int { return max(d.hints, d.session.Notebook.Find("", d.blank.ID).Hints) }
 
 // winner returns the file of what won its puzzle or game, or nothing.
-func (d *Document) winner() string { return d.session.Notebook.Find("", d.noteID).Work }
+func (d *Document) winner() string { return d.session.Notebook.Find("", d.blank.ID).Work }
 
 func (d *Document) bringBackWinner() {
 	e, err := sim.ReadBench([]byte(d.winner()), d.Home().Title())

@@ -82,6 +82,7 @@ func (d *Document) Disown(err error) (disowned bool) {
 
 // NextKnownRule puts in the next of the rules that others have written. One with a file to itself brings its settings.
 func (d *Document) NextKnownRule() {
+	d.TakeHint(len(d.Experiment.Ladder()) + 1) // it tells more than all the hints
 	all := d.Experiment.KnownRules()
 	known := all[d.spell.known%len(all)]
 	d.spell.known++

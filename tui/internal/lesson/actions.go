@@ -5,6 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ebes/sim"
 	"ebes/tui/internal/ui"
 )
 
@@ -64,9 +65,16 @@ func (s *Screen) answering() ui.Actions {
 	return ui.Actions{
 		ui.UpDown.Moves("Pick an answer", move).Hinted("or a digit picks"),
 		ui.Digit.Takes("", pick),
-		ui.Enter.Does("Commit to that answer, and see", s.commit).Hinted("commit").If(s.chosen >= 0),
+		ui.Enter.Does("Commit to that answer, and see", func() { s.commit(s.hasLookedAhead()) }).Hinted("commit").If(s.chosen >= 0),
 		ui.Enter.Does("", func() { s.Notify("Pick an answer first, with its digit or the arrows.") }),
 	}
+}
+
+// hasLookedAhead reports whether the student has seen a later step, which may have given this one's answer away.
+func (s *Screen) hasLookedAhead() bool {
+	lesson := s.lesson()
+	seen := func(step sim.Step) bool { return s.Notebook.Find(lesson.Name, step.ID).ID != "" }
+	return slices.ContainsFunc(lesson.Steps[s.place.Step+1:], seen)
 }
 
 // nextHint shows one more, and after the last the first again.

@@ -49,7 +49,7 @@ func (s *Screen) begin(before *visit, resumeWork bool) {
 	step := lesson.Steps[s.place.Step]
 	note := sim.Note{
 		Lesson: lesson.Name, ID: step.ID, Title: lesson.Title, Step: s.place.Step + 1, Steps: len(lesson.Steps),
-		Question: step.Say,
+		Question: step.Say, Task: step.Task,
 	}
 	s.visit = &visit{session: s.Session, step: step, note: note, unrecorded: s.tour != nil}
 	s.visit.begin(before, resumeWork)

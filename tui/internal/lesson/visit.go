@@ -37,14 +37,14 @@ type visit struct {
 	unrecorded bool
 	greeting   string // stands over the step's words
 
-	lab     *lab.Lab
-	phase   phase
-	chosen  int        // of the choices, or −1
-	hint    int        // that is on show, from 1
-	outcome sim.Result // that the step's last words are of
+	drafting bool // a change will be noted within a second
+	lab      *lab.Lab
+	phase    phase
+	chosen   int        // of the choices, or −1
+	hint     int        // that is on show, from 1
+	outcome  sim.Result // that the step's last words are of
 
 	changes int  // of the document, as last seen
-	noted   int  // how many of them the note's work has
 	settled bool // the live table has been left alone for long enough since then
 
 	// While the student is asked, one of these is on show.
@@ -112,7 +112,7 @@ func (v *visit) draw(e sim.Experiment) {
 
 func (v *visit) record() {
 	doc := v.lab.Doc
-	v.note.Hints, v.noted = doc.Hints(), doc.Change.Number
+	v.note.Hints = doc.Hints()
 	if v.step.Task && doc.Touched() {
 		v.note.Draft = v.work()
 	}
@@ -129,9 +129,10 @@ func (v *visit) work() string {
 	return ""
 }
 
-func (v *visit) commit() {
+func (v *visit) commit(ahead bool) {
 	choice := v.step.Choices[v.chosen]
 	v.note.Answer, v.note.Right, v.phase = choice.Text, choice.Right, counting
+	v.note.Ahead = ahead
 	v.record()
 }
 
@@ -141,6 +142,10 @@ func (v *visit) onTable() bool { return v.lab.Doc.Table != nil && v.lab.Front().
 func (v *visit) attend() {
 	if v.lab.Doc.Hints() > v.note.Hints {
 		v.record()
+	}
+	if !v.drafting && v.hasNewDraft() {
+		v.drafting = true
+		v.session.After(time.Second, v.keepDraft)
 	}
 	if v.phase < counting {
 		return
@@ -159,8 +164,6 @@ func (v *visit) attend() {
 		v.tell(*run.Result)
 	case run.Failure != nil && v.onTable() && !v.step.Task: // it is only there to be looked at
 		v.tell(sim.Result{})
-	case !run.Live():
-		v.keepWork()
 	}
 }
 
@@ -168,9 +171,15 @@ func (v *visit) wins(r sim.Result) bool {
 	return v.step.Won(r) && !v.lab.Doc.Typed.Unsound() && !v.lab.Run.Borrowed()
 }
 
-// keepWork notes how far a task has come, so that the student can go on from there.
-func (v *visit) keepWork() {
-	if doc := v.lab.Doc; v.step.Task && doc.Change.Number != v.noted && doc.Touched() {
+// hasNewDraft reports whether the note lacks a change.
+func (v *visit) hasNewDraft() bool {
+	return v.step.Task && v.lab.Doc.Touched() && v.work() != v.note.Draft
+}
+
+// keepDraft notes how far a task has come, so that the student can go on from there.
+func (v *visit) keepDraft() {
+	v.drafting = false
+	if v.hasNewDraft() {
 		v.record()
 	}
 }
@@ -204,7 +213,7 @@ func (v *visit) hurry() {
 }
 
 func (v *visit) leave() {
-	v.keepWork()
+	v.keepDraft()
 	v.lab.Close()
 }
 

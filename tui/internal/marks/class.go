@@ -1,7 +1,9 @@
 package marks
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"ebes/sim"
 )
@@ -9,7 +11,7 @@ import (
 // Class is some students, and what they have been given to do.
 type Class struct {
 	Lessons  []sim.Lesson // as they are now
-	Puzzles  []string     // the titles of puzzles and games
+	Puzzles  []sim.Note   // a blank one for each puzzle and game
 	Students []Student
 }
 
@@ -37,37 +39,47 @@ func (s standing) begun() bool {
 	return slices.ContainsFunc(s.notes, func(note sim.Note) bool { return !note.Time.IsZero() })
 }
 
-// outdated reports whether a note is on a step that has since been changed or taken out.
+// outdated reports whether a note is on a step that has since been changed or taken out, or on a puzzle that has
+// given way to another with its title.
 func (c Class) outdated(note sim.Note) bool {
-	return note.Lesson != "" && !slices.ContainsFunc(c.Lessons, func(lesson sim.Lesson) bool {
+	if note.Lesson == "" {
+		replaces := func(set sim.Note) bool { return set.Title == note.Title && set.ID != note.ID }
+		return strings.HasPrefix(note.ID, "file-") && slices.ContainsFunc(c.Puzzles, replaces)
+	}
+	return !slices.ContainsFunc(c.Lessons, func(lesson sim.Lesson) bool {
 		isIt := func(step sim.Step) bool { return step.ID == note.ID }
 		return lesson.Name == note.Lesson && slices.ContainsFunc(lesson.Steps, isIt)
 	})
 }
 
-// puzzles returns the titles of those that are set, and then of the others that someone has tried.
-func (c Class) puzzles() []string {
-	var others []string
+// met returns a blank note for each step or puzzle that passes a test, and that someone has a note on.
+func (c Class) met(passes func(sim.Note) bool) (blanks sim.Notebook) {
 	for _, student := range c.Students {
 		for _, note := range student.Notebook {
-			if note.Lesson == "" && !slices.Contains(c.Puzzles, note.Title) {
-				others = append(others, note.Title)
+			if passes(note) && blanks.Find(note.Lesson, note.ID).ID == "" {
+				blanks = append(blanks, sim.Note{
+					Lesson: note.Lesson, ID: note.ID, Title: note.Title, Step: note.Step, Question: note.Question,
+				})
 			}
 		}
 	}
-	slices.Sort(others)
-	return slices.Concat(c.Puzzles, slices.Compact(others))
+	slices.SortStableFunc(blanks, func(a, b sim.Note) int { return strings.Compare(a.Title, b.Title) })
+	return inOrder(blanks)
 }
 
-// noteOnPuzzle returns a student's, which may be blank but for the title.
-func noteOnPuzzle(title string, notebook sim.Notebook) sim.Note {
-	found := sim.Note{Title: title}
-	for _, note := range notebook {
-		if note.Lesson == "" && note.Title == title && !found.Done {
-			found = note
-		}
+// puzzles returns those that are set, and then the others that someone has tried.
+func (c Class) puzzles() []sim.Note {
+	return slices.Concat(c.Puzzles, c.met(func(note sim.Note) bool {
+		return note.Lesson == "" && !c.outdated(note) && sim.Notebook(c.Puzzles).Find("", note.ID).ID == ""
+	}))
+}
+
+// notesOn returns each student's note in the place of a blank one, which stays if they have none.
+func (c Class) notesOn(blank sim.Note) (notes []sim.Note) {
+	for _, student := range c.Students {
+		notes = append(notes, cmp.Or(student.Notebook.Find(blank.Lesson, blank.ID), blank))
 	}
-	return found
+	return notes
 }
 
 // rows are those of every student at every step and puzzle, and of what they did at steps that have changed.
@@ -78,8 +90,8 @@ func (c Class) rows() (rows []row) {
 		for _, lesson := range c.Lessons {
 			notes = append(notes, standingIn(lesson, student.Notebook).notes...)
 		}
-		for _, title := range puzzles {
-			notes = append(notes, noteOnPuzzle(title, student.Notebook))
+		for _, blank := range puzzles {
+			notes = append(notes, cmp.Or(student.Notebook.Find("", blank.ID), blank))
 		}
 		for _, note := range inOrder(student.Notebook) {
 			if c.outdated(note) && (note.Answer != "" || note.Done || note.Hints > 0) {

@@ -36,6 +36,7 @@ type row struct {
 	Question string `json:"question"`
 	Answer   string `json:"answer"`
 	Right    *bool  `json:"right"`
+	Ahead    bool   `json:"ahead"`
 	Done     bool   `json:"done"`
 	Hints    int    `json:"hints"`
 	Time     string `json:"time"`
@@ -52,7 +53,7 @@ func inOrder(notebook sim.Notebook) sim.Notebook {
 func rowOf(note sim.Note) row {
 	r := row{
 		Lesson: note.Lesson, Title: note.Title, Step: note.Step, ID: note.ID,
-		Question: note.Question, Answer: note.Answer, Done: note.Done, Hints: note.Hints,
+		Question: note.Question, Answer: note.Answer, Ahead: note.Ahead, Done: note.Done, Hints: note.Hints,
 	}
 	if !note.Time.IsZero() {
 		r.Time = note.Time.UTC().Format(time.RFC3339)
@@ -63,7 +64,7 @@ func rowOf(note sim.Note) row {
 	return r
 }
 
-var columns = []string{"lesson", "title", "step", "id", "question", "answer", "right", "done", "hints", "time"}
+var columns = []string{"lesson", "title", "step", "id", "question", "answer", "right", "ahead", "done", "hints", "time"}
 
 func (r row) cells() []string {
 	right := ""
@@ -72,7 +73,7 @@ func (r row) cells() []string {
 	}
 	cells := []string{
 		asText(r.Lesson), asText(r.Title), strconv.Itoa(r.Step), asText(r.ID), asText(r.Question),
-		asText(r.Answer), right, strconv.FormatBool(r.Done), strconv.Itoa(r.Hints), r.Time,
+		asText(r.Answer), right, strconv.FormatBool(r.Ahead), strconv.FormatBool(r.Done), strconv.Itoa(r.Hints), r.Time,
 	}
 	if r.pupil == nil {
 		return cells

@@ -18,6 +18,7 @@ type Tally struct {
 	IsTask   bool
 	step     int // from 1; 0 for a puzzle
 	bars     []bar
+	ahead    int // answers of those who had seen a later step
 }
 
 type bar struct {
@@ -36,6 +37,9 @@ func (t *Tally) add(note sim.Note) {
 		i, t.bars = len(t.bars), append(t.bars, bar{label: note.Answer, right: note.Right})
 	}
 	t.bars[i].count++
+	if note.Ahead {
+		t.ahead++
+	}
 }
 
 func tallyOfTask(notes []sim.Note) Tally {
@@ -79,7 +83,11 @@ func (c Class) talliesOf(lesson sim.Lesson) (heading string, tallies []Tally) {
 			finished++
 		}
 	}
-	heading = fmt.Sprintf("%s: begun by %d of %d, finished by %d", lesson.Title, begun, len(c.Students), finished)
+	title := lesson.Title
+	if slices.ContainsFunc(c.Lessons, func(other sim.Lesson) bool { return other.Title == title && other.Name != lesson.Name }) {
+		title += " [" + lesson.Name + "]"
+	}
+	heading = fmt.Sprintf("%s: begun by %d of %d, finished by %d", title, begun, len(c.Students), finished)
 	for k, step := range lesson.Steps {
 		t := tallyOfQuestion(step.Choices, notes[k])
 		if step.Task {
@@ -96,34 +104,27 @@ func (c Class) talliesOf(lesson sim.Lesson) (heading string, tallies []Tally) {
 const puzzlesHeading = "Puzzles and games"
 
 func (c Class) talliesOfPuzzles() (tallies []Tally) {
-	for _, title := range c.puzzles() {
-		var notes []sim.Note
-		for _, student := range c.Students {
-			notes = append(notes, noteOnPuzzle(title, student.Notebook))
-		}
-		t := tallyOfTask(notes)
-		t.Heading, t.Key, t.Question = puzzlesHeading, title, title
+	for _, blank := range c.puzzles() {
+		t := tallyOfTask(c.notesOn(blank))
+		t.Heading, t.Key, t.Question = puzzlesHeading, blank.ID, blank.Title
 		t.bars[2].label = "Took hints, and not won"
 		tallies = append(tallies, t)
 	}
 	return tallies
 }
 
-const outdatedHeading = "Questions that have since been changed or taken out"
+const outdatedHeading = "Questions and tasks that have since been changed or taken out"
 
 func (c Class) outdatedTallies() (tallies []Tally) {
-	for _, student := range c.Students {
-		for _, note := range student.Notebook {
-			if note.Answer == "" || !c.outdated(note) {
-				continue
-			}
-			key := note.Lesson + " " + note.ID
-			i := slices.IndexFunc(tallies, func(t Tally) bool { return t.Key == key })
-			if i < 0 {
-				i = len(tallies)
-				tallies = append(tallies, Tally{Heading: outdatedHeading, Key: key, Question: note.Title + ": " + note.Question})
-			}
-			tallies[i].add(note)
+	for _, blank := range c.met(c.outdated) {
+		notes := c.notesOn(blank)
+		t := tallyOfQuestion(nil, notes)
+		if slices.ContainsFunc(notes, func(note sim.Note) bool { return note.Done && note.Task }) {
+			t = tallyOfTask(notes)
+		}
+		if t.bars != nil {
+			t.Question = strings.TrimSuffix(blank.Title+": "+blank.Question, ": ")
+			tallies = append(tallies, t)
 		}
 	}
 	return tallies
@@ -159,6 +160,10 @@ func (t Tally) Draw(look *theme.Theme, width int, reveal bool) []string {
 			look.Paint(theme.Muted, strings.Repeat("·", longest-max(0, length)))
 		lead := fmt.Sprintf("     %s %3d %s", drawn, b.count, look.Paint(role, mark))
 		lines = append(lines, hang(lead, canvas.Wrap(look, role, b.label, width-longest-12))...)
+	}
+	if t.ahead > 0 {
+		words := fmt.Sprintf("%d of these came after a look at a later step.", t.ahead)
+		lines = append(lines, hang("     ", canvas.Wrap(look, theme.Muted, words, width-5))...)
 	}
 	return lines
 }

@@ -27,7 +27,7 @@ func OfClass(t *theme.Theme, c Class, width int) (lines []string) {
 		}))
 	}
 	if tallies := c.talliesOfPuzzles(); tallies != nil {
-		section(puzzlesHeading, tallies, c.table(t, width, puzzleColumns, puzzleCells))
+		section(puzzlesHeading, tallies, c.table(t, width, puzzleColumns, c.puzzleCells))
 	}
 	if tallies := c.outdatedTallies(); tallies != nil {
 		section(outdatedHeading, tallies, nil)
@@ -74,10 +74,10 @@ func lessonCells(s standing) string {
 	return fmt.Sprintf("%10s  %14s  %5d", fmt.Sprint(done, " of ", s.steps), fmt.Sprint(right, " of ", answered), hints)
 }
 
-func puzzleCells(notebook sim.Notebook) string {
+func (c Class) puzzleCells(notebook sim.Notebook) string {
 	won, hints := 0, 0
 	for _, note := range notebook {
-		if note.Lesson != "" {
+		if note.Lesson != "" || c.outdated(note) {
 			continue
 		}
 		hints += note.Hints

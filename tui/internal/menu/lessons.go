@@ -5,7 +5,6 @@ import (
 
 	"ebes/sim"
 	"ebes/tui/internal/lesson"
-	"ebes/tui/internal/ui"
 )
 
 // courseEntries lead to where the student stopped, and to any lesson.
@@ -69,7 +68,7 @@ func (m *Menu) setEntries(lessons []sim.Lesson, benches []sim.Experiment) (entri
 	}
 	for _, e := range benches {
 		entry := m.entryOf(e)
-		entry.name = ui.NoteID(e)
+		entry.name = e.BlankNote().ID
 		entries = append(entries, entry)
 	}
 	for i := range entries {

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"ebes/sim"
@@ -10,6 +9,9 @@ import (
 
 // patience is how long the screen waits for a note without a word.
 const patience = time.Second
+
+// ReadingTime is how long a warning stays although the user types on.
+const ReadingTime = 4 * time.Second
 
 // Note adds to the user's notebook, and to its file if it has one.
 func (s *Session) Note(note sim.Note) {
@@ -37,6 +39,7 @@ func (s *Session) Note(note sim.Note) {
 		if err != nil && (counts || !s.warnedOfNotes) {
 			s.warnedOfNotes = true
 			s.Refuse(fmt.Errorf("your progress is not kept: %w", err))
+			s.Notice.Until = time.Now().Add(ReadingTime)
 		}
 	})
 }
@@ -45,20 +48,6 @@ func (s *Session) Note(note sim.Note) {
 // Until it is there, nothing may show it.
 func (s *Session) Confirming() (is, slow bool) {
 	return s.unconfirmed > 0, time.Since(s.confirmingSince) >= patience
-}
-
-// NoteID returns what the notebook calls a puzzle or a game. One that is not built in goes by its title, and so
-// does a copy of one that is.
-func NoteID(e sim.Experiment) string {
-	if IsBuiltIn(e) {
-		return e.Name()
-	}
-	for _, original := range slices.Concat(sim.Puzzles(), sim.Games()) {
-		if original.Title() == e.Title() {
-			return original.Name()
-		}
-	}
-	return "title: " + e.Title()
 }
 
 // Solved reports whether the user has won the puzzle or game with such a name.

@@ -28,7 +28,7 @@ type Guest struct {
 	identity Identity
 	sizes    map[string]int64  // of the files, by their paths in the folder
 	titles   map[string]string // of works, by their codes, as far as they are known
-	unkept   sim.Notebook      // answers that could not be written, and are still the first
+	unkept   sim.Notebook      // what could not be written, and is tried again
 	reported string            // the last failure that the host was told of
 }
 
@@ -128,9 +128,10 @@ func (g *Guest) Notebook() (notes sim.Notebook, warning string) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	notes, aside, err := g.readNotes()
+	notes = merged(notes, g.unkept)
 	switch {
 	case err != nil:
-		return g.unkept, "Your progress cannot be read, and is not kept: " + g.report(err).Error()
+		return notes, "Your progress cannot be read, and is not kept: " + g.report(err).Error()
 	case aside:
 		return notes, "Your progress on this server was damaged, so you start afresh. Tell the host."
 	}
@@ -142,10 +143,14 @@ func (g *Guest) readNotes() (notes sim.Notebook, setAside bool, err error) {
 	if aside != "" {
 		g.records.log(fmt.Sprintf("the progress of %+q was damaged, and is kept as %s", g.identity.Name, aside))
 	}
-	for _, note := range g.unkept {
+	return notes, aside != "", err
+}
+
+func merged(notes, added sim.Notebook) sim.Notebook {
+	for _, note := range added {
 		notes = notes.With(note)
 	}
-	return notes, aside != "", err
+	return notes
 }
 
 // Keep returns once a note is on the disk. Its error is for the guest's eyes.
@@ -171,6 +176,7 @@ func (g *Guest) Keep(note sim.Note) error {
 
 // writeNotes writes the file of a win before the note of it, so that no note is without its file.
 func (g *Guest) writeNotes(added sim.Notebook) error {
+	added = merged(g.unkept, added)
 	notes, _, err := g.readNotes()
 	var fileErr error
 	for _, note := range added {
@@ -182,16 +188,19 @@ func (g *Guest) writeNotes(added sim.Notebook) error {
 	if err == nil {
 		err = g.write(progressFile, withinRoom(notes).Encode())
 	}
-	if err == nil {
-		g.unkept = nil
-		return fileErr
+	if g.unkept = nil; err != nil {
+		g.unkept = withinRoom(added)
 	}
-	for _, note := range added {
-		if note.Answer != "" {
-			g.unkept = g.unkept.With(note)
-		}
+	return cmp.Or(err, fileErr)
+}
+
+// Retry writes what could not be written before, if there is any.
+func (g *Guest) Retry() {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	if g.unkept != nil {
+		g.report(g.writeNotes(nil))
 	}
-	return err
 }
 
 // withinRoom leaves the oldest tables and rules out of the notes if they would crowd out answers. One that won has its file.

@@ -3,16 +3,19 @@ package classroom
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"ebes/sim"
 )
@@ -37,6 +40,7 @@ type Handouts struct {
 	benches map[string]sim.Experiment // these two have the last good version of each file
 	// solutions stay hidden until the server stops, since an editor may take a lesson away for a moment.
 	solutions map[string]bool
+	listed    map[string]sim.Experiment // the benches in the set
 	set       Set
 }
 
@@ -135,17 +139,58 @@ func (h *Handouts) load() (problems []error) {
 			benches[name] = good
 		}
 	}
-	h.lessons, h.benches, h.set = lessons, benches, Set{}
+	h.lessons, h.benches = lessons, benches
+	return append(problems, h.list(names, unread.String())...)
+}
+
+// list makes the set, without solutions.
+func (h *Handouts) list(names []string, unread string) (problems []error) {
+	earlier := h.listed
+	h.set, h.listed = Set{}, map[string]sim.Experiment{}
+	titled := map[string]string{} // the files of puzzles and games, by their titles
 	for _, name := range names {
-		if lesson, is := lessons[name]; is {
+		if lesson, is := h.lessons[name]; is {
 			h.set.Lessons = append(h.set.Lessons, lesson)
 		}
 		lower := strings.ToLower(name)
-		if bench, is := benches[name]; is && !h.solutions[lower] && !namedAsSolution(lower, unread.String()) {
-			h.set.Benches = append(h.set.Benches, bench)
+		bench, is := h.benches[name]
+		if !is || h.solutions[lower] || namedAsSolution(lower, unread) {
+			continue
+		}
+		if err := checkChallenge(bench, name, titled); err != nil {
+			problems = append(problems, fmt.Errorf("%s: %w", filepath.Join(h.folder, name), err))
+			bench, is = earlier[name]
+		}
+		if is {
+			h.set.Benches, h.listed[name] = append(h.set.Benches, bench), bench
 		}
 	}
 	return problems
+}
+
+// checkChallenge refuses a puzzle or a game whose marks would mislead.
+func checkChallenge(e sim.Experiment, name string, titled map[string]string) error {
+	const patience = 2 * time.Second // a guest may be waiting to join
+	if !canBeWon(e) {
+		return nil
+	}
+	if other, taken := titled[e.Title()]; taken {
+		return fmt.Errorf("it has the same title as %s; the report needs a title for each", other)
+	}
+	titled[e.Title()] = name
+	if e.HasKnownRule() { // which is there to be looked at, and wins nothing
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	run, err := e.Start(nil)
+	if err != nil || run.Advance(ctx, math.MaxInt64, 1) != nil {
+		return nil
+	}
+	if verdict := run.Result().Verdict; verdict != nil && verdict.Won {
+		return errors.New("it is won before a student has done anything; if it is a solution, name it as one in a lesson")
+	}
+	return nil
 }
 
 // namedAsSolution reports whether a text names a file, on any line but one that opens it.

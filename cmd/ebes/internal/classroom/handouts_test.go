@@ -84,6 +84,14 @@ func TestEveryBadFileIsNamedAtTheStart(t *testing.T) {
 	os.WriteFile(filepath.Join(folder, "empty.toml"), nil, 0o600)
 	os.WriteFile(filepath.Join(folder, "broken.toml"), []byte("format = 4\ntitle = 'x\n"), 0o600)
 	os.WriteFile(filepath.Join(folder, ".#editor.toml"), nil, 0o600)
+	puzzle, _ := sim.Find("puzzle-2")
+	for name, text := range map[string]string{
+		"puzzle.toml": puzzle.Source(), "twin.toml": puzzle.Source(),
+		"won.toml": "format = 4\nunit = [{id='s', kind='source', at=[0,0]}, {id='A', kind='counter', at=[1,0]}]\n" +
+			"[puzzle]\ngoal = 'Wait.'\npieces = ['mirror']\nwin = [{ series = 'A', least = 0.9 }]\n",
+	} {
+		os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600)
+	}
 	outside, _ := filepath.Abs(filepath.Join(testdata, "lessons", "beam.toml"))
 	os.Symlink(outside, filepath.Join(folder, "link.toml"))
 	_, err := OpenHandouts(folder, func(e sim.Experiment, _ sim.Values) error {
@@ -94,6 +102,7 @@ func TestEveryBadFileIsNamedAtTheStart(t *testing.T) {
 	})
 	for _, want := range []string{
 		"empty.toml: ", "broken.toml: line 2", "link.toml: this is no plain file", "format-1.toml: step 5: too large",
+		"twin.toml: it has the same title as puzzle.toml", "won.toml: it is won before",
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "editor") {
 			t.Errorf("got %v\nwant %s", err, want)

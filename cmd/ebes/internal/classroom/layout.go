@@ -37,7 +37,12 @@ const (
 type syllabus struct {
 	Format  int       `json:"format"`
 	Lessons []outline `json:"lessons"`
-	Puzzles []string  `json:"puzzles"` // the titles of those that are set
+	Puzzles []puzzle  `json:"puzzles"` // and games, that are set
+}
+
+type puzzle struct {
+	ID    string `json:"id"`
+	Title string `json:"title"`
 }
 
 type outline struct {
@@ -86,7 +91,7 @@ func (o outline) lesson() sim.Lesson {
 
 // with returns the syllabus once some work is set. Lessons that were set before stay, behind the new ones.
 func (s syllabus) with(set Set) syllabus {
-	next := syllabus{Format: format, Puzzles: []string{}}
+	next := syllabus{Format: format, Puzzles: []puzzle{}}
 	add := func(o outline) {
 		if !slices.ContainsFunc(next.Lessons, func(other outline) bool { return other.Name == o.Name }) {
 			next.Lessons = append(next.Lessons, o)
@@ -103,8 +108,8 @@ func (s syllabus) with(set Set) syllabus {
 		add(earlier)
 	}
 	for _, e := range set.Benches {
-		if canBeWon(e) && !slices.Contains(next.Puzzles, e.Title()) {
-			next.Puzzles = append(next.Puzzles, e.Title())
+		if canBeWon(e) {
+			next.Puzzles = append(next.Puzzles, puzzle{e.BlankNote().ID, e.Title()})
 		}
 	}
 	return next

@@ -143,10 +143,12 @@ func TestAnAnswerThatCouldNotBeWrittenIsStillTheFirst(t *testing.T) {
 	if len(c.log) != 1 || !strings.Contains(c.log[0], `"ann"`) || !strings.Contains(c.log[0], "--max-data") {
 		t.Errorf("the host is told: %q", c.log)
 	}
+	ann.Keep(sim.Note{ID: "puzzle-1", Done: true, Work: "won"})
 	c.limit = 1 << 20
 	ann.Keep(answer("one", "second"))
 	read, _ := Read(folder)
-	if notes := read.Students[0].Notebook; len(notes) != 2 || notes.Find("l", "one").Answer != "first" {
+	if notes := read.Students[0].Notebook; len(notes) != 3 || notes.Find("l", "one").Answer != "first" ||
+		read.Students[0].WonFile(notes.Find("", "puzzle-1")) == "" {
 		t.Errorf("got %+v", notes)
 	}
 	full := forGuest(&fs.PathError{Op: "write", Path: folder, Err: syscall.ENOSPC})

@@ -44,8 +44,8 @@ func Read(folder string) (class tui.Class, err error) {
 			class.Lessons = append(class.Lessons, o.lesson())
 		}
 	}
-	for _, title := range s.Puzzles {
-		class.Puzzles = append(class.Puzzles, printable(title))
+	for _, p := range s.Puzzles {
+		class.Puzzles = append(class.Puzzles, sim.Note{ID: printable(p.ID), Title: printable(p.Title), Task: true})
 	}
 	if err := errors.Join(problems...); err != nil {
 		return class, Incomplete{err}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/ed25519"
 	"encoding/pem"
@@ -81,6 +82,9 @@ func readAuthorizedKeys(path string, named bool) (keyList, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
+	}
+	if bytes.ContainsRune(data, 0) {
+		return nil, fmt.Errorf("%s is not plain text, perhaps UTF-16 from PowerShell; save it as UTF-8", path)
 	}
 	var keys keyList
 	for i, line := range strings.Split(strings.TrimPrefix(string(data), "\ufeff"), "\n") {

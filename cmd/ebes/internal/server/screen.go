@@ -78,6 +78,9 @@ func (s *Server) interact(
 	}()
 	err := program.Run()
 	tui.FinishSaving(model)
+	if record.guest != nil {
+		record.guest.Retry()
+	}
 	s.seeOff(session, guest, backup.items())
 	if way := record.wayBack(session); way != "" {
 		io.WriteString(session.Stderr(), "ebes: to go on where you stopped: "+way+"\r\n")
