@@ -28,7 +28,7 @@ func (s *Screen) Actions() ui.Actions {
 		own = s.answering()
 	case s.phase == told:
 		own = ui.Actions{ui.Enter.Does("Go on", s.next).Hinted("go on")}
-	case s.phase == counting && !s.step.Task:
+	case s.phase == counting && !s.step.Task && (s.lab.Run.Failure == nil || s.onTable()):
 		own = ui.Actions{ui.Enter.Does("Jump to the end of the counts", s.hurry).Hinted("finish")}
 	}
 	hint := ui.Hint.Does("Show the next hint", s.nextHint).Hinted("hint").If(s.step.Hints != nil && s.phase != told)
