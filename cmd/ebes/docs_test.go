@@ -19,7 +19,7 @@ import (
 var (
 	// A command stands at the start of a line, or alone in a cell of a table.
 	commandInDocs = regexp.MustCompile("(?m)^ebes (.*?)(?: +#.*)?$|\\| `ebes ([^`]*)` \\|")
-	placeholder   = regexp.MustCompile(`\b(NAME|FILE|RESULT)\b|\\\||\*`)
+	placeholder   = regexp.MustCompile(`\b(NAME|FILE|DIR|RESULT)\b|\\\||\*`)
 	interactive   = regexp.MustCompile(`^(open|demo|--plot|learn$|class .*--watch)`)
 )
 
