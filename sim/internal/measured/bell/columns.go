@@ -3,11 +3,11 @@ package bell
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/shared/text"
 )
 
 // The names that columns go by.
@@ -43,9 +43,9 @@ var (
 		"count", "counts", "rate", "n", "number", "events", "pairs", "shots", "frequency", "freq", "occurrences",
 	}
 	// asideName is what is often recorded beside the counts, and is no part of S.
-	asideName = regexp.MustCompile(`^(index|idx|id|i|no\.?|nr\.?|#|trial|run|row|event|shot|time|t|timestamp|n[ab12si]|singles?.*|acc.*|nacc.*|err(or)?s?|sigma|σ.*|d[nce]|std|e|s|total|sum|ntot(al)?|qwp.*|temp.*)$`)
+	asideName = text.Pattern(`^(index|idx|id|i|no\.?|nr\.?|#|trial|run|row|event|shot|time|t|timestamp|n[ab12si]|singles?.*|acc.*|nacc.*|err(or)?s?|sigma|σ.*|d[nce]|std|e|s|total|sum|ntot(al)?|qwp.*|temp.*)$`)
 	// outcomePair names the count of one pair of outcomes, such as pm, N+-, 01 or n_HV.
-	outcomePair = regexp.MustCompile(`^(?:n|c|p|counts?)??[|(]?([-+]{2}|[pm]{2}|[01]{2}|[hv]{2})[>⟩)]?$`)
+	outcomePair = text.Pattern(`^(?:n|c|p|counts?)??[|(]?([-+]{2}|[pm]{2}|[01]{2}|[hv]{2})[>⟩)]?$`)
 )
 
 var outcomeRoles = []string{"pp", "pm", "mp", "mm"}
@@ -72,11 +72,11 @@ func (l layout) all() []int { return append([]int{l.a, l.b, l.x, l.y, l.count, l
 func outcomeColumns(r *sheet.Reader, columns map[string]int) {
 	found := map[string]int{}
 	for i, name := range r.Names {
-		m := outcomePair.FindStringSubmatch(strings.ToLower(strings.NewReplacer(" ",
+		m := outcomePair().FindStringSubmatch(strings.ToLower(strings.NewReplacer(" ",
 			"", "_", "", ",", "", "−", "-").Replace(name)))
 		if m != nil {
 			found[strings.NewReplacer("+", "p", "0", "p", "h", "p", "-", "m", "1", "m", "v", "m").Replace(m[1])] = i
-		} else if m := outcomePair.FindStringSubmatch(sheet.Key(name)); m != nil && m[1][0] > '9' {
+		} else if m := outcomePair().FindStringSubmatch(sheet.Key(name)); m != nil && m[1][0] > '9' {
 			found[strings.NewReplacer("h", "p", "v", "m").Replace(m[1])] = i
 		}
 	}
@@ -178,7 +178,7 @@ func (l layout) checkRest(r *sheet.Reader) error {
 		return column >= 0 && column < len(r.Names) && slices.Contains(names, sheet.Key(r.Names[column]))
 	}
 	for _, column := range r.Unused(l.all()...) {
-		aside := r.IsIndex(column) || column < len(r.Names) && asideName.MatchString(sheet.Key(r.Names[column]))
+		aside := r.IsIndex(column) || column < len(r.Names) && asideName().MatchString(sheet.Key(r.Names[column]))
 		switch {
 		case l.count < 0 && !aside && !r.IsConstant(column) && !(r.Rises(column) && len(r.Head()) > 16):
 			return fmt.Errorf("column %s could say how often each row occurred; give --columns count=%d if it "+

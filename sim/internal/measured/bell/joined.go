@@ -9,26 +9,27 @@ import (
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/shared/text"
 )
 
 // Both settings may stand in one cell, as in "(0, 22.5)", "α=0° β=22,5°", "ZW" or "a'b".
 var (
-	settingDress = regexp.MustCompile(`(?i)^[a-z]?[(\[{]|[)\]}]$|\pL+\s*[=:]\s*|\s*(°|deg\b)`)
+	settingDress = text.Pattern(`(?i)^[a-z]?[(\[{]|[)\]}]$|\pL+\s*[=:]\s*|\s*(°|deg\b)`)
 	// The first that gives two parts is taken, so a comma is a decimal mark if anything else parts them.
 	settingBreaks = []*regexp.Regexp{
 		regexp.MustCompile(`\s*[;/|&×]\s*`), regexp.MustCompile(`,?\s+`), regexp.MustCompile(`[,_]`),
 	}
-	settingsRunTogether = regexp.MustCompile(`^(\pL\d?['′]?)-?(\pL\d?['′]?)$|^(\d)(\d)$`)
+	settingsRunTogether = text.Pattern(`^(\pL\d?['′]?)-?(\pL\d?['′]?)$|^(\d)(\d)$`)
 )
 
 func splitSettings(cell string) (settings [2]string, ok bool) {
-	cell = strings.TrimSpace(settingDress.ReplaceAllString(strings.ReplaceAll(cell, "−", "-"), ""))
+	cell = strings.TrimSpace(settingDress().ReplaceAllString(strings.ReplaceAll(cell, "−", "-"), ""))
 	for _, between := range settingBreaks {
 		if parts := between.Split(cell, -1); len(parts) == 2 && parts[0] != "" && parts[1] != "" {
 			return [2]string(parts), true
 		}
 	}
-	if m := settingsRunTogether.FindStringSubmatch(cell); m != nil {
+	if m := settingsRunTogether().FindStringSubmatch(cell); m != nil {
 		return [2]string{m[1] + m[3], m[2] + m[4]}, true
 	}
 	return settings, false

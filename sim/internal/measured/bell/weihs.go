@@ -9,7 +9,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"regexp"
 	"slices"
 
 	"ebes/sim/internal/measured/sheet"
@@ -17,11 +16,11 @@ import (
 	"ebes/sim/internal/shared/text"
 )
 
-var weihsName = regexp.MustCompile(`(?i)_[VC]\.dat$`)
+var weihsName = text.Pattern(`(?i)_[VC]\.dat$`)
 
 // weihsFiles returns NAME_V.dat and NAME_C.dat, given either of them or NAME.
 func weihsFiles(path string) (times, codes string) {
-	if !weihsName.MatchString(path) {
+	if !weihsName().MatchString(path) {
 		path += "_V.dat"
 	}
 	letter := len(path) - len("V.dat")
@@ -49,7 +48,7 @@ func isWeihs(path string) bool {
 		return false
 	}
 	if _, err := os.Stat(path); err == nil {
-		return weihsName.MatchString(path)
+		return weihsName().MatchString(path)
 	}
 	times, _ := weihsFiles(path)
 	_, err := os.Stat(times)

@@ -3,11 +3,11 @@ package correlate
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/shared/text"
 )
 
 // The four counts of Grangier's test: the gate's, its coincidences with each detector behind the
@@ -17,7 +17,7 @@ const gates, transmitted, reflected, triples = 0, 1, 2, 3
 var gatedRoles = []string{"g", "gt", "gr", "gtr"}
 
 // detectorName is a letter or a digit, as in GTR, N123 or ABB'.
-var detectorName = regexp.MustCompile(`[a-z0-9]'?`)
+var detectorName = text.Pattern(`[a-z0-9]'?`)
 
 var spellings = strings.NewReplacer("′", "'", "’", "'", "prime", "'", "gate", "g", "herald", "h", "counts", "",
 	"count", "", "rate", "", " ", "", "_", "", "-", "", "&", "", "+", "", ",", "", "{", "", "}", "", "(", "", ")", "")
@@ -25,7 +25,7 @@ var spellings = strings.NewReplacer("′", "'", "’", "'", "prime", "'", "gate"
 // detectorsOf returns those that a column counts together, in order, if its name has a prefix.
 func detectorsOf(name, prefix string) []string {
 	rest, found := strings.CutPrefix(spellings.Replace(strings.ToLower(name)), prefix)
-	detectors := detectorName.FindAllString(rest, -1)
+	detectors := detectorName().FindAllString(rest, -1)
 	if !found || strings.Join(detectors, "") != rest {
 		return nil
 	}

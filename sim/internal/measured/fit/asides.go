@@ -23,7 +23,7 @@ type aside struct {
 
 func findAsides(r *sheet.Reader, c columns, o Options) (asides []aside) {
 	for _, column := range r.Unused(c.all()...) {
-		isError := column < len(r.Names) && errorName.MatchString(r.Names[column]) || r.IsRootOf(column, c.counts[0])
+		isError := column < len(r.Names) && errorName().MatchString(r.Names[column]) || r.IsRootOf(column, c.counts[0])
 		if !r.IsConstant(column) && !isError && len(asides) < mostAsides {
 			asides = append(asides, aside{column, r.Name(column), c.time < 0 && o.Time == "" && r.IntegrationTime() == 0})
 		}

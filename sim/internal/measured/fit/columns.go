@@ -3,13 +3,13 @@ package fit
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/shared/text"
 )
 
 // Options say how to read a scan. Each is as a user types it, and may be empty. Columns go by
@@ -181,7 +181,7 @@ func guessX(r *sheet.Reader, c columns) int {
 	for _, word := range []string{"phase", "delay", "piezo", "position", "angle", "step", "volt"} {
 		for k, i := range free {
 			if i < len(r.Names) && strings.Contains(sheet.Key(r.Names[i]), word) &&
-				!errorName.MatchString(r.Names[i]) && (word != "volt" || k == 0) {
+				!errorName().MatchString(r.Names[i]) && (word != "volt" || k == 0) {
 				return i
 			}
 		}
@@ -235,12 +235,12 @@ func namedCounts(r *sheet.Reader, beams []string) (counts []int) {
 	return counts
 }
 
-var errorName = regexp.MustCompile(`(?i)(^|[^\pL])(err(or)?s?|yerr|sigma|σ|std(\.?dev)?|sd|sem|unc(ertainty)?|fehler|[dδ](y|n|counts?))($|[^\pL])|(err|error|sigma)$|±`)
+var errorName = text.Pattern(`(?i)(^|[^\pL])(err(or)?s?|yerr|sigma|σ|std(\.?dev)?|sd|sem|unc(ertainty)?|fehler|[dδ](y|n|counts?))($|[^\pL])|(err|error|sigma)$|±`)
 
 // namedErrors returns the columns of errors, if there is one for each beam.
 func namedErrors(r *sheet.Reader, c columns) (found []int) {
 	for _, i := range r.Unused(c.all()...) {
-		if i >= len(r.Names) || !errorName.MatchString(r.Names[i]) {
+		if i >= len(r.Names) || !errorName().MatchString(r.Names[i]) {
 			continue
 		}
 		key := sheet.Key(r.Names[i])

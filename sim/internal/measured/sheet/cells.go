@@ -2,10 +2,11 @@ package sheet
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"ebes/sim/internal/shared/text"
 )
 
 // spaces is the delimiter of columns that are set apart by any run of blanks.
@@ -15,7 +16,7 @@ const spaces = ' '
 var delimiters = []byte{'\t', ';', ',', '|', spaces}
 
 // numberPair is one cell, such as (0, 22.5), though it holds a delimiter.
-var numberPair = regexp.MustCompile(`^\([-+−\d.,;°\s]+\)`)
+var numberPair = text.Pattern(`^\([-+−\d.,;°\s]+\)`)
 
 // split appends a line's cells, trimmed and unquoted. A # that follows a blank starts a comment.
 func split(cells []string, line string, delimiter byte) []string {
@@ -37,11 +38,11 @@ func split(cells []string, line string, delimiter byte) []string {
 			quoted = !quoted
 		case quoted:
 		case c == '(' && i == start && delimiter != '\t':
-			i += max(0, len(numberPair.FindString(line[i:]))-1)
+			i += max(0, len(numberPair().FindString(line[i:]))-1)
 		case c == delimiter, c == '\t' && delimiter == spaces:
 			add(i)
 			start = i + 1
-		case c == '#' && i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') && !spreadsheetError.MatchString(line[i:]):
+		case c == '#' && i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') && !spreadsheetError().MatchString(line[i:]):
 			line = line[:i]
 		}
 	}
@@ -64,13 +65,13 @@ func isBlank(line string) bool {
 }
 
 // spreadsheetError is a cell such as #N/A or #DIV/0!, which is a bad value and no comment.
-var spreadsheetError = regexp.MustCompile(`^(#N/?[AV]\b|#[A-ZÄÖÜ/0]+[!?]|#{3,}[,;\t])`)
+var spreadsheetError = text.Pattern(`^(#N/?[AV]\b|#[A-ZÄÖÜ/0]+[!?]|#{3,}[,;\t])`)
 
 // uncomment returns a comment's text, and whether the line is one.
 func uncomment(line string) (string, bool) {
 	line = strings.TrimLeft(line, " \t\"")
 	if line == "" || !strings.ContainsRune("#*%!", rune(line[0])) && !strings.HasPrefix(line, "//") ||
-		spreadsheetError.MatchString(line) {
+		spreadsheetError().MatchString(line) {
 		return "", false
 	}
 	return strings.TrimLeft(line, "#*%!/ "), true
@@ -89,11 +90,11 @@ func isNumeric(cell string) bool {
 	return ok
 }
 
-var withUnit = regexp.MustCompile(`^[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)? ?` +
+var withUnit = text.Pattern(`^[-+−]?[\d.,]*\d(?:[eE][-+]?\d+)? ?` +
 	`(?:[°º%]|(?i:deg(?:rees?)?|m?rad|[kmcµμunp]?(?:m|s|v|w|hz)|[mµμunp]a|sec|min|k?cps|counts))$`)
 
 // isQuantity reports whether a cell is a number with a unit, such as 10 mm.
-func isQuantity(cell string) bool { return withUnit.MatchString(cell) }
+func isQuantity(cell string) bool { return withUnit().MatchString(cell) }
 
 // plain reads a finite decimal number in Go's own spelling.
 func plain(cell string) (float64, bool) {
@@ -108,16 +109,16 @@ func plain(cell string) (float64, bool) {
 }
 
 var (
-	spaceGrouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(['’\x{a0}\x{202f}\x{2009} ]\d{3})+([.,]\d*)?$`)
-	commaGrouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	dotGrouped   = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+	spaceGrouped = text.Pattern(`^[+-]?[1-9]\d{0,2}(['’\x{a0}\x{202f}\x{2009} ]\d{3})+([.,]\d*)?$`)
+	commaGrouped = text.Pattern(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	dotGrouped   = text.Pattern(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 )
 
 // respell removes the spellings that cannot be mistaken: a typeset minus, and thousands set
 // apart by blanks or apostrophes.
 func respell(cell string) string {
 	cell = strings.ReplaceAll(cell, "−", "-")
-	if !strings.ContainsAny(cell, "'’\u00a0\u202f\u2009 ") || !spaceGrouped.MatchString(cell) {
+	if !strings.ContainsAny(cell, "'’\u00a0\u202f\u2009 ") || !spaceGrouped().MatchString(cell) {
 		return cell
 	}
 	return strings.Map(func(r rune) rune {
@@ -136,13 +137,13 @@ func decimalMark(cell string) byte {
 	switch {
 	case commas+dots == 0:
 		return 0
-	case commaGrouped.MatchString(cell) && commas+dots > 1:
+	case commaGrouped().MatchString(cell) && commas+dots > 1:
 		return '.'
-	case dotGrouped.MatchString(cell) && commas+dots > 1:
+	case dotGrouped().MatchString(cell) && commas+dots > 1:
 		return ','
-	case commas == 1 && dots == 0 && !commaGrouped.MatchString(cell):
+	case commas == 1 && dots == 0 && !commaGrouped().MatchString(cell):
 		return ','
-	case dots == 1 && commas == 0 && !dotGrouped.MatchString(cell):
+	case dots == 1 && commas == 0 && !dotGrouped().MatchString(cell):
 		return '.'
 	}
 	return 0

@@ -91,7 +91,7 @@ func (g *grid) convert(row int, cells []string) []string {
 
 // unmerge gives a merged cell's value to each of its rows, unless that is a row of units.
 func (g *grid) unmerge(row int, cells []string) []string {
-	isUnits := !slices.ContainsFunc(cells, func(cell string) bool { return !unitOrRule.MatchString(cell) })
+	isUnits := !slices.ContainsFunc(cells, func(cell string) bool { return !unitOrRule().MatchString(cell) })
 	for column, s := range g.spans {
 		if row > s.lastRow {
 			delete(g.spans, column)

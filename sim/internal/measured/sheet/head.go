@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -90,11 +89,11 @@ func AreWhole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(x float64) bool { return x != math.Trunc(x) })
 }
 
-var statedTime = regexp.MustCompile(`(?i)integration time\W*?(\d+(?:[.,]\d+)?)\s*(ms|s)\b`)
+var statedTime = text.Pattern(`(?i)integration time\W*?(\d+(?:[.,]\d+)?)\s*(ms|s)\b`)
 
 // IntegrationTime returns the seconds for which a qutools quED says that it counted, or 0.
 func (r *Reader) IntegrationTime() float64 {
-	m := statedTime.FindStringSubmatch(r.Preamble)
+	m := statedTime().FindStringSubmatch(r.Preamble)
 	if m == nil || !strings.Contains(r.Preamble, "quCR") && !r.protocol {
 		return 0
 	}
@@ -106,15 +105,15 @@ func (r *Reader) IntegrationTime() float64 {
 }
 
 var (
-	durationName = regexp.MustCompile(`^(t|dt|time|secs?|seconds|duration|exposure|dwell|gate|livetime|((count(ing)?|int(egration)?|meas(ure(ment)?|uring)?|acq(uisition)?|exposure|dwell|gate)\.?(time|t)?))$`)
-	rateName     = regexp.MustCompile(`(?i)rate|cps|hz|/\s*s(ec)?\b|per.?s`)
+	durationName = text.Pattern(`^(t|dt|time|secs?|seconds|duration|exposure|dwell|gate|livetime|((count(ing)?|int(egration)?|meas(ure(ment)?|uring)?|acq(uisition)?|exposure|dwell|gate)\.?(time|t)?))$`)
+	rateName     = text.Pattern(`(?i)rate|cps|hz|/\s*s(ec)?\b|per.?s`)
 )
 
 // Durations returns the column that is named as counting times, or −1. A clock is none.
 func (r *Reader) Durations(used ...int) int {
 	for _, i := range r.Columns() {
 		key := Key(at(r.Names, i))
-		if slices.Contains(used, i) || !durationName.MatchString(key) ||
+		if slices.Contains(used, i) || !durationName().MatchString(key) ||
 			slices.Contains([]string{"count", "int", "meas", "measurement"}, key) {
 			continue
 		}
@@ -140,12 +139,12 @@ func isClock(times []float64) bool {
 
 // IsRate reports whether a column is named as counts for each second.
 func (r *Reader) IsRate(column int) bool {
-	return rateName.MatchString(at(r.Names, column) + " " + r.Unit(column))
+	return rateName().MatchString(at(r.Names, column) + " " + r.Unit(column))
 }
 
 // Seconds returns how many seconds a column's unit of counting time is.
 func (r *Reader) Seconds(column int) float64 {
-	if clockFace.MatchString(r.Head()[0].Text(column)) {
+	if clockFace().MatchString(r.Head()[0].Text(column)) {
 		return 1
 	}
 	return cmp.Or(map[string]float64{"ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "min": 60}[r.Unit(column)], 1)

@@ -1,9 +1,10 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"ebes/sim/internal/shared/text"
 )
 
 // line is a line of the file that is not blank.
@@ -182,7 +183,7 @@ func allEmpty(cells []string, columns []int) bool {
 	return !slices.ContainsFunc(columns, func(i int) bool { return at(cells, i) != "" })
 }
 
-var footerWord = regexp.MustCompile(`(?i)^(grand )?(totals?|sums?|summe|gesamt|mean|average|end|page|rows|count)\b`)
+var footerWord = text.Pattern(`(?i)^(grand )?(totals?|sums?|summe|gesamt|mean|average|end|page|rows|count)\b`)
 
 // resembles reports whether cells are a row of the data, even a damaged one, rather than a
 // title or footer.
@@ -205,7 +206,7 @@ func (l layout) resembles(cells []string) bool {
 	}
 	overflows := l.delimiter == spaces && len(cells) > len(l.contents)
 	nearWidth := width == len(l.block) && !overflows || !leadsWithNumber && width > len(l.block)/2
-	return nearWidth && 2*found >= expected && !(leadsWithNumber && footerWord.MatchString(lead)) &&
+	return nearWidth && 2*found >= expected && !(leadsWithNumber && footerWord().MatchString(lead)) &&
 		!hasBitStrings(cells)
 }
 

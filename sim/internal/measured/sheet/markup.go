@@ -7,11 +7,12 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"ebes/sim/internal/shared/text"
 )
 
 // place is a cell's row from 1, as a line has it, and its column from 0.
@@ -181,8 +182,8 @@ func (w *workbook) storageOf(cell storedCell, uncalculated bool) storage {
 }
 
 var (
-	formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hmsHMS][^\]]*\]|(?i:general)`)
-	timeCode      = regexp.MustCompile(`(?i)[ydhms]`)
+	formatLiteral = text.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hmsHMS][^\]]*\]|(?i:general)`)
+	timeCode      = text.Pattern(`(?i)[ydhms]`)
 )
 
 // showsTime reports whether a style shows its number of days as a time or a date.
@@ -192,7 +193,7 @@ func (w *workbook) showsTime(style int) bool {
 		return shows
 	}
 	if s, err := w.GetStyle(style); err == nil && s.CustomNumFmt != nil {
-		shows = timeCode.MatchString(formatLiteral.ReplaceAllString(*s.CustomNumFmt, ""))
+		shows = timeCode().MatchString(formatLiteral().ReplaceAllString(*s.CustomNumFmt, ""))
 	} else if err == nil {
 		shows = s.NumFmt >= 14 && s.NumFmt <= 22 || s.NumFmt >= 45 && s.NumFmt <= 47
 	}

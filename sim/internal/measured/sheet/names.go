@@ -8,21 +8,23 @@ import (
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"ebes/sim/internal/shared/text"
 )
 
 var (
-	bracketed    = regexp.MustCompile(`\s*[(\[]([^()\[\]]*)[)\]]$`)
-	trailingUnit = regexp.MustCompile(`(?i)(?:\s+in\s+|\s*/\s*|[\s_]+)([mµunpf]?s(?:ec(?:ond)?s?)?|min|[mµunc]m|m?v|deg|rad|hz|cps|ticks?|bins?)$`)
+	bracketed    = text.Pattern(`\s*[(\[]([^()\[\]]*)[)\]]$`)
+	trailingUnit = text.Pattern(`(?i)(?:\s+in\s+|\s*/\s*|[\s_]+)([mµunpf]?s(?:ec(?:ond)?s?)?|min|[mµunc]m|m?v|deg|rad|hz|cps|ticks?|bins?)$`)
 	punctuation  = strings.NewReplacer(" ", "", "_", "", "'", "", "\u00a0", "", "−", "-")
-	unitOrRule   = regexp.MustCompile(`(?i)^([-=_:+ ]*|[(\[].*[)\]]|[mµunpfc]?(s|sec|m|v)|(milli|micro|nano|pico)?seconds?|min|ticks?|deg(rees?)?|°|rad|turns|steps?|counts?|cps|k?hz|1/s|a\.u\.|#)$`)
-	missingValue = regexp.MustCompile(`(?i)^(#?n/a|nan|null|none|[+-]?inf|\?+|#.*[!?])$`)
+	unitOrRule   = text.Pattern(`(?i)^([-=_:+ ]*|[(\[].*[)\]]|[mµunpfc]?(s|sec|m|v)|(milli|micro|nano|pico)?seconds?|min|ticks?|deg(rees?)?|°|rad|turns|steps?|counts?|cps|k?hz|1/s|a\.u\.|#)$`)
+	missingValue = text.Pattern(`(?i)^(#?n/a|nan|null|none|[+-]?inf|\?+|#.*[!?])$`)
 )
 
 // splitUnit parts a column's name from its unit, as in "time (μs)", "time/ns" or "time_ns".
 // The Greek μ becomes the micro sign, and full-width letters and brackets become plain ones.
 func splitUnit(name string) (bare, unit string) {
 	name = plainSigns(name)
-	for _, form := range []*regexp.Regexp{bracketed, trailingUnit} {
+	for _, form := range []*regexp.Regexp{bracketed(), trailingUnit()} {
 		if m := form.FindStringSubmatchIndex(name); m != nil && m[0] > 0 {
 			return name[:m[0]], strings.TrimPrefix(strings.TrimSpace(name[m[2]:m[3]]), "in ")
 		}
@@ -41,7 +43,7 @@ func Key(name string) string {
 // BareName returns a column's name without its unit. Brackets that hold no unit stay, as in N(GT).
 func (r *Reader) BareName(column int) string {
 	bare, unit := splitUnit(at(r.Names, column))
-	if unitOrRule.MatchString(unit) || rateName.MatchString(unit) {
+	if unitOrRule().MatchString(unit) || rateName().MatchString(unit) {
 		return bare
 	}
 	return at(r.Names, column)
@@ -57,7 +59,7 @@ func (r *Reader) Unit(column int) string {
 }
 
 func (r *Reader) isUnitsOrRule(cells []string) bool {
-	return !slices.ContainsFunc(r.block, func(i int) bool { return !unitOrRule.MatchString(plainSigns(at(cells, i))) })
+	return !slices.ContainsFunc(r.block, func(i int) bool { return !unitOrRule().MatchString(plainSigns(at(cells, i))) })
 }
 
 // names returns a line's cells if it could name the columns: one for each, and no numbers. The
@@ -66,7 +68,7 @@ func (r *Reader) names(candidate line) []string {
 	var cells []string
 	all := split(nil, candidate.text, r.delimiter)
 	for _, cell := range filled(all) {
-		if n := len(cells); r.delimiter == spaces && n > 0 && bracketed.FindString(cell) == cell {
+		if n := len(cells); r.delimiter == spaces && n > 0 && bracketed().FindString(cell) == cell {
 			cells[n-1] += " " + cell // "time (s)" is one name
 		} else {
 			cells = append(cells, cell)
@@ -76,7 +78,7 @@ func (r *Reader) names(candidate line) []string {
 	for _, i := range r.block {
 		name := at(cells, i)
 		if isNumeric(name) && !hasBitStrings(cells) ||
-			missingValue.MatchString(name) && !strings.EqualFold(name, "na") {
+			missingValue().MatchString(name) && !strings.EqualFold(name, "na") {
 			return nil
 		} else if name != "" {
 			named++

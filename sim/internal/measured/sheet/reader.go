@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -71,7 +70,7 @@ type Reader struct {
 }
 
 // protocolRow is a row of the qutools quED's protocol, which spells its columns out in words.
-var protocolRow = regexp.MustCompile(`(?i)^[\s"]*X\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*Y\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*rate\s*[:=]\s*(\S+?)[\s,;"]*$`)
+var protocolRow = text.Pattern(`(?i)^[\s"]*X\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*Y\s*=\s*(\S+?)\s*(?:deg|°)[\s,;"]*rate\s*[:=]\s*(\S+?)[\s,;"]*$`)
 
 // NewReader works out a table's layout.
 func NewReader(source io.Reader) (*Reader, error) { return newReader(source, nil) }
@@ -181,7 +180,7 @@ func (r *Reader) read() (line, error) {
 			return line{r.lines.Number, remark, true}, nil
 		}
 		if strings.Contains(content, "=") {
-			if m := protocolRow.FindStringSubmatch(content); m != nil {
+			if m := protocolRow().FindStringSubmatch(content); m != nil {
 				content, r.protocol = strings.Join(m[1:], "\t"), true
 			}
 		}

@@ -3,7 +3,6 @@ package sheet
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"ebes/sim/internal/shared/text"
@@ -21,9 +20,9 @@ type Row struct {
 func (r *Row) Width() int { return len(filled(r.cells)) }
 
 // IsSummary reports whether the row is labelled as a total, a mean or a spread of the others.
-func (r *Row) IsSummary() bool { return summaryWord.MatchString(r.Text(r.table.block[0])) }
+func (r *Row) IsSummary() bool { return summaryWord().MatchString(r.Text(r.table.block[0])) }
 
-var summaryWord = regexp.MustCompile(`(?i)^(grand )?(totals?|sums?|summe|gesamt|mean|average|avg|std?\.? ?(dev\w*)?|sd)\b`)
+var summaryWord = text.Pattern(`(?i)^(grand )?(totals?|sums?|summe|gesamt|mean|average|avg|std?\.? ?(dev\w*)?|sd)\b`)
 
 // Text returns a cell as it stands.
 func (r *Row) Text(column int) string { return at(r.cells, column) }
@@ -47,11 +46,11 @@ func (r *Row) Number(column int) (float64, error) {
 	return x, err
 }
 
-var clockFace = regexp.MustCompile(`^(?:(\d{1,6}):)?(\d\d?):(\d\d(?:[.,]\d+)?)$`)
+var clockFace = text.Pattern(`^(?:(\d{1,6}):)?(\d\d?):(\d\d(?:[.,]\d+)?)$`)
 
 // Duration is Number for a counting time, which may also be written as 0:00:20 or 0:20, for seconds.
 func (r *Row) Duration(column int) (float64, error) {
-	parts := clockFace.FindStringSubmatch(r.Text(column))
+	parts := clockFace().FindStringSubmatch(r.Text(column))
 	if parts == nil {
 		return r.Number(column)
 	}
@@ -80,7 +79,7 @@ func (r *Row) Reading(column int) (float64, error) {
 	case err != nil:
 	case math.Abs(n) > 1e15:
 		err = r.Problem(column, "is too large; allowed: up to 1e15")
-	case r.mark(column) == 0 && strings.Count(cell, ".") == 1 && dotGrouped.MatchString(cell):
+	case r.mark(column) == 0 && strings.Count(cell, ".") == 1 && dotGrouped().MatchString(cell):
 		err = r.Problem(column, "is ambiguous: the point could mark decimals or thousands; "+
 			"save counts as plain whole numbers, or with a fourth decimal")
 	}
@@ -119,12 +118,12 @@ func (r *Row) Digits(column int) (float64, string, error) {
 	case r.mark(column) == 0 && hasComma && decimalMark(cell) == 0:
 		return 0, "", r.Problem(column, "is ambiguous: the comma could mark decimals or thousands; "+
 			"save the file with decimal points and no thousands separators")
-	case r.mark(column) == ',' && dotGrouped.MatchString(cell) && decimalMark(cell) == 0:
+	case r.mark(column) == ',' && dotGrouped().MatchString(cell) && decimalMark(cell) == 0:
 		return 0, "", r.Problem(column,
 			"is ambiguous in a file with decimal commas; save the file without thousands separators")
-	case r.mark(column) != ',' && commaGrouped.MatchString(cell):
+	case r.mark(column) != ',' && commaGrouped().MatchString(cell):
 		cell = strings.ReplaceAll(cell, ",", "")
-	case dotGrouped.MatchString(cell) && decimalMark(cell) == ',':
+	case dotGrouped().MatchString(cell) && decimalMark(cell) == ',':
 		cell = strings.NewReplacer(".", "", ",", ".").Replace(cell)
 	default:
 		cell = strings.Replace(cell, ",", ".", 1)

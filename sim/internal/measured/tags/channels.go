@@ -3,24 +3,19 @@ package tags
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"ebes/sim/internal/measured/sheet"
 	"ebes/sim/internal/shared/text"
 )
 
 var (
-	// This one takes milliseconds to compile, which every command would wait for.
-	channelName = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^([\pL\pN][\pL\pN _.'′+-]{0,31}|[-+])$`)
-	})
-	noValue = regexp.MustCompile(`(?i)^(na|nan|null|none|nil|inf|err(or)?|missing|unknown|undefined)$`)
+	channelName = text.Pattern(`^([\pL\pN][\pL\pN _.'′+-]{0,31}|[-+])$`)
+	noValue     = text.Pattern(`(?i)^(na|nan|null|none|nil|inf|err(or)?|missing|unknown|undefined)$`)
 	// Inputs that a tagger names, though it numbers the others.
-	specialInput = regexp.MustCompile(`(?i)^(sync|trig(ger)?|marker|start|stop|clock|ref|gate)`)
+	specialInput = text.Pattern(`(?i)^(sync|trig(ger)?|marker|start|stop|clock|ref|gate)`)
 )
 
 // channels numbers a table's channels as they are met.
@@ -53,9 +48,9 @@ func (c *channels) admit() (uint8, error) {
 	switch {
 	case notNumber == nil && x == math.Trunc(x):
 		name = strconv.FormatFloat(x, 'g', -1, 64)
-	case notNumber == nil, r.IsNumeric(c.column) && !specialInput.MatchString(name):
+	case notNumber == nil, r.IsNumeric(c.column) && !specialInput().MatchString(name):
 		return 0, r.Problem(c.column, "is no channel; allowed: a whole number; fix the row, or start it with # to skip it")
-	case !channelName().MatchString(name) || noValue.MatchString(name):
+	case !channelName().MatchString(name) || noValue().MatchString(name):
 		return 0, r.Problem(c.column, "is no channel; allowed: a short name; fix the row, or start it with # to skip it")
 	}
 	channel := slices.IndexFunc(c.names[:], func(other string) bool { return other == "" || strings.EqualFold(other, name) })

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -50,13 +49,13 @@ func CheckUnit(unit string) error {
 
 // statedUnit is a line of a heading such as "Unit Time Tag: 81ps". A resolution is no unit, for the
 // times may be multiples of it.
-var statedUnit = regexp.MustCompile(`(?im)\b(?:units?|ticks?|lsb|time ?(?:base|step))\b[^\d\n]*?[\s:=,;"(\[]` +
+var statedUnit = text.Pattern(`(?im)\b(?:units?|ticks?|lsb|time ?(?:base|step))\b[^\d\n]*?[\s:=,;"(\[]` +
 	`(\d+(?:\.\d+)?(?:e[-+]?\d+)?)? ?([mµμunp]?s)[\s,;")\].]*$`)
 
 // headingUnit returns the unit that the text above the table gives, if it gives just one that suits the times.
 func headingUnit(r *sheet.Reader, index int) string {
 	var units []string
-	for _, m := range statedUnit.FindAllStringSubmatch(r.Preamble, -1) {
+	for _, m := range statedUnit().FindAllStringSubmatch(r.Preamble, -1) {
 		number, unit := m[1], strings.ToLower(m[2])
 		if number == "" || sheet.AreWhole(r.Sample(index)) {
 			units = append(units, number+unit)

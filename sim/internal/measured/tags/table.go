@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"ebes/sim/internal/measured/sheet"
+	"ebes/sim/internal/shared/text"
 )
 
 var channelNames = []string{"channel", "ch", "chan", "channelnumber", "detector", "det", "input", "outcome"}
@@ -43,12 +43,12 @@ var errHistogram = errors.New("its times come in even steps, so this is a finish
 	"counts; allowed: a row for each detection, with its time and its channel; if these are such rows, " +
 	"name them with --columns time=NAME,channel=NAME")
 
-var tallyName = regexp.MustCompile(`^(counts?|coinc.*|g\(?[2²].*|hist.*|n|events|pairs|intensity|rate|frequency)$`)
+var tallyName = text.Pattern(`^(counts?|coinc.*|g\(?[2²].*|hist.*|n|events|pairs|intensity|rate|frequency)$`)
 
 // isHistogram takes the column of times, or −1. Detections come at random, and bins evenly.
 func isHistogram(r *sheet.Reader, time int) bool {
 	all := r.Columns()
-	isTally := slices.ContainsFunc(r.Names, func(name string) bool { return tallyName.MatchString(sheet.Key(name)) })
+	isTally := slices.ContainsFunc(r.Names, func(name string) bool { return tallyName().MatchString(sheet.Key(name)) })
 	switch {
 	case time >= 0:
 		all = []int{time}

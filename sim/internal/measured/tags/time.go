@@ -4,7 +4,6 @@ package tags
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,7 +98,7 @@ func fromDigits(digits string, places int) Time {
 	return NewTime(seconds, femtos)
 }
 
-var plainNumber = regexp.MustCompile(`^[+-]?\d+(\.\d*)?$`)
+var plainNumber = text.Pattern(`^[+-]?\d+(\.\d*)?$`)
 
 // ParseSpan reads a flag's time, with its unit, within a range of seconds.
 func ParseSpan(name, typed string, lowest, highest float64, allowed string) (Time, error) {
@@ -116,7 +115,7 @@ func ParseSpan(name, typed string, lowest, highest float64, allowed string) (Tim
 		problem = text.Quote(typed) + " needs a unit (s, ms, us, ns or ps)"
 	case seconds < lowest*(1-1e-12) || seconds > highest:
 		problem = typed + " is out of range"
-	case plainNumber.MatchString(number):
+	case plainNumber().MatchString(number):
 		return fromDigits(number, places), nil
 	default:
 		return FromSeconds(seconds), nil
