@@ -141,6 +141,7 @@ func TestLongWorkYieldsItsTurn(t *testing.T) {
 		})
 		cancel()
 		time.Sleep(time.Second)
+		synctest.Wait()
 		if len(p.working)+len(p.waiting) > 0 {
 			t.Error("a turn is left over")
 		}
