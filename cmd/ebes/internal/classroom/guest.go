@@ -186,12 +186,15 @@ func (g *Guest) writeNotes(added sim.Notebook) error {
 		notes = notes.With(note)
 	}
 	if err == nil {
-		err = g.write(progressFile, withinRoom(notes).Encode())
+		err = g.write(progressFile, trimToFit(notes))
 	}
-	if g.unkept = nil; err != nil {
-		g.unkept = withinRoom(added)
+	if err != nil {
+		trimToFit(added)
+		g.unkept = added
+		return err
 	}
-	return cmp.Or(err, fileErr)
+	g.unkept = nil
+	return fileErr
 }
 
 // Retry writes what could not be written before, if there is any.
@@ -203,10 +206,15 @@ func (g *Guest) Retry() {
 	}
 }
 
-// withinRoom leaves the oldest tables and rules out of the notes if they would crowd out answers. One that won has its file.
-func withinRoom(notes sim.Notebook) sim.Notebook {
-	for i := 0; i < len(notes) && len(notes.Encode()) > roomOfEach; i++ {
-		notes[i].Work, notes[i].Draft = "", ""
+// trimToFit takes the oldest tables and rules out of the notes if they would crowd out answers, and returns the
+// notes as a file. A table or rule that won has a file of its own.
+func trimToFit(notes sim.Notebook) []byte {
+	file := notes.Encode()
+	for i, note := range notes {
+		if len(file) > roomOfEach && (note.Work != "" || note.Draft != "") {
+			notes[i].Work, notes[i].Draft = "", ""
+			file = notes.Encode()
+		}
 	}
-	return notes
+	return file
 }
