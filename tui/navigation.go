@@ -57,12 +57,8 @@ func (r *root) Open(subject Subject, questions ui.Screen) {
 
 func (r *root) ShowNext() { r.menu.OpenNext() }
 
-func (r *root) ShowTour() { r.Show(lesson.NewTour(r.Session, func() { r.resume(sim.Course()...) })) }
-
-// resume opens some lessons where the user stopped.
-func (r *root) resume(lessons ...sim.Lesson) {
-	place, _ := lesson.Resume(r.Notebook, lessons...)
-	r.Show(lesson.New(r.Session, lessons, place))
+func (r *root) ShowTour() {
+	r.Show(lesson.NewTour(r.Session, func() { r.Show(lesson.Resumed(r.Session, sim.Course())) }))
 }
 
 func (r *root) ShowFiles() { r.Show(opener.New(r.Session)) }

@@ -14,6 +14,7 @@ import (
 	"ebes/tui/internal/board"
 	"ebes/tui/internal/canvas"
 	"ebes/tui/internal/lab"
+	"ebes/tui/internal/lesson"
 	"ebes/tui/internal/menu"
 	"ebes/tui/internal/ui"
 )
@@ -45,7 +46,7 @@ func newRoot(ctx context.Context, options Options) *root {
 	case options.Demo:
 		r.ShowTour()
 	case len(options.Learn) > 0:
-		r.resume(options.Learn...)
+		r.Show(lesson.Resumed(r.Session, options.Learn))
 	case options.Open != nil:
 		r.Open(*options.Open, nil)
 	}

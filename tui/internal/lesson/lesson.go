@@ -23,6 +23,12 @@ func New(s *ui.Session, lessons []sim.Lesson, place Place) *Screen {
 	return &Screen{Session: s, lessons: lessons, place: place}
 }
 
+// Resumed returns the screen where the student stopped.
+func Resumed(s *ui.Session, lessons []sim.Lesson) *Screen {
+	place, _ := Resume(s.Notebook, lessons...)
+	return New(s, lessons, place)
+}
+
 func (s *Screen) lesson() sim.Lesson { return s.lessons[s.place.Lesson] }
 
 // Attend begins the step, if it has not begun, and follows its counts.

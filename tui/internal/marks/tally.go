@@ -150,14 +150,14 @@ func (t Tally) Draw(look *theme.Theme, width int, reveal bool) []string {
 	for _, b := range t.bars {
 		total += b.count
 	}
+	total = max(1, total)
 	for _, b := range t.bars {
 		mark, role := "  ", theme.Plain
 		if b.right && reveal {
 			mark, role = "✓ ", theme.Accent
 		}
-		length := (b.count*longest + total - 1) / max(1, total) // rounded up, so that one answer shows
-		drawn := look.Paint(role, strings.Repeat("█", max(0, length))) +
-			look.Paint(theme.Muted, strings.Repeat("·", longest-max(0, length)))
+		length := (b.count*longest + total - 1) / total // rounded up, so that one answer shows
+		drawn := look.Paint(role, strings.Repeat("█", length)) + look.Paint(theme.Muted, strings.Repeat("·", longest-length))
 		lead := fmt.Sprintf("     %s %3d %s", drawn, b.count, look.Paint(role, mark))
 		lines = append(lines, hang(lead, canvas.Wrap(look, role, b.label, width-longest-12))...)
 	}

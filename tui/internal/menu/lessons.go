@@ -21,10 +21,7 @@ func (m *Menu) courseEntries() []Entry {
 		Title: "Follow the book", Blurb: "A course: you predict, and the counts decide", Experiment: &first,
 		About: fmt.Sprintf("%d lessons of about ten minutes. It goes on from where you stopped.", len(course)),
 		words: "tutorial course learn lesson introduction beginner help start", isLesson: true,
-		Open: func() {
-			place, _ := lesson.Resume(m.Notebook, course...)
-			m.Show(lesson.New(m.Session, course, place))
-		},
+		Open: func() { m.Show(lesson.Resumed(m.Session, course)) },
 		status: func() string {
 			place, finished := lesson.Resume(m.Notebook, course...)
 			if finished {
